@@ -1,0 +1,213 @@
+#include "mesh/gmsh_fill.hpp"
+
+#include <gmsh.h>
+
+#include <algorithm>
+#include <clocale>
+#include <cstdlib>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+namespace weldcrack::mesh {
+namespace {
+
+constexpr int surface = 1;
+constexpr int frontal_delaunay = 6;
+constexpr int plain_delaunay = 5;
+
+void start_gmsh() {
+  // Initialising Gmsh rewrites the locale and PATH, which belong to our caller.
+  const std::string locale = std::setlocale(LC_ALL, nullptr);
+  const char* const path = std::getenv("PATH");
+  const std::string saved_path = path == nullptr ? "" : path;
+  gmsh::initialize(0, nullptr, false);
+  std::setlocale(LC_ALL, locale.c_str());
+  if (path != nullptr) setenv("PATH", saved_path.c_str(), 1);
+
+  for (const char* off : {"General.Terminal", "General.Verbosity", "Geometry.AutoCoherence",
+                          "Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints",
+                          "Mesh.Smoothing", "Mesh.Renumber"}) {
+    gmsh::option::setNumber(off, 0);
+  }
+  gmsh::option::setNumber("General.NumThreads", 1);
+  gmsh::option::setNumber("Mesh.MeshOnlyEmpty", 1);
+  // Any other setting throws from inside an OpenMP region, which ends the process.
+  gmsh::option::setNumber("General.AbortOnError", 1);
+  gmsh::option::setNumber("Geometry.Tolerance", 1e-14);
+}
+
+struct ScopedModel {
+  ScopedModel() { gmsh::model::add("weldcrack"); }
+  ~ScopedModel() { gmsh::model::remove(); }
+  ScopedModel(const ScopedModel&) = delete;
+  ScopedModel& operator=(const ScopedModel&) = delete;
+};
+
+/// Hands over edges as one ready-meshed curve, which is much faster than a line for each.
+/// Gmsh's node tags are our vertex numbers plus one.
+int add_curve(const std::vector<Edge>& edges, const std::vector<Point>& vertices,
+              std::vector<bool>& known) {
+  const int curve = gmsh::model::addDiscreteEntity(1);
+  std::vector<size_t> tags;
+  std::vector<double> coordinates;
+  std::vector<size_t> ends;
+  for (const Edge& edge : edges) {
+    for (const int vertex : edge) {
+      ends.push_back(vertex + 1);
+      if (known[vertex]) continue;
+      known[vertex] = true;
+      tags.push_back(vertex + 1);
+      coordinates.insert(coordinates.end(), {vertices[vertex].x, vertices[vertex].y, 0});
+    }
+  }
+  if (!tags.empty()) gmsh::model::mesh::addNodes(1, curve, tags, coordinates);
+  gmsh::model::mesh::addElementsByType(curve, 1, {}, ends);
+  return curve;
+}
+
+/// Hands over the outer loop as straight lines, ready-meshed too. Given only discrete curves, Gmsh
+/// spends a fifth of its time failing to tell the surface's inside from its outside.
+int add_outer_loop(const std::vector<Edge>& loop, const std::vector<Point>& vertices,
+                   std::vector<std::vector<int>>& runs) {
+  for (const auto& [a, b] : loop) {
+    const bool turns = runs.empty() || std::abs(cross(unit(vertices[a] - vertices[runs.back()[0]]),
+                                                      unit(vertices[b] - vertices[a]))) > 1e-6;
+    if (turns) {
+      runs.push_back({a});
+      gmsh::model::geo::addPoint(vertices[a].x, vertices[a].y, 0, 0, a + 1);
+    }
+    runs.back().push_back(b);
+  }
+  std::vector<int> lines;
+  lines.reserve(runs.size());
+  for (const auto& run : runs) {
+    lines.push_back(gmsh::model::geo::addLine(run.front() + 1, run.back() + 1, run.front() + 1));
+  }
+  return gmsh::model::geo::addCurveLoop(lines);
+}
+
+void mesh_lines(const std::vector<std::vector<int>>& runs, const std::vector<Point>& vertices) {
+  for (const auto& run : runs) {
+    const Point corner = vertices[run[0]];
+    gmsh::model::mesh::addNodes(0, run[0] + 1, {static_cast<size_t>(run[0]) + 1},
+                                {corner.x, corner.y, 0});
+  }
+  for (const auto& run : runs) {
+    const Point start = vertices[run[0]];
+    std::vector<size_t> tags;
+    std::vector<size_t> ends;
+    std::vector<double> coordinates;
+    std::vector<double> shares;
+    for (size_t i = 1; i < run.size(); ++i) {
+      for (const int vertex : {run[i - 1], run[i]}) ends.push_back(vertex + 1);
+      if (i + 1 == run.size()) break;
+      const Point p = vertices[run[i]];
+      tags.push_back(run[i] + 1);
+      coordinates.insert(coordinates.end(), {p.x, p.y, 0});
+      shares.push_back(norm(p - start) / norm(vertices[run.back()] - start));
+    }
+    if (!tags.empty()) gmsh::model::mesh::addNodes(1, run[0] + 1, tags, coordinates, shares);
+    gmsh::model::mesh::addElementsByType(run[0] + 1, 1, {}, ends);
+  }
+}
+
+void describe(const Region& region, const SizeField& size, const std::vector<Point>& vertices) {
+  std::vector<std::vector<int>> runs;
+  std::vector<int> loops{add_outer_loop(region.loops[0], vertices, runs)};
+  gmsh::model::geo::synchronize();
+  mesh_lines(runs, vertices);
+  std::vector<bool> known(vertices.size());
+  for (const Edge& edge : region.loops[0]) known[edge[0]] = true;
+  for (size_t hole = 1; hole < region.loops.size(); ++hole) {
+    loops.push_back(
+        gmsh::model::geo::addCurveLoop({add_curve(region.loops[hole], vertices, known)}));
+  }
+  const int embedded = region.embedded.empty() ? 0 : add_curve(region.embedded, vertices, known);
+  gmsh::model::geo::addPlaneSurface(loops, surface);
+  gmsh::model::geo::synchronize();
+  if (embedded != 0) gmsh::model::mesh::embed(1, {embedded}, 2, surface);
+  // Gmsh 4.9 added a last argument.
+  gmsh::model::mesh::setSizeCallback(
+      [&size](int, int, double x, double y, auto...) { return size({x, y}); });
+}
+
+double loop_area(const std::vector<Edge>& loop, const std::vector<Point>& vertices) {
+  double twice = 0;
+  for (const auto& [a, b] : loop) twice += cross(vertices[a], vertices[b]);
+  return std::abs(twice) / 2;
+}
+
+/// Takes over Gmsh's triangles if they tile the region. A failed run can still hold some.
+bool collect(const Region& region, Triangulation& target) {
+  std::vector<size_t> tags;
+  std::vector<double> coordinates;
+  std::vector<double> unused;
+  gmsh::model::mesh::getNodes(tags, coordinates, unused, 2, surface, false, false);
+  std::vector<Point> vertices = target.vertices;
+  std::vector<int> vertex_of(tags.empty() ? 0 : std::ranges::max(tags) + 1, -1);
+  for (size_t i = 0; i < tags.size(); ++i) {
+    vertex_of[tags[i]] = static_cast<int>(vertices.size());
+    vertices.push_back({coordinates[3 * i], coordinates[3 * i + 1]});
+  }
+
+  std::vector<size_t> element_tags;
+  std::vector<size_t> corners;
+  gmsh::model::mesh::getElementsByType(2, element_tags, corners, surface);
+  std::vector<Triangle> triangles(element_tags.size());
+  double area = 0;
+  for (size_t t = 0; t < triangles.size(); ++t) {
+    Triangle& triangle = triangles[t];
+    for (int k = 0; k < 3; ++k) {
+      const size_t tag = corners[3 * t + k];
+      const bool inner = tag < vertex_of.size() && vertex_of[tag] >= 0;
+      if (!inner && tag > target.vertices.size()) return false;
+      triangle[k] = inner ? vertex_of[tag] : static_cast<int>(tag) - 1;
+    }
+    const Point a = vertices[triangle[1]] - vertices[triangle[0]];
+    const Point b = vertices[triangle[2]] - vertices[triangle[0]];
+    if (std::abs(cross(a, b)) < 1e-7 * (dot(a, a) + dot(b, b))) return false;
+    if (cross(a, b) < 0) std::swap(triangle[1], triangle[2]);
+    area += std::abs(cross(a, b)) / 2;
+  }
+  double expected = 2 * loop_area(region.loops[0], vertices);
+  for (const auto& loop : region.loops) expected -= loop_area(loop, vertices);
+  if (std::abs(area - expected) > 1e-9 * expected) return false;
+
+  target.vertices = std::move(vertices);
+  target.triangles.insert(target.triangles.end(), triangles.begin(), triangles.end());
+  return true;
+}
+
+bool attempt(const Region& region, const SizeField& size, Triangulation& target, int algorithm,
+             double jitter) {
+  const ScopedModel model;
+  gmsh::option::setNumber("Mesh.Algorithm", algorithm);
+  gmsh::option::setNumber("Mesh.RandomFactor", jitter);
+  describe(region, size, target.vertices);
+  gmsh::model::mesh::generate(2);
+  return collect(region, target);
+}
+
+}  // namespace
+
+void fill_region(const Region& region, const SizeField& size, Triangulation& target) {
+  static std::mutex turn;
+  const std::scoped_lock lock(turn);
+  static std::once_flag started;
+  std::string error;
+  try {
+    std::call_once(started, start_gmsh);
+    // The first triangulation jitters the vertices by this share of the model's size, which must
+    // stay below the shortest edge.
+    if (attempt(region, size, target, frontal_delaunay, 1e-12)) return;
+    if (attempt(region, size, target, frontal_delaunay, 1e-10)) return;
+    if (attempt(region, size, target, plain_delaunay, 1e-14)) return;
+    gmsh::logger::getLastError(error);
+  } catch (const std::string& thrown) {
+    error = thrown;
+  }
+  throw std::runtime_error("Gmsh could not mesh this joint. " + error);
+}
+
+}  // namespace weldcrack::mesh

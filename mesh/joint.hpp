@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "input_error.hpp"
+
+namespace weldcrack::mesh {
+
+enum class JointType { cruciform_lc, cruciform_nlc, stiffener, cover_plate, plate };
+enum class CrackType { toe, root, edge, double_edge, centre };
+enum class BackFace { free, held };
+enum class ToeCracks { all, one };
+
+/// A joint's dimensions, in any one unit of length. x runs along the main plate, y through it.
+///
+///     |    |               Tp  thickness
+///  Hc |    |\  H           Tc  attachment_thickness
+///     |    | \             Hc  attachment_length, from the plate's surface
+///     |- - +--\________    W   leg_main
+///     |    : W  toe        H   leg_attachment
+///     +----#-----------
+///        Tc/2
+///
+/// A cover plate lies flat: its attachment_length is its whole length along x, and its
+/// attachment_thickness its height. A plain plate needs only a thickness.
+struct Joint {
+  JointType type = JointType::cruciform_nlc;
+  CrackType crack = CrackType::toe;
+  double thickness = 0;
+  double attachment_thickness = 0;
+  double attachment_length = 0;
+  double leg_main = 0;
+  double leg_attachment = 0;
+  /// The fused share of the abutting face. Below 0 the gap runs on into the weld.
+  double penetration_percent = 0;
+  /// Degrees from the plate's normal, positive under the weld. Unset: 13 in a cruciform, else 0.
+  std::optional<double> crack_angle = {};
+  double toe_radius = 0;
+  /// `held` fixes u_y along the far face, as a web does under a flange.
+  BackFace back_face = BackFace::free;
+  /// `one` models the whole cruciform joint with a single toe crack.
+  ToeCracks toe_cracks = ToeCracks::all;
+};
+
+/// Throws InputError unless the joint can be built.
+void validate(const Joint& joint);
+
+/// Frank's w′: the length of the crack's path through the section that it severs.
+double reference_length(const Joint& joint);
+
+/// The crack angle in force, in degrees.
+double crack_angle(const Joint& joint);
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,161 @@
+#include "mesh/joint_meshes.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "mesh/mesh_plan.hpp"
+#include "mesh/require.hpp"
+
+namespace weldcrack::mesh {
+namespace {
+
+/// The distance from a point to the nearest other feature.
+double clearance(const Outline& outline, Point p) {
+  double nearest = std::numeric_limits<double>::infinity();
+  for (const auto* curves : {&outline.boundary, &outline.gaps}) {
+    for (const Curve& curve : *curves) {
+      const double distance = curve.distance(p);
+      nearest = std::min(nearest, distance < 1e-12 ? curve.length() : distance);
+    }
+  }
+  return nearest;
+}
+
+/// Sizes for everything but the crack, which is `crack_length` long.
+SizeField body_size(const Outline& outline, const BodyDensity& density, double crack_length) {
+  SizeField size(40 * density.growth);
+  const Curve crack{outline.mouth, outline.on_path(crack_length)};
+  const auto add_corner = [&](Point p, double share) {
+    double room = clearance(outline, p);
+    if (crack_length > 0) room = std::min(room, crack.distance(p));
+    size.add(p, share * room, density.growth);
+  };
+  for (const Point corner : sharp_corners(outline)) add_corner(corner, density.corner);
+  for (const Curve& curve : outline.boundary) {
+    if (curve.centre) {
+      size.add(curve, 2 * density.corner * norm(curve.from - *curve.centre), density.growth);
+    }
+  }
+  for (const Curve& gap : outline.gaps) {
+    add_corner(gap.to, density.corner / 4);
+    // A thin plate beside a long gap bends, which slender elements follow badly.
+    size.add(gap, 6 * density.growth * clearance(outline, gap.at(0.5)), density.growth);
+    if (!outline.mirrors_x) add_corner(gap.from, density.corner / 4);
+  }
+  // The plate needs elements no longer than it is thick, however long it is.
+  const double end = outline.boundary[0].from.x;
+  const double y = outline.plate_top / 2;
+  size.add({{outline.mirrors_x ? 0 : -end, y}, {end, y}}, 1.5 * density.growth, density.growth);
+  return size;
+}
+
+}  // namespace
+
+SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
+                   const SeamDensity& density, bool quadratic) {
+  const int spare = density.rows + density.margin;
+  const std::vector<double> stations =
+      graded_stations(outline, density.spacing, shortest, longest, spare, spare);
+  // The seam's block of the factor is dense, so its size must be bounded.
+  constexpr size_t most_elements = 1000;
+  if (stations.size() > 2 * most_elements) {
+    throw InputError(
+        fmt::format("method = compliance: the crack runs so close along a face that its seam needs "
+                    "{} elements, "
+                    "and the limit is {}; use method = interaction, or check attachment-thickness",
+                    stations.size() / 2, most_elements));
+  }
+  MeshPlan plan{body_size(outline, density.body, stations.back()), quadratic, {stations.front()}};
+  const SeamBand& band =
+      plan.band.emplace(make_seam_band(outline.mouth, outline.direction, stations, density.rows));
+  plan.band_tail = density.rows;
+  for (const auto& [a, b] : band.rim) {
+    const Curve edge{band.vertices[a], band.vertices[b]};
+    // A short crack disturbs only a small neighbourhood, so the mesh may coarsen faster there.
+    const double depth = norm(edge.from - outline.mouth) / outline.w_prime;
+    plan.size.add(edge.at(0.5), edge.length(),
+                  density.body.growth * std::lerp(1.4, 0.9, std::min(1.0, depth / 0.1)));
+  }
+  Mesh mesh = build_mesh(outline, plan);
+  const int elements =
+      static_cast<int>(mesh.path.size()) / mesh.edge_stride() - (quadratic ? 0 : 1);
+  const int regular = band.seam_vertices - 1 - 2 * density.rows;
+  return {std::move(mesh), elements - regular};
+}
+
+Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic) {
+  constexpr double growth = 0.2;
+  const double step = (stations[1] - stations[0]) / 4;
+  MeshPlan plan{body_size(outline, {growth, 0.06}, stations.back()), quadratic, stations};
+  plan.size.add({outline.mouth, outline.on_path(stations.back() + 2 * step)}, step, growth);
+  return build_mesh(outline, plan);
+}
+
+double tip_clearance(const Outline& outline, double length) {
+  return clearance(outline, outline.on_path(length));
+}
+
+Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density, bool show_parts) {
+  MeshPlan plan{body_size(outline, density.body, length), true, {length}};
+  plan.singular_tip = true;
+  const Point tip = outline.on_path(length);
+  const double room = tip_clearance(outline, length);
+  plan.size.add(tip, density.tip * room, density.growth);
+  if (show_parts) {
+    // A fusion line that ends or passes within the tip's own elements would leave slivers there.
+    for (Curve line : outline.fusion_lines) {
+      for (Point* end : {&line.from, &line.to}) {
+        if (norm(*end - tip) < density.tip * room / 2) *end = tip;
+      }
+      const double miss = line.distance(tip);
+      if (miss < 1e-12 || miss > density.tip * room / 4) plan.guides.push_back(line);
+    }
+  }
+  return build_mesh(outline, plan);
+}
+
+Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, double spacing,
+                 bool show_parts) {
+  const double growth = 3 * spacing;
+  MeshPlan plan{body_size(outline, {growth, spacing / 2}, 0), true, {deepest}};
+  plan.open = false;
+  if (show_parts) plan.guides = outline.fusion_lines;
+  const std::vector<Curve> arcs = toe_arcs(outline);
+  for (const Curve& arc : arcs) {
+    const double radius = norm(arc.from - arc.centre.value_or(arc.to));
+    plan.size.add(arc, spacing / 3 * std::min(radius, arcs[0].length() + arcs[1].length()),
+                  2 * spacing);
+    shallowest = std::min(radius / 3, deepest / 2);
+  }
+  // F_g integrates the singular stress, so the mesh runs on well inside the shallowest depth.
+  if (arcs.empty()) plan.size.add(outline.mouth, 2e-3 * shallowest, 0.5);
+  const int steps = static_cast<int>(std::log(deepest / shallowest) / spacing) + 1;
+  for (int i = 0; i < steps; ++i) {
+    const double s = shallowest * std::exp(i * spacing);
+    plan.size.add(outline.on_path(s), spacing * std::min(s, 0.4), growth);
+  }
+  plan.size.add({outline.toe + Point{0.3, 0}, outline.toe + Point{1.1, 0}}, 0.7 * spacing, growth);
+  return build_mesh(outline, plan);
+}
+
+Mesh notch_mesh(const Outline& outline) {
+  constexpr double growth = 0.6;
+  MeshPlan plan{body_size(outline, {growth, 0.2}, 0)};
+  const std::vector<Curve> arcs = toe_arcs(outline);
+  const double length = arcs.at(0).length() + arcs.at(1).length();
+  for (const Curve& arc : arcs) plan.size.add(arc, length / 14, growth);
+  return build_mesh(outline, plan);
+}
+
+Mesh toe_element_mesh(const Outline& outline, double side) {
+  constexpr double growth = 0.3;
+  MeshPlan plan{SizeField(2), false};
+  const Point along = outline.toe + Point{side, 0};
+  const Point below = outline.toe - Point{0, side};
+  plan.guides = {{outline.toe, below}, {below, along}};
+  plan.size.add({{0, outline.plate_top}, along}, 1.2 * side, growth);
+  plan.size.add({outline.toe, outline.boundary[0].to}, 4 * side, growth);
+  return build_mesh(outline, plan);
+}
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "mesh/mesh.hpp"
+#include "mesh/outline.hpp"
+
+/// The meshes that the methods need. Lengths are those of the outline: shares of the thickness.
+namespace weldcrack::mesh {
+
+/// How finely the body is meshed away from the crack.
+struct BodyDensity {
+  double growth;  ///< Gain in edge length per unit distance from a refined place.
+  double corner;  ///< Edge length at a sharp corner or a gap's tip, over its clearance.
+};
+
+struct SeamDensity {
+  double spacing;  ///< Edge length on the seam over the distance to the nearest boundary.
+  int rows;        ///< Regular rows on each side of the seam.
+  int margin;      ///< Usable tips beyond each end of the range, for the derivative.
+  BodyDensity body;
+};
+
+struct SeamMesh {
+  Mesh mesh;
+  /// Tips from this element of the seam on lie within regular rows.
+  int first_regular_element;
+};
+
+/// One mesh for all crack lengths from `shortest` to `longest`.
+SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
+                   const SeamDensity& density, bool quadratic);
+
+/// Frank's kind of mesh: about 1,500 corner nodes, with a vertex at each of the rising `stations`.
+Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic);
+
+struct TipDensity {
+  double tip;     ///< Edge length at the tip, over its clearance.
+  double growth;  ///< Gain in edge length per unit distance from the tip.
+  BodyDensity body;
+};
+
+/// One crack with quarter-point elements at its tip. With `show_parts`, no element straddles
+/// a fusion line.
+Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density,
+              bool show_parts = false);
+
+/// The distance from the tip of a crack to the nearest boundary or gap.
+double tip_clearance(const Outline& outline, double length);
+
+/// The uncracked joint, resolving stress on the path between two depths and on the surface.
+/// `spacing` is the edge length over the distance from the toe.
+Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, double spacing,
+                 bool show_parts = false);
+
+/// The uncracked joint, resolving only the stress on a rounded toe.
+Mesh notch_mesh(const Outline& outline);
+
+/// The uncracked joint in CSTs of edge `side`. One of them is right-angled at the toe, with a
+/// side along the plate's surface and one straight down.
+Mesh toe_element_mesh(const Outline& outline, double side);
+
+}  // namespace weldcrack::mesh

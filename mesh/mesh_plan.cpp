@@ -1,0 +1,175 @@
+#include "mesh/mesh_plan.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "mesh/gmsh_fill.hpp"
+
+namespace weldcrack::mesh {
+namespace {
+
+constexpr double same_place = 1e-11;
+
+/// Divides curves into edges, so that curves which touch or cross share a vertex there.
+class Wireframe {
+ public:
+  Wireframe(const SizeField& size, std::vector<Point>& vertices)
+      : size_(size), vertices_(vertices) {}
+
+  /// Every junction must be known before the first curve is divided.
+  int junction(Point p) {
+    for (const int vertex : junctions_) {
+      if (norm(vertices_[vertex] - p) < same_place) return vertex;
+    }
+    junctions_.push_back(add(p));
+    return junctions_.back();
+  }
+
+  void adopt(int vertex) { junctions_.push_back(vertex); }
+
+  /// The vertices along a curve, ends included.
+  std::vector<int> divide(const Curve& curve, int least_pieces = 1) {
+    std::vector<int> stops{junction(curve.from), junction(curve.to)};
+    if (!curve.centre) {
+      stops.clear();
+      for (const int vertex : junctions_) {
+        if (curve.distance(vertices_[vertex]) < same_place) stops.push_back(vertex);
+      }
+      std::ranges::sort(stops, {}, [&](int v) { return norm(vertices_[v] - curve.from); });
+    }
+    std::vector<int> chain{stops[0]};
+    for (size_t i = 1; i < stops.size(); ++i) {
+      // A guide that runs along a curve drawn earlier is left out there.
+      if (drawn_.insert(std::minmax(stops[i - 1], stops[i])).second) {
+        const Curve piece{vertices_[stops[i - 1]], vertices_[stops[i]], curve.side, curve.centre};
+        for (const Point p : size_.divide(piece, least_pieces)) chain.push_back(add(p));
+      } else {
+        chain.push_back(-1);
+      }
+      chain.push_back(stops[i]);
+    }
+    return chain;
+  }
+
+ private:
+  int add(Point p) {
+    vertices_.push_back(p);
+    return static_cast<int>(vertices_.size()) - 1;
+  }
+
+  const SizeField& size_;
+  std::vector<Point>& vertices_;
+  std::vector<int> junctions_;
+  std::set<std::pair<int, int>> drawn_;
+};
+
+void append_edges(const std::vector<int>& chain, std::vector<Edge>& edges) {
+  for (size_t i = 1; i < chain.size(); ++i) {
+    if (chain[i - 1] >= 0 && chain[i] >= 0) edges.push_back({chain[i - 1], chain[i]});
+  }
+}
+
+void mark_junctions(const Outline& outline, const MeshPlan& plan, Wireframe& wires) {
+  for (const auto* curves : {&outline.boundary, &outline.gaps, &plan.guides}) {
+    for (const Curve& curve : *curves) {
+      wires.junction(curve.from);
+      wires.junction(curve.to);
+    }
+  }
+  for (const double stop : plan.stops) wires.junction(outline.on_path(stop));
+  for (const Curve& guide : plan.guides) {
+    const auto hit = ray_hit(outline.mouth, outline.direction, guide);
+    if (hit && !plan.stops.empty() && *hit < plan.stops.back()) {
+      wires.junction(outline.on_path(*hit));
+    }
+  }
+}
+
+/// Moves each of Gmsh's own vertices to the mean of its neighbours, unless that would squash a
+/// triangle. Gmsh's own smoother would add a tenth or more to the meshing time.
+void smooth(Triangulation& mesh, size_t first_free) {
+  std::vector<std::vector<Edge>> opposite(mesh.vertices.size() - first_free);
+  for (const Triangle& t : mesh.triangles) {
+    for (int k = 0; k < 3; ++k) {
+      if (std::cmp_less(t[k], first_free)) continue;
+      opposite[t[k] - first_free].push_back({t[(k + 1) % 3], t[(k + 2) % 3]});
+    }
+  }
+  const auto worst_shape = [&](const std::vector<Edge>& ring, Point p) {
+    double worst = 1;
+    for (const auto& [a, b] : ring) {
+      const Point u = mesh.vertices[a] - p;
+      const Point v = mesh.vertices[b] - p;
+      worst = std::min(worst, cross(u, v) / (dot(u, u) + dot(v, v) + dot(u - v, u - v)));
+    }
+    return worst;
+  };
+  for (int pass = 0; pass < 2; ++pass) {
+    for (size_t i = 0; i < opposite.size(); ++i) {
+      Point mean;
+      for (const Edge& edge : opposite[i]) {
+        mean = mean + (1.0 / static_cast<double>(opposite[i].size())) * mesh.vertices[edge[0]];
+      }
+      Point& vertex = mesh.vertices[first_free + i];
+      if (worst_shape(opposite[i], mean) > worst_shape(opposite[i], vertex)) vertex = mean;
+    }
+  }
+}
+
+bool on_boundary(const Outline& outline, Point p) {
+  return std::ranges::any_of(outline.boundary,
+                             [&](const Curve& curve) { return curve.distance(p) < same_place; });
+}
+
+}  // namespace
+
+Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
+  Triangulation mesh;
+  Region region{{{}}, {}};
+  Wireframe wires(plan.size, mesh.vertices);
+  if (plan.band) {
+    mesh.vertices = plan.band->vertices;
+    mesh.triangles = plan.band->triangles;
+    region.loops.push_back(plan.band->rim);
+    wires.adopt(0);
+  }
+  mark_junctions(outline, plan, wires);
+
+  for (const Curve& curve : outline.boundary) {
+    std::vector<Edge>& loop = region.loops[0];
+    append_edges(wires.divide(curve), loop);
+    for (size_t i = mesh.rim.size(); i < loop.size(); ++i) {
+      mesh.rim.push_back({loop[i], curve.side, curve.centre});
+    }
+  }
+  for (const Curve& gap : outline.gaps) {
+    append_edges(wires.divide(gap, 2), mesh.slits);
+    for (const Point end : {gap.from, gap.to}) {
+      if (!on_boundary(outline, end)) mesh.singular_tips.push_back(wires.junction(end));
+    }
+  }
+  region.embedded = mesh.slits;
+  // Quarter points also suit a corner's weaker singularity: r^0.67 becomes ξ^1.35.
+  for (const Point corner : sharp_corners(outline)) {
+    mesh.singular_tips.push_back(wires.junction(corner));
+  }
+
+  if (!plan.stops.empty()) {
+    mesh.path = wires.divide({outline.mouth, outline.on_path(plan.stops.back())});
+    append_edges(mesh.path, region.embedded);
+    if (plan.band) {
+      for (int i = 1; i < plan.band->seam_vertices - plan.band_tail; ++i) mesh.path.push_back(i);
+    }
+    if (plan.open) append_edges(mesh.path, mesh.slits);
+    if (plan.singular_tip) mesh.singular_tips.push_back(mesh.path.back());
+  }
+  for (const Curve& guide : plan.guides) append_edges(wires.divide(guide), region.embedded);
+
+  const size_t first_free = mesh.vertices.size();
+  fill_region(region, plan.size, mesh);
+  smooth(mesh, first_free);
+  return make_elements(mesh, plan.quadratic);
+}
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "mesh/outline.hpp"
+#include "mesh/seam_band.hpp"
+#include "mesh/size_field.hpp"
+
+namespace weldcrack::mesh {
+
+/// What one mesh of an outline must hold.
+struct MeshPlan {
+  SizeField size;
+  bool quadratic = true;
+  /// Rising distances along the crack's path that must be vertices. The path ends at the last.
+  std::vector<double> stops = {};
+  bool open = true;
+  bool singular_tip = false;
+  /// Carries the path on from the last stop, open up to `band_tail` elements before its end.
+  std::optional<SeamBand> band = {};
+  int band_tail = 0;
+  /// Further straight lines that no triangle may cross.
+  std::vector<Curve> guides = {};
+};
+
+Mesh build_mesh(const Outline& outline, const MeshPlan& plan);
+
+}  // namespace weldcrack::mesh

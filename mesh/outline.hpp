@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "mesh/geometry.hpp"
+#include "mesh/joint.hpp"
+
+namespace weldcrack::mesh {
+
+enum class Part { plate, weld, attachment };
+
+/// The modelled piece of a joint at unit thickness, and the straight path of its crack.
+struct Outline {
+  std::vector<Curve> boundary;      ///< Anticlockwise.
+  std::vector<Curve> gaps;          ///< Unfused faces: slits without contact.
+  std::vector<Curve> fusion_lines;  ///< Where the parts meet; they matter only for pictures.
+
+  Point mouth;           ///< Where the crack starts, always a vertex of the boundary.
+  Point direction;       ///< Unit vector of growth.
+  double w_prime = 0;    ///< Frank's w′.
+  Point toe;             ///< Where the weld face, extended, meets the plate.
+  double plate_top = 0;  ///< y of the cracked face; the plate reaches down to plate_top − 1.
+
+  /// Which planes mirror the model to the whole joint: x = 0 and y = 0.
+  bool mirrors_x = false;
+  bool mirrors_y = false;
+
+  double attachment_half_width = 0;
+  bool attachment_runs_through = false;
+
+  [[nodiscard]] Point on_path(double distance) const { return mouth + distance * direction; }
+  [[nodiscard]] int copies() const { return (mirrors_x ? 2 : 1) * (mirrors_y ? 2 : 1); }
+  [[nodiscard]] Part part_at(Point p) const;
+};
+
+/// On a rounded toe the crack starts at the share `mouth_share` of the arc, counted from the plate.
+Outline make_outline(const Joint& joint, double mouth_share = 0.5);
+
+/// The plain plate under the joint's own supports and with its crack: the reference for M_k.
+Outline make_bare_outline(const Joint& joint);
+
+/// The length of the crack's path up to the first boundary or gap.
+double path_reach(const Outline& outline);
+
+/// Throws InputError if a crack of this a/w′ would cross a gap or leave the body.
+void require_crack_fits(const Outline& outline, double a_over_w);
+
+/// The largest a/w′ that require_crack_fits accepts.
+double longest_crack(const Outline& outline);
+
+/// The sharp re-entrant corners, where stress is singular, other than the mouth.
+std::vector<Point> sharp_corners(const Outline& outline);
+
+/// The arcs of the rounded toe at the mouth, from the plate to the weld face; none if it is sharp.
+std::vector<Curve> toe_arcs(const Outline& outline);
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,102 @@
+#include "mesh/seam_band.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace weldcrack::mesh {
+namespace {
+
+/// The distance to the nearest boundary or gap, blended so that it has no kinks.
+double local_scale(const Outline& outline, double distance) {
+  const Point p = outline.on_path(distance);
+  double sum = 0;
+  for (const auto* curves : {&outline.boundary, &outline.gaps}) {
+    for (const Curve& curve : *curves) {
+      const double d = curve.distance(p);
+      sum += 1 / (d * d * d);
+    }
+  }
+  return 1 / std::cbrt(sum);
+}
+
+}  // namespace
+
+SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
+                        int rows) {
+  const int last = static_cast<int>(stations.size()) - 1;
+  // The lattice is mapped conformally, to second order, so its triangles keep their shape.
+  const auto place = [&](int i, int row) {
+    Point p = mouth + stations[i] * direction;
+    if (row == 0) return p;
+    const double rise = row * std::numbers::sqrt3 / 2;
+    const double slope = stations[i + 1] - stations[i - 1];
+    const double bend = 4 * (stations[i + 1] - 2 * stations[i] + stations[i - 1]);
+    return p + (rise * slope) * left_of(direction) - (rise * rise * bend / 2) * direction;
+  };
+
+  SeamBand band;
+  std::vector<std::vector<int>> numbers(2 * rows + 1);
+  const auto add_row = [&](int row) {
+    for (int i = std::abs(row); i <= last - std::abs(row); i += 2) {
+      numbers[row + rows].push_back(static_cast<int>(band.vertices.size()));
+      band.vertices.push_back(place(i, row));
+    }
+  };
+  add_row(0);
+  band.seam_vertices = static_cast<int>(band.vertices.size());
+  for (const int sense : {1, -1}) {
+    const auto add = [&](int a, int b, int c) {
+      band.triangles.push_back(sense > 0 ? Triangle{a, b, c} : Triangle{a, c, b});
+    };
+    for (int k = 1; k <= rows; ++k) {
+      add_row(sense * k);
+      const std::vector<int>& inner = numbers[sense * (k - 1) + rows];
+      const std::vector<int>& outer = numbers[sense * k + rows];
+      for (size_t i = 0; i < outer.size(); ++i) {
+        add(inner[i], inner[i + 1], outer[i]);
+        if (i > 0) add(outer[i - 1], inner[i], outer[i]);
+      }
+    }
+  }
+
+  std::vector<int> loop = numbers.front();
+  for (int row = 1; row < 2 * rows; ++row) loop.push_back(numbers[row].back());
+  loop.insert(loop.end(), numbers.back().rbegin(), numbers.back().rend());
+  for (int row = 2 * rows - 1; row > 0; --row) loop.push_back(numbers[row].front());
+  for (size_t i = 0; i < loop.size(); ++i) {
+    band.rim.push_back({loop[i], loop[(i + 1) % loop.size()]});
+  }
+  return band;
+}
+
+std::vector<double> graded_stations(const Outline& outline, double spacing, double first,
+                                    double last, int before, int after) {
+  const auto advance = [&](double s, double elements) {
+    const double step = elements * spacing;
+    return s + step * local_scale(outline, s + step / 2 * local_scale(outline, s));
+  };
+  double start = first;
+  for (int i = 0; i < 2 * before; ++i) start = advance(start, -0.5);
+  std::vector<double> stations{start};
+  while (stations.back() < last || stations.size() % 2 == 0) {
+    stations.push_back(advance(stations.back(), 0.5));
+  }
+  for (int i = 0; i < 2 * after; ++i) stations.push_back(advance(stations.back(), 0.5));
+  return stations;
+}
+
+Mesh lattice_patch(int rings, double growth, bool quadratic) {
+  std::vector<double> stations;
+  for (int i = -2 * rings; i <= 2 * rings; ++i) {
+    stations.push_back(growth == 0 ? i / 2.0 : std::expm1(growth * i / 2) / growth);
+  }
+  SeamBand band = make_seam_band({0, 0}, {1, 0}, stations, rings);
+  Triangulation patch;
+  patch.vertices = std::move(band.vertices);
+  patch.triangles = std::move(band.triangles);
+  for (const Edge& edge : band.rim) patch.rim.push_back({edge, Side::loaded, {}});
+  for (int i = 0; i < rings; ++i) patch.slits.push_back({i, i + 1});
+  return make_elements(patch, quadratic);
+}
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "mesh/outline.hpp"
+#include "mesh/triangulation.hpp"
+
+namespace weldcrack::mesh {
+
+/// Rows of near-equilateral triangles on both sides of the seam. Every tip then sees the same
+/// neighbourhood, so its error is smooth along the crack and can be taken out.
+///
+///        *---*---*---*
+///       / \ / \ / \ / \      .
+///      *===*===*===*===*     the seam
+///       \ / \ / \ / \ /
+///        *---*---*---*
+struct SeamBand {
+  std::vector<Point> vertices;  ///< The seam's come first, in order.
+  std::vector<Triangle> triangles;
+  std::vector<Edge> rim;  ///< Anticlockwise.
+  int seam_vertices = 0;
+};
+
+/// `stations` holds the distances along the seam at every half element.
+SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
+                        int rows);
+
+/// Half-element stations spaced by `spacing` times the distance to the nearest boundary or gap,
+/// from `before` elements ahead of `first` to `after` elements past `last`.
+std::vector<double> graded_stations(const Outline& outline, double spacing, double first,
+                                    double last, int before, int after);
+
+/// A hexagon of `rings` rings of the band's lattice, slit from its rim to the origin along −x.
+/// The edge length is 1 at the origin and changes by `growth` per unit length along x.
+Mesh lattice_patch(int rings, double growth, bool quadratic);
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "mesh/geometry.hpp"
+
+namespace weldcrack::mesh {
+
+/// The wanted edge length: the least that any source allows, each growing with distance.
+class SizeField {
+ public:
+  explicit SizeField(double largest) : largest_(largest) {}
+
+  void add(Point at, double size, double growth) { points_.push_back({at, size, growth}); }
+  void add(const Curve& along, double size, double growth) {
+    curves_.push_back({along, size, growth});
+  }
+
+  [[nodiscard]] double operator()(Point p) const;
+
+  /// The points that divide a curve into edges of the wanted length, without its ends.
+  [[nodiscard]] std::vector<Point> divide(const Curve& curve, int least_pieces = 1) const;
+
+ private:
+  template <class Place>
+  struct Source {
+    Place place;
+    double size;
+    double growth;
+  };
+
+  double largest_;
+  std::vector<Source<Point>> points_;
+  std::vector<Source<Curve>> curves_;
+};
+
+}  // namespace weldcrack::mesh
