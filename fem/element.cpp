@@ -1,0 +1,107 @@
+#include "fem/element.hpp"
+
+#include <stdexcept>
+
+namespace weldcrack::fem {
+namespace {
+
+bool is_straight(const mesh::Mesh& mesh, const mesh::Element& element) {
+  for (int k = 0; k < 3 && mesh.quadratic; ++k) {
+    const Point a = mesh.nodes[element[k]];
+    const Point b = mesh.nodes[element[(k + 1) % 3]];
+    const Point offset = mesh.nodes[element[3 + k]] - 0.5 * (a + b);
+    if (dot(offset, offset) > 1e-10 * dot(b - a, b - a)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::span<const QuadraturePoint> three_point_rule() {
+  constexpr double sixth = 1.0 / 6;
+  static constexpr std::array<QuadraturePoint, 3> rule{
+      {{sixth, sixth, sixth}, {4 * sixth, sixth, sixth}, {sixth, 4 * sixth, sixth}}};
+  return rule;
+}
+
+std::span<const QuadraturePoint> seven_point_rule() {
+  static const std::vector<QuadraturePoint> rule = [] {
+    std::vector<QuadraturePoint> points{{1.0 / 3, 1.0 / 3, 9.0 / 80}};
+    for (const double root : {-std::sqrt(15.0), std::sqrt(15.0)}) {
+      const double a = (6 + root) / 21;
+      const double w = (155 + root) / 2400;
+      points.insert(points.end(), {{a, a, w}, {1 - 2 * a, a, w}, {a, 1 - 2 * a, w}});
+    }
+    return points;
+  }();
+  return rule;
+}
+
+Shape shape_at(const mesh::Mesh& mesh, const mesh::Element& element, const QuadraturePoint& point) {
+  const double r = point.xi;
+  const double s = point.eta;
+  const double t = 1 - r - s;
+  Shape shape{mesh.nodes_per_element(), {t, r, s}, {{{-1, -1}, {1, 0}, {0, 1}}}, {}, 0};
+  if (mesh.quadratic) {
+    shape.value = {t * (2 * t - 1), r * (2 * r - 1), s * (2 * s - 1),
+                   4 * t * r,       4 * r * s,       4 * s * t};
+    shape.slope = {{{1 - 4 * t, 1 - 4 * t},
+                    {4 * r - 1, 0},
+                    {0, 4 * s - 1},
+                    {4 * (t - r), -4 * r},
+                    {4 * s, 4 * r},
+                    {-4 * s, 4 * (t - s)}}};
+  }
+  // Offsets from one corner keep the digits of a tiny element far from the origin.
+  const Point origin = mesh.nodes[element[0]];
+  Point by_r;
+  Point by_s;
+  shape.position = origin;
+  for (int i = 1; i < shape.count; ++i) {
+    const Point offset = mesh.nodes[element[i]] - origin;
+    by_r = by_r + shape.slope[i].x * offset;
+    by_s = by_s + shape.slope[i].y * offset;
+    shape.position = shape.position + shape.value[i] * offset;
+  }
+  const double jacobian = cross(by_r, by_s);
+  shape.area = jacobian * point.weight;
+  for (int i = 0; i < shape.count; ++i) {
+    const Point local = (1 / jacobian) * shape.slope[i];
+    shape.slope[i] = {by_s.y * local.x - by_r.y * local.y, by_r.x * local.y - by_s.x * local.x};
+  }
+  return shape;
+}
+
+Gradient gradient_of(const NodalField& field, const mesh::Element& element, const Shape& shape) {
+  Gradient gradient;
+  for (int i = 1; i < shape.count; ++i) {
+    const Point relative = field[element[i]] - field[element[0]];
+    gradient.by_x = gradient.by_x + shape.slope[i].x * relative;
+    gradient.by_y = gradient.by_y + shape.slope[i].y * relative;
+  }
+  return gradient;
+}
+
+ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,
+                                const Material& material) {
+  ElementMatrix k{};
+  const double mu = material.shear_modulus();
+  const double lambda = material.lame();
+  for (const auto& point : is_straight(mesh, element) ? three_point_rule() : seven_point_rule()) {
+    const Shape shape = shape_at(mesh, element, point);
+    if (!(shape.area > 0)) throw std::runtime_error("the mesh holds an inverted element");
+    for (int i = 0; i < shape.count; ++i) {
+      const Point a = shape.area * shape.slope[i];
+      for (int j = 0; j < shape.count; ++j) {
+        const Point b = shape.slope[j];
+        k[2 * i][2 * j] += (lambda + 2 * mu) * a.x * b.x + mu * a.y * b.y;
+        k[2 * i][2 * j + 1] += lambda * a.x * b.y + mu * a.y * b.x;
+        k[2 * i + 1][2 * j] += lambda * a.y * b.x + mu * a.x * b.y;
+        k[2 * i + 1][2 * j + 1] += (lambda + 2 * mu) * a.y * b.y + mu * a.x * b.x;
+      }
+    }
+  }
+  return k;
+}
+
+}  // namespace weldcrack::fem

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "fem/tensor.hpp"
+#include "mesh/mesh.hpp"
+
+/// Isoparametric triangles of three or six nodes, of unit thickness.
+namespace weldcrack::fem {
+
+/// One vector for each node: displacements or forces.
+using NodalField = std::vector<Point>;
+
+struct QuadraturePoint {
+  double xi;
+  double eta;
+  double weight;  ///< The weights add up to the reference triangle's area, ½.
+};
+
+/// Exact to degree 2, so for the stiffness of a straight element. Point k is nearest corner k.
+std::span<const QuadraturePoint> three_point_rule();
+/// Radon's rule, exact to degree 5.
+std::span<const QuadraturePoint> seven_point_rule();
+
+/// The shape functions at one point of one element.
+struct Shape {
+  int count;
+  std::array<double, 6> value;
+  std::array<Point, 6> slope;
+  Point position;
+  double area;  ///< The quadrature weight times the Jacobian.
+};
+
+Shape shape_at(const mesh::Mesh& mesh, const mesh::Element& element, const QuadraturePoint& point);
+
+Gradient gradient_of(const NodalField& field, const mesh::Element& element, const Shape& shape);
+
+/// Row and column 2i + c stand for component c of the element's node i.
+using ElementMatrix = std::array<std::array<double, 12>, 12>;
+
+/// Throws std::runtime_error for an element that is turned inside out.
+ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,
+                                const Material& material);
+
+}  // namespace weldcrack::fem

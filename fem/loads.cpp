@@ -1,0 +1,87 @@
+#include "fem/loads.hpp"
+
+#include <algorithm>
+#include <boost/math/quadrature/gauss.hpp>
+#include <utility>
+
+namespace weldcrack::fem {
+namespace {
+
+/// An edge's shape functions at the share t of its parameter: start, end, midside.
+std::array<double, 3> edge_shape(bool quadratic, double t) {
+  if (!quadratic) return {1 - t, t, 0};
+  return {(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)};
+}
+
+/// Calls visit(t, weight) at the Gauss points between two parameters.
+template <class Visit>
+void for_gauss_points(double from, double to, const Visit& visit) {
+  using Rule = boost::math::quadrature::gauss<double, 10>;
+  const double half = (to - from) / 2;
+  for (size_t i = 0; i < Rule::abscissa().size(); ++i) {
+    for (const double sign : {-1.0, 1.0}) {
+      visit(from + half * (1 + sign * Rule::abscissa()[i]), half * Rule::weights()[i]);
+    }
+  }
+}
+
+}  // namespace
+
+NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Point)>& stress) {
+  NodalField forces(mesh.nodes.size());
+  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+    if (edge.side != mesh::Side::loaded) continue;
+    const mesh::Curve line{mesh.nodes[edge.nodes[0]], mesh.nodes[edge.nodes[1]]};
+    const Point outward = left_of(line.from - line.to);
+    for_gauss_points(0, 1, [&](double t, double weight) {
+      const Point traction = weight * stress(line.at(t)).traction(outward);
+      const auto shape = edge_shape(mesh.quadratic, t);
+      for (int k = 0; k <= mesh.edge_stride(); ++k) {
+        forces[edge.nodes[k]] = forces[edge.nodes[k]] + shape[k] * traction;
+      }
+    });
+  }
+  return forces;
+}
+
+NodalField face_forces(const mesh::Mesh& mesh, const std::function<PathStress(double)>& stress,
+                       std::span<const double> kinks) {
+  NodalField forces(mesh.nodes.size());
+  const int stride = mesh.edge_stride();
+  for (size_t i = 0; i + stride < mesh.path.size(); i += stride) {
+    const std::array nodes{mesh.path[i], mesh.path[i + stride], mesh.path[i + 1]};
+    const double start = nodes[0].distance;
+    const double length = nodes[1].distance - start;
+    // The distance is start + b t + c t²; c is not zero on a quarter-point edge.
+    const double c = mesh.quadratic ? 2 * length - 4 * (nodes[2].distance - start) : 0;
+    const double b = length - c;
+    const auto integrate = [&](double t, double weight) {
+      const PathStress local = stress(start + (b + c * t) * t);
+      const Point force =
+          weight * (b + 2 * c * t) *
+          (local.normal * left_of(mesh.path_direction) + local.shear * mesh.path_direction);
+      const auto shape = edge_shape(mesh.quadratic, t);
+      for (int k = 0; k <= stride; ++k) {
+        forces[nodes[k].left] = forces[nodes[k].left] + shape[k] * force;
+        forces[nodes[k].right] = forces[nodes[k].right] - shape[k] * force;
+      }
+    };
+    double from = 0;
+    for (auto kink = std::ranges::upper_bound(kinks, start);
+         kink != kinks.end() && *kink < start + length; ++kink) {
+      const double run = *kink - start;
+      const double to = 2 * run / (b + std::sqrt(std::max(0.0, b * b + 4 * c * run)));
+      for_gauss_points(std::exchange(from, to), to, integrate);
+    }
+    for_gauss_points(from, 1, integrate);
+  }
+  return forces;
+}
+
+double work(const NodalField& forces, const NodalField& displacements) {
+  double sum = 0;
+  for (size_t i = 0; i < forces.size(); ++i) sum += dot(forces[i], displacements[i]);
+  return sum;
+}
+
+}  // namespace weldcrack::fem
