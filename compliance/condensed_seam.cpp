@@ -1,0 +1,96 @@
+#include "compliance/condensed_seam.hpp"
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <numeric>
+
+namespace weldcrack::compliance {
+
+Point mutual_gain(const Release& a, const Release& b) {
+  Point gain;
+  for (int k = 0; k < 2; ++k) {
+    gain.x += (a.force[k].x * b.opening[k].x + b.force[k].x * a.opening[k].x) / 2;
+    gain.y += (a.force[k].y * b.opening[k].y + b.force[k].y * a.opening[k].y) / 2;
+  }
+  return gain;
+}
+
+CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material)
+    : system_(mesh, material, fem::supports_of(mesh), fem::System::Seam::openings),
+      direction_(mesh.path_direction) {
+  const int stride = mesh.edge_stride();
+  for (size_t i = 0; i + stride < mesh.path.size(); i += stride) {
+    std::array<int, 4>& unknowns = openings_.emplace_back(std::array{-1, -1, -1, -1});
+    for (int k = 0; k < stride; ++k) {
+      std::ranges::copy(system_.unknowns_of(mesh.path[i + k].left), unknowns.begin() + 2 * k);
+    }
+    lengths_.push_back(mesh.path[i].distance);
+    active_.push_back(unknowns[0] >= 0 ? unknowns[0] : unknowns[1]);
+  }
+  lengths_.push_back(mesh.path.back().distance);
+  active_.push_back(system_.unknowns());
+}
+
+Release CondensedSeam::release(size_t element, const std::vector<double>& reduced) const {
+  const std::array<int, 4>& unknowns = openings_[element];
+  Eigen::Matrix4d block = Eigen::Matrix4d::Identity();
+  Eigen::Vector4d y = Eigen::Vector4d::Zero();
+  for (int i = 0; i < 4; ++i) {
+    if (unknowns[i] < 0) continue;
+    y[i] = reduced[unknowns[i]];
+    for (int j = 0; j <= i; ++j) {
+      if (unknowns[j] >= 0) block(i, j) = system_.factor().entry(unknowns[i], unknowns[j]);
+    }
+  }
+  const Eigen::Vector4d force = block * y;
+  const Eigen::Vector4d opening = block.transpose().triangularView<Eigen::Upper>().solve(y);
+  const auto local = [&](const Eigen::Vector4d& v, int k) {
+    const Point global{v[2 * k], v[2 * k + 1]};
+    return Point{dot(global, direction_), cross(direction_, global)};
+  };
+  return {{local(force, 0), local(force, 1)}, {local(opening, 0), local(opening, 1)}};
+}
+
+std::vector<Response> CondensedSeam::respond(const std::vector<fem::NodalField>& loads) const {
+  std::vector<double> stacked;
+  for (const fem::NodalField& forces : loads) {
+    const std::vector<double> load = system_.gather(forces);
+    stacked.insert(stacked.end(), load.begin(), load.end());
+  }
+  stacked = system_.factor().forward(std::move(stacked));
+
+  std::vector<Response> responses(loads.size());
+  auto y = stacked.begin();
+  for (Response& response : responses) {
+    response.reduced.assign(y, y + unknowns());
+    double work = 0;
+    int done = 0;
+    for (const int active : active_) {
+      work = std::inner_product(y + done, y + active, y + done, work);
+      response.work.push_back(work);
+      done = active;
+    }
+    for (size_t e = 0; e < openings_.size(); ++e) {
+      response.releases.push_back(release(e, response.reduced));
+    }
+    y += unknowns();
+  }
+  return responses;
+}
+
+std::vector<fem::NodalField> CondensedSeam::displacements(
+    const Response& response, const std::vector<int>& open_elements) const {
+  std::vector<double> stacked(open_elements.size() * unknowns());
+  for (size_t i = 0; i < open_elements.size(); ++i) {
+    std::copy_n(response.reduced.begin(), active_.at(open_elements[i]), &stacked[i * unknowns()]);
+  }
+  stacked = system_.factor().backward(std::move(stacked));
+  std::vector<fem::NodalField> fields;
+  fields.reserve(open_elements.size());
+  for (size_t i = 0; i < open_elements.size(); ++i) {
+    fields.push_back(system_.scatter(std::span(stacked).subspan(i * unknowns(), unknowns())));
+  }
+  return fields;
+}
+
+}  // namespace weldcrack::compliance
