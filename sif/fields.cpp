@@ -1,0 +1,38 @@
+#include "sif/fields.hpp"
+
+#include "fem/stresses.hpp"
+#include "sif/interaction.hpp"
+#include "sif/toe_stress.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::sif {
+
+fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Options& options,
+                       std::optional<double> a_over_w, bool whole_joint) {
+  const mesh::Outline& outline = model.outline;
+  fem::Field field;
+  field.mesh = a_over_w ? mesh::tip_mesh(outline, *a_over_w * outline.w_prime,
+                                         tip_density(options.accuracy == Accuracy::fine), true)
+                        : mesh::stress_mesh(outline, stress_resolution(1), deepest_stress(outline),
+                                            0.1, true);
+  fem::NodalField forces = end_forces(field.mesh, outline, end_load(options));
+  if (options.profile) {
+    const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
+    forces = fem::face_forces(field.mesh, load.stress, load.kinks);
+  }
+  field.displacements = solve_once(field.mesh, model.material, forces);
+  for (const mesh::Element& element : field.mesh.elements) {
+    field.regions.push_back(static_cast<int>(outline.part_at(field.mesh.centroid(element))));
+  }
+
+  for (Point& node : field.mesh.nodes) node = joint.thickness * node;
+  const double stretch = options.stress * joint.thickness / options.material.youngs_modulus;
+  for (Point& displacement : field.displacements) displacement = stretch * displacement;
+  field.stresses = fem::nodal_stresses(field.mesh, options.material, field.displacements);
+
+  if (whole_joint && outline.mirrors_x) field = fem::with_mirror_image(field, 0);
+  if (whole_joint && outline.mirrors_y) field = fem::with_mirror_image(field, 1);
+  return field;
+}
+
+}  // namespace weldcrack::sif

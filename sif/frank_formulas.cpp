@@ -1,0 +1,40 @@
+#include "sif/frank_formulas.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "sif/polynomial.hpp"
+
+namespace weldcrack::sif {
+
+using std::numbers::pi;
+
+double secant_correction(double x) { return 1 / std::sqrt(std::abs(std::cos(pi * x / 2))); }
+
+double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
+                  double x) {
+  return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));
+}
+
+double harrison_eq21(double thickness, double leg, double a) {
+  const double w = thickness / 2 + leg;
+  return thickness / (2 * w) * std::sqrt(2 * w * std::abs(std::tan(pi * a / (2 * w))));
+}
+
+double frank_eq28(double thickness, double leg, double a) {
+  const double ratio = leg / thickness;
+  const double x = a / (thickness / 2 + leg);
+  const double lambda = polynomial(frank_eq25, ratio) + polynomial(frank_eq26, ratio) * x;
+  return lambda / (1 + 2 * ratio) * std::sqrt(pi * a) * secant_correction(x);
+}
+
+double frank_eq34(double first_coefficient, double thickness, double w_prime) {
+  return std::sqrt(first_coefficient / (2 * pi)) * thickness / (2 * w_prime);
+}
+
+double frank_eq37(double lambda_bar, double w_prime, double a) {
+  const double x = a / w_prime;
+  return lambda_bar * polynomial(frank_eq36, x) * std::sqrt(pi * a) * secant_correction(x);
+}
+
+}  // namespace weldcrack::sif

@@ -1,0 +1,184 @@
+#include "sif/k_curve.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "mesh/joint_traits.hpp"
+#include "mesh/require.hpp"
+#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
+#include "sif/interaction.hpp"
+#include "sif/seam_solution.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+std::vector<double> default_points(const mesh::Joint& joint, Method method) {
+  if (method == Method::frank) return frank_stations(joint.crack);
+  std::vector<double> at{0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07};
+  for (int twentieths = 2; twentieths <= 16; ++twentieths) at.push_back(twentieths / 20.0);
+  return at;
+}
+
+/// Y and λ are filled in when the curve is scaled.
+KPoint unit_point(const Model& model, double x, const EstimatedK& estimate, double work) {
+  const MixedK& k = estimate.k;
+  const double size = k.equivalent();
+  return {.a = x * model.outline.w_prime,
+          .a_over_w = x,
+          .k = std::copysign(size, k.opening),
+          .k_opening = k.opening,
+          .k_sliding = k.sliding,
+          .y = 0,
+          .lambda = 0,
+          .compliance = model.outline.copies() * work,
+          .error = size > 0 ? estimate.error / size : 0};
+}
+
+template <class AnyLoad>
+std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
+                                  const std::vector<double>& at, bool fine, bool quadratic) {
+  const double w = model.outline.w_prime;
+  const auto [least, most] = std::ranges::minmax(at);
+  const double usual_most = std::min(usual_most_a_over_w, mesh::longest_crack(model.outline));
+  const SeamSolution seam(model, std::min(least, usual_least_a_over_w) * w,
+                          std::max(most, usual_most) * w, seam_density(fine, quadratic), quadratic);
+  const SeamSolution::Trace trace = seam.trace(load);
+  std::vector<KPoint> points;
+  points.reserve(at.size());
+  for (const double x : at) {
+    points.push_back(
+        unit_point(model, x, seam.estimate_at(trace, x * w), seam.work_at(trace, x * w)));
+  }
+  return points;
+}
+
+template <class AnyLoad>
+std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
+                                     const std::vector<double>& at, const Options& options) {
+  const bool fine = options.accuracy == Accuracy::fine;
+  if (options.method == Method::compliance) {
+    // A profile can change faster along the path than an end load's stress does.
+    return by_compliance(model, load, at, fine || options.profile,
+                         options.element != ElementKind::cst);
+  }
+  std::vector<KPoint> points;
+  for (const double x : at) {
+    const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(fine));
+    points.push_back(unit_point(model, x, tip.estimate, tip.work));
+  }
+  return points;
+}
+
+/// The polynomial's error is measured against the converged curve, since the fit cannot tell it.
+void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& joint,
+                      const std::vector<double>& at, const Options& options) {
+  FrankFit& fit = curve.frank.emplace(
+      frank_fit(model, joint.crack, end_load(options), options.element == ElementKind::quadratic));
+  curve.points = by_compliance(model, end_load(options), at, false, true);
+  for (KPoint& point : curve.points) {
+    const double k = frank_eq19(fit.coefficients, 1, curve.w_prime, point.a_over_w);
+    fit.converged_y.push_back(point.k / root_pi(point.a));
+    point.error += std::abs(k / point.k - 1);
+    point.k = k;
+    point.k_opening = point.k_sliding = not_a_number;
+    point.compliance = frank_compliance(fit, model, point.a_over_w);
+  }
+  const std::vector<double> stations = frank_stations(joint.crack);
+  const auto [least, most] = std::ranges::minmax(at);
+  if (least < stations.front() - 1e-3 || most > stations.back() + 1e-2) {
+    curve.warnings.push_back(fmt::format(
+        "Frank's polynomial is fitted from a/w' = {:.3f} to {:.3f} and extrapolates outside that",
+        stations.front(), stations.back()));
+  }
+}
+
+void check_profile_covers(const StressProfile& profile, double w_prime,
+                          const std::vector<double>& at, std::vector<std::string>& warnings) {
+  const auto [least, most] = std::ranges::minmax(at);
+  if (profile.depth.back() < most * w_prime * (1 - 1e-6)) {
+    throw InputError(fmt::format(
+        "stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}; extend it, or "
+        "give values of at up to {:.4g}",
+        profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
+  }
+  if (profile.depth.front() > 0.01 * least * w_prime) {
+    warnings.push_back(fmt::format(
+        "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
+        profile.depth.front()));
+  }
+}
+
+void add_warnings(KCurve& curve, Method method) {
+  const auto warn_where = [&](const auto& applies, std::string_view what) {
+    std::vector<double> where;
+    for (const KPoint& point : curve.points) {
+      if (applies(point)) where.push_back(point.a_over_w);
+    }
+    if (where.empty()) return;
+    const auto [least, most] = std::ranges::minmax(where);
+    curve.warnings.push_back(least == most
+                                 ? fmt::format("at a/w' = {:.4g}, {}", least, what)
+                                 : fmt::format("at {} points from a/w' = {:.4g} to {:.4g}, {}",
+                                               where.size(), least, most, what));
+  };
+  const double tolerated = method == Method::frank ? 0.05 : 0.005;
+  warn_where([&](const KPoint& p) { return p.error > tolerated; },
+             fmt::format("the estimated error in K is above {:g}%", 100 * tolerated));
+  warn_where([](const KPoint& p) { return std::isnan(p.k); },
+             "Frank's polynomial is negative and gives no K");
+  warn_where(
+      [](const KPoint& p) { return p.k_opening < 0; },
+      "K is negative: alone, this stress would close the crack, and contact is not modelled");
+  warn_where([](const KPoint& p) { return std::abs(p.k_sliding) > 0.5 * std::abs(p.k_opening); },
+             "K_II is over half of K_I: a real crack would turn off this straight path");
+}
+
+}  // namespace
+
+KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
+  validate(joint, options);
+  const auto at = options.at.empty() ? default_points(joint, options.method) : options.at;
+  KCurve curve;
+  if (options.profile) {
+    check_profile_covers(*options.profile, mesh::reference_length(joint), at, curve.warnings);
+  }
+  const Model model = make_model(joint, options.material, end_load(options));
+  mesh::require_crack_fits(model.outline, std::ranges::max(at));
+  curve.w_prime = model.outline.w_prime;
+  if (options.method == Method::frank) {
+    add_frank_points(curve, model, joint, at, options);
+  } else if (options.profile) {
+    const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
+    curve.points = converged_points(model, load, at, options);
+    for (KPoint& point : curve.points) point.compliance = not_a_number;
+  } else {
+    curve.points = converged_points(model, end_load(options), at, options);
+  }
+  add_warnings(curve, options.method);
+  return curve;
+}
+
+KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
+  const double k_scale = options.stress * std::sqrt(joint.thickness);
+  // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
+  const double nominal = joint.crack == mesh::CrackType::root ? 1 / (2 * unit.w_prime) : 1;
+  unit.w_prime = mesh::reference_length(joint);
+  for (KPoint& point : unit.points) {
+    point.y = point.k / root_pi(point.a);
+    point.lambda = point.y / (nominal * secant_correction(point.a_over_w));
+    point.a = point.a_over_w * unit.w_prime;
+    for (double* k : {&point.k, &point.k_opening, &point.k_sliding}) *k *= k_scale;
+    point.compliance /= options.material.youngs_modulus;
+  }
+  return unit;
+}
+
+KCurve k_curve(const mesh::Joint& joint, const Options& options) {
+  return scaled_curve(unit_curve(joint, options), joint, options);
+}
+
+}  // namespace weldcrack::sif

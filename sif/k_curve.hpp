@@ -1,0 +1,84 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "../fem/material.hpp"
+#include "../mesh/joint.hpp"
+
+/// The stress-intensity factor of a joint at every crack length. Any consistent units serve.
+namespace weldcrack::sif {
+
+enum class Method {
+  compliance,   ///< One mesh and one factorisation for the whole curve.
+  frank,        ///< Frank's crack stations and polynomial (his Eqs. 15 to 19).
+  interaction,  ///< A quarter-point mesh for each length, and the interaction integral.
+};
+enum class ElementKind { quadratic, cst };
+enum class Accuracy { normal, fine };
+enum class Load { tension, bending };
+
+/// The stress that the uncracked joint carries on the crack's path, linear between the depths.
+struct StressProfile {
+  std::vector<double> depth;   ///< Rising distances along the path from the mouth.
+  std::vector<double> normal;  ///< Positive opens the crack.
+  std::vector<double> shear;   ///< Positive gives positive K_II. May be empty.
+};
+
+struct Options {
+  Method method = Method::compliance;
+  /// Unset: CSTs for Frank's method, six-node triangles otherwise.
+  std::optional<ElementKind> element = {};
+  Accuracy accuracy = Accuracy::normal;
+  fem::Material material = {};
+  Load load = Load::tension;
+  /// With tension: the bending stress at the cracked face over the tensile stress.
+  double bending_ratio = 0;
+  /// The nominal stress σ in the main plate; for bending, at the cracked face.
+  double stress = 1;
+  /// Values of a/w′, from 1e-4 to 0.95. Empty: 25 from 0.002 to 0.8, or Frank's own stations.
+  std::vector<double> at = {};
+  /// If set, it takes the place of the end load, and σ only scales Y and λ.
+  std::optional<StressProfile> profile = {};
+};
+
+struct KPoint {
+  double a;
+  double a_over_w;
+  double k;  ///< √(E′G), with the sign of K_I. NaN where Frank's polynomial is negative.
+  /// K_I and K_II; NaN by Frank's method. Positive K_II slides the left face, seen along the
+  /// growth, towards the tip.
+  double k_opening;
+  double k_sliding;
+  double y;           ///< K / (σ √(πa)).
+  double lambda;      ///< Frank's λ_R (Eq. 23) for a root crack, else his λ_T (Eq. 30).
+  double compliance;  ///< The whole joint's extension per unit load on unit width: Frank's B C.
+  double error;       ///< Estimated, relative to K.
+};
+
+struct FrankFit {
+  std::vector<double> coefficients;  ///< 2A₁, 3A₂, … of Eq. 19.
+  double intercept;                  ///< A₀: E B C without a crack.
+  double standard_error;             ///< Of the fit to E B C.
+  double lambda_bar;                 ///< Eq. 34.
+  std::vector<double> converged_y;   ///< Y by the compliance method, at each point of the curve.
+};
+
+struct KCurve {
+  double w_prime = 0;
+  std::vector<KPoint> points;
+  std::optional<FrankFit> frank;
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError for an impossible joint or option.
+KCurve k_curve(const mesh::Joint& joint, const Options& options = {});
+
+/// K against a, smooth between positive tabulated values. Outside them it throws InputError.
+std::function<double(double)> k_function(const std::vector<double>& a,
+                                         const std::vector<double>& k);
+std::function<double(double)> k_function(const KCurve& curve);
+
+}  // namespace weldcrack::sif

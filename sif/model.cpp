@@ -1,0 +1,81 @@
+#include "sif/model.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+#include <algorithm>
+
+#include "fem/phase_clock.hpp"
+#include "fem/system.hpp"
+#include "mesh/joint_meshes.hpp"
+
+namespace weldcrack::sif {
+
+Model make_model(const mesh::Joint& joint, const fem::Material& material, const EndLoad& load) {
+  Model model{mesh::make_outline(joint), {1, material.poisson, material.plane}};
+  if (mesh::toe_arcs(model.outline).empty()) return model;
+  const mesh::Mesh mesh =
+      fem::timed(fem::Phase::meshing, [&] { return mesh::notch_mesh(model.outline); });
+  const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
+  model.outline = mesh::make_outline(joint, notch_peak(mesh, model, solution).share);
+  return model;
+}
+
+fem::NodalField end_forces(const mesh::Mesh& mesh, const mesh::Outline& outline,
+                           const EndLoad& load) {
+  return fem::boundary_forces(mesh, [&](Point p) {
+    const double depth = outline.plate_top - p.y;
+    return fem::Stress{load.tension + load.bending * (1 - 2 * depth), 0, 0};
+  });
+}
+
+fem::NodalField solve_once(const mesh::Mesh& mesh, const fem::Material& material,
+                           const fem::NodalField& forces) {
+  return fem::System(mesh, material, fem::supports_of(mesh)).solve(forces);
+}
+
+NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution) {
+  const std::vector<mesh::Curve> arcs = mesh::toe_arcs(model.outline);
+  const mesh::Curve arc{arcs.at(0).from, arcs.at(1).to, mesh::Side::free, arcs.at(0).centre};
+  const Point centre = arc.centre.value_or(Point{});
+  const double sweep = angle_between(arc.from - centre, arc.to - centre);
+
+  // A free surface is in uniaxial stress, so its stretch gives the stress. An edge's stretch is
+  // most accurate at its two Gauss points.
+  std::vector<NotchPeak> samples;
+  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+    const int a = edge.nodes[0];
+    const int b = edge.nodes[1];
+    const int m = edge.nodes[2];
+    if (arc.distance(mesh.nodes[m]) > 1e-6 * arc.length()) continue;
+    for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
+      const auto rate = [&](const fem::NodalField& f) {
+        return (4 * t - 3) * (f[a] - f[m]) + (4 * t - 1) * (f[b] - f[m]);
+      };
+      const Point tangent = rate(mesh.nodes);
+      const Point at = mesh::Curve{mesh.nodes[a], mesh.nodes[b], edge.side, centre}.at(t);
+      samples.push_back(
+          {model.material.crack_modulus() * dot(rate(solution), tangent) / dot(tangent, tangent),
+           angle_between(arc.from - centre, at - centre) / sweep});
+    }
+  }
+
+  // The peak is flat, so a smooth fit places it far better than the largest sample does.
+  NotchPeak peak = std::ranges::max(samples, {}, &NotchPeak::stress);
+  for (int pass = 0; pass < 3; ++pass) {
+    const double width = 0.5 * std::clamp(std::min(peak.share, 1 - peak.share), 0.15, 0.3);
+    Eigen::Matrix4d normal = Eigen::Matrix4d::Zero();
+    Eigen::Vector4d right = Eigen::Vector4d::Zero();
+    for (const NotchPeak& sample : samples) {
+      const double x = (sample.share - peak.share) / width;
+      const Eigen::Vector4d powers{1, x, x * x, x * x * x};
+      normal += std::exp(-x * x) * powers * powers.transpose();
+      right += std::exp(-x * x) * sample.stress * powers;
+    }
+    const Eigen::Vector4d c = normal.ldlt().solve(right);
+    const double step = c[2] < 0 ? std::clamp(-c[1] / (2 * c[2]), -0.5, 0.5) : 0;
+    peak = {c[0] + step * (c[1] + step * c[2]), std::clamp(peak.share + step * width, 0.05, 0.95)};
+  }
+  return peak;
+}
+
+}  // namespace weldcrack::sif

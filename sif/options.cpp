@@ -1,0 +1,93 @@
+#include <algorithm>
+
+#include "mesh/joint_traits.hpp"
+#include "mesh/require.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+void validate_profile(const StressProfile& profile) {
+  const size_t count = profile.depth.size();
+  if (count < 2 || profile.normal.size() != count ||
+      (!profile.shear.empty() && profile.shear.size() != count)) {
+    throw InputError("stress-profile: needs two or more depths, each with a stress");
+  }
+  for (size_t i = 0; i < count; ++i) {
+    const double depth = profile.depth[i];
+    if (!std::isfinite(depth + profile.normal[i] +
+                       (profile.shear.empty() ? 0 : profile.shear[i]))) {
+      throw InputError(fmt::format("stress-profile: row {} is not finite", i + 1));
+    }
+    if (depth < 0 || (i > 0 && depth <= profile.depth[i - 1])) {
+      reject("stress-profile: depth", depth, "depths must start at 0 or more and rise");
+    }
+  }
+}
+
+/// Linear between the depths and level before the first. The seam runs a little past the last
+/// crack, so beyond the last depth the trend of the final tenth carries on without a kink.
+double profile_value(const std::vector<double>& depths, const std::vector<double>& values,
+                     double depth) {
+  if (values.empty()) return 0;
+  if (depth <= depths.front()) return values.front();
+  if (depth > depths.back()) {
+    const double run = 0.1 * depths.back();
+    const double slope = (values.back() - profile_value(depths, values, depths.back() - run)) / run;
+    return values.back() + slope * (depth - depths.back());
+  }
+  const auto i = std::ranges::lower_bound(depths, depth) - depths.begin();
+  return std::lerp(values[i - 1], values[i], (depth - depths[i - 1]) / (depths[i] - depths[i - 1]));
+}
+
+}  // namespace
+
+void validate(const mesh::Joint& joint, const Options& options) {
+  mesh::validate(joint);
+  require_positive("youngs-modulus", options.material.youngs_modulus);
+  require_within("poisson", options.material.poisson, 0, 0.45);
+  require_positive("stress", options.stress);
+  require_within("bending-ratio", options.bending_ratio, 0, 100);
+  for (const double x : options.at) {
+    require_within("at", x, least_a_over_w, most_a_over_w, " (values of a/w')");
+  }
+  if (options.load == Load::bending && options.bending_ratio != 0) {
+    reject("bending-ratio", options.bending_ratio, "adds bending to load = tension only");
+  }
+  if (end_load(options).bending != 0 && !mesh::can_bend(joint)) {
+    const bool whole_would = mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe;
+    throw InputError(fmt::format(
+        "{}: this model cannot bend, because {}; use {}",
+        options.load == Load::bending ? "load = bending"
+                                      : fmt::format("bending-ratio = {}", options.bending_ratio),
+        joint.back_face == mesh::BackFace::held ? "its back face is held"
+                                                : "both faces are cracked alike",
+        whole_would ? "toe-cracks = one, or tension" : "tension"));
+  }
+  if (options.method == Method::interaction && options.element == ElementKind::cst) {
+    throw InputError("element = cst: method = interaction needs quarter points; use quadratic");
+  }
+  if (!options.profile) return;
+  validate_profile(*options.profile);
+  if (options.method == Method::frank) {
+    throw InputError("method = frank: takes no stress-profile; use compliance or interaction");
+  }
+}
+
+EndLoad end_load(const Options& options) {
+  return options.load == Load::bending ? EndLoad{0, 1} : EndLoad{1, options.bending_ratio};
+}
+
+PathLoad path_load(const StressProfile& profile, double thickness, double stress) {
+  PathLoad load{[=](double distance) {
+                  const double depth = distance * thickness;
+                  return fem::PathStress{
+                      profile_value(profile.depth, profile.normal, depth) / stress,
+                      profile_value(profile.depth, profile.shear, depth) / stress};
+                },
+                profile.depth};
+  for (double& kink : load.kinks) kink /= thickness;
+  return load;
+}
+
+}  // namespace weldcrack::sif

@@ -1,0 +1,171 @@
+#include "sif/seam_solution.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "compliance/tip_lag.hpp"
+#include "fem/phase_clock.hpp"
+#include "fem/stresses.hpp"
+#include "sif/local_fit.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+constexpr int fit_degree = 5;
+constexpr double fit_width = 1.25;
+
+}  // namespace
+
+mesh::SeamDensity seam_density(bool fine, bool quadratic) {
+  if (quadratic) {
+    return fine ? mesh::SeamDensity{0.11, 3, 3, {0.25, 0.03}}
+                : mesh::SeamDensity{0.23, 2, 2, {0.42, 0.1}};
+  }
+  return fine ? mesh::SeamDensity{0.04, 6, 4, {0.05, 0.005}}
+              : mesh::SeamDensity{0.08, 4, 3, {0.1, 0.01}};
+}
+
+SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
+                           const mesh::SeamDensity& density, bool quadratic)
+    : model_(model),
+      density_(density),
+      reach_(mesh::path_reach(model.outline)),
+      mesh_(fem::timed(
+          fem::Phase::meshing,
+          [&] { return mesh::seam_mesh(model.outline, shortest, longest, density, quadratic); })),
+      seam_(mesh_.mesh, model.material) {
+  auto responses =
+      seam_.respond({fem::face_forces(mesh_.mesh, [](double) { return fem::PathStress{1, 0}; }),
+                     fem::face_forces(mesh_.mesh, [](double) { return fem::PathStress{0, 1}; })});
+  const std::vector<double>& lengths = seam_.lengths();
+  const size_t last = lengths.size() - 1;
+  const auto edge = [&](size_t i) { return lengths[i + 1] - lengths[i]; };
+  const auto growth_at = [&](size_t tip) {
+    tip = std::clamp<size_t>(tip, mesh_.first_regular_element, last - 1);
+    return std::log(edge(tip) / edge(tip - 1));
+  };
+  for (size_t mode = 0; mode < 2; ++mode) {
+    Reference& reference = references_[mode];
+    reference.response = std::move(responses[mode]);
+    reference.work = running_work(mode, reference.response, reference.response);
+    const auto lag = compliance::tip_lag(model.material, static_cast<fem::Mode>(mode), quadratic);
+    for (size_t tip = mesh_.first_regular_element; tip <= last; ++tip) {
+      const double growth = growth_at(tip);
+      const double shortfall = lag.at(growth) * edge(tip - 1) * std::exp(growth / 2);
+      reference.position.push_back(stretched(lengths[tip] - shortfall));
+      reference.log_work.push_back(std::log(reference.work[reference.log_work.size()]));
+      if (mode != 0) continue;
+      // What the lag leaves is of second order in the spacing, like its own term in the growth.
+      const double change = std::abs(growth_at(tip + 1) - growth_at(tip - 1)) / 2;
+      tip_error_.push_back(std::abs(lag.linear) * (growth * growth + change) / 2);
+    }
+  }
+}
+
+std::vector<double> SeamSolution::running_work(size_t mode, const compliance::Response& a,
+                                               const compliance::Response& b) const {
+  std::vector<double> totals;
+  double work = 0;
+  for (size_t element = 0; element < a.releases.size(); ++element) {
+    const Point gain = mutual_gain(a.releases[element], b.releases[element]);
+    work += mode == 0 ? gain.y : gain.x;
+    if (std::cmp_greater_equal(element + 1, mesh_.first_regular_element)) totals.push_back(work);
+  }
+  return totals;
+}
+
+double SeamSolution::stretched(double length) const { return std::log(length / (reach_ - length)); }
+
+SeamSolution::Trace SeamSolution::trace(const EndLoad& load) const {
+  return trace_of(end_forces(mesh_.mesh, model_.outline, load));
+}
+
+SeamSolution::Trace SeamSolution::trace(const PathLoad& load) const {
+  return trace_of(fem::face_forces(mesh_.mesh, load.stress, load.kinks));
+}
+
+SeamSolution::Trace SeamSolution::trace_of(const fem::NodalField& forces) const {
+  const compliance::Response response = std::move(seam_.respond({forces})[0]);
+  Trace trace{{}, {}, body_error(response), response.work[0]};
+  for (size_t mode = 0; mode < 2; ++mode) {
+    const Reference& reference = references_[mode];
+    trace.mutual[mode] = running_work(mode, response, reference.response);
+    trace.own[mode] = running_work(mode, response, response);
+    for (size_t tip = 0; tip < reference.work.size(); ++tip) {
+      trace.mutual[mode][tip] /= reference.work[tip];
+      trace.own[mode][tip] /= reference.work[tip];
+    }
+  }
+  return trace;
+}
+
+std::vector<double> SeamSolution::body_error(const compliance::Response& response) const {
+  // The work that the mesh misses is estimated at a few lengths. Its gain between two of them,
+  // over the work gained, is the error in G.
+  const mesh::Mesh& mesh = mesh_.mesh;
+  const int first = mesh_.first_regular_element;
+  const int tips = static_cast<int>(response.work.size()) - first;
+  const int steps = std::max(1, static_cast<int>(std::lround(tips * density_.spacing / 2)));
+  std::vector<int> probes(steps + 1);
+  for (int i = 0; i <= steps; ++i) probes[i] = first + (tips - 1) * i / steps;
+  const auto indicators =
+      fem::error_indicators(mesh, model_.material, seam_.displacements(response, probes));
+
+  std::vector<double> missed;
+  for (size_t i = 0; i < probes.size(); ++i) {
+    const double length = seam_.lengths()[probes[i]];
+    const Point tip = model_.outline.on_path(length);
+    // The lag accounts for the regular rows round the tip.
+    const double regular = density_.rows * (length - seam_.lengths()[probes[i] - 1]);
+    missed.push_back(0);
+    for (size_t e = 0; e < mesh.elements.size(); ++e) {
+      if (norm(mesh.centroid(mesh.elements[e]) - tip) > regular) missed.back() += indicators[i][e];
+    }
+  }
+  std::vector<double> error(tips);
+  for (int i = 0; i < steps; ++i) {
+    const double gained = response.work[probes[i + 1]] - response.work[probes[i]];
+    const double in_k = gained > 0 ? std::abs(missed[i + 1] - missed[i]) / gained / 2 : 0;
+    for (int tip = probes[i]; tip <= probes[i + 1]; ++tip) {
+      error[tip - first] = std::max(error[tip - first], in_k);
+    }
+  }
+  return error;
+}
+
+double SeamSolution::mode_k(const Trace& trace, size_t mode, double length, int degree) const {
+  const Reference& reference = references_[mode];
+  const LocalFit fit(reference.position, stretched(length), degree, fit_width);
+  const double stretch = reach_ / (length * (reach_ - length));
+  const double log_slope = fit.slope(reference.log_work);
+  const double rate = std::exp(fit.value(reference.log_work)) * log_slope * stretch;
+  const double reference_k = std::sqrt(model_.material.crack_modulus() * rate / 2);
+  return reference_k * (fit.value(trace.mutual[mode]) + fit.slope(trace.mutual[mode]) / log_slope);
+}
+
+MixedK SeamSolution::k_at(const Trace& trace, double length) const {
+  return {mode_k(trace, 0, length, fit_degree), mode_k(trace, 1, length, fit_degree)};
+}
+
+EstimatedK SeamSolution::estimate_at(const Trace& trace, double length) const {
+  // The indicator finds the size of the body's error but is no bound on it.
+  constexpr double body_safety = 1.5;
+  const MixedK k = k_at(trace, length);
+  const double roughness = std::hypot(k.opening - mode_k(trace, 0, length, fit_degree - 1),
+                                      k.sliding - mode_k(trace, 1, length, fit_degree - 1));
+  const LocalFit mean(references_[0].position, stretched(length), 1, fit_width);
+  const double relative =
+      body_safety * std::abs(mean.value(trace.body_error)) + std::abs(mean.value(tip_error_));
+  return {k, relative * k.equivalent() + roughness};
+}
+
+double SeamSolution::work_at(const Trace& trace, double length) const {
+  double work = trace.closed_work;
+  for (size_t mode = 0; mode < 2; ++mode) {
+    const LocalFit fit(references_[mode].position, stretched(length), fit_degree, fit_width);
+    work += fit.value(trace.own[mode]) * std::exp(fit.value(references_[mode].log_work));
+  }
+  return work;
+}
+
+}  // namespace weldcrack::sif
