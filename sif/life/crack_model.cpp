@@ -1,0 +1,185 @@
+#include "sif/life/crack_model.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "mesh/require.hpp"
+
+namespace weldcrack::life {
+namespace {
+
+using std::numbers::pi;
+
+bool uses_newman_raju(const KSource& source, Front front) {
+  return front == Front::free || (front != Front::straight && !source.uses_irwin);
+}
+
+/// A semi-elliptical crack at a weld toe: the plain plate's K times the weld's M_k.
+class SurfaceCrack {
+ public:
+  SurfaceCrack(const KSource& source, const Section& section, const Shape& shape)
+      : source_(source), section_(section), shape_(shape) {}
+
+  [[nodiscard]] double half_length(double a) const {
+    return shape_.front == Front::albrecht_fisher ? albrecht_fisher_half_length(a, shape_.inch)
+                                                  : a / shape_.aspect;
+  }
+
+  [[nodiscard]] double deepest(double a, double c) const {
+    if (uses_newman_raju(source_, shape_.front)) return newman_raju_k(a, c, pi / 2, a);
+    return magnification(a).tension * albrecht_fisher_eq8(a / c, a / section_.thickness) *
+           std::sqrt(pi * a);
+  }
+
+  /// The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
+  [[nodiscard]] double at_surface(double a, double c) const {
+    return newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch));
+  }
+
+  /// A wide plate yields round the crack first, over a width of 2(c + t).
+  [[nodiscard]] double net_stress(double a, double c) const {
+    const double t = section_.thickness;
+    const double width = std::min(section_.width, 2 * (c + t));
+    const double intact = std::max(1 - pi * a * c / (2 * width * t), 1e-9);
+    return section_.tension / intact + section_.bending / (intact * intact);
+  }
+
+ private:
+  [[nodiscard]] PlateFactors magnification(double a) const {
+    return source_.magnification(std::clamp(a, source_.least, source_.most));
+  }
+
+  [[nodiscard]] double newman_raju_k(double a, double c, double phi, double toe_depth) const {
+    const PlateFactors plain = newman_raju(a, c, section_.thickness, section_.width, phi);
+    const PlateFactors weld = magnification(toe_depth);
+    return (section_.tension * weld.tension * plain.tension +
+            section_.bending * weld.bending * plain.bending) *
+           std::sqrt(pi * a);
+  }
+
+  const KSource& source_;
+  const Section& section_;
+  const Shape& shape_;
+};
+
+Life grow_straight(const KSource& source, const Section& section, const Flaw& flaw,
+                   const GrowthRate& rate, const Limits& limits) {
+  Crack crack{source.straight, flaw.initial_depth, flaw.final_depth};
+  if (section.path > 0) {
+    crack.net_stress = [&](double a) {
+      const double intact = std::max(1 - a / section.path, 1e-9);
+      return section.gross_stress * (section.tension + section.bending / intact) / intact;
+    };
+  }
+  return grow(crack, rate, limits);
+}
+
+Life grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
+                  const GrowthRate& rate, const Limits& limits) {
+  if (flaw.shape.front != Front::albrecht_fisher) {
+    require_within("aspect", flaw.shape.aspect, 1e-3, 2, " (a/c)");
+  }
+  const SurfaceCrack surface(source, section, flaw.shape);
+  const double first_length = 2 * surface.half_length(flaw.initial_depth);
+  if (first_length >= section.width) {
+    reject("width", section.width,
+           fmt::format("must be above the flaw's length, {:.6g}", first_length));
+  }
+  if (flaw.shape.front == Front::free) {
+    // Once its ends reach the plate's edges the crack can only deepen.
+    const auto k = [&](const Pair& s) {
+      return Pair{surface.deepest(s[0], s[1]),
+                  2 * s[1] < section.width ? surface.at_surface(s[0], s[1]) : 0};
+    };
+    return grow(TwoWayCrack{k,
+                            {flaw.initial_depth, first_length / 2},
+                            flaw.final_depth,
+                            [&](const Pair& s) { return surface.net_stress(s[0], s[1]); }},
+                rate, limits);
+  }
+  const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
+  Crack crack{deepest, flaw.initial_depth, flaw.final_depth,
+              [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
+              [&](double a) {
+                return std::max(deepest(a), surface.at_surface(a, surface.half_length(a)));
+              }};
+  Life life = grow(crack, rate, limits);
+  for (GrowthPoint& point : life.growth) point.c = surface.half_length(point.a);
+  return life;
+}
+
+void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
+  require_positive("initial-depth", flaw.initial_depth);
+  require_positive("final-depth", flaw.final_depth);
+  const double deepest = deepest_flaw(source, section, flaw.shape.front);
+  const std::string known =
+      fmt::format("K is known for cracks from {:.6g} to {:.6g}", source.least, deepest);
+  if (flaw.initial_depth < source.least * (1 - 1e-9) || flaw.initial_depth >= deepest) {
+    reject("initial-depth", flaw.initial_depth, known);
+  }
+  if (flaw.final_depth > deepest * (1 + 1e-6)) reject("final-depth", flaw.final_depth, known);
+  if (flaw.initial_depth >= flaw.final_depth) {
+    reject("initial-depth", flaw.initial_depth,
+           fmt::format("must be below final-depth = {:.6g}", flaw.final_depth));
+  }
+}
+
+std::vector<std::string> range_warnings(const KSource& source, const Section& section, Front front,
+                                        const Life& life) {
+  std::vector<std::string> warnings;
+  const GrowthPoint& last = life.growth.back();
+  const auto warn_past = [&](double depth, std::string_view what) {
+    if (last.a <= depth * (1 + 1e-6)) return;
+    const double share = last.cycles > 0 ? 1 - cycles_to_depth(life, depth) / last.cycles : 1;
+    warnings.push_back(fmt::format("past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
+                                   depth, what, 100 * share));
+  };
+  warn_past(source.trusted_to, "the K model is outside the range that it was fitted for");
+  if (front == Front::straight) return warnings;
+  warn_past(source.most, "M_k is held at the last value that is known");
+  if (!uses_newman_raju(source, front)) return warnings;
+  warn_past(newman_raju_most_depth * section.thickness,
+            "Newman and Raju's formula is outside its range (a/t up to 0.8)");
+  if (2 * last.c.value_or(0) > 0.5 * section.width) {
+    warnings.emplace_back("the crack grows past half the width, outside Newman and Raju's range");
+  }
+  if (std::ranges::any_of(life.growth,
+                          [](const GrowthPoint& p) { return p.a > 2.001 * p.c.value_or(p.a); })) {
+    warnings.emplace_back("a/c grows past 2, outside Newman and Raju's range");
+  }
+  return warnings;
+}
+
+}  // namespace
+
+double deepest_flaw(const KSource& source, const Section& section, Front front) {
+  return front == Front::straight ? source.most : section.thickness;
+}
+
+double usual_final_depth(const KSource& source, const Section& section, Front front) {
+  if (!uses_newman_raju(source, front)) return source.most;
+  return std::min(source.most, newman_raju_most_depth * section.thickness);
+}
+
+Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
+                  const GrowthRate& rate, const Limits& limits) {
+  check_depths(source, section, flaw);
+  const Front front = flaw.shape.front;
+  Flaw within = flaw;
+  within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
+  Life life = (front == Front::straight ? grow_straight : grow_surface)(source, section, within,
+                                                                        rate, limits);
+  std::vector<std::string> warnings = range_warnings(source, section, front, life);
+  return {std::move(life), std::move(warnings)};
+}
+
+double cycles_to_depth(const Life& life, double a) {
+  const auto after = std::ranges::lower_bound(life.growth, a, {}, &GrowthPoint::a);
+  if (after == life.growth.begin()) return 0;
+  if (after == life.growth.end()) return life.growth.back().cycles;
+  const GrowthPoint& before = after[-1];
+  return std::lerp(before.cycles, after->cycles,
+                   std::log(a / before.a) / std::log(after->a / before.a));
+}
+
+}  // namespace weldcrack::life

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "sif/life/integrator.hpp"
+#include "sif/life/plate_formulas.hpp"
+
+/// Joins a source of K to a crack shape, and grows the crack.
+namespace weldcrack::life {
+
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+/// What one model knows of K, against the crack's length a.
+struct KSource {
+  /// K per unit nominal stress for a straight front.
+  std::function<double(double)> straight;
+  /// The weld's magnification M_k of a plain plate's K. Only a surface crack needs it.
+  std::function<PlateFactors(double)> magnification = {};
+  /// The Lehigh papers take the shape correction from their own Eq. 8, not Newman and Raju's.
+  bool uses_irwin = false;
+  /// K is defined between these lengths, and was fitted or tested up to `trusted_to`.
+  double least = 0;
+  double most = 0;
+  double trusted_to = unlimited;
+};
+
+/// The section that the crack cuts.
+struct Section {
+  double path = 0;       ///< w′. 0 if unknown, for a table of K without a joint.
+  double thickness = 0;  ///< Of the whole plate, along the crack's path.
+  double width = unlimited;
+  /// The stress on the uncracked section over the nominal stress; below 1 in a weld's throat.
+  double gross_stress = 1;
+  double tension = 1;
+  double bending = 0;
+};
+
+enum class Front { straight, albrecht_fisher, fixed, free };
+
+struct Shape {
+  Front front = Front::straight;
+  double aspect = 0;  ///< a/c: throughout if fixed, at the start if free.
+  double inch = 1;    ///< One inch in the units of length.
+};
+
+struct Flaw {
+  Shape shape;
+  double initial_depth;
+  double final_depth;
+};
+
+struct Assessment {
+  Life life;
+  std::vector<std::string> warnings;
+};
+
+/// The deepest crack that a source can follow with this shape.
+double deepest_flaw(const KSource& source, const Section& section, Front front);
+
+/// The final depth if none is asked for: as far as K, and Newman and Raju's formula, are valid.
+double usual_final_depth(const KSource& source, const Section& section, Front front);
+
+/// Throws InputError where K is unknown, and warns where a formula is stretched.
+Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
+                  const GrowthRate& rate, const Limits& limits);
+
+/// The cycles spent up to the depth a, between the points of the growth curve.
+double cycles_to_depth(const Life& life, double a);
+
+}  // namespace weldcrack::life

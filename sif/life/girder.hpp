@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sif/life/crack_model.hpp"
+
+/// A crack from the end of a web stiffener through a plate girder, in the four stages of Wessel
+/// and Moan (1988, section 4.1) and NCHRP Report 147 (1974, appendix E).
+///
+///            |  web                1  a surface crack through the web's thickness
+///            :  upper tip          2  a through crack, up the web and down to the flange
+///            o  origin     ---     3  a circular front about the origin, through the flange
+///            :             gap     4  across the flange
+///     =======:=======      ---
+namespace weldcrack::life {
+
+/// A doubly symmetric I-section in bending. The nominal stress is the one at the crack's origin.
+struct Girder {
+  double depth;
+  double web_thickness;
+  double flange_width;
+  double flange_thickness;
+  double gap;  ///< From the origin to the tension flange's inner face.
+};
+
+void validate(const Girder& girder);
+
+struct GirderStage {
+  std::string name;
+  /// `a` is the depth in stage 1, the lower tip's distance from the origin in stages 2 and 3, and
+  /// the half-length across the flange in stage 4. In stage 2, `c` is the upper tip's distance.
+  Life life;
+};
+
+struct GirderLife {
+  std::vector<GirderStage> stages;  ///< Up to the one in which growth ends.
+  std::optional<double> cycles;
+  End end = End::final_depth;
+  /// The cycles left once the crack can be seen; unset if it stops, 0 if it fails unseen.
+  std::optional<double> cycles_after_visible;
+  std::vector<std::string> warnings;
+};
+
+/// `web_crack` is stage 1, grown through the web. The crack can be seen once its length on the
+/// web is `visible_length`, or else once it breaks through.
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const GrowthRate& rate,
+                               const Limits& limits, std::optional<double> visible_length);
+
+}  // namespace weldcrack::life

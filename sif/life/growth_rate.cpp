@@ -1,0 +1,90 @@
+#include "sif/life/growth_rate.hpp"
+
+#include <algorithm>
+
+#include "mesh/require.hpp"
+
+namespace weldcrack::life {
+
+void validate(const GrowthLaw& law) {
+  if (law.stages.empty()) throw InputError("law: has no stage; give paris-c and paris-m");
+  require_within("threshold", law.threshold, 0, 1e12);
+  for (size_t i = 0; i < law.stages.size(); ++i) {
+    const Stage& stage = law.stages[i];
+    require_positive("paris-c", stage.c);
+    require_within("paris-m", stage.m, 0.5, 12);
+    if (i == 0 ? stage.from != 0 : !(stage.from > law.stages[i - 1].from)) {
+      reject("transition", stage.from, "the stages must start at 0 and rise");
+    }
+  }
+}
+
+GrowthRate::GrowthRate(GrowthLaw law, std::vector<Level> spectrum) : law_(std::move(law)) {
+  validate(law_);
+  for (const Level& level : spectrum) {
+    require_within("stress-range", level.range, 0, 1e12);
+    require_within("spectrum: count", level.count, 0, 1e30);
+  }
+  const double total = total_count(spectrum);
+  std::erase_if(spectrum, [](const Level& level) { return level.range == 0 || level.count == 0; });
+  if (spectrum.empty()) throw InputError("spectrum: has no cycle with a range above 0");
+  std::ranges::sort(spectrum, std::greater(), &Level::range);
+  for (const Level& level : spectrum) ranges_.push_back(level.range);
+  for (const Stage& stage : law_.stages) {
+    std::vector<double>& sums = moments_.emplace_back(1, 0.0);
+    for (const Level& level : spectrum) {
+      sums.push_back(sums.back() + level.count / total * std::pow(level.range, stage.m));
+    }
+  }
+}
+
+double GrowthRate::operator()(double k) const {
+  double rate = 0;
+  std::ptrdiff_t taken = 0;
+  for (size_t i = law_.stages.size(); i-- > 0;) {
+    const Stage& stage = law_.stages[i];
+    const double floor = std::max(stage.from, law_.threshold);
+    const auto above =
+        std::ranges::partition_point(ranges_, [&](double range) { return k * range > floor; }) -
+        ranges_.begin();
+    if (above > taken) {
+      rate += stage.c * std::pow(k, stage.m) * (moments_[i][above] - moments_[i][taken]);
+    }
+    taken = above;
+  }
+  return rate;
+}
+
+std::vector<double> GrowthRate::breaks() const {
+  constexpr size_t most_levels = 64;
+  std::vector<double> breaks;
+  if (ranges_.size() > most_levels) return breaks;
+  for (const Stage& stage : law_.stages) {
+    const double floor = std::max(stage.from, law_.threshold);
+    if (floor == 0) continue;
+    for (const double range : ranges_) breaks.push_back(floor / range);
+  }
+  return breaks;
+}
+
+double equivalent_range(const std::vector<Level>& spectrum, double m) {
+  double damage = 0;
+  for (const Level& level : spectrum) damage += level.count * std::pow(level.range, m);
+  return std::pow(damage / total_count(spectrum), 1 / m);
+}
+
+double largest_range(const std::vector<Level>& spectrum) {
+  double largest = 0;
+  for (const Level& level : spectrum) {
+    if (level.count > 0) largest = std::max(largest, level.range);
+  }
+  return largest;
+}
+
+double total_count(const std::vector<Level>& spectrum) {
+  double total = 0;
+  for (const Level& level : spectrum) total += level.count;
+  return total;
+}
+
+}  // namespace weldcrack::life

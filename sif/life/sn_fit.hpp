@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+
+/// S-N lines: log₁₀ N = intercept − slope · log₁₀ S.
+namespace weldcrack::life {
+
+struct SnFit {
+  double intercept;
+  double slope;
+  double standard_error;  ///< Of log₁₀ N.
+  /// Standard errors from the mean line down to the 95% confidence limit for 95% survival.
+  double tolerance_factor;
+
+  [[nodiscard]] double lower_intercept() const {
+    return intercept - tolerance_factor * standard_error;
+  }
+};
+
+/// Least squares of log N on log S. Needs three failures and two stress ranges.
+std::optional<SnFit> fit_sn(std::span<const double> ranges, std::span<const double> cycles);
+
+/// A detail category of AASHTO: N = constant / S³, with S in ksi.
+struct Category {
+  std::string_view name;
+  double constant;
+  double threshold;
+};
+/// From the strongest down.
+std::span<const Category> aashto_categories();
+
+/// NCHRP Report 147, Table 1: the allowed range in ksi at each of `nchrp_lives`, and beyond them.
+struct NchrpCategory {
+  std::string_view name;
+  std::array<double, 3> ranges;
+  double threshold;
+};
+inline constexpr std::array nchrp_lives{1e5, 5e5, 2e6};
+std::span<const NchrpCategory> nchrp_categories();
+
+/// The strongest category whose finite-life line the fit's lower limit clears over the tested
+/// ranges. `ksi` is one ksi in the fit's units. C′ shares C's line, so it is never named.
+std::optional<std::string_view> aashto_category_met(const SnFit& fit, double least_range,
+                                                    double most_range, double ksi);
+
+/// The strongest category whose three tabulated points the lower limit clears.
+std::optional<std::string_view> nchrp_category_met(const SnFit& fit, double ksi);
+
+}  // namespace weldcrack::life
