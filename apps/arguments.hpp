@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "apps/input/settings.hpp"
+#include "apps/sweep/sweep.hpp"
+
+namespace weldcrack::apps {
+
+/// A parsed command line.
+struct Arguments {
+  std::string command;
+  Settings flags;
+  std::string case_file;
+  std::vector<std::string> files;  ///< The tests of `sn`, or the shards of `merge`.
+  std::string format = "table";
+  std::string report;
+  std::string fields;
+  bool mirror = false;
+  /// `merge` and `tables` use its out, overwrite and pool too.
+  SweepRequest sweep;
+};
+
+/// Gives nothing if it printed the help or the version. Throws InputError.
+std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "apps/input/case.hpp"
+#include "sif/k_curve.hpp"
+#include "sif/life/plate_formulas.hpp"
+
+/// The toe's magnification of K against crack length, by each model, for one case.
+namespace weldcrack::apps {
+
+struct ToeModel {
+  std::function<life::PlateFactors(double)> magnification;
+  std::vector<std::string> outside = {};  ///< How the joint departs from the model's range.
+  std::optional<double> scf = {};         ///< The one that it uses, if any.
+  bool own_scf = true;                    ///< False if the computed SCF at depth had to stand in.
+};
+
+/// A model that cannot describe the case at all.
+class NotApplicable : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// By its name as a k-model: albrecht-fisher…, zettlemoyer-fisher… or bs7910. The elliptical hole's
+/// size depends on the initial flaw.
+ToeModel published_toe_model(const std::string& name, Case& input, const mesh::Joint& joint,
+                             const sif::Options& options, double initial_flaw);
+
+/// The joint's K over the plain plate's under the same supports, from a/w′ = 1e-4 to `most_x`.
+struct ComputedMk {
+  std::function<life::PlateFactors(double)> magnification;
+  std::function<double(double)> under_load;
+  double most_x;
+};
+ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options);
+
+/// K_t at the case's scf-depth.
+double scf_at_depth(Case& input, const mesh::Joint& joint, const sif::Options& options);
+
+/// Throws InputError, naming the key, for a depth at which the stress is not known.
+void require_depth(const std::string& key, double depth, const mesh::Joint& joint,
+                   const sif::Options& options);
+
+/// The mean toe flaw that Albrecht and Fisher inferred from their tests: 0.003 in.
+inline double mean_toe_flaw(const Units& units) { return tidied(0.003 * units.inch()); }
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,217 @@
+#include "apps/input/keys.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using enum Dimension;
+using enum Sign;
+
+class KeyTable {
+ public:
+  KeyTable() {
+    add_joint();
+    add_solution();
+    add_results();
+    add_growth();
+    add_girder();
+  }
+  std::vector<Key> keys;
+
+ private:
+  void group(const char* name, const char* commands) {
+    group_ = name;
+    commands_ = commands;
+  }
+  void add(Kind kind, const char* name, Dimension dimension, Sign sign, const char* fallback,
+           const char* help) {
+    keys.push_back({name, group_, commands_, kind, dimension, sign, {}, fallback, help});
+  }
+  void number(const char* name, Dimension dimension, Sign sign, const char* fallback,
+              const char* help) {
+    add(Kind::number, name, dimension, sign, fallback, help);
+  }
+  void choice(const char* name, const char* choices, const char* fallback, const char* help) {
+    add(Kind::choice, name, none, any, fallback, help);
+    keys.back().choices = split(choices, ' ');
+  }
+  void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
+
+  void add_joint() {
+    group("Input", "sif stress life sn");
+    choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
+    choice("decimal", "auto point comma", "auto",
+           "The decimal mark, where a number such as 1,250 leaves doubt");
+    group("Joint", "sif stress life");
+    choice("joint", "cruciform-lc cruciform-nlc stiffener cover-plate plate girder", "",
+           "The kind of joint; girder is for life only");
+    choice("crack", "toe root edge double-edge centre both", "(toe; edge in a plate)",
+           "Where the crack lies; both, for life, is root and toe");
+    number("thickness", length, positive, "",
+           "Of the main plate, Tp; a strip's width; a girder's web");
+    number("attachment-thickness", length, positive, "(thickness)", "Tc; a cover plate's height");
+    number("attachment-length", length, positive,
+           "(3 thicknesses or 2 legs; cover plate 30 thicknesses)",
+           "Hc, from the plate's surface; a cover plate's whole length");
+    number("leg", length, positive, "", "Both legs of the weld");
+    number("leg-main", length, positive, "(leg)", "The leg on the main plate, W");
+    number("leg-attachment", length, positive, "(leg)", "The leg on the attachment, H");
+    number("penetration-percent", percent, any, "0",
+           "The fused share of the abutting face, up to 100");
+    number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
+           "A toe crack's lean under the weld, -45 to 60");
+    number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
+    choice("back-face", "free held", "free",
+           "held stops the plate bending, as a web under a flange does");
+    choice("toe-cracks", "all one", "all",
+           "Four equal toe cracks in a cruciform joint, or a single one");
+  }
+
+  void add_solution() {
+    group("Load and solution", "sif stress life");
+    choice("load", "tension bending", "tension",
+           "For bending, the nominal stress is at the cracked face");
+    number("bending-ratio", none, not_negative, "0",
+           "Bending stress added to tension, over the tensile stress");
+    number("stress", stress, positive, "1",
+           "The nominal stress; for life, the one behind a k-table's K");
+    choice("plane", "stress strain", "stress", "Plane stress or plane strain");
+    number("youngs-modulus", stress, positive, "207 GPa",
+           "Changes compliance and displacement, not K");
+    number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
+    choice("accuracy", "normal fine", "normal", "K within 0.2% or within 0.05%");
+  }
+
+  void add_results() {
+    group("K curve", "sif");
+    choice("method", "compliance frank interaction", "compliance",
+           "One factorisation; Frank's polynomial; or a quarter-point mesh for each length");
+    choice("element", "quadratic cst", "(cst for frank, else quadratic)",
+           "Six-node or constant-strain triangles");
+    add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
+        "Values of a/w', from 0.0001 to 0.95");
+    file("stress-profile",
+         "A table of depth, stress and optionally shear on the path, in place of the load");
+    group("Toe stress", "stress");
+    add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
+        "Distances along the crack's path");
+    choice("compare", "yes no", "yes", "Add the computed M_k and the published predictions");
+    group("Toe stress", "stress life");
+    number("scf-depth", length, positive, "0.001 in",
+           "The depth at which the SCF at depth is read");
+    number("scf", none, positive, "(the model's own, or the SCF at depth)",
+           "The SCF that a published model takes");
+  }
+
+  void add_growth() {
+    group("Crack growth", "life");
+    choice("k-model",
+           "fe frank harrison albrecht-fisher albrecht-fisher-parabolic zettlemoyer-fisher "
+           "zettlemoyer-fisher-ellipse bs7910 table all",
+           "(fe, or table if k-table is given)",
+           "The source of K; all runs every one that applies");
+    file("k-table", "A table of a with Y or K, or any output of weldcrack sif");
+    choice("shape", "straight albrecht-fisher fixed free",
+           "(albrecht-fisher for its own and Zettlemoyer's models and a girder, else straight)",
+           "The crack's front");
+    number("aspect", none, positive, "", "a/c of a fixed shape, or of a free one at the start");
+    number("width", length, positive, "(unlimited)", "The plate's width, for a surface crack");
+    number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
+           "a at the start");
+    number("final-depth", length, positive, "(as far as K is known)", "a at the end");
+    number("yield-stress", stress, positive, "", "Ends growth when the net section yields");
+    number("toughness", intensity, positive, "", "Ends growth when K reaches it");
+    number("max-stress", stress, positive, "(the history's peak, or the largest range)",
+           "The peak nominal stress, dead load included, for yield and toughness");
+    choice("solve-for", "initial-depth stress-range penetration-percent", "",
+           "Find the value that gives target-cycles");
+    number("target-cycles", cycles, positive, "", "The life to solve for");
+    group("Loading", "life");
+    number("stress-range", stress, positive, "", "One nominal range, peak to trough");
+    file("spectrum", "A table of range and count");
+    file("history", "A table of stress in time, counted by rainflow");
+    add(Kind::text, "history-column", none, any, "(stress)",
+        "The history's column, if it has another name");
+    choice("residue", "half repeat", "half",
+           "Open reversals count as half cycles, or close as the history repeats");
+    group("Growth law", "life");
+    choice("law", "hirt-fisher barsom bs7910-simple bs7910-mean bs7910-design",
+           "(bs7910-simple, with a warning)", "A named law, right in either unit system");
+    number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
+    number("paris-m", none, positive, "3", "The exponent m");
+    number("paris-c2", none, positive, "", "C of a second stage");
+    number("paris-m2", none, positive, "", "m of a second stage");
+    number("transition", intensity, positive, "(where the stages cross)",
+           "The ΔK at which the second stage starts");
+    number("threshold", intensity, not_negative, "(the named law's, else 0)",
+           "No growth at or below this ΔK");
+  }
+
+  void add_girder() {
+    group("Girder", "life");
+    number("girder-depth", length, positive, "", "Over both flanges");
+    number("flange-width", length, positive, "", "Of the tension flange");
+    number("flange-thickness", length, positive, "", "Of the tension flange");
+    number("stiffener-gap", length, positive, "",
+           "From the stiffener weld's end to the flange's inner face");
+    number("visible-length", length, positive, "(when it breaks through the web)",
+           "The crack's length on the web at which it can be seen");
+    group("Test data", "sn");
+    add(Kind::text, "series", none, any, "(series, joint, detail or group)",
+        "The column that names each test's series");
+  }
+
+  std::string group_;
+  std::string commands_;
+};
+
+}  // namespace
+
+bool Key::serves(std::string_view command) const {
+  return std::ranges::count(split(commands, ' '), command) > 0;
+}
+
+const std::vector<Key>& all_keys() {
+  static const std::vector<Key> keys = KeyTable().keys;
+  return keys;
+}
+
+const std::vector<std::string>& key_names() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> list;
+    for (const Key& key : all_keys()) list.push_back(key.name);
+    return list;
+  }();
+  return names;
+}
+
+const Key* find_key(std::string_view name) {
+  static const auto index = [] {
+    std::unordered_map<std::string, const Key*> map;
+    for (const Key& key : all_keys()) map[squashed(key.name)] = &key;
+    return map;
+  }();
+  const auto found = index.find(squashed(name));
+  return found == index.end() ? nullptr : found->second;
+}
+
+const Key& require_key(std::string_view name) {
+  if (const Key* key = find_key(name)) return *key;
+  const std::string hint = suggestion(name, key_names());
+  throw InputError("unknown key " + shown(name) +
+                   (hint.empty() ? "; --help lists the keys" : hint));
+}
+
+std::vector<std::string> rivals_of(const std::string& name) {
+  const std::vector<std::string> paris{"paris-c", "paris-m", "paris-c2", "paris-m2", "transition"};
+  if (name == "law") return paris;
+  if (name == "paris-c") return {"law"};
+  std::vector<std::string> loadings{"stress-range", "spectrum", "history"};
+  return std::erase(loadings, name) > 0 ? loadings : std::vector<std::string>{};
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "apps/input/units.hpp"
+
+namespace weldcrack::apps {
+
+enum class Kind { number, list, choice, file, text };
+
+/// What a number must be whatever the joint. The libraries check the rest.
+enum class Sign { any, positive, not_negative };
+
+/// One entry of the table that serves flags, case files, sweep columns and --help.
+struct Key {
+  std::string name;
+  std::string group;
+  std::string commands;  ///< Those that read it, between spaces.
+  Kind kind;
+  Dimension dimension;
+  Sign sign;
+  std::vector<std::string> choices;
+  /// The default as a value; or, in brackets, in words, where it depends on the case.
+  std::string fallback;
+  std::string help;
+
+  [[nodiscard]] bool serves(std::string_view command) const;
+  [[nodiscard]] bool has_fixed_default() const { return !fallback.empty() && fallback[0] != '('; }
+};
+
+const std::vector<Key>& all_keys();
+const std::vector<std::string>& key_names();
+
+/// In any letter case, with spaces or underscores. Null if there is no such key.
+const Key* find_key(std::string_view name);
+
+/// Throws InputError, with a suggestion, if there is no such key.
+const Key& require_key(std::string_view name);
+
+/// The keys that say the same thing as this one in another way, so that only one may be given.
+std::vector<std::string> rivals_of(const std::string& name);
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,104 @@
+#include "apps/input/names.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+namespace weldcrack::apps {
+namespace {
+
+/// Insertions, deletions, changes and swaps of neighbours.
+size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector<std::vector<size_t>> d(a.size() + 1, std::vector<size_t>(b.size() + 1));
+  for (size_t i = 0; i <= a.size(); ++i) {
+    for (size_t j = 0; j <= b.size(); ++j) {
+      d[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      const size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
+      d[i][j] = std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return d.back().back();
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string squashed(std::string_view name) {
+  std::string result;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >= 0x80 || std::isalnum(byte) != 0) result += static_cast<char>(std::tolower(byte));
+  }
+  return result;
+}
+
+std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known) {
+  const std::string word = squashed(name);
+  if (word.size() < 3 || word.size() > 60) return std::nullopt;
+  std::optional<std::string> best;
+  size_t best_distance = 3;
+  for (const std::string& candidate : known) {
+    const std::string other = squashed(candidate);
+    const bool reordered = word.size() > 5 && std::ranges::is_permutation(word, other);
+    const size_t distance = reordered ? 1 : edit_distance(word, other);
+    const size_t allowed = other.size() < 3 ? 0 : other.size() < 7 ? 1 : 2;
+    if (distance <= allowed && distance < best_distance) {
+      best = candidate;
+      best_distance = distance;
+    }
+  }
+  return best;
+}
+
+std::optional<std::string> related_name(std::string_view name,
+                                        const std::vector<std::string>& known) {
+  const std::string word = squashed(name);
+  const auto holds = [](const std::string& whole, const std::string& part) {
+    return part.size() >= 3 && whole.find(part) != std::string::npos;
+  };
+  std::optional<std::string> best;
+  const auto apart = [&](const std::string& other) {
+    return std::abs(std::ssize(squashed(other)) - std::ssize(word));
+  };
+  for (const std::string& candidate : known) {
+    const std::string other = squashed(candidate);
+    if (!holds(word, other) && !holds(other, word)) continue;
+    if (!best || apart(candidate) < apart(*best)) best = candidate;
+  }
+  return best;
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& known) {
+  std::optional<std::string> match = near_miss(name, known);
+  if (!match) match = related_name(name, known);
+  return match ? "; did you mean " + *match + "?" : "";
+}
+
+std::string shown(std::string_view text) {
+  size_t length = std::min<size_t>(text.size(), 60);
+  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
+  std::string result(text.substr(0, length));
+  std::ranges::replace_if(result, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, ' ');
+  return "'" + result + (length < text.size() ? "...'" : "'");
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (size_t start = 0; start <= text.size();) {
+    const size_t end = std::min(text.find(separator, start), text.size());
+    parts.emplace_back(trimmed(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+}  // namespace weldcrack::apps

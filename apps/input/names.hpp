@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weldcrack::apps {
+
+std::string_view trimmed(std::string_view text);
+
+/// Lower case, without spaces or punctuation: `Leg_Main` and `leg-main` come out alike.
+std::string squashed(std::string_view name);
+
+/// The known name that `name` is probably a slip for.
+std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known);
+
+/// A known name that holds `name` or is held in it, as `plate thickness` holds `thickness`.
+std::optional<std::string> related_name(std::string_view name,
+                                        const std::vector<std::string>& known);
+
+/// "; did you mean X?", or nothing.
+std::string suggestion(std::string_view name, const std::vector<std::string>& known);
+
+/// A user's text, cut short and without control characters, in quotes, for a message.
+std::string shown(std::string_view text);
+
+std::vector<std::string> split(std::string_view text, char separator);
+
+}  // namespace weldcrack::apps

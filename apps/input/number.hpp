@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "mesh/input_error.hpp"
+
+namespace weldcrack::apps {
+
+/// What the numbers of one file show about its use of points and commas.
+struct Marks {
+  bool decimal_point = false;
+  bool decimal_comma = false;
+  bool point_groups = false;
+  bool comma_groups = false;
+
+  void learn_from(std::string_view text);
+  /// From the key `decimal`: "point", "comma" or anything else for no knowledge.
+  static Marks declared(std::string_view decimal);
+};
+
+/// A number such as 1,250 that could be a decimal or have a thousands separator.
+class AmbiguousNumber : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+struct Quantity {
+  double value;
+  std::string unit;  ///< Whatever follows the number.
+};
+
+/// Reads 12.5, 12,5, 1e-3, 1 250 000, 5/8, 1 1/4 or ½, with any unit after it. Gives nothing
+/// unless the text starts with a finite number. `marks` is asked only about a form like 1,250 or
+/// 1.250, and is told which mark is in doubt.
+std::optional<Quantity> parse_quantity(std::string_view text,
+                                       const std::function<Marks(char)>& marks = {});
+
+/// Whether the text starts like a number.
+bool looks_numeric(std::string_view text);
+
+/// Text that parse_quantity reads back as this value whatever the marks.
+std::string exact_text(double value);
+
+}  // namespace weldcrack::apps

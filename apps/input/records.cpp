@@ -1,0 +1,52 @@
+#include "apps/input/records.hpp"
+
+#include <fmt/format.h>
+
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+
+bool split_cells(std::string_view text, char delimiter, std::vector<std::string>& cells) {
+  if (delimiter == ' ') text = trimmed(text);
+  const auto divides = [&](char c) { return c == delimiter || (delimiter == ' ' && c == '\t'); };
+  // The strings are reused from row to row, which matters over millions of rows.
+  size_t count = 0;
+  for (size_t at = 0; at <= text.size(); ++at) {
+    if (count == cells.size()) cells.emplace_back();
+    std::string& cell = cells[count++];
+    cell.clear();
+    while (at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter != '\t'))) ++at;
+    if (at < text.size() && text[at] == '"') {
+      for (++at;; ++at) {
+        if (at == text.size()) {
+          cells.resize(count);
+          return false;
+        }
+        if (text[at] == '"' && (++at == text.size() || text[at] != '"')) break;
+        cell += text[at];
+      }
+      cell = std::string(trimmed(cell));
+    }
+    const size_t start = at;
+    while (at < text.size() && !divides(text[at])) ++at;
+    cell += trimmed(text.substr(start, at - start));
+  }
+  cells.resize(count);
+  return true;
+}
+
+bool read_record(LineReader& lines, char delimiter, std::vector<std::string>& cells) {
+  constexpr size_t most_lines = 100;
+  std::string_view line;
+  if (!lines.next(line)) return false;
+  if (split_cells(line, delimiter, cells)) return true;
+  const size_t first = lines.line_number();
+  std::string record(line);
+  while (lines.line_number() < first + most_lines && record.size() < megabyte && lines.next(line)) {
+    record.append("\n").append(line);
+    if (split_cells(record, delimiter, cells)) return true;
+  }
+  lines.fail(fmt::format("the quote that opens on line {} is never closed", first));
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "apps/input/line_reader.hpp"
+
+namespace weldcrack::apps {
+
+/// Stands for a file of one column, where no character divides cells.
+constexpr char no_delimiter = '\n';
+
+/// Divides text into trimmed cells, honouring quotes. A space as the delimiter stands for any run
+/// of blanks. False if a quote is still open at the end.
+bool split_cells(std::string_view text, char delimiter, std::vector<std::string>& cells);
+
+/// Reads the next record, which runs over several lines if a quoted cell does.
+bool read_record(LineReader& lines, char delimiter, std::vector<std::string>& cells);
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,91 @@
+#include "apps/input/settings.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+constexpr size_t most_list_items = 2000;
+
+double resolve_number(const Key& key, std::string_view text, const Units& units,
+                      const Marks& marks) {
+  const auto quantity = parse_quantity(trimmed(text), [&](char) { return marks; });
+  const double value = quantity ? units.convert(*quantity, key.dimension) : not_a_number;
+  const bool allowed = key.sign == Sign::positive ? value > 0 : key.sign == Sign::any || value >= 0;
+  if (!std::isfinite(value) || !allowed) {
+    throw InputError(key.sign == Sign::positive ? "must be a finite number above 0"
+                     : key.sign == Sign::any    ? "must be a finite number"
+                                                : "must be a finite number, 0 or more");
+  }
+  return value;
+}
+
+std::string resolve_choice(const Key& key, std::string_view text) {
+  static const std::map<std::string, std::string> other_spellings{
+      {"center", "centre"}, {"true", "yes"}, {"false", "no"}, {"inch", "in"}, {"inches", "in"}};
+  std::string word = squashed(text);
+  if (other_spellings.contains(word)) word = other_spellings.at(word);
+  for (const std::string& choice : key.choices) {
+    if (squashed(choice) == word) return choice;
+  }
+  throw InputError(fmt::format("must be one of {}{}", fmt::join(key.choices, ", "),
+                               suggestion(text, key.choices)));
+}
+
+Json resolve_text(const Key& key, const std::string& text, const Units& units, const Marks& marks) {
+  if (key.kind == Kind::number) return resolve_number(key, text, units, marks);
+  if (key.kind == Kind::choice) return resolve_choice(key, text);
+  if (trimmed(text).empty()) throw InputError("must not be empty");
+  if (key.kind != Kind::list) return text;
+  const std::vector<std::string> items = list_items(text);
+  if (items.size() > most_list_items)
+    throw InputError(fmt::format("the limit is {} values", most_list_items));
+  Json values = Json::array();
+  for (const std::string& item : items) values.push_back(resolve_number(key, item, units, marks));
+  return values;
+}
+
+}  // namespace
+
+Settings overlaid(Settings base, const Settings& over) {
+  for (const auto& entry : over) {
+    for (const std::string& rival : rivals_of(entry.first)) base.erase(rival);
+  }
+  if (over.contains("leg")) {
+    base.erase("leg-main");
+    base.erase("leg-attachment");
+  }
+  for (const auto& [name, setting] : over) base[name] = setting;
+  return base;
+}
+
+Json resolve(const Key& key, const Setting& setting, const Units& units, const Marks& marks) {
+  const auto message = [&](const InputError& error) {
+    return fmt::format("{}{}{} = {}: {}", setting.origin, setting.origin.empty() ? "" : ": ",
+                       key.name, shown(setting.text), error.what());
+  };
+  try {
+    return resolve_text(key, setting.text, units, marks);
+  } catch (const AmbiguousNumber& error) {
+    throw AmbiguousNumber(message(error));
+  } catch (const InputError& error) {
+    throw InputError(message(error));
+  }
+}
+
+std::string choice_in(const Settings& settings, const std::string& name) {
+  const Key& key = require_key(name);
+  const auto found = settings.find(name);
+  if (found == settings.end()) return key.fallback;
+  return resolve(key, found->second, Units(), {});
+}
+
+std::vector<std::string> list_items(std::string_view text) {
+  return split(text, text.find(';') == std::string_view::npos ? ',' : ';');
+}
+
+}  // namespace weldcrack::apps

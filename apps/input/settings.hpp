@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "apps/input/keys.hpp"
+#include "apps/json.hpp"
+
+namespace weldcrack::apps {
+
+/// A key's value as the user wrote it.
+struct Setting {
+  std::string text;
+  std::string origin = {};  ///< "case.toml, line 3"; empty for a flag.
+};
+
+inline void to_json(Json& json, const Setting& setting) {
+  json = Json::array({setting.text, setting.origin});
+}
+inline void from_json(const Json& json, Setting& setting) { setting = {json.at(0), json.at(1)}; }
+
+/// By the keys' proper names.
+using Settings = std::map<std::string, Setting>;
+
+/// `over` wins, also against keys of `base` that say the same in another way.
+Settings overlaid(Settings base, const Settings& over);
+
+/// A setting as a number, a list or a word, in the given units. Throws InputError, naming the
+/// origin, the key, the value and what is allowed.
+Json resolve(const Key& key, const Setting& setting, const Units& units, const Marks& marks);
+
+/// The text of a choice, in its proper spelling, or its default.
+std::string choice_in(const Settings& settings, const std::string& name);
+
+inline Units units_of(const Settings& settings) {
+  return Units(choice_in(settings, "units") == "in");
+}
+inline Marks marks_of(const Settings& settings) {
+  return Marks::declared(choice_in(settings, "decimal"));
+}
+
+/// The items of a list: divided by semicolons if it has any, else by commas.
+std::vector<std::string> list_items(std::string_view text);
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "apps/input/number.hpp"
+
+namespace weldcrack::apps {
+
+enum class Dimension { none, length, stress, intensity, angle, percent, cycles };
+
+/// mm, MPa and MPa√mm, or in, ksi and ksi√in.
+class Units {
+ public:
+  explicit Units(bool inches = false) : inches_(inches) {}
+
+  [[nodiscard]] std::string name() const { return inches_ ? "in" : "mm"; }
+  [[nodiscard]] std::string label(Dimension dimension) const;
+
+  /// How many of this system's units make one `unit`; 1 for no unit. Throws InputError for a unit
+  /// that the dimension does not have.
+  [[nodiscard]] double factor(std::string_view unit, Dimension dimension) const;
+
+  /// In this system's units, rounded so that 5/8 in is exactly 15.875 mm.
+  [[nodiscard]] double convert(const Quantity& quantity, Dimension dimension) const;
+
+  [[nodiscard]] double inch() const { return factor("in", Dimension::length); }
+  [[nodiscard]] double ksi() const { return factor("ksi", Dimension::stress); }
+
+ private:
+  bool inches_;
+};
+
+bool is_unit(std::string_view text);
+
+/// Rounds away the last binary digits that arithmetic leaves, so that 0.1 + 0.2 prints as 0.3.
+double tidied(double value);
+
+}  // namespace weldcrack::apps

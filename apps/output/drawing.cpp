@@ -1,0 +1,160 @@
+#include "apps/output/drawing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "apps/output/plot.hpp"
+#include "mesh/joint_traits.hpp"
+#include "mesh/outline.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using mesh::Curve;
+using mesh::Point;
+
+constexpr double page_width = 600;
+constexpr double page_height = 420;
+
+/// Draws in the outline's coordinates. Long plates are cut short, so that the weld fills the page.
+class Sheet {
+ public:
+  Sheet(const mesh::Outline& outline, double reach_above) : right_(outline.toe.x + 1.6) {
+    left_ = outline.mirrors_x ? std::max(0.0, outline.attachment_half_width - 2.5) : -right_;
+    top_ = bottom_ = 0;
+    for (const Curve& curve : outline.boundary) {
+      top_ = std::max(top_, std::min(curve.to.y, reach_above));
+      bottom_ = std::min(bottom_, std::max(curve.to.y, -reach_above));
+    }
+    scale_ =
+        std::min((page_width - 190) / (right_ - left_), (page_height - 150) / (top_ - bottom_));
+  }
+
+  [[nodiscard]] Point place(Point p) const {
+    return {page_width / 2 + scale_ * (std::clamp(p.x, left_, right_) - (left_ + right_) / 2),
+            page_height / 2 + 8 - scale_ * (std::clamp(p.y, bottom_, top_) - (bottom_ + top_) / 2)};
+  }
+
+  [[nodiscard]] std::string points(const Curve& curve) const {
+    const int pieces = curve.centre ? 8 : 1;
+    std::string text;
+    for (int i = 0; i <= pieces; ++i) {
+      const Point p = place(curve.at(1.0 * i / pieces));
+      text += fmt::format("{:.1f},{:.1f} ", p.x, p.y);
+    }
+    return text;
+  }
+
+  void stroke(const Curve& curve, std::string_view look) {
+    svg += fmt::format(R"(<polyline points="{}" fill="none" {}/>)", points(curve), look);
+  }
+
+  void line(Point a, Point b, std::string_view look = R"(stroke="#444" stroke-width="0.8")") {
+    svg += fmt::format(R"(<line x1="{:.1f}" y1="{:.1f}" x2="{:.1f}" y2="{:.1f}" {}/>)", a.x, a.y,
+                       b.x, b.y, look);
+  }
+
+  void label(Point at, std::string_view text, std::string_view anchor = "middle",
+             std::string_view colour = "#222") {
+    svg += fmt::format(
+        R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" fill="{}" stroke="white" stroke-width="3" paint-order="stroke">{}</text>)",
+        at.x, at.y, anchor, colour, escaped(text));
+  }
+
+  /// Between two points of the body, moved aside by an offset in pixels.
+  void dimension(Point from, Point to, Point offset, const std::string& text) {
+    const Point a = place(from) + offset;
+    const Point b = place(to) + offset;
+    line(a, b);
+    line(place(from), a + 4 * unit(offset));
+    line(place(to), b + 4 * unit(offset));
+    for (const Point end : {a, b}) line(end + Point{-3, 3}, end + Point{3, -3});
+    const Point middle = 0.5 * (a + b);
+    if (offset.x == 0) {
+      label(middle + Point{0, offset.y < 0 ? -6.0 : 16.0}, text);
+    } else {
+      label(middle + Point{offset.x < 0 ? -6.0 : 6.0, 4}, text, offset.x < 0 ? "end" : "start");
+    }
+  }
+
+  std::string svg;
+
+ private:
+  double right_;
+  double left_ = 0;
+  double top_ = 0;
+  double bottom_ = 0;
+  double scale_ = 1;
+};
+
+void draw_body(Sheet& sheet, const mesh::Outline& outline) {
+  std::string rim;
+  for (const Curve& curve : outline.boundary) rim += sheet.points(curve);
+  sheet.svg +=
+      fmt::format(R"(<polygon points="{}" fill="#e3e9f0" stroke="#222" stroke-width="1.2"/>)", rim);
+  for (const Curve& line : outline.fusion_lines)
+    sheet.stroke(line, R"(stroke="#8894a4" stroke-dasharray="3 3")");
+  for (const Curve& gap : outline.gaps) sheet.stroke(gap, R"(stroke="#222" stroke-width="3")");
+  for (const Curve& curve : outline.boundary) {
+    if (curve.side == mesh::Side::fixed_x || curve.side == mesh::Side::fixed_y) {
+      sheet.stroke(curve, R"(stroke="#0072B2" stroke-width="3")");
+    }
+  }
+  const Curve path{outline.mouth, outline.on_path(mesh::path_reach(outline))};
+  sheet.stroke(path, R"(stroke="#D55E00" stroke-dasharray="4 3")");
+  sheet.stroke({path.from, path.at(0.4)}, R"(stroke="#D55E00" stroke-width="3")");
+  sheet.label(sheet.place(path.at(0.25)) + Point{8, 5}, "a", "start", "#D55E00");
+}
+
+}  // namespace
+
+std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
+                          const std::string& unit) {
+  const mesh::Outline outline = mesh::make_outline(joint);
+  const double t = joint.thickness;
+  const double top = outline.plate_top;
+  const double leg = joint.leg_attachment / t;
+  Sheet sheet(outline, top + leg + std::max(1.2, leg));
+  draw_body(sheet, outline);
+
+  const auto size = [&](std::string_view name, double value) {
+    return fmt::format("{} = {:.4g}", name, value);
+  };
+  const double end = outline.boundary[0].from.x;
+  const double back = outline.mirrors_y ? 0 : top - 1;
+  sheet.dimension({end, back}, {end, top}, {14, 0},
+                  outline.mirrors_y ? size("Tp/2", t / 2) : size("Tp", t));
+  const Point load = sheet.place({end, (top + back) / 2});
+  sheet.label(load + Point{-8, 5}, "σ →", "end");
+
+  if (joint.type != mesh::JointType::plate) {
+    const bool flat = joint.type == mesh::JointType::cover_plate;
+    const double x = outline.attachment_half_width;
+    const double height = flat ? joint.attachment_thickness : joint.attachment_length;
+    const Point corner{x, top + height / t};
+    const double left = outline.mirrors_x ? 0 : -x;
+    sheet.dimension({left, corner.y}, corner, {0, -14},
+                    fmt::format("{}{} = {:.4g}", flat ? "length" : "Tc",
+                                outline.mirrors_x ? "/2" : "", (x - left) * t));
+    sheet.dimension({left, top}, {left, corner.y}, {-14, 0}, size(flat ? "Tc" : "Hc", height));
+    const double run = sheet.place(outline.toe).x - sheet.place({x, top}).x;
+    sheet.dimension({x, top}, {x, top + leg}, {run + 30, 0}, size("H", joint.leg_attachment));
+    const double drop = sheet.place({x, -1e9}).y - sheet.place({x, top}).y;
+    sheet.dimension({x, top}, outline.toe, {0, drop + 14}, size("W", joint.leg_main));
+  }
+  sheet.label({page_width / 2, 20}, title);
+  sheet.label({page_width / 2, page_height - 22},
+              fmt::format("Sizes in {}; w′ = {:.4g}{}. Long plates are drawn cut short.", unit,
+                          mesh::reference_length(joint),
+                          joint.crack == mesh::CrackType::toe
+                              ? fmt::format(", crack angle {:g}°", mesh::crack_angle(joint))
+                              : ""));
+  sheet.label({page_width / 2, page_height - 6},
+              "Orange: crack. Black: unfused. Blue: plane of symmetry or held face.");
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" font-family="sans-serif" font-size="13">{}</svg>)",
+      page_width, page_height, sheet.svg);
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,192 @@
+#include "apps/output/plot.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+
+#include "apps/output/process.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+// After Okabe and Ito: told apart with any kind of colour vision.
+constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00",
+                             "#56B4E9", "#000000", "#882255", "#999933", "#332288"};
+
+class Script {
+ public:
+  void add(const Plot& plot) {
+    const bool log_x = plot.scale == Scale::log_x || plot.scale == Scale::log_log;
+    const bool log_y = plot.scale == Scale::log_y || plot.scale == Scale::log_log;
+    std::vector<std::string> curves;
+    std::string data;
+    std::string notes;
+    std::vector<double> xs;
+    std::vector<double> ys;
+    size_t widest = 0;
+    size_t entries = 0;
+    for (size_t s = 0; s < plot.series.size(); ++s) {
+      const Series& series = plot.series[s];
+      const size_t before = xs.size();
+      for (size_t i = 0; i < series.x.size(); ++i) {
+        const double x = series.x[i];
+        const double y = series.y.at(i);
+        if (!std::isfinite(x + y) || (log_x && x <= 0) || (log_y && y <= 0)) continue;
+        data += fmt::format("{:.8g} {:.8g}\n", x, y);
+        xs.push_back(x);
+        ys.push_back(y);
+      }
+      if (xs.size() == before) continue;
+      data += "e\n";
+      const bool listed = series.stroke != Stroke::guide && !series.label.empty();
+      curves.push_back(fmt::format("'-' {} {}", style(series, s),
+                                   listed ? "title " + token(series.label) : "notitle"));
+      if (listed) widest = std::max(widest, display_width(series.label));
+      entries += listed ? 1 : 0;
+      if (series.stroke == Stroke::guide && !series.label.empty()) {
+        notes += fmt::format(
+            "set label {} at {},{} right offset -0.2,0.4 textcolor '#666666' font ',11'\n",
+            token(series.label), xs.back(), ys.back());
+      }
+    }
+    if (curves.empty()) {
+      curves = {"'-' notitle"};
+      data = "1 1\ne\n";
+      xs = ys = {1};
+      notes = "set label 'no values' at graph 0.5,0.6 center\n";
+    }
+    const size_t columns = std::clamp<size_t>(78 / (std::min(widest, longest_label) + 8), 1, 4);
+    const size_t rows = (entries + columns - 1) / columns;
+    text_ += fmt::format(
+        "reset\nset encoding utf8\n"
+        "set terminal svg size 600,{} dynamic noenhanced font 'sans-serif,13' background "
+        "'white'\nset output\n"
+        "set title {}\nset xlabel {}\nset ylabel {}\nset grid linecolor '#cccccc'\nset rmargin 4\n"
+        "set key below horizontal maxcols {} Left reverse samplen 2.5 font ',12'\n{}{}{}plot "
+        "{}\n{}unset output\n",
+        390 + 18 * rows, token(plot.title), token(plot.x_label), token(plot.y_label), columns,
+        axis("x", log_x, xs), axis("y", log_y, ys), notes, fmt::join(curves, ", "), data);
+  }
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  [[nodiscard]] std::string with_labels(std::string_view svg) const {
+    std::string result;
+    for (size_t at = svg.find("Qz"); at != std::string_view::npos; at = svg.find("Qz")) {
+      const size_t end = svg.find_first_not_of("0123456789", at + 2);
+      result.append(svg.substr(0, at))
+          .append(labels_.at(std::stoul(std::string(svg.substr(at + 2, end - at - 2)))));
+      svg.remove_prefix(svg.find_first_not_of('x', end));
+    }
+    return result.append(svg);
+  }
+
+ private:
+  static constexpr size_t longest_label = 80;
+
+  std::string token(std::string_view label) {
+    while (display_width(label) > longest_label) {
+      while ((label.back() & 0xC0) == 0x80) label.remove_suffix(1);
+      label.remove_suffix(1);
+    }
+    labels_.push_back(escaped(label));
+    return fmt::format("'{:x<{}}'", fmt::format("Qz{}", labels_.size() - 1),
+                       std::max<size_t>(display_width(label), 1));
+  }
+
+  static std::string axis(const char* name, bool log, const std::vector<double>& values) {
+    const auto [low, high] = std::ranges::minmax(values);
+    if (!log)
+      return high - low > 1e-6 * std::abs(high)
+                 ? ""
+                 : fmt::format("set {}range [{}:{}]\n", name, low - 0.1 * std::abs(low) - 1e-9,
+                               high + 0.1 * std::abs(high) + 1e-9);
+    std::string text =
+        fmt::format("set logscale {0}\nset {0}range [{1}:{2}]\nset format {0} '%g'\n", name,
+                    low / 1.1, high * 1.1);
+    // Whole decades alone would leave a short axis without numbers.
+    const std::vector<int> steps = high < 8 * low     ? std::vector{10, 15, 20, 30, 40, 50, 70}
+                                   : high < 300 * low ? std::vector{10, 20, 50}
+                                                      : std::vector{10};
+    std::vector<std::string> ticks;
+    for (int power = static_cast<int>(std::floor(std::log10(low))) - 1;
+         power <= std::log10(high) + 1; ++power) {
+      for (const int step : steps) {
+        const double value = step * std::pow(10.0, power - 1);
+        ticks.push_back(fmt::format("'{}' {:g}",
+                                    power >= 4 || power < -4
+                                        ? fmt::format("{:g}e{}", step / 10.0, power)
+                                        : fmt::format("{:g}", value),
+                                    value));
+      }
+    }
+    return text + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));
+  }
+
+  static std::string style(const Series& series, size_t place) {
+    const size_t index = series.colour < 0 ? place : series.colour;
+    const std::string colour = fmt::format("linecolor '{}'", colours[index % colours.size()]);
+    const size_t mark = std::array<size_t, 5>{7, 5, 9, 13, 11}[index % 5];
+    switch (series.stroke) {
+      case Stroke::line: return "with lines linewidth 2 " + colour;
+      case Stroke::dashed: return "with lines linewidth 1.6 dashtype (6,4) " + colour;
+      case Stroke::dotted: return "with lines linewidth 1.6 dashtype (2,3) " + colour;
+      case Stroke::points:
+        return fmt::format("with points pointsize 0.65 pointtype {} {}", mark, colour);
+      case Stroke::open_points:
+        return fmt::format("with points pointsize 0.75 pointtype {} {}", mark - 1, colour);
+      case Stroke::line_points:
+        return fmt::format("with linespoints linewidth 2 pointsize 0.5 pointtype {} {}", mark,
+                           colour);
+      default: return "with lines linewidth 1 linecolor '#999999'";
+    }
+  }
+
+  std::string text_;
+  std::vector<std::string> labels_;
+};
+
+}  // namespace
+
+std::vector<std::string> render_plots(const std::vector<Plot>& plots) {
+  if (plots.empty()) return {};
+  Script script;
+  for (const Plot& plot : plots) script.add(plot);
+  const Finished gnuplot = run_program({"gnuplot", "--default-settings"}, script.text());
+  std::vector<std::string> pictures;
+  const std::string_view output = gnuplot.output;
+  for (size_t at = output.find("<svg"); at != std::string_view::npos;
+       at = output.find("<svg", at + 1)) {
+    const size_t end = output.find("</svg>", at);
+    if (end != std::string_view::npos)
+      pictures.push_back(script.with_labels(output.substr(at, end + 6 - at)));
+  }
+  if (gnuplot.status != 0 || pictures.size() != plots.size()) {
+    throw std::runtime_error("gnuplot could not draw the plots. " + gnuplot.errors);
+  }
+  return pictures;
+}
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    switch (c) {
+      case '&': result += "&amp;"; break;
+      case '<': result += "&lt;"; break;
+      case '>': result += "&gt;"; break;
+      case '"': result += "&quot;"; break;
+      case '\'': result += "&#39;"; break;
+      default: result += static_cast<unsigned char>(c) < 0x20 ? ' ' : c;
+    }
+  }
+  return result;
+}
+
+size_t display_width(std::string_view text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace weldcrack::apps {
+
+enum class Stroke { line, dashed, dotted, points, open_points, line_points, guide };
+
+struct Series {
+  std::string label;  ///< Empty keeps it out of the legend. A guide's stands at its end.
+  std::vector<double> x;
+  std::vector<double> y;
+  Stroke stroke = Stroke::line;
+  int colour = -1;  ///< −1 for the series' own place in the list.
+};
+
+enum class Scale { linear, log_x, log_y, log_log };
+
+struct Plot {
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  Scale scale = Scale::linear;
+  std::vector<Series> series = {};
+};
+
+/// An SVG for each plot, from one run of gnuplot. No label ever enters its script: each goes in
+/// as a token of the same width, and is put back, escaped, in the SVG.
+std::vector<std::string> render_plots(const std::vector<Plot>& plots);
+
+/// Safe as text or as an attribute's value in HTML and XML.
+std::string escaped(std::string_view text);
+
+/// The number of characters in UTF-8 text.
+size_t display_width(std::string_view text);
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,197 @@
+#include "apps/sweep/case_set.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+
+#include "apps/input/case_file.hpp"
+#include "apps/input/data_files.hpp"
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+/// A cell as a setting's text, with the file's decimal marks and the header's unit settled.
+std::string setting_text(TableReader& table, int spec, const std::string& file) {
+  const Key& key = all_keys()[spec];
+  std::string text(table.text(spec));
+  if (key.kind == Kind::file) return path_beside(file, text);
+  if (text.empty() || (key.kind != Kind::number && key.kind != Kind::list)) return text;
+  const bool several =
+      key.kind == Kind::list &&
+      (text.find(';') != std::string::npos || std::ranges::count(text, ',') > 1 ||
+       (text.find(',') != std::string::npos && text.find('.') != std::string::npos));
+  if (several) {
+    std::vector<std::string> items = list_items(text);
+    for (std::string& item : items) {
+      if (!item.empty() && std::isdigit(static_cast<unsigned char>(item.back())) != 0)
+        item += " " + table.unit(spec);
+    }
+    return fmt::format("{}", fmt::join(items, ";"));
+  }
+  const auto quantity = table.quantity(spec);
+  if (!quantity) return text;
+  return exact_text(quantity->value) + (quantity->unit.empty() ? "" : " " + quantity->unit);
+}
+
+std::vector<std::string> even_steps(const std::vector<std::string>& parts, const Key& key,
+                                    const Settings& base) {
+  const Marks marks = marks_of(base);
+  const auto quantity = [&](const std::string& text) {
+    const auto parsed = parse_quantity(text, [&](char) { return marks; });
+    if (!parsed)
+      throw InputError(fmt::format("{} is not a number; write FROM:TO:COUNT", shown(text)));
+    return *parsed;
+  };
+  Quantity from = quantity(parts[0]);
+  Quantity to = quantity(parts[1]);
+  const Quantity count = quantity(parts[2]);
+  if (from.unit != to.unit) {
+    if (from.unit.empty() || to.unit.empty())
+      throw InputError("give a unit at both ends, or at neither");
+    const Units units = units_of(base);
+    for (Quantity* end : {&from, &to})
+      *end = {units.convert(*end, key.dimension), units.label(key.dimension)};
+  }
+  const double least = from.value == to.value ? 1 : 2;
+  if (!count.unit.empty() || count.value != std::floor(count.value) || count.value < least ||
+      count.value > most_cases) {
+    throw InputError(fmt::format("COUNT must be a whole number from {} to the limit of {} cases",
+                                 least, most_cases));
+  }
+  std::vector<std::string> values(static_cast<size_t>(count.value));
+  for (size_t i = 0; i < values.size(); ++i) {
+    const double share = static_cast<double>(i) / std::max(count.value - 1, 1.0);
+    values[i] = exact_text(tidied(std::lerp(from.value, to.value, share))) +
+                (from.unit.empty() ? "" : " " + from.unit);
+  }
+  return values;
+}
+
+}  // namespace
+
+CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
+                 const std::vector<std::string>& varied)
+    : base_(std::move(base)) {
+  if (!list && varied.empty()) throw InputError("a sweep needs --vary, --cases or both");
+  if (list) read_list(*list);
+  for (const std::string& text : varied) {
+    try {
+      Axis axis = parse_axis(text);
+      if (std::ranges::count(varied_keys(), axis.key) > 0) {
+        throw InputError(fmt::format("{} is varied already, by --vary or by a column", axis.key));
+      }
+      multiply_size(axes_.emplace_back(std::move(axis)).values.size());
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("vary = {}: {}", shown(text), error.what()));
+    }
+  }
+  for (const std::string& key : varied_keys()) {
+    if (base_.contains(key) && base_.at(key).origin.empty()) {
+      warnings_.push_back(fmt::format("--{} gives way to the sweep's own values of {}", key, key));
+    }
+  }
+}
+
+void CaseSet::multiply_size(size_t factor) {
+  size_ *= factor;
+  if (size_ > most_cases)
+    throw InputError(fmt::format("that makes {} cases; the limit is {}", size_, most_cases));
+}
+
+CaseSet::Axis CaseSet::parse_axis(const std::string& text) const {
+  const size_t equals = text.find('=');
+  if (equals == std::string::npos) throw InputError("write KEY=FROM:TO:COUNT or KEY=A,B,C");
+  const Key& key = require_key(trimmed(std::string_view(text).substr(0, equals)));
+  const std::string values = text.substr(equals + 1);
+  if ((key.kind == Kind::number || key.kind == Kind::list) &&
+      values.find(':') != std::string::npos) {
+    const std::vector<std::string> parts = split(values, ':');
+    if (parts.size() != 3) throw InputError("write FROM:TO:COUNT");
+    return {key.name, even_steps(parts, key, base_)};
+  }
+  Axis axis{key.name, list_items(values)};
+  if (std::ranges::any_of(axis.values, &std::string::empty)) throw InputError("a value is empty");
+  return axis;
+}
+
+void CaseSet::read_list(const Source& source) {
+  Schema schema;
+  for (const Key& key : all_keys()) schema.push_back({key.name});
+  TableReader table(source, schema, choice_in(base_, "decimal"));
+  list_name_ = source.name;
+  std::vector<int> specs;
+  std::vector<size_t> extras;
+  for (size_t column = 0; column < table.headings().size(); ++column) {
+    const Heading& heading = table.headings()[column];
+    if (heading.spec >= 0) {
+      const Key& key = all_keys()[heading.spec];
+      specs.push_back(heading.spec);
+      listed_keys_.push_back(key.name);
+      try {
+        if (key.kind == Kind::number || key.kind == Kind::list)
+          static_cast<void>(Units().factor(heading.unit, key.dimension));
+      } catch (const InputError& error) {
+        table.fail(fmt::format("the column {}: {}", shown(heading.text), error.what()));
+      }
+    } else if (const auto meant = near_miss(heading.name, key_names())) {
+      table.fail(
+          fmt::format("the column {} is no key; did you mean {}? If it is only a note, rename it",
+                      shown(heading.text), *meant));
+    } else {
+      extras.push_back(column);
+    }
+  }
+  while (next_row(table, rows_.size())) {
+    Row& row = rows_.emplace_back(Row{table.line_number(), {}});
+    for (const int spec : specs) row.cells.push_back(setting_text(table, spec, source.name));
+    for (const size_t column : extras) row.cells.push_back(table.cells()[column]);
+  }
+  if (rows_.empty()) table.fail("the list holds no cases");
+  multiply_size(rows_.size());
+
+  // A spreadsheet often saves columns that have neither a name nor a value.
+  for (size_t i = extras.size(); i-- > 0;) {
+    const std::string& name = table.headings()[extras[i]].text;
+    const size_t cell = specs.size() + i;
+    if (name.empty() &&
+        std::ranges::all_of(rows_, [&](const Row& row) { return row.cells[cell].empty(); })) {
+      for (Row& row : rows_) row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(cell));
+    } else {
+      carried_names_.insert(carried_names_.begin(),
+                            name.empty() ? fmt::format("column{}", extras[i] + 1) : name);
+    }
+  }
+  warnings_ = table.warnings();
+}
+
+std::vector<std::string> CaseSet::varied_keys() const {
+  std::vector<std::string> keys = listed_keys_;
+  for (const Axis& axis : axes_) keys.push_back(axis.key);
+  return keys;
+}
+
+Settings CaseSet::settings(size_t index) const {
+  Settings grid;
+  for (const Axis& axis : axes_ | std::views::reverse) {
+    grid[axis.key] = {axis.values[index % axis.values.size()]};
+    index /= axis.values.size();
+  }
+  Settings listed;
+  for (size_t i = 0; i < listed_keys_.size(); ++i) {
+    const Row& row = rows_[index];
+    if (!row.cells[i].empty())
+      listed[listed_keys_[i]] = {row.cells[i], fmt::format("{}, line {}", list_name_, row.line)};
+  }
+  return overlaid(overlaid(base_, listed), grid);
+}
+
+std::vector<std::string> CaseSet::carried(size_t index) const {
+  if (rows_.empty()) return {};
+  const std::vector<std::string>& cells = rows_[index / (size_ / rows_.size())].cells;
+  return {cells.begin() + std::ssize(listed_keys_), cells.end()};
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "apps/input/line_reader.hpp"
+#include "apps/input/settings.hpp"
+
+namespace weldcrack::apps {
+
+constexpr size_t most_cases = 1'000'000;
+
+/// A sweep's cases: each row of a list, times a grid whose last key changes fastest. They are made
+/// on demand, so a large grid takes no memory.
+class CaseSet {
+ public:
+  /// Each of `varied` is KEY=FROM:TO:COUNT or KEY=A,B,C. Throws InputError for what puts the whole
+  /// sweep in doubt; a value that is merely wrong fails only its own cases.
+  CaseSet(Settings base, const std::optional<Source>& list, const std::vector<std::string>& varied);
+
+  [[nodiscard]] size_t size() const { return size_; }
+  [[nodiscard]] Settings settings(size_t index) const;
+
+  /// The keys that differ from case to case.
+  [[nodiscard]] std::vector<std::string> varied_keys() const;
+  /// The list's other columns, such as an id, and one case's cells in them.
+  [[nodiscard]] const std::vector<std::string>& carried_names() const { return carried_names_; }
+  [[nodiscard]] std::vector<std::string> carried(size_t index) const;
+
+  [[nodiscard]] const Settings& base() const { return base_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  struct Axis {
+    std::string key;
+    std::vector<std::string> values;
+  };
+  struct Row {
+    size_t line;
+    std::vector<std::string> cells;  ///< The listed keys' values, then the carried cells.
+  };
+
+  void read_list(const Source& source);
+  [[nodiscard]] Axis parse_axis(const std::string& text) const;
+  void multiply_size(size_t factor);
+
+  Settings base_;
+  std::string list_name_;
+  std::vector<std::string> listed_keys_;
+  std::vector<std::string> carried_names_;
+  std::vector<Row> rows_;
+  std::vector<Axis> axes_;
+  size_t size_ = 1;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace weldcrack::apps

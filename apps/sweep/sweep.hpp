@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "apps/input/settings.hpp"
+#include "apps/sweep/worker_pool.hpp"
+
+namespace weldcrack::apps {
+
+struct SweepRequest {
+  std::string command;
+  Settings base;
+  std::string cases;  ///< A list's path; empty for none.
+  std::vector<std::string> varied;
+  std::string shard;  ///< I/N; empty for the whole sweep.
+  std::string out;
+  std::string report;
+  bool overwrite = false;
+  PoolOptions pool;
+};
+
+/// Runs or resumes a sweep. Gives the number of cases that failed.
+size_t run_sweep(const SweepRequest& request);
+
+/// Joins shards into the file that the whole sweep would have written. Gives the number of cases
+/// that failed.
+size_t merge_shards(const std::vector<std::string>& paths, const std::string& out, bool overwrite);
+
+/// A page that plots a sweep's file against its varied keys.
+std::string sweep_report(const std::string& path, const std::string& command, const Units& units);
+
+}  // namespace weldcrack::apps

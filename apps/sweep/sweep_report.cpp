@@ -1,0 +1,200 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "apps/input/records.hpp"
+#include "apps/output/document.hpp"
+#include "apps/sweep/sweep.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+constexpr size_t most_plotted = 2000;
+constexpr size_t most_listed = 200;
+constexpr size_t most_lines = 10;
+
+Json cell_value(const std::string& text) {
+  if (text.empty()) return {};
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  return *end == 0 && std::isfinite(value) ? Json(value) : Json(text);
+}
+
+/// A sweep's file, with the rows of each case together. A long one is thinned evenly.
+struct SweepFile {
+  std::vector<std::string> names;
+  std::vector<Json> cases;
+  size_t total = 0;
+  size_t failed = 0;
+  size_t stride = 1;
+
+  explicit SweepFile(const std::string& path) {
+    LineReader lines(Source{path});
+    read_record(lines, ',', names);
+    const size_t status = std::ranges::find(names, "status") - names.begin();
+    std::string current;
+    for (std::vector<std::string> cells;
+         read_record(lines, ',', cells) && cells.size() == names.size();) {
+      if (cells[0] != current) begin_case(cells.at(status) != "ok");
+      current = cells[0];
+      if ((total - 1) % stride != 0) continue;
+      Json& row = cases.back().emplace_back(Json::object());
+      for (size_t i = 0; i < names.size(); ++i) {
+        const bool carried = i > 0 && i < status && find_key(names[i]) == nullptr;
+        const bool repeated = cases.back().size() > 1 && (i <= status || names[i] == "warnings");
+        if (!repeated) row[names[i]] = carried ? Json(cells[i]) : cell_value(cells[i]);
+      }
+    }
+  }
+
+  void begin_case(bool has_failed) {
+    failed += has_failed ? 1 : 0;
+    if (cases.size() == most_plotted && total % stride == 0) {
+      for (size_t i = 1; i < most_plotted / 2; ++i) cases[i] = std::move(cases[2 * i]);
+      cases.resize(most_plotted / 2);
+      stride *= 2;
+    }
+    if (total++ % stride == 0) cases.push_back(Json::array());
+  }
+
+  /// The keys whose values differ among the cases.
+  [[nodiscard]] std::vector<std::string> varied_keys() const {
+    std::vector<std::string> keys;
+    for (auto name = names.begin(); name != names.end() && *name != "status"; ++name) {
+      const auto differs = [&](const Json& rows) {
+        return rows[0].at(*name) != cases[0][0].at(*name);
+      };
+      if (find_key(*name) != nullptr && std::ranges::any_of(cases, differs)) keys.push_back(*name);
+    }
+    return keys;
+  }
+};
+
+std::string label_of(const Json& row, const std::vector<std::string>& keys,
+                     const std::string& except = "") {
+  std::vector<std::string> parts;
+  for (const std::string& key : keys) {
+    const Json& value = row.at(key);
+    if (key == except || value.is_null()) continue;
+    parts.push_back(value.is_string() ? value.get<std::string>()
+                                      : fmt::format("{} {:.4g}", key, value.get<double>()));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+struct Measure {
+  std::string label;
+  std::string field;
+  size_t row;  ///< Of the case.
+};
+
+std::vector<Measure> measures_of(const std::string& command, const SweepFile& file) {
+  std::vector<Measure> measures;
+  const auto sound = std::ranges::find_if(
+      file.cases, [](const Json& rows) { return rows[0].at("status") == "ok"; });
+  if (sound == file.cases.end()) return measures;
+  if (command == "sif") {
+    for (const size_t row : {size_t{0}, sound->size() / 2, sound->size() - 1}) {
+      if (!measures.empty() && measures.back().row == row) continue;
+      const double x = number_in((*sound)[row], "a_over_w");
+      const bool alike = std::ranges::all_of(file.cases, [&](const Json& rows) {
+        return rows[0].at("status") != "ok" ||
+               (row < rows.size() && number_in(rows[row], "a_over_w") == x);
+      });
+      measures.push_back(
+          {alike ? fmt::format("Y at a/w′ = {:g}", x) : fmt::format("Y at point {}", row + 1), "Y",
+           row});
+    }
+    return measures;
+  }
+  for (const char* field : {"cycles", "solution", "notch", "at_depth", "hot_spot"}) {
+    const auto has_it = [&](const Json& rows) { return !std::isnan(number_in(rows[0], field)); };
+    if (std::ranges::any_of(file.cases, has_it))
+      measures.push_back({(command == "stress" ? "SCF " : "") + std::string(field), field, 0});
+  }
+  return measures;
+}
+
+/// A line for each setting of the other keys if those are few; else a cloud of points.
+Plot plot_against(const std::string& key, const Measure& measure, const SweepFile& file,
+                  const std::vector<std::string>& keys, const Units& units) {
+  const std::string unit = key == "case" ? "" : units.label(require_key(key).dimension);
+  Plot plot{fmt::format("{} against {}", measure.label, key),
+            unit.empty() ? key : fmt::format("{} [{}]", key, unit), measure.label,
+            measure.field == "cycles" ? Scale::log_y : Scale::linear};
+  std::vector<std::string> labels;
+  std::vector<std::tuple<double, double, size_t>> points;
+  for (const Json& rows : file.cases) {
+    const double x = number_in(rows[0], key);
+    if (measure.row >= rows.size() || rows[0].at("status") != "ok" || std::isnan(x)) continue;
+    const std::string label = label_of(rows[0], keys, key);
+    if (labels.size() <= most_lines && std::ranges::count(labels, label) == 0)
+      labels.push_back(label);
+    points.emplace_back(x, number_in(rows[measure.row], measure.field),
+                        std::ranges::find(labels, label) - labels.begin());
+  }
+  std::ranges::stable_sort(points, {}, [](const auto& point) { return std::get<0>(point); });
+  const bool cloud = labels.size() > most_lines;
+  if (cloud) labels = {""};
+  for (const std::string& label : labels)
+    plot.series.push_back({label, {}, {}, cloud ? Stroke::points : Stroke::line_points});
+  for (const auto& [x, y, line] : points) {
+    plot.series[cloud ? 0 : line].x.push_back(x);
+    plot.series[cloud ? 0 : line].y.push_back(y);
+  }
+  return plot;
+}
+
+Plot curves_plot(bool sif, const SweepFile& file, const std::vector<std::string>& keys) {
+  const char* const x = sif ? "a_over_w" : "depth";
+  const char* const y = sif ? "Y" : "Kt";
+  const size_t count = std::min(file.cases.size(), most_lines);
+  Plot plot{fmt::format("The curves of {} of the cases", count), sif ? "a/w′" : "depth", y,
+            Scale::log_x};
+  for (size_t i = 0; i < count; ++i) {
+    const Json& rows = file.cases[i * (file.cases.size() - 1) / std::max<size_t>(count - 1, 1)];
+    plot.series.push_back({label_of(rows[0], keys), column_of(rows, x), column_of(rows, y),
+                           rows.size() > 1 ? Stroke::line : Stroke::points});
+  }
+  return plot;
+}
+
+}  // namespace
+
+std::string sweep_report(const std::string& path, const std::string& command, const Units& units) {
+  const SweepFile file(path);
+  Document document(fmt::format("Sweep of {}", command));
+  document.paragraph(
+      fmt::format("{} cases, from {}.{}", file.total, path,
+                  file.stride > 1 ? fmt::format(" One case in {} is shown.", file.stride) : ""));
+  if (file.failed > 0)
+    document.warning(fmt::format("{} of the cases failed and are not plotted.", file.failed));
+  if (file.cases.empty()) return document.html();
+
+  const std::vector<std::string> keys = file.varied_keys();
+  std::vector<std::string> axes = keys;
+  std::erase_if(axes, [](const std::string& key) { return require_key(key).kind != Kind::number; });
+  if (axes.empty()) axes = {"case"};
+  if (std::ranges::count(keys, "units") > 0)
+    document.warning("The cases differ in their units; each is plotted in its own.");
+  const std::vector<Measure> measures = measures_of(command, file);
+  for (const std::string& key : axes) {
+    for (const Measure& measure : measures)
+      document.plot(plot_against(key, measure, file, keys, units));
+  }
+  if (command != "life") document.plot(curves_plot(command == "sif", file, keys));
+
+  Json rows = Json::array();
+  for (size_t i = 0; i < std::min(file.cases.size(), most_listed); ++i)
+    rows.push_back(file.cases[i][0]);
+  std::vector<Column> columns;
+  for (const std::string& name : file.names) {
+    if (name != "shard") columns.push_back({name, "", "{:.7g}"});
+  }
+  document.heading(fmt::format("The first row of {} cases", rows.size()));
+  document.table(rows, columns);
+  return document.html();
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "apps/input/settings.hpp"
+
+namespace weldcrack::apps {
+
+/// Asks for a whole result, as {"result": …}. Besides sif, stress and life, the command may be
+/// "element", for Frank's element stress alone.
+Json result_request(const std::string& command, const Settings& settings);
+
+/// Asks for a sweep's rows, as {"rows": […], "warnings": […], "solves": n}.
+Json rows_request(const std::string& command, const Settings& settings);
+
+/// Answers requests from standard input until it closes. A failure is answered as {"error": …}.
+void serve_requests();
+
+}  // namespace weldcrack::apps

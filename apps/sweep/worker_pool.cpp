@@ -1,0 +1,228 @@
+#include "apps/sweep/worker_pool.hpp"
+
+#include <fmt/format.h>
+#include <poll.h>
+#include <sched.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "apps/output/process.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+volatile std::sig_atomic_t stop_signal = 0;
+
+/// While it lives, the signals that ask a program to stop set stop_signal instead.
+class StopSignals {
+ public:
+  StopSignals() {
+    stop_signal = 0;
+    for (size_t i = 0; i < signals.size(); ++i) {
+      before_[i] = std::signal(signals[i], [](int signal) { stop_signal = signal; });
+      // Under nohup, a hang-up stays ignored.
+      if (before_[i] == SIG_IGN && signals[i] == SIGHUP) std::signal(SIGHUP, SIG_IGN);
+    }
+  }
+  ~StopSignals() {
+    for (size_t i = 0; i < signals.size(); ++i) std::signal(signals[i], before_[i]);
+  }
+  StopSignals(const StopSignals&) = delete;
+  StopSignals& operator=(const StopSignals&) = delete;
+
+  static void check() {
+    if (stop_signal != 0) throw Interrupted("interrupted");
+  }
+
+ private:
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP};
+  std::array<void (*)(int), 3> before_{};
+};
+
+class Worker {
+ public:
+  explicit Worker(const std::vector<std::string>& command) {
+    std::array<int, 2> ends{-1, -1};
+    socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data());
+    socket_ = std::make_unique<Descriptor>(ends[0], "no socket for a worker");
+    const Descriptor theirs(ends[1], "no socket for a worker");
+    process_ = spawn(command, theirs.get(), theirs.get());
+  }
+  ~Worker() { end(); }
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  [[nodiscard]] int socket() const { return socket_->get(); }
+
+  /// A worker that has died is noticed when its answer is due.
+  void send(std::string_view line) const {
+    while (!line.empty()) {
+      const ssize_t sent = ::send(socket(), line.data(), line.size(), MSG_NOSIGNAL);
+      if (sent < 0 && errno != EINTR) return;
+      if (sent > 0) line.remove_prefix(sent);
+    }
+  }
+
+  /// False once the worker has gone.
+  bool receive() {
+    std::array<char, 16384> chunk{};
+    const ssize_t got = recv(socket(), chunk.data(), chunk.size(), 0);
+    if (got > 0) pending_.append(chunk.data(), got);
+    return got > 0 || (got < 0 && errno == EINTR);
+  }
+
+  std::optional<std::string> whole_line() {
+    if (!pending_.ends_with('\n')) return std::nullopt;
+    return std::exchange(pending_, {});
+  }
+
+  /// Stops it, and gives its status as wait_for does.
+  int end() {
+    if (process_ == 0) return 0;
+    kill(process_, SIGKILL);
+    return wait_for(std::exchange(process_, 0));
+  }
+
+ private:
+  std::unique_ptr<Descriptor> socket_;
+  pid_t process_ = 0;
+  std::string pending_;
+};
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+class Pool {
+ public:
+  Pool(const Work& work, const PoolOptions& options)
+      : work_(work), options_(options), taken_(work.groups.size()) {
+    if (command_.empty()) command_ = {std::filesystem::read_symlink("/proc/self/exe"), "worker"};
+    for (const auto& group : work.groups) waiting_ += group.size();
+    slots_.resize(std::min<size_t>(options.jobs > 0 ? options.jobs : usable_cores(), waiting_));
+  }
+
+  void run() {
+    for (Slot& slot : slots_) start(slot);
+    while (std::ranges::any_of(slots_, [](const Slot& slot) { return slot.worker != nullptr; })) {
+      std::vector<pollfd> sockets;
+      sockets.reserve(slots_.size());
+      for (const Slot& slot : slots_)
+        sockets.push_back({slot.worker ? slot.worker->socket() : -1, POLLIN, 0});
+      poll(sockets.data(), sockets.size(), 100);
+      StopSignals::check();
+      // Time in which the whole sweep was suspended is no case's fault.
+      const auto before = std::exchange(last_, Clock::now());
+      const double waited = std::min(std::chrono::duration<double>(last_ - before).count(), 0.5);
+      for (size_t i = 0; i < slots_.size(); ++i) {
+        if (slots_[i].worker) attend(slots_[i], sockets[i].revents != 0, waited);
+      }
+    }
+  }
+
+ private:
+  struct Slot {
+    std::unique_ptr<Worker> worker;
+    std::optional<size_t> task;  ///< Unset while the worker starts.
+    std::optional<size_t> group;
+    double seconds = 0;
+  };
+
+  void start(Slot& slot) {
+    slot.worker = waiting_ > 0 ? std::make_unique<Worker>(command_) : nullptr;
+    slot.task.reset();
+    slot.seconds = 0;
+  }
+
+  [[nodiscard]] size_t left_in(const std::optional<size_t>& group) const {
+    return group ? work_.groups[*group].size() - taken_[*group] : 0;
+  }
+
+  void assign(Slot& slot) {
+    if (waiting_ == 0) return start(slot);
+    while (left_in(slot.group) == 0 && next_group_ < work_.groups.size())
+      slot.group = next_group_++;
+    if (left_in(slot.group) == 0) {
+      // Helping with another worker's group repeats its solve, which pays only if much is left.
+      constexpr size_t worth_sharing = 200;
+      slot.group = std::ranges::max_element(slots_, {}, [&](const Slot& other) {
+                     return left_in(other.group);
+                   })->group;
+      if (left_in(slot.group) < worth_sharing) {
+        slot = {};
+        return;
+      }
+    }
+    const size_t group = slot.group.value_or(0);
+    const size_t task = work_.groups[group][taken_[group]++];
+    --waiting_;
+    slot.task = task;
+    slot.seconds = 0;
+    slot.worker->send(json_text(work_.request(task)) + "\n");
+  }
+
+  void attend(Slot& slot, bool readable, double waited) {
+    slot.seconds += waited;
+    if (readable && !slot.worker->receive()) {
+      const int status = slot.worker->end();
+      return replace(slot, status < 0 ? fmt::format("its worker was killed by signal {} ({})",
+                                                    -status, strsignal(-status))
+                                      : fmt::format("its worker stopped with status {}", status));
+    }
+    if (const auto line = slot.worker->whole_line()) {
+      const std::optional<size_t> task = slot.task;
+      Json answer = Json::parse(*line, nullptr, false);
+      if (task && !answer.is_object()) return replace(slot, "its worker gave a garbled answer");
+      failed_starts_ = 0;
+      assign(slot);
+      if (task) work_.answered(*task, std::move(answer));
+    } else if (slot.seconds >
+               (slot.task ? options_.timeout_seconds : std::max(options_.timeout_seconds, 30.0))) {
+      replace(slot, fmt::format("it did not finish within the timeout of {:g} s",
+                                options_.timeout_seconds));
+    }
+  }
+
+  void replace(Slot& slot, const std::string& reason) {
+    StopSignals::check();
+    if (slot.task) {
+      work_.answered(*slot.task, {{"error", reason}});
+    } else if (++failed_starts_ > 3 * slots_.size()) {
+      throw std::runtime_error("no worker could be started: " + reason);
+    }
+    start(slot);
+  }
+
+  const Work& work_;
+  const PoolOptions& options_;
+  std::vector<std::string> command_ = options_.worker_command;
+  StopSignals signals_;
+  std::vector<size_t> taken_;
+  std::vector<Slot> slots_;
+  Clock::time_point last_ = Clock::now();
+  size_t waiting_ = 0;
+  size_t next_group_ = 0;
+  size_t failed_starts_ = 0;
+};
+
+}  // namespace
+
+void run_pool(const Work& work, const PoolOptions& options) {
+  // OpenBLAS starts its threads as it loads, so only the environment can tell a worker not to.
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
+  Pool(work, options).run();
+}
+
+}  // namespace weldcrack::apps

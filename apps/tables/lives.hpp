@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cmath>
+
+#include "apps/tables/published.hpp"
+#include "apps/tables/study.hpp"
+
+/// What the chapters on life share. Their laws are cubic and have no threshold, so one life at the
+/// reference range gives the life at any other.
+namespace weldcrack::apps {
+
+constexpr double reference_ksi = 20;
+
+inline double life_at(Pending life, double range) {
+  return number_in(*life, "cycles") *
+         std::pow(number_in(life->at("input"), "stress-range") / range, 3);
+}
+
+/// Frank's integral ∫ (K/σ)⁻³ da, in 1/√in.
+inline double life_integral(Pending life) {
+  return life_at(life, 1) * number_in(life->at("law").at("stages").at(0), "C");
+}
+
+/// Albrecht and Fisher's assumptions: their law, their crack shape and a 0.003 in flaw, grown
+/// through the plate. K is computed unless a k-model is added.
+inline Settings lehigh_life(const Settings& joint) {
+  Settings settings = with(joint, {{"law", "hirt-fisher"},
+                                   {"shape", "albrecht-fisher"},
+                                   {"initial-depth", 0.003},
+                                   {"stress-range", reference_ksi}});
+  settings["final-depth"] = joint.at("thickness");
+  return settings;
+}
+
+inline Settings by_eq9(const Settings& life, double scf) {
+  return with(life, {{"k-model", "albrecht-fisher"}, {"scf", scf}});
+}
+
+/// NCHRP 147's A441 girder (Tables C-1, C-2, C-4 and E-12) at its middle stress range, with the
+/// stiffener cut `gap` inches short of the flange.
+inline Settings nchrp_girder(double gap) {
+  return with({}, {{"units", "in"},
+                   {"joint", "girder"},
+                   {"girder-depth", 38},
+                   {"thickness", 0.259},
+                   {"flange-width", 7.73},
+                   {"flange-thickness", 0.486},
+                   {"attachment-thickness", 0.25},
+                   {"leg", 0.25},
+                   {"stiffener-gap", gap},
+                   {"law", "hirt-fisher"},
+                   {"initial-depth", 0.003},
+                   {"stress-range", 21.5},
+                   {"max-stress", 23.2},
+                   {"yield-stress", 40.7}});
+}
+constexpr double nchrp_girder_scf = 2.12;
+
+/// One of Frank's own tests, at its stresses: Barsom's law and a straight front, from the unfused
+/// length to net-section yield at a root, and from 0.003 in to a/w′ = 0.7 at a toe.
+Settings frank_test_life(const Json& test);
+
+/// A cubic S-N line through one life.
+inline Series sn_series(const std::string& label, Pending life, const std::vector<double>& ranges,
+                        Stroke stroke, int colour) {
+  return {label, mapped(ranges, [&](double range) { return life_at(life, range); }), ranges, stroke,
+          colour};
+}
+
+/// log N = intercept − slope log S.
+inline Series regression_series(const std::string& label, double intercept, double slope,
+                                const std::vector<double>& ranges, Stroke stroke, int colour) {
+  return {label,
+          mapped(ranges,
+                 [&](double range) { return std::pow(10, intercept - slope * std::log10(range)); }),
+          ranges, stroke, colour};
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "apps/tables/chapters.hpp"
+#include "apps/tables/lives.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+struct Specimen {
+  std::string series;
+  std::string assumptions;
+  double range;
+  double cycles;
+  Pending published;
+  Pending computed;
+};
+
+std::vector<Specimen> ask_specimens(Batch& batch) {
+  std::vector<Specimen> specimens;
+  const auto add = [&](const std::string& series, const char* assumptions, const Json& test,
+                       const Settings& published, const Settings& computed) {
+    specimens.push_back({series, assumptions, test.at("stress_range_ksi"), test.at("cycles"),
+                         batch.ask("life", published), batch.ask("life", computed)});
+  };
+  for (const Json& test : published_rows("frank_fatigue_tests")) {
+    if (test.at("failure") == "shear") continue;
+    const Settings life = frank_test_life(test);
+    add(fmt::format("Frank: {}, {}", test.at("joint").get<std::string>(),
+                    test.at("failure").get<std::string>()),
+        test.at("failure") == "root" ? "Eq. 28; Barsom's law; straight, from the unfused length"
+                                     : "Eq. 37; Barsom's law; straight, from 0.003 in",
+        test, with(life, {{"k-model", "frank"}}), life);
+  }
+  std::map<std::string, std::pair<Settings, double>> details{
+      {"web-stiffener-girder", {nchrp_girder(0.5), nchrp_girder_scf}}};
+  for (const Json& row : published_rows("nchrp147_attachments")) {
+    details[row.at("series")] = {lehigh_life(nchrp_attachment(row.at("length_in"))), row.at("KT")};
+  }
+  for (const Json& test : published_rows("nchrp147_fatigue_tests")) {
+    if (test.at("runout") == "yes") continue;
+    const auto& [life, scf] = details.at(test.at("series"));
+    add("NCHRP 147: " + test.at("series").get<std::string>(),
+        "Eq. 12; Hirt and Fisher's law; measured shape, from 0.003 in", test, by_eq9(life, scf),
+        life);
+  }
+  return specimens;
+}
+
+/// The geometric mean of predicted over measured life.
+double mean_ratio(const Series& series) {
+  double sum = 0;
+  for (size_t i = 0; i < series.x.size(); ++i) sum += std::log(series.y[i] / series.x[i]);
+  return std::exp(sum / static_cast<double>(series.x.size()));
+}
+
+}  // namespace
+
+WriteUp test_series(Batch& batch) {
+  return [specimens = ask_specimens(batch)](Findings& findings) {
+    Plot published{"By the published models", "measured cycles", "predicted cycles",
+                   Scale::log_log};
+    Plot computed{"By the computed K", "measured cycles", "predicted cycles", Scale::log_log};
+    Json table = Json::array();
+    for (const Specimen& specimen : specimens) {
+      const size_t place = std::ranges::find(computed.series, specimen.series, &Series::label) -
+                           computed.series.begin();
+      if (place == table.size())
+        table.push_back({{"series", specimen.series}, {"assumptions", specimen.assumptions}});
+      for (const auto& [plot, life] :
+           {std::pair{&published, specimen.published}, std::pair{&computed, specimen.computed}}) {
+        if (place == plot->series.size())
+          plot->series.push_back({specimen.series, {}, {}, Stroke::points});
+        plot->series[place].x.push_back(specimen.cycles);
+        plot->series[place].y.push_back(life_at(life, specimen.range));
+      }
+      findings.tables["test_predictions"].push_back(
+          {{"series", specimen.series},
+           {"stress_range_ksi", specimen.range},
+           {"cycles", specimen.cycles},
+           {"cycles_published_model", published.series[place].y.back()},
+           {"cycles_computed_K", computed.series[place].y.back()}});
+    }
+    for (size_t i = 0; i < table.size(); ++i) {
+      table[i].update({{"failures", computed.series[i].x.size()},
+                       {"published_over_measured", mean_ratio(published.series[i])},
+                       {"computed_over_measured", mean_ratio(computed.series[i])}});
+    }
+    findings.report.heading("Predicted over measured life");
+    findings.report.paragraph(
+        "The geometric mean for each test series; below 1 is on the safe side. The flaw and the "
+        "law are the papers' own, the same for "
+        "both predictions, and not tuned. The 0.003 in flaw was inferred by Albrecht and Fisher "
+        "with their own model, which favours "
+        "that model. A straight front is more severe than a real toe crack, and so is a plane "
+        "model of a narrow attachment. "
+        "Run-outs and Frank's three shear failures are left out.");
+    findings.table("test_series", table,
+                   {{"series"},
+                    {"failures"},
+                    {"published_over_measured", "", "{:.2f}", "published model"},
+                    {"computed_over_measured", "", "{:.2f}", "computed K"},
+                    {"assumptions", "", "", "published model, law and flaw"}});
+    for (Plot* plot : {&published, &computed}) {
+      plot->series.push_back({"", {5e2, 1e7}, {5e2, 1e7}, Stroke::guide});
+      findings.report.plot(*plot);
+    }
+    const auto span = [&](const char* field) {
+      const auto [least, most] = std::ranges::minmax(column_of(table, field));
+      return fmt::format("{:.2f} to {:.2f}", least, most);
+    };
+    findings.summary.push_back(
+        fmt::format("Predicted over measured life in {} series: {} by the papers' models, {} by "
+                    "the computed K.",
+                    table.size(), span("published_over_measured"), span("computed_over_measured")));
+  };
+}
+
+}  // namespace weldcrack::apps

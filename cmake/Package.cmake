@@ -1,0 +1,48 @@
+# The installed program, the shared library with its CMake package, and the Debian package.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# One shared library holds every layer, so that its users need none of our dependencies' headers.
+add_library(weldcrack_shared SHARED)
+foreach(layer mesh fem compliance sif life)
+  target_sources(weldcrack_shared PRIVATE $<TARGET_OBJECTS:weldcrack_${layer}>)
+endforeach()
+target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_life>)
+target_compile_features(weldcrack_shared INTERFACE cxx_std_20)
+target_include_directories(weldcrack_shared INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(weldcrack_shared PROPERTIES
+  OUTPUT_NAME weldcrack EXPORT_NAME weldcrack LINKER_LANGUAGE CXX
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+install(TARGETS weldcrack)
+
+# These headers are the whole public interface, and later releases must keep it working.
+foreach(header mesh/input_error.hpp mesh/joint.hpp fem/material.hpp sif/k_curve.hpp
+               sif/life/growth_law.hpp sif/life/life.hpp)
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})
+endforeach()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/weldcrack)
+set(version_file ${PROJECT_BINARY_DIR}/package/weldcrackConfigVersion.cmake)
+write_basic_package_version_file(${version_file} COMPATIBILITY AnyNewerVersion)
+install(TARGETS weldcrack_shared EXPORT weldcrack)
+install(EXPORT weldcrack NAMESPACE weldcrack:: FILE weldcrackConfig.cmake DESTINATION ${package_folder})
+install(FILES ${version_file} DESTINATION ${package_folder})
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The weldcrack maintainers")
+set(CPACK_PACKAGE_DESCRIPTION "A finite-element fracture solver for cruciform joints, stiffeners,
+cover plates and plate girders, with its C++ library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, parallel")
+include(CPack)
