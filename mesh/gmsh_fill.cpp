@@ -15,6 +15,7 @@ namespace {
 constexpr int surface = 1;
 constexpr int frontal_delaunay = 6;
 constexpr int plain_delaunay = 5;
+constexpr int mesh_adapt = 1;
 
 void start_gmsh() {
   // Initialising Gmsh rewrites the locale and PATH, which belong to our caller.
@@ -203,6 +204,8 @@ void fill_region(const Region& region, const SizeField& size, Triangulation& tar
     if (attempt(region, size, target, frontal_delaunay, 1e-12)) return;
     if (attempt(region, size, target, frontal_delaunay, 1e-10)) return;
     if (attempt(region, size, target, plain_delaunay, 1e-14)) return;
+    // Slow, but it clears the flat triangles that the others can leave along nearly aligned edges.
+    if (attempt(region, size, target, mesh_adapt, 1e-12)) return;
     gmsh::logger::getLastError(error);
   } catch (const std::string& thrown) {
     error = thrown;

@@ -127,6 +127,10 @@ LifeProblem::Site LifeProblem::site(const std::string& model,
   const bool surface = front != life::Front::straight;
   DescribedSource described =
       make_k_source({model, joint, options_, surface, flaw.initial_depth}, input_);
+  if (front == life::Front::albrecht_fisher && !described.source.uses_irwin) {
+    described.warnings.emplace_back(
+        "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the lives of NCHRP 147's tests, so check a longer crack too");
+  }
   life::Section section;
   if (joint) {
     const double w = mesh::reference_length(*joint);

@@ -15,7 +15,7 @@ using mesh::Curve;
 using mesh::Point;
 
 constexpr double page_width = 600;
-constexpr double page_height = 420;
+constexpr double page_height = 440;
 
 /// Draws in the outline's coordinates. Long plates are cut short, so that the weld fills the page.
 class Sheet {
@@ -28,12 +28,12 @@ class Sheet {
       bottom_ = std::min(bottom_, std::max(curve.to.y, -reach_above));
     }
     scale_ =
-        std::min((page_width - 190) / (right_ - left_), (page_height - 150) / (top_ - bottom_));
+        std::min((page_width - 190) / (right_ - left_), (page_height - 170) / (top_ - bottom_));
   }
 
   [[nodiscard]] Point place(Point p) const {
     return {page_width / 2 + scale_ * (std::clamp(p.x, left_, right_) - (left_ + right_) / 2),
-            page_height / 2 + 8 - scale_ * (std::clamp(p.y, bottom_, top_) - (bottom_ + top_) / 2)};
+            page_height / 2 - 4 - scale_ * (std::clamp(p.y, bottom_, top_) - (bottom_ + top_) / 2)};
   }
 
   [[nodiscard]] std::string points(const Curve& curve) const {
@@ -145,7 +145,7 @@ std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
   }
   sheet.label({page_width / 2, 20}, title);
   sheet.label({page_width / 2, page_height - 22},
-              fmt::format("Sizes in {}; w′ = {:.4g}{}. Long plates are drawn cut short.", unit,
+              fmt::format("w′ = {1:.4g} {0}{2}. Long plates are drawn cut short.", unit,
                           mesh::reference_length(joint),
                           joint.crack == mesh::CrackType::toe
                               ? fmt::format(", crack angle {:g}°", mesh::crack_angle(joint))

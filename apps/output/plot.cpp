@@ -60,15 +60,19 @@ class Script {
     }
     const size_t columns = std::clamp<size_t>(78 / (std::min(widest, longest_label) + 8), 1, 4);
     const size_t rows = (entries + columns - 1) / columns;
+    // gnuplot's own place for a legend below the plot runs into the axis label.
+    const double legend = 18 * static_cast<double>(rows) + 6;
+    const double height = 385 + legend;
     text_ += fmt::format(
-        "reset\nset encoding utf8\n"
-        "set terminal svg size 600,{} dynamic noenhanced font 'sans-serif,13' background "
-        "'white'\nset output\n"
-        "set title {}\nset xlabel {}\nset ylabel {}\nset grid linecolor '#cccccc'\nset rmargin 4\n"
-        "set key below horizontal maxcols {} Left reverse samplen 2.5 font ',12'\n{}{}{}plot "
-        "{}\n{}unset output\n",
-        390 + 18 * rows, token(plot.title), token(plot.x_label), token(plot.y_label), columns,
-        axis("x", log_x, xs), axis("y", log_y, ys), notes, fmt::join(curves, ", "), data);
+        "reset\nset encoding utf8\nset terminal svg size 600,{:g} dynamic noenhanced "
+        "font 'sans-serif,13' background 'white'\nset output\n"
+        "set title {}\nset xlabel {} offset 0,0.5\nset ylabel {}\nset grid linecolor '#bbbbbb'\n"
+        "set rmargin 4\nset bmargin at screen {:.4f}\n"
+        "set key at screen 0.53,{:.4f} center top vertical maxrows {} Left reverse samplen 2.5 "
+        "font ',12'\n{}{}{}plot {}\n{}unset output\n",
+        height, token(plot.title), token(plot.x_label), token(plot.y_label), (legend + 58) / height,
+        legend / height, std::max<size_t>(rows, 1), axis("x", log_x, xs), axis("y", log_y, ys),
+        notes, fmt::join(curves, ", "), data);
   }
 
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -108,7 +112,7 @@ class Script {
         fmt::format("set logscale {0}\nset {0}range [{1}:{2}]\nset format {0} '%g'\n", name,
                     low / 1.1, high * 1.1);
     // Whole decades alone would leave a short axis without numbers.
-    const std::vector<int> steps = high < 8 * low     ? std::vector{10, 15, 20, 30, 40, 50, 70}
+    const std::vector<int> steps = high < 12 * low    ? std::vector{10, 15, 20, 30, 40, 50, 70}
                                    : high < 300 * low ? std::vector{10, 20, 50}
                                                       : std::vector{10};
     std::vector<std::string> ticks;

@@ -135,7 +135,7 @@ Plot plot_against(const std::string& key, const Measure& measure, const SweepFil
                         std::ranges::find(labels, label) - labels.begin());
   }
   std::ranges::stable_sort(points, {}, [](const auto& point) { return std::get<0>(point); });
-  const bool cloud = labels.size() > most_lines;
+  const bool cloud = labels.size() > most_lines || labels.size() == points.size();
   if (cloud) labels = {""};
   for (const std::string& label : labels)
     plot.series.push_back({label, {}, {}, cloud ? Stroke::points : Stroke::line_points});

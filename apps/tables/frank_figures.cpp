@@ -307,7 +307,13 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
     add_equation(equations, "Eq. 36", "printed", sif::frank_eq36);
     add_equation(equations, "Eq. 36", "Frank's method", eq36);
     report.paragraph(
-        "Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first term.");
+        fmt::format("Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
+                    "term. As printed, both stray from the joints "
+                    "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
+                    "and the refit {:.2f}. The linear term looks "
+                    "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
+                    "Fisher quote the same polynomial with −3.215.",
+                    sif::polynomial(sif::frank_eq31, 0.5), sif::polynomial(eq31, 0.5), eq36[1]));
     findings.table("frank_eq31_eq36", equations, equation_columns);
     std::vector<Column> columns{{"id"},
                                 {"penetration_percent", "%", "{:g}", "penetration"},

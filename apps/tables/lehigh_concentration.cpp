@@ -88,7 +88,8 @@ void write_gradient(const Json& result, const std::string& name, Findings& findi
 
 WriteUp lehigh_concentration(Batch& batch) {
   const auto ask = [&](const Settings& joint) {
-    return batch.ask("stress", with(joint, {{"compare", "no"}}));
+    return batch.ask("stress", with(joint, {{"compare", "no"},
+                                            {"depths", {0.0004, 0.001, 0.002, 0.004, 0.008}}}));
   };
   std::vector<Detail> stiffeners;
   for (const Json& row : published_rows("albrecht_fisher_table1")) {

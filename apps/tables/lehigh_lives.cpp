@@ -8,7 +8,7 @@
 namespace weldcrack::apps {
 namespace {
 
-const std::vector<double> flaws{0.0005, 0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.03};
+const std::vector<double> flaws{0.0005, 0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.05};
 constexpr size_t mean_flaw = 3;
 
 /// NCHRP 147's Eq. 1: the mean line of its 131 stiffener tests.
@@ -220,8 +220,7 @@ WriteUp attachment_lives(Batch& batch) {
     Document& report = findings.report;
     report.heading("NCHRP 147: regressions, thickness and attachment length");
     report.paragraph(
-        "log N = intercept − slope log S, from the failures that are legible in the copy at hand; "
-        "the printed lines had a few more.");
+        "log N = intercept − slope log S, from the failures that are legible in the copy at hand.");
     const Json fits = regressions(attachments);
     findings.table("nchrp147_regressions", fits,
                    {{"series"},

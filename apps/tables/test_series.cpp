@@ -15,14 +15,24 @@ struct Specimen {
   double cycles;
   Pending published;
   Pending computed;
+  Pending straight;  ///< By the computed K on a straight front.
 };
+
+/// A girder cannot start from a straight front, so it gives way to its web.
+Settings with_straight_front(Settings life) {
+  if (!life.contains("shape") && life.at("joint").text != "girder") return life;
+  if (life.at("joint").text == "girder") life = with(life, {{"joint", "stiffener"}});
+  life.erase("final-depth");
+  return with(life, {{"shape", "straight"}});
+}
 
 std::vector<Specimen> ask_specimens(Batch& batch) {
   std::vector<Specimen> specimens;
   const auto add = [&](const std::string& series, const char* assumptions, const Json& test,
                        const Settings& published, const Settings& computed) {
     specimens.push_back({series, assumptions, test.at("stress_range_ksi"), test.at("cycles"),
-                         batch.ask("life", published), batch.ask("life", computed)});
+                         batch.ask("life", published), batch.ask("life", computed),
+                         batch.ask("life", with_straight_front(computed))});
   };
   for (const Json& test : published_rows("frank_fatigue_tests")) {
     if (test.at("failure") == "shear") continue;
@@ -62,6 +72,8 @@ WriteUp test_series(Batch& batch) {
     Plot published{"By the published models", "measured cycles", "predicted cycles",
                    Scale::log_log};
     Plot computed{"By the computed K", "measured cycles", "predicted cycles", Scale::log_log};
+    Plot straight{"By the computed K, on a straight front", "measured cycles", "predicted cycles",
+                  Scale::log_log};
     Json table = Json::array();
     for (const Specimen& specimen : specimens) {
       const size_t place = std::ranges::find(computed.series, specimen.series, &Series::label) -
@@ -69,7 +81,8 @@ WriteUp test_series(Batch& batch) {
       if (place == table.size())
         table.push_back({{"series", specimen.series}, {"assumptions", specimen.assumptions}});
       for (const auto& [plot, life] :
-           {std::pair{&published, specimen.published}, std::pair{&computed, specimen.computed}}) {
+           {std::pair{&published, specimen.published}, std::pair{&computed, specimen.computed},
+            std::pair{&straight, specimen.straight}}) {
         if (place == plot->series.size())
           plot->series.push_back({specimen.series, {}, {}, Stroke::points});
         plot->series[place].x.push_back(specimen.cycles);
@@ -80,29 +93,35 @@ WriteUp test_series(Batch& batch) {
            {"stress_range_ksi", specimen.range},
            {"cycles", specimen.cycles},
            {"cycles_published_model", published.series[place].y.back()},
-           {"cycles_computed_K", computed.series[place].y.back()}});
+           {"cycles_computed_K", computed.series[place].y.back()},
+           {"cycles_straight_front", straight.series[place].y.back()}});
     }
     for (size_t i = 0; i < table.size(); ++i) {
       table[i].update({{"failures", computed.series[i].x.size()},
                        {"published_over_measured", mean_ratio(published.series[i])},
-                       {"computed_over_measured", mean_ratio(computed.series[i])}});
+                       {"computed_over_measured", mean_ratio(computed.series[i])},
+                       {"straight_over_measured", mean_ratio(straight.series[i])}});
     }
     findings.report.heading("Predicted over measured life");
     findings.report.paragraph(
         "The geometric mean for each test series; below 1 is on the safe side. The flaw and the "
         "law are the papers' own, the same for "
-        "both predictions, and not tuned. The 0.003 in flaw was inferred by Albrecht and Fisher "
-        "with their own model, which favours "
-        "that model. A straight front is more severe than a real toe crack, and so is a plane "
-        "model of a narrow attachment. "
-        "Run-outs and Frank's three shear failures are left out.");
+        "every prediction, and not tuned. Albrecht and Fisher inferred their 0.003 in flaw with "
+        "their own model, which favours it. "
+        "Their measured shape is that of a single, nearly round crack, while cracks along a toe "
+        "join into longer ones: with the "
+        "computed K, that shape overestimates life. The straight front, which is weldcrack's "
+        "default, is the other extreme; for "
+        "the girder it covers the web alone. Run-outs and Frank's three shear failures are left "
+        "out.");
     findings.table("test_series", table,
                    {{"series"},
                     {"failures"},
                     {"published_over_measured", "", "{:.2f}", "published model"},
                     {"computed_over_measured", "", "{:.2f}", "computed K"},
+                    {"straight_over_measured", "straight front", "{:.2f}", "computed K"},
                     {"assumptions", "", "", "published model, law and flaw"}});
-    for (Plot* plot : {&published, &computed}) {
+    for (Plot* plot : {&published, &computed, &straight}) {
       plot->series.push_back({"", {5e2, 1e7}, {5e2, 1e7}, Stroke::guide});
       findings.report.plot(*plot);
     }
@@ -110,10 +129,11 @@ WriteUp test_series(Batch& batch) {
       const auto [least, most] = std::ranges::minmax(column_of(table, field));
       return fmt::format("{:.2f} to {:.2f}", least, most);
     };
-    findings.summary.push_back(
-        fmt::format("Predicted over measured life in {} series: {} by the papers' models, {} by "
-                    "the computed K.",
-                    table.size(), span("published_over_measured"), span("computed_over_measured")));
+    findings.summary.push_back(fmt::format(
+        "Predicted over measured life in {} test series: {} by the papers' models;\n"
+        "  by the computed K, {} with the papers' crack shapes and {} with a straight front.",
+        table.size(), span("published_over_measured"), span("computed_over_measured"),
+        span("straight_over_measured")));
   };
 }
 

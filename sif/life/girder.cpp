@@ -148,9 +148,9 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
         "the surface crack is longer than stiffener-gap when it breaks through, so stage 2 has no "
         "cycles and the crack may be in the flange already");
   }
-  if (result.stages.size() > 2 && girder.gap > 4 * girder.flange_thickness) {
+  if (result.stages.size() > 2 && girder.gap > 5 * girder.flange_thickness) {
     result.warnings.emplace_back(
-        "stiffener-gap is over 4 flange thicknesses, beyond NCHRP 147's girders; a circular front "
+        "stiffener-gap is over 5 flange thicknesses, beyond NCHRP 147's girders; a circular front "
         "is then a rough model of stage 3");
   }
   if (result.end == End::arrest) return result;
