@@ -104,8 +104,8 @@ TipSolution solve_on(const Model& model, double length, const mesh::TipDensity& 
           fem::work(forces, displacements)};
 }
 
-/// Solves again on a mesh with twice the edge length. Halving the edges cuts the error at least
-/// by half, so the change bounds what is left.
+/// Solves again on a mesh with twice the edge length. Most of the error goes as the fourth power
+/// of that length, so half of the change is a generous bound on what is left.
 template <class Forces>
 TipSolution solve(const Model& model, double length, const mesh::TipDensity& density,
                   const PathLoad* faces, const Forces& forces_on) {
@@ -114,7 +114,7 @@ TipSolution solve(const Model& model, double length, const mesh::TipDensity& den
   TipSolution solution = solve_on(model, length, density, faces, forces_on);
   const MixedK rough = solve_on(model, length, coarse, faces, forces_on).estimate.k;
   const MixedK& k = solution.estimate.k;
-  solution.estimate.error += std::hypot(k.opening - rough.opening, k.sliding - rough.sliding);
+  solution.estimate.error += std::hypot(k.opening - rough.opening, k.sliding - rough.sliding) / 2;
   return solution;
 }
 

@@ -1,0 +1,38 @@
+find_package(doctest REQUIRED)
+
+add_executable(weldcrack_tests
+  support/main.cpp support/program.cpp
+  mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
+  sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
+  apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/sweep_test.cpp
+  apps/tables_test.cpp)
+target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen VTK::IOXML)
+# The tests' own code is not where their time goes.
+target_compile_options(weldcrack_tests PRIVATE -O0)
+
+add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp)
+
+foreach(target weldcrack_tests weldcrack_bench)
+  target_link_libraries(${target} PRIVATE weldcrack_apps)
+  target_compile_definitions(${target} PRIVATE
+    PROGRAM_FOLDER="${PROJECT_BINARY_DIR}" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+  add_dependencies(${target} weldcrack)
+endforeach()
+
+foreach(suite reference sif sweep tables program life_command mesh compliance fem formulas life input)
+  add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
+  set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
+
+# Another project cannot link a sanitized library without the sanitizers' own flags.
+if(NOT WELDCRACK_SANITIZE AND NOT WELDCRACK_FUZZ)
+  add_test(NAME installed COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
+endif()
+
+# Always compiled, so that it cannot rot; linked only where libFuzzer is asked for.
+add_library(weldcrack_fuzz_target OBJECT fuzz/parsers_fuzz.cpp)
+target_link_libraries(weldcrack_fuzz_target PUBLIC weldcrack_apps)
+if(WELDCRACK_FUZZ)
+  add_executable(weldcrack_fuzz)
+  target_link_libraries(weldcrack_fuzz PRIVATE weldcrack_fuzz_target -fsanitize=fuzzer)
+endif()

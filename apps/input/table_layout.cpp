@@ -16,6 +16,12 @@ constexpr size_t lines_searched = 100;
 constexpr size_t most_columns = 1000;
 constexpr std::string_view delimiters = "\t;,| ";
 
+/// A number, or what a program writes for a missing one, which must not pass for a title.
+bool is_value(std::string_view cell) {
+  const std::string word = squashed(cell);
+  return looks_numeric(cell) || word == "nan" || word == "inf" || word == "na" || word == "null";
+}
+
 class HeaderSearch {
  public:
   HeaderSearch(const Source& source, const Schema& schema) : source_(source), schema_(schema) {
@@ -82,6 +88,10 @@ class HeaderSearch {
     TableLayout best;
     std::tuple<size_t, bool> best_score{0, true};
     for (size_t line = 0; line < lines_.size(); ++line) {
+      // A header that comes again, as in files joined end to end, must not hide the rows above it.
+      if (std::ranges::find(lines_, lines_[line]) !=
+          lines_.begin() + static_cast<std::ptrdiff_t>(line))
+        continue;
       for (const char delimiter : delimiters) {
         const std::vector<std::string> texts = cells(line, delimiter);
         const std::vector<std::string> below = cells(next_filled(line + 1), delimiter);
@@ -149,8 +159,7 @@ class HeaderSearch {
     }
     size_t line = next_filled(0);
     std::string title;
-    for (; line < lines_.size() && !looks_numeric(cells(line, ' ')[0]);
-         line = next_filled(line + 1)) {
+    for (; line < lines_.size() && !is_value(cells(line, ' ')[0]); line = next_filled(line + 1)) {
       title = trimmed(lines_[line]);
     }
     const auto* const used =

@@ -44,10 +44,14 @@ class Stages {
     const double outer = girder_.gap + girder_.flange_thickness;
     const auto k = [&](double radius) {
       return 2 / pi * stress_at(2 * radius / 3) * std::sqrt(pi * radius) *
-             sif::secant_correction(std::min(radius / outer, severed));
+             sif::secant_correction(radius / outer);
     };
     const auto net = [&](double radius) { return net_flange_stress(flange_half_length(radius)); };
-    return grow(Crack{k, girder_.gap, outer, net}, rate_, limits_);
+    // The last sliver of the ligament always gives way, and that is not yet the girder's fracture.
+    const auto peak = [&](double radius) {
+      return k(std::min(radius, girder_.gap + severed * girder_.flange_thickness));
+    };
+    return grow(Crack{k, girder_.gap, outer, net, peak}, rate_, limits_);
   }
 
   /// A centre crack in the flange, starting with the area that the circle had cut.

@@ -22,8 +22,8 @@ double albrecht_fisher_eq8(double aspect, double a_over_t);
 /// `inch` is one inch in the units of a.
 double albrecht_fisher_half_length(double a, double inch);
 
-/// Tada's fits, good to 0.5%: one edge crack in a strip that is free to bend, and two opposite
-/// edge cracks. x is the cracked share of the section.
+/// Tada's fits, good to about 1.5%: one edge crack in a strip that is free to bend, and two
+/// opposite edge cracks. x is the cracked share of the section.
 PlateFactors edge_crack(double x);
 double double_edge_crack(double x);
 

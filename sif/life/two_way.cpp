@@ -53,7 +53,7 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
   namespace odeint = boost::numeric::odeint;
   constexpr double longest_step = 0.15;
   auto stepper =
-      odeint::make_dense_output(1e-8, 1e-8, longest_step, odeint::runge_kutta_dopri5<State>());
+      odeint::make_dense_output(1e-10, 1e-10, longest_step, odeint::runge_kutta_dopri5<State>());
   stepper.initialize(state, 0.0, 0.01);
   record(state);
   std::optional<End> end = end_at(state);

@@ -1,0 +1,171 @@
+#include "apps/sweep/worker_pool.hpp"
+#include "tests/support/program.hpp"
+
+namespace weldcrack::test {
+namespace {
+
+TEST_SUITE_BEGIN("sweep");
+
+const std::string grid =
+    "sweep sif --joint cruciform-lc --thickness 16 --at 0.1,0.5 --vary leg=6:16:6 --vary "
+    "crack=root,toe ";
+const std::string longer =
+    "sweep sif --joint cruciform-nlc --thickness 16 --at 0.1,0.5 --vary leg=6:16:40 --jobs 1 ";
+
+/// Starts a sweep in the background, and waits until it has saved a few cases.
+std::string under_way(const std::string& arguments) {
+  return "set -m; weldcrack " + arguments + " --out k.csv & sweep=$!; for i in $(seq 3000); do " +
+         "(( $(cat k.csv.partial 2>/dev/null | wc -l) >= 4 )) && break; sleep 0.01; done; ";
+}
+
+TEST_CASE("a sweep's rows are the single runs', in order, for any number of workers") {
+  const Scratch scratch;
+  scratch.ok(grid + "--jobs 1 --out one.csv");
+  scratch.ok(grid + "--jobs 3 --out three.csv --report page.html");
+  CHECK(scratch.read("one.csv") == scratch.read("three.csv"));
+  CHECK_MENTIONS(scratch.read("page.html"), "against leg");
+  const Json rows = csv_objects(scratch.read("one.csv"));
+  REQUIRE(rows.size() == 24);
+  CHECK(rows[7].at("case") == 4);
+  CHECK(rows[7].at("status") == "ok");
+  CHECK(rows[7].at("K") ==
+        within(
+            result_of("sif", "joint=cruciform-lc thickness=16 leg=8 at=0.5").at("curve")[0].at("K"),
+            1e-9));
+}
+
+TEST_CASE("cases that differ in scale, load, flaw or law share one solve") {
+  const Scratch scratch;
+  scratch.write("list.csv",
+                "id,thickness,leg,cycles\n=A1,10,6,1\n<b>,25,15,2\nc,5/8 in,3/8 in,3\n");
+  CHECK_MENTIONS(scratch.ok("sweep life --joint cruciform-nlc --cases list.csv --vary "
+                            "initial-depth=0.1,0.2 --vary stress-range=50,100 "
+                            "--vary law=barsom,bs7910-mean --out n.csv --report page.html"),
+                 "24 cases, 0 failed, from 1 solves");
+  const Json rows = csv_objects(scratch.read("n.csv"));
+  CHECK(rows[0].at("id") == "'=A1");
+  CHECK(rows[23].at("input_cycles") == 3);
+  CHECK(rows[23].at("cycles") ==
+        within(result_of("life",
+                         "joint=cruciform-nlc thickness=15.875 leg=9.525 initial-depth=0.2 "
+                         "stress-range=100 law=bs7910-mean")
+                   .at("cycles"),
+               1e-9));
+  CHECK(scratch.read("page.html").find("<b>") == std::string::npos);
+  CHECK_MENTIONS(
+      scratch.ok(
+          "sweep stress --joint stiffener --cases list.csv --compare no --depths 1,2 --out s.csv"),
+      "from 2 solves");
+  CHECK(csv_objects(scratch.read("s.csv")).at(5).at("hot_spot") == within(1, 0.05));
+}
+
+TEST_CASE("a bad case gets a row with its reason, and the rest go on") {
+  const Scratch scratch;
+  CHECK(scratch
+            .run("sweep sif --joint stiffener --thickness 16 --at 0.1 --vary leg=8,-1,wide,9 --out "
+                 "k.csv")
+            .status == 1);
+  const Json rows = csv_objects(scratch.read("k.csv"));
+  REQUIRE(rows.size() == 4);
+  CHECK_MENTIONS(rows[1].at("status"), "failed: leg = '-1'");
+  CHECK(rows[2].at("K") == "");
+  CHECK(rows[3].at("status") == "ok");
+}
+
+TEST_CASE("a task that hangs, kills its worker or garbles its answer fails alone") {
+  const std::vector<std::string> tasks{"fine", "hang", "fine", "die", "garble", "fine"};
+  std::vector<Json> answers(tasks.size());
+  apps::run_pool({{{0, 1, 2}, {3, 4, 5}},
+                  [&](size_t i) { return Json(tasks[i]); },
+                  [&](size_t i, Json answer) { answers[i] = std::move(answer); }},
+                 {{"bash", "-c", R"(echo; while read -r task; do case $task in
+                     *hang*) exec sleep 60;; *die*) kill -KILL $$;; *garble*) echo oops;; *) echo '{"done":1}';; esac; done)"},
+                  2,
+                  2});
+  for (const size_t fine : {0, 2, 5}) CHECK(answers[fine].contains("done"));
+  CHECK_MENTIONS(answers[1].at("error"), "timeout");
+  CHECK_MENTIONS(answers[3].at("error"), "signal 9");
+  CHECK_MENTIONS(answers[4].at("error"), "garbled");
+  CHECK_THROWS(apps::run_pool({{{0}}, {}, {}}, {{"false"}}));
+}
+
+TEST_CASE("after Ctrl-C, a kill or a full disk, the same command finishes the same file") {
+  const Scratch scratch;
+  scratch.ok(longer + "--out whole.csv");
+  for (const std::string& stop :
+       {under_way(longer) + "kill -INT -- -$sweep; wait $sweep",
+        under_way(longer) +
+            "kill -KILL $sweep; wait $sweep; printf 'torn line' >> k.csv.partial; false",
+        "ulimit -f 3; weldcrack " + longer + "--out k.csv"}) {
+    CAPTURE(stop);
+    CHECK(scratch.shell("rm -f k.csv*; " + stop).status == 1);
+    CHECK(scratch.read("k.csv").empty());
+    const std::string saved = scratch.read("k.csv.partial");
+    CHECK_MENTIONS(scratch.refused(longer + "--poisson 0.25 --out k.csv"), "different input");
+    CHECK(scratch.read("k.csv.partial") == saved);
+    CHECK_MENTIONS(scratch.ok(longer + "--out k.csv"), "resumed");
+    CHECK(scratch.read("k.csv") == scratch.read("whole.csv"));
+  }
+  CHECK(scratch.names() ==
+        std::vector<std::string>{"k.csv", "k.csv.json", "whole.csv", "whole.csv.json"});
+}
+
+TEST_CASE("an earlier result is replaced only when asked") {
+  const Scratch scratch;
+  scratch.write("s.csv", "range,count\n100,1\n");
+  const std::string sweep =
+      "sweep life --joint stiffener --thickness 16 --vary leg=8,9 --spectrum s.csv --out n.csv";
+  scratch.ok(sweep);
+  const std::string first = scratch.read("n.csv");
+  CHECK_MENTIONS(scratch.ok(sweep), "already");
+  scratch.write("s.csv", "range,count\n120,1\n");
+  CHECK_MENTIONS(scratch.refused(sweep), "--overwrite");
+  CHECK(scratch.read("n.csv") == first);
+  scratch.ok(sweep + " --overwrite");
+  CHECK(scratch.read("n.csv") != first);
+
+  const apps::Finished second = scratch.shell(under_way(longer) + "kill -STOP $sweep; weldcrack " +
+                                              longer + "--out k.csv; kill -KILL $sweep");
+  CHECK_MENTIONS(second.errors, "another sweep is writing");
+}
+
+TEST_CASE("shards merge into the whole sweep's file, and a wrong set is refused") {
+  const Scratch scratch;
+  scratch.ok(grid + "--out whole.csv");
+  for (const std::string i : {"1", "2", "3"})
+    scratch.ok(std::string(grid).append("--shard " + i + "/3 --out ").append(i));
+  scratch.ok("merge 3 1 2 --out merged.csv");
+  CHECK(scratch.read("merged.csv") == scratch.read("whole.csv"));
+
+  scratch.ok(grid + "--poisson 0.25 --shard 2/3 --out other");
+  scratch.ok(grid + "--shard 2/4 --out quarter");
+  const std::string second = scratch.read("2");
+  scratch.write("cut", second.substr(0, second.rfind('\n', second.size() - 2) + 1));
+  for (const auto& [files, message] :
+       {std::pair{"1 3", "missing shards, of 3: 2"}, std::pair{"1 2 2 3", "doubled"},
+        std::pair{"1 other 3", "mismatched"}, std::pair{"1 quarter 3", "mismatched"},
+        std::pair{"1 cut 3", "cut short"}, std::pair{"whole.csv", "not a shard"}}) {
+    CHECK_MENTIONS(scratch.refused(std::string("merge --out bad.csv ") + files), message);
+  }
+  CHECK(scratch.read("bad.csv").empty());
+  CHECK_MENTIONS(scratch.refused("merge 1 2 3 --out other"), "--overwrite");
+  CHECK_MENTIONS(scratch.refused(grid + "--shard 0/3 --out zero"), "shard = '0/3'");
+}
+
+TEST_CASE(
+    "the GNU parallel example gives the same file as one sweep, with more shards than cases") {
+  const Scratch scratch;
+  const std::string sweep =
+      " life --cases $SOURCE/examples/joints.csv --initial-depth 0.1 --stress-range 80 --law "
+      "barsom";
+  const apps::Finished finished =
+      scratch.shell("HOME=$PWD $SOURCE/examples/sweep_parallel.sh 5 merged.csv" + sweep);
+  REQUIRE_MESSAGE(finished.status == 0, finished.errors);
+  scratch.ok("sweep" + sweep + " --out whole.csv");
+  CHECK(scratch.read("merged.csv") == scratch.read("whole.csv"));
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test

@@ -1,0 +1,66 @@
+#include <fmt/format.h>
+
+#include "tests/support/program.hpp"
+
+namespace weldcrack::test {
+namespace {
+
+TEST_SUITE_BEGIN("tables");
+
+/// The polynomial under the root of Eq. 19.
+double eq19_polynomial(const Json& row, double x) {
+  double sum = 0;
+  for (int n = 1; row.contains(fmt::format("{}A{}", n + 1, n)); ++n)
+    sum += apps::number_in(row, fmt::format("{}A{}", n + 1, n)) * std::pow(x, n);
+  return sum;
+}
+
+TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
+  const Scratch scratch;
+  CHECK_MENTIONS(scratch.ok("tables"), "86 rows");
+  int rows = 0;
+  int near = 0;
+  for (const auto& [table, file] : {std::pair{"table6", "frank_root_cracks"},
+                                    std::pair{"table8", "frank_toe_cracks_load_carrying"},
+                                    std::pair{"table10", "frank_toe_cracks_non_load_carrying"}}) {
+    const Json regenerated = csv_objects(scratch.read(fmt::format("tables/{}.csv", table)));
+    const Json printed = csv_objects(source_text(fmt::format("apps/tables/data/{}.csv", file)));
+    REQUIRE(regenerated.size() == printed.size());
+    for (size_t i = 0; i < printed.size(); ++i, ++rows) {
+      CHECK(regenerated[i].at("id") == printed[i].at("id"));
+      bool agrees = true;
+      for (int hundredths = 20; hundredths <= 70; ++hundredths) {
+        const double ratio = eq19_polynomial(regenerated[i], hundredths / 100.0) /
+                             eq19_polynomial(printed[i], hundredths / 100.0);
+        agrees = agrees &&
+                 std::abs(std::sqrt(ratio * printed[i].at("coefficient_divisor").get<double>()) -
+                          1) <= 0.035;
+      }
+      near += agrees ? 1 : 0;
+    }
+  }
+  CHECK(rows == 86);
+  CHECK(near >= 70);
+
+  const std::string report = scratch.read("tables/report.html");
+  CHECK(report.find(fmt::format("in {} of the 83 complete rows", near)) != std::string::npos);
+  for (const int figure : {14, 15, 16, 17, 18, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42,
+                           44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 57, 58, 59}) {
+    CHECK_MESSAGE(report.find(fmt::format("Fig. {}:", figure)) != std::string::npos, figure);
+  }
+  for (const char* stray : {"no values", " nan", "src=", "<script"})
+    CHECK_MESSAGE(report.find(stray) == std::string::npos, stray);
+
+  // Independent plane solutions of Zettlemoyer and Fisher's stiffeners, and of Frank's last X.
+  const Json flanges = csv_objects(scratch.read("tables/zettlemoyer_fisher_scf.csv"));
+  const std::array converged{2.81, 3.50, 3.95};
+  for (size_t i = 0; i < converged.size(); ++i)
+    CHECK(flanges[i].at("at_depth") == within(converged[i], 0.01));
+  CHECK(csv_objects(scratch.read("tables/table11.csv")).back().at("by_eq39") ==
+        within(0.33, 0.015));
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test

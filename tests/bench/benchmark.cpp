@@ -1,0 +1,204 @@
+// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale and life.
+
+#include <fmt/format.h>
+#include <malloc.h>
+#include <sched.h>
+
+#include <filesystem>
+#include <fstream>
+#include <random>
+
+#include "apps/input/names.hpp"
+#include "apps/output/process.hpp"
+#include "fem/phase_clock.hpp"
+#include "sif/k_curve.hpp"
+#include "sif/life/life.hpp"
+#include "tests/bench/calculix.hpp"
+#include "tests/bench/timing.hpp"
+
+namespace weldcrack::bench {
+namespace {
+
+const std::vector<double> lengths{0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2,
+                                  0.3,   0.4,   0.5,  0.6,  0.7,  0.8};
+
+/// Frank's LT-11, which his Table 8 has at two penetrations.
+mesh::Joint lt11(double penetration) {
+  return {mesh::JointType::cruciform_lc,
+          mesh::CrackType::toe,
+          0.662,
+          0.662,
+          2,
+          0.569,
+          0.569,
+          penetration};
+}
+
+std::string lt11_flags(double penetration) {
+  return fmt::format(
+      "--units in --joint cruciform-lc --thickness 0.662 --attachment-length 2 "
+      "--penetration-percent {}",
+      penetration);
+}
+
+/// Confines this process, and all that it starts, to the first few of its cores.
+void use_cores(int count) {
+  static const cpu_set_t allowed = [] {
+    cpu_set_t set;
+    sched_getaffinity(0, sizeof set, &set);
+    return set;
+  }();
+  cpu_set_t chosen;
+  CPU_ZERO(&chosen);
+  for (int core = 0; core < CPU_SETSIZE && CPU_COUNT(&chosen) < count; ++core) {
+    if (CPU_ISSET(core, &allowed)) CPU_SET(core, &chosen);
+  }
+  sched_setaffinity(0, sizeof chosen, &chosen);
+}
+
+struct Cost {
+  double seconds;
+  double megabytes;  ///< The peak of the largest process.
+};
+
+Cost cost_of(const std::string& arguments, int runs = 1) {
+  std::vector<std::string> command{"time", "--format=%M", "--output=memory",
+                                   PROGRAM_FOLDER "/weldcrack"};
+  std::ranges::copy(apps::split(arguments, ' '), std::back_inserter(command));
+  Cost cost{median_seconds(runs,
+                           [&] {
+                             const apps::Finished finished = apps::run_program(command);
+                             if (finished.status != 0) throw std::runtime_error(finished.errors);
+                           }),
+            0};
+  std::ifstream("memory") >> cost.megabytes;
+  cost.megabytes *= 1024 / 1e6;
+  return cost;
+}
+
+/// Seconds per case, over distinct joints within a few percent of LT-11.
+Cost sweep_cost(double penetration, int cases, int jobs) {
+  use_cores(jobs);
+  std::filesystem::remove("k.csv");
+  Cost cost = cost_of(fmt::format("sweep sif {} --vary leg=0.55:0.59:{} --jobs {} --out k.csv",
+                                  lt11_flags(penetration), cases, jobs));
+  cost.seconds /= cases;
+  return cost;
+}
+
+void time_curve(double penetration, double calculix) {
+  constexpr int runs = 51;
+  fem::PhaseClock::seconds() = {};
+  const double total = median_seconds(1,
+                                      [&] {
+                                        for (int run = 0; run < runs; ++run)
+                                          sif::k_curve(lt11(penetration));
+                                      }) /
+                       runs;
+  fmt::print("  one curve, in the process   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * total,
+             calculix / total);
+  const std::array names{"meshing", "ordering", "assembly", "factorisation"};
+  double rest = total;
+  for (size_t phase = 0; phase < names.size(); ++phase) {
+    fmt::print("    {:26}{:7.1f} ms\n", names[phase],
+               1e3 * fem::PhaseClock::seconds()[phase] / runs);
+    rest -= fem::PhaseClock::seconds()[phase] / runs;
+  }
+  fmt::print("    {:26}{:7.1f} ms\n", "solves, K and its error", 1e3 * rest);
+  const Cost whole = cost_of("sif --leg 0.569 " + lt11_flags(penetration), 21);
+  fmt::print("  one curve, whole process    {:7.1f} ms  {:4.0f} times faster  {:.0f} MB\n",
+             1e3 * whole.seconds, calculix / whole.seconds, whole.megabytes);
+  fmt::print("    {:26}{:7.1f} ms\n", "start-up", 1e3 * cost_of("--version", 21).seconds);
+}
+
+void beside_calculix(bool with_sweeps) {
+  for (const double penetration : {100.0, 5.9}) {
+    use_cores(1);
+    const CalculixRun calculix = run_calculix(lt11(penetration), lengths);
+    fmt::print(
+        "LT-11 at {}% penetration, on one core\n  CalculiX, 13 meshes         {:7.1f} ms  up to {} "
+        "unknowns, K within {:.2f}%\n",
+        penetration, 1e3 * calculix.seconds, calculix.most_unknowns, 100 * calculix.worst_error);
+    time_curve(penetration, calculix.seconds);
+    if (!with_sweeps) continue;
+    const Cost one = sweep_cost(penetration, 500, 1);
+    fmt::print("  a joint in a sweep of 500   {:7.1f} ms  {:4.0f} times faster\n",
+               1e3 * one.seconds, calculix.seconds / one.seconds);
+    const Cost two = sweep_cost(penetration, 500, 2);
+    fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n", 1e3 * two.seconds,
+               one.seconds / two.seconds);
+    if (penetration != 100) continue;
+    for (const int cores : {2, 1}) {
+      use_cores(cores);
+      const double seconds = cost_of("tables", 3).seconds;
+      fmt::print("  tables on {} core(s)         {:7.0f} ms  as CalculiX on {:.1f} joints\n", cores,
+                 1e3 * seconds, seconds / calculix.seconds);
+    }
+  }
+}
+
+void time_scaling() {
+  for (const int cases : {1000, 10000}) {
+    const Cost cost = sweep_cost(100, cases, 2);
+    fmt::print("A sweep of {:5} on two workers: {:.1f} ms a case, {:.0f} MB\n", cases,
+               1e3 * cost.seconds, cost.megabytes);
+  }
+}
+
+void time_lives() {
+  use_cores(1);
+  const life::Crack crack{sif::k_function(sif::k_curve(lt11(100))), 0.003, 0.25};
+  for (const int count : {1, 1000, 10000}) {
+    std::vector<life::Level> levels(count);
+    for (int i = 0; i < count; ++i) levels[i] = {20 - 18.0 * i / count};
+    const double seconds =
+        median_seconds(101, [&] { life::grow(crack, {{{3.6e-10, 3}}, 1.8}, levels); });
+    fmt::print("A life on an existing curve, {:5} stress ranges: {:.3f} ms\n", count,
+               1e3 * seconds);
+  }
+  for (const int points : {1'000'000, 10'000'000}) {
+    std::mt19937 engine(1);
+    std::normal_distribution<double> stress(10, 4);
+    std::ofstream file("history.csv");
+    file << "time,stress\n";
+    for (int i = 0; i < points; ++i)
+      file << fmt::format("{:.2f},{:.3f}\n", i / 100.0, stress(engine));
+    file.close();
+    const Cost cost =
+        cost_of("life --leg 0.569 --initial-depth 0.003 --law bs7910-mean --history history.csv " +
+                    lt11_flags(100),
+                3);
+    fmt::print("A history of {:8} points with times, whole process: {:.2f} s, {:.0f} MB\n", points,
+               cost.seconds, cost.megabytes);
+  }
+}
+
+void run(const std::vector<std::string>& parts) {
+  const auto wanted = [&](const char* part) {
+    return parts.empty() || std::ranges::count(parts, part) > 0;
+  };
+  if (wanted("curve") || wanted("sweep")) beside_calculix(wanted("sweep"));
+  if (wanted("scale")) time_scaling();
+  if (wanted("life")) time_lives();
+}
+
+}  // namespace
+}  // namespace weldcrack::bench
+
+int main(int argc, char** argv) {
+  namespace fs = std::filesystem;
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  // As the program does.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  try {
+    std::string folder = fs::temp_directory_path() / "weldcrack-bench-XXXXXX";
+    if (mkdtemp(folder.data()) == nullptr) throw std::runtime_error("no scratch folder");
+    fs::current_path(folder);
+    weldcrack::bench::run({argv + 1, argv + argc});
+    fs::remove_all(folder);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,77 @@
+#include <unistd.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+
+#include "apps/input/case.hpp"
+#include "apps/input/case_file.hpp"
+#include "apps/input/data_files.hpp"
+#include "apps/sweep/journal.hpp"
+#include "apps/sweep/sweep.hpp"
+#include "apps/sweep/sweep_plan.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+void plan(const CaseSet& cases) {
+  if (cases.size() > 50) return;
+  for (size_t i = 0; i < cases.size(); ++i) {
+    // A fuzzed path could name any file on the machine.
+    for (const auto& setting : cases.settings(i)) {
+      if (require_key(setting.first).kind == Kind::file) return;
+    }
+  }
+  static_cast<void>(SweepPlan("life", cases, {}).lines(0, {{"error", "none"}}));
+}
+
+void read_from_disk(bool as_shard, const std::string& bytes) {
+  const std::string path =
+      std::filesystem::temp_directory_path() / ("weldcrack-fuzz-" + std::to_string(getpid()));
+  std::ofstream(path, std::ios::binary) << bytes;
+  if (as_shard) {
+    merge_shards({path}, path + ".csv", true);
+  } else {
+    const Journal journal(path, "sweep", 10, true);
+  }
+}
+
+/// The first byte picks the parser. Any input must give a result or an InputError.
+void parse(char choice, const std::string& bytes) {
+  const Source source = Source::memory("fuzz", bytes);
+  Reading reading{Units(), ""};
+  switch (choice) {
+    case 'c':
+      static_cast<void>(
+          Case("life", read_case_file(source, "", reading.warnings)).result(Json::object()));
+      break;
+    case 'l': plan(CaseSet({}, source, {})); break;
+    case 'v': plan(CaseSet({}, {}, {bytes.substr(0, 24)})); break;
+    case 'h':
+      read_history(source, reading, "",
+                   bytes.size() % 2 == 0 ? life::Residue::half : life::Residue::repeat);
+      break;
+    case 's': read_spectrum(source, reading); break;
+    case 'p': read_profile(source, reading); break;
+    case 'k': read_k_table(source, reading); break;
+    case 't': read_tests(source, reading, "", true); break;
+    case 'm': read_from_disk(true, bytes); break;
+    case 'j': read_from_disk(false, bytes); break;
+    case 'i': parse_shard(bytes); break;
+    default: parse_quantity(bytes);
+  }
+}
+
+}  // namespace
+}  // namespace weldcrack::apps
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer sets the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
+  if (size == 0) return 0;
+  try {
+    weldcrack::apps::parse(static_cast<char>(data[0]), std::string(data + 1, data + size));
+  } catch (const weldcrack::InputError&) {
+    return 0;
+  }
+  return 0;
+}
