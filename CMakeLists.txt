@@ -27,6 +27,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
 
+include(GNUInstallDirs)
 include(Layers)
 add_subdirectory(mesh)
 add_subdirectory(fem)

@@ -1,6 +1,5 @@
 # The installed program, the shared library with its CMake package, and the Debian package.
 
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # One shared library holds every layer, so that its users need none of our dependencies' headers.

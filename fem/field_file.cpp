@@ -1,47 +1,11 @@
 #include "fem/field_file.hpp"
 
-#include <vtkCellData.h>
-#include <vtkDoubleArray.h>
-#include <vtkIntArray.h>
-#include <vtkNew.h>
-#include <vtkPointData.h>
-#include <vtkPoints.h>
-#include <vtkUnstructuredGrid.h>
-#include <vtkXMLUnstructuredGridWriter.h>
+#include <dlfcn.h>
 
-#include <algorithm>
+#include <filesystem>
 #include <stdexcept>
 
 namespace weldcrack::fem {
-namespace {
-
-vtkDoubleArray* add_array(vtkUnstructuredGrid& grid, const char* name, int components) {
-  const vtkNew<vtkDoubleArray> array;
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  grid.GetPointData()->AddArray(array);
-  return array;
-}
-
-void add_point_data(vtkUnstructuredGrid& grid, const Field& field, const Material& material) {
-  vtkDoubleArray* const displacement = add_array(grid, "displacement", 3);
-  vtkDoubleArray* const stress = add_array(grid, "stress", 6);
-  vtkDoubleArray* const von_mises = add_array(grid, "von_mises", 1);
-  vtkDoubleArray* const principal = add_array(grid, "max_principal", 1);
-  for (size_t node = 0; node < field.stresses.size(); ++node) {
-    const Stress& s = field.stresses[node];
-    const double zz = material.plane == Plane::strain ? material.poisson * (s.xx + s.yy) : 0;
-    displacement->InsertNextTuple3(field.displacements[node].x, field.displacements[node].y, 0);
-    stress->InsertNextTuple6(s.xx, s.yy, zz, s.xy, 0, 0);
-    von_mises->InsertNextValue(std::sqrt(
-        std::pow(std::hypot(s.xx - s.yy, s.yy - zz, zz - s.xx), 2) / 2 + 3 * s.xy * s.xy));
-    principal->InsertNextValue(std::max(s.largest_principal(), zz));
-  }
-  grid.GetPointData()->SetActiveVectors("displacement");
-  grid.GetPointData()->SetActiveScalars("von_mises");
-}
-
-}  // namespace
 
 Field with_mirror_image(const Field& field, int axis) {
   Field both = field;
@@ -63,35 +27,22 @@ Field with_mirror_image(const Field& field, int axis) {
 }
 
 std::string vtu_text(const Field& field, const Material& material) {
-  const vtkNew<vtkPoints> points;
-  // Single precision cannot tell apart the nodes at a short crack's mouth.
-  points->SetDataTypeToDouble();
-  for (const Point p : field.mesh.nodes) points->InsertNextPoint(p.x, p.y, 0);
-  const vtkNew<vtkUnstructuredGrid> grid;
-  grid->SetPoints(points);
-  grid->Allocate(std::ssize(field.mesh.elements));
-  for (const mesh::Element& element : field.mesh.elements) {
-    std::array<vtkIdType, 6> nodes{};
-    std::ranges::copy(element, nodes.begin());
-    grid->InsertNextCell(field.mesh.quadratic ? VTK_QUADRATIC_TRIANGLE : VTK_TRIANGLE,
-                         field.mesh.nodes_per_element(), nodes.data());
-  }
-  const vtkNew<vtkIntArray> parts;
-  parts->SetName("part");
-  for (const int region : field.regions) parts->InsertNextValue(region);
-  grid->GetCellData()->AddArray(parts);
-  add_point_data(*grid, field, material);
-
-  const vtkNew<vtkXMLUnstructuredGridWriter> writer;
-  writer->SetInputData(grid);
-  // Some builds of ParaView reject appended data.
-  writer->SetDataModeToBinary();
-  writer->SetCompressionLevel(1);
-  writer->WriteToOutputStringOn();
-  if (writer->Write() == 0 || writer->GetErrorCode() != 0) {
-    throw std::runtime_error("VTK could not encode the field");
-  }
-  return writer->GetOutputString();
+  using Encode = bool (*)(const Field&, const Material&, std::string&);
+  static const Encode encode = [] {
+    const std::filesystem::path folder =
+        std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    // Beside the program where it is built, and in the library folder where it is installed.
+    std::filesystem::path module = folder / VTK_MODULE;
+    if (!exists(module)) module = folder / VTK_MODULE_INSTALLED / VTK_MODULE;
+    void* const handle = dlopen(module.c_str(), RTLD_LAZY);
+    void* const symbol = handle == nullptr ? nullptr : dlsym(handle, "weldcrack_vtu_text");
+    if (symbol == nullptr)
+      throw std::runtime_error(std::string("the VTK writer could not be loaded: ") + dlerror());
+    return reinterpret_cast<Encode>(symbol);
+  }();
+  std::string text;
+  if (!encode(field, material, text)) throw std::runtime_error("VTK could not encode the field");
+  return text;
 }
 
 }  // namespace weldcrack::fem

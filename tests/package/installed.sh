@@ -21,3 +21,5 @@ done
 dpkg-deb --extract deb/weldcrack_*.deb root
 root/usr/bin/weldcrack tables
 [ "$(wc -l <tables/table6.csv)" = 33 ]
+root/usr/bin/weldcrack sif --joint plate --thickness 10 --at 0.5 --fields fields
+[ -s fields/crack_0001.vtu ]
