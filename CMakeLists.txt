@@ -29,6 +29,7 @@ find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
 
 include(GNUInstallDirs)
 include(Layers)
+include(LoadOrder)
 add_subdirectory(mesh)
 add_subdirectory(fem)
 add_subdirectory(compliance)

@@ -39,4 +39,8 @@ target_precompile_headers(weldcrack_apps PRIVATE <algorithm> <filesystem> <fmt/f
 
 add_executable(weldcrack main.cpp)
 target_link_libraries(weldcrack PRIVATE weldcrack_apps)
+if(NOT WELDCRACK_SANITIZE AND NOT WELDCRACK_FUZZ)
+  # A sanitizer's runtime has to be the first library.
+  weldcrack_load_first(weldcrack)
+endif()
 set_target_properties(weldcrack PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -55,8 +55,10 @@ ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest,
   }
   const double near = surface_stress(mesh, stresses, outline.toe + Point{0.4, 0});
   const double far = surface_stress(mesh, stresses, outline.toe + Point{1, 0});
-  hot_spot_ = near + (near - far) * 0.4 / 0.6;
-  if (!mesh::toe_arcs(outline).empty()) notch_ = notch_peak(mesh, model, solution).stress;
+  const std::vector<mesh::Curve> arcs = mesh::toe_arcs(outline);
+  if (arcs.empty() || arcs[0].from.x < outline.toe.x + 0.4)
+    hot_spot_ = near + (near - far) * 0.4 / 0.6;
+  if (!arcs.empty()) notch_ = notch_peak(mesh, model, solution).stress;
 }
 
 fem::PathStress ToeStress::on_path(double depth) const {

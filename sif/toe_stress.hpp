@@ -31,7 +31,8 @@ class ToeStress {
   [[nodiscard]] std::array<double, 5> quartic() const;
 
   /// The surface stress at 0.4 and 1.0 thicknesses from the toe, carried on linearly to the toe.
-  [[nodiscard]] double hot_spot() const { return hot_spot_; }
+  /// There is none if the toe's rounding reaches the first of those points.
+  [[nodiscard]] std::optional<double> hot_spot() const { return hot_spot_; }
 
   /// The peak stress on a rounded toe.
   [[nodiscard]] std::optional<double> notch() const { return notch_; }
@@ -39,7 +40,7 @@ class ToeStress {
  private:
   std::vector<double> depths_;  ///< Corners and midsides in turn.
   std::vector<fem::PathStress> stresses_;
-  double hot_spot_ = 0;
+  std::optional<double> hot_spot_;
   std::optional<double> notch_;
 };
 

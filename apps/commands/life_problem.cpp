@@ -129,7 +129,8 @@ LifeProblem::Site LifeProblem::site(const std::string& model,
       make_k_source({model, joint, options_, surface, flaw.initial_depth}, input_);
   if (front == life::Front::albrecht_fisher && !described.source.uses_irwin) {
     described.warnings.emplace_back(
-        "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the lives of NCHRP 147's tests, so check a longer crack too");
+        "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the "
+        "lives of NCHRP 147's tests, so check a longer crack too");
   }
   life::Section section;
   if (joint) {
@@ -164,6 +165,10 @@ life::Limits LifeProblem::limits(double stress_scale) const {
   if (!limits.toughness && !limits.yield_stress) return limits;
   if (input_.has("max-stress")) {
     limits.max_stress = input_.number("max-stress");
+    if (limits.max_stress < loading_->peak.value_or(0)) {
+      input_.warn(fmt::format("max-stress is below the history's own peak, {:.5g}",
+                              loading_->peak.value_or(0)));
+    }
     return limits;
   }
   limits.max_stress = stress_scale * loading_->peak.value_or(life::largest_range(loading_->levels));

@@ -44,8 +44,12 @@ Json concentration_factors(Case& input, const mesh::Joint& joint, const sif::Opt
   Json scf = Json::object();
   if (joint.crack != mesh::CrackType::toe) return scf;
   if (joint.toe_radius == 0) scf["frank_element"] = shared_element_stress(joint, options);
-  scf["at_depth"] = scf_at_depth(input, joint, options);
-  scf["hot_spot"] = stress.hot_spot();
+  try {
+    scf["at_depth"] = scf_at_depth(input, joint, options);
+  } catch (const NotApplicable& error) {
+    input.warn(fmt::format("no SCF at depth is given; {}", error.what()));
+  }
+  if (const auto hot_spot = stress.hot_spot()) scf["hot_spot"] = *hot_spot;
   if (const auto notch = stress.notch()) scf["notch"] = *notch;
   return scf;
 }

@@ -97,7 +97,12 @@ void require_depth(const std::string& key, double depth, const mesh::Joint& join
 
 double scf_at_depth(Case& input, const mesh::Joint& joint, const sif::Options& options) {
   const double depth = input.number("scf-depth");
-  require_depth("scf-depth", depth, joint, options);
+  try {
+    require_depth("scf-depth", depth, joint, options);
+  } catch (const InputError& error) {
+    if (input.has("scf-depth")) throw;
+    throw NotApplicable(error.what());
+  }
   return shared_toe_stress(joint, options, depth / joint.thickness)
       ->on_path(depth / joint.thickness)
       .normal;

@@ -37,7 +37,7 @@ struct ComputedMk {
 };
 ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options);
 
-/// K_t at the case's scf-depth.
+/// K_t at the case's scf-depth. Throws NotApplicable if the default depth does not suit the joint.
 double scf_at_depth(Case& input, const mesh::Joint& joint, const sif::Options& options);
 
 /// Throws InputError, naming the key, for a depth at which the stress is not known.

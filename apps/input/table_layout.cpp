@@ -42,6 +42,9 @@ class HeaderSearch {
     if (layout.headings.empty()) return bare_numbers();
     warn_of_skipped_lines(layout);
     take_units_row(layout);
+    for (Heading& column : layout.headings) {
+      if (column.unit == "-") column.unit.clear();
+    }
     return layout;
   }
 
@@ -69,7 +72,8 @@ class HeaderSearch {
     Heading result{text, text, "", spec_of(text)};
     if (result.spec >= 0 || text.empty()) return result;
     size_t cut = text.find_first_of("[(");
-    if (cut != std::string::npos && (text.back() == ']' || text.back() == ')')) {
+    if (cut != std::string::npos && (text.back() == ']' || text.back() == ')') &&
+        text.find_first_of(",;|\t", cut) == std::string::npos) {
       result.unit = trimmed(std::string_view(text).substr(cut + 1, text.size() - cut - 2));
     } else if (cut = text.find_last_of("_ ,/-");
                cut != std::string::npos && is_unit(text.substr(cut + 1))) {
@@ -140,7 +144,8 @@ class HeaderSearch {
       // A column of unit systems holds `mm` or `in` as its data.
       if (!bracketed && squashed(heading.name) == "units" && !unit.empty()) return;
       if (!bracketed && looks_numeric(unit)) return;
-      any = any || (heading.spec >= 0 && (bracketed || is_unit(unit)));
+      any = any || (heading.spec >= 0 &&
+                    (bracketed || is_unit(unit) || (unit == "-" && units.size() > 1)));
     }
     if (!any) return;
     for (size_t i = 0; i < units.size(); ++i) {

@@ -82,7 +82,7 @@ std::string Units::label(Dimension dimension) const {
 }
 
 double Units::factor(std::string_view unit, Dimension dimension) const {
-  if (unit.empty() || unit == "-") return 1;
+  if (unit.empty()) return 1;
   const Unit* const found = find_unit(unit);
   if (found != nullptr && found->dimension == dimension) {
     return found->size / find_unit(label(dimension))->size;

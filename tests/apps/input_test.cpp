@@ -169,6 +169,7 @@ TEST_CASE("a history's faults are errors or warnings, never silence") {
   CHECK_MENTIONS(refusal([&] { read("stress\n"); }), "empty");
   CHECK_MENTIONS(refusal([&] { read("stress\n5\n5\n"); }), "no cycles");
   CHECK_MENTIONS(refusal([&] { read("stress\n0\nNaN\n1\n"); }), "line 3");
+  CHECK_MENTIONS(refusal([&] { read("stress\n0\n20.5-\n"); }), "line 3");
   CHECK_MENTIONS(refusal([&] { read("NaN\n0\n1\n"); }), "line 1");
   CHECK_MENTIONS(refusal([&] { read("stress\n0\n#N/A\n1\n"); }), "line 3");
   CHECK_MENTIONS(refusal([&] { read("time,stress\n0,0\n1,\n2,5\n"); }), "gap");

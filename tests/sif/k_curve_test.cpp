@@ -171,7 +171,7 @@ TEST_CASE("F_g is the Green's-function mean of K_t") {
   const ToeStress bent(make_model(strip(mesh::CrackType::edge), {}, {}), {0, 1}, 1e-3, false);
   CHECK(bent.on_path(0.3).normal == within(0.4, 1e-8));
   CHECK(bent.gradient_factor(0.3) == within(1 - 4 * 0.3 / pi, 1e-4));
-  CHECK(bent.hot_spot() == within(1, 1e-8));
+  CHECK(bent.hot_spot().value_or(0) == within(1, 1e-8));
   // For K_t ∝ l^p, F_g / K_t = Γ((1 + p)/2) / (√π Γ(1 + p/2)).
   const ToeStress sharp(make_model(welded(cruciform_nlc), {}, {}), {}, least_stress_depth, false);
   const double p = 0.6736 - 1;
