@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <type_traits>
 
 #include "mesh/joint_traits.hpp"
 #include "mesh/require.hpp"
@@ -39,6 +40,12 @@ KPoint unit_point(const Model& model, double x, const EstimatedK& estimate, doub
 }
 
 template <class AnyLoad>
+KPoint by_interaction(const Model& model, const AnyLoad& load, double x, bool fine) {
+  const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(fine));
+  return unit_point(model, x, tip.estimate, tip.work);
+}
+
+template <class AnyLoad>
 std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
                                   const std::vector<double>& at, bool fine, bool quadratic) {
   const double w = model.outline.w_prime;
@@ -50,8 +57,10 @@ std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
   std::vector<KPoint> points;
   points.reserve(at.size());
   for (const double x : at) {
+    const bool rough = std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, x * w);
     points.push_back(
-        unit_point(model, x, seam.estimate_at(trace, x * w), seam.work_at(trace, x * w)));
+        rough ? by_interaction(model, load, x, false)
+              : unit_point(model, x, seam.estimate_at(trace, x * w), seam.work_at(trace, x * w)));
   }
   return points;
 }
@@ -66,10 +75,8 @@ std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
                          options.element != ElementKind::cst);
   }
   std::vector<KPoint> points;
-  for (const double x : at) {
-    const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(fine));
-    points.push_back(unit_point(model, x, tip.estimate, tip.work));
-  }
+  points.reserve(at.size());
+  for (const double x : at) points.push_back(by_interaction(model, load, x, fine));
   return points;
 }
 

@@ -147,16 +147,30 @@ MixedK SeamSolution::k_at(const Trace& trace, double length) const {
   return {mode_k(trace, 0, length, fit_degree), mode_k(trace, 1, length, fit_degree)};
 }
 
+double SeamSolution::roughness(const Trace& trace, double length) const {
+  const auto change = [&](size_t mode) {
+    return mode_k(trace, mode, length, fit_degree) - mode_k(trace, mode, length, fit_degree - 1);
+  };
+  return std::hypot(change(0), change(1));
+}
+
+bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
+  // The derivative rings round a step in the load, and any one length may sit on a node of that.
+  const double element = density_.spacing * length * (1 - length / reach_);
+  const double tolerated = 1e-3 * k_at(trace, length).equivalent();
+  return std::ranges::all_of(std::array{-0.8, -0.4, 0.0, 0.4, 0.8}, [&](double shift) {
+    return roughness(trace, length + shift * element) <= tolerated;
+  });
+}
+
 EstimatedK SeamSolution::estimate_at(const Trace& trace, double length) const {
   // The indicator finds the size of the body's error but is no bound on it.
   constexpr double body_safety = 1.5;
   const MixedK k = k_at(trace, length);
-  const double roughness = std::hypot(k.opening - mode_k(trace, 0, length, fit_degree - 1),
-                                      k.sliding - mode_k(trace, 1, length, fit_degree - 1));
   const LocalFit mean(references_[0].position, stretched(length), 1, fit_width);
   const double relative =
       body_safety * std::abs(mean.value(trace.body_error)) + std::abs(mean.value(tip_error_));
-  return {k, relative * k.equivalent() + roughness};
+  return {k, relative * k.equivalent() + roughness(trace, length)};
 }
 
 double SeamSolution::work_at(const Trace& trace, double length) const {

@@ -35,6 +35,8 @@ class SeamSolution {
 
   [[nodiscard]] MixedK k_at(const Trace& trace, double length) const;
   [[nodiscard]] EstimatedK estimate_at(const Trace& trace, double length) const;
+  /// False near a step or sharp kink in a load on the path, where K is not to be trusted.
+  [[nodiscard]] bool is_smooth_near(const Trace& trace, double length) const;
   /// f·u of the model.
   [[nodiscard]] double work_at(const Trace& trace, double length) const;
 
@@ -52,6 +54,7 @@ class SeamSolution {
                                                  const compliance::Response& b) const;
   [[nodiscard]] Trace trace_of(const fem::NodalField& forces) const;
   [[nodiscard]] std::vector<double> body_error(const compliance::Response& response) const;
+  [[nodiscard]] double roughness(const Trace& trace, double length) const;
   [[nodiscard]] double stretched(double length) const;
   [[nodiscard]] double mode_k(const Trace& trace, size_t mode, double length, int degree) const;
 

@@ -72,7 +72,9 @@ Json notes_on(const Json& fields, Case& input) {
   const Json models = fields.value("models", fields.value("cracks", Json::array({fields})));
   if (std::any_of(models.begin(), models.end(),
                   [](const Json& m) { return m.at("shape") != "straight"; })) {
-notes.push_back("A surface crack's K is a two-dimensional result times a shape correction. It is one crack alone: cracks that join along a toe grow faster.");
+    notes.push_back(
+        "A surface crack's K is a two-dimensional result times a shape correction. It is one crack "
+        "alone: cracks that join along a toe grow faster.");
   }
   if (input.has("history")) {
     notes.push_back(

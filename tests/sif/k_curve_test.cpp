@@ -167,6 +167,15 @@ TEST_CASE("a profile's K is signed, and follows the Green's function of a short 
                  "too short");
 }
 
+TEST_CASE("a step in a profile gives the Green's function's K on both sides of it") {
+  const StressProfile block{{0, 0.002, 0.00200001, 0.1}, {1, 1, 0, 0}, {}};
+  Options options{.profile = block};
+  for (int i = 0; i <= 24; ++i) options.at.push_back(0.00251 + 0.00015 * i);
+  for (const KPoint& p : k_curve(strip(mesh::CrackType::centre), options).points) {
+    CHECK(p.y == within(2 / pi * std::asin(std::min(1.0, 0.002 / p.a)), 2e-3));
+  }
+}
+
 TEST_CASE("F_g is the Green's-function mean of K_t") {
   const ToeStress bent(make_model(strip(mesh::CrackType::edge), {}, {}), {0, 1}, 1e-3, false);
   CHECK(bent.on_path(0.3).normal == within(0.4, 1e-8));
