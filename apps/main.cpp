@@ -1,12 +1,12 @@
-#include <malloc.h>
-
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 
 #include "apps/arguments.hpp"
 #include "apps/commands/commands.hpp"
 #include "apps/commands/field_output.hpp"
+#include "apps/heap.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/output/csv.hpp"
@@ -100,21 +100,27 @@ ExitStatus run(int argc, char** argv) {
   return failures == 0 ? done : failed;
 }
 
+ExitStatus run_and_report(int argc, char** argv) {
+  try {
+    return run(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return dynamic_cast<const InputError*>(&error) != nullptr ? bad_input : failed;
+  }
+}
+
 }  // namespace
 }  // namespace weldcrack::apps
 
 int main(int argc, char** argv) {
   // A file that outgrows its quota should fail like one on a full disk, not kill the program.
   std::signal(SIGXFSZ, SIG_IGN);
-  // Keep freed factors in the heap: fetching their pages anew costs a tenth of each solve.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
-  try {
-    return weldcrack::apps::run(argc, argv);
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
-    return dynamic_cast<const weldcrack::InputError*>(&error) != nullptr
-               ? weldcrack::apps::bad_input
-               : weldcrack::apps::failed;
-  }
+  weldcrack::apps::prepare_heap();
+  const int status = weldcrack::apps::run_and_report(argc, argv);
+#ifdef __SANITIZE_ADDRESS__
+  return status;
+#else
+  // All output is flushed and closed by now; unloading Gmsh's libraries would only take time.
+  std::quick_exit(status);
+#endif
 }

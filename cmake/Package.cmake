@@ -14,6 +14,7 @@ set_target_properties(weldcrack_shared PROPERTIES
   OUTPUT_NAME weldcrack EXPORT_NAME weldcrack LINKER_LANGUAGE CXX
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
+add_custom_target(weldcrack_product DEPENDS weldcrack weldcrack_shared)
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.

@@ -12,9 +12,9 @@ std::string title_of(const Json& result) {
   const std::string command = result.at("command");
   if (command == "sn") return "S-N lines";
   const Json& input = result.at("input");
-  const std::string subject = command == "sif"      ? "Stress-intensity factor"
-                              : command == "stress" ? "Stress at the toe"
-                                                    : "Fatigue life";
+  std::string subject = command == "sif"      ? "Stress-intensity factor"
+                        : command == "stress" ? "Stress at the toe"
+                                              : "Fatigue life";
   if (!input.contains("joint")) return subject;
   const std::string crack = input.at("crack");
   return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),

@@ -207,8 +207,7 @@ const Key& require_key(std::string_view name) {
 }
 
 std::vector<std::string> rivals_of(const std::string& name) {
-  const std::vector<std::string> paris{"paris-c", "paris-m", "paris-c2", "paris-m2", "transition"};
-  if (name == "law") return paris;
+  if (name == "law") return {"paris-c", "paris-m", "paris-c2", "paris-m2", "transition"};
   if (name == "paris-c") return {"law"};
   std::vector<std::string> loadings{"stress-range", "spectrum", "history"};
   return std::erase(loadings, name) > 0 ? loadings : std::vector<std::string>{};

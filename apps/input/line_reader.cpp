@@ -135,10 +135,9 @@ bool LineReader::refill() {
   }
   stream.offset += chunk.size();
   buffer_.erase(0, std::exchange(start_, 0));
-  if (!stream.wide) {
-    buffer_ += chunk;
-  } else if (!stream.wide->decode(stream.undecoded += chunk, buffer_) ||
-             (chunk.empty() && !stream.undecoded.empty())) {
+  (stream.wide ? stream.undecoded : buffer_) += chunk;
+  if (stream.wide && (!stream.wide->decode(stream.undecoded, buffer_) ||
+                      (chunk.empty() && !stream.undecoded.empty()))) {
     fail("the UTF-16 or UTF-32 text is damaged or cut short after this line");
   }
   return !chunk.empty();

@@ -22,7 +22,11 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
           cells.resize(count);
           return false;
         }
-        if (text[at] == '"' && (++at == text.size() || text[at] != '"')) break;
+        if (text[at] == '"') {
+          ++at;
+          // Two quotes stand for one.
+          if (!text.substr(at).starts_with('"')) break;
+        }
         cell += text[at];
       }
       cell = std::string(trimmed(cell));

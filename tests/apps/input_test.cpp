@@ -64,8 +64,7 @@ TEST_CASE("a list of cases reads the same however it was saved") {
       u"id\tthickness\tleg-main\r\nBrücke\t15.875\t12.7\r\nb\t25.4\t6.35\r\n";
   for (const std::string& variant : std::vector<std::string>{
            "\xEF\xBB\xBFid,thickness,leg-main\r\nBrücke,15.875,12.7\r\nb,25.4,6.35",
-           "id,thickness,leg-main\rBr\xFC"
-           "cke,15.875,12.7\rb,25.4,6.35\r\x1A",
+           "id,thickness,leg-main\rBr\374cke,15.875,12.7\rb,25.4,6.35\r\x1A",
            utf16(u"\uFEFF" + wide, false), utf16(u"\uFEFF" + wide, true), utf16(wide, false),
            "sep=;\nid;thickness;leg-main\nBrücke;15,875;12,7\nb;25,4;6,35\n",
            "\"id\",\"thickness\",\"leg-main\"\n\"Brücke\",\"15,875\",\"12,7\"\n\"b\", \"25,4\" "

@@ -207,7 +207,7 @@ TEST_CASE("the worked examples run as their comments say") {
   };
   const Json bridge = example("life $SOURCE/examples/bridge_stiffener.toml");
   CHECK(bridge.at("end") == "toughness");
-  CHECK_MENTIONS(bridge.at("notes")[0], "shape correction");
+  CHECK_MENTIONS(bridge.at("notes")[0].dump(), "shape correction");
   CHECK(example("stress $SOURCE/examples/bridge_stiffener.toml").at("warnings").empty());
   CHECK(example("sif $SOURCE/examples/bridge_stiffener.toml --stress-profile "
                 "$SOURCE/examples/residual_stress.csv")

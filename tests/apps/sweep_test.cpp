@@ -67,7 +67,7 @@ TEST_CASE("a bad case gets a row with its reason, and the rest go on") {
             .status == 1);
   const Json rows = csv_objects(scratch.read("k.csv"));
   REQUIRE(rows.size() == 4);
-  CHECK_MENTIONS(rows[1].at("status"), "failed: leg = '-1'");
+  CHECK_MENTIONS(rows[1].at("status").dump(), "failed: leg = '-1'");
   CHECK(rows[2].at("K") == "");
   CHECK(rows[3].at("status") == "ok");
 }
@@ -83,9 +83,9 @@ TEST_CASE("a task that hangs, kills its worker or garbles its answer fails alone
                   2,
                   2});
   for (const size_t fine : {0, 2, 5}) CHECK(answers[fine].contains("done"));
-  CHECK_MENTIONS(answers[1].at("error"), "timeout");
-  CHECK_MENTIONS(answers[3].at("error"), "signal 9");
-  CHECK_MENTIONS(answers[4].at("error"), "garbled");
+  CHECK_MENTIONS(answers[1].at("error").dump(), "timeout");
+  CHECK_MENTIONS(answers[3].at("error").dump(), "signal 9");
+  CHECK_MENTIONS(answers[4].at("error").dump(), "garbled");
   CHECK_THROWS(apps::run_pool({{{0}}, {}, {}}, {{"false"}}));
 }
 

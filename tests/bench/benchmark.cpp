@@ -1,13 +1,14 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale and life.
 
 #include <fmt/format.h>
-#include <malloc.h>
 #include <sched.h>
 
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <random>
 
+#include "apps/heap.hpp"
 #include "apps/input/names.hpp"
 #include "apps/output/process.hpp"
 #include "fem/phase_clock.hpp"
@@ -111,6 +112,22 @@ void time_curve(double penetration, double calculix) {
   fmt::print("    {:26}{:7.1f} ms\n", "start-up", 1e3 * cost_of("--version", 21).seconds);
 }
 
+void time_sweeps(double penetration, double calculix) {
+  // The runs alternate, so that a drift in the machine's speed falls on both alike.
+  std::array<double, 3> one{};
+  std::array<double, 3> two{};
+  for (size_t run = 0; run < one.size(); ++run) {
+    one[run] = sweep_cost(penetration, 500, 1).seconds;
+    two[run] = sweep_cost(penetration, 500, 2).seconds;
+  }
+  std::ranges::sort(one);
+  std::ranges::sort(two);
+  fmt::print("  a joint in a sweep of 500   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * one[1],
+             calculix / one[1]);
+  fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n", 1e3 * two[1],
+             one[1] / two[1]);
+}
+
 void beside_calculix(bool with_sweeps) {
   for (const double penetration : {100.0, 5.9}) {
     use_cores(1);
@@ -121,12 +138,7 @@ void beside_calculix(bool with_sweeps) {
         penetration, 1e3 * calculix.seconds, calculix.most_unknowns, 100 * calculix.worst_error);
     time_curve(penetration, calculix.seconds);
     if (!with_sweeps) continue;
-    const Cost one = sweep_cost(penetration, 500, 1);
-    fmt::print("  a joint in a sweep of 500   {:7.1f} ms  {:4.0f} times faster\n",
-               1e3 * one.seconds, calculix.seconds / one.seconds);
-    const Cost two = sweep_cost(penetration, 500, 2);
-    fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n", 1e3 * two.seconds,
-               one.seconds / two.seconds);
+    time_sweeps(penetration, calculix.seconds);
     if (penetration != 100) continue;
     for (const int cores : {2, 1}) {
       use_cores(cores);
@@ -188,9 +200,7 @@ void run(const std::vector<std::string>& parts) {
 int main(int argc, char** argv) {
   namespace fs = std::filesystem;
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
-  // As the program does.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  weldcrack::apps::prepare_heap();
   try {
     std::string folder = fs::temp_directory_path() / "weldcrack-bench-XXXXXX";
     if (mkdtemp(folder.data()) == nullptr) throw std::runtime_error("no scratch folder");

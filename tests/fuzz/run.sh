@@ -6,7 +6,7 @@ corpus=$(dirname "$1")/corpus
 mkdir -p "$corpus"
 seed() { { printf %s "$1"; cat; } >"$corpus/seed-$1$2"; }
 
-for file in "$source"/examples/*.toml; do seed c "$(basename "$file")" <"$file"; done
+for file in "$source"/examples/*.toml; do seed c "${file##*/}" <"$file"; done
 seed l list <"$source/examples/joints.csv"
 tr , ';' <"$source/examples/joints.csv" | iconv -t UTF-16 | seed l wide
 seed s spectrum <"$source/examples/bridge_spectrum.csv"

@@ -18,9 +18,8 @@ std::map<std::string, Json> reference_curves() {
       std::string keys = file == "strips" ? "joint=plate thickness=10" : "";
       for (const auto& [name, value] : row.items()) {
         if (name == "a_over_w") break;
-        if (value != "")
-          keys += fmt::format(" {}={}", name,
-                              value.is_string() ? value.get<std::string>() : value.dump());
+        const std::string text = value.is_string() ? value.get<std::string>() : value.dump();
+        if (!text.empty()) keys += fmt::format(" {}={}", name, text);
       }
       curves[keys].push_back(row);
     }

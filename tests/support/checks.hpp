@@ -27,11 +27,11 @@ std::string refusal(const Call& call) {
   return "";
 }
 
-#define CHECK_MENTIONS(text, part)                \
-  do {                                            \
-    const std::string said_ = (text);             \
-    INFO("in: ", said_);                          \
-    CHECK(said_.find(part) != std::string::npos); \
+#define CHECK_MENTIONS(text, part)                   \
+  do {                                               \
+    const std::string said_{std::string_view(text)}; \
+    INFO("in: ", said_);                             \
+    CHECK(said_.find(part) != std::string::npos);    \
   } while (false)
 
 inline mesh::Joint welded(mesh::JointType type, double leg = 0.6, double penetration = 0) {
