@@ -55,6 +55,21 @@ double GrowthRate::operator()(double k) const {
   return rate;
 }
 
+double GrowthRate::continuous(double k) const {
+  const double anchor =
+      (law_.threshold > 0 ? law_.threshold : law_.stages.back().from) / ranges_.front();
+  if (anchor == 0 || k <= 0) return (*this)(k);
+  // Interpolating the logarithm on a fine grid is exact between the jumps. The grid has a point
+  // just above the largest range's threshold, so that ramp lies below it, on the safe side.
+  constexpr double step = 1e-3;
+  constexpr double nudge = 1e-9;
+  const double place = (std::log(k / anchor) - nudge) / step;
+  const double share = place - std::floor(place);
+  const double below = (*this)(k * std::exp(-share * step));
+  const double above = (*this)(k * std::exp((1 - share) * step));
+  return below > 0 ? below * std::pow(above / below, share) : share * above;
+}
+
 std::vector<double> GrowthRate::breaks() const {
   constexpr size_t most_levels = 64;
   std::vector<double> breaks;

@@ -16,6 +16,10 @@ class GrowthRate {
 
   [[nodiscard]] double operator()(double k) const;
 
+  /// The same, with each jump spread over a thousandth of k. One end of a crack can ride along the
+  /// threshold while the other grows, and a true jump there would stall an adaptive integrator.
+  [[nodiscard]] double continuous(double k) const;
+
   /// Whether the largest range is above the threshold.
   [[nodiscard]] bool grows(double k) const { return k * ranges_.front() > law_.threshold; }
 

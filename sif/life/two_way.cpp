@@ -20,7 +20,7 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
   const auto relative_rates = [&](const State& state) {
     const Pair size = lengths(state);
     const Pair k = crack.k(size);
-    return Pair{rate(k[0]) / size[0], rate(k[1]) / size[1]};
+    return Pair{rate.continuous(k[0]) / size[0], rate.continuous(k[1]) / size[1]};
   };
   const auto end_at = [&](const State& state) -> std::optional<End> {
     const Pair size = lengths(state);

@@ -208,6 +208,10 @@ TEST_CASE("the worked examples run as their comments say") {
   const Json bridge = example("life $SOURCE/examples/bridge_stiffener.toml");
   CHECK(bridge.at("end") == "toughness");
   CHECK_MENTIONS(bridge.at("notes")[0].dump(), "shape correction");
+  CHECK(scratch
+            .json("life $SOURCE/examples/bridge_stiffener.toml --solve-for stress-range "
+                  "--target-cycles 1e8")
+            .at("cycles") == within(1e8, 1e-4));
   CHECK(example("stress $SOURCE/examples/bridge_stiffener.toml").at("warnings").empty());
   CHECK(example("sif $SOURCE/examples/bridge_stiffener.toml --stress-profile "
                 "$SOURCE/examples/residual_stress.csv")

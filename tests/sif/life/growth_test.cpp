@@ -81,6 +81,16 @@ TEST_CASE("two lengths grow by their own closed forms") {
         within(closed_form(1e-12, 3, 45, 0.3, life.growth.back().c.value_or(0)), 1e-6));
 }
 
+TEST_CASE("one end can ride along the threshold while the other grows") {
+  // The first end is at the threshold wherever it is half as long as the second, which is steady.
+  const GrowthRate cubic({{{1e-12, 3}}, 63}, {{90}});
+  const TwoWayCrack sliding{
+      [](const Pair& s) { return Pair{0.7 * s[1] / (2 * s[0]), 0.71}; }, {1, 2}, 8};
+  const Life slid = grow(sliding, cubic, {});
+  CHECK(slid.growth.back().c.value_or(0) == within(16, 2e-3));
+  CHECK(cycles(slid) == within(14 / (1e-12 * std::pow(90 * 0.71, 3)), 2e-3));
+}
+
 TEST_CASE("a free crack in a thick plate settles where K is equal at its deepest point and ends") {
   const KSource plain{{}, [](double) { return PlateFactors{1, 1}; }, false, 0, 1e4};
   const GrowthRate rate({{{1e-12, 3}}}, {{90}});
