@@ -67,16 +67,12 @@ TEST_CASE("a list of cases reads the same however it was saved") {
            "id,thickness,leg-main\rBr\374cke,15.875,12.7\rb,25.4,6.35\r\x1A",
            utf16(u"\uFEFF" + wide, false), utf16(u"\uFEFF" + wide, true), utf16(wide, false),
            "sep=;\nid;thickness;leg-main\nBrücke;15,875;12,7\nb;25,4;6,35\n",
-           "\"id\",\"thickness\",\"leg-main\"\n\"Brücke\",\"15,875\",\"12,7\"\n\"b\", \"25,4\" "
-           ",\"6,35\"\n",
-           "Thickness study, bridge "
-           "12,,\n,,\nid,Thickness,LEG_MAIN,,\n\nBrücke,15.875,12.7,,\n,,\nb,25.4,6.35,,\n\n",
-           "id,thickness [in],Leg Main (in)\nBrücke,5/8,1/2\nb,1,¼\n",
+           "\"id\",thickness,leg-main\n\"Brücke\",\"15,875\",\"12,7\"\nb, \"25,4\" ,\"6,35\"\n",
+           "Thickness study,\n,\nid,Thickness,LEG_MAIN,\n\nBrücke,15.875,12.7,\n,,\nb,25.4,6.35,\n",
            "id,thickness_in,leg-main\nBrücke,5/8,0.5 in\nb,25.4\u00A0mm,1/4\"\n",
-           "id,thickness,leg-main\n,in,mm\nBrücke,0.625,12.7\n# a "
-           "note\nid,thickness,leg-main\nb,1,6.35\n",
-           "id      thickness  leg-main\nBrücke     15.875      12.7\nb            25.4      "
-           "6.35\n"}) {
+           "id,thickness [in],Leg Main (in)\nBrücke,5/8,1/2\nb,1,¼\n",
+           "id,thickness,leg-main\n,in,mm\nBrücke,.625,12.7\n# x\nid,thickness,leg-main\nb,1,6.35",
+           "id   thickness  leg-main\nBrücke  15.875  12.7\nb     25.4  6.35\n"}) {
     CAPTURE(variant);
     CHECK(listed(variant) == clean);
   }
