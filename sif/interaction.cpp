@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fem/phase_clock.hpp"
+#include "fem/stresses.hpp"
 #include "fem/tip_field.hpp"
 
 namespace weldcrack::sif {
@@ -71,8 +72,7 @@ class Domain {
       for (int n = 0; n < samples; ++n) {
         const double r = std::pow(std::sqrt(near) + (n + 0.5) * step, 2);
         const double t = (far - r) / (far - near);
-        const double weight =
-            (1 - t) * (1 - 2 * t) * q(0) + 4 * t * (1 - t) * q(1) + t * (2 * t - 1) * q(2);
+        const double weight = fem::along_edge(q(0), q(1), q(2), t);
         const double kernel = 2 * std::sqrt(2 / std::numbers::pi) * weight * step;
         const fem::PathStress stress = faces.stress(length - r);
         k.opening += kernel * stress.normal;

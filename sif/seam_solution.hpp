@@ -40,8 +40,6 @@ class SeamSolution {
   /// f·u of the model.
   [[nodiscard]] double work_at(const Trace& trace, double length) const;
 
-  [[nodiscard]] int unknowns() const { return seam_.unknowns(); }
-
  private:
   struct Reference {
     compliance::Response response;

@@ -10,19 +10,15 @@
 namespace weldcrack::sif {
 namespace {
 
-/// Quadratic interpolation between an edge's start, middle and end.
-double along_edge(double start, double middle, double end, double t) {
-  return (1 - t) * (1 - 2 * t) * start + 4 * t * (1 - t) * middle + t * (2 * t - 1) * end;
-}
-
 double surface_stress(const mesh::Mesh& mesh, const std::vector<fem::Stress>& stresses, Point p) {
   const auto line = [&](const mesh::BoundaryEdge& edge) {
     return mesh::Curve{mesh.nodes[edge.nodes[0]], mesh.nodes[edge.nodes[1]]};
   };
   const mesh::BoundaryEdge edge = std::ranges::min(
       mesh.boundary, {}, [&](const mesh::BoundaryEdge& e) { return line(e).distance(p); });
-  return along_edge(stresses[edge.nodes[0]].xx, stresses[edge.nodes[2]].xx,
-                    stresses[edge.nodes[1]].xx, norm(p - line(edge).from) / line(edge).length());
+  return fem::along_edge(stresses[edge.nodes[0]].xx, stresses[edge.nodes[2]].xx,
+                         stresses[edge.nodes[1]].xx,
+                         norm(p - line(edge).from) / line(edge).length());
 }
 
 }  // namespace
@@ -69,8 +65,8 @@ fem::PathStress ToeStress::on_path(double depth) const {
   const auto i = std::min(after - 1, std::ssize(depths_) - 2) / 2 * 2;
   const double t = (depth - depths_[i]) / (depths_[i + 2] - depths_[i]);
   const fem::PathStress* s = &stresses_[i];
-  return {along_edge(s[0].normal, s[1].normal, s[2].normal, t),
-          along_edge(s[0].shear, s[1].shear, s[2].shear, t)};
+  return {fem::along_edge(s[0].normal, s[1].normal, s[2].normal, t),
+          fem::along_edge(s[0].shear, s[1].shear, s[2].shear, t)};
 }
 
 double ToeStress::gradient_factor(double depth) const {

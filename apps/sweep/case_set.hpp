@@ -28,7 +28,6 @@ class CaseSet {
   [[nodiscard]] const std::vector<std::string>& carried_names() const { return carried_names_; }
   [[nodiscard]] std::vector<std::string> carried(size_t index) const;
 
-  [[nodiscard]] const Settings& base() const { return base_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
