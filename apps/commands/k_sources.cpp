@@ -1,6 +1,7 @@
 #include "apps/commands/k_sources.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/commands/commands.hpp"
 #include "apps/commands/joint_input.hpp"

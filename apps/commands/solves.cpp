@@ -1,6 +1,7 @@
 #include "apps/commands/solves.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/commands/memo.hpp"
 #include "mesh/joint_traits.hpp"

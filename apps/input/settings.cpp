@@ -1,6 +1,7 @@
 #include "apps/input/settings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "apps/output/plot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

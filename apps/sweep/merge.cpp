@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include <sys/resource.h>
 
 #include <algorithm>

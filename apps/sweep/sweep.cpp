@@ -1,5 +1,7 @@
 #include "apps/sweep/sweep.hpp"
 
+#include <fmt/ranges.h>
+
 #include <filesystem>
 
 #include "apps/input/data_files.hpp"

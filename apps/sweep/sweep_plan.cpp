@@ -1,5 +1,7 @@
 #include "apps/sweep/sweep_plan.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <charconv>
 #include <filesystem>

@@ -1,6 +1,7 @@
 #include "apps/tables/published.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/input/records.hpp"
 

@@ -1,6 +1,7 @@
 #include "apps/tables/tables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
