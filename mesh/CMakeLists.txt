@@ -1,4 +1,4 @@
 weldcrack_layer(mesh
-  SOURCES geometry.cpp gmsh_fill.cpp joint.cpp joint_meshes.cpp mesh_plan.cpp outline.cpp
-          seam_band.cpp size_field.cpp triangulation.cpp
-  USES Gmsh::Gmsh)
+  SOURCES geometry.cpp gmsh_fill.cpp gmsh_session.cpp joint.cpp joint_meshes.cpp mesh_plan.cpp
+          outline.cpp seam_band.cpp size_field.cpp triangulation.cpp
+  USES Gmsh::Gmsh ${CMAKE_DL_LIBS})

@@ -3,11 +3,10 @@
 #include <gmsh.h>
 
 #include <algorithm>
-#include <clocale>
-#include <cstdlib>
-#include <mutex>
 #include <stdexcept>
 #include <string>
+
+#include "mesh/gmsh_session.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -17,33 +16,24 @@ constexpr int frontal_delaunay = 6;
 constexpr int plain_delaunay = 5;
 constexpr int mesh_adapt = 1;
 
-void start_gmsh() {
-  // Initialising Gmsh rewrites the locale and PATH, which belong to our caller.
-  const std::string locale = std::setlocale(LC_ALL, nullptr);
-  const char* const path = std::getenv("PATH");
-  const std::string saved_path = path == nullptr ? "" : path;
-  gmsh::initialize(0, nullptr, false);
-  std::setlocale(LC_ALL, locale.c_str());
-  if (path != nullptr) setenv("PATH", saved_path.c_str(), 1);
-
-  for (const char* off : {"General.Terminal", "General.Verbosity", "Geometry.AutoCoherence",
-                          "Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints",
-                          "Mesh.Smoothing", "Mesh.Renumber"}) {
-    gmsh::option::setNumber(off, 0);
+/// Every option that shapes the mesh, since our caller may have set any of them for its own.
+void configure(GmshSession& session, int algorithm, double jitter) {
+  for (const char* off :
+       {"Geometry.AutoCoherence", "Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints",
+        "Mesh.MeshSizeFromCurvature", "Mesh.MeshSizeMin", "Mesh.Smoothing", "Mesh.Renumber",
+        "Mesh.RecombineAll", "Mesh.SubdivisionAlgorithm", "Mesh.MeshOnlyVisible",
+        "Mesh.MaxNumThreads2D", "Mesh.ToleranceEdgeLength"}) {
+    session.set(off, 0);
   }
-  gmsh::option::setNumber("General.NumThreads", 1);
-  gmsh::option::setNumber("Mesh.MeshOnlyEmpty", 1);
-  // Any other setting throws from inside an OpenMP region, which ends the process.
-  gmsh::option::setNumber("General.AbortOnError", 1);
-  gmsh::option::setNumber("Geometry.Tolerance", 1e-14);
+  for (const char* one : {"Mesh.MeshOnlyEmpty", "Mesh.MeshSizeFactor", "Mesh.ElementOrder",
+                          "Mesh.RandomSeed", "Geometry.ScalingFactor"}) {
+    session.set(one, 1);
+  }
+  session.set("Mesh.MeshSizeMax", 1e22);
+  session.set("Geometry.Tolerance", 1e-14);
+  session.set("Mesh.Algorithm", algorithm);
+  session.set("Mesh.RandomFactor", jitter);
 }
-
-struct ScopedModel {
-  ScopedModel() { gmsh::model::add("weldcrack"); }
-  ~ScopedModel() { gmsh::model::remove(); }
-  ScopedModel(const ScopedModel&) = delete;
-  ScopedModel& operator=(const ScopedModel&) = delete;
-};
 
 /// Hands over edges as one ready-meshed curve, which is much faster than a line for each.
 /// Gmsh's node tags are our vertex numbers plus one.
@@ -181,32 +171,28 @@ bool collect(const Region& region, Triangulation& target) {
 }
 
 bool attempt(const Region& region, const SizeField& size, Triangulation& target, int algorithm,
-             double jitter) {
-  const ScopedModel model;
-  gmsh::option::setNumber("Mesh.Algorithm", algorithm);
-  gmsh::option::setNumber("Mesh.RandomFactor", jitter);
+             double jitter, std::string& error) {
+  GmshSession session;
+  configure(session, algorithm, jitter);
   describe(region, size, target.vertices);
   gmsh::model::mesh::generate(2);
-  return collect(region, target);
+  if (collect(region, target)) return true;
+  gmsh::logger::getLastError(error);
+  return false;
 }
 
 }  // namespace
 
 void fill_region(const Region& region, const SizeField& size, Triangulation& target) {
-  static std::mutex turn;
-  const std::scoped_lock lock(turn);
-  static std::once_flag started;
   std::string error;
   try {
-    std::call_once(started, start_gmsh);
     // The first triangulation jitters the vertices by this share of the model's size, which must
     // stay below the shortest edge.
-    if (attempt(region, size, target, frontal_delaunay, 1e-12)) return;
-    if (attempt(region, size, target, frontal_delaunay, 1e-10)) return;
-    if (attempt(region, size, target, plain_delaunay, 1e-14)) return;
+    if (attempt(region, size, target, frontal_delaunay, 1e-12, error)) return;
+    if (attempt(region, size, target, frontal_delaunay, 1e-10, error)) return;
+    if (attempt(region, size, target, plain_delaunay, 1e-14, error)) return;
     // Slow, but it clears the flat triangles that the others can leave along nearly aligned edges.
-    if (attempt(region, size, target, mesh_adapt, 1e-12)) return;
-    gmsh::logger::getLastError(error);
+    if (attempt(region, size, target, mesh_adapt, 1e-12, error)) return;
   } catch (const std::string& thrown) {
     error = thrown;
   }
