@@ -1,6 +1,9 @@
+#include <sched.h>
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <filesystem>
 
 #include "apps/arguments.hpp"
@@ -100,19 +103,52 @@ ExitStatus run(int argc, char** argv) {
   return failures == 0 ? done : failed;
 }
 
+ExitStatus report(const std::exception& error) {
+  std::fprintf(stderr, "error: %s\n", message_of(error));
+  return dynamic_cast<const InputError*>(&error) != nullptr ? bad_input : failed;
+}
+
 ExitStatus run_and_report(int argc, char** argv) {
   try {
     return run(argc, argv);
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
-    return dynamic_cast<const InputError*>(&error) != nullptr ? bad_input : failed;
+    return report(error);
   }
+}
+
+/// Running out of memory within one of Gmsh's OpenMP regions cannot be caught.
+[[noreturn]] void report_uncaught() {
+  try {
+    if (const std::exception_ptr error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const std::exception& error) {
+    std::_Exit(report(error));
+  }
+  std::abort();
+}
+
+// As it loads, OpenBLAS starts a thread with a 128 MB buffer for each core that it may use. We
+// need none of them, and under a limit on memory they spin for ever. So it is shown one core.
+cpu_set_t all_cores;
+
+void hide_cores(int /*argc*/, char** /*argv*/, char** /*environment*/) {
+  const int current = sched_getcpu();
+  if (current < 0 || sched_getaffinity(0, sizeof all_cores, &all_cores) != 0) return;
+  cpu_set_t one{};
+  CPU_SET(current, &one);
+  sched_setaffinity(0, sizeof one, &one);
+}
+[[gnu::used, gnu::section(".preinit_array")]] constexpr auto before_libraries_start = &hide_cores;
+
+void restore_cores() {
+  if (CPU_COUNT(&all_cores) > 0) sched_setaffinity(0, sizeof all_cores, &all_cores);
 }
 
 }  // namespace
 }  // namespace weldcrack::apps
 
 int main(int argc, char** argv) {
+  weldcrack::apps::restore_cores();
+  std::set_terminate(weldcrack::apps::report_uncaught);
   // A file that outgrows its quota should fail like one on a full disk, not kill the program.
   std::signal(SIGXFSZ, SIG_IGN);
   weldcrack::apps::prepare_heap();

@@ -1,50 +1,26 @@
 #include "fem/cholesky.hpp"
 
 #include <cholmod.h>
-#include <dlfcn.h>
+#include <sys/mman.h>
 
 #include <algorithm>
+#include <mutex>
+#include <new>
 #include <stdexcept>
+
+#include "mesh/thread_limit.hpp"
 
 namespace weldcrack::fem {
 namespace {
 
-/// Sets a thread limit of whichever OpenMP and BLAS are loaded, and puts it back afterwards.
-class ScopedLimit {
- public:
-  struct Knob {
-    Knob(const char* getter, const char* setter)
-        : get(reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, getter))),
-          set(reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, setter))) {}
-    int (*get)();
-    void (*set)(int);
-  };
-
-  ScopedLimit(const Knob& knob, int limit) {
-    if (knob.get == nullptr || knob.set == nullptr || knob.get() == limit) return;
-    restore_ = knob.set;
-    before_ = knob.get();
-    knob.set(limit);
-  }
-  ~ScopedLimit() {
-    if (restore_ != nullptr) restore_(before_);
-  }
-  ScopedLimit(const ScopedLimit&) = delete;
-  ScopedLimit& operator=(const ScopedLimit&) = delete;
-
- private:
-  void (*restore_)(int) = nullptr;
-  int before_ = 0;
-};
-
 /// At these sizes threads only cost time, and they would make the last digits vary.
 struct OneThread {
-  inline static const ScopedLimit::Knob openmp{"omp_get_max_active_levels",
+  inline static const ThreadLimit::Knob openmp{"omp_get_max_active_levels",
                                                "omp_set_max_active_levels"};
-  inline static const ScopedLimit::Knob blas{"openblas_get_num_threads",
+  inline static const ThreadLimit::Knob blas{"openblas_get_num_threads",
                                              "openblas_set_num_threads"};
-  ScopedLimit openmp_limit{openmp, 0};
-  ScopedLimit blas_limit{blas, 1};
+  ThreadLimit openmp_limit{openmp, 0};
+  ThreadLimit blas_limit{blas, 1};
 };
 
 struct Common : cholmod_common {
@@ -55,7 +31,30 @@ struct Common : cholmod_common {
   ~Common() { cholmod_finish(this); }
   Common(const Common&) = delete;
   Common& operator=(const Common&) = delete;
+
+  /// A lack of memory is no sign of a fault in the matrix.
+  [[noreturn]] void fail(const char* otherwise) const {
+    if (status == CHOLMOD_OUT_OF_MEMORY || status == CHOLMOD_TOO_LARGE) throw std::bad_alloc();
+    throw std::runtime_error(otherwise);
+  }
 };
+
+/// OpenBLAS maps a buffer on its first call, and tries for ever if there is no room. This throws
+/// std::bad_alloc instead, and has it take the buffer while the room is known to be there.
+void reserve_blas_buffer() {
+  using Factorise = void (*)(const char*, const int*, double*, const int*, int*);
+  const auto factorise = reinterpret_cast<Factorise>(dlsym(RTLD_DEFAULT, "dpotrf_"));
+  if (OneThread::blas.get == nullptr || factorise == nullptr) return;
+  constexpr size_t size = size_t{129} << 20;
+  void* const room =
+      mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED) throw std::bad_alloc();
+  munmap(room, size);
+  const int order = 1;
+  double entry = 1;
+  int status = 0;
+  factorise("L", &order, &entry, &order, &status);
+}
 
 /// CHOLMOD's interface is not const-correct; it only reads through this view.
 cholmod_sparse lower_view(const SparseColumns& matrix) {
@@ -82,7 +81,7 @@ std::vector<int> order_with_last(const SparseColumns& pattern, const std::vector
   for (const int column : last) set[column] = 1;
   std::vector<int> order(pattern.size());
   if (cholmod_camd(&view, nullptr, 0, set.data(), order.data(), &common) == 0) {
-    throw std::runtime_error("CHOLMOD could not order the unknowns");
+    common.fail("CHOLMOD could not order the unknowns");
   }
   std::erase_if(order, [&](int column) { return set[column] == 1; });
   order.insert(order.end(), last.begin(), last.end());
@@ -108,7 +107,7 @@ struct Cholesky::State {
     view.xtype = CHOLMOD_REAL;
     view.dtype = CHOLMOD_DOUBLE;
     cholmod_dense* x = cholmod_solve(system, factor, &view, &common);
-    if (x == nullptr) throw std::runtime_error("CHOLMOD could not solve the system");
+    if (x == nullptr) common.fail("CHOLMOD could not solve the system");
     std::copy_n(static_cast<const double*>(x->x), b.size(), b.begin());
     cholmod_free_dense(&x, &common);
     return b;
@@ -117,6 +116,8 @@ struct Cholesky::State {
 
 Cholesky::Cholesky(const SparseColumns& lower) : state_(std::make_unique<State>()) {
   const OneThread one_thread;
+  static std::once_flag reserved;
+  std::call_once(reserved, reserve_blas_buffer);
   Common& common = state_->common;
   // Any reordering, a postorder included, would move the caller's last unknowns.
   common.nmethods = 1;
@@ -131,14 +132,14 @@ Cholesky::Cholesky(const SparseColumns& lower) : state_(std::make_unique<State>(
   common.nrelax[2] = 84;
   cholmod_sparse view = lower_view(lower);
   cholmod_factor* const factor = state_->factor = cholmod_analyze(&view, &common);
-  if (factor == nullptr) throw std::runtime_error("CHOLMOD could not analyse the stiffness");
+  if (factor == nullptr) common.fail("CHOLMOD could not analyse the stiffness");
   const int* const order = static_cast<const int*>(factor->Perm);
   if (!std::is_sorted(order, order + factor->n)) {
     throw std::runtime_error("CHOLMOD changed the order of the unknowns");
   }
   cholmod_factorize(&view, factor, &common);
   if (common.status != CHOLMOD_OK || factor->minor < factor->n) {
-    throw std::runtime_error("the stiffness is not positive definite: a part is free to move");
+    common.fail("the stiffness is not positive definite: a part is free to move");
   }
 }
 

@@ -21,7 +21,8 @@ std::vector<int> order_with_last(const SparseColumns& pattern, const std::vector
 /// A = L Lᵀ by CHOLMOD, on one thread, in the order given.
 class Cholesky {
  public:
-  /// Takes A's lower triangle. Throws std::runtime_error unless A is positive definite.
+  /// Takes A's lower triangle. Throws std::runtime_error unless A is positive definite, and
+  /// std::bad_alloc if its factor does not fit in memory.
   explicit Cholesky(const SparseColumns& lower);
   ~Cholesky();
   Cholesky(const Cholesky&) = delete;

@@ -84,4 +84,10 @@ void print_warning(std::string_view warning) {
   std::fputs(fmt::format("warning: {}\n", warning).c_str(), stderr);
 }
 
+const char* message_of(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) == nullptr
+             ? error.what()
+             : "out of memory; raise the limit (ulimit -v), or use fewer workers";
+}
+
 }  // namespace weldcrack::apps

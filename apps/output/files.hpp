@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdio>
+#include <exception>
 #include <string>
 #include <string_view>
 
@@ -41,5 +42,8 @@ void require_folder(std::string_view key, const std::string& path);
 /// Throws if standard output does not take the text, as on a full disk.
 void print(std::string_view text);
 void print_warning(std::string_view warning);
+
+/// What went wrong, in words for the user.
+const char* message_of(const std::exception& error);
 
 }  // namespace weldcrack::apps

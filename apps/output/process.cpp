@@ -54,9 +54,15 @@ pid_t spawn(const std::vector<std::string>& arguments, int input, int output, in
   for (int stream = 0; stream < 3; ++stream) {
     if (streams[stream] >= 0) posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
   }
+  // gnuplot will not start if GNUTERM names a terminal that it was built without.
+  std::vector<char*> environment;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with("GNUTERM=")) environment.push_back(*entry);
+  }
+  environment.push_back(nullptr);
   pid_t process = 0;
-  const int error =
-      posix_spawnp(&process, arguments.at(0).c_str(), &actions, nullptr, argv.data(), environ);
+  const int error = posix_spawnp(&process, arguments.at(0).c_str(), &actions, nullptr, argv.data(),
+                                 environment.data());
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     throw std::runtime_error(

@@ -54,7 +54,7 @@ void serve_requests() {
     try {
       reply = answer(Json::parse(line));
     } catch (const std::exception& error) {
-      reply = {{"error", error.what()}};
+      reply = {{"error", message_of(error)}};
     }
     print(json_text(reply) + "\n");
   }

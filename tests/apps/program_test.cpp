@@ -161,6 +161,34 @@ TEST_CASE("a failed write leaves no part of a file, and no input is overwritten"
   CHECK(scratch.read("taken") == "thickness = 16\n");
 }
 
+#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("under a limit on memory, a solve either ends well or says that memory ran out") {
+  const Scratch scratch;
+  const auto under = [&](int megabytes) {
+    return scratch.shell("ulimit -v " + std::to_string(megabytes) +
+                         "000; timeout 60 weldcrack sif" + joint + "--accuracy fine");
+  };
+  CHECK(under(1000).status == 0);
+  bool ran_out = false;
+  for (int megabytes = 240; megabytes <= 420; megabytes += 20) {
+    const apps::Finished finished = under(megabytes);
+    INFO(megabytes, " MB: ", finished.errors);
+    const bool named = finished.status == 1 && finished.errors.starts_with("error: out of memory");
+    // With too little, the libraries cannot even be loaded.
+    CHECK((finished.status == 0 || finished.status == 127 || named));
+    ran_out = ran_out || named;
+  }
+  CHECK(ran_out);
+}
+#endif
+
+TEST_CASE("a report ignores GNUTERM, and nothing is written to the user's home") {
+  const Scratch scratch;
+  CHECK(scratch.shell("HOME=$PWD GNUTERM=qt weldcrack sif" + joint + "--report k.html").status ==
+        0);
+  CHECK(scratch.names() == std::vector<std::string>{"k.html"});
+}
+
 TEST_CASE("sn reads both published files as they are") {
   const Scratch scratch;
   const Json fits =
