@@ -74,8 +74,23 @@ Life grow_straight(const KSource& source, const Section& section, const Flaw& fl
   return grow(crack, rate, limits);
 }
 
-Life grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
-                  const GrowthRate& rate, const Limits& limits) {
+/// Depth and half-length each grow by their own K, from `size` on.
+Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const Pair& size,
+                 const GrowthRate& rate, const Limits& limits) {
+  flaw.shape.front = Front::free;
+  const SurfaceCrack surface(source, section, flaw.shape);
+  // Once its ends reach the plate's edges the crack can only deepen.
+  const auto k = [&](const Pair& s) {
+    return Pair{surface.deepest(s[0], s[1]),
+                2 * s[1] < section.width ? surface.at_surface(s[0], s[1]) : 0};
+  };
+  return grow(TwoWayCrack{k, size, flaw.final_depth,
+                          [&](const Pair& s) { return surface.net_stress(s[0], s[1]); }},
+              rate, limits);
+}
+
+Assessment grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
+                        const GrowthRate& rate, const Limits& limits) {
   if (flaw.shape.front != Front::albrecht_fisher) {
     require_within("aspect", flaw.shape.aspect, 1e-3, 2, " (a/c)");
   }
@@ -85,18 +100,10 @@ Life grow_surface(const KSource& source, const Section& section, const Flaw& fla
     reject("width", section.width,
            fmt::format("must be above the flaw's length, {:.6g}", first_length));
   }
-  if (flaw.shape.front == Front::free) {
-    // Once its ends reach the plate's edges the crack can only deepen.
-    const auto k = [&](const Pair& s) {
-      return Pair{surface.deepest(s[0], s[1]),
-                  2 * s[1] < section.width ? surface.at_surface(s[0], s[1]) : 0};
-    };
-    return grow(TwoWayCrack{k,
-                            {flaw.initial_depth, first_length / 2},
-                            flaw.final_depth,
-                            [&](const Pair& s) { return surface.net_stress(s[0], s[1]); }},
-                rate, limits);
-  }
+  if (flaw.shape.front == Front::free)
+    return {
+        grow_freely(source, section, flaw, {flaw.initial_depth, first_length / 2}, rate, limits),
+        {}};
   const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
   Crack crack{deepest, flaw.initial_depth, flaw.final_depth,
               [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
@@ -105,7 +112,26 @@ Life grow_surface(const KSource& source, const Section& section, const Flaw& fla
               }};
   Life life = grow(crack, rate, limits);
   for (GrowthPoint& point : life.growth) point.c = surface.half_length(point.a);
-  return life;
+  if (life.end != End::arrest) return {std::move(life), {}};
+
+  // The deepest point has stopped. If any of the front has not, the crack cannot keep its shape.
+  const GrowthPoint stop = life.growth.back();
+  const Life rest =
+      grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, rate, limits);
+  if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
+  life.growth.pop_back();
+  for (GrowthPoint point : rest.growth) {
+    point.cycles += stop.cycles;
+    life.growth.push_back(point);
+  }
+  life.end = rest.end;
+  if (rest.cycles) life.cycles = stop.cycles + *rest.cycles;
+  return {std::move(life),
+          {fmt::format(
+              "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "
+              "above the threshold; from there it grows as shape = free",
+              stop.a)},
+          Front::free};
 }
 
 void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
@@ -167,10 +193,22 @@ Assessment assess(const KSource& source, const Section& section, const Flaw& fla
   const Front front = flaw.shape.front;
   Flaw within = flaw;
   within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
-  Life life = (front == Front::straight ? grow_straight : grow_surface)(source, section, within,
-                                                                        rate, limits);
-  std::vector<std::string> warnings = range_warnings(source, section, front, life);
-  return {std::move(life), std::move(warnings)};
+  Assessment grown = front == Front::straight
+                         ? Assessment{grow_straight(source, section, within, rate, limits), {}}
+                         : grow_surface(source, section, within, rate, limits);
+  std::ranges::move(range_warnings(source, section, grown.changed_to.value_or(front), grown.life),
+                    std::back_inserter(grown.warnings));
+  return grown;
+}
+
+KSource free_to_bend(const KSource& held, double thickness, bool both_faces) {
+  KSource free = held;
+  // A held plate is half of one that is cracked from both faces.
+  free.straight = [k = held.straight, thickness,
+                   half = both_faces ? thickness / 2 : thickness](double a) {
+    return k(a) * edge_crack(a / thickness).tension / double_edge_crack(a / half);
+  };
+  return free;
 }
 
 double cycles_to_depth(const Life& life, double a) {

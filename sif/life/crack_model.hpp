@@ -55,6 +55,7 @@ struct Flaw {
 struct Assessment {
   Life life;
   std::vector<std::string> warnings;
+  std::optional<Front> changed_to = {};  ///< If the crack could not keep its shape.
 };
 
 /// The deepest crack that a source can follow with this shape.
@@ -63,9 +64,15 @@ double deepest_flaw(const KSource& source, const Section& section, Front front);
 /// The final depth if none is asked for: as far as K, and Newman and Raju's formula, are valid.
 double usual_final_depth(const KSource& source, const Section& section, Front front);
 
-/// Throws InputError where K is unknown, and warns where a formula is stretched.
+/// Throws InputError where K is unknown, and warns where a formula is stretched. A crack stops only
+/// when all of its front does: one whose shape is held goes on freely if just its depth stops.
 Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
                   const GrowthRate& rate, const Limits& limits);
+
+/// An estimate of a straight front's K if the plate could bend as the crack opens, by the ratio of
+/// Tada's strips. `held` is for a plate on a held back face, or one cracked alike from
+/// `both_faces`.
+KSource free_to_bend(const KSource& held, double thickness, bool both_faces);
 
 /// The cycles spent up to the depth a, between the points of the growth curve.
 double cycles_to_depth(const Life& life, double a);
