@@ -78,10 +78,12 @@ double elliptical_hole_kt(double scf, double g, double a) {
          g * h / (r * r * r * sum) * (h * (g + h) * (x + 2 * r) / sum - r * r);
 }
 
-double bs7910_mk(double depth_ratio, double length_ratio, bool bending) {
+double bs7910_mk(double depth_ratio, double length_ratio, bool bending, double v_factor) {
   const double z = depth_ratio;
   const double l = length_ratio;
-  const auto factor = [&](double v, double w) { return std::max(1.0, v * std::pow(z, w)); };
+  const auto factor = [&](double v, double w) {
+    return std::max(1.0, v_factor * v * std::pow(z, w));
+  };
   if (bending) {
     const double capped = std::min(l, 1.0);
     if (z <= 0.03 * std::pow(capped, 0.55)) return factor(0.45 * std::pow(capped, 0.21), -0.31);
@@ -90,6 +92,18 @@ double bs7910_mk(double depth_ratio, double length_ratio, bool bending) {
   if (l > 2) return z <= 0.073 ? factor(0.615, -0.31) : factor(0.83, -0.20);
   if (z <= 0.05 * std::pow(l, 0.55)) return factor(0.51 * std::pow(l, 0.27), -0.31);
   return factor(0.83, -0.15 * std::pow(l, 0.46));
+}
+
+double bs7910_mk(const mesh::Joint& joint, double a, bool bending) {
+  const double t = joint.thickness;
+  if (joint.type != mesh::JointType::cruciform_lc || joint.penetration_percent >= 100)
+    return bs7910_mk(a / t, toe_to_toe(joint), bending);
+  // The throat is the shortest way from the root to the weld's face.
+  const double fused = t / 2 - mesh::unfused_length(joint);
+  const double throat = joint.leg_main * (joint.leg_attachment + fused) /
+                        std::hypot(joint.leg_main, joint.leg_attachment);
+  constexpr double long_attachment = 3;
+  return bs7910_mk(a / t, long_attachment, bending, std::sqrt(std::max(t / throat, 1.0)));
 }
 
 double toe_to_toe(const mesh::Joint& joint) {
@@ -121,11 +135,7 @@ std::vector<std::string> outside_zettlemoyer_fisher(const mesh::Joint& joint) {
 }
 
 std::vector<std::string> outside_bs7910(const mesh::Joint& joint) {
-  std::vector<std::string> notes = outside_sharp_45(joint);
-  if (joint.type == mesh::JointType::cruciform_lc && joint.penetration_percent < 100) {
-    notes.emplace_back("the weld carries the load without full penetration");
-  }
-  return notes;
+  return outside_sharp_45(joint);
 }
 
 }  // namespace weldcrack::sif

@@ -41,7 +41,10 @@ double zettlemoyer_fisher_hole(const FlangeDetail& detail, double initial_alpha)
 double elliptical_hole_kt(double scf, double g, double a);
 
 /// BS 7910's two-dimensional weld-toe factor M_k, for depth z/B and toe-to-toe length L/B.
-double bs7910_mk(double depth_ratio, double length_ratio, bool bending);
+double bs7910_mk(double depth_ratio, double length_ratio, bool bending, double v_factor = 1);
+/// The same at the depth a in a joint. Where a fillet or partial penetration carries the load, the
+/// standard takes the rows for a long attachment, and multiplies their v by √(B/throat).
+double bs7910_mk(const mesh::Joint& joint, double a, bool bending);
 /// The length L from toe to toe, over the thickness.
 double toe_to_toe(const mesh::Joint& joint);
 

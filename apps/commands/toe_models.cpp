@@ -58,9 +58,9 @@ ToeModel published_toe_model(const std::string& name, Case& input, const mesh::J
   if (joint.crack != mesh::CrackType::toe)
     throw NotApplicable(fmt::format("k-model = {}: it is for a toe crack", name));
   if (name == "bs7910") {
-    return {[t = joint.thickness, length = sif::toe_to_toe(joint)](double a) {
-              return life::PlateFactors{sif::bs7910_mk(a / t, length, false),
-                                        sif::bs7910_mk(a / t, length, true)};
+    return {[joint](double a) {
+              return life::PlateFactors{sif::bs7910_mk(joint, a, false),
+                                        sif::bs7910_mk(joint, a, true)};
             },
             sif::outside_bs7910(joint)};
   }
