@@ -15,9 +15,11 @@ weldcrack_layer(apps
           commands/life_input.cpp commands/life_inverse.cpp commands/life_problem.cpp
           commands/life_view.cpp commands/sif_command.cpp commands/sn_command.cpp
           commands/solves.cpp commands/stress_command.cpp commands/toe_models.cpp input/case.cpp
-          input/case_file.cpp input/data_files.cpp input/keys.cpp input/line_reader.cpp
-          input/names.cpp input/number.cpp input/records.cpp input/settings.cpp
-          input/table_layout.cpp input/table_reader.cpp input/units.cpp output/csv.cpp
+          input/case_file.cpp input/column_units.cpp input/data_files.cpp input/history_file.cpp
+          input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
+          input/records.cpp input/runouts.cpp input/settings.cpp input/stated_units.cpp
+          input/table_layout.cpp input/table_reader.cpp input/table_rows.cpp input/tests_file.cpp
+          input/timestamps.cpp input/units.cpp input/workbook.cpp output/csv.cpp
           output/document.cpp output/drawing.cpp output/files.cpp output/plot.cpp
           output/process.cpp output/progress.cpp sweep/case_set.cpp sweep/journal.cpp
           sweep/merge.cpp sweep/result_columns.cpp sweep/sweep.cpp sweep/sweep_plan.cpp
@@ -27,14 +29,15 @@ weldcrack_layer(apps
           tables/lehigh_concentration.cpp tables/lehigh_lives.cpp tables/published.cpp
           tables/study.cpp tables/tables.cpp tables/test_series.cpp
   ON life
-  USES CLI11::CLI11 tomlplusplus::tomlplusplus)
+  USES CLI11::CLI11 Libzip::Libzip pugixml::pugixml tomlplusplus::tomlplusplus)
 target_link_libraries(weldcrack_apps PUBLIC nlohmann_json::nlohmann_json)
 target_compile_definitions(weldcrack_apps PRIVATE WELDCRACK_VERSION="${PROJECT_VERSION}")
 target_include_directories(weldcrack_apps PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Nothing here is hot but the reader, and light optimisation keeps the build short.
 target_compile_options(weldcrack_apps PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(input/line_reader.cpp input/number.cpp input/records.cpp
-  input/table_reader.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(input/history_file.cpp input/line_reader.cpp input/number.cpp
+  input/records.cpp input/table_reader.cpp input/timestamps.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(weldcrack_apps PRIVATE <algorithm> <filesystem> <fmt/format.h> json.hpp)
 
 add_executable(weldcrack main.cpp)

@@ -4,11 +4,12 @@ add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
   mesh/host_test.cpp mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
   sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
-  apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/sweep_test.cpp
-  apps/tables_test.cpp)
+  apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp
+  apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp)
 target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh VTK::IOXML)
 # The tests' own code is not where their time goes.
 target_compile_options(weldcrack_tests PRIVATE -O0)
+
 
 add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp)
 

@@ -34,6 +34,10 @@ Json csv_rows(const Json& result);
 /// A page also shows the input, the joint and the warnings.
 Document describe(const Json& result, bool as_page);
 
+inline void describe_notes(const Json& result, Document& document) {
+  for (const Json& note : result.value("notes", Json::array())) document.paragraph(note);
+}
+
 /// The settings that give a result's input again.
 Settings settings_of(const Json& result);
 

@@ -15,9 +15,9 @@ sif::Options read_loading(Case& input);
 /// Reads one of the case's files, and passes on what the reader assumed.
 template <class Read>
 auto read_file(Case& input, const std::string& key, std::uintmax_t most_bytes, const Read& read) {
-  Reading reading{input.units(), input.has("decimal") ? input.word("decimal") : ""};
+  Reading reading = input.reading();
   auto content = read(input.file(key, most_bytes), reading);
-  input.warn(reading.warnings);
+  input.has_read(key, reading);
   return content;
 }
 

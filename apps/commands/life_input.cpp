@@ -95,39 +95,51 @@ Json law_result(const life::GrowthLaw& law, const Units& units) {
           {"K_unit", units.label(Dimension::intensity)}};
 }
 
-std::shared_ptr<const Loading> read_life_loading(Case& input) {
+std::shared_ptr<const LifeLoading> read_life_loading(Case& input) {
   if (!input.has("history") && !input.has("spectrum")) {
     // When the range is what is sought, any will do to start from.
     const bool sought = input.has("solve-for") && input.word("solve-for") == "stress-range";
     if (!sought && !input.has("stress-range")) {
       throw InputError("stress-range is missing: give it, or a spectrum or a history");
     }
-    return std::make_shared<const Loading>(
-        Loading{{{input.number("stress-range", 10 * input.units().ksi())}}});
+    LifeLoading one_range;
+    one_range.levels = {{input.number("stress-range", 10 * input.units().ksi())}};
+    return std::make_shared<const LifeLoading>(std::move(one_range));
   }
-  struct Read {
-    Loading loading;
-    std::vector<std::string> warnings;
-  };
-  static Memo<Read> memo;
   const bool history = input.has("history");
-  const std::string column =
-      history && input.has("history-column") ? input.word("history-column") : "";
-  const auto residue = history ? input.pick<life::Residue>("residue") : life::Residue::half;
-  const auto read = [&](const Source& source, Reading& reading) {
-    const auto content =
-        memo.get(fmt::format("{}\n{}\n{} {} {} {}", source.name, column, history,
-                             static_cast<int>(residue), reading.units.name(), reading.decimal),
-                 [&] {
-                   Loading loading = history ? read_history(source, reading, column, residue)
-                                             : read_spectrum(source, reading);
-                   return Read{std::move(loading), reading.warnings};
-                 });
-    reading.warnings = content->warnings;
-    return std::shared_ptr<const Loading>(content, &content->loading);
-  };
-  return read_file(input, history ? "history" : "spectrum",
-                   history ? most_history_bytes : most_table_bytes, read);
+  const std::string key = history ? "history" : "spectrum";
+  HistoryRequest request{.scale = input.number("scale")};
+  if (history) {
+    request.column = input.has("history-column") ? input.word("history-column") : "";
+    request.residue = input.pick<life::Residue>("residue");
+    request.bad_readings = input.pick<BadReadings>("bad-readings");
+  }
+  Reading reading = input.reading();
+  reading.youngs_modulus = input.peek("youngs-modulus").get<double>();
+  reading.stress_per_unit = input.number_if_given("stress-per-unit");
+
+  static Memo<LifeLoading> memo;
+  const Json how =
+      Json::array({key, input.word(key), input.peek("sheet"), request.column, request.residue,
+                   request.scale, request.bad_readings, reading.units.name(), reading.decimal,
+                   or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
+  auto loading = memo.get(json_text(how), [&] {
+    const Source source = input.file(key, history ? most_history_bytes : most_table_bytes);
+    return LifeLoading{history ? read_history(source, reading, request)
+                               : read_spectrum(source, reading, request.scale),
+                       reading};
+  });
+  input.has_read(key, loading->reading);
+  if (loading->reading.read_strain) {
+    const double modulus = input.number("youngs-modulus");
+    const double gpa = input.units().factor("GPa", Dimension::stress);
+    require_within("youngs-modulus", modulus, 40 * gpa, 450 * gpa,
+                   " to turn strain into stress, as for any structural metal");
+    input.note(
+        fmt::format("The strain is turned into stress by E = {:.6g} {}, as in uniaxial tension.",
+                    modulus, input.units().label(Dimension::stress)));
+  }
+  return loading;
 }
 
 Json loading_result(const Loading& loading, double scale, double exponent) {

@@ -73,7 +73,7 @@ void describe_summary(const Json& result, const Units& units, Document& document
         number_in(loading, "equivalent_range"), stress_unit,
         std::isnan(blocks) ? "" : fmt::format("; the life is {:.5g} blocks", blocks)));
   }
-  for (const Json& note : result.at("notes")) document.paragraph(note);
+  describe_notes(result, document);
 }
 
 Plot growth_plot(const Json& result, const Units& units) {

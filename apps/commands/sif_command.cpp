@@ -92,6 +92,7 @@ void describe_sif(const Json& result, Document& document) {
             ? fmt::format(" λ̄_T (Eq. 34): {:.4g}.", number_in(result, "lambda_bar"))
             : ""));
   }
+  describe_notes(result, document);
   for (Json& point : curve) point["error"] = 100 * number_in(point, "error");
   document.table(curve, {{"a", units.name(), "{:.6g}"},
                          {"a_over_w", "", "{:.4g}", "a/w'"},

@@ -8,6 +8,7 @@
 #include "apps/commands/categories.hpp"
 #include "apps/commands/commands.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/workbook.hpp"
 #include "sif/life/sn_fit.hpp"
 
 namespace weldcrack::apps {
@@ -107,18 +108,23 @@ Json sn_fields(const std::vector<FatigueTest>& tests, const Units& units,
 
 Json run_sn(Settings settings, const std::string& path) {
   Reading reading{units_of(settings), choice_in(settings, "decimal")};
-  const auto tests = read_tests(Source::file("tests", path, most_table_bytes), reading,
-                                settings.contains("series") ? settings.at("series").text : "",
-                                !settings.contains("units"));
+  const auto text = [&](const char* key) {
+    return settings.contains(key) ? settings.at(key).text : "";
+  };
+  const auto tests =
+      read_tests(table_in(Source::file("tests", path, most_table_bytes), text("sheet")), reading,
+                 {text("series"), text("runout"), !settings.contains("units")});
   settings["units"] = {reading.units.name()};
   Case input("sn", settings);
-  if (input.has("series")) input.word("series");
+  for (const char* key : {"series", "runout"}) {
+    if (input.has(key)) input.word(key);
+  }
   const Json fields = sn_fields(tests, reading.units, reading.warnings);
   if (fields.at("fits").empty()) {
     throw InputError(fmt::format(
         "{}: no series can be fitted; each needs three failures, at two or more ranges", path));
   }
-  input.warn(reading.warnings);
+  input.has_read("tests", reading);
   return input.result(fields);
 }
 
@@ -132,6 +138,7 @@ void describe_sn(const Json& result, Document& document) {
                   "confidence limit for 95% survival, and the category is the strongest that this "
                   "limit clears.",
                   units.label(Dimension::stress)));
+  describe_notes(result, document);
   document.table(fits, {{"series"},
                         {"failures"},
                         {"runouts"},

@@ -5,6 +5,9 @@
 
 #include <algorithm>
 
+#include "apps/input/workbook.hpp"
+#include "sif/life/plausibility.hpp"
+
 namespace weldcrack::apps {
 
 Case::Case(std::string command, Settings settings)
@@ -24,12 +27,17 @@ Case::Case(std::string command, Settings settings)
 
 Json Case::value(const std::string& name, const Json& fallback) {
   const Key& key = require_key(name);
-  if (has(name)) return read_[name] = given_[name];
+  if (has(name)) {
+    const bool is_carried =
+        key.dimension == Dimension::stress && name != "youngs-modulus" && name != "stress-per-unit";
+    if (is_carried) check_stress(name, given_[name]);
+    return read_[name] = given_[name];
+  }
   if (!fallback.is_null()) {
     read_.try_emplace(name, fallback);
     return fallback;
   }
-  if (key.has_fixed_default()) return read_[name] = resolve(key, {key.fallback}, units_, {});
+  if (key.has_fixed_default()) return read_[name] = peek(name);
   const std::string allowed = key.kind == Kind::choice
                                   ? fmt::format("one of {}", fmt::join(key.choices, ", "))
                                   : units_.label(key.dimension);
@@ -49,12 +57,42 @@ std::optional<double> Case::number_if_given(const std::string& name) {
   return has(name) ? std::optional(number(name)) : std::nullopt;
 }
 
+Json Case::peek(const std::string& name) const {
+  const Key& key = require_key(name);
+  if (has(name)) return given_.at(name);
+  return key.has_fixed_default() ? resolve(key, {key.fallback}, units_, {}) : Json();
+}
+
 std::vector<double> Case::list(const std::string& name) {
   return has(name) ? value(name, {}).get<std::vector<double>>() : std::vector<double>();
 }
 
 Source Case::file(const std::string& name, std::uintmax_t most_bytes) {
-  return Source::file(name, word(name), most_bytes);
+  return table_in(Source::file(name, word(name), most_bytes),
+                  has("sheet") ? sheet_for(name, given_["sheet"]) : "");
+}
+
+Reading Case::reading() { return {units_, has("decimal") ? word("decimal") : ""}; }
+
+void Case::has_read(const std::string& key, const Reading& reading) {
+  warn(reading.warnings);
+  if (!reading.read.sheet.empty() && has("sheet")) word("sheet");
+  files_[key] = reading.read.json(key, units_);
+  note(fmt::format("Read the {} {}: {}.", key, reading.read.path, reading.read.summary(units_)));
+  for (const std::string& text : reading.read.notes) note(text);
+}
+
+void Case::check_stress(const std::string& name, double value) {
+  const auto doubt = life::doubt_of_stress(value, units_.mpa());
+  if (!doubt) return;
+  const std::string message = fmt::format("{} = {:.5g} {}: {}", name, value,
+                                          units_.label(Dimension::stress), doubt->reason);
+  if (doubt->is_impossible) throw InputError(message);
+  warn(message);
+}
+
+void Case::note(const std::string& note) {
+  if (std::ranges::count(notes_, note) == 0) notes_.push_back(note);
 }
 
 size_t Case::choice_index(const std::string& name, const std::string& choice) {
@@ -88,6 +126,8 @@ Json Case::result(const Json& fields) {
               {"input", input},
               {"warnings", warnings_}};
   result.update(fields);
+  for (const Json& file : files_) result["files"].push_back(file);
+  for (const std::string& text : notes_) result["notes"].push_back(text);
   return result;
 }
 

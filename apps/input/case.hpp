@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "apps/input/line_reader.hpp"
+#include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
 
 namespace weldcrack::apps {
@@ -23,7 +24,10 @@ class Case {
   double number(const std::string& name, std::optional<double> fallback = {});
   std::string word(const std::string& name, const std::optional<std::string>& fallback = {});
   std::optional<double> number_if_given(const std::string& name);
+  /// The value or its fixed default, else null, without counting the key as one that had an effect.
+  [[nodiscard]] Json peek(const std::string& name) const;
   std::vector<double> list(const std::string& name);
+  /// The table in the file that a key names: the file itself, or a sheet of it.
   Source file(const std::string& name, std::uintmax_t most_bytes);
 
   /// A choice as the enumerator at the same place.
@@ -35,6 +39,14 @@ class Case {
   /// Puts a value that was worked out in the place of the input's.
   void record(const std::string& name, Json value) { read_[name] = std::move(value); }
 
+  /// How to read its files, and what came of reading one.
+  [[nodiscard]] Reading reading();
+  void has_read(const std::string& key, const Reading& reading);
+
+  /// Refuses a stress that no metal carries, and warns of one above any steel's yield.
+  void check_stress(const std::string& name, double value);
+
+  void note(const std::string& note);
   void warn(const std::string& warning);
   void warn(const std::vector<std::string>& warnings);
 
@@ -50,6 +62,8 @@ class Case {
   Units units_;
   std::map<std::string, Json> given_;
   std::map<std::string, Json> read_;
+  Json files_ = Json::object();
+  std::vector<std::string> notes_;
   std::vector<std::string> warnings_;
 };
 

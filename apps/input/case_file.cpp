@@ -8,16 +8,22 @@
 #include <filesystem>
 
 #include "apps/input/names.hpp"
+#include "apps/input/stated_units.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-std::optional<std::string> scalar_text(const toml::node& node) {
+std::optional<std::string> scalar_text(const toml::node& node, std::string_view line) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* flag = node.as_boolean()) return flag->get() ? "yes" : "no";
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  if (const auto* real = node.as_floating_point()) return exact_text(real->get());
-  return std::nullopt;
+  const auto* real = node.as_floating_point();
+  if (real == nullptr) return std::nullopt;
+  // As it was typed, because the key `decimal` decides what 500.000 is.
+  const size_t start = std::min<size_t>(node.source().begin.column - 1, line.size());
+  const std::string_view typed =
+      line.substr(start, line.find_first_not_of("+-.0123456789", start) - start);
+  return plain_number(typed) == real->get() ? std::string(typed) : exact_text(real->get());
 }
 
 /// The value as text, if it is valid TOML of a kind that a key can take.
@@ -29,12 +35,13 @@ std::optional<std::string> toml_value(const std::string& value) {
     return std::nullopt;
   }
   try {
-    const toml::table table = toml::parse("value = " + value);
+    const std::string line = "value = " + value;
+    const toml::table table = toml::parse(line);
     const toml::node& node = table.at("value");
-    if (!node.is_array()) return scalar_text(node);
+    if (!node.is_array()) return scalar_text(node, line);
     std::vector<std::string> items;
     for (const toml::node& item : *node.as_array())
-      items.push_back(scalar_text(item).value_or("?"));
+      items.push_back(scalar_text(item, line).value_or("?"));
     return fmt::format("{}", fmt::join(items, "; "));
   } catch (const toml::parse_error&) {
     return std::nullopt;
@@ -67,14 +74,16 @@ class CaseParser {
   Settings parse() {
     for (std::string_view line; lines_.next(line);) {
       line = trimmed(line);
-      if (line.empty() || line[0] == '#' || line[0] == ';') continue;
+      const bool is_comment = line.empty() || line[0] == '#' || line[0] == ';';
       const size_t equals = line.find('=');
-      if (equals == std::string_view::npos) {
-        pass_title(line);
-      } else {
+      if (!is_comment && equals != std::string_view::npos) {
         take(trimmed(line.substr(0, equals)), std::string(trimmed(line.substr(equals + 1))));
+        continue;
       }
+      if (!is_comment) pass_title(line);
+      std::ranges::move(statements_in(line, lines_.line_number()), std::back_inserter(statements_));
     }
+    warn_of_stated_units();
     return std::move(settings_);
   }
 
@@ -93,6 +102,51 @@ class CaseParser {
     if (!settings_.empty() || names_key)
       lines_.fail(fmt::format("{} is not of the form key = value", shown(line)));
     warnings_.push_back(fmt::format("{}: {} is taken as a title", origin(), shown(line)));
+  }
+
+  static bool is_bare_number(const std::string& text) {
+    const auto quantity = parse_quantity(
+        text, [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
+    return quantity && quantity->unit.empty();
+  }
+
+  /// The unit that a value's comment ends on, as in `thickness = 0.625  # inches`.
+  [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) const {
+    const size_t mark = value.find('#');
+    if (mark == std::string_view::npos) return "";
+    const std::string comment(trimmed(value.substr(mark + 1)));
+    if (dimension_of(comment) == key.dimension) return comment;
+    const auto found =
+        statements_on({key.name, key.dimension, false, {}}, statements_in(comment, 0));
+    const bool ends_on_it = found.size() == 1 && found[0].force == Statement::Force::stated &&
+                            squashed(comment).ends_with(squashed(found[0].unit));
+    return ends_on_it && dimension_of(found[0].unit) == key.dimension ? found[0].unit : "";
+  }
+
+  /// A remark may be about the drawing rather than the numbers, so it is not applied to them.
+  void warn_of_stated_units() {
+    const Units units = units_of(settings_);
+    for (const auto& [key, unit] : noted_) {
+      if (same_unit(unit, units.label(key->dimension))) continue;
+      warnings_.push_back(fmt::format("{}: {} is read in {}, as its comment says",
+                                      settings_[key->name].origin, key->name, unit));
+    }
+    for (const auto& [name, setting] : settings_) {
+      const Key& key = require_key(name);
+      if (key.kind != Kind::number || !is_bare_number(setting.text)) continue;
+      for (const Statement& statement :
+           statements_on({name, key.dimension, false, {}}, statements_)) {
+        const std::string label = units.label(key.dimension);
+        if (statement.force == Statement::Force::aside ||
+            dimension_of(statement.unit) != key.dimension || same_unit(statement.unit, label))
+          continue;
+        warnings_.push_back(
+            fmt::format("{}, line {}: this names the unit {}, but {} = {} is read in {}; set "
+                        "units, or give each value its own",
+                        name_, statement.line, shown(statement.unit), name, setting.text, label));
+        return;
+      }
+    }
   }
 
   void take(std::string_view name, std::string value) {
@@ -126,6 +180,12 @@ class CaseParser {
     if (key->kind == Kind::file) setting.text = path_beside(name_, setting.text);
     if (!unit.empty() && key->kind != Kind::number)
       lines_.fail(key->name + ": give a unit with each value, not with the key");
+    if (unit.empty() && key->kind == Kind::number && is_bare_number(setting.text)) {
+      if (const std::string noted = unit_in_comment(*key, value); !noted.empty()) {
+        unit = " " + noted;
+        noted_.emplace_back(key, noted);
+      }
+    }
     setting.text += unit;
     settings_[key->name] = std::move(setting);
   }
@@ -134,6 +194,8 @@ class CaseParser {
   LineReader lines_;
   std::vector<std::string>& warnings_;
   Settings settings_;
+  std::vector<Statement> statements_;
+  std::vector<std::pair<const Key*, std::string>> noted_;  ///< Units that came from comments.
 };
 
 }  // namespace
@@ -141,8 +203,9 @@ class CaseParser {
 Settings read_case_file(const Source& source, std::string_view decimal,
                         std::vector<std::string>& warnings) {
   Settings settings = CaseParser(source, warnings).parse();
-  if (decimal == "point" || decimal == "comma" || choice_in(settings, "decimal") != "auto")
-    return settings;
+  const std::string declared = decimal == "point" || decimal == "comma"
+                                   ? std::string(decimal)
+                                   : choice_in(settings, "decimal");
   // The file's other numbers may show that 15,875 has a decimal comma.
   Marks marks;
   const auto is_number = [](const auto& entry) {
@@ -151,7 +214,22 @@ Settings read_case_file(const Source& source, std::string_view decimal,
   for (const auto& entry : settings) {
     if (is_number(entry)) marks.learn_from(entry.second.text);
   }
-  if (!marks.decimal_comma || marks.decimal_point) return settings;
+  if (declared == "point" || (declared == "auto" && !marks.decimal_comma)) return settings;
+  for (const auto& entry : settings) {
+    const Setting& setting = entry.second;
+    const auto as_point = plain_number(setting.text);
+    const auto as_comma =
+        parse_quantity(setting.text, [](char) { return Marks::declared("comma"); });
+    if (!is_number(entry) || !as_point || !as_comma || as_comma->value == as_point ||
+        (declared == "comma" && !marks.decimal_point && setting.text.ends_with('0')))
+      continue;
+    warnings.push_back(fmt::format(
+        "{}: {} = {} is read as {:g}; with decimal = {} it would be {:g}", setting.origin,
+        entry.first, setting.text, declared == "comma" ? as_comma->value : *as_point,
+        declared == "comma" ? "point" : "comma",
+        declared == "comma" ? *as_point : as_comma->value));
+  }
+  if (declared == "comma" || marks.decimal_point) return settings;
   for (auto& entry : settings) {
     std::string& text = entry.second.text;
     if (is_number(entry) && std::ranges::count(text, ',') == 1 &&

@@ -4,67 +4,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
 #include <utility>
 
 #include "apps/input/names.hpp"
-#include "apps/json.hpp"
+#include "sif/life/growth_rate.hpp"
+#include "sif/life/plausibility.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 using enum Dimension;
-
-void finish(const TableReader& table, Reading& reading) {
-  std::ranges::copy(table.warnings(), std::back_inserter(reading.warnings));
-}
-
-double positive(TableReader& table, int spec, Dimension dimension, const Units& units,
-                std::string_view name, const std::optional<Units>& bare = {}) {
-  const double value = table.number(spec, dimension, units, bare);
-  if (value <= 0) table.fail(fmt::format("{} = {}: must be above 0", name, value));
-  return value;
-}
-
-/// The unit system that a row of weldcrack's own CSV names.
-std::optional<Units> row_units(const TableReader& table, int spec) {
-  const std::string name = squashed(table.text(spec));
-  if (name.empty()) return std::nullopt;
-  if (name != "mm" && name != "in")
-    table.fail(fmt::format("units = {}: must be mm or in", shown(name)));
-  return Units(name == "in");
-}
-
-const std::vector<std::string> range_names{"stress-range", "delta-sigma", "Δσ", "ΔS", "Sr", "S"};
-
-/// Watches a history's time for rows that are missing or out of order.
-class Clock {
- public:
-  void tick(std::string_view text, const TableReader& table, const std::string& name,
-            std::vector<std::string>& warnings) {
-    // Only steps matter, so any plain number will do; dates and clock times are not checked.
-    const auto now = warned_ ? std::nullopt : parse_quantity(text, [](char mark) {
-      return Marks::declared(mark == ',' ? "comma" : "point");
-    });
-    if (!now || !now->unit.empty()) return;
-    const double step = now->value - std::exchange(last_, now->value);
-    if (std::isnan(step)) return;
-    if (step < 0 || (steps_ >= 2 && total_ > 0 && step > 1.75 * total_ / steps_)) {
-      warnings.push_back(fmt::format(
-          "{}, line {}: time {}; the stresses are counted in the file's order", name,
-          table.line_number(), step < 0 ? "runs backwards" : "jumps, so there may be a gap"));
-      warned_ = true;
-    }
-    total_ += step;
-    ++steps_;
-  }
-
- private:
-  double last_ = not_a_number;
-  double total_ = 0;
-  double steps_ = 0;
-  bool warned_ = false;
-};
 
 /// The curve of a JSON result, as the table that the CSV format would have held.
 std::optional<Source> table_of_json(const Source& source) {
@@ -90,170 +41,269 @@ std::optional<Source> table_of_json(const Source& source) {
   }
 }
 
-bool is_runout(const TableReader& table, int spec, bool inverted) {
-  static const std::vector<std::string> yes{"yes", "y", "true", "1", "x"};
-  static const std::vector<std::string> no{"no", "n", "false", "0"};
-  const std::string word = squashed(table.text(spec));
-  if (word == "runout" || word == "ro" || word == "unbroken" || word == "nofailure") return true;
-  if (std::ranges::count(yes, word) > 0) return !inverted;
-  if (std::ranges::count(no, word) > 0) return inverted;
-  // A column of failures may name the place of each: toe, root.
-  if (inverted) return word == "none";
-  if (word.empty() || word == "failure" || word == "failed") return false;
-  table.fail(fmt::format("runout = {}: must be yes or no", shown(table.text(spec))));
+/// The largest magnitude in a column, and where it stood.
+struct Largest {
+  double value = 0;
+  size_t line = 0;
+
+  double add(double next, const TableReader& table) {
+    if (std::abs(next) > std::abs(value)) *this = {next, table.line_number()};
+    return next;
+  }
+};
+
+/// Whether pairs of stresses follow each other as the classes of a histogram do.
+bool are_classes(std::vector<std::pair<double, double>> pairs) {
+  std::ranges::sort(pairs);
+  const auto width = [](const auto& pair) { return pair.second - pair.first; };
+  bool touch = false;
+  bool alike = true;
+  for (size_t i = 1; i < pairs.size(); ++i) {
+    if (pairs[i].first < pairs[i - 1].second || width(pairs[i]) <= 0 || width(pairs[i - 1]) <= 0)
+      return false;
+    touch = touch || pairs[i].first == pairs[i - 1].second;
+    alike = alike && std::abs(width(pairs[i]) / width(pairs[0]) - 1) < 0.3;
+  }
+  return pairs.size() > 1 && pairs[0].first >= 0 && (touch || alike);
 }
 
 }  // namespace
 
-bool next_row(TableReader& table, size_t rows_so_far) {
-  if (!table.next()) return false;
-  if (rows_so_far >= most_table_rows)
-    table.fail(fmt::format("the limit is {} rows", most_table_rows));
-  return true;
+ColumnSpec range_column() {
+  return {"range",
+          stress,
+          {"stress-range", "delta-sigma", "Δσ", "ΔS", "Sr", "S"},
+          true,
+          {"ranges", "strain-range", "nominal-stress-range", "delta-S", "dS", "dsigma", "stress",
+           "bin", "bins", "class", "range-bin"}};
+}
+
+void place_asked_column(const Source& source, std::string_view key, const std::string& asked,
+                        int spec, TableLayout& layout) {
+  std::vector<Heading>& headings = layout.headings;
+  const NameAndUnit parts = split_heading(asked);
+  const std::vector<std::function<bool(const Heading&)>> matches{
+      [&](const Heading& h) { return h.text == asked; },
+      [&](const Heading& h) {
+        return !squashed(asked).empty() &&
+               (squashed(h.text) == squashed(asked) || squashed(h.name) == squashed(asked));
+      },
+      [&](const Heading& h) {
+        return !squashed(parts.name).empty() && squashed(h.name) == squashed(parts.name);
+      },
+      [&](const Heading& h) { return std::to_string(&h - headings.data() + 1) == parts.name; }};
+  const auto match = std::ranges::find_if(
+      matches, [&](const auto& m) { return std::ranges::any_of(headings, m); });
+  if (match == matches.end() || std::ranges::count_if(headings, *match) > 1) {
+    source.fail(
+        layout.header_line,
+        fmt::format("{} = {}: {} column has that name; give the name or number of one of: {}", key,
+                    shown(asked), match == matches.end() ? "no" : "more than one",
+                    layout.listed()));
+  }
+  Heading& chosen = *std::ranges::find_if(headings, *match);
+  for (Heading& heading : headings) {
+    if (heading.spec == spec) heading.spec = -1;
+  }
+  chosen.spec = spec;
+  if (match < matches.begin() + 2 || parts.unit.empty() || same_unit(parts.unit, chosen.unit))
+    return;
+  if (!chosen.unit.empty()) {
+    source.fail(chosen.unit_line, fmt::format("{} = {}: the file gives this column the unit {}",
+                                              key, shown(asked), shown(chosen.unit)));
+  }
+  chosen.unit = parts.unit;
+  chosen.unit_line = 0;
+}
+
+void check_stress(const Source& source, size_t line, std::string_view what, double value,
+                  Reading& reading) {
+  const auto doubt = life::doubt_of_stress(value, reading.units.mpa());
+  if (!doubt) return;
+  const std::string cause =
+      fmt::format("{} is {:.5g} {}: {}", what, value, reading.units.label(stress), doubt->reason);
+  if (doubt->is_impossible)
+    source.fail(line, cause + (reading.read_strain
+                                   ? ". If the strain is in millionths, head it [microstrain]"
+                                   : ". Give the column's unit in its heading"));
+  reading.warnings.push_back(source.at_line(line, cause));
+}
+
+void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading& reading) {
+  for (const HeadLine& line : layout.head) {
+    const std::string text = squashed(line.text);
+    if (!line.is_prose || !holds_any(text, "amplitude") ||
+        holds_any(text, "constantamplitude variableamplitude"))
+      continue;
+    reading.warnings.push_back(source.at_line(line.number,
+                                              "this speaks of amplitudes, but the stresses are "
+                                              "read as ranges; a range is twice its amplitude"));
+  }
 }
 
 sif::StressProfile read_profile(const Source& source, Reading& reading) {
-  enum : int { depth, normal, shear, units };
-  TableReader table(source,
-                    {{"depth", {"distance", "x", "z"}, true},
-                     {"stress", {"residual-stress", "normal", "normal-stress", "sigma", "σ"}, true},
-                     {"shear", {"shear-stress", "tau", "τ"}},
-                     {"units"}},
-                    reading.decimal);
+  enum : int { depth, normal, shear };
+  TableReader table(
+      source,
+      {{"depth", length, {"distance", "x", "z"}, true},
+       {"stress", stress, {"residual-stress", "normal", "normal-stress", "sigma", "σ"}, true},
+       {"shear", stress, {"shear-stress", "tau", "τ"}}},
+      reading);
   sif::StressProfile profile;
-  while (next_row(table, profile.depth.size())) {
-    const auto bare = row_units(table, units);
-    const double at = table.number(depth, length, reading.units, bare);
+  Largest largest;
+  double area = 0;
+  while (table.next()) {
+    const double at = table.number(depth);
     if (at < 0) table.fail(fmt::format("depth = {:g}: must be 0 or more", at));
     if (!profile.depth.empty() && at <= profile.depth.back()) {
       table.fail(fmt::format("depth = {:g} follows {:g}: the depths must be sorted, rising", at,
                              profile.depth.back()));
     }
+    profile.normal.push_back(largest.add(table.number(normal), table));
+    if (table.has(shear)) profile.shear.push_back(largest.add(table.number(shear), table));
+    area += std::hypot(profile.normal.back(), table.has(shear) ? profile.shear.back() : 0) *
+            (at - (profile.depth.empty() ? 0 : profile.depth.back()));
     profile.depth.push_back(at);
-    profile.normal.push_back(table.number(normal, stress, reading.units, bare));
-    if (table.has(shear)) profile.shear.push_back(table.number(shear, stress, reading.units, bare));
   }
   if (profile.depth.size() < 2) table.fail("a stress profile needs two or more rows");
-  finish(table, reading);
+  // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
+  const auto doubt = life::doubt_of_stress(largest.value, reading.units.mpa());
+  if (doubt) {
+    if (doubt->is_impossible)
+      check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);
+    reading.warnings.push_back(
+        source.at_line(largest.line, fmt::format("the stress is {:.5g} {}: {}", largest.value,
+                                                 reading.units.label(stress), doubt->reason)));
+  }
+  table.finish();
   return profile;
 }
 
-Loading read_spectrum(const Source& source, Reading& reading) {
-  enum : int { range, count };
-  TableReader table(source,
-                    {{"range", range_names, true}, {"count", {"counts", "cycles", "n"}, true}},
-                    reading.decimal);
+Loading read_spectrum(const Source& source, Reading& reading, double scale) {
+  enum : int { range, count, mean, from, to, upper };
+  Schema schema{
+      range_column(),
+      {"count",
+       cycles,
+       {"counts", "cycles", "n"},
+       true,
+       {"number-of-cycles", "cycle-count", "ni", "occurrences", "frequency"}},
+      {"mean", stress, {"mean-stress", "Sm", "σm"}},
+      {"from-stress",
+       stress,
+       {"from", "min", "minimum", "min-stress", "Smin", "σmin", "stress-min", "sigma-min", "valley",
+        "trough"},
+       false,
+       {"start"}},
+      {"to-stress",
+       stress,
+       {"to", "max", "maximum", "max-stress", "Smax", "σmax", "stress-max", "sigma-max", "peak"},
+       false,
+       {"end"}},
+      {"upper-edge",
+       stress,
+       {"upper", "range-max", "range-to", "range-upper", "range-high", "max-range", "bin-max",
+        "bin-upper", "bin-high", "bin-end", "bin-to", "upper-bound", "upper-limit"}}};
+  TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
+  const bool has_ends = layout.column_of(from) >= 0 && layout.column_of(to) >= 0;
+  // "bin" and "class" may only number the rows.
+  for (Heading& heading : layout.headings) {
+    const bool numbers_rows = is_among(squashed(heading.name), "bin bins class") &&
+                              (has_ends || layout.column_of(upper) >= 0 || heading.unit.empty());
+    if (heading.spec == range && numbers_rows && heading.content != Content::classes)
+      heading.spec = -1;
+  }
+  const bool has_range = layout.column_of(range) >= 0;
+  const int by = has_range ? range : layout.column_of(upper) >= 0 ? upper : has_ends ? to : range;
+  schema[range].required = by == range;
+  for (Heading& heading : layout.headings) {
+    const bool needed =
+        heading.spec == count || heading.spec == by ||
+        (by == to ? heading.spec == from : heading.spec == mean && heading.holds_numbers());
+    if (!needed) heading.spec = -1;
+  }
+  TableReader table(source, schema, layout, reading);
   Loading loading;
-  while (next_row(table, loading.levels.size())) {
-    const life::Level level{table.number(range, stress, reading.units),
-                            table.number(count, cycles, reading.units)};
+  std::vector<std::pair<double, double>> ends;
+  Largest largest;
+  double peak = 0;
+  bool by_classes = by == upper;
+  while (table.next()) {
+    const std::optional<std::string_view> edge = upper_edge(table.text(by));
+    if (table.text(by).starts_with('>') || table.text(by).ends_with('+'))
+      table.fail(fmt::format("range = {}: the class needs an upper edge", shown(table.text(by))));
+    by_classes = by_classes || edge;
+    life::Level level{scale * table.number(by, edge.value_or(table.text(by))), table.number(count)};
+    double top = level.range;
+    if (by == to) {
+      const auto [first, second] = ends.emplace_back(scale * table.number(from), level.range);
+      level.range = std::abs(second - first);
+      top = std::max(first, second);
+    } else if (!table.text(mean).empty()) {
+      top = scale * table.number(mean, upper_edge(table.text(mean)).value_or(table.text(mean))) +
+            level.range / 2;
+    }
     if (level.range < 0 || level.count < 0) {
       table.fail(fmt::format("range = {:g}, count = {:g}: both must be 0 or more", level.range,
                              level.count));
     }
+    if (level.count > 0) peak = std::max(peak, largest.add(top, table));
+    if (level.count > 0) largest.add(level.range, table);
     loading.levels.push_back(level);
   }
-  if (std::ranges::none_of(loading.levels,
-                           [](life::Level l) { return l.range > 0 && l.count > 0; })) {
-    table.fail("the spectrum is empty: it has no cycle with a range above 0");
-  }
-  finish(table, reading);
-  return loading;
-}
-
-Loading read_history(const Source& source, Reading& reading, const std::string& column,
-                     life::Residue residue) {
-  enum : int { value, time };
-  const ColumnSpec wanted =
-      column.empty() ? ColumnSpec{"stress", {"sigma", "σ"}, true} : ColumnSpec{column, {}, true};
-  TableReader table(source, {wanted, {"time", {"t", "seconds"}}}, reading.decimal);
-  life::Rainflow rainflow;
-  Clock clock;
-  Loading loading;
-  double peak = -std::numeric_limits<double>::infinity();
-  size_t first_gap = 0;
-  for (; table.next(); ++loading.points) {
-    if (table.text(value).empty()) table.fail("the history has a gap: the stress is empty");
-    const double now = table.number(value, stress, reading.units);
-    if (table.follows_gap() && first_gap == 0) first_gap = table.line_number();
-    if (table.has(time)) clock.tick(table.text(time), table, source.name, reading.warnings);
-    peak = std::max(peak, now);
-    rainflow.add(now);
-  }
-  if (loading.points == 0) table.fail("the history is empty");
-  loading.peak = peak;
-  loading.levels = rainflow.finish(residue);
-  if (loading.levels.empty()) table.fail("the history has no cycles: its stress never changes");
-  if (first_gap > 0) {
+  if (are_classes(ends)) {
+    for (size_t i = 0; i < ends.size(); ++i) loading.levels[i].range = ends[i].second;
     reading.warnings.push_back(
-        fmt::format("{}, line {}: an empty row comes before it; if that is a gap in the record, "
-                    "cycles are missing",
-                    source.name, first_gap));
+        source.label() +
+        ": its rows look like classes of range, not the two ends of cycles, so each is taken at "
+        "its upper edge, which is the more severe; if they are cycles, add a column of range");
   }
-  finish(table, reading);
+  const double largest_range = life::largest_range(loading.levels);
+  if (largest_range == 0) table.fail("the spectrum is empty: it has no cycle with a range above 0");
+  check_stress(source, largest.line, "a stress", largest.value, reading);
+  if (peak > largest_range) loading.peak = peak;
+  warn_of_amplitudes(source, layout, reading);
+  table.finish();
+  reading.read.largest_range = largest_range;
+  if (by_classes)
+    reading.read.notes.emplace_back(
+        "Each bin of the spectrum is taken at its upper edge, which is on the safe side.");
   return loading;
 }
 
 KTable read_k_table(const Source& source, Reading& reading) {
-  enum : int { a, y, k, nominal, units };
+  enum : int { a, y, k, nominal, beta };
   TableReader table(
       table_of_json(source).value_or(source),
-      {{"a", {"depth", "crack-length", "crack-depth"}, true}, {"Y"}, {"K"}, {"stress"}, {"units"}},
-      reading.decimal);
-  if (!table.has(y) && !table.has(k)) table.fail("a table of K needs a column named Y or K");
+      {{"a", length, {"depth", "crack-length", "crack-depth"}, true, {"crack-size"}},
+       {"Y", none},
+       {"K", intensity, {"KI", "K1", "SIF", "stress-intensity", "stress-intensity-factor"}},
+       {"stress", stress},
+       {"beta", none, {"β", "geometry-factor"}}},
+      reading);
+  // Beside a K, beta may as well be an angle.
+  const int by = table.has(y) ? y : table.has(k) ? k : beta;
+  if (!table.has(by)) table.fail("a table of K needs a column named Y, Beta, K or KI");
   std::vector<std::pair<double, double>> rows;
-  while (next_row(table, rows.size())) {
-    const auto bare = row_units(table, units);
-    const double at = positive(table, a, length, reading.units, "a", bare);
-    double value = table.has(y) ? positive(table, y, none, reading.units, "Y") *
-                                      std::sqrt(std::numbers::pi * at)
-                                : positive(table, k, intensity, reading.units, "K", bare);
-    if (!table.has(y) && table.has(nominal))
-      value /= positive(table, nominal, stress, reading.units, "stress", bare);
+  while (table.next()) {
+    const double at = table.positive(a);
+    double value = table.positive(by) * (by == k ? 1 : std::sqrt(std::numbers::pi * at));
+    if (by == k && table.has(nominal)) value /= table.positive(nominal);
     rows.emplace_back(at, value);
   }
   if (rows.size() < 2) table.fail("a table of K needs two or more rows");
   std::ranges::sort(rows);
-  KTable result{{}, {}, !table.has(y) && !table.has(nominal)};
+  KTable result{{}, {}, by == k && !table.has(nominal)};
   for (const auto& [at, value] : rows) {
     if (!result.a.empty() && at <= result.a.back() * (1 + 1e-12)) {
       throw InputError(
-          fmt::format("{}: a = {:g} stands twice; a table holds one curve", source.name, at));
+          fmt::format("{}: a = {:g} stands twice; a table holds one curve", source.label(), at));
     }
     result.a.push_back(at);
     result.k.push_back(value);
   }
-  finish(table, reading);
+  table.finish();
   return result;
-}
-
-std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
-                                    const std::string& series_column, bool adopt_units) {
-  enum : int { series, range, life, runout, failure };
-  const ColumnSpec grouping = series_column.empty()
-                                  ? ColumnSpec{"series", {"joint", "detail", "group"}}
-                                  : ColumnSpec{series_column, {}, true};
-  TableReader table(source,
-                    {grouping,
-                     {"range", range_names, true},
-                     {"cycles", {"N", "life", "cycles-to-failure"}, true},
-                     {"runout", {"runouts", "censored"}},
-                     {"failure", {"failed"}}},
-                    reading.decimal);
-  const std::string unit = squashed(table.unit(range));
-  if (adopt_units) reading.units = Units(unit == "ksi" || unit == "psi");
-  std::vector<FatigueTest> tests;
-  while (next_row(table, tests.size())) {
-    if (table.has(series) && table.text(series).empty())
-      table.fail(grouping.name + " is empty; every test needs its series");
-    tests.push_back({table.has(series) ? std::string(table.text(series)) : "all",
-                     positive(table, range, stress, reading.units, "range"),
-                     positive(table, life, cycles, reading.units, "cycles"),
-                     is_runout(table, runout, false) || is_runout(table, failure, true)});
-  }
-  if (tests.empty()) table.fail("the file holds no tests");
-  finish(table, reading);
-  return tests;
 }
 
 }  // namespace weldcrack::apps

@@ -13,28 +13,27 @@ namespace weldcrack::apps {
 constexpr std::uintmax_t most_case_bytes = megabyte;
 constexpr std::uintmax_t most_table_bytes = 256 * megabyte;
 constexpr std::uintmax_t most_history_bytes = 16384 * megabyte;
-constexpr size_t most_table_rows = 1'000'000;
-
-/// How to read a file, and where to note what was assumed.
-struct Reading {
-  Units units;
-  std::string decimal;
-  std::vector<std::string> warnings = {};
-};
-
-/// Moves to the next row, and fails past the limit on rows.
-bool next_row(TableReader& table, size_t rows_so_far);
 
 sif::StressProfile read_profile(const Source& source, Reading& reading);
 
 struct Loading {
   std::vector<life::Level> levels;
-  std::optional<double> peak = {};  ///< A history's highest stress.
+  std::optional<double> peak = {};  ///< The highest stress, where the file shows it.
   size_t points = 0;                ///< In a history.
 };
-Loading read_spectrum(const Source& source, Reading& reading);
-Loading read_history(const Source& source, Reading& reading, const std::string& column,
-                     life::Residue residue);
+/// `scale` multiplies its stresses.
+Loading read_spectrum(const Source& source, Reading& reading, double scale = 1);
+
+/// What becomes of a missing-value code or a lone spike.
+enum class BadReadings { refuse, skip, keep };
+
+struct HistoryRequest {
+  std::string column = {};  ///< A name, perhaps with a unit, or a number from 1. Empty to find it.
+  life::Residue residue = life::Residue::half;
+  double scale = 1;
+  BadReadings bad_readings = BadReadings::refuse;
+};
+Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request = {});
 
 struct KTable {
   std::vector<double> a;
@@ -50,8 +49,27 @@ struct FatigueTest {
   double cycles;
   bool runout;
 };
-/// With `adopt_units`, a unit in the header of the ranges sets the reading's unit system.
+struct TestsRequest {
+  std::string series = {};   ///< The column's name or number. Empty to find it.
+  std::string runout = {};   ///< COLUMN=VALUE or `none`, where the file's marks are unclear.
+  bool adopt_units = false;  ///< Whether the unit of the ranges sets the reading's unit system.
+};
 std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
-                                    const std::string& series_column, bool adopt_units);
+                                    const TestsRequest& request = {});
+
+// What the readers share.
+
+ColumnSpec range_column();
+
+/// Gives the place `spec` to the column that a key asks for, by its name or its number, and takes
+/// it from any other. A unit in the name must be the column's, or becomes so.
+void place_asked_column(const Source& source, std::string_view key, const std::string& asked,
+                        int spec, TableLayout& layout);
+
+/// Refuses, by its line, a stress that no metal carries, and warns of one above steel's yield.
+void check_stress(const Source& source, size_t line, std::string_view what, double stress,
+                  Reading& reading);
+
+void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading& reading);
 
 }  // namespace weldcrack::apps

@@ -39,6 +39,7 @@ class KeyTable {
     add(Kind::choice, name, none, any, fallback, help);
     keys.back().choices = split(choices, ' ');
   }
+  void acts_on(const char* others) { keys.back().acts_on = others; }
   void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
 
   void add_joint() {
@@ -46,6 +47,10 @@ class KeyTable {
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, where a number such as 1,250 leaves doubt");
+    group("Input", "sif life sn");
+    add(Kind::text, "sheet", none, any, "(the only one that holds anything)",
+        "A workbook's sheet, by name or number; for several, history=A; k-table=B");
+    acts_on("history spectrum k-table stress-profile");
     group("Joint", "sif stress life");
     choice("joint", "cruciform-lc cruciform-nlc stiffener cover-plate plate girder", "",
            "The kind of joint; girder is for life only");
@@ -81,7 +86,7 @@ class KeyTable {
            "The nominal stress; for life, the one behind a k-table's K");
     choice("plane", "stress strain", "stress", "Plane stress or plane strain");
     number("youngs-modulus", stress, positive, "207 GPa",
-           "Changes compliance and displacement, not K");
+           "Turns strain into stress; changes compliance and displacement, not K");
     number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
     choice("accuracy", "normal fine", "normal", "K within 0.2% or within 0.05%");
   }
@@ -114,7 +119,7 @@ class KeyTable {
            "zettlemoyer-fisher-ellipse bs7910 table all",
            "(fe, or table if k-table is given)",
            "The source of K; all runs every one that applies");
-    file("k-table", "A table of a with Y or K, or any output of weldcrack sif");
+    file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
     choice("shape", "straight albrecht-fisher fixed free",
            "(albrecht-fisher for its own and Zettlemoyer's models and a girder, else straight)",
            "The crack's front");
@@ -132,10 +137,18 @@ class KeyTable {
     number("target-cycles", cycles, positive, "", "The life to solve for");
     group("Loading", "life");
     number("stress-range", stress, positive, "", "One nominal range, peak to trough");
-    file("spectrum", "A table of range and count");
-    file("history", "A table of stress in time, counted by rainflow");
-    add(Kind::text, "history-column", none, any, "(stress)",
-        "The history's column, if it has another name");
+    file("spectrum", "A table of count with range, bins, from and to, or min and max");
+    file("history", "A table of stress or strain in time, counted by rainflow");
+    add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
+        "The history's column, by name or by number from 1");
+    number("scale", none, positive, "1", "Multiplies the stresses of a history or spectrum");
+    acts_on("history spectrum");
+    number("stress-per-unit", stress, positive, "",
+           "Turns a channel of force, moment or voltage into stress");
+    acts_on("history spectrum");
+    choice("bad-readings", "refuse skip keep", "refuse",
+           "For a history's missing-value codes and lone spikes; skip also drops empty readings");
+    acts_on("history");
     choice("residue", "half repeat", "half",
            "Open reversals count as half cycles, or close as the history repeats");
     group("Growth law", "life");
@@ -163,6 +176,9 @@ class KeyTable {
     group("Test data", "sn");
     add(Kind::text, "series", none, any, "(series, joint, detail or group)",
         "The column that names each test's series");
+    add(Kind::text, "runout", none, any, "(the file's own marks)",
+        "COLUMN=VALUE that marks a run-out, or none, where the marks are unclear");
+    acts_on("series");
   }
 
   std::string group_;
@@ -171,9 +187,7 @@ class KeyTable {
 
 }  // namespace
 
-bool Key::serves(std::string_view command) const {
-  return std::ranges::count(split(commands, ' '), command) > 0;
-}
+bool Key::serves(std::string_view command) const { return is_among(command, commands); }
 
 const std::vector<Key>& all_keys() {
   static const std::vector<Key> keys = KeyTable().keys;

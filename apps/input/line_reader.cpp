@@ -94,6 +94,15 @@ Source Source::memory(std::string name, std::string text) {
   return {std::move(name), std::make_shared<const std::string>(std::move(text))};
 }
 
+std::string Source::place(size_t line) const {
+  return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
+                     std::max<size_t>(line, 1));
+}
+
+void Source::fail(size_t line, std::string_view cause) const {
+  throw InputError(at_line(line, cause));
+}
+
 struct LineReader::Stream {
   std::ifstream file;
   size_t offset = 0;
@@ -112,11 +121,6 @@ LineReader::LineReader(Source source)
 
 LineReader::~LineReader() = default;
 
-void LineReader::fail(std::string_view cause) const {
-  throw InputError(
-      fmt::format("{}, line {}: {}", source_.name, std::max<size_t>(line_number_, 1), cause));
-}
-
 bool LineReader::refill() {
   Stream& stream = *stream_;
   std::string chunk;
@@ -129,7 +133,9 @@ bool LineReader::refill() {
   }
   if (stream.offset == 0) {
     if (chunk.starts_with("PK\3\4") || chunk.starts_with("\xD0\xCF\x11\xE0")) {
-      fail("this is a workbook or an archive; save the sheet as CSV");
+      fail(
+          "this is an archive, or a workbook that is old or has a password; save the sheet as CSV "
+          "or .xlsx");
     }
     if (const char* encoding = wide_encoding(chunk)) stream.wide.emplace(encoding);
   }
@@ -189,14 +195,17 @@ bool LineReader::next(std::string_view& line) {
       if (length == 0) return false;
       break;
     }
-    const auto c = static_cast<unsigned char>(buffer_[start_ + length]);
-    if (std::exchange(after_return_, false) && c == '\n') {
+    if (std::exchange(after_return_, false) && buffer_[start_] == '\n') {
       ++start_;
-    } else if (c == '\n' || c == '\r') {
-      ended = true;
-      after_return_ = c == '\r';
-    } else {
-      is_plain = is_plain && c < 0x80 && c != 0 && c != 0x1A;
+      continue;
+    }
+    for (const char c : std::string_view(buffer_).substr(start_ + length)) {
+      if (static_cast<signed char>(c) < ' ') {
+        ended = c == '\n' || c == '\r';
+        after_return_ = c == '\r';
+        if (ended) break;
+        is_plain = is_plain && c == '\t';
+      }
       ++length;
     }
   }

@@ -13,6 +13,18 @@ constexpr std::uintmax_t megabyte = std::uintmax_t{1} << 20;
 struct Source {
   std::string name;
   std::shared_ptr<const std::string> text = {};
+  std::string sheet = {};  ///< If the text is that of a workbook's sheet, with a line for each row.
+
+  /// The file, as messages name it.
+  [[nodiscard]] std::string label() const {
+    return sheet.empty() ? name : name + ", sheet '" + sheet + "'";
+  }
+  [[nodiscard]] std::string place(size_t line) const;
+  /// Throws InputError with the file and the line in front.
+  [[noreturn]] void fail(size_t line, std::string_view cause) const;
+  [[nodiscard]] std::string at_line(size_t line, std::string_view message) const {
+    return place(line).append(": ").append(message);
+  }
 
   /// Throws InputError, naming the key, if the file is missing or larger than the limit. A pipe is
   /// read into memory.
@@ -36,8 +48,7 @@ class LineReader {
   /// Whether a line was not UTF-8, so that Windows-1252 had to be assumed.
   [[nodiscard]] bool guessed_encoding() const { return guessed_; }
 
-  /// Throws InputError with the file and the line in front.
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail(std::string_view cause) const { source_.fail(line_number_, cause); }
 
  private:
   bool refill();

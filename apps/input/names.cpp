@@ -41,6 +41,16 @@ std::string squashed(std::string_view name) {
   return result;
 }
 
+bool is_among(std::string_view word, std::string_view list) {
+  return std::ranges::count(split(list, ' '), word) > 0;
+}
+
+bool holds_any(std::string_view text, std::string_view list) {
+  return std::ranges::any_of(split(list, ' '), [&](const std::string& part) {
+    return text.find(part) != std::string_view::npos;
+  });
+}
+
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known) {
   const std::string word = squashed(name);
   if (word.size() < 3 || word.size() > 60) return std::nullopt;

@@ -12,6 +12,12 @@ std::string_view trimmed(std::string_view text);
 /// Lower case, without spaces or punctuation: `Leg_Main` and `leg-main` come out alike.
 std::string squashed(std::string_view name);
 
+/// Whether `word` is one of the words of `list`, which stand between spaces.
+bool is_among(std::string_view word, std::string_view list);
+
+/// Whether any of the words of `list` stands within `text`.
+bool holds_any(std::string_view text, std::string_view list);
+
 /// The known name that `name` is probably a slip for.
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known);
 

@@ -93,13 +93,6 @@ size_t settle_doubt(std::string_view figures, const Marks& marks) {
       figures, figures.substr(0, place), figures.substr(place + 1)));
 }
 
-std::optional<double> plain_number(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
-  return value;
-}
-
 std::string_view take_exponent(std::string_view& text) {
   if (!text.starts_with('e') && !text.starts_with('E')) return {};
   const size_t first = text.size() > 1 && (text[1] == '+' || text[1] == '-') ? 2 : 1;
@@ -147,6 +140,13 @@ std::string_view without_sign(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<double> plain_number(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
+  return value;
+}
 
 void Marks::learn_from(std::string_view text) {
   const std::string ascii = in_ascii(text);
@@ -199,6 +199,26 @@ bool looks_numeric(std::string_view text) {
   } catch (const AmbiguousNumber&) {
     return true;
   }
+}
+
+std::optional<std::string_view> upper_edge(std::string_view text) {
+  if (text.starts_with('<')) return text.substr(text.starts_with("<=") ? 2 : 1);
+  const bool interval = text.size() > 2 && std::string_view("[(]").find(text[0]) != npos &&
+                        std::string_view("[)]").find(text.back()) != npos;
+  if (interval) text = text.substr(1, text.size() - 2);
+  for (const std::string_view between : {"...", "..", "…", " to ", "–", "—", "-", ";", ", ", ","}) {
+    const size_t at = text.find(between, 1);
+    if (at == npos || (!interval && between.find_first_of(",;") != npos)) continue;
+    const std::string_view lower = trimmed(text.substr(0, at));
+    const std::string_view upper = trimmed(text.substr(at + between.size()));
+    // Neither 1e-3 nor 1-1/4 is a class.
+    if (!lower.empty() && is_digit(lower.back()) && looks_numeric(lower) && looks_numeric(upper) &&
+        !(between == "-" && upper.find('/') == upper.find_first_not_of("0123456789") &&
+          upper.find('/') != npos)) {
+      return upper;
+    }
+  }
+  return std::nullopt;
 }
 
 std::string exact_text(double value) {

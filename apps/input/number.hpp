@@ -32,6 +32,9 @@ struct Quantity {
   std::string unit;  ///< Whatever follows the number.
 };
 
+/// The text as a finite number, if it is written just as a program would write one.
+std::optional<double> plain_number(std::string_view text);
+
 /// Reads 12.5, 12,5, 1e-3, 1 250 000, 5/8, 1 1/4 or ½, with any unit after it. Gives nothing
 /// unless the text starts with a finite number. `marks` is asked only about a form like 1,250 or
 /// 1.250, and is told which mark is in doubt.
@@ -40,6 +43,9 @@ std::optional<Quantity> parse_quantity(std::string_view text,
 
 /// Whether the text starts like a number.
 bool looks_numeric(std::string_view text);
+
+/// The text of the upper edge of a class such as 10-20, 10 to 20, (10, 20] or <20.
+std::optional<std::string_view> upper_edge(std::string_view text);
 
 /// Text that parse_quantity reads back as this value whatever the marks.
 std::string exact_text(double value);

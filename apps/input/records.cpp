@@ -39,6 +39,25 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
   return true;
 }
 
+size_t comment_start(std::string_view text) {
+  for (size_t at = text.find_first_of("#/!%"); at != std::string_view::npos;
+       at = text.find_first_of("#/!%", at + 1)) {
+    const std::string_view rest = text.substr(at + 1);
+    const std::string_view word = rest.substr(0, rest.find_first_of(" \t,;|"));
+    const bool error_value =
+        word == "N/A" || word == "NV" || word.ends_with('!') || word.ends_with('?');
+    if (text[at] == '#' && error_value && !word.starts_with('!')) {
+      at += word.size();
+    } else if (text[at] == '#' || (text[at] == '/' && rest.starts_with('/')) ||
+               (text[at] == '!' && (at == 0 || text[at - 1] == ' ')) ||
+               (text[at] == '%' && (at == 0 || (text[at - 1] == ' ' && rest.starts_with(' ') &&
+                                                trimmed(rest) != "strain")))) {
+      return at;
+    }
+  }
+  return std::string_view::npos;
+}
+
 bool read_record(LineReader& lines, char delimiter, std::vector<std::string>& cells) {
   constexpr size_t most_lines = 100;
   std::string_view line;

@@ -15,6 +15,10 @@ constexpr char no_delimiter = '\n';
 /// of blanks. False if a quote is still open at the end.
 bool split_cells(std::string_view text, char delimiter, std::vector<std::string>& cells);
 
+/// Where a comment starts within a line or a cell: at #, //, ! or %. None starts at a spreadsheet's
+/// #N/A, or at the % of a percentage.
+size_t comment_start(std::string_view text);
+
 /// Reads the next record, which runs over several lines if a quoted cell does.
 bool read_record(LineReader& lines, char delimiter, std::vector<std::string>& cells);
 

@@ -4,212 +4,451 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <tuple>
 
 #include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
-#include "apps/input/units.hpp"
+#include "apps/input/stated_units.hpp"
+#include "apps/input/table_rows.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-constexpr size_t lines_searched = 100;
-constexpr size_t most_columns = 1000;
 constexpr std::string_view delimiters = "\t;,| ";
 
-/// A number, or what a program writes for a missing one, which must not pass for a title.
-bool is_value(std::string_view cell) {
-  const std::string word = squashed(cell);
-  return looks_numeric(cell) || word == "nan" || word == "inf" || word == "na" || word == "null";
-}
-
-class HeaderSearch {
+/// Tells which of a schema's columns a heading names.
+class Names {
  public:
-  HeaderSearch(const Source& source, const Schema& schema) : source_(source), schema_(schema) {
-    for (size_t spec = 0; spec < schema.size(); ++spec) {
-      names_.emplace_back(squashed(schema[spec].name), spec);
-      for (const std::string& alias : schema[spec].aliases)
-        names_.emplace_back(squashed(alias), spec);
+  explicit Names(const Schema& schema) : schema_(schema) {
+    for (int spec = 0; spec < std::ssize(schema); ++spec) {
+      const ColumnSpec& column = schema[spec];
+      specs_.try_emplace(squashed(column.name), spec);
+      for (const auto* list : {&column.aliases, &column.last_resorts}) {
+        for (const std::string& alias : *list) specs_.try_emplace(squashed(alias), spec);
+      }
+      if (column.required) required.push_back(spec);
+      has_clock = has_clock || column.dimension == Dimension::time;
     }
-    LineReader reader(source);
-    for (std::string_view line; lines_.size() < lines_searched && reader.next(line);) {
-      lines_.emplace_back(line);
-    }
+    specs_.erase("");
   }
 
-  [[nodiscard]] TableLayout find() const {
-    if (next_filled(0) == lines_.size()) throw InputError(source_.name + ": the file is empty");
-    TableLayout layout = best_header();
-    if (layout.headings.empty()) return bare_numbers();
-    warn_of_skipped_lines(layout);
-    take_units_row(layout);
-    for (Heading& column : layout.headings) {
-      if (column.unit == "-") column.unit.clear();
+  [[nodiscard]] int spec_of(std::string_view name) const {
+    const auto found = specs_.find(squashed(name));
+    if (found != specs_.end()) return found->second;
+    // A name with its symbol: "Stress S", "Crack length a".
+    const size_t gap = name.find_last_of(" _");
+    if (gap == std::string_view::npos || name.size() > 60) return -1;
+    const auto symbol = specs_.find(squashed(name.substr(gap)));
+    return symbol != specs_.end() && symbol->second == spec_of(name.substr(0, gap)) ? symbol->second
+                                                                                    : -1;
+  }
+
+  [[nodiscard]] Heading heading(const std::string& text, size_t line) const {
+    const NameAndUnit parts = split_heading(text);
+    const int whole = spec_of(text);
+    const int spec = spec_of(parts.name);
+    const Dimension dimension = dimension_of(parts.unit).value_or(Dimension::none);
+    // load_kN and plane_strain are names of their own, not the keys load and plane.
+    const bool suits =
+        spec >= 0 && (text.ends_with(']') || text.ends_with(')') || dimension < Dimension::strain ||
+                      dimension == schema_[spec].dimension || (has_clock && parts.certain));
+    if (whole >= 0 && !(parts.certain && !parts.unit.empty())) return {text, text, "", line, whole};
+    if (suits) return {text, parts.name, parts.unit, line, spec};
+    if (!parts.certain) return {text, text, "", line};
+    return {text, spec >= 0 ? text : parts.name, parts.unit, line, whole};
+  }
+
+  std::vector<int> required;
+  bool has_clock = false;
+
+ private:
+  const Schema& schema_;
+  std::map<std::string, int> specs_;
+};
+
+/// "units: s, MPa, ksi" has to be matched with the columns one by one, so its label becomes a cell.
+std::string with_label_apart(std::string line, char delimiter) {
+  const size_t mark = line.find_first_of(":=");
+  if (mark == std::string::npos || !is_among(squashed(line.substr(0, mark)), "unit units"))
+    return line;
+  const auto is_channel = [](const std::string& unit) {
+    return dimension_of(unit) == Dimension::stress || dimension_of(unit) == Dimension::strain;
+  };
+  const std::vector<std::string> units = split(line.substr(mark + 1), delimiter);
+  if (!units[0].empty() && std::ranges::count_if(units, is_channel) > 1) line[mark] = delimiter;
+  return line;
+}
+
+/// A file's first lines under one delimiter.
+class Attempt {
+ public:
+  Attempt(const Source& source, const std::vector<std::string>& lines, const Names& names,
+          char delimiter)
+      : source_(source), lines_(lines), names_(names), delimiter_(delimiter) {
+    rows_.reserve(lines.size());
+    for (const std::string& line : lines)
+      rows_.emplace_back(with_label_apart(line, delimiter), delimiter);
+    block_ = last_block(rows_);
+    find_named_header();
+    if (!header_ && !is_list()) find_nameless_header();
+    find_data();
+    headings_.resize(std::max(headings_.size(), header_ ? 0 : block_.width));
+    for (size_t i = 0; i < headings_.size(); ++i)
+      headings_[i].content = content_of(rows_, data_, i);
+  }
+
+  [[nodiscard]] size_t named() const { return named_; }
+
+  /// Whether it plainly gives several columns. A comma may be a decimal mark instead.
+  [[nodiscard]] bool divides() const {
+    return block_.width > 1 && (delimiter_ != ',' || named_ > 0);
+  }
+
+  /// Higher is better.
+  [[nodiscard]] auto rank() const {
+    const bool timed =
+        names_.has_clock && headings_.size() > 1 && headings_[0].content == Content::rising_numbers;
+    const bool has_data = block_.start < rows_.size();
+    // Under "Stress, MPa", commas are decimal marks.
+    const bool one_channel = names_.has_clock && delimiter_ == no_delimiter && named_ > 0;
+    return std::tuple(named_, has_data, timed, one_channel, header_.has_value(), block_.is_regular,
+                      block_.cleanness);
+  }
+
+  TableLayout layout() {
+    TableLayout layout{headings_.size() == 1 ? no_delimiter : delimiter_,
+                       header_ ? *header_ + 1 : 0,
+                       headings_,
+                       {},
+                       {}};
+    const std::optional<size_t> units = units_row();
+    if (units) take_units(*units, layout);
+    for (size_t i = 0; i < data_; ++i) {
+      // Words that happen to be as many as the columns may be a sentence.
+      const bool sure_header =
+          i == header_ && (named_ > 0 || (delimiter_ != ' ' && headings_.size() > 1));
+      layout.head.push_back({i + 1, lines_[i], {}, !sure_header && i != units});
+      split_cells(lines_[i], layout.delimiter, layout.head.back().cells);
+      if (i != header_ && i != units && is_stray(rows_[i]))
+        layout.warnings.push_back(
+            source_.at_line(i + 1, shown(lines_[i]) + " stands above the table and is not read"));
     }
     return layout;
   }
 
  private:
-  [[nodiscard]] std::vector<std::string> cells(size_t line, char delimiter) const {
-    std::vector<std::string> result;
-    if (line < lines_.size()) split_cells(lines_[line], delimiter, result);
-    if (result.size() > most_columns) result.resize(most_columns);
-    return result;
+  [[nodiscard]] bool is_list() const { return names_.required.empty(); }
+
+  [[nodiscard]] size_t next_filled(size_t i) const {
+    while (i < rows_.size() && rows_[i].is_blank()) ++i;
+    return i;
   }
 
-  [[nodiscard]] size_t next_filled(size_t line) const {
-    while (line < lines_.size() && lines_[line].find_first_not_of("\t;,| \"") == std::string::npos)
-      ++line;
-    return line;
-  }
-
-  [[nodiscard]] int spec_of(std::string_view name) const {
-    const auto found = std::ranges::find(names_, squashed(name), &Name::first);
-    return found == names_.end() || found->first.empty() ? -1 : static_cast<int>(found->second);
-  }
-
-  /// `thickness [in]`, `thickness (in)`, `thickness, in` and `thickness_in` all carry a unit.
-  [[nodiscard]] Heading heading(const std::string& text) const {
-    Heading result{text, text, "", spec_of(text)};
-    if (result.spec >= 0 || text.empty()) return result;
-    size_t cut = text.find_first_of("[(");
-    if (cut != std::string::npos && (text.back() == ']' || text.back() == ')') &&
-        text.find_first_of(",;|\t", cut) == std::string::npos) {
-      result.unit = trimmed(std::string_view(text).substr(cut + 1, text.size() - cut - 2));
-    } else if (cut = text.find_last_of("_ ,/-");
-               cut != std::string::npos && is_unit(text.substr(cut + 1))) {
-      result.unit = text.substr(cut + 1);
-    } else {
-      return result;
+  /// A row of names or units. In a comment it need not use the data's delimiter, and between spaces
+  /// a name may have its unit or several words.
+  [[nodiscard]] Row labels(size_t i) const {
+    Row row = rows_[i];
+    // A list's headings are carried into the result as they stand.
+    if (is_list() && delimiter_ != ' ') {
+      split_cells(lines_[i], delimiter_, row.cells);
+      row.shape.resize(std::min(row.shape.size(), row.cells.size()));
+      return row;
     }
-    result.name = trimmed(std::string_view(text).substr(0, cut));
-    result.spec = spec_of(result.name);
-    return result;
-  }
-
-  /// The line that names the most columns. A title may hold one of the names too, so a line with
-  /// numbers under it wins a tie.
-  [[nodiscard]] TableLayout best_header() const {
-    TableLayout best;
-    std::tuple<size_t, bool> best_score{0, true};
-    for (size_t line = 0; line < lines_.size(); ++line) {
-      // A header that comes again, as in files joined end to end, must not hide the rows above it.
-      if (std::ranges::find(lines_, lines_[line]) !=
-          lines_.begin() + static_cast<std::ptrdiff_t>(line))
-        continue;
-      for (const char delimiter : delimiters) {
-        const std::vector<std::string> texts = cells(line, delimiter);
-        const std::vector<std::string> below = cells(next_filled(line + 1), delimiter);
-        if (delimiter == ' ' && below.size() != texts.size()) continue;
-        TableLayout layout{texts.size() == 1 ? no_delimiter : delimiter, line + 1, {}, {}};
-        std::tuple<size_t, bool> score{0, false};
-        for (size_t i = 0; i < texts.size(); ++i) {
-          if (looks_numeric(texts[i])) {
-            layout.headings.push_back({texts[i], texts[i], "", -1});
-          } else if (layout.headings.emplace_back(heading(texts[i])).spec >= 0) {
-            ++std::get<0>(score);
-            if (i < below.size() && looks_numeric(below[i])) std::get<1>(score) = true;
-          }
-        }
-        if (score > best_score) {
-          best_score = score;
-          best = std::move(layout);
-        }
+    if (row.shape.size() == block_.width || delimiter_ == no_delimiter ||
+        !(row.is_comment || delimiter_ == ' '))
+      return row;
+    std::string tabbed = lines_[i];
+    for (size_t at = 0; (at = tabbed.find("  ", at)) != std::string::npos;)
+      tabbed.replace(at, tabbed.find_first_not_of(' ', at) - at, "\t");
+    for (const char other : delimiters) {
+      if (!row.is_comment && other != '\t' && other != ' ') continue;
+      Row again(other == '\t' ? trimmed(tabbed) : lines_[i], other);
+      for (size_t k = again.shape.size(); other == ' ' && k-- > 1;) {
+        if (again.shape[k] != 'u' || again.shape[k - 1] == 'u' || again.cells[k].size() < 2)
+          continue;
+        again.cells[k - 1] += " " + again.cells[k];
+        again.cells.erase(again.cells.begin() + static_cast<std::ptrdiff_t>(k));
+        again.shape.erase(k, 1);
       }
+      // One name for a date and its time, which a space divides.
+      if (block_.pattern.starts_with("dt") && again.shape.size() + 1 == block_.width) {
+        again.cells.insert(again.cells.begin(), "");
+        again.shape.insert(0, " ");
+      }
+      if (again.shape.size() == block_.width) return again;
     }
+    return row;
+  }
+
+  [[nodiscard]] bool fits(const Row& row) const {
+    if (delimiter_ == no_delimiter)
+      return !row.is_blank() &&
+             split_heading(row.cells[0]).name.find_first_of("\t;,|") == std::string::npos;
+    return delimiter_ == ' ' ? row.shape.size() == block_.width
+                             : row.cells.size() >= block_.width && row.shape.size() > 1;
+  }
+
+  [[nodiscard]] std::vector<Heading> headings_of(const Row& row, size_t i) const {
+    std::vector<Heading> headings;
+    headings.reserve(row.cells.size());
+    for (const std::string& cell : row.cells) headings.push_back(names_.heading(cell, i + 1));
+    return headings;
+  }
+
+  void find_named_header() {
+    constexpr size_t lines_of_a_list = 100;
+    bool settled = false;
+    for (size_t i = 0; i < std::min(rows_.size(), is_list() ? lines_of_a_list : block_.start + 1);
+         ++i) {
+      // A header that comes again, as in files joined end to end, must not hide the rows above it.
+      if (std::ranges::find(lines_, lines_[i]) - lines_.begin() != static_cast<std::ptrdiff_t>(i))
+        continue;
+      const Row row = labels(i);
+      std::vector<Heading> headings = headings_of(row, i);
+      const size_t next = next_filled(i + 1);
+      const std::string_view below = next < rows_.size() ? std::string_view(rows_[next].shape) : "";
+      std::set<int> specs;
+      bool over_numbers = false;
+      for (size_t k = 0; k < headings.size(); ++k) {
+        if (headings[k].spec < 0) continue;
+        specs.insert(headings[k].spec);
+        over_numbers = over_numbers || (k < below.size() && below[k] == 'n');
+      }
+      // A title or a logger's setting may hold a name too.
+      const bool has_values = row.count('n') + row.count('t') + row.count('d') > 0;
+      const bool plausible =
+          is_list() ? delimiter_ != ' ' || below.size() == row.shape.size()
+                    : (fits(row) || (specs.size() > 1 && delimiter_ != ' ')) &&
+                          (specs.size() > 1 || !has_values ||
+                           (over_numbers && row.count('n') > 0 && row.shape.size() > 2));
+      // "Stress history" is a title, if what stands under its first word only rises.
+      if (names_.has_clock && specs.size() == 1 && headings[0].spec == names_.required[0] &&
+          block_.width > 1 && content_of(rows_, block_.start, 0) == Content::rising_numbers)
+        continue;
+      const bool wins_tie = !settled && (over_numbers || !is_list()) && !row.is_units();
+      if (specs.empty() || !plausible || specs.size() < named_ ||
+          (specs.size() == named_ && !wins_tie))
+        continue;
+      header_ = i;
+      named_ = specs.size();
+      headings_ = std::move(headings);
+      settled = over_numbers && (is_list() || rows_[next].pattern() == block_.pattern);
+    }
+  }
+
+  void find_nameless_header() {
+    for (size_t i = 0; i < block_.start && !is_data(rows_[i]); ++i) {
+      const Row row = labels(i);
+      if (!fits(row) || row.count('w') + row.count('u') < row.shape.size() - row.count(' '))
+        continue;
+      if (header_ && row.is_units() && next_filled(*header_ + 1) == i) break;
+      const bool setting = lines_[i].find('=') != std::string::npos ||
+                           is_among(squashed(row.cells[0]), "unit units");
+      if (setting) continue;
+      header_ = i;
+      headings_ = headings_of(row, i);
+      for (Heading& heading : headings_) heading.spec = -1;
+    }
+  }
+
+  [[nodiscard]] bool is_data(const Row& row) const {
+    return row.has_numbers() && row.pattern() == block_.pattern;
+  }
+
+  void find_data() {
+    data_ = header_ ? *header_ + 1 : 0;
+    if (is_list() || block_.start == rows_.size()) {
+      if (header_ && has_units(next_filled(data_))) data_ = next_filled(data_) + 1;
+      return;
+    }
+    // A logger's long list of settings under the header may hold some numbers.
+    size_t wordy = 0;
+    size_t others = 0;
+    for (size_t i = data_; i < block_.start; ++i) {
+      if (!rows_[i].is_blank() && !rows_[i].is_comment) ++(rows_[i].has_numbers() ? others : wordy);
+    }
+    if (header_ && wordy > 4 + 2 * others && has_units(next_filled(data_))) data_ = block_.start;
+    while (data_ < block_.start && !(header_ ? rows_[data_].has_numbers() : is_data(rows_[data_])))
+      ++data_;
+  }
+
+  /// Whether the row gives a unit for one of the columns that are read.
+  [[nodiscard]] bool has_units(size_t i) const {
+    if (i >= rows_.size()) return false;
+    const Row row = labels(i);
+    bool any = false;
+    for (size_t k = 0; k < std::min(row.shape.size(), headings_.size()); ++k) {
+      const bool bracketed = row.cells[k].starts_with('[') || row.cells[k].starts_with('(');
+      // A column of unit systems holds `mm` or `in` as its data.
+      if (is_list() && squashed(headings_[k].name) == "units" && row.shape[k] == 'u' && !bracketed)
+        return false;
+      any = any || (row.shape[k] == 'u' && (headings_[k].spec >= 0 || !is_list()) &&
+                    !(row.cells[k] == "-" && row.shape.size() == 1));
+    }
+    return any && row.count('n') == 0 && (!row.is_comment || (fits(row) && row.is_units()));
+  }
+
+  [[nodiscard]] std::optional<size_t> units_row() const {
+    std::optional<size_t> best;
+    const size_t under = header_ ? *header_ + 1 : data_;
+    for (size_t i = under; i < data_; ++i) {
+      if (has_units(i) && (!best || labels(i).count('u') > labels(*best).count('u'))) best = i;
+    }
+    for (size_t i = 0; i < data_ && !best; ++i) {
+      const Row& row = rows_[i];
+      if (i != header_ && is_labelled_units(row) && row.count('u') + row.count('w') > 2 &&
+          (delimiter_ != ' ' || row.count('w') == 1))
+        best = i;
+    }
+    // What stands right under the header is taken for units even if none is known.
+    const size_t next = next_filled(under);
+    if (!best && next < data_ && !rows_[next].is_comment &&
+        lines_[next].find_first_of(":=") == std::string::npos && !is_labelled_units(rows_[next]))
+      best = next;
     return best;
   }
 
-  void warn_of_skipped_lines(TableLayout& layout) const {
-    for (size_t line = 0; line + 1 < layout.lines_before_data; ++line) {
-      const std::vector<std::string> texts = split(lines_[line], layout.delimiter);
-      const std::string_view first =
-          std::string_view(texts[0]).substr(0, texts[0].find_first_of(":="));
-      if (spec_of(first) < 0 && !std::ranges::all_of(texts, looks_numeric)) continue;
-      layout.warnings.push_back(
-          fmt::format("{}, line {}: {} stands above the header and is not read", source_.name,
-                      line + 1, shown(lines_[line])));
+  static bool is_labelled_units(const Row& row) {
+    return row.shape.starts_with('w') && is_among(squashed(row.cells[0]), "unit units yunitlabel");
+  }
+
+  void take_units(size_t i, TableLayout& layout) const {
+    std::vector<std::string> cells = labels(i).cells;
+    if (is_labelled_units(rows_[i])) {
+      // The label either stands in the first column, or pushes the units along.
+      const bool pushes = rows_[i].shape.size() > headings_.size();
+      cells = rows_[i].cells;
+      cells[0].clear();
+      if (pushes) cells.erase(cells.begin());
+    }
+    for (size_t k = 0; k < std::min(cells.size(), layout.headings.size()); ++k) {
+      Heading& heading = layout.headings[k];
+      const NameAndUnit bracketed = split_heading(cells[k]);
+      const std::string unit = bracketed.name.empty() ? bracketed.unit
+                               : cells[k] == "-"      ? ""
+                                                      : cells[k];
+      if (unit.empty() || (!heading.unit.empty() && !dimension_of(unit))) continue;
+      if (!dimension_of(heading.unit)) {
+        heading.unit = unit;
+        heading.unit_line = i + 1;
+      } else if (!same_unit(heading.unit, unit)) {
+        // The column's reader weighs this against the heading's own.
+        layout.head.push_back({i + 1, fmt::format("{} units: {}", heading.name, unit), {}, true});
+      }
     }
   }
 
-  void take_units_row(TableLayout& layout) const {
-    const size_t line = next_filled(layout.lines_before_data);
-    std::vector<std::string> units = cells(line, layout.delimiter);
-    units.resize(layout.headings.size());
-    bool any = false;
-    for (size_t i = 0; i < units.size(); ++i) {
-      std::string& unit = units[i];
-      const bool bracketed = unit.size() >= 2 && (unit[0] == '[' || unit[0] == '(');
-      if (bracketed) unit = std::string(trimmed(unit.substr(1, unit.size() - 2)));
-      const Heading& heading = layout.headings[i];
-      // A column of unit systems holds `mm` or `in` as its data.
-      if (!bracketed && squashed(heading.name) == "units" && !unit.empty()) return;
-      if (!bracketed && looks_numeric(unit)) return;
-      any = any || (heading.spec >= 0 &&
-                    (bracketed || is_unit(unit) || (unit == "-" && units.size() > 1)));
-    }
-    if (!any) return;
-    for (size_t i = 0; i < units.size(); ++i) {
-      if (layout.headings[i].unit.empty()) layout.headings[i].unit = units[i];
-    }
-    layout.lines_before_data = line + 1;
+  /// Whether a row above the table looks like a part of it, or like the value of one of its
+  /// columns.
+  [[nodiscard]] bool is_stray(const Row& row) const {
+    if (row.is_blank() || row.is_comment) return false;
+    if (row.count('n') == row.shape.size()) return true;
+    const std::string& first = row.cells[0];
+    const size_t end = first.find_first_of(":=");
+    return !names_.has_clock && (end != std::string::npos || row.count('n') > 0) &&
+           names_.spec_of(first.substr(0, end)) >= 0;
   }
 
-  [[nodiscard]] TableLayout bare_numbers() const {
-    TableLayout layout;
-    std::vector<std::string> required;
-    for (size_t spec = 0; spec < schema_.size(); ++spec) {
-      if (!schema_[spec].required) continue;
-      required.push_back(schema_[spec].name);
-      layout.headings.push_back({required.back(), required.back(), "", static_cast<int>(spec)});
-    }
-    size_t line = next_filled(0);
-    std::string title;
-    for (; line < lines_.size() && !is_value(cells(line, ' ')[0]); line = next_filled(line + 1)) {
-      title = trimmed(lines_[line]);
-    }
-    const auto* const used =
-        std::ranges::find_if(delimiters, [&](char d) { return cells(line, d).size() > 1; });
-    layout.delimiter = used == delimiters.end() ? no_delimiter : *used;
-    layout.lines_before_data = line;
-    // Two columns under unknown names could stand either way round.
-    const bool fits = !required.empty() &&
-                      cells(line, layout.delimiter).size() == required.size() &&
-                      (title.empty() || required.size() == 1);
-    if (!fits) {
-      const size_t first = next_filled(0);
-      std::vector<std::string> known;
-      known.reserve(schema_.size());
-      for (const ColumnSpec& spec : schema_) known.push_back(spec.name);
-      const std::string_view text = title.empty() ? lines_[first] : title;
-      throw InputError(
-          fmt::format("{}, line {}: no header found in {}; a line must name {}{}", source_.name,
-                      title.empty() ? first + 1 : line, shown(text),
-                      required.empty() ? "the columns by their keys"
-                                       : fmt::format("the columns: {}", fmt::join(required, ", ")),
-                      suggestion(text.substr(0, text.find_first_of("\t;,|[(")), known)));
-    }
-    if (!title.empty()) layout.headings[0].unit = heading(title).unit;
-    if (!title.empty() || required.size() > 1) {
-      layout.warnings.push_back(fmt::format(
-          "{}: {}, so it is read as: {}", source_.name,
-          title.empty() ? "it has no header" : "its one column is headed " + shown(title),
-          fmt::join(required, ", ")));
-    }
-    return layout;
-  }
-
-  using Name = std::pair<std::string, size_t>;
   const Source& source_;
-  const Schema& schema_;
-  std::vector<Name> names_;
-  std::vector<std::string> lines_;
+  const std::vector<std::string>& lines_;
+  const Names& names_;
+  char delimiter_;
+  std::vector<Row> rows_;
+  Block block_;
+  std::optional<size_t> header_;
+  size_t named_ = 0;
+  size_t data_ = 0;
+  std::vector<Heading> headings_;
 };
+
+std::vector<std::string> first_lines(const Source& source) {
+  constexpr size_t most_lines = 400;
+  std::vector<std::string> lines;
+  LineReader reader(source);
+  size_t bytes = 0;
+  for (std::string_view line; lines.size() < most_lines && bytes < megabyte && reader.next(line);) {
+    bytes += lines.emplace_back(line).size();
+  }
+  const auto blank = [](const std::string& line) {
+    return line.find_first_not_of("\t;,| \"") == std::string::npos;
+  };
+  if (std::ranges::all_of(lines, blank)) throw InputError(source.label() + ": the file is empty");
+  return lines;
+}
+
+/// For a table whose header names none of its columns, or that has no header.
+void place_by_order(const Source& source, const Schema& schema, const Names& names,
+                    const std::vector<std::string>& lines, TableLayout& layout) {
+  std::vector<std::string> wanted;
+  wanted.reserve(names.required.size());
+  for (const int spec : names.required) wanted.push_back(schema[spec].name);
+  const auto numeric =
+      static_cast<size_t>(std::ranges::count_if(layout.headings, &Heading::holds_numbers));
+  // Two columns under unknown names could stand either way round.
+  const auto names_last = [&](const HeadLine& line) {
+    return std::ranges::any_of(split(line.text, ' '), [&](const std::string& word) {
+      return names.heading(word, 0).spec == names.required.back();
+    });
+  };
+  if (layout.header_line == 0 && wanted.size() > 1 && numeric == wanted.size() &&
+      std::ranges::none_of(layout.head, names_last)) {
+    auto spec = names.required.begin();
+    for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
+    layout.warnings.push_back(fmt::format("{}: it has no header, so it is read as: {}",
+                                          source.label(), fmt::join(wanted, ", ")));
+    return;
+  }
+  std::vector<std::string> known;
+  known.reserve(schema.size());
+  for (const ColumnSpec& spec : schema) known.push_back(spec.name);
+  const size_t line = layout.header_line > 0
+                          ? layout.header_line - 1
+                          : std::ranges::find_if_not(lines, &std::string::empty) - lines.begin();
+  source.fail(
+      line + 1,
+      fmt::format("no header found in {}; a line must name the columns{}{}", shown(lines[line]),
+                  wanted.empty() ? " by their keys" : fmt::format(": {}", fmt::join(wanted, ", ")),
+                  suggestion(lines[line].substr(0, lines[line].find_first_of("\t;,|[(")), known)));
+}
 
 }  // namespace
 
-TableLayout find_layout(const Source& source, const Schema& schema) {
-  return HeaderSearch(source, schema).find();
+int TableLayout::column_of(int spec) const {
+  const auto found = std::ranges::find(headings, spec, &Heading::spec);
+  return found == headings.end() ? -1 : static_cast<int>(found - headings.begin());
+}
+
+std::string TableLayout::listed() const {
+  constexpr size_t most_listed = 30;
+  std::vector<std::string> names;
+  for (size_t i = 0; i < std::min(headings.size(), most_listed); ++i)
+    names.push_back(
+        fmt::format("{}{}", i + 1, header_line > 0 ? " " + shown(headings[i].text) : ""));
+  return fmt::format("{}{}", fmt::join(names, ", "), headings.size() > most_listed ? ", ..." : "");
+}
+
+TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma) {
+  const std::vector<std::string> lines = first_lines(source);
+  const Names names(schema);
+  std::optional<Attempt> best(std::in_place, source, lines, names, no_delimiter);
+  for (const char delimiter : delimiters) {
+    const auto has_it = [&](const std::string& line) {
+      return line.find(delimiter) != std::string::npos;
+    };
+    if (std::ranges::none_of(lines, has_it)) continue;
+    Attempt attempt(source, lines, names, delimiter);
+    if (delimiter == ',' && decimal_comma && attempt.named() == 0) continue;
+    // Where another delimiter does as well, spaces stand within the cells: 1 000, stress range.
+    if (delimiter == ' ' && best->divides() && best->named() >= attempt.named()) continue;
+    if (attempt.rank() > best->rank()) best.emplace(std::move(attempt));
+  }
+  TableLayout layout = best->layout();
+  // A record's reader can tell its one channel from its time, whatever their names.
+  if (best->named() == 0 && (!names.has_clock || layout.headings.empty()))
+    place_by_order(source, schema, names, lines, layout);
+  return layout;
 }
 
 }  // namespace weldcrack::apps

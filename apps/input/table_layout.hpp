@@ -1,36 +1,74 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "apps/input/line_reader.hpp"
+#include "apps/input/units.hpp"
 
+/// One rule finds the table in every kind of file:
+///
+/// - The data is the last block of rows with numbers, among the file's first lines.
+/// - The header is the row above it that names the most of the wanted columns. If none names any,
+///   it is the row as wide as the data that has the units under it, or else the nearest such row.
+/// - The units are in the row under the header that holds the most of them, or in a row above it
+///   that is labelled as units.
+/// - The delimiter is the one under which all this works out best.
 namespace weldcrack::apps {
 
 /// A column that a kind of file may have.
 struct ColumnSpec {
   std::string name;
+  std::optional<Dimension> dimension = {};  ///< None for text.
   std::vector<std::string> aliases = {};
   bool required = false;
+  /// Names that serve only if no column has one of the others.
+  std::vector<std::string> last_resorts = {};
 };
 using Schema = std::vector<ColumnSpec>;
 
+/// What a column holds in the first rows of data.
+enum class Content { text, numbers, rising_numbers, classes, dates, times, units };
+
 struct Heading {
-  std::string text;  ///< As the file has it.
+  std::string text;  ///< As the file has it; empty if it has no header.
   std::string name;  ///< Without its unit.
-  std::string unit;
+  std::string unit = {};
+  size_t unit_line = 0;
   int spec = -1;  ///< Its place in the schema; −1 for an extra column.
+  Content content = Content::text;
+
+  [[nodiscard]] bool holds_numbers() const {
+    return content == Content::numbers || content == Content::rising_numbers ||
+           content == Content::classes;
+  }
+};
+
+/// A line above the data.
+struct HeadLine {
+  size_t number;
+  std::string text;
+  std::vector<std::string> cells;
+  bool is_prose;  ///< False for the header and the units, which the headings hold.
 };
 
 struct TableLayout {
   char delimiter = ',';
-  size_t lines_before_data = 0;
+  size_t header_line = 0;  ///< 0 if there is none.
   std::vector<Heading> headings;
+  std::vector<HeadLine> head;
   std::vector<std::string> warnings;
+
+  /// The first column with this place in the schema; −1 if there is none.
+  [[nodiscard]] int column_of(int spec) const;
+  /// "1 'time', 2 'SG1'", for a message.
+  [[nodiscard]] std::string listed() const;
 };
 
-/// Finds the header among a file's first lines, with its delimiter and units. A file of bare
-/// numbers is accepted if it has just the required columns. Throws InputError otherwise.
-TableLayout find_layout(const Source& source, const Schema& schema);
+/// Gives each heading its place in the schema by its name. Without a header, the columns of numbers
+/// take the required places in order, if they are as many. A schema that requires nothing is that
+/// of a list, whose rows need hold no numbers. Throws InputError if there is no table.
+TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma);
 
 }  // namespace weldcrack::apps

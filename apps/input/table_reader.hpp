@@ -4,58 +4,81 @@
 #include <string>
 #include <vector>
 
-#include "apps/input/table_layout.hpp"
-#include "apps/input/units.hpp"
+#include "apps/input/column_units.hpp"
 
 namespace weldcrack::apps {
+
+constexpr size_t most_table_rows = 1'000'000;
 
 /// The one reader for every table that users bring. It streams rows, so a file may be larger than
 /// memory. Columns are asked for by their place in the schema.
 class TableReader {
  public:
-  /// `decimal` is "point", "comma", or anything else to go by the file's own numbers.
-  TableReader(Source source, Schema schema, std::string_view decimal = "");
+  TableReader(const Source& source, const Schema& schema, Reading& reading);
+  /// For a caller that has placed some columns itself.
+  TableReader(Source source, Schema schema, TableLayout layout, Reading& reading,
+              size_t most_rows = most_table_rows);
 
   /// Moves to the next row that holds anything.
   bool next();
 
-  [[nodiscard]] bool has(int spec) const { return place_[spec] >= 0; }
+  [[nodiscard]] bool has(int spec) const { return places_[spec] >= 0; }
   /// Empty if the column or the cell is missing.
-  [[nodiscard]] std::string_view text(int spec) const;
-  /// The header's unit for a column; empty if it has none.
-  [[nodiscard]] std::string unit(int spec) const;
+  [[nodiscard]] std::string_view text(int spec) const {
+    return has(spec) ? std::string_view(cells_[places_[spec]]) : std::string_view();
+  }
+  /// The unit that the file gives the column; empty if it gives none.
+  [[nodiscard]] const std::string& unit(int spec) const { return units_.of(spec).unit; }
 
-  /// The cell with its own unit, or else the header's. Nothing if it is not a number.
-  [[nodiscard]] std::optional<Quantity> quantity(int spec);
-  /// The cell in `units`; a bare number under a bare header is in `bare`. Fails if it is no number.
-  [[nodiscard]] double number(int spec, Dimension dimension, const Units& units,
-                              const std::optional<Units>& bare = {});
+  /// The cell with its own unit, or else the column's. Nothing if it is not a number.
+  [[nodiscard]] std::optional<Quantity> quantity(int spec) { return quantity(spec, text(spec)); }
+  /// The cell, or a part of it, in the case's units. Fails if it is no number.
+  [[nodiscard]] double number(int spec) { return number(spec, text(spec)); }
+  [[nodiscard]] double number(int spec, std::string_view part);
+  /// The last number, before it was turned into the case's units.
+  [[nodiscard]] double as_written() const { return as_written_; }
+  [[nodiscard]] double positive(int spec) { return positive(spec, text(spec)); }
+  [[nodiscard]] double positive(int spec, std::string_view part);
 
-  [[nodiscard]] const std::vector<Heading>& headings() const { return layout_.headings; }
+  [[nodiscard]] const TableLayout& layout() const { return layout_; }
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+  /// What followed the row's data after a comment mark.
+  [[nodiscard]] const std::string& comment() const { return comment_; }
   [[nodiscard]] size_t line_number() const { return lines_.line_number(); }
   /// Whether empty rows lay between this row and the one before it.
   [[nodiscard]] bool follows_gap() const { return follows_gap_; }
-  /// What was assumed so far.
-  [[nodiscard]] std::vector<std::string> warnings() const;
+
+  /// Tells the reading what was read and what was assumed. Call it after the last row.
+  void finish();
 
   [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
 
  private:
-  void place_columns();
-  [[nodiscard]] bool is_data() const;
+  [[nodiscard]] std::vector<int> places() const;
+  [[nodiscard]] bool is_data();
+  void cut_comment();
+  [[nodiscard]] std::optional<Quantity> quantity(int spec, std::string_view part);
   [[nodiscard]] Marks marks(char in_doubt);
 
   Source source_;
   Schema schema_;
   TableLayout layout_;
+  Reading& reading_;
+  size_t most_rows_;
+  std::vector<int> places_;
+  ColumnUnits units_;
   LineReader lines_;
-  std::vector<int> place_;
-  std::vector<double> header_factors_;  ///< NaN until first needed.
   std::vector<std::string> cells_;
+  std::string comment_;
+  std::vector<std::string> cell_units_;  ///< The last that a cell of each column carried.
+  std::vector<bool> was_read_;
   std::optional<Marks> marks_;
-  bool started_ = false;
+  double as_written_ = 0;
+  bool points_are_decimal_ = false;
   bool follows_gap_ = false;
+  size_t rows_ = 0;
+  size_t first_line_ = 0;
+  size_t last_line_ = 0;
 };
 
 }  // namespace weldcrack::apps

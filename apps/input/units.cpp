@@ -4,8 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
+#include <unordered_map>
 #include <vector>
 
 #include "apps/input/names.hpp"
@@ -19,7 +21,7 @@ using life::mpa_per_ksi;
 
 struct Unit {
   Dimension dimension;
-  double size;                     ///< In mm, MPa, MPa√mm, degrees, percent or cycles.
+  double size;  ///< In mm, MPa, MPa√mm, degrees, percent, cycles, strain or seconds.
   std::vector<std::string> names;  ///< The first is the one that messages use.
 };
 
@@ -29,43 +31,88 @@ const std::vector<Unit>& known_units() {
       {length, 1, {"mm", "millimetres", "millimeters"}},
       {length, mm_per_inch, {"in", "inch", "inches", "\"", "″", "”"}},
       {length, 10, {"cm"}},
-      {length, 1000, {"m"}},
-      {length, 1e-3, {"um", "µm", "μm"}},
-      {length, 12 * mm_per_inch, {"ft"}},
-      {stress, 1, {"MPa", "N/mm2", "N/mm²"}},
-      {stress, mpa_per_ksi, {"ksi"}},
-      {stress, 1000, {"GPa", "kN/mm2", "kN/mm²"}},
-      {stress, 1e-3, {"kPa"}},
-      {stress, 1e-6, {"Pa"}},
-      {stress, mpa_per_ksi / 1000, {"psi"}},
-      {intensity, 1, {"MPa√mm", "MPa sqrt(mm)", "MPa mm^0.5", "N/mm^1.5", "N/mm^3/2"}},
-      {intensity, std::sqrt(1000.0), {"MPa√m", "MPa sqrt(m)", "MPa m^0.5"}},
-      {intensity, mpa_per_ksi * std::sqrt(mm_per_inch), {"ksi√in", "ksi sqrt(in)", "ksi in^0.5"}},
+      {length, 1000, {"m", "metres", "meters"}},
+      {length, 1e-3, {"um", "microns"}},
+      {length, 12 * mm_per_inch, {"ft", "feet"}},
+      {stress, 1, {"MPa", "N/mm2", "N_mm2", "N mm-2", "MN/m2", "megapascal", "megapascals"}},
+      {stress, mpa_per_ksi, {"ksi", "kpsi", "kip/in2", "kips/in2"}},
+      {stress, 1000, {"GPa", "kN/mm2"}},
+      {stress, 10, {"kN/cm2"}},
+      {stress, 1e-3, {"kPa", "kN/m2"}},
+      {stress, 1e-6, {"Pa", "N/m2", "pascal", "pascals"}},
+      {stress, mpa_per_ksi / 1000, {"psi", "lbf/in2", "lb/in2"}},
+      {intensity,
+       1,
+       {"MPa√mm", "MPa mm^0.5", "MPa mm^1/2", "N/mm^1.5", "N/mm^3/2", "N mm^-3/2", "N mm^-1.5"}},
+      {intensity,
+       std::sqrt(1000.0),
+       {"MPa√m", "MPa m^0.5", "MPa m^1/2", "MPa-m^0.5", "MPa-m^1/2", "MN/m^1.5", "MN/m^3/2"}},
+      {intensity,
+       mpa_per_ksi * std::sqrt(mm_per_inch),
+       {"ksi√in", "ksi in^0.5", "ksi in^1/2", "ksi-in^0.5", "ksi-in^1/2"}},
       {angle, 1, {"deg", "degrees", "°"}},
       {angle, 180 / std::numbers::pi, {"rad"}},
       {percent, 1, {"%", "percent"}},
       {cycles, 1, {"cycles"}},
       {cycles, 1e3, {"kcycles", "thousands", "x1000", "10^3", "x10^3"}},
-      {cycles, 1e6, {"million", "millions", "10^6", "x10^6"}}};
+      {cycles, 1e6, {"million", "millions", "10^6", "x10^6"}},
+      {strain, 1, {"strain", "m/m", "mm/mm", "in/in", "ε"}},
+      {strain, 1e-6, {"microstrain",  "microstrains", "micro-strain", "um/m",   "um_m",
+                      "ue",           "uε",           "uϵ",           "ueps",   "ustrain",
+                      "u-strain",     "ustr",         "ust",          "uS",     "uin/in",
+                      "microepsilon", "ppm",          "10^-6",        "x10^-6", "1e-6"}},
+      {strain, 1e-3, {"mm/m", "millistrain", "mstrain", "mε", "‰"}},
+      {strain, 1e-2, {"% strain"}},
+      {time, 1, {"s", "sec", "secs", "second", "seconds"}},
+      {time, 1e-3, {"ms"}},
+      {time, 60, {"min", "minutes"}},
+      {time, 3600, {"h", "hours"}},
+      {foreign, 1, {"N",   "kN",      "MN",     "lbf",     "kip",    "kips", "Nm",
+                    "N-m", "kNm",     "kN-m",   "V",       "volts",  "mV",   "mV/V",
+                    "bar", "kgf/mm2", "kg/mm2", "kgf/cm2", "kg/cm2", "tsi"}}};
   return units;
 }
 
+/// What is left of a unit once the many ways to type it are folded together.
 std::string spelling(std::string_view unit) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> folded{
+      {{"µ", "u"},
+       {"μ", "u"},
+       {"²", "2"},
+       {"½", "1/2"},
+       {"√", "sqrt"},
+       {"·", ""},
+       {"⋅", ""},
+       {"×", "x"},
+       {"\\", "/"}}};
   std::string result;
-  for (const char c : unit) {
-    if (std::string_view(" ()*^._").find(c) != std::string_view::npos) continue;
-    result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  while (!unit.empty()) {
+    const auto* const fold =
+        std::ranges::find_if(folded, [&](const auto& f) { return unit.starts_with(f.first); });
+    const char c = unit[0];
+    if (fold != folded.end()) {
+      result += fold->second;
+    } else if (std::string_view(" ()*^._").find(c) == std::string_view::npos) {
+      result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    unit.remove_prefix(fold == folded.end() ? 1 : fold->first.size());
   }
   return result;
 }
 
 const Unit* find_unit(std::string_view text) {
-  const std::string wanted = spelling(text);
-  for (const Unit& unit : known_units()) {
-    const auto matches = [&](const std::string& name) { return spelling(name) == wanted; };
-    if (std::ranges::any_of(unit.names, matches)) return &unit;
-  }
-  return nullptr;
+  static const auto index = [] {
+    std::unordered_map<std::string, const Unit*> map;
+    for (const Unit& unit : known_units()) {
+      for (const std::string& name : unit.names) map[spelling(name)] = &unit;
+    }
+    return map;
+  }();
+  // Without its caret, 10^3 would be the number 103.
+  if (text.size() > 40 || text.find_first_not_of("0123456789-. ") == std::string_view::npos)
+    return nullptr;
+  const auto found = index.find(spelling(text));
+  return found == index.end() ? nullptr : found->second;
 }
 
 }  // namespace
@@ -78,6 +125,8 @@ std::string Units::label(Dimension dimension) const {
     case Dimension::angle: return "deg";
     case Dimension::percent: return "%";
     case Dimension::cycles: return "cycles";
+    case Dimension::strain: return "strain";
+    case Dimension::time: return "s";
     default: return "";
   }
 }
@@ -102,7 +151,14 @@ double Units::convert(const Quantity& quantity, Dimension dimension) const {
   return scale == 1 ? quantity.value : tidied(quantity.value * scale);
 }
 
-bool is_unit(std::string_view text) { return find_unit(text) != nullptr; }
+std::optional<Dimension> dimension_of(std::string_view unit) {
+  const Unit* const found = find_unit(unit);
+  return found == nullptr ? std::nullopt : std::optional(found->dimension);
+}
+
+bool same_unit(std::string_view one, std::string_view other) {
+  return one == other || (find_unit(one) != nullptr && find_unit(one) == find_unit(other));
+}
 
 double tidied(double value) { return std::strtod(fmt::format("{:.14g}", value).c_str(), nullptr); }
 

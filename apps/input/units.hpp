@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -7,7 +8,19 @@
 
 namespace weldcrack::apps {
 
-enum class Dimension { none, length, stress, intensity, angle, percent, cycles };
+/// `foreign` is for units that files hold and no input takes, such as a force or a voltage.
+enum class Dimension {
+  none,
+  length,
+  stress,
+  intensity,
+  angle,
+  percent,
+  cycles,
+  strain,
+  time,
+  foreign
+};
 
 /// mm, MPa and MPa√mm, or in, ksi and ksi√in.
 class Units {
@@ -25,13 +38,18 @@ class Units {
   [[nodiscard]] double convert(const Quantity& quantity, Dimension dimension) const;
 
   [[nodiscard]] double inch() const { return factor("in", Dimension::length); }
+  [[nodiscard]] double mpa() const { return factor("MPa", Dimension::stress); }
   [[nodiscard]] double ksi() const { return factor("ksi", Dimension::stress); }
 
  private:
   bool inches_;
 };
 
-bool is_unit(std::string_view text);
+/// Nothing if the text is no known unit.
+std::optional<Dimension> dimension_of(std::string_view unit);
+
+/// Whether two spellings name one unit.
+bool same_unit(std::string_view one, std::string_view other);
 
 /// Rounds away the last binary digits that arithmetic leaves, so that 0.1 + 0.2 prints as 0.3.
 double tidied(double value);

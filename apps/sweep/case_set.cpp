@@ -10,6 +10,7 @@
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/workbook.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -77,7 +78,7 @@ CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
                  const std::vector<std::string>& varied)
     : base_(std::move(base)) {
   if (!list && varied.empty()) throw InputError("a sweep needs --vary, --cases or both");
-  if (list) read_list(*list);
+  if (list) read_list(*list, varied);
   for (const std::string& text : varied) {
     try {
       Axis axis = parse_axis(text);
@@ -118,26 +119,64 @@ CaseSet::Axis CaseSet::parse_axis(const std::string& text) const {
   return axis;
 }
 
-void CaseSet::read_list(const Source& source) {
+Source CaseSet::take_sheet(const Source& file) {
+  const std::string sheets = base_.contains("sheet") ? base_.at("sheet").text : "";
+  Source table = table_in(file, sheet_for("cases", sheets));
+  if (table.sheet.empty()) return table;
+  // What is left of the key is for the cases' own files.
+  std::vector<std::string> pairs = split(sheets, ';');
+  std::erase_if(pairs, [](const std::string& pair) {
+    return pair.empty() || !sheet_for("cases", pair).empty();
+  });
+  base_.erase("sheet");
+  if (!pairs.empty()) base_["sheet"] = {fmt::format("{}", fmt::join(pairs, "; "))};
+  return table;
+}
+
+void CaseSet::read_list(const Source& file, const std::vector<std::string>& varied) {
+  const Source source = take_sheet(file);
   Schema schema;
-  for (const Key& key : all_keys()) schema.push_back({key.name});
-  TableReader table(source, schema, choice_in(base_, "decimal"));
-  list_name_ = source.name;
+  for (const Key& key : all_keys()) {
+    const bool numeric = key.kind == Kind::number || key.kind == Kind::list;
+    schema.push_back({key.name, numeric ? std::optional(key.dimension) : std::nullopt});
+  }
+  Reading reading{units_of(base_), choice_in(base_, "decimal")};
+  TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
+  const auto is_given = [&](const std::string& name) {
+    const auto names_it = [&](const std::string& text) {
+      return squashed(text.substr(0, text.find('='))) == squashed(name);
+    };
+    return base_.contains(name) || std::ranges::any_of(varied, names_it) ||
+           std::ranges::any_of(layout.headings, names_it, &Heading::name);
+  };
+  std::vector<std::string> first_keys;
+  for (const Key& key : all_keys()) {
+    if (key.acts_on.empty()) first_keys.push_back(key.name);
+  }
+  for (Heading& heading : layout.headings) {
+    if (heading.spec < 0 || all_keys()[heading.spec].acts_on.empty()) continue;
+    const Key& key = all_keys()[heading.spec];
+    const bool acts = key.serves("life") && std::ranges::any_of(split(key.acts_on, ' '), is_given);
+    if (!acts || (key.kind == Kind::number && !heading.holds_numbers())) heading.spec = -1;
+  }
+  TableReader table(source, schema, layout, reading);
+  list_ = {source.name, {}, source.sheet};
   std::vector<int> specs;
   std::vector<size_t> extras;
-  for (size_t column = 0; column < table.headings().size(); ++column) {
-    const Heading& heading = table.headings()[column];
+  for (size_t column = 0; column < layout.headings.size(); ++column) {
+    const Heading& heading = layout.headings[column];
     if (heading.spec >= 0) {
       const Key& key = all_keys()[heading.spec];
       specs.push_back(heading.spec);
       listed_keys_.push_back(key.name);
       try {
         if (key.kind == Kind::number || key.kind == Kind::list)
-          static_cast<void>(Units().factor(heading.unit, key.dimension));
+          static_cast<void>(Units().factor(table.unit(heading.spec), key.dimension));
       } catch (const InputError& error) {
         table.fail(fmt::format("the column {}: {}", shown(heading.text), error.what()));
       }
-    } else if (const auto meant = near_miss(heading.name, key_names())) {
+    } else if (const auto meant = near_miss(heading.name, first_keys);
+               meant && find_key(heading.name) == nullptr) {
       table.fail(
           fmt::format("the column {} is no key; did you mean {}? If it is only a note, rename it",
                       shown(heading.text), *meant));
@@ -145,7 +184,7 @@ void CaseSet::read_list(const Source& source) {
       extras.push_back(column);
     }
   }
-  while (next_row(table, rows_.size())) {
+  while (table.next()) {
     Row& row = rows_.emplace_back(Row{table.line_number(), {}});
     for (const int spec : specs) row.cells.push_back(setting_text(table, spec, source.name));
     for (const size_t column : extras) row.cells.push_back(table.cells()[column]);
@@ -155,7 +194,7 @@ void CaseSet::read_list(const Source& source) {
 
   // A spreadsheet often saves columns that have neither a name nor a value.
   for (size_t i = extras.size(); i-- > 0;) {
-    const std::string& name = table.headings()[extras[i]].text;
+    const std::string& name = layout.headings[extras[i]].text;
     const size_t cell = specs.size() + i;
     if (name.empty() &&
         std::ranges::all_of(rows_, [&](const Row& row) { return row.cells[cell].empty(); })) {
@@ -165,7 +204,9 @@ void CaseSet::read_list(const Source& source) {
                             name.empty() ? fmt::format("column{}", extras[i] + 1) : name);
     }
   }
-  warnings_ = table.warnings();
+  table.finish();
+  warnings_ = reading.warnings;
+  list_read_ = reading.read;
 }
 
 std::vector<std::string> CaseSet::varied_keys() const {
@@ -183,8 +224,7 @@ Settings CaseSet::settings(size_t index) const {
   Settings listed;
   for (size_t i = 0; i < listed_keys_.size(); ++i) {
     const Row& row = rows_[index];
-    if (!row.cells[i].empty())
-      listed[listed_keys_[i]] = {row.cells[i], fmt::format("{}, line {}", list_name_, row.line)};
+    if (!row.cells[i].empty()) listed[listed_keys_[i]] = {row.cells[i], list_.place(row.line)};
   }
   return overlaid(overlaid(base_, listed), grid);
 }

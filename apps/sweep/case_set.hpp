@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "apps/input/line_reader.hpp"
+#include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
 
 namespace weldcrack::apps {
@@ -29,6 +30,7 @@ class CaseSet {
   [[nodiscard]] std::vector<std::string> carried(size_t index) const;
 
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::optional<FileRead>& list_read() const { return list_read_; }
 
  private:
   struct Axis {
@@ -40,12 +42,14 @@ class CaseSet {
     std::vector<std::string> cells;  ///< The listed keys' values, then the carried cells.
   };
 
-  void read_list(const Source& source);
+  [[nodiscard]] Source take_sheet(const Source& file);
+  void read_list(const Source& file, const std::vector<std::string>& varied);
   [[nodiscard]] Axis parse_axis(const std::string& text) const;
   void multiply_size(size_t factor);
 
   Settings base_;
-  std::string list_name_;
+  Source list_;  ///< Only for its name.
+  std::optional<FileRead> list_read_;
   std::vector<std::string> listed_keys_;
   std::vector<std::string> carried_names_;
   std::vector<Row> rows_;

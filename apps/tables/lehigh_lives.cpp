@@ -138,7 +138,7 @@ WriteUp thickness_study(Batch& batch) {
 
 Json regressions(const Json& attachments) {
   Reading reading{Units(true), ""};
-  const auto tests = read_tests(published_file("nchrp147_fatigue_tests"), reading, "", false);
+  const auto tests = read_tests(published_file("nchrp147_fatigue_tests"), reading);
   Json fits = sn_fields(tests, reading.units, reading.warnings).at("fits");
   for (Json& fit : fits) {
     for (const Json& row : attachments) {

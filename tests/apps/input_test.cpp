@@ -149,7 +149,7 @@ TEST_CASE("a history's faults are errors or warnings, never silence") {
   Reading reading{Units(), ""};
   const auto read = [&](const std::string& bytes, const std::string& column = "") {
     reading.warnings.clear();
-    return read_history(text(bytes), reading, column, life::Residue::half);
+    return read_history(text(bytes), reading, {column});
   };
   for (const char* bytes :
        {"0\n10.5\n0\n", "Gauge 4\nStress [MPa]\n0\n10,5\n0", "time;stress\n0;0\n0,5;10,5\n1;0\n"}) {
@@ -169,7 +169,7 @@ TEST_CASE("a history's faults are errors or warnings, never silence") {
   CHECK_MENTIONS(refusal([&] { read("stress\n0\n#N/A\n1\n"); }), "line 3");
   CHECK_MENTIONS(refusal([&] { read("time,stress\n0,0\n1,\n2,5\n"); }), "gap");
   CHECK_MENTIONS(refusal([&] { read("0,5\n1,7\n"); }), "no header");
-  CHECK_MENTIONS(refusal([&] { read("strain [ue]\n0\n100\n"); }), "'ue'");
+  CHECK_MENTIONS(refusal([&] { read("stress [kN]\n0\n100\n"); }), "'kN'");
 }
 
 TEST_CASE("spectra, profiles and tests are checked row by row") {
@@ -184,11 +184,11 @@ TEST_CASE("spectra, profiles and tests are checked row by row") {
                  "line 4: depth = 1 follows 2");
   CHECK_MENTIONS(refusal([&] { read_profile(text("depth,stress\n0,1\n2,high\n"), reading); }),
                  "stress = 'high'");
-  const auto tests = read_tests(text("S,N,Run-out\n10,\"3,812,000\",no\n20,\"658,000\",YES\n"),
-                                reading, "", false);
+  const auto tests =
+      read_tests(text("S,N,Run-out\n10,\"3,812,000\",no\n20,\"658,000\",YES\n"), reading);
   CHECK(tests.at(1).cycles == 658000);
   CHECK(tests.at(1).runout);
-  CHECK_MENTIONS(refusal([&] { read_tests(text("S,N,runout\n10,5,maybe\n"), reading, "", false); }),
+  CHECK_MENTIONS(refusal([&] { read_tests(text("S,N,runout\n10,5,maybe\n"), reading); }),
                  "yes or no");
 }
 

@@ -7,9 +7,13 @@
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
+#include "apps/input/names.hpp"
+#include "apps/input/timestamps.hpp"
+#include "apps/input/workbook.hpp"
 #include "apps/sweep/journal.hpp"
 #include "apps/sweep/sweep.hpp"
 #include "apps/sweep/sweep_plan.hpp"
+#include "tests/support/workbook.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -36,6 +40,13 @@ void read_from_disk(bool as_shard, const std::string& bytes) {
   }
 }
 
+/// A sound archive round fuzzed XML, which its checksums would otherwise keep from the parser.
+std::string workbook_of(const std::string& bytes) {
+  std::vector<std::string> parts = split(bytes, '\f');
+  parts.resize(3);
+  return test::workbook({{"Data", parts[0]}}, parts[1], parts[2]);
+}
+
 /// The first byte picks the parser. Any input must give a result or an InputError.
 void parse(char choice, const std::string& bytes) {
   const Source source = Source::memory("fuzz", bytes);
@@ -48,17 +59,27 @@ void parse(char choice, const std::string& bytes) {
     case 'l': plan(CaseSet({}, source, {})); break;
     case 'v': plan(CaseSet({}, {}, {bytes.substr(0, 24)})); break;
     case 'h':
-      read_history(source, reading, "",
-                   bytes.size() % 2 == 0 ? life::Residue::half : life::Residue::repeat);
+      reading.youngs_modulus = 207e3;
+      read_history(source, reading,
+                   {std::array{"", "", "2", "SG1 [ksi]", "SG1"}[bytes.size() % 5],
+                    bytes.size() % 2 == 0 ? life::Residue::half : life::Residue::repeat, 1,
+                    static_cast<BadReadings>(bytes.size() % 3)});
       break;
-    case 's': read_spectrum(source, reading); break;
+    case 's':
+      reading.youngs_modulus = 207e3;
+      read_spectrum(source, reading);
+      break;
     case 'p': read_profile(source, reading); break;
     case 'k': read_k_table(source, reading); break;
-    case 't': read_tests(source, reading, "", true); break;
+    case 't': read_tests(source, reading, {"", bytes.size() % 7 == 0 ? "3=1" : "", true}); break;
+    case 'z': table_in(source, bytes.size() % 2 == 0 ? "" : "1"); break;
+    case 'x':
+      read_history(table_in(Source::memory("fuzz", workbook_of(bytes)), ""), reading);
+      break;
     case 'm': read_from_disk(true, bytes); break;
     case 'j': read_from_disk(false, bytes); break;
     case 'i': parse_shard(bytes); break;
-    default: parse_quantity(bytes);
+    default: parse_timestamp(bytes); parse_quantity(bytes);
   }
 }
 

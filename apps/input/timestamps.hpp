@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weldcrack::apps {
+
+/// A date, a time of day, or both.
+struct Timestamp {
+  /// In seconds, with 01/02/2026 read day first and month first. Dates that can be read in only
+  /// one way have the same value in both.
+  std::array<double, 2> seconds{};
+  bool has_date = false;
+  bool has_clock = false;
+};
+
+/// Reads 2026-01-02, 02.01.2026, 1/2/26 or 02-Jan-2026; 10:00, 10:00:00.25 or 10:00:00 PM; or a
+/// date and then a time, with any offset from UTC.
+std::optional<Timestamp> parse_timestamp(std::string_view text);
+
+/// Watches a record's time for rows that are missing or out of order.
+class Clock {
+ public:
+  /// A time is a timestamp, or a number in any unit. `date` is for a file that gives it apart.
+  void tick(std::string_view time, std::string_view date, size_t line);
+
+  struct Fault {
+    size_t line;
+    std::string what;
+  };
+  [[nodiscard]] std::vector<Fault> faults() const;
+
+ private:
+  std::optional<Timestamp> last_;
+  double total_ = 0;
+  double steps_ = 0;
+  double longest_ = 0;
+  size_t longest_line_ = 0;
+  size_t backward_line_ = 0;
+  size_t unread_line_ = 0;
+  bool in_seconds_ = false;
+};
+
+}  // namespace weldcrack::apps
