@@ -12,6 +12,7 @@ file(CONFIGURE OUTPUT published_data.inc CONTENT "@embedded@" @ONLY)
 weldcrack_layer(apps
   SOURCES arguments.cpp commands/categories.cpp commands/commands.cpp commands/field_output.cpp
           commands/joint_input.cpp commands/k_sources.cpp commands/life_command.cpp
+          commands/life_doubts.cpp
           commands/life_input.cpp commands/life_inverse.cpp commands/life_problem.cpp
           commands/life_view.cpp commands/sif_command.cpp commands/sn_command.cpp
           commands/solves.cpp commands/stress_command.cpp commands/toe_models.cpp input/case.cpp

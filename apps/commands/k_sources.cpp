@@ -9,6 +9,7 @@
 #include "apps/commands/solves.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/frank_formulas.hpp"
+#include "sif/life/plausibility.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::apps {
@@ -54,6 +55,9 @@ DescribedSource tabulated(Case& input) {
     }
     for (double& k : table.k) k /= input.number("stress");
   }
+  if (const auto doubt =
+          life::doubt_of_k_table(table.a, table.k, input.units().factor("mm", Dimension::length)))
+    described.warnings.push_back("k-table: " + *doubt);
   described.source.straight = sif::k_function(table.a, table.k);
   return described;
 }
@@ -71,12 +75,8 @@ DescribedSource root_formula(const mesh::Joint& joint, const std::string& model)
        .most = std::min(w, mesh::reference_length(joint)),
        .trusted_to = frank ? sif::frank_most_x * w : w}};
   std::vector<std::string> outside;
-  if (!frank) {
-    described.warnings.emplace_back(
-        "k-model = harrison gives a K well below the computed one, so its life is on the unsafe "
-        "side");
-  } else if (leg / t < 0.99 * sif::frank_least_leg_ratio ||
-             leg / t > 1.01 * sif::frank_most_leg_ratio) {
+  if (frank &&
+      (leg / t < 0.99 * sif::frank_least_leg_ratio || leg / t > 1.01 * sif::frank_most_leg_ratio)) {
     if (!(described.source.straight(t / 2) > 0) || leg / t > 2) {
       throw NotApplicable(fmt::format(
           "k-model = frank: leg / thickness = {:.3g} is far outside 0.2 to 1.2", leg / t));

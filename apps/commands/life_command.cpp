@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "apps/commands/commands.hpp"
+#include "apps/commands/life_doubts.hpp"
 #include "apps/commands/life_inverse.hpp"
 #include "apps/commands/toe_models.hpp"
 #include "sif/life/growth_rate.hpp"
@@ -14,10 +15,12 @@ struct Answer {
 };
 
 Answer answer(const LifeProblem& problem, const std::string& model, Case& input) {
-  if (!input.has("solve-for")) return {problem.evaluate(model), {}};
-  const Solution solution = solve_inverse(problem, model, input);
+  const Solution solution =
+      input.has("solve-for") ? solve_inverse(problem, model, input) : Solution{};
   Outcome outcome = problem.evaluate(model, solution.trial);
-  outcome.fields["solution"] = solution.value;
+  if (input.has("solve-for")) outcome.fields["solution"] = solution.value;
+  add_doubts(problem, model, solution.trial, input.units(), outcome);
+  for (const std::string& note : outcome.notes) input.note(note);
   return {std::move(outcome), solution.trial};
 }
 
@@ -108,6 +111,8 @@ Json run_life(Case& input, bool with_sn_line) {
   } else if (input.has("solve-for") && input.word("solve-for") == "stress-range") {
     input.record("stress-range", fields.at("solution"));
   }
+  if (input.has("solve-for") && input.word("solve-for") == "stress-range")
+    input.check_stress("stress-range", fields.at("solution"));
   if (result.trial.initial_depth) input.record("initial-depth", *result.trial.initial_depth);
   if (result.trial.penetration) input.record("penetration-percent", *result.trial.penetration);
   fields["notes"] = notes_on(fields, input);

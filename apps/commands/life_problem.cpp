@@ -20,6 +20,12 @@ bool is_root(const std::optional<mesh::Joint>& joint) {
   return joint && joint->crack == mesh::CrackType::root;
 }
 
+/// Whether the model keeps from bending a plate that a crack on one face would bend.
+bool is_restrained(const mesh::Joint& joint) {
+  return !mesh::can_bend(joint) &&
+         (joint.crack == mesh::CrackType::toe || joint.crack == mesh::CrackType::edge);
+}
+
 void append(std::vector<std::string>& to, const std::vector<std::string>& more,
             const std::string& prefix = "") {
   for (const std::string& warning : more) to.push_back(prefix + warning);
@@ -27,7 +33,10 @@ void append(std::vector<std::string>& to, const std::vector<std::string>& more,
 
 Outcome first_of(const Outcome& toe, const std::optional<Outcome>& root) {
   const bool root_first = root && root->cycles < toe.cycles;
-  Outcome first{root_first ? root->cycles : toe.cycles, root_first ? root->fields : toe.fields, {}};
+  Outcome first{root_first ? root->cycles : toe.cycles,
+                root_first ? root->fields : toe.fields,
+                {},
+                toe.notes};
   first.fields["first"] = std::isinf(first.cycles) ? Json() : Json(root_first ? "root" : "toe");
   first.fields["cracks"] = {{"toe", toe.fields}};
   append(first.warnings, toe.warnings, "toe: ");
@@ -132,6 +141,9 @@ LifeProblem::Site LifeProblem::site(const std::string& model,
         "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the "
         "lives of NCHRP 147's tests, so check a longer crack too");
   }
+  if (trial.supports == Supports::freed_by_formula && !surface && joint && is_restrained(*joint))
+    described.source =
+        life::free_to_bend(described.source, joint->thickness, mesh::models_half_thickness(*joint));
   life::Section section;
   if (joint) {
     const double w = mesh::reference_length(*joint);
@@ -150,6 +162,9 @@ LifeProblem::Site LifeProblem::site(const std::string& model,
   } else if (!(both_ && is_root(joint))) {
     flaw.final_depth = input_.number("final-depth", flaw.final_depth);
   }
+  if (trial.within_known)
+    flaw.final_depth =
+        std::min(flaw.final_depth, life::deepest_flaw(described.source, section, front));
   return {model, std::move(described), section, flaw};
 }
 
@@ -166,7 +181,7 @@ life::Limits LifeProblem::limits(double stress_scale) const {
   if (input_.has("max-stress")) {
     limits.max_stress = input_.number("max-stress");
     if (limits.max_stress < loading_->peak.value_or(0)) {
-      input_.warn(fmt::format("max-stress is below the history's own peak, {:.5g}",
+      input_.warn(fmt::format("max-stress is below the loading's own peak, {:.5g}",
                               loading_->peak.value_or(0)));
     }
     return limits;
@@ -178,7 +193,9 @@ life::Limits LifeProblem::limits(double stress_scale) const {
   input_.warn(
       fmt::format("no max-stress is given, so yield and toughness are checked at the {}, without "
                   "dead load or residual stress",
-                  loading_->peak ? "history's peak" : "largest range"));
+                  !loading_->peak        ? "largest range"
+                  : loading_->points > 0 ? "history's peak"
+                                         : "spectrum's peak"));
   return limits;
 }
 
@@ -273,6 +290,14 @@ Outcome LifeProblem::evaluate(const std::string& model, const Trial& trial) cons
     Outcome outcome = girder_ ? grow_girder(place, rate, trial.stress_scale)
                               : grow(place, rate, trial.stress_scale);
     append(outcome.warnings, place.described.warnings);
+    const double share = place.flaw.final_depth / place.section.thickness;
+    if (place.flaw.shape.front != life::Front::straight && !input_.has("final-depth") &&
+        share < 0.79 && outcome.fields.at("end") == "final-depth") {
+      outcome.notes.push_back(
+          fmt::format("The surface crack ends at {:.2f} of the thickness, as far as this model's K "
+                      "is known; final-depth takes it further.",
+                      share));
+    }
     Json head{{"k_model", model},
               {"shape", require_key("shape").choices[static_cast<size_t>(place.flaw.shape.front)]}};
     if (place.described.scf) head["scf"] = *place.described.scf;
@@ -283,9 +308,13 @@ Outcome LifeProblem::evaluate(const std::string& model, const Trial& trial) cons
   if (!joint_) return at(joint_);
   mesh::Joint joint = *joint_;
   joint.penetration_percent = trial.penetration.value_or(joint.penetration_percent);
+  mesh::Joint root = joint;
+  if (trial.supports == Supports::freed) {
+    joint.back_face = mesh::BackFace::free;
+    if (mesh::is_cruciform(joint)) joint.toe_cracks = mesh::ToeCracks::one;
+  }
   if (!both_) return at(joint);
 
-  mesh::Joint root = joint;
   root.crack = mesh::CrackType::root;
   root.crack_angle = 0;
   root.toe_cracks = mesh::ToeCracks::all;

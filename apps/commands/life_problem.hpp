@@ -10,17 +10,25 @@
 
 namespace weldcrack::apps {
 
+/// A plate that cannot bend may be freed to, in the model or by an estimate of a straight front's
+/// K.
+enum class Supports { as_given, freed, freed_by_formula };
+
 /// Values that stand in for the case's own, while an inverse question is searched.
 struct Trial {
   double stress_scale = 1;
   std::optional<double> initial_depth = {};
   std::optional<double> penetration = {};
+  /// For a life that is only a yardstick: it ends where K is last known, whatever final-depth is.
+  bool within_known = false;
+  Supports supports = Supports::as_given;
 };
 
 struct Outcome {
   double cycles;  ///< Infinite where the crack stops.
   Json fields;
   std::vector<std::string> warnings;
+  std::vector<std::string> notes = {};
 };
 
 /// A life case, read once and then grown under any k-model and trial.
@@ -35,7 +43,7 @@ class LifeProblem {
 
   [[nodiscard]] const std::optional<mesh::Joint>& joint() const { return joint_; }
   [[nodiscard]] const life::GrowthLaw& law() const { return law_; }
-  [[nodiscard]] const Loading& loading() const { return *loading_; }
+  [[nodiscard]] const LifeLoading& loading() const { return *loading_; }
   [[nodiscard]] bool has_both_cracks() const { return both_; }
 
  private:
@@ -60,7 +68,7 @@ class LifeProblem {
   std::optional<life::Girder> girder_;
   bool both_ = false;
   life::GrowthLaw law_;
-  std::shared_ptr<const Loading> loading_;
+  std::shared_ptr<const LifeLoading> loading_;
 };
 
 }  // namespace weldcrack::apps

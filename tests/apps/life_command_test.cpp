@@ -152,6 +152,75 @@ TEST_CASE("doubtful input to a life is named") {
   CHECK(stopped.at("end") == "arrest");
 }
 
+TEST_CASE("a crack stops only when all of its front does") {
+  const std::string keys = "joint=stiffener thickness=25 leg=10 initial-depth=1 law=bs7910-design ";
+  const double free = cycles(keys + "stress-range=36 aspect=1 shape=free");
+  CHECK(free == within(12.7e6, 0.005));
+  CHECK(cycles(keys + "stress-range=36 aspect=1 shape=fixed") == within(free, 1e-9));
+  CHECK_MENTIONS(warnings(keys + "stress-range=36 aspect=1 shape=fixed"), "grows as shape = free");
+  for (int range = 20; range <= 44; range += 2) {
+    const auto stops = [&](const char* shape) {
+      return result_of("life", fmt::format("{}stress-range={} {}", keys, range, shape)).at("end") ==
+             "arrest";
+    };
+    CAPTURE(range);
+    CHECK(stops("shape=fixed aspect=1") == stops("shape=free aspect=1"));
+    // At 1 mm their measured shape has c = 1.2956 mm.
+    CHECK(stops("shape=albrecht-fisher") == stops("shape=free aspect=0.77184"));
+  }
+}
+
+TEST_CASE("a life says when the supports carry it, and where a surface crack ends early") {
+  const std::string keys =
+      "joint=cruciform-nlc thickness=25 leg=10 initial-depth=5 stress-range=80 law=bs7910-design ";
+  const double one = cycles(keys + "toe-cracks=one");
+  CHECK(one == within(40'863, 1e-3));
+  CHECK(cycles(keys) == within(90'065, 1e-3));
+  const std::string expected =
+      fmt::format("With toe-cracks = one, k-model = fe gives {:.0f} cycles", one);
+  CHECK_MENTIONS(warnings(keys), expected);
+  CHECK_MENTIONS(warnings(keys + "joint=stiffener back-face=held"), "With back-face = free");
+  CHECK(warnings(keys + "toe-cracks=one") == "[]");
+  const Json surface = result_of("life", keys + "shape=fixed aspect=0.1");
+  CHECK(surface.at("cycles") == within(73'243, 1e-3));
+  CHECK_MENTIONS(surface.at("notes").dump(), "ends at 0.49 of the thickness");
+}
+
+TEST_CASE(
+    "BS 7910 has its rule for a fillet that carries load, and an unsafe model says by how much") {
+  const std::string keys =
+      "joint=cruciform-lc thickness=25 leg=10 initial-depth=0.2 stress-range=80 law=bs7910-simple ";
+  const auto first_k = [&](const std::string& more) -> double {
+    return result_of("life", keys + more).at("growth")[0].at("delta_K");
+  };
+  // v = 0.615 √(25/7.071) and w = −0.31, on Tada's 1.122.
+  CHECK(first_k("k-model=bs7910") == within(367.6, 2e-3));
+  CHECK(first_k("k-model=bs7910") == within(first_k(""), 0.1));
+  for (const std::string model :
+       {"bs7910", "frank", "albrecht-fisher scf=2", "harrison crack=root initial-depth=12.5"}) {
+    const std::string computed =
+        model.starts_with("harrison") ? "crack=root initial-depth=12.5" : "";
+    const std::string published = std::string(keys).append("k-model=").append(model);
+    const double ratio = cycles(published) / cycles(keys + computed);
+    const std::string said =
+        fmt::format("unsafe side: its life is {:.{}f} times", ratio, ratio < 10 ? 1 : 0);
+    INFO(model, ": ", ratio);
+    CHECK((warnings(published).find(said) != std::string::npos) == (ratio > 1.25));
+  }
+  CHECK_MENTIONS(warnings(keys + "k-model=albrecht-fisher scf=1 stress-range=30"),
+                 "unsafe side: its crack stops");
+}
+
+TEST_CASE("a stress in the wrong unit is refused or named") {
+  CHECK_MENTIONS(warnings(toe_life + "stress-range=1200"),
+                 "above the yield of any structural steel");
+  CHECK_MENTIONS(warnings(toe_life + "stress-range=200 units=in"), "is it in MPa");
+  CHECK_MENTIONS(refused(toe_life + "stress-range=80 yield-stress=355e6"),
+                 "yield-stress = 3.55e+08 MPa");
+  CHECK_MENTIONS(warnings(toe_life + "stress-range=12 threshold=63"), "may be in ksi");
+  CHECK_MENTIONS(warnings(toe_life + "stress-range=0.0004"), "may be a strain");
+}
+
 TEST_SUITE_END();
 
 }  // namespace

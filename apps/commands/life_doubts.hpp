@@ -1,0 +1,13 @@
+#pragma once
+
+#include "apps/commands/life_problem.hpp"
+
+namespace weldcrack::apps {
+
+/// Warns of a life that may be far too long, or rest on one reading: a loading that seems to be
+/// in another unit, one cycle that does most of the damage, supports that carry much of the life,
+/// and a published model that outlives the computed K.
+void add_doubts(const LifeProblem& problem, const std::string& model, const Trial& trial,
+                const Units& units, Outcome& outcome);
+
+}  // namespace weldcrack::apps
