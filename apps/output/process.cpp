@@ -40,7 +40,9 @@ std::string Descriptor::read_at(size_t offset, size_t size) const {
 
 size_t Descriptor::size() const {
   struct stat status{};
-  return fstat(descriptor_, &status) == 0 ? status.st_size : 0;
+  if (fstat(descriptor_, &status) != 0)
+    throw std::runtime_error(fmt::format("a file could not be read: {}", std::strerror(errno)));
+  return status.st_size;
 }
 
 pid_t spawn(const std::vector<std::string>& arguments, int input, int output, int errors) {

@@ -20,11 +20,25 @@ std::optional<Journal::Entry> parse_entry(std::string_view line) {
   if (line.size() <= checksum_length) return std::nullopt;
   const std::string_view body = line.substr(checksum_length);
   if (Checksum().add(body).hex() != line.substr(0, checksum_length)) return std::nullopt;
-  const Json fields = Json::parse(body);
-  return Journal::Entry{fields.at(0), fields.at(1), fields.at(2), fields.at(3)};
+  try {
+    const Json fields = Json::parse(body);
+    return Journal::Entry{fields.at(0), fields.at(1), fields.at(2), fields.at(3)};
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  }
+}
+
+std::string heading_of(const std::string& identity) {
+  return fmt::format("weldcrack journal {} {}\n", format_version, identity);
 }
 
 }  // namespace
+
+bool Journal::belongs_to(const std::string& path, const std::string& identity) {
+  std::string line;
+  return std::getline(std::ifstream(path, std::ios::binary), line) &&
+         line + "\n" == heading_of(identity);
+}
 
 Journal::Journal(std::string path, const std::string& identity, size_t cases, bool overwrite)
     : path_(std::move(path)), places_(cases) {
@@ -36,7 +50,7 @@ Journal::Journal(std::string path, const std::string& identity, size_t cases, bo
   if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(fmt::format("out: another sweep is writing {} now", path_));
   }
-  const std::string heading = fmt::format("weldcrack journal {} {}\n", format_version, identity);
+  const std::string heading = heading_of(identity);
   recover(heading, overwrite);
   if (ftruncate(descriptor, static_cast<off_t>(end_)) != 0) {
     throw std::runtime_error(
@@ -51,8 +65,25 @@ Journal::~Journal() {
   if (finished_ == 0) remove();
 }
 
+std::string Journal::read_exactly(size_t offset, size_t size) const {
+  std::string text;
+  try {
+    while (text.size() < size) {
+      const std::string more = file_->read_at(offset + text.size(), size - text.size());
+      if (more.empty()) throw std::runtime_error("it ends before its stated size");
+      text += more;
+    }
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(
+        fmt::format("{} could not be read, and is left as it is ({})", path_, error.what()));
+  }
+  return text;
+}
+
+// Everything is read through the descriptor that holds the lock: on an SMB share no other can.
 void Journal::recover(const std::string& heading, bool overwrite) {
-  const std::string found = file_->read_at(0, heading.size());
+  const size_t size = file_->size();
+  const std::string found = read_exactly(0, std::min(size, heading.size()));
   if (!heading.starts_with(found) && !overwrite) {
     throw InputError(fmt::format(
         "out: {} holds an unfinished sweep of different input; run that one again to finish it, "
@@ -61,12 +92,21 @@ void Journal::recover(const std::string& heading, bool overwrite) {
   }
   if (found != heading) return;
   end_ = heading.size();
-  std::ifstream stream(path_, std::ios::binary);
-  stream.ignore(std::ssize(heading));
-  for (std::string line; std::getline(stream, line) && !stream.eof();) {
-    const std::optional<Entry> entry = parse_entry(line);
-    if (!entry || entry->index >= places_.size() || has(entry->index)) break;
-    note(*entry, line.size());
+  constexpr size_t chunk = size_t{1} << 20;
+  std::string text;
+  for (size_t offset = end_; offset < size; offset += chunk) {
+    text += read_exactly(offset, std::min(chunk, size - offset));
+    size_t start = 0;
+    for (size_t end = 0; (end = text.find('\n', start)) != std::string::npos; start = end + 1) {
+      const std::optional<Entry> entry =
+          parse_entry(std::string_view(text).substr(start, end - start));
+      if (entry && entry->index < places_.size() && !has(entry->index)) {
+        note(*entry, end - start);
+      } else {
+        end_ += end - start + 1;
+      }
+    }
+    text.erase(0, start);
   }
 }
 
@@ -96,7 +136,7 @@ void Journal::append(const Entry& entry) {
 
 Journal::Entry Journal::read(size_t index) const {
   std::optional<Entry> entry =
-      parse_entry(file_->read_at(places_[index].offset, places_[index].size));
+      parse_entry(read_exactly(places_[index].offset, places_[index].size));
   if (!entry) throw std::runtime_error(fmt::format("{} was damaged while the sweep ran", path_));
   return std::move(*entry);
 }

@@ -10,7 +10,8 @@
 namespace weldcrack::apps {
 
 /// The finished cases of an unfinished sweep, appended one checksummed line each. A line that a
-/// kill or a full disk cut short is dropped when the file is next opened.
+/// kill or a full disk cut short is dropped when the file is next opened, and a damaged one is
+/// passed over.
 class Journal {
  public:
   struct Entry {
@@ -21,12 +22,15 @@ class Journal {
   };
 
   /// Opens and locks the file. Throws InputError if another run holds it or, unless `overwrite`
-  /// is set, if it belongs to a sweep with another `identity`.
+  /// is set, if it belongs to a sweep with another `identity`. Throws std::runtime_error, and
+  /// leaves the file alone, if it cannot be read.
   Journal(std::string path, const std::string& identity, size_t cases, bool overwrite);
   /// A journal without a finished case is not left behind.
   ~Journal();
   Journal(const Journal&) = delete;
   Journal& operator=(const Journal&) = delete;
+
+  static bool belongs_to(const std::string& path, const std::string& identity);
 
   [[nodiscard]] bool has(size_t index) const { return places_[index].size > 0; }
   [[nodiscard]] size_t finished() const { return finished_; }
@@ -44,6 +48,7 @@ class Journal {
     size_t size = 0;
   };
 
+  [[nodiscard]] std::string read_exactly(size_t offset, size_t size) const;
   void recover(const std::string& heading, bool overwrite);
   void note(const Entry& entry, size_t size);
   void write(const std::string& text);
