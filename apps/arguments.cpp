@@ -74,9 +74,7 @@ void add_keys(CLI::App& app, const std::string& command, Settings& flags) {
 }
 
 void add_own_options(CLI::App& app, const std::string& command, Arguments& arguments) {
-  const auto among = [&](std::string_view names) {
-    return std::ranges::count(split(names, ' '), command) > 0;
-  };
+  const auto among = [&](std::string_view names) { return is_among(command, names); };
   const auto option = [&](const char* name, auto& value, const char* type, const char* help) {
     return app.add_option(name, value, help)->type_name(type);
   };
@@ -88,7 +86,15 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
     option("--cases", sweep.cases, "FILE.csv", "A list of cases, with a column for each key");
     option("--vary", sweep.varied, "KEY=VALUES", "FROM:TO:COUNT or A,B,C; repeat it for a grid")
         ->allow_extra_args(false);
-    option("--shard", sweep.shard, "I/N", "Run part I of N, counted from 1; merge joins the parts");
+    CLI::Option* const shard = option("--shard", sweep.shard, "I/N",
+                                      "Run part I of N, counted from 1; merge joins the parts");
+    CLI::Option* const shards =
+        option("--shards", sweep.shards, "N", "Keep N shards in OUT.shards, and do one --step")
+            ->check(CLI::Range(1, 1'000'000))
+            ->excludes(shard);
+    shards->needs(
+        option("--step", sweep.step, "STEP", "prepare, then each shard's number, then merge")
+            ->needs(shards));
     option("--timeout", sweep.pool.timeout_seconds, "SECONDS",
            "A case that takes longer fails\nDefault: 300");
   }

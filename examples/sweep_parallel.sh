@@ -5,13 +5,13 @@
 #
 # For several machines that share this folder: PARALLEL='--sshlogin one,two --workdir .'
 # Run it again after an interruption: finished shards are kept, and the others resume.
+# Shards of other input are refused. --overwrite and --report act on the whole sweep.
 set -euo pipefail
 [ $# -ge 3 ] || { echo "usage: $0 SHARDS OUT.csv sif|stress|life [ARGUMENTS...]" >&2; exit 2; }
-shards=$1 out=$2
-shift 2
+shards=$1
+sweep=(weldcrack sweep "${@:3}" --out "$2" --shards "$shards")
 
-mkdir -p "$out.shards"
-# A shard with a failed case exits with 1 but is whole; merge tells the two apart.
-seq "$shards" | parallel --quote weldcrack sweep "$@" \
-  --jobs 1 --shard "{}/$shards" --out "$out.shards/{}.csv" || true
-weldcrack merge "$out.shards"/*.csv --out "$out"
+"${sweep[@]}" --step prepare
+# A shard with a failed case exits with 1 but is whole; the merge tells the two apart.
+seq "$shards" | parallel --quote "${sweep[@]}" --jobs 1 --step {} || true
+"${sweep[@]}" --step merge

@@ -88,11 +88,13 @@ class ShardFile {
 };
 
 /// Gives the number of cases, once the shards are seen to be all of one sweep, each once.
-size_t check_set(const std::vector<ShardFile>& files) {
+size_t check_set(const std::vector<ShardFile>& files, const std::string& fingerprint) {
   const auto first =
       std::ranges::find_if(files, [](const ShardFile& file) { return file.tag.has_value(); });
   if (first == files.end()) throw InputError("shards are missing: these files hold no rows");
   const ShardTag sweep = first->tag.value_or(ShardTag{});
+  if (!fingerprint.empty() && sweep.fingerprint != fingerprint)
+    first->fail("mismatched shard: its input or version differs from this sweep's");
   std::vector<const ShardFile*> holder(sweep.shard.count + 1);
   for (const ShardFile& file : files) {
     if (file.header != first->header || (file.tag && file.tag->fingerprint != sweep.fingerprint)) {
@@ -125,7 +127,8 @@ size_t check_set(const std::vector<ShardFile>& files) {
 
 }  // namespace
 
-size_t merge_shards(const std::vector<std::string>& paths, const std::string& out, bool overwrite) {
+size_t merge_shards(const std::vector<std::string>& paths, const std::string& out, bool overwrite,
+                    const std::string& fingerprint) {
   // Every shard is open at once, and a job array may have more of them than the usual soft limit.
   rlimit limit{};
   if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
@@ -133,7 +136,7 @@ size_t merge_shards(const std::vector<std::string>& paths, const std::string& ou
     setrlimit(RLIMIT_NOFILE, &limit);
   }
   std::vector<ShardFile> files(paths.begin(), paths.end());
-  const size_t cases = check_set(files);
+  const size_t cases = check_set(files, fingerprint);
 
   const auto later = [](const ShardFile* a, const ShardFile* b) { return a->at_case > b->at_case; };
   std::priority_queue<ShardFile*, std::vector<ShardFile*>, decltype(later)> queue;

@@ -2,9 +2,11 @@
 
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <filesystem>
 
 #include "apps/input/data_files.hpp"
+#include "apps/input/names.hpp"
 #include "apps/output/files.hpp"
 #include "apps/output/progress.hpp"
 #include "apps/sweep/checksum.hpp"
@@ -28,6 +30,17 @@ Json resolved(const Settings& settings) {
   return input;
 }
 
+/// What stands in the record beside a result; empty if there is none.
+Json record_of(const std::string& out) {
+  std::ifstream stream(out + ".json");
+  Json record = Json::parse(stream, nullptr, false);
+  return record.is_object() ? record : Json::object();
+}
+
+std::string shard_path(const SweepRequest& request, size_t index) {
+  return fmt::format("{}.shards/{}.csv", request.out, index);
+}
+
 /// Writes three files: OUT.partial while it runs, then OUT, and OUT.json to say what OUT holds.
 class Sweep {
  public:
@@ -37,9 +50,8 @@ class Sweep {
         shard_(request.shard.empty() ? Shard{} : parse_shard(request.shard)),
         cases_(request.base, list_of(request), request.varied),
         plan_(request.command, cases_, shard_),
-        identity_(plan_.fingerprint() + (request.shard.empty()
-                                             ? ""
-                                             : fmt::format(" {}/{}", shard_.index, shard_.count))) {
+        part_(request.shard.empty() ? "" : fmt::format(" {}/{}", shard_.index, shard_.count)),
+        identity_(plan_.fingerprint() + part_) {
     for (const std::string& warning : cases_.warnings()) print_warning(warning);
     for (const auto& group : plan_.groups()) count_ += group.size();
   }
@@ -48,7 +60,13 @@ class Sweep {
     if (!request_.overwrite) {
       if (const std::optional<size_t> failed = earlier_result()) return *failed;
     }
-    Journal journal(request_.out + ".partial", identity_, cases_.size(), request_.overwrite);
+    const std::string partial = request_.out + ".partial";
+    const bool outdated = Journal::belongs_to(partial, plan_.first_fingerprint() + part_);
+    if (outdated)
+      print_warning(partial +
+                    " is from weldcrack 1.0.0, some of whose results have since been corrected, so "
+                    "its cases are run again");
+    Journal journal(partial, identity_, cases_.size(), request_.overwrite || outdated);
     try {
       solve(journal);
       return publish(journal);
@@ -59,13 +77,43 @@ class Sweep {
     }
   }
 
+  /// Refuses, before any shard is run, what would keep the merge from being this sweep's result.
+  /// With `overwrite`, the old shards go instead; the old result stays until the new one is whole.
+  void prepare_shards() const {
+    namespace fs = std::filesystem;
+    if (!request_.overwrite) static_cast<void>(earlier_result());
+    require_folder("out", request_.out + ".shards");
+    for (size_t i = 1; i <= request_.shards; ++i) {
+      const std::string path = shard_path(request_, i);
+      const std::string identity = fmt::format("{} {}/{}", identity_, i, request_.shards);
+      const std::string partial = path + ".partial";
+      if (request_.overwrite) {
+        for (const std::string& old : {path, path + ".json", partial}) fs::remove(old);
+      } else if ((fs::exists(path) && record_of(path).value("fingerprint", Json()) != identity) ||
+                 (fs::exists(partial) && !fs::is_empty(partial) &&
+                  !Journal::belongs_to(partial, identity))) {
+        throw InputError(fmt::format(
+            "out: the shard {} is of different input, another version or another number of shards; "
+            "choose another name for the result, or give --overwrite to discard the old shards",
+            path));
+      }
+    }
+  }
+
+  [[nodiscard]] size_t merge() const {
+    std::vector<std::string> paths;
+    for (size_t i = 1; i <= request_.shards; ++i) paths.push_back(shard_path(request_, i));
+    const size_t failed = merge_shards(paths, request_.out, request_.overwrite, identity_);
+    write_record(failed, Checksum().add_file(request_.out));
+    return failed;
+  }
+
  private:
   /// The failures of this very sweep, if OUT holds it. Throws rather than lose anything else.
   [[nodiscard]] std::optional<size_t> earlier_result() const {
     std::error_code error;
-    std::ifstream stream(record_path());
-    const Json record = Json::parse(stream, nullptr, false);
-    const bool ours = record.is_object() && record.contains("fingerprint");
+    const Json record = record_of(request_.out);
+    const bool ours = record.contains("fingerprint");
     const auto refuse = [](const std::string& path) {
       return InputError(fmt::format(
           "out: {} exists, and is not the result of this input; choose another --out, or "
@@ -74,10 +122,15 @@ class Sweep {
     };
     if (std::filesystem::exists(record_path(), error) && !ours) throw refuse(record_path());
     if (std::filesystem::file_size(request_.out, error) == 0 || error) return std::nullopt;
-    if (!ours || record.at("fingerprint") != identity_ ||
+    const bool outdated = ours && record.at("fingerprint") == plan_.first_fingerprint() + part_;
+    if (!ours || (record.at("fingerprint") != identity_ && !outdated) ||
         record.value("checksum", "") != Checksum().add_file(request_.out).hex()) {
       throw refuse(request_.out);
     }
+    if (outdated)
+      print_warning(request_.out +
+                    " is from weldcrack 1.0.0, some of whose results have since been corrected; "
+                    "give --overwrite to run it again");
     const size_t failed = record.value("failed", 0);
     print(fmt::format(
         "{} holds this sweep already: {} cases, {} failed. --overwrite runs it again.\n",
@@ -86,6 +139,22 @@ class Sweep {
   }
 
   [[nodiscard]] std::string record_path() const { return request_.out + ".json"; }
+
+  void write_record(size_t failed, const Checksum& checksum) const {
+    Json record{{"format_version", format_version},
+                {"command", "sweep " + request_.command},
+                {"units", units_of(request_.base).name()},
+                {"input", base_},
+                {"warnings", cases_.warnings()},
+                {"varied", cases_.varied_keys()},
+                {"cases", count_},
+                {"failed", failed},
+                {"fingerprint", identity_},
+                {"checksum", checksum.hex()}};
+    if (const auto& list = cases_.list_read())
+      record["files"].push_back(list->json("cases", units_of(request_.base)));
+    write_file("out", record_path(), json_text(record, 2) + "\n");
+  }
 
   void solve(Journal& journal) {
     resumed_ = journal.finished();
@@ -132,17 +201,7 @@ class Sweep {
     }
     out.close();
     // The record goes first: a result without one could not be told from a stranger's file.
-    const Json record{{"format_version", format_version},
-                      {"command", "sweep " + request_.command},
-                      {"units", units_of(request_.base).name()},
-                      {"input", base_},
-                      {"warnings", cases_.warnings()},
-                      {"varied", cases_.varied_keys()},
-                      {"cases", count_},
-                      {"failed", failed},
-                      {"fingerprint", identity_},
-                      {"checksum", checksum.hex()}};
-    write_file("out", record_path(), json_text(record, 2) + "\n");
+    write_record(failed, checksum);
     out.commit();
     journal.remove();
 
@@ -150,6 +209,9 @@ class Sweep {
       print_warning(fmt::format("{} of the cases have warnings; see the warnings column", warned));
     print(fmt::format("{}: {} cases{}, {} failed, from {} solves.\n", request_.out, count_,
                       resumed_ > 0 ? fmt::format(" ({} resumed)", resumed_) : "", failed, solves_));
+    if (const auto& list = cases_.list_read())
+      print(fmt::format("Read the cases {}: {}.\n", list->path,
+                        list->summary(units_of(request_.base))));
     if (!cases_.carried_names().empty()) {
       print(fmt::format("Carried through, not read as input: {}.\n",
                         fmt::join(cases_.carried_names(), ", ")));
@@ -162,6 +224,7 @@ class Sweep {
   Shard shard_;
   CaseSet cases_;
   SweepPlan plan_;
+  std::string part_;
   std::string identity_;
   size_t count_ = 0;
   size_t resumed_ = 0;
@@ -173,7 +236,24 @@ class Sweep {
 size_t run_sweep(const SweepRequest& request) {
   require_writable("out", request.out);
   if (!request.report.empty()) require_writable("report", request.report);
-  const size_t failed = Sweep(request).run();
+  if (request.step == "prepare") {
+    Sweep(request).prepare_shards();
+    return 0;
+  }
+  if (!request.step.empty() && request.step != "merge") {
+    const double index = plain_number(request.step).value_or(0);
+    if (index < 1 || index > static_cast<double>(request.shards) || index != std::floor(index))
+      throw InputError(fmt::format("step = {}: must be prepare, merge or a number from 1 to {}",
+                                   shown(request.step), request.shards));
+    // The report and the leave to overwrite are for the whole.
+    SweepRequest part = request;
+    part.shard = fmt::format("{}/{}", static_cast<size_t>(index), request.shards);
+    part.out = shard_path(request, static_cast<size_t>(index));
+    part.overwrite = false;
+    require_folder("out", request.out + ".shards");
+    return Sweep(part).run();
+  }
+  const size_t failed = request.step.empty() ? Sweep(request).run() : Sweep(request).merge();
   if (!request.report.empty()) {
     write_file("report", request.report,
                sweep_report(request.out, request.command, units_of(request.base)));

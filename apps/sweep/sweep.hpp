@@ -14,6 +14,8 @@ struct SweepRequest {
   std::string cases;  ///< A list's path; empty for none.
   std::vector<std::string> varied;
   std::string shard;  ///< I/N; empty for the whole sweep.
+  size_t shards = 0;  ///< With `step`, for a sweep whose shards are kept in OUT.shards.
+  std::string step;   ///< prepare, a shard's number, or merge.
   std::string out;
   std::string report;
   bool overwrite = false;
@@ -24,8 +26,9 @@ struct SweepRequest {
 size_t run_sweep(const SweepRequest& request);
 
 /// Joins shards into the file that the whole sweep would have written. Gives the number of cases
-/// that failed.
-size_t merge_shards(const std::vector<std::string>& paths, const std::string& out, bool overwrite);
+/// that failed. With a `fingerprint`, the shards must be those of that sweep.
+size_t merge_shards(const std::vector<std::string>& paths, const std::string& out, bool overwrite,
+                    const std::string& fingerprint = "");
 
 /// A page that plots a sweep's file against its varied keys.
 std::string sweep_report(const std::string& path, const std::string& command, const Units& units);

@@ -101,12 +101,17 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
     : cases_(cases) {
   Fingerprint fingerprint;
   ResultColumns columns(command);
+  bool reads_files = false;
   // Each case is filed under the first case that has its shape.
   std::unordered_map<size_t, std::uint32_t> first_with;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> order;
   for (std::uint32_t index = 0; index < cases.size(); ++index) {
     const Settings settings = cases.settings(index);
     fingerprint.add(settings, cases.carried(index));
+    reads_files = reads_files || std::ranges::any_of(settings, [&](const auto& setting) {
+                    const Key& key = require_key(setting.first);
+                    return key.kind == Kind::file && key.serves(command);
+                  });
     const std::string shape = sharing_key(command, settings);
     order.emplace_back(
         shape.empty()
@@ -122,6 +127,8 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
   result_names_ = columns.names();
   result_names_.emplace_back("units");
   if (std::ranges::count(cases.varied_keys(), "units") > 0) result_names_.pop_back();
+  first_fingerprint_ = Checksum(fingerprint.sum).add("1.0.0").add(command).add(header()).hex();
+  lists_files_ = reads_files;
   fingerprint_ = fingerprint.sum.add(WELDCRACK_VERSION).add(command).add(header()).hex();
 
   std::ranges::sort(order);
@@ -138,6 +145,7 @@ std::string SweepPlan::header() const {
   names.emplace_back("status");
   names.insert(names.end(), result_names_.begin(), result_names_.end());
   names.emplace_back("warnings");
+  if (lists_files_) names.emplace_back("files_read");
   std::ptrdiff_t place = 1;
   for (std::string name : cases_.carried_names()) {
     while (name == "shard" || std::ranges::count(names, name) > 0) name.insert(0, "input_");
@@ -154,15 +162,18 @@ std::vector<std::string> SweepPlan::lines(size_t index, const Json& answer) cons
     start += "," + cell_of(value_or_text(key, settings));
 
   if (answer.contains("error")) {
-    return {fmt::format("{},{},{},", start,
+    return {fmt::format("{},{},{},{}", start,
                         csv_text("failed: " + answer.at("error").get<std::string>()),
-                        csv_row(Json::object(), result_names_))};
+                        csv_row(Json::object(), result_names_), lists_files_ ? "," : "")};
   }
-  const std::string warnings = csv_text(
-      fmt::format("{}", fmt::join(answer.at("warnings").get<std::vector<std::string>>(), " | ")));
+  const auto joined = [&](const char* field) {
+    return csv_text(
+        fmt::format("{}", fmt::join(answer.at(field).get<std::vector<std::string>>(), " | ")));
+  };
+  const std::string end = joined("warnings") + (lists_files_ ? "," + joined("files") : "");
   std::vector<std::string> result;
   for (const Json& row : answer.at("rows"))
-    result.push_back(fmt::format("{},ok,{},{}", start, csv_row(row, result_names_), warnings));
+    result.push_back(fmt::format("{},ok,{},{}", start, csv_row(row, result_names_), end));
   return result;
 }
 

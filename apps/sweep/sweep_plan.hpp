@@ -30,6 +30,8 @@ class SweepPlan {
 
   /// Stands for the program's version and every case's input, named files included.
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
+  /// The fingerprint that release 1.0.0 gave the same input.
+  [[nodiscard]] const std::string& first_fingerprint() const { return first_fingerprint_; }
 
   /// The shard's cases, grouped by the solves that they share. Shards are equal slices of the
   /// grouped order, so they keep groups together too.
@@ -43,6 +45,8 @@ class SweepPlan {
  private:
   const CaseSet& cases_;
   std::string fingerprint_;
+  std::string first_fingerprint_;
+  bool lists_files_ = false;
   std::vector<std::vector<std::uint32_t>> groups_;
   std::vector<std::string> result_names_;
 };

@@ -43,7 +43,8 @@ struct SweepFile {
       Json& row = cases.back().emplace_back(Json::object());
       for (size_t i = 0; i < names.size(); ++i) {
         const bool carried = i > 0 && i < status && find_key(names[i]) == nullptr;
-        const bool repeated = cases.back().size() > 1 && (i <= status || names[i] == "warnings");
+        const bool repeated = cases.back().size() > 1 &&
+                              (i <= status || names[i] == "warnings" || names[i] == "files_read");
         if (!repeated) row[names[i]] = carried ? Json(cells[i]) : cell_value(cells[i]);
       }
     }

@@ -25,7 +25,12 @@ Json answer(const Json& request) {
   const size_t before = solves_made();
   Json result = run_case(command, settings);
   if (!request.contains("as_rows")) return {{"result", std::move(result)}};
+  Json files = Json::array();
+  for (const Json& file : result.value("files", Json::array()))
+    files.push_back(file.at("key").get<std::string>() + ": " +
+                    file.at("summary").get<std::string>());
   return {{"rows", result_rows(result)},
+          {"files", files},
           {"warnings", result.at("warnings")},
           {"solves", solves_made() - before}};
 }
