@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+
+#include "apps/sweep/journal.hpp"
 #include "apps/sweep/worker_pool.hpp"
 #include "tests/support/program.hpp"
 
@@ -163,6 +166,80 @@ TEST_CASE(
   REQUIRE_MESSAGE(finished.status == 0, finished.errors);
   scratch.ok("sweep" + sweep + " --out whole.csv");
   CHECK(scratch.read("merged.csv") == scratch.read("whole.csv"));
+}
+
+TEST_CASE("the cluster scripts refuse old shards, and overwrite and report on the whole") {
+  const Scratch scratch;
+  // A stand-in for Slurm, which runs each job at once.
+  scratch.write("sbatch", R"script(#!/usr/bin/env bash
+last=1
+while [ "$1" != /dev/stdin ]; do [ "$1" != --array ] || last=${2#1-}; shift; done
+job=$(cat)
+for i in $(seq "$last"); do SLURM_ARRAY_TASK_ID=$i bash -c "$job" job "${@:2}" >&2; done
+echo 1
+)script");
+  for (const std::string script : {"sweep_parallel.sh", "sweep_slurm.sh"}) {
+    CAPTURE(script);
+    const auto run = [&](const std::string& before, const std::string& more) {
+      return scratch.shell(
+          fmt::format("chmod +x sbatch; {}; HOME=$PWD PATH=$PWD:$PATH $SOURCE/examples/{} 2 n.csv "
+                      "life --joint stiffener --thickness 16 "
+                      "--initial-depth 0.1 --law barsom --vary leg=8,9,10 {}",
+                      before, script, more));
+    };
+    REQUIRE(run("rm -rf n.*", "--stress-range 80").status == 0);
+    const double slow = csv_objects(scratch.read("n.csv")).at(2).at("cycles");
+    CHECK(run(":", "--stress-range 80").status == 0);
+    CHECK(run(":", "--stress-range 160").status == 2);
+    const apps::Finished stale = run("rm n.csv", "--stress-range 160");
+    CHECK(stale.status == 2);
+    CHECK_MENTIONS(stale.errors, "different input");
+    CHECK(scratch.read("n.csv").empty());
+    CHECK(run("echo old > n.csv", "--stress-range 160 --overwrite --report n.html").status == 0);
+    CHECK(csv_objects(scratch.read("n.csv")).at(2).at("cycles") == within(slow / 8, 1e-8));
+    CHECK_MENTIONS(scratch.read("n.html"), "3 cases");
+  }
+  CHECK_MENTIONS(
+      scratch.refused("sweep life --joint stiffener --thickness 16 --vary leg=8,9,10 "
+                      "--stress-range 80 --out n.csv --overwrite --shards 2 --step merge"),
+      "mismatched shard");
+}
+
+TEST_CASE("a journal keeps its sound cases, and one that cannot be read is left alone") {
+  const Scratch scratch;
+  const std::string path = scratch.path("k.partial");
+  {
+    apps::Journal journal(path, "sweep", 3, false);
+    for (const size_t index : {0, 1, 2}) journal.append({index, "", false, {"row"}});
+  }
+  std::string bytes = scratch.read("k.partial");
+  bytes[bytes.find("row")] = 'x';
+  scratch.write("k.partial", bytes);
+  {
+    const apps::Journal journal(path, "sweep", 3, false);
+    CHECK(journal.finished() == 2);
+    CHECK(journal.read(2).lines.at(0) == "row");
+  }
+#ifndef __SANITIZE_ADDRESS__
+  REQUIRE(scratch.shell(under_way(longer) + "kill -KILL $sweep; wait $sweep").status != 0);
+  const std::string saved = scratch.read("k.csv.partial");
+  const apps::Finished failed =
+      scratch.shell("LD_PRELOAD=" FAILING_READS " weldcrack " + longer + "--out k.csv");
+  CHECK(failed.status == 1);
+  CHECK_MENTIONS(failed.errors, "could not be read, and is left as it is");
+  CHECK(scratch.read("k.csv.partial") == saved);
+#endif
+}
+
+TEST_CASE("a sweep of release 1.0.0 is still known as one of this input") {
+  const Scratch scratch;
+  REQUIRE(scratch.shell("cp $SOURCE/tests/data/format1/k.csv* .").status == 0);
+  const std::string stored = scratch.read("k.csv");
+  const apps::Finished again =
+      scratch.run("sweep sif --joint stiffener --thickness 16 --at 0.1 --vary leg=8,9 --out k.csv");
+  CHECK(again.status == 0);
+  CHECK_MENTIONS(again.errors, "is from weldcrack 1.0.0");
+  CHECK(scratch.read("k.csv") == stored);
 }
 
 TEST_SUITE_END();

@@ -15,6 +15,23 @@ head -n 8 "$source/apps/tables/data/nchrp147_fatigue_tests.csv" | seed t tests
 printf 'Title\ntime;stress [ksi]\n0;1,5\n1;"-2,250"\n\n2;1 1/4\n' | seed h history
 printf 'a K stress\n[in] [ksi√in] [ksi]\n0.1 2 3\n0.2 3 3\n' | seed k table
 printf '{"units":"mm","curve":[{"a":1,"Y":2},{"a":2,"Y":1.5}]}' | seed k json
+for file in "$source"/tests/data/files/*; do
+  case ${file##*/} in
+    *.toml) kind=c ;;
+    k_* | beta*) kind=k ;;
+    runouts* | tests*) kind=t ;;
+    bins* | from_to* | range_* | unit_in_comment* | unit_in_a_*) kind=s ;;
+    *) kind=h ;;
+  esac
+  seed "$kind" "${file##*/}" <"$file"
+done
+printf 'S,N,DL,note\n160,>2e6,1,run-out\n80,1e6 # x,0,\n' | seed t marks
+printf 'All dimensions in inches\nid,leg,scale\n#1,1 # x,2\n' | seed l titled
+printf '%s\f%s\f%s' '<row r="2"><c r="A2" t="s"><v>0</v></c></row><row><c s="0"><v>1.5</v></c></row><row><c t="b"><v>1</v></c></row>' \
+  '<si><r><t>stress</t></r></si>' \
+  '<numFmts><numFmt numFmtId="164" formatCode="0\k\s\i[h]"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>' | seed x sheet
+printf 'PK\3\4' | seed z archive
+printf '1/2/2026 11:59:58.5 PM' | seed n stamp
 printf 'leg=1/2 in:1 in:3' | seed v range
 printf 'at=0.1,0.2' | seed v list
 printf 'case,status,shard\n1,ok,1 of 1 cases 1 rows 1 input ab\n' | seed m shard
