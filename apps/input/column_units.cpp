@@ -33,7 +33,8 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
     if (line.is_prose)
       std::ranges::move(statements_in(line.text, line.number), std::back_inserter(statements));
   }
-  std::ranges::move(statements_in(source.sheet, 0), std::back_inserter(statements));
+  for (const std::string& line : split(source.remarks, '\n'))
+    std::ranges::move(statements_in(line, 0), std::back_inserter(statements));
   // Each row of a list with a column of units is in its own.
   const bool may_adopt = !is_list_ || std::ranges::none_of(layout.headings, is_named_units);
   for (size_t spec = 0; spec < schema.size(); ++spec) {
@@ -117,10 +118,10 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
     }
   } else if (stated && may_adopt && std::ranges::all_of(found, is(first.unit)) &&
              (!is_list_ || subject.takes(first.unit))) {
-    column.in_force = {
-        first.unit,
-        first.line == 0 ? "the sheet's name" : fmt::format("the text on line {}", first.line),
-        first.line};
+    column.in_force = {first.unit,
+                       first.line == 0 ? "the text of the workbook"
+                                       : fmt::format("the text on line {}", first.line),
+                       first.line};
   } else if (other != found.end() && column.unit_column < 0) {
     const std::string cause = fmt::format(
         "this names the unit {}, which may or may not be that of {}; give the column its own in "

@@ -92,12 +92,12 @@ struct Pass {
     while (table.next()) {
       const size_t line = table.line_number();
       if (table.follows_gap() && first_gap == 0) first_gap = line;
-      if (!table.text(time).empty()) {
-        clock.tick(table.text(time),
-                   dates == layout.headings.end() ? std::string_view()
-                                                  : table.cells()[dates - layout.headings.begin()],
-                   line);
-      }
+      const std::string_view date = dates == layout.headings.end()
+                                        ? std::string_view()
+                                        : table.cells()[dates - layout.headings.begin()];
+      if (!table.text(time).empty() && !clock.tick(table.text(time), date, line))
+        table.fail(fmt::format("time = {}: this is no time, so the row is no reading; remove it",
+                               shown(table.text(time))));
       const std::string_view text = table.text(value);
       const bool is_number = !text.empty() && text.back() >= '0' && text.back() <= '9';
       const bool missing = !is_number && (text.empty() || is_missing_value(text));

@@ -48,7 +48,7 @@ class KeyTable {
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, where a number such as 1,250 leaves doubt");
     group("Input", "sif life sn");
-    add(Kind::text, "sheet", none, any, "(the only one that holds anything)",
+    add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
     acts_on("history spectrum k-table stress-profile");
     group("Joint", "sif stress life");

@@ -95,6 +95,7 @@ Source Source::memory(std::string name, std::string text) {
 }
 
 std::string Source::place(size_t line) const {
+  if (line == 0 && !sheet.empty()) return name + ", in a sheet's name or a sheet of remarks";
   return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
                      std::max<size_t>(line, 1));
 }

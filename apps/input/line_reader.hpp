@@ -14,6 +14,7 @@ struct Source {
   std::string name;
   std::shared_ptr<const std::string> text = {};
   std::string sheet = {};  ///< If the text is that of a workbook's sheet, with a line for each row.
+  std::string remarks = {};  ///< The sheet's name, and the workbook's sheets of text alone.
 
   /// The file, as messages name it.
   [[nodiscard]] std::string label() const {

@@ -270,8 +270,13 @@ class Attempt {
       if (!rows_[i].is_blank() && !rows_[i].is_comment) ++(rows_[i].has_numbers() ? others : wordy);
     }
     if (header_ && wordy > 4 + 2 * others && has_units(next_filled(data_))) data_ = block_.start;
-    while (data_ < block_.start && !(header_ ? rows_[data_].has_numbers() : is_data(rows_[data_])))
-      ++data_;
+    const auto starts_data = [&](const Row& row) {
+      if (!header_) return is_data(row);
+      // A row that has its time is a reading, even without a number.
+      return row.has_numbers() || (!row.is_comment && !row.pattern().empty() &&
+                                   block_.pattern.starts_with(row.pattern()));
+    };
+    while (data_ < block_.start && !starts_data(rows_[data_])) ++data_;
   }
 
   /// Whether the row gives a unit for one of the columns that are read.

@@ -112,7 +112,7 @@ std::optional<Timestamp> parse_timestamp(std::string_view text) {
   return stamp;
 }
 
-void Clock::tick(std::string_view time, std::string_view date, size_t line) {
+bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
   std::optional<Timestamp> now = in_seconds_ ? parse_timestamp(time) : std::nullopt;
   if (!now) {
     std::optional<double> number = plain_number(time);
@@ -128,25 +128,26 @@ void Clock::tick(std::string_view time, std::string_view date, size_t line) {
   }
   if (!now) {
     if (unread_line_ == 0) unread_line_ = line;
-    return;
+    return !last_;
   }
   if (const auto on = date.empty() || now->has_date ? std::nullopt : parse_timestamp(date)) {
     now = Timestamp{{on->seconds[0] + now->seconds[0], on->seconds[1] + now->seconds[1]}, true};
   }
   const std::optional<Timestamp> before = std::exchange(last_, now);
-  if (!before) return;
+  if (!before) return true;
   double step = std::min(now->seconds[0] - before->seconds[0], now->seconds[1] - before->seconds[1],
                          [](double a, double b) { return std::abs(a) < std::abs(b); });
   if (now->has_clock && !now->has_date && step < -day / 2) step += day;
   if (step < 0 && backward_line_ == 0) backward_line_ = line;
   // A time that is written more coarsely than it is sampled stands still for some rows.
-  if (step <= 0) return;
+  if (step <= 0) return true;
   total_ += step;
   ++steps_;
   if (step > longest_) {
     longest_ = step;
     longest_line_ = line;
   }
+  return true;
 }
 
 std::vector<Clock::Fault> Clock::faults() const {

@@ -25,7 +25,8 @@ std::optional<Timestamp> parse_timestamp(std::string_view text);
 class Clock {
  public:
   /// A time is a timestamp, or a number in any unit. `date` is for a file that gives it apart.
-  void tick(std::string_view time, std::string_view date, size_t line);
+  /// False for a row that has no time where those before it had one, such as a total.
+  [[nodiscard]] bool tick(std::string_view time, std::string_view date, size_t line);
 
   struct Fault {
     size_t line;

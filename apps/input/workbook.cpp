@@ -12,9 +12,11 @@
 #include <functional>
 #include <map>
 #include <pugixml.hpp>
+#include <ranges>
 
 #include "apps/input/keys.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/table_rows.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -119,6 +121,7 @@ class Workbook {
           {sheet.attribute("name").value(), parts[id.value()],
            std::string_view(sheet.attribute("state").as_string("visible")) != "visible"});
     });
+    if (sheets.size() > 1000) fail("it has more than the limit of 1,000 sheets");
     each("xl/sharedStrings.xml", "si",
          [&](pugi::xml_node string) { strings_.push_back(rich_text(string)); });
     std::map<int, Format> custom;
@@ -135,18 +138,20 @@ class Workbook {
     });
   }
 
-  /// Cells between tabs. With `first_only`, it is only good for telling whether there is any.
-  [[nodiscard]] std::string text_of(const Sheet& sheet, bool first_only = false) const {
+  /// Cells between tabs, from as many rows as `most` allows.
+  [[nodiscard]] std::string text_of(const Sheet& sheet, size_t most = npos) const {
     std::string text;
     size_t lines = 0;
-    each(sheet.part, "row", [&](pugi::xml_node row) {
-      const size_t number = row.attribute("r").as_ullong(lines + 1);
-      if (number <= lines || number > most_rows) fail("its rows are out of order");
-      if (first_only && !trimmed(text).empty()) return;
-      text.append(number - lines - 1, '\n').append(line_of(row)).append("\n");
-      lines = number;
-      if (text.size() > most_text_bytes) fail("its sheet is larger than the limit of 256 MiB");
-    });
+    each(
+        sheet.part, "row",
+        [&](pugi::xml_node row) {
+          const size_t number = row.attribute("r").as_ullong(lines + 1);
+          if (number <= lines || number > most_rows) fail("its rows are out of order");
+          text.append(number - lines - 1, '\n').append(line_of(row)).append("\n");
+          lines = number;
+          if (text.size() > most_text_bytes) fail("its sheet is larger than the limit of 256 MiB");
+        },
+        most);
     return text;
   }
 
@@ -170,7 +175,7 @@ class Workbook {
   /// Visits each element of one name in a part. They are parsed one at a time as the part is
   /// unpacked, since a whole sheet's tree would take twenty times the room of its numbers.
   void each(const std::string& part, std::string_view name,
-            const std::function<void(pugi::xml_node)>& visit) const {
+            const std::function<void(pugi::xml_node)>& visit, size_t most = npos) const {
     if (zip_name_locate(archive_.get(), part.c_str(), 0) < 0) return;
     const auto damaged = [&] { fail(fmt::format("the workbook is damaged, in {}", shown(part))); };
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> stream(
@@ -199,6 +204,7 @@ class Workbook {
                                    pugi::parse_default | pugi::parse_ws_pcdata_single))
             damaged();
           visit(element.first_child());
+          if (--most == 0) return;
         }
         at = close;
       }
@@ -268,23 +274,32 @@ bool is_archive(const Source& file) {
 Source table_in(const Source& file, const std::string& sheet) {
   if (!is_archive(file)) return file;
   const Workbook book(file);
-  std::vector<const Workbook::Sheet*> chosen;
+  const std::vector<Workbook::Sheet>& sheets = book.sheets;
+  // A sheet without numbers holds remarks, which may state the units of the others.
   std::vector<std::string> names;
-  for (const Workbook::Sheet& candidate : book.sheets) {
-    names.push_back(fmt::format("{} {}", names.size() + 1, shown(candidate.name)));
-    if (candidate.name == sheet) chosen = {&candidate};
+  std::vector<std::string> remarks;
+  std::vector<bool> has_numbers;
+  for (const Workbook::Sheet& other : sheets) {
+    names.push_back(fmt::format("{} {}", names.size() + 1, shown(other.name)));
+    const std::string start = sheets.size() == 1 || other.hidden ? "" : book.text_of(other, 200);
+    const std::vector<std::string> lines = split(start, '\n');
+    has_numbers.push_back(std::ranges::any_of(
+        lines, [](const std::string& line) { return Row(line, '\t').has_numbers(); }));
+    remarks.push_back(has_numbers.back() ? "" : start);
   }
-  for (size_t pass = 0; pass < 2 && chosen.empty(); ++pass) {
-    for (size_t i = 0; i < book.sheets.size(); ++i) {
-      const Workbook::Sheet& candidate = book.sheets[i];
-      const bool fits = pass == 1       ? std::to_string(i + 1) == sheet
-                        : sheet.empty() ? book.sheets.size() == 1 ||
-                                              (!candidate.hidden &&
-                                               !trimmed(book.text_of(candidate, true)).empty())
-                                        : squashed(candidate.name) == squashed(sheet);
-      if (fits) chosen.push_back(&candidate);
-    }
-  }
+  const std::vector<std::function<bool(size_t)>> matches{
+      [&](size_t i) {
+        return sheet.empty() ? sheets.size() == 1 || has_numbers[i] : sheets[i].name == sheet;
+      },
+      [&](size_t i) {
+        return sheet.empty() ? !trimmed(remarks[i]).empty()
+                             : squashed(sheets[i].name) == squashed(sheet);
+      },
+      [&](size_t i) { return std::to_string(i + 1) == sheet; }};
+  std::vector<size_t> chosen;
+  for (auto match = matches.begin(); match != matches.end() && chosen.empty(); ++match)
+    std::ranges::copy_if(std::views::iota(size_t{0}, sheets.size()), std::back_inserter(chosen),
+                         *match);
   if (chosen.size() != 1) {
     throw InputError(fmt::format(
         "{}: {}; set sheet to the name or number of one of: {}", file.name,
@@ -292,8 +307,11 @@ Source table_in(const Source& file, const std::string& sheet) {
                       : fmt::format("sheet = {} is not one of its sheets", shown(sheet)),
         fmt::join(names, ", ")));
   }
-  Source table = Source::memory(file.name, book.text_of(*chosen[0]));
-  table.sheet = chosen[0]->name.empty() ? "1" : chosen[0]->name;
+  const Workbook::Sheet& found = sheets[chosen[0]];
+  Source table = Source::memory(file.name, book.text_of(found));
+  table.sheet = found.name.empty() ? "1" : found.name;
+  remarks[chosen[0]] = found.name;
+  table.remarks = fmt::format("{}", fmt::join(remarks, "\n"));
   return table;
 }
 

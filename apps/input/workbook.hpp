@@ -10,7 +10,7 @@ namespace weldcrack::apps {
 
 /// The table in a file. A sheet of an .xlsx workbook becomes text with a line for each of its rows;
 /// any other file stays as it is. `sheet` is a name or a number from 1, and may be empty if just
-/// one sheet holds anything. Throws InputError otherwise, or if the workbook is damaged.
+/// one sheet holds numbers. Throws InputError otherwise, or if the workbook is damaged.
 Source table_in(const Source& file, const std::string& sheet);
 
 /// From the key `sheet`, the one for the file that `key` names. It is one sheet for every workbook,

@@ -229,6 +229,11 @@ TEST_CASE("timestamps of every usual form are checked for gaps") {
   }
   read.history("time,stress\n0,0\n0,9\n0,0\n1,9\n1,0\n1,9\n2,0\n2,9\n3,0\n");
   CHECK(read.warnings() == "[]");
+  CHECK_MENTIONS(
+      refusal([&] { read.history("time,stress\n10:00:00,ERR\n10:00:01,9\n10:00:02,0\n"); }),
+      "line 2");
+  CHECK_MENTIONS(refusal([&] { read.history("time,stress\n" + rows + "Total,24\n"); }),
+                 "line 7: time = 'Total'");
   read.history("time,stress\n0,0\n1,9\n0,0\n");
   CHECK_MENTIONS(read.warnings(), "line 4: time runs backwards");
 }
@@ -346,6 +351,10 @@ TEST_CASE("a workbook's sheet reads as its table, with what its formats state") 
   CHECK(read.history(workbook({{"Empty", ""}, {"Gauges", sheet}}, strings, styles)) ==
         within(1.125 * ksi, 1e-9));
   CHECK_MENTIONS(read.warnings(), "sheet 'Gauges', row 8: time jumps by 21600 s");
+
+  const std::string numbers = "<row><c><v>0</v></c></row><row><c><v>12</v></c></row>";
+  const std::string remark = "<row><c t='inlineStr'><is><t>All stresses in ksi</t></is></c></row>";
+  CHECK(read.history(workbook({{"Read me", remark}, {"Data", numbers}})) == within(12 * ksi, 1e-9));
 
   const std::string list =
       "<row><c t='inlineStr'><is><t>penetration-percent</t></is></c></row><row><c "
