@@ -36,7 +36,7 @@ target_compile_definitions(weldcrack_apps PRIVATE WELDCRACK_VERSION="${PROJECT_V
 target_include_directories(weldcrack_apps PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Nothing here is hot but the reader, and light optimisation keeps the build short.
 target_compile_options(weldcrack_apps PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(input/history_file.cpp input/line_reader.cpp input/number.cpp
+set_source_files_properties(input/history_file.cpp input/line_reader.cpp input/names.cpp input/number.cpp
   input/records.cpp input/table_reader.cpp input/timestamps.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(weldcrack_apps PRIVATE <algorithm> <filesystem> <fmt/format.h> json.hpp)

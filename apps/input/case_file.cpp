@@ -105,8 +105,7 @@ class CaseParser {
   }
 
   static bool is_bare_number(const std::string& text) {
-    const auto quantity = parse_quantity(
-        text, [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
+    const auto quantity = parse_loosely(text);
     return quantity && quantity->unit.empty();
   }
 

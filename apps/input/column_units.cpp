@@ -27,7 +27,7 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
       schema_(schema),
       reading_(reading),
       columns_(schema.size()),
-      is_list_(std::ranges::none_of(schema, &ColumnSpec::required)) {
+      is_list_(is_list(schema)) {
   std::vector<Statement> statements;
   for (const HeadLine& line : layout.head) {
     if (line.is_prose)
@@ -35,6 +35,15 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
   }
   for (const std::string& line : split(source.remarks, '\n'))
     std::ranges::move(statements_in(line, 0), std::back_inserter(statements));
+  for (const Heading& heading : layout.headings) {
+    if (heading.spec >= 0 || is_list_) continue;
+    // Another channel's unit is only a hint, but a heading with nothing under it is a remark.
+    if (heading.holds_numbers() && !heading.unit.empty())
+      statements.push_back({heading.unit, Statement::Force::aside, {}, heading.unit_line});
+    if (heading.content == Content::text)
+      std::ranges::move(statements_in(heading.text, layout.header_line),
+                        std::back_inserter(statements));
+  }
   // Each row of a list with a column of units is in its own.
   const bool may_adopt = !is_list_ || std::ranges::none_of(layout.headings, is_named_units);
   for (size_t spec = 0; spec < schema.size(); ++spec) {
@@ -69,6 +78,18 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
         column.in_force = {"strain", "the column's name", layout.header_line};
     }
   }
+  if (!is_list_) share_units(places);
+}
+
+void ColumnUnits::share_units(const std::vector<int>& places) {
+  for (Column& column : columns_) {
+    for (size_t spec = 0; spec < columns_.size(); ++spec) {
+      const InForce& other = columns_[spec].in_force;
+      if (column.subject && column.in_force.unit.empty() && column.subject->takes(other.unit))
+        column.in_force = {other.unit, fmt::format("that of column {}", places[spec] + 1),
+                           other.line};
+    }
+  }
 }
 
 void ColumnUnits::find_unit_column(Column& column, int place, const TableLayout& layout) const {
@@ -87,6 +108,7 @@ void ColumnUnits::find_unit_column(Column& column, int place, const TableLayout&
     best = rank;
     column.unit_column = i;
     column.by_system = is_named_units(heading);
+    column.by_name = column.by_system || own;
   }
 }
 
@@ -136,12 +158,14 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
   }
 }
 
-void ColumnUnits::read_comment(std::string_view text, size_t line) {
+void ColumnUnits::read_comment(std::string_view text, size_t line, bool in_cell) {
   if (text == last_comment_) return;
   last_comment_ = text;
   std::vector<Statement> statements = statements_in(text, line);
-  std::erase_if(statements, [](const Statement& statement) {
-    return statement.force == Statement::Force::aside;
+  std::erase_if(statements, [&](const Statement& statement) {
+    const bool is_known = dimension_of(statement.unit).value_or(foreign) != foreign;
+    return statement.force == Statement::Force::aside ||
+           (in_cell && (statement.force != Statement::Force::stated || !is_known));
   });
   if (statements.empty()) return;
   for (Column& column : columns_) weigh(column, statements, false);
@@ -164,7 +188,7 @@ void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
     if (system) unit = Units(squashed(unit) == "in").label(subject.dimension);
     const auto takes_it = [&](const Column& c) { return c.subject && c.subject->takes(unit); };
     // Y, N and S are marks more often than units.
-    const bool is_mark = !column.by_system && (unit.size() < 2 || !dimension_of(unit));
+    const bool is_mark = !column.by_name && (unit.size() < 2 || !dimension_of(unit));
     const bool of_another = is_mark || dimension_of(unit) == time || subject.dimension == cycles ||
                             std::ranges::any_of(columns_, takes_it);
     if (!subject.takes(unit) && of_another) continue;

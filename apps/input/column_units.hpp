@@ -31,7 +31,8 @@ class ColumnUnits {
   /// Takes up what a row's columns of units say.
   void read_row(const std::vector<std::string>& cells, size_t line);
   /// Throws if a comment among the data states a unit other than the one in force.
-  void read_comment(std::string_view text, size_t line);
+  /// In a cell of remarks, only a plain statement counts.
+  void read_comment(std::string_view text, size_t line, bool in_cell = false);
 
   /// The case's units in one `unit` of a column. Throws InputError, with no line, if it is none.
   [[nodiscard]] double factor(int spec, const std::string& unit);
@@ -42,10 +43,13 @@ class ColumnUnits {
     InForce in_force;
     std::string own;  ///< Its heading's unit.
     int unit_column = -1;
+    bool by_name = false;    ///< Whether that column is headed as one of units.
     bool by_system = false;  ///< Whether that column may name a whole system: mm or in.
     std::string unit_cell = {};
   };
 
+  /// Under "range [ksi], mean", the mean is in ksi too.
+  void share_units(const std::vector<int>& places);
   void find_unit_column(Column& column, int place, const TableLayout& layout) const;
   void weigh(Column& column, const std::vector<Statement>& statements, bool may_adopt);
   void doubt(size_t line, const std::string& cause) const;

@@ -130,6 +130,11 @@ void check_stress(const Source& source, size_t line, std::string_view what, doub
 }
 
 void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading& reading) {
+  const auto is_range = [](const Heading& heading) { return heading.spec == 0; };
+  if (std::ranges::count_if(layout.headings, is_range) == 1 &&
+      squashed(std::ranges::find_if(layout.headings, is_range)->name) == "stress")
+    reading.warnings.push_back(source.at_line(
+        layout.header_line, "the column stress is read as a range, which is twice the amplitude"));
   for (const HeadLine& line : layout.head) {
     const std::string text = squashed(line.text);
     if (!line.is_prose || !holds_any(text, "amplitude") ||
@@ -213,8 +218,9 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale) {
     if (heading.spec == range && numbers_rows && heading.content != Content::classes)
       heading.spec = -1;
   }
-  const bool has_range = layout.column_of(range) >= 0;
-  const int by = has_range ? range : layout.column_of(upper) >= 0 ? upper : has_ends ? to : range;
+  const bool has_upper = layout.column_of(range) < 0 && layout.column_of(upper) >= 0;
+  if (has_upper) layout.headings[layout.column_of(upper)].spec = range;
+  const int by = layout.column_of(range) < 0 && has_ends ? to : range;
   schema[range].required = by == range;
   for (Heading& heading : layout.headings) {
     const bool needed =
@@ -227,7 +233,7 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale) {
   std::vector<std::pair<double, double>> ends;
   Largest largest;
   double peak = 0;
-  bool by_classes = by == upper;
+  bool by_classes = has_upper;
   while (table.next()) {
     const std::optional<std::string_view> edge = upper_edge(table.text(by));
     if (table.text(by).starts_with('>') || table.text(by).ends_with('+'))

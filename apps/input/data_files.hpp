@@ -70,6 +70,7 @@ void place_asked_column(const Source& source, std::string_view key, const std::s
 void check_stress(const Source& source, size_t line, std::string_view what, double stress,
                   Reading& reading);
 
+/// For a table whose schema starts with the range.
 void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading& reading);
 
 }  // namespace weldcrack::apps

@@ -193,13 +193,12 @@ std::optional<Quantity> parse_quantity(std::string_view text,
   return Quantity{ascii.starts_with('-') ? -*value : *value, std::string(trimmed(rest))};
 }
 
-bool looks_numeric(std::string_view text) {
-  try {
-    return parse_quantity(text).has_value();
-  } catch (const AmbiguousNumber&) {
-    return true;
-  }
+std::optional<Quantity> parse_loosely(std::string_view text) {
+  return parse_quantity(text,
+                        [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
 }
+
+bool looks_numeric(std::string_view text) { return parse_loosely(text).has_value(); }
 
 std::optional<std::string_view> upper_edge(std::string_view text) {
   if (text.starts_with('<')) return text.substr(text.starts_with("<=") ? 2 : 1);

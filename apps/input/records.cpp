@@ -17,19 +17,17 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
     cell.clear();
     while (at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter != '\t'))) ++at;
     if (at < text.size() && text[at] == '"') {
-      for (++at;; ++at) {
-        if (at == text.size()) {
+      // Two quotes stand for one.
+      for (bool doubled = false; at < text.size() && text[at] == '"'; doubled = true) {
+        const size_t close = text.find('"', at + 1);
+        if (close == std::string_view::npos) {
           cells.resize(count);
           return false;
         }
-        if (text[at] == '"') {
-          ++at;
-          // Two quotes stand for one.
-          if (!text.substr(at).starts_with('"')) break;
-        }
-        cell += text[at];
+        cell.append(doubled ? 1 : 0, '"').append(text.substr(at + 1, close - at - 1));
+        at = close + 1;
       }
-      cell = std::string(trimmed(cell));
+      if (trimmed(cell).size() < cell.size()) cell = std::string(trimmed(cell));
     }
     const size_t start = at;
     while (at < text.size() && !divides(text[at])) ++at;

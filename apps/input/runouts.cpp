@@ -17,7 +17,7 @@ constexpr std::string_view runout_words =
     "runout ranout unbroken unfailed uncracked nofail nonfail notfail notbroke notbreak nobreak "
     "nocrack notcrack nofracture notfracture norupture didntfail withoutfail surviv censored "
     "suspen "
-    "stopped discontinued interrupted intact durchläufer durchlaeufer";
+    "stopped halted discontinued interrupted intact durchläufer durchlaeufer";
 constexpr std::string_view failure_words =
     "fail broke break fractur crack ruptur bruch toe root weld throat";
 constexpr std::string_view outcome_words = "status result outcome state flag event";
@@ -25,7 +25,7 @@ constexpr std::string_view outcome_words = "status result outcome state flag eve
 enum class Mark { none, runout, failure, unclear };
 
 /// What a column's heading says that its `yes` means.
-enum class Sense { unknown, outcome, runout, failure };
+enum class Sense { unknown, outcome, runout, failure, failure_site };
 
 Sense sense_of(const Heading& heading) {
   const std::string name = squashed(heading.name);
@@ -42,6 +42,9 @@ Sense sense_of(const Heading& heading) {
                            "1runout uncensored")))
     return Sense::outcome;
   if (runout || failure) return runout ? Sense::runout : Sense::failure;
+  if (holds_any(name, "failure fracture") &&
+      holds_any(name, "mode location site type place origin"))
+    return Sense::failure_site;
   return holds_any(name, outcome_words) && !heading.name.empty() ? Sense::outcome : Sense::unknown;
 }
 
@@ -72,13 +75,14 @@ Mark mark_in_words(std::string_view cell) {
 Mark mark_of(std::string_view cell, Sense sense) {
   const Mark in_words = mark_in_words(cell);
   if (in_words != Mark::none || sense == Sense::unknown) return in_words;
+  if (sense == Sense::failure_site) return squashed(cell) == "none" ? Mark::runout : Mark::none;
   if (sense == Sense::outcome) {
     return cell.empty()                                              ? Mark::none
            : holds_any(squashed(cell), failure_words) || cell == "F" ? Mark::failure
                                                                      : Mark::unclear;
   }
   const std::string_view bare = trimmed(cell.substr(0, cell.find('#')));
-  if (bare.empty() || bare == "-") return Mark::none;
+  if (bare.empty() || bare == "-" || squashed(bare) == "na") return Mark::none;
   // Under "failure", F is not "false".
   if (const auto flag = boolean_of(bare);
       flag && !(sense == Sense::failure && squashed(bare) == "f"))
@@ -98,7 +102,11 @@ std::optional<size_t> sets_longest_apart(const std::vector<MarkedRow>& rows, siz
   for (size_t i = 0; i < rows.size(); ++i) {
     const std::string& cell = rows[i].cells[column];
     const bool is_mark = boolean_of(cell) || (cell.size() <= 2 && !plain_number(cell));
-    if (!tests[i].runout) kinds[is_mark ? cell : "words"].push_back(i);
+    if (!tests[i].runout)
+      kinds[is_mark                                    ? cell
+            : holds_any(squashed(cell), failure_words) ? "failure"
+                                                       : "words"]
+          .push_back(i);
   }
   if (kinds.size() != 2) return std::nullopt;
   for (const auto& [kind, members] : kinds) {

@@ -28,7 +28,7 @@ struct Word {
     return gap.find_first_of(marks) != npos;
   }
   [[nodiscard]] bool is_number() const {
-    return !dimension && text.find_first_not_of("0123456789.+eEx^*") == npos &&
+    return !dimension && text.find_first_not_of("0123456789.+eEx^*±~<>") == npos &&
            text.find_first_of("0123456789") != npos;
   }
   /// Whether it is an ordinary word, or a name, as well as a unit.
@@ -131,8 +131,9 @@ std::optional<Statement> unknown_unit(std::string_view text, const std::vector<W
     const std::string before = subject.empty() ? "" : subject.back();
     declaring = declaring || (is_among(before, "unit units label") && word.follows(":=,;\t") &&
                               has_word(subject, "unit units"));
-    const bool after_in = before == "in" && unit.find(' ') == npos &&
-                          (has_word(subject, "all are given values") || unit.find('/') != npos);
+    const bool after_in =
+        before == "in" && (unit.find('/') < unit.find(' ') ||
+                           (unit.find(' ') == npos && has_word(subject, "all are given values")));
     const bool filler = word.dimension || word.is_number() || name == "time" ||
                         is_among(name, any_quantity) || is_among(name, stress_words);
     if (!filler && (declaring || after_in || (word.follows("[") && is_among(before, stress_words))))
@@ -167,25 +168,25 @@ NameAndUnit split_heading(const std::string& text) {
   const auto start_of = [&](const Word& word) {
     return static_cast<size_t>(word.text.data() - text.data());
   };
-  size_t open = npos;
-  if (text.ends_with(']') || text.ends_with(')')) {
-    int depth = 0;
-    for (open = text.size(); open-- > 0;) {
-      depth += text[open] == ']' || text[open] == ')'   ? 1
-               : text[open] == '[' || text[open] == '(' ? -1
-                                                        : 0;
-      if (depth == 0) break;
-    }
+  // Of several brackets, the last that holds a known unit is the one, or else the last of all.
+  std::optional<NameAndUnit> bracketed;
+  size_t open = 0;
+  for (size_t at = 0, depth = 0; at < text.size(); ++at) {
+    if ((text[at] == '[' || text[at] == '(') && depth++ == 0) open = at;
+    if ((text[at] != ']' && text[at] != ')') || depth == 0 || --depth > 0) continue;
+    const std::string inside(trimmed(std::string_view(text).substr(open + 1, at - open - 1)));
+    const bool round = text[open] == '(';
+    // Neither the index of SG(1), nor the root of MPa sqrt(m), nor the aside of "SG (north) top".
+    const bool in_unit = std::ranges::any_of(words, [&](const Word& w) {
+      return w.dimension && start_of(w) < open && start_of(w) + w.text.size() > open;
+    });
+    if (in_unit || (round && inside.find_first_not_of("0123456789,") == npos)) continue;
+    if (dimension_of(inside) ||
+        (!(bracketed && dimension_of(bracketed->unit)) && (!round || at + 1 == text.size())))
+      bracketed = {before(open) + text.substr(at + 1), inside == "-" || inside == "1" ? "" : inside,
+                   true};
   }
-  // The brackets of `K MPa sqrt(m)` are the unit's own.
-  if (open != npos &&
-      !(words.size() > 1 && words.back().dimension && start_of(words.back()) < open &&
-        start_of(words.back()) + words.back().text.size() > open)) {
-    const std::string inside(
-        trimmed(std::string_view(text).substr(open + 1, text.size() - open - 2)));
-    const bool index = inside.find_first_not_of("0123456789,") == npos && text[open] == '(';
-    if (!index) return {before(open), inside == "-" || inside == "1" ? "" : inside, true};
-  }
+  if (bracketed) return *bracketed;
   if (dimension_of(text) && !words.empty() && !Word{"", text}.is_doubtful())
     return {text, text, true};
   for (size_t i = words.size(); i-- > 1;) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <set>
 #include <tuple>
 
@@ -95,26 +96,39 @@ class Attempt {
     if (!header_ && !is_list()) find_nameless_header();
     find_data();
     headings_.resize(std::max(headings_.size(), header_ ? 0 : block_.width));
+    // Remarks may stand in a last column that has no heading.
+    const auto has_remark = [&](const Row& row) {
+      return row.has_numbers() && row.shape.size() == headings_.size() + 1 &&
+             (row.shape.ends_with('w') || row.shape.ends_with('u'));
+    };
+    if (!is_list() && delimiter_ != ' ' &&
+        std::ranges::any_of(rows_ | std::views::drop(data_), has_remark))
+      headings_.emplace_back();
     for (size_t i = 0; i < headings_.size(); ++i)
       headings_[i].content = content_of(rows_, data_, i);
   }
 
   [[nodiscard]] size_t named() const { return named_; }
 
+  [[nodiscard]] bool is_one_column() const { return headings_.size() <= 1; }
+
   /// Whether it plainly gives several columns. A comma may be a decimal mark instead.
   [[nodiscard]] bool divides() const {
     return block_.width > 1 && (delimiter_ != ',' || named_ > 0);
   }
 
+  [[nodiscard]] bool is_timed() const {
+    return names_.has_clock && headings_.size() > 1 &&
+           headings_[0].content == Content::rising_numbers;
+  }
+
   /// Higher is better.
   [[nodiscard]] auto rank() const {
-    const bool timed =
-        names_.has_clock && headings_.size() > 1 && headings_[0].content == Content::rising_numbers;
     const bool has_data = block_.start < rows_.size();
     // Under "Stress, MPa", commas are decimal marks.
     const bool one_channel = names_.has_clock && delimiter_ == no_delimiter && named_ > 0;
-    return std::tuple(named_, has_data, timed, one_channel, header_.has_value(), block_.is_regular,
-                      block_.cleanness);
+    return std::tuple(named_, has_data, is_timed(), one_channel, header_.has_value(),
+                      block_.is_regular, block_.cleanness);
   }
 
   TableLayout layout() {
@@ -447,7 +461,10 @@ TableLayout find_layout(const Source& source, const Schema& schema, bool decimal
     if (delimiter == ',' && decimal_comma && attempt.named() == 0) continue;
     // Where another delimiter does as well, spaces stand within the cells: 1 000, stress range.
     if (delimiter == ' ' && best->divides() && best->named() >= attempt.named()) continue;
-    if (attempt.rank() > best->rank()) best.emplace(std::move(attempt));
+    // "0,0 1,70 2,15" is a time and a stress, whatever one name stands above it.
+    if (best->is_timed() && attempt.is_one_column()) continue;
+    if (attempt.rank() > best->rank() || (attempt.is_timed() && best->is_one_column()))
+      best.emplace(std::move(attempt));
   }
   TableLayout layout = best->layout();
   // A record's reader can tell its one channel from its time, whatever their names.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,11 @@ struct ColumnSpec {
   std::vector<std::string> last_resorts = {};
 };
 using Schema = std::vector<ColumnSpec>;
+
+/// A schema that requires nothing is that of a list of cases, whose rows need hold no numbers.
+inline bool is_list(const Schema& schema) {
+  return std::ranges::none_of(schema, &ColumnSpec::required);
+}
 
 /// What a column holds in the first rows of data.
 enum class Content { text, numbers, rising_numbers, classes, dates, times, units };
@@ -67,8 +73,7 @@ struct TableLayout {
 };
 
 /// Gives each heading its place in the schema by its name. Without a header, the columns of numbers
-/// take the required places in order, if they are as many. A schema that requires nothing is that
-/// of a list, whose rows need hold no numbers. Throws InputError if there is no table.
+/// take the required places in order, if they are as many. Throws InputError if there is no table.
 TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma);
 
 }  // namespace weldcrack::apps

@@ -151,6 +151,12 @@ bool TableReader::next() {
     last_line_ = line_number();
     if (rows_ == 1) first_line_ = last_line_;
     units_.read_row(cells_, last_line_);
+    constexpr size_t rows_with_remarks = 20;
+    for (size_t i = 0; i < width && rows_ <= rows_with_remarks && !is_list(schema_); ++i) {
+      const Heading& heading = layout_.headings[i];
+      if (heading.spec < 0 && heading.content == Content::text)
+        units_.read_comment(cells_[i], last_line_, true);
+    }
     return true;
   }
   return false;

@@ -10,11 +10,6 @@
 namespace weldcrack::apps {
 namespace {
 
-std::optional<Quantity> any_quantity(std::string_view cell) {
-  return parse_quantity(cell,
-                        [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
-}
-
 char kind_of(std::string_view cell) {
   if (cell.empty()) return ' ';
   if (plain_number(cell) || is_missing_value(cell)) return 'n';
@@ -25,7 +20,7 @@ char kind_of(std::string_view cell) {
       (cell.back() == ']' || cell.back() == ')'))
     return 'u';
   if (cell.starts_with('>')) cell = trimmed(cell.substr(1));
-  const auto quantity = any_quantity(cell);
+  const auto quantity = parse_loosely(cell);
   // A number that is mistyped, as in 20.5- or 12*, is still no title.
   return quantity && (dimension_of(quantity->unit) || squashed(quantity->unit).empty()) ? 'n' : 'w';
 }
@@ -108,7 +103,7 @@ Content content_of(const std::vector<Row>& rows, size_t first, size_t column) {
       continue;
     ++kinds[row.shape[column]];
     classes = classes || upper_edge(row.cells[column]);
-    const auto now = rises ? any_quantity(row.cells[column]) : std::nullopt;
+    const auto now = rises ? parse_loosely(row.cells[column]) : std::nullopt;
     rises = now && (!last || now->value > *last);
     if (now) last = now->value;
   }

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "apps/input/names.hpp"
-#include "apps/input/number.hpp"
+#include "apps/input/units.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -52,9 +52,10 @@ std::optional<double> midnight(int year, int month, int day_of_month) {
 bool take_date(std::string_view& text, Timestamp& stamp) {
   std::string_view rest = text;
   const int first = take_whole(rest);
-  const char mark = rest.empty() ? ' ' : rest[0];
-  if (first < 0 || (mark != '-' && mark != '/' && mark != '.')) return false;
+  const char mark = rest.empty() ? ':' : rest[0];
+  if (first < 0 || (mark != '-' && mark != '/' && mark != '.' && mark != ' ')) return false;
   rest.remove_prefix(1);
+  if (mark == ' ' && starts_with_digit(rest)) return false;
   const int second = take_month(rest);
   if (!take(rest, mark)) return false;
   const int third = take_whole(rest);
@@ -118,11 +119,10 @@ bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
     std::optional<double> number = plain_number(time);
     if (!number) now = parse_timestamp(time);
     in_seconds_ = now.has_value();
-    // Only steps matter, so a lone comma is a decimal mark whatever else the file shows.
     if (!number && !now) {
-      const auto quantity = parse_quantity(
-          time, [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
-      if (quantity) number = quantity->value;
+      const auto quantity = parse_loosely(time);
+      if (quantity && (quantity->unit.empty() || dimension_of(quantity->unit) == Dimension::time))
+        number = quantity->value;
     }
     if (number) now = Timestamp{{*number, *number}};
   }

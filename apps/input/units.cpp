@@ -67,9 +67,9 @@ const std::vector<Unit>& known_units() {
       {time, 1e-3, {"ms"}},
       {time, 60, {"min", "minutes"}},
       {time, 3600, {"h", "hours"}},
-      {foreign, 1, {"N",   "kN",      "MN",     "lbf",     "kip",    "kips", "Nm",
-                    "N-m", "kNm",     "kN-m",   "V",       "volts",  "mV",   "mV/V",
-                    "bar", "kgf/mm2", "kg/mm2", "kgf/cm2", "kg/cm2", "tsi"}}};
+      {foreign, 1, {"N",      "kN",      "MN",     "lbf",   "kip",  "kips", "Nm",   "N-m",
+                    "kNm",    "kN-m",    "V",      "volts", "mV",   "mV/V", "bar",  "kgf/mm2",
+                    "kg/mm2", "kgf/cm2", "kg/cm2", "tsi",   "tonf", "kgf",  "hbar", "atm"}}};
   return units;
 }
 

@@ -50,6 +50,9 @@ const std::string rows = "0,0\n1,10\n2,2\n3,12\n4,0\n";
 TEST_CASE("a unit is found wherever a file states it") {
   Reader read;
   for (const std::string& head : Texts{"time,stress (KSI)\n",
+                                       "time,stress [ksi] (mean)\n",
+                                       "time,stress,# in ksi\n",
+                                       "# stress (ksi)\n",
                                        "time,stress_ksi\n",
                                        "time,stress/ksi\n",
                                        "time,Stress in ksi\n",
@@ -108,6 +111,10 @@ TEST_CASE("a unit that is unknown, doubtful or contradicted is refused by its li
   Reader read;
   for (const auto& [bytes, line] : std::vector<std::pair<std::string, int>>{
            {"time,stress [kgf/mm2]\n" + rows, 1},
+           {"time,SG1 [furlong] top\n" + rows, 1},
+           {"Stress in tons/sq in\ntime,stress\n" + rows, 1},
+           {"stress,stress unit\n0,furlong\n", 2},
+           {"time,stress,note\n0,0,all stresses in ksi\n" + rows, 2},
            {"time,SG1_mV/V\n" + rows, 1},
            {"time,stress [MPa/s]\n" + rows, 1},
            {"time,stress\ns,furlongs\n" + rows, 2},
@@ -275,6 +282,7 @@ TEST_CASE("a spectrum's ranges may be ends of cycles or classes") {
   CHECK(read.spectrum("from,to,count\n0,40,9\n40,80,1\n") == std::vector{40.0, 80.0});
   CHECK_MENTIONS(read.warnings(), "look like classes");
   CHECK(read_spectrum(read.start("range,mean,count\n80,100,1\n"), read.reading).peak == 140);
+  CHECK(read.spectrum("from,to [ksi],n\n2,12,1\n")[0] == within(10 * ksi, 1e-9));
   CHECK_MENTIONS(refusal([&] { read.spectrum("range,count\n0-10,5\n>10,1\n"); }), "upper edge");
   CHECK_MENTIONS(refusal([&] { read.spectrum("range,count\n80000,5\n"); }), "psi or kPa");
   CHECK_MENTIONS(refusal([&] { read.spectrum("count range\n5,80\n"); }), "no header");
@@ -292,6 +300,7 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
         heading, failure, runout);
   };
   for (const Texts& form : std::vector<Texts>{{"result", "failure", "run-out"},
+                                              {"failure mode", "toe", "none"},
                                               {"Status", "toe crack", "No failure"},
                                               {"notes", "", "RO"},
                                               {"remark", "porous", "\"runout, retested\""},
@@ -326,6 +335,7 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
     CHECK_MENTIONS(refusal([&] { read.runouts(bytes); }), "unclear whether this marks a run-out");
     CHECK(read.runouts(bytes, "3=" + form[2]) == "fffRR");
   }
+  CHECK(read.runouts("S,N\n160,251000\n85,2510000,runout\n") == "fR");
   CHECK(read.runouts(file("DL", "no", "yes"), "none") == "fffff");
   CHECK(read.runouts("S,N,porous\n160,251000,no\n130,482000,yes\n100,1053000,no\n85,2510000,"
                      "yes\n80,3020000,no\n") == "fffff");
