@@ -18,7 +18,8 @@ weldcrack_layer(apps
           commands/solves.cpp commands/stress_command.cpp commands/toe_models.cpp input/case.cpp
           input/case_file.cpp input/column_units.cpp input/data_files.cpp input/history_file.cpp
           input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
-          input/records.cpp input/runouts.cpp input/settings.cpp input/stated_units.cpp
+          input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
+          input/stated_units.cpp
           input/table_layout.cpp input/table_reader.cpp input/table_rows.cpp input/tests_file.cpp
           input/timestamps.cpp input/units.cpp input/workbook.cpp output/csv.cpp
           output/document.cpp output/drawing.cpp output/files.cpp output/plot.cpp

@@ -70,12 +70,9 @@ bool are_classes(std::vector<std::pair<double, double>> pairs) {
 }  // namespace
 
 ColumnSpec range_column() {
-  return {"range",
-          stress,
-          {"stress-range", "delta-sigma", "Δσ", "ΔS", "Sr", "S"},
-          true,
-          {"ranges", "strain-range", "nominal-stress-range", "delta-S", "dS", "dsigma", "stress",
-           "bin", "bins", "class", "range-bin"}};
+  return {
+      "range", stress, "stress-range delta-sigma Δσ ΔS Sr S", true,
+      "ranges strain-range nominal-stress-range delta-S dS dsigma stress bin bins class range-bin"};
 }
 
 void place_asked_column(const Source& source, std::string_view key, const std::string& asked,
@@ -148,12 +145,11 @@ void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading
 
 sif::StressProfile read_profile(const Source& source, Reading& reading) {
   enum : int { depth, normal, shear };
-  TableReader table(
-      source,
-      {{"depth", length, {"distance", "x", "z"}, true},
-       {"stress", stress, {"residual-stress", "normal", "normal-stress", "sigma", "σ"}, true},
-       {"shear", stress, {"shear-stress", "tau", "τ"}}},
-      reading);
+  TableReader table(source,
+                    {{"depth", length, "distance x z", true},
+                     {"stress", stress, "residual-stress normal normal-stress sigma σ", true},
+                     {"shear", stress, "shear-stress tau τ"}},
+                    reading);
   sif::StressProfile profile;
   Largest largest;
   double area = 0;
@@ -188,27 +184,16 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale) {
   enum : int { range, count, mean, from, to, upper };
   Schema schema{
       range_column(),
-      {"count",
-       cycles,
-       {"counts", "cycles", "n"},
-       true,
-       {"number-of-cycles", "cycle-count", "ni", "occurrences", "frequency"}},
-      {"mean", stress, {"mean-stress", "Sm", "σm"}},
-      {"from-stress",
-       stress,
-       {"from", "min", "minimum", "min-stress", "Smin", "σmin", "stress-min", "sigma-min", "valley",
-        "trough"},
-       false,
-       {"start"}},
-      {"to-stress",
-       stress,
-       {"to", "max", "maximum", "max-stress", "Smax", "σmax", "stress-max", "sigma-max", "peak"},
-       false,
-       {"end"}},
-      {"upper-edge",
-       stress,
-       {"upper", "range-max", "range-to", "range-upper", "range-high", "max-range", "bin-max",
-        "bin-upper", "bin-high", "bin-end", "bin-to", "upper-bound", "upper-limit"}}};
+      {"count", cycles, "counts cycles n", true,
+       "number-of-cycles cycle-count ni occurrences frequency"},
+      {"mean", stress, "mean-stress Sm σm"},
+      {"from-stress", stress,
+       "from min minimum min-stress Smin σmin stress-min sigma-min valley trough", false, "start"},
+      {"to-stress", stress, "to max maximum max-stress Smax σmax stress-max sigma-max peak", false,
+       "end"},
+      {"upper-edge", stress,
+       "upper range-max range-to range-upper range-high max-range bin-max bin-upper bin-high "
+       "bin-end bin-to upper-bound upper-limit"}};
   TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
   const bool has_ends = layout.column_of(from) >= 0 && layout.column_of(to) >= 0;
   // "bin" and "class" may only number the rows.
@@ -279,14 +264,13 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale) {
 
 KTable read_k_table(const Source& source, Reading& reading) {
   enum : int { a, y, k, nominal, beta };
-  TableReader table(
-      table_of_json(source).value_or(source),
-      {{"a", length, {"depth", "crack-length", "crack-depth"}, true, {"crack-size"}},
-       {"Y", none},
-       {"K", intensity, {"KI", "K1", "SIF", "stress-intensity", "stress-intensity-factor"}},
-       {"stress", stress},
-       {"beta", none, {"β", "geometry-factor"}}},
-      reading);
+  TableReader table(table_of_json(source).value_or(source),
+                    {{"a", length, "depth crack-length crack-depth", true, "crack-size"},
+                     {"Y", none},
+                     {"K", intensity, "KI K1 SIF stress-intensity stress-intensity-factor"},
+                     {"stress", stress},
+                     {"beta", none, "β geometry-factor"}},
+                    reading);
   // Beside a K, beta may as well be an angle.
   const int by = table.has(y) ? y : table.has(k) ? k : beta;
   if (!table.has(by)) table.fail("a table of K needs a column named Y, Beta, K or KI");

@@ -16,13 +16,11 @@ namespace {
 enum : int { value, time };
 
 Schema history_schema(const std::string& column) {
-  Schema schema{{"stress", Dimension::stress, {"sigma", "σ"}, true, {"strain", "microstrain", "ε"}},
-                {"time",
-                 Dimension::time,
-                 {"t", "seconds", "timestamp", "datetime", "X_Value", "elapsed-time"}}};
+  Schema schema{{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
+                {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
   // The name that is asked for helps to find the header.
   if (!plain_number(split_heading(column).name))
-    schema[value].last_resorts.push_back(split_heading(column).name);
+    schema[value].last_resorts += " " + squashed(split_heading(column).name);
   return schema;
 }
 

@@ -42,13 +42,12 @@ std::string squashed(std::string_view name) {
 }
 
 bool is_among(std::string_view word, std::string_view list) {
-  return std::ranges::count(split(list, ' '), word) > 0;
+  return any_word(list, [&](std::string_view listed) { return listed == word; });
 }
 
 bool holds_any(std::string_view text, std::string_view list) {
-  return std::ranges::any_of(split(list, ' '), [&](const std::string& part) {
-    return text.find(part) != std::string_view::npos;
-  });
+  return any_word(list,
+                  [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
 }
 
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,7 +13,16 @@ std::string_view trimmed(std::string_view text);
 /// Lower case, without spaces or punctuation: `Leg_Main` and `leg-main` come out alike.
 std::string squashed(std::string_view name);
 
-/// Whether `word` is one of the words of `list`, which stand between spaces.
+/// Whether the test holds for any of the words of `list`, which stand between spaces.
+template <class Test>
+bool any_word(std::string_view list, const Test& holds) {
+  for (size_t start = 0, end = 0; start < list.size(); start = end + 1) {
+    end = std::min(list.find(' ', start), list.size());
+    if (holds(list.substr(start, end - start))) return true;
+  }
+  return false;
+}
+
 bool is_among(std::string_view word, std::string_view list);
 
 /// Whether any of the words of `list` stands within `text`.

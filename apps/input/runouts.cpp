@@ -151,7 +151,7 @@ bool says_runout(std::string_view text) {
   }
   if (is_among(word, "ro dnf nf")) return true;
   // What may follow is an ending: nofail(ure), surviv(ed), suspen(sion).
-  return std::ranges::any_of(split(runout_words, ' '), [&](const std::string& stem) {
+  return any_word(runout_words, [&](std::string_view stem) {
     return word.starts_with(stem) && word.size() <= stem.size() + 4;
   });
 }

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
 #include <ranges>
 #include <set>
 #include <tuple>
@@ -18,56 +17,6 @@ namespace weldcrack::apps {
 namespace {
 
 constexpr std::string_view delimiters = "\t;,| ";
-
-/// Tells which of a schema's columns a heading names.
-class Names {
- public:
-  explicit Names(const Schema& schema) : schema_(schema) {
-    for (int spec = 0; spec < std::ssize(schema); ++spec) {
-      const ColumnSpec& column = schema[spec];
-      specs_.try_emplace(squashed(column.name), spec);
-      for (const auto* list : {&column.aliases, &column.last_resorts}) {
-        for (const std::string& alias : *list) specs_.try_emplace(squashed(alias), spec);
-      }
-      if (column.required) required.push_back(spec);
-      has_clock = has_clock || column.dimension == Dimension::time;
-    }
-    specs_.erase("");
-  }
-
-  [[nodiscard]] int spec_of(std::string_view name) const {
-    const auto found = specs_.find(squashed(name));
-    if (found != specs_.end()) return found->second;
-    // A name with its symbol: "Stress S", "Crack length a".
-    const size_t gap = name.find_last_of(" _");
-    if (gap == std::string_view::npos || name.size() > 60) return -1;
-    const auto symbol = specs_.find(squashed(name.substr(gap)));
-    return symbol != specs_.end() && symbol->second == spec_of(name.substr(0, gap)) ? symbol->second
-                                                                                    : -1;
-  }
-
-  [[nodiscard]] Heading heading(const std::string& text, size_t line) const {
-    const NameAndUnit parts = split_heading(text);
-    const int whole = spec_of(text);
-    const int spec = spec_of(parts.name);
-    const Dimension dimension = dimension_of(parts.unit).value_or(Dimension::none);
-    // load_kN and plane_strain are names of their own, not the keys load and plane.
-    const bool suits =
-        spec >= 0 && (text.ends_with(']') || text.ends_with(')') || dimension < Dimension::strain ||
-                      dimension == schema_[spec].dimension || (has_clock && parts.certain));
-    if (whole >= 0 && !(parts.certain && !parts.unit.empty())) return {text, text, "", line, whole};
-    if (suits) return {text, parts.name, parts.unit, line, spec};
-    if (!parts.certain) return {text, text, "", line};
-    return {text, spec >= 0 ? text : parts.name, parts.unit, line, whole};
-  }
-
-  std::vector<int> required;
-  bool has_clock = false;
-
- private:
-  const Schema& schema_;
-  std::map<std::string, int> specs_;
-};
 
 /// "units: s, MPa, ksi" has to be matched with the columns one by one, so its label becomes a cell.
 std::string with_label_apart(std::string line, char delimiter) {
@@ -85,7 +34,7 @@ std::string with_label_apart(std::string line, char delimiter) {
 /// A file's first lines under one delimiter.
 class Attempt {
  public:
-  Attempt(const Source& source, const std::vector<std::string>& lines, const Names& names,
+  Attempt(const Source& source, const std::vector<std::string>& lines, const ColumnNames& names,
           char delimiter)
       : source_(source), lines_(lines), names_(names), delimiter_(delimiter) {
     rows_.reserve(lines.size());
@@ -248,7 +197,8 @@ class Attempt {
       header_ = i;
       named_ = specs.size();
       headings_ = std::move(headings);
-      settled = over_numbers && (is_list() || rows_[next].pattern() == block_.pattern);
+      settled =
+          over_numbers && (is_list() || named_ > 1 || rows_[next].pattern() == block_.pattern);
     }
   }
 
@@ -303,8 +253,13 @@ class Attempt {
       // A column of unit systems holds `mm` or `in` as its data.
       if (is_list() && squashed(headings_[k].name) == "units" && row.shape[k] == 'u' && !bracketed)
         return false;
-      any = any || (row.shape[k] == 'u' && (headings_[k].spec >= 0 || !is_list()) &&
-                    !(row.cells[k] == "-" && row.shape.size() == 1));
+      // In a list, `strain` is also a value of the key plane.
+      const int spec = headings_[k].spec;
+      const bool counts =
+          !is_list() ||
+          (spec >= 0 && (bracketed || row.cells[k] == "-" || names_.is_numeric(spec)));
+      any =
+          any || (row.shape[k] == 'u' && counts && !(row.cells[k] == "-" && row.shape.size() == 1));
     }
     return any && row.count('n') == 0 && (!row.is_comment || (fits(row) && row.is_units()));
   }
@@ -363,7 +318,8 @@ class Attempt {
   /// columns.
   [[nodiscard]] bool is_stray(const Row& row) const {
     if (row.is_blank() || row.is_comment) return false;
-    if (row.count('n') == row.shape.size()) return true;
+    if (row.count('n') == row.shape.size() || (is_data(row) && row.pattern().size() > 1))
+      return true;
     const std::string& first = row.cells[0];
     const size_t end = first.find_first_of(":=");
     return !names_.has_clock && (end != std::string::npos || row.count('n') > 0) &&
@@ -372,7 +328,7 @@ class Attempt {
 
   const Source& source_;
   const std::vector<std::string>& lines_;
-  const Names& names_;
+  const ColumnNames& names_;
   char delimiter_;
   std::vector<Row> rows_;
   Block block_;
@@ -398,7 +354,7 @@ std::vector<std::string> first_lines(const Source& source) {
 }
 
 /// For a table whose header names none of its columns, or that has no header.
-void place_by_order(const Source& source, const Schema& schema, const Names& names,
+void place_by_order(const Source& source, const Schema& schema, const ColumnNames& names,
                     const std::vector<std::string>& lines, TableLayout& layout) {
   std::vector<std::string> wanted;
   wanted.reserve(names.required.size());
@@ -450,7 +406,7 @@ std::string TableLayout::listed() const {
 
 TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma) {
   const std::vector<std::string> lines = first_lines(source);
-  const Names names(schema);
+  const ColumnNames names(schema);
   std::optional<Attempt> best(std::in_place, source, lines, names, no_delimiter);
   for (const char delimiter : delimiters) {
     const auto has_it = [&](const std::string& line) {

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <algorithm>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "apps/input/line_reader.hpp"
-#include "apps/input/units.hpp"
+#include "apps/input/schema.hpp"
 
 /// One rule finds the table in every kind of file:
 ///
@@ -17,39 +15,6 @@
 ///   that is labelled as units.
 /// - The delimiter is the one under which all this works out best.
 namespace weldcrack::apps {
-
-/// A column that a kind of file may have.
-struct ColumnSpec {
-  std::string name;
-  std::optional<Dimension> dimension = {};  ///< None for text.
-  std::vector<std::string> aliases = {};
-  bool required = false;
-  /// Names that serve only if no column has one of the others.
-  std::vector<std::string> last_resorts = {};
-};
-using Schema = std::vector<ColumnSpec>;
-
-/// A schema that requires nothing is that of a list of cases, whose rows need hold no numbers.
-inline bool is_list(const Schema& schema) {
-  return std::ranges::none_of(schema, &ColumnSpec::required);
-}
-
-/// What a column holds in the first rows of data.
-enum class Content { text, numbers, rising_numbers, classes, dates, times, units };
-
-struct Heading {
-  std::string text;  ///< As the file has it; empty if it has no header.
-  std::string name;  ///< Without its unit.
-  std::string unit = {};
-  size_t unit_line = 0;
-  int spec = -1;  ///< Its place in the schema; −1 for an extra column.
-  Content content = Content::text;
-
-  [[nodiscard]] bool holds_numbers() const {
-    return content == Content::numbers || content == Content::rising_numbers ||
-           content == Content::classes;
-  }
-};
 
 /// A line above the data.
 struct HeadLine {

@@ -58,9 +58,11 @@ std::vector<int> TableReader::places() const {
     const auto rank = [&](const Heading& heading) {
       if (heading.spec != spec) return 0;
       const std::string name = squashed(heading.name);
-      return name == squashed(wanted.name)                                 ? 3
-             : std::ranges::count(wanted.last_resorts, name, squashed) > 0 ? 1
-                                                                           : 2;
+      return name == squashed(wanted.name) ? 3
+             : any_word(wanted.last_resorts,
+                        [&](std::string_view alias) { return squashed(alias) == name; })
+                 ? 1
+                 : 2;
     };
     const auto best = std::ranges::max_element(layout_.headings, {}, rank);
     if (best == layout_.headings.end() || rank(*best) == 0) {

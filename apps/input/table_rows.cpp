@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 #include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
@@ -57,6 +58,10 @@ Row::Row(std::string_view line, char delimiter) {
     }
     shape += kind_of(cells[i]);
   }
+  // Among units, n/a stands for none.
+  const auto is_na = [&](size_t i) { return shape[i] != 'n' || squashed(cells[i]) == "na"; };
+  if (count('u') > 0 && std::ranges::all_of(std::views::iota(size_t{0}, shape.size()), is_na))
+    std::ranges::replace(shape, 'n', 'w');
   shape.erase(shape.find_last_not_of(' ') + 1);
 }
 

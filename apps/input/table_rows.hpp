@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "apps/input/table_layout.hpp"
+#include "apps/input/schema.hpp"
 
 /// A file's first lines, divided by one delimiter, and what each of their cells holds.
 namespace weldcrack::apps {

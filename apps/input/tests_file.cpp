@@ -25,12 +25,9 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                                     const TestsRequest& request) {
   enum : int { range, life, series };
   const Schema schema{range_column(),
-                      {"cycles",
-                       Dimension::cycles,
-                       {"N", "life", "cycles-to-failure"},
-                       true,
-                       {"Nf", "number-of-cycles", "fatigue-life", "endurance"}},
-                      {"series", {}, {"joint", "detail", "group"}}};
+                      {"cycles", Dimension::cycles, "N life cycles-to-failure", true,
+                       "Nf number-of-cycles fatigue-life endurance"},
+                      {"series", {}, "joint detail group"}};
   TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
   for (Heading& heading : layout.headings) {
     const bool only_groups =

@@ -21,55 +21,50 @@ using life::mpa_per_ksi;
 
 struct Unit {
   Dimension dimension;
-  double size;  ///< In mm, MPa, MPa√mm, degrees, percent, cycles, strain or seconds.
-  std::vector<std::string> names;  ///< The first is the one that messages use.
+  double size;        ///< In mm, MPa, MPa√mm, degrees, percent, cycles, strain or seconds.
+  const char* names;  ///< Between commas. The first is the one that messages use.
 };
 
 const std::vector<Unit>& known_units() {
   using enum Dimension;
   static const std::vector<Unit> units{
-      {length, 1, {"mm", "millimetres", "millimeters"}},
-      {length, mm_per_inch, {"in", "inch", "inches", "\"", "″", "”"}},
-      {length, 10, {"cm"}},
-      {length, 1000, {"m", "metres", "meters"}},
-      {length, 1e-3, {"um", "microns"}},
-      {length, 12 * mm_per_inch, {"ft", "feet"}},
-      {stress, 1, {"MPa", "N/mm2", "N_mm2", "N mm-2", "MN/m2", "megapascal", "megapascals"}},
-      {stress, mpa_per_ksi, {"ksi", "kpsi", "kip/in2", "kips/in2"}},
-      {stress, 1000, {"GPa", "kN/mm2"}},
-      {stress, 10, {"kN/cm2"}},
-      {stress, 1e-3, {"kPa", "kN/m2"}},
-      {stress, 1e-6, {"Pa", "N/m2", "pascal", "pascals"}},
-      {stress, mpa_per_ksi / 1000, {"psi", "lbf/in2", "lb/in2"}},
-      {intensity,
-       1,
-       {"MPa√mm", "MPa mm^0.5", "MPa mm^1/2", "N/mm^1.5", "N/mm^3/2", "N mm^-3/2", "N mm^-1.5"}},
-      {intensity,
-       std::sqrt(1000.0),
-       {"MPa√m", "MPa m^0.5", "MPa m^1/2", "MPa-m^0.5", "MPa-m^1/2", "MN/m^1.5", "MN/m^3/2"}},
-      {intensity,
-       mpa_per_ksi * std::sqrt(mm_per_inch),
-       {"ksi√in", "ksi in^0.5", "ksi in^1/2", "ksi-in^0.5", "ksi-in^1/2"}},
-      {angle, 1, {"deg", "degrees", "°"}},
-      {angle, 180 / std::numbers::pi, {"rad"}},
-      {percent, 1, {"%", "percent"}},
-      {cycles, 1, {"cycles"}},
-      {cycles, 1e3, {"kcycles", "thousands", "x1000", "10^3", "x10^3"}},
-      {cycles, 1e6, {"million", "millions", "10^6", "x10^6"}},
-      {strain, 1, {"strain", "m/m", "mm/mm", "in/in", "ε"}},
-      {strain, 1e-6, {"microstrain",  "microstrains", "micro-strain", "um/m",   "um_m",
-                      "ue",           "uε",           "uϵ",           "ueps",   "ustrain",
-                      "u-strain",     "ustr",         "ust",          "uS",     "uin/in",
-                      "microepsilon", "ppm",          "10^-6",        "x10^-6", "1e-6"}},
-      {strain, 1e-3, {"mm/m", "millistrain", "mstrain", "mε", "‰"}},
-      {strain, 1e-2, {"% strain"}},
-      {time, 1, {"s", "sec", "secs", "second", "seconds"}},
-      {time, 1e-3, {"ms"}},
-      {time, 60, {"min", "minutes"}},
-      {time, 3600, {"h", "hours"}},
-      {foreign, 1, {"N",      "kN",      "MN",     "lbf",   "kip",  "kips", "Nm",   "N-m",
-                    "kNm",    "kN-m",    "V",      "volts", "mV",   "mV/V", "bar",  "kgf/mm2",
-                    "kg/mm2", "kgf/cm2", "kg/cm2", "tsi",   "tonf", "kgf",  "hbar", "atm"}}};
+      {length, 1, "mm, millimetres, millimeters"},
+      {length, mm_per_inch, "in, inch, inches, \", ″, ”"},
+      {length, 10, "cm"},
+      {length, 1000, "m, metres, meters"},
+      {length, 1e-3, "um, microns"},
+      {length, 12 * mm_per_inch, "ft, feet"},
+      {stress, 1, "MPa, N/mm2, N_mm2, N mm-2, MN/m2, megapascal, megapascals"},
+      {stress, mpa_per_ksi, "ksi, kpsi, kip/in2, kips/in2"},
+      {stress, 1000, "GPa, kN/mm2"},
+      {stress, 10, "kN/cm2"},
+      {stress, 1e-3, "kPa, kN/m2"},
+      {stress, 1e-6, "Pa, N/m2, pascal, pascals"},
+      {stress, mpa_per_ksi / 1000, "psi, lbf/in2, lb/in2"},
+      {intensity, 1, "MPa√mm, MPa mm^0.5, MPa mm^1/2, N/mm^1.5, N/mm^3/2, N mm^-3/2, N mm^-1.5"},
+      {intensity, std::sqrt(1000.0),
+       "MPa√m, MPa m^0.5, MPa m^1/2, MPa-m^0.5, MPa-m^1/2, MN/m^1.5, MN/m^3/2"},
+      {intensity, mpa_per_ksi * std::sqrt(mm_per_inch),
+       "ksi√in, ksi in^0.5, ksi in^1/2, ksi-in^0.5, ksi-in^1/2"},
+      {angle, 1, "deg, degrees, °"},
+      {angle, 180 / std::numbers::pi, "rad"},
+      {percent, 1, "%, percent"},
+      {cycles, 1, "cycles"},
+      {cycles, 1e3, "kcycles, thousands, x1000, 10^3, x10^3"},
+      {cycles, 1e6, "million, millions, 10^6, x10^6"},
+      {strain, 1, "strain, m/m, mm/mm, in/in, ε"},
+      {strain, 1e-6,
+       "microstrain, microstrains, micro-strain, um/m, um_m, ue, uε, uϵ, ueps, ustrain, u-strain, "
+       "ustr, ust, uS, uin/in, microepsilon, ppm, 10^-6, x10^-6, 1e-6"},
+      {strain, 1e-3, "mm/m, millistrain, mstrain, mε, ‰"},
+      {strain, 1e-2, "% strain"},
+      {time, 1, "s, sec, secs, second, seconds"},
+      {time, 1e-3, "ms"},
+      {time, 60, "min, minutes"},
+      {time, 3600, "h, hours"},
+      {foreign, 1,
+       "N, kN, MN, lbf, kip, kips, Nm, N-m, kNm, kN-m, V, volts, mV, mV/V, bar, kgf/mm2, kg/mm2, "
+       "kgf/cm2, kg/cm2, tsi, tonf, kgf, hbar, atm"}};
   return units;
 }
 
@@ -104,7 +99,7 @@ const Unit* find_unit(std::string_view text) {
   static const auto index = [] {
     std::unordered_map<std::string, const Unit*> map;
     for (const Unit& unit : known_units()) {
-      for (const std::string& name : unit.names) map[spelling(name)] = &unit;
+      for (const std::string& name : split(unit.names, ',')) map[spelling(name)] = &unit;
     }
     return map;
   }();
@@ -139,7 +134,7 @@ double Units::factor(std::string_view unit, Dimension dimension) const {
   }
   std::vector<std::string> allowed;
   for (const Unit& known : known_units()) {
-    if (known.dimension == dimension) allowed.push_back(known.names[0]);
+    if (known.dimension == dimension) allowed.push_back(split(known.names, ',')[0]);
   }
   if (allowed.empty()) throw InputError(fmt::format("it takes no unit, but has {}", shown(unit)));
   throw InputError(

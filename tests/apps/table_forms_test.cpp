@@ -336,6 +336,9 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
     CHECK(read.runouts(bytes, "3=" + form[2]) == "fffRR");
   }
   CHECK(read.runouts("S,N\n160,251000\n85,2510000,runout\n") == "fR");
+  CHECK_MENTIONS(
+      refusal([&] { read.runouts("S,N,series\n160,251000,A\nseries,S,N\nB,85,2510000\n"); }),
+      "line 3");
   CHECK(read.runouts(file("DL", "no", "yes"), "none") == "fffff");
   CHECK(read.runouts("S,N,porous\n160,251000,no\n130,482000,yes\n100,1053000,no\n85,2510000,"
                      "yes\n80,3020000,no\n") == "fffff");
@@ -398,6 +401,8 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
   const CaseSet converted = list("Converted from inches\nthickness\n25.4\n");
   CHECK(converted.settings(0).at("thickness").text == "25.4");
   CHECK_MENTIONS(converted.warnings().at(0), "line 1: this names the unit 'inches'");
+  CHECK(list("joint,plane\nstiffener,strain\nstiffener,stress\n").size() == 2);
+  CHECK(list("id,leg\nn/a,in\na,1\n").settings(0).at("leg").text == "1 in");
   // Stored lists may have notes under names that have since become keys.
   CHECK(list("leg,scale,sheet,scales,load_kN\n8,2,S-4,a,9\n").carried_names() ==
         Texts{"scale", "sheet", "scales", "load_kN"});

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "apps/input/units.hpp"
+
+namespace weldcrack::apps {
+
+/// A column that a kind of file may have.
+struct ColumnSpec {
+  std::string name;
+  std::optional<Dimension> dimension = {};  ///< None for text.
+  std::string aliases = {};                 ///< Between spaces.
+  bool required = false;
+  /// Names that serve only if no column has one of the others.
+  std::string last_resorts = {};
+};
+using Schema = std::vector<ColumnSpec>;
+
+/// A schema that requires nothing is that of a list of cases, whose rows need hold no numbers.
+inline bool is_list(const Schema& schema) {
+  return std::ranges::none_of(schema, &ColumnSpec::required);
+}
+
+/// What a column holds in the first rows of data.
+enum class Content { text, numbers, rising_numbers, classes, dates, times, units };
+
+struct Heading {
+  std::string text;  ///< As the file has it; empty if it has no header.
+  std::string name;  ///< Without its unit.
+  std::string unit = {};
+  size_t unit_line = 0;
+  int spec = -1;  ///< Its place in the schema; −1 for an extra column.
+  Content content = Content::text;
+
+  [[nodiscard]] bool holds_numbers() const {
+    return content == Content::numbers || content == Content::rising_numbers ||
+           content == Content::classes;
+  }
+};
+
+/// Tells which of a schema's columns a heading names.
+class ColumnNames {
+ public:
+  explicit ColumnNames(const Schema& schema);
+
+  /// −1 if it names none.
+  [[nodiscard]] int spec_of(std::string_view name) const;
+  [[nodiscard]] Heading heading(const std::string& text, size_t line) const;
+  [[nodiscard]] bool is_numeric(int spec) const { return schema_[spec].dimension.has_value(); }
+
+  std::vector<int> required;
+  bool has_clock = false;  ///< Whether the table is a record in time.
+
+ private:
+  const Schema& schema_;
+  std::map<std::string, int> specs_;
+};
+
+}  // namespace weldcrack::apps
