@@ -130,7 +130,7 @@ class KeyTable {
     number("final-depth", length, positive, "(as far as K is known)", "a at the end");
     number("yield-stress", stress, positive, "", "Ends growth when the net section yields");
     number("toughness", intensity, positive, "", "Ends growth when K reaches it");
-    number("max-stress", stress, positive, "(the history's peak, or the largest range)",
+    number("max-stress", stress, positive, "(the loading's peak, or the largest range)",
            "The peak nominal stress, dead load included, for yield and toughness");
     choice("solve-for", "initial-depth stress-range penetration-percent", "",
            "Find the value that gives target-cycles");

@@ -15,7 +15,7 @@ example/toe_life | awk '$1 == "cycles" { print; ok = ($2 / 630300 - 1) ^ 2 < 1e-
 cpack --config "$build/CPackConfig.cmake" -B "$work/deb"
 depends=$(dpkg-deb --field deb/weldcrack_*.deb Depends)
 echo "Depends: $depends"
-for package in libgmsh libcholmod libvtk libfmt libtomlplusplus gnuplot; do
+for package in libgmsh libcholmod libvtk libfmt libtomlplusplus libzip libpugixml gnuplot; do
   grep -q "$package" <<<"$depends"
 done
 dpkg-deb --extract deb/weldcrack_*.deb root
