@@ -18,7 +18,7 @@ add_custom_target(weldcrack_product DEPENDS weldcrack weldcrack_shared)
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.
-foreach(header mesh/input_error.hpp mesh/joint.hpp fem/material.hpp sif/k_curve.hpp
+foreach(header core/input_error.hpp mesh/input_error.hpp mesh/joint.hpp fem/material.hpp sif/k_curve.hpp
                sif/life/growth_law.hpp sif/life/life.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})

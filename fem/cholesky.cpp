@@ -8,7 +8,7 @@
 #include <new>
 #include <stdexcept>
 
-#include "mesh/thread_limit.hpp"
+#include "core/thread_limit.hpp"
 
 namespace weldcrack::fem {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "fem/phase_clock.hpp"
-#include "mesh/require.hpp"
+#include "core/phase_clock.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::fem {
 

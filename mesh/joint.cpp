@@ -4,8 +4,8 @@
 #include <cmath>
 #include <string>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/require.hpp"
 
 namespace weldcrack::mesh {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/require.hpp"
 #include "mesh/mesh_plan.hpp"
-#include "mesh/require.hpp"
 
 namespace weldcrack::mesh {
 namespace {

@@ -4,8 +4,8 @@
 #include <limits>
 #include <ranges>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/require.hpp"
 
 namespace weldcrack::mesh {
 namespace {

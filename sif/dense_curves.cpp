@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/seam_solution.hpp"
 #include "sif/unit_curve.hpp"
 

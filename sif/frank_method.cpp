@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compliance/condensed_seam.hpp"
-#include "fem/phase_clock.hpp"
+#include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
 #include "sif/frank_formulas.hpp"
@@ -32,8 +32,8 @@ FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& loa
   mesh::require_crack_fits(model.outline, x.back());
   std::vector<double> lengths = x;
   for (double& length : lengths) length *= w;
-  const mesh::Mesh mesh = fem::timed(
-      fem::Phase::meshing, [&] { return mesh::station_mesh(model.outline, lengths, quadratic); });
+  const mesh::Mesh mesh =
+      timed(Phase::meshing, [&] { return mesh::station_mesh(model.outline, lengths, quadratic); });
   const compliance::CondensedSeam seam(mesh, model.material);
   const std::vector<double> work = seam.respond({end_forces(mesh, model.outline, load)})[0].work;
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fem/phase_clock.hpp"
+#include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "fem/tip_field.hpp"
 
@@ -96,8 +96,8 @@ class Domain {
 template <class Forces>
 TipSolution solve_on(const Model& model, double length, const mesh::TipDensity& density,
                      const PathLoad* faces, const Forces& forces_on) {
-  const mesh::Mesh mesh = fem::timed(
-      fem::Phase::meshing, [&] { return mesh::tip_mesh(model.outline, length, density); });
+  const mesh::Mesh mesh =
+      timed(Phase::meshing, [&] { return mesh::tip_mesh(model.outline, length, density); });
   const fem::NodalField forces = forces_on(mesh);
   const fem::NodalField displacements = solve_once(mesh, model.material, forces);
   return {interaction_integral(mesh, model, displacements, faces),

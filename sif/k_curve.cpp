@@ -4,8 +4,8 @@
 #include <limits>
 #include <type_traits>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/require.hpp"
 #include "sif/frank_formulas.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/interaction.hpp"

@@ -5,7 +5,7 @@
 using std::isnan;
 #include <boost/math/interpolators/makima.hpp>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/k_curve.hpp"
 
 namespace weldcrack::sif {

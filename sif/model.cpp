@@ -4,7 +4,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 
-#include "fem/phase_clock.hpp"
+#include "core/phase_clock.hpp"
 #include "fem/system.hpp"
 #include "mesh/joint_meshes.hpp"
 
@@ -13,8 +13,7 @@ namespace weldcrack::sif {
 Model make_model(const mesh::Joint& joint, const fem::Material& material, const EndLoad& load) {
   Model model{mesh::make_outline(joint), {1, material.poisson, material.plane}};
   if (mesh::toe_arcs(model.outline).empty()) return model;
-  const mesh::Mesh mesh =
-      fem::timed(fem::Phase::meshing, [&] { return mesh::notch_mesh(model.outline); });
+  const mesh::Mesh mesh = timed(Phase::meshing, [&] { return mesh::notch_mesh(model.outline); });
   const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
   model.outline = mesh::make_outline(joint, notch_peak(mesh, model, solution).share);
   return model;

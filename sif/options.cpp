@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/require.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::sif {

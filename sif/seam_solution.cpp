@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "compliance/tip_lag.hpp"
-#include "fem/phase_clock.hpp"
+#include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "sif/local_fit.hpp"
 
@@ -30,8 +30,8 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
     : model_(model),
       density_(density),
       reach_(mesh::path_reach(model.outline)),
-      mesh_(fem::timed(
-          fem::Phase::meshing,
+      mesh_(timed(
+          Phase::meshing,
           [&] { return mesh::seam_mesh(model.outline, shortest, longest, density, quadratic); })),
       seam_(mesh_.mesh, model.material) {
   auto responses =

@@ -5,7 +5,7 @@
 
 #include "apps/commands/joint_input.hpp"
 #include "apps/commands/memo.hpp"
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/life/growth_rate.hpp"
 #include "sif/life/named_laws.hpp"
 

@@ -1,7 +1,7 @@
 #include "apps/commands/life_inverse.hpp"
 
 #include "apps/commands/toe_models.hpp"
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/life/integrator.hpp"
 
 namespace weldcrack::apps {

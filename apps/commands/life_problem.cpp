@@ -4,8 +4,8 @@
 
 #include "apps/commands/joint_input.hpp"
 #include "apps/commands/k_sources.hpp"
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/require.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::apps {

@@ -1,7 +1,7 @@
 #include "apps/commands/toe_models.hpp"
 
 #include "apps/commands/solves.hpp"
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/toe_formulas.hpp"
 #include "sif/unit_curve.hpp"
 

@@ -12,7 +12,7 @@
 #include <optional>
 #include <utility>
 
-#include "mesh/input_error.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 namespace {

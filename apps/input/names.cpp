@@ -92,14 +92,6 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   return match ? "; did you mean " + *match + "?" : "";
 }
 
-std::string shown(std::string_view text) {
-  size_t length = std::min<size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  std::string result(text.substr(0, length));
-  std::ranges::replace_if(result, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, ' ');
-  return "'" + result + (length < text.size() ? "...'" : "'");
-}
-
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts;
   for (size_t start = 0; start <= text.size();) {

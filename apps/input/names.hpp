@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/messages.hpp"
+
 namespace weldcrack::apps {
 
 std::string_view trimmed(std::string_view text);
@@ -37,9 +39,6 @@ std::optional<std::string> related_name(std::string_view name,
 
 /// "; did you mean X?", or nothing.
 std::string suggestion(std::string_view name, const std::vector<std::string>& known);
-
-/// A user's text, cut short and without control characters, in quotes, for a message.
-std::string shown(std::string_view text);
 
 std::vector<std::string> split(std::string_view text, char separator);
 

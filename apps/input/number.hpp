@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "mesh/input_error.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 

@@ -11,13 +11,9 @@
 #include <vector>
 
 #include "apps/input/names.hpp"
-#include "sif/life/named_laws.hpp"
 
 namespace weldcrack::apps {
 namespace {
-
-using life::mm_per_inch;
-using life::mpa_per_ksi;
 
 struct Unit {
   Dimension dimension;
@@ -115,8 +111,8 @@ const Unit* find_unit(std::string_view text) {
 std::string Units::label(Dimension dimension) const {
   switch (dimension) {
     case Dimension::length: return name();
-    case Dimension::stress: return inches_ ? "ksi" : "MPa";
-    case Dimension::intensity: return inches_ ? "ksi√in" : "MPa√mm";
+    case Dimension::stress: return stress_unit();
+    case Dimension::intensity: return k_unit();
     case Dimension::angle: return "deg";
     case Dimension::percent: return "%";
     case Dimension::cycles: return "cycles";

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "apps/input/number.hpp"
+#include "core/unit_system.hpp"
 
 namespace weldcrack::apps {
 
@@ -22,12 +23,12 @@ enum class Dimension {
   foreign
 };
 
-/// mm, MPa and MPa√mm, or in, ksi and ksi√in.
-class Units {
+/// A unit system, with the conversions into it.
+class Units : public UnitSystem {
  public:
-  explicit Units(bool inches = false) : inches_(inches) {}
+  explicit Units(bool in_inches = false) : UnitSystem{in_inches} {}
 
-  [[nodiscard]] std::string name() const { return inches_ ? "in" : "mm"; }
+  [[nodiscard]] std::string name() const { return length_unit(); }
   [[nodiscard]] std::string label(Dimension dimension) const;
 
   /// How many of this system's units make one `unit`; 1 for no unit. Throws InputError for a unit
@@ -36,13 +37,6 @@ class Units {
 
   /// In this system's units, rounded so that 5/8 in is exactly 15.875 mm.
   [[nodiscard]] double convert(const Quantity& quantity, Dimension dimension) const;
-
-  [[nodiscard]] double inch() const { return factor("in", Dimension::length); }
-  [[nodiscard]] double mpa() const { return factor("MPa", Dimension::stress); }
-  [[nodiscard]] double ksi() const { return factor("ksi", Dimension::stress); }
-
- private:
-  bool inches_;
 };
 
 /// Nothing if the text is no known unit.

@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "mesh/input_error.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 

@@ -9,7 +9,7 @@
 
 #include "apps/json.hpp"
 #include "apps/sweep/checksum.hpp"
-#include "mesh/input_error.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/frank_formulas.hpp"
 
 namespace weldcrack::life {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::life {
 

@@ -3,13 +3,11 @@
 #include <optional>
 #include <string_view>
 
+#include "core/unit_system.hpp"
 #include "sif/life/growth_law.hpp"
 
 /// Published laws. Unlike the rest of the library they have units: mm per cycle and MPa√mm.
 namespace weldcrack::life {
-
-constexpr double mm_per_inch = 25.4;
-constexpr double mpa_per_ksi = 6.894757293168361;
 
 /// hirt-fisher, barsom, bs7910-simple, bs7910-mean or bs7910-design.
 std::optional<GrowthLaw> named_law(std::string_view name);

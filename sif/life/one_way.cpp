@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/life/integrator.hpp"
 
 namespace weldcrack::life {

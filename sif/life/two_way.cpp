@@ -3,7 +3,7 @@
 #include <boost/numeric/odeint/stepper/runge_kutta_dopri5.hpp>
 #include <stdexcept>
 
-#include "mesh/require.hpp"
+#include "core/require.hpp"
 #include "sif/life/integrator.hpp"
 
 namespace weldcrack::life {

@@ -11,7 +11,7 @@
 #include "apps/heap.hpp"
 #include "apps/input/names.hpp"
 #include "apps/output/process.hpp"
-#include "fem/phase_clock.hpp"
+#include "core/phase_clock.hpp"
 #include "sif/k_curve.hpp"
 #include "sif/life/life.hpp"
 #include "tests/bench/calculix.hpp"
@@ -89,7 +89,7 @@ Cost sweep_cost(double penetration, int cases, int jobs) {
 
 void time_curve(double penetration, double calculix) {
   constexpr int runs = 51;
-  fem::PhaseClock::seconds() = {};
+  PhaseClock::seconds() = {};
   const double total = median_seconds(1,
                                       [&] {
                                         for (int run = 0; run < runs; ++run)
@@ -101,9 +101,8 @@ void time_curve(double penetration, double calculix) {
   const std::array names{"meshing", "ordering", "assembly", "factorisation"};
   double rest = total;
   for (size_t phase = 0; phase < names.size(); ++phase) {
-    fmt::print("    {:26}{:7.1f} ms\n", names[phase],
-               1e3 * fem::PhaseClock::seconds()[phase] / runs);
-    rest -= fem::PhaseClock::seconds()[phase] / runs;
+    fmt::print("    {:26}{:7.1f} ms\n", names[phase], 1e3 * PhaseClock::seconds()[phase] / runs);
+    rest -= PhaseClock::seconds()[phase] / runs;
   }
   fmt::print("    {:26}{:7.1f} ms\n", "solves, K and its error", 1e3 * rest);
   const Cost whole = cost_of("sif --leg 0.569 " + lt11_flags(penetration), 21);

@@ -5,7 +5,7 @@
 #include <clocale>
 #include <cstdlib>
 
-#include "mesh/thread_limit.hpp"
+#include "core/thread_limit.hpp"
 #include "sif/k_curve.hpp"
 #include "tests/support/checks.hpp"
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <chrono>
 
-namespace weldcrack::fem {
+namespace weldcrack {
 
 enum class Phase { meshing, ordering, assembly, factorisation, count };
 
@@ -36,4 +36,4 @@ auto timed(Phase phase, const Work& work) {
   return work();
 }
 
-}  // namespace weldcrack::fem
+}  // namespace weldcrack

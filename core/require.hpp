@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string_view>
 
-#include "mesh/input_error.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack {
 
