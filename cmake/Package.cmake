@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 # One shared library holds every layer, so that its users need none of our dependencies' headers.
 add_library(weldcrack_shared SHARED)
-foreach(layer mesh fem compliance sif life)
+foreach(layer mesh fem compliance sif published life)
   target_sources(weldcrack_shared PRIVATE $<TARGET_OBJECTS:weldcrack_${layer}>)
 endforeach()
 target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_life>)

@@ -1,8 +1,9 @@
 weldcrack_layer(sif
-  SOURCES dense_curves.cpp fields.cpp frank_formulas.cpp frank_method.cpp interaction.cpp
+  SOURCES dense_curves.cpp fields.cpp frank_method.cpp interaction.cpp
           k_curve.cpp k_function.cpp local_fit.cpp model.cpp options.cpp polynomial.cpp
-          seam_solution.cpp toe_formulas.cpp toe_stress.cpp
+          seam_solution.cpp toe_stress.cpp
   ON compliance
   USES Eigen3::Eigen)
 
+add_subdirectory(published)
 add_subdirectory(life)

@@ -6,7 +6,6 @@
 #include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
-#include "sif/frank_formulas.hpp"
 #include "sif/polynomial.hpp"
 
 namespace weldcrack::sif {
@@ -71,6 +70,19 @@ double frank_element_stress(const Model& model, const EndLoad& load) {
   const mesh::Element element = std::ranges::min(
       mesh.elements, {}, [&](const mesh::Element& e) { return norm(mesh.centroid(e) - centre); });
   return element_stresses(mesh, element, model.material, solution)[0].largest_principal();
+}
+
+double secant_correction(double x) {
+  return 1 / std::sqrt(std::abs(std::cos(std::numbers::pi * x / 2)));
+}
+
+double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
+                  double x) {
+  return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));
+}
+
+double frank_eq34(double first_coefficient, double thickness, double w_prime) {
+  return std::sqrt(first_coefficient / (2 * std::numbers::pi)) * thickness / (2 * w_prime);
 }
 
 }  // namespace weldcrack::sif

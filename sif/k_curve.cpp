@@ -6,7 +6,6 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/frank_formulas.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/interaction.hpp"
 #include "sif/seam_solution.hpp"

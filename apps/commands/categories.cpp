@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "sif/life/sn_fit.hpp"
+#include "sif/published/categories.hpp"
 
 namespace weldcrack::apps {
 
@@ -15,9 +15,9 @@ Plot category_plot(Catalogue catalogue, const std::string& title, const Units& u
   constexpr double first = 1e5;
   constexpr double last = 1e8;
   if (catalogue == Catalogue::nchrp) {
-    for (const life::NchrpCategory& category : life::nchrp_categories()) {
+    for (const published::NchrpCategory& category : published::nchrp_categories()) {
       Series line{std::string(category.name),
-                  {life::nchrp_lives.begin(), life::nchrp_lives.end()},
+                  {published::nchrp_lives.begin(), published::nchrp_lives.end()},
                   {},
                   Stroke::guide};
       for (const double range : category.ranges) line.y.push_back(range * ksi);
@@ -27,7 +27,7 @@ Plot category_plot(Catalogue catalogue, const std::string& title, const Units& u
     }
     return plot;
   }
-  for (const life::Category& category : life::aashto_categories()) {
+  for (const published::Category& category : published::aashto_categories()) {
     // B′ and C′ share a threshold, and so one label.
     const std::string label = category.name == "B'"   ? "B', C'"
                               : category.name == "C'" ? ""

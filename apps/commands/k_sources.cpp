@@ -8,8 +8,8 @@
 #include "apps/commands/joint_input.hpp"
 #include "apps/commands/solves.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/frank_formulas.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/published/frank_formulas.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::apps {
@@ -69,14 +69,16 @@ DescribedSource root_formula(const mesh::Joint& joint, const std::string& model)
   const double leg =
       frank ? std::sqrt(joint.leg_main * joint.leg_attachment) : joint.leg_attachment;
   const double w = t / 2 + leg;
-  DescribedSource described{
-      {.straight =
-           [=](double a) { return (frank ? sif::frank_eq28 : sif::harrison_eq21)(t, leg, a); },
-       .most = std::min(w, mesh::reference_length(joint)),
-       .trusted_to = frank ? sif::frank_most_x * w : w}};
+  DescribedSource described{{.straight =
+                                 [=](double a) {
+                                   return (frank ? published::frank_eq28
+                                                 : published::harrison_eq21)(t, leg, a);
+                                 },
+                             .most = std::min(w, mesh::reference_length(joint)),
+                             .trusted_to = frank ? published::frank_most_x * w : w}};
   std::vector<std::string> outside;
-  if (frank &&
-      (leg / t < 0.99 * sif::frank_least_leg_ratio || leg / t > 1.01 * sif::frank_most_leg_ratio)) {
+  if (frank && (leg / t < 0.99 * published::frank_least_leg_ratio ||
+                leg / t > 1.01 * published::frank_most_leg_ratio)) {
     if (!(described.source.straight(t / 2) > 0) || leg / t > 2) {
       throw NotApplicable(fmt::format(
           "k-model = frank: leg / thickness = {:.3g} is far outside 0.2 to 1.2", leg / t));
@@ -102,9 +104,9 @@ DescribedSource frank_toe(const mesh::Joint& joint, const SourceRequest& request
   }
   const double w = mesh::reference_length(joint);
   return {
-      {.straight = [w, scf = *lambda_bar](double a) { return sif::frank_eq37(scf, w, a); },
+      {.straight = [w, scf = *lambda_bar](double a) { return published::frank_eq37(scf, w, a); },
        .most = w,
-       .trusted_to = sif::frank_most_x * w},
+       .trusted_to = published::frank_most_x * w},
       {"k-model = frank extrapolates below a/w' = 0.15, where it gives too low a K at a sharp toe"},
       lambda_bar};
 }
@@ -115,14 +117,14 @@ DescribedSource published_toe(const mesh::Joint& joint, const SourceRequest& req
   const bool lehigh = request.model != "bs7910";
   const double section = mesh::models_half_thickness(joint) ? joint.thickness / 2 : joint.thickness;
   const auto plain = [=, bends = mesh::can_bend(joint)](double a) {
-    if (lehigh) return life::PlateFactors{life::albrecht_fisher_eq8(0, a / section), 0};
-    return bends ? life::edge_crack(a / section)
-                 : life::PlateFactors{life::double_edge_crack(a / section), 0};
+    if (lehigh) return published::PlateFactors{published::albrecht_fisher_eq8(0, a / section), 0};
+    return bends ? published::edge_crack(a / section)
+                 : published::PlateFactors{published::double_edge_crack(a / section), 0};
   };
   const auto straight = [plain, weld = model.magnification,
                          load = sif::end_load(request.options)](double a) {
-    const life::PlateFactors y = plain(a);
-    const life::PlateFactors mk = weld(a);
+    const published::PlateFactors y = plain(a);
+    const published::PlateFactors mk = weld(a);
     return (load.tension * mk.tension * y.tension + load.bending * mk.bending * y.bending) *
            root_pi(a);
   };
@@ -149,7 +151,7 @@ void add_magnification(life::KSource& source, const mesh::Joint& joint,
   source.most = std::min(source.most, plain->most_x * w);
   source.magnification = [plain, w, straight = source.straight](double a) {
     const double ratio = straight(a) / (plain->y(a / w) * root_pi(a));
-    return life::PlateFactors{ratio, ratio};
+    return published::PlateFactors{ratio, ratio};
   };
 }
 

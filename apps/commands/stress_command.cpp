@@ -7,7 +7,7 @@
 #include "apps/commands/joint_input.hpp"
 #include "apps/commands/solves.hpp"
 #include "apps/commands/toe_models.hpp"
-#include "sif/toe_formulas.hpp"
+#include "sif/published/toe_formulas.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::apps {
@@ -65,7 +65,7 @@ Json add_comparisons(Case& input, const mesh::Joint& joint, const sif::Options& 
     const double a = point["depth"];
     const bool known = a >= sif::least_a_over_w * w && a <= mk.most_x * w;
     point["Mk"] = known ? mk.under_load(a) : not_a_number;
-    point["Fg_zf_eq8"] = sif::zettlemoyer_fisher_eq8(quartic, a / joint.thickness);
+    point["Fg_zf_eq8"] = published::zettlemoyer_fisher_eq8(quartic, a / joint.thickness);
   }
   Json published = Json::array({{{"field", "Fg_zf_eq8"},
                                  {"source", "Zettlemoyer and Fisher, Eqs. 7, 8"},
@@ -82,7 +82,7 @@ Json add_comparisons(Case& input, const mesh::Joint& joint, const sif::Options& 
       continue;
     }
     for (Json& point : path) {
-      const life::PlateFactors factors = model.magnification(point["depth"]);
+      const published::PlateFactors factors = model.magnification(point["depth"]);
       point[prediction.field] = load.bending != 0 ? factors.bending : factors.tension;
     }
     published.push_back({{"field", prediction.field},

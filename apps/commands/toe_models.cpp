@@ -2,25 +2,25 @@
 
 #include "apps/commands/solves.hpp"
 #include "core/require.hpp"
-#include "sif/toe_formulas.hpp"
+#include "sif/published/toe_formulas.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 template <class Factor>
-std::function<life::PlateFactors(double)> in_tension(Factor factor) {
-  return [factor](double a) { return life::PlateFactors{factor(a), 0}; };
+std::function<published::PlateFactors(double)> in_tension(Factor factor) {
+  return [factor](double a) { return published::PlateFactors{factor(a), 0}; };
 }
 
 ToeModel albrecht_fisher(bool parabolic, Case& input, const mesh::Joint& joint,
                          const sif::Options& options) {
   const double scf = input.has("scf") ? input.number("scf") : scf_at_depth(input, joint, options);
   return {in_tension([=](double a) {
-            return parabolic ? sif::albrecht_fisher_eq10(scf, a / joint.leg_main)
-                             : sif::albrecht_fisher_eq9(scf, a / joint.thickness);
+            return parabolic ? published::albrecht_fisher_eq10(scf, a / joint.leg_main)
+                             : published::albrecht_fisher_eq9(scf, a / joint.thickness);
           }),
-          sif::outside_albrecht_fisher(joint), scf, input.has("scf")};
+          published::outside_albrecht_fisher(joint), scf, input.has("scf")};
 }
 
 ToeModel zettlemoyer_fisher(const std::string& name, Case& input, const mesh::Joint& joint,
@@ -29,16 +29,17 @@ ToeModel zettlemoyer_fisher(const std::string& name, Case& input, const mesh::Jo
     throw NotApplicable(fmt::format("k-model = {}: it is for a stiffener or a cover plate", name));
   }
   const double t = joint.thickness;
-  const sif::FlangeDetail detail = sif::flange_detail(joint);
-  const double scf = input.number_if_given("scf").value_or(sif::zettlemoyer_fisher_scf(detail));
+  const published::FlangeDetail detail = published::flange_detail(joint);
+  const double scf =
+      input.number_if_given("scf").value_or(published::zettlemoyer_fisher_scf(detail));
   if (scf <= 1)
     throw NotApplicable(fmt::format("k-model = {}: its SCF, {:.3g}, must be above 1", name, scf));
   ToeModel model{
-      in_tension([=](double a) { return sif::zettlemoyer_fisher_eq10(detail, scf, a / t); }),
-      sif::outside_zettlemoyer_fisher(joint), scf};
+      in_tension([=](double a) { return published::zettlemoyer_fisher_eq10(detail, scf, a / t); }),
+      published::outside_zettlemoyer_fisher(joint), scf};
   if (!name.ends_with("ellipse")) return model;
 
-  const double hole = sif::zettlemoyer_fisher_hole(detail, initial_flaw / t);
+  const double hole = published::zettlemoyer_fisher_hole(detail, initial_flaw / t);
   if (hole <= 0) {
     throw NotApplicable(fmt::format(
         "k-model = {}: its Eqs. 15 and 16 give no hole for this leg and initial-depth", name));
@@ -47,7 +48,7 @@ ToeModel zettlemoyer_fisher(const std::string& name, Case& input, const mesh::Jo
   if (initial_flaw / t > 0.02 / 0.78)
     model.outside.emplace_back("initial-depth is above 2.6% of the thickness");
   model.magnification =
-      in_tension([=](double a) { return sif::elliptical_hole_kt(scf, hole, a / t); });
+      in_tension([=](double a) { return published::elliptical_hole_kt(scf, hole, a / t); });
   return model;
 }
 
@@ -59,10 +60,10 @@ ToeModel published_toe_model(const std::string& name, Case& input, const mesh::J
     throw NotApplicable(fmt::format("k-model = {}: it is for a toe crack", name));
   if (name == "bs7910") {
     return {[joint](double a) {
-              return life::PlateFactors{sif::bs7910_mk(joint, a, false),
-                                        sif::bs7910_mk(joint, a, true)};
+              return published::PlateFactors{published::bs7910_mk(joint, a, false),
+                                             published::bs7910_mk(joint, a, true)};
             },
-            sif::outside_bs7910(joint)};
+            published::outside_bs7910(joint)};
   }
   if (sif::end_load(options).bending != 0)
     throw NotApplicable(fmt::format("k-model = {}: it is for tension only", name));
@@ -77,7 +78,7 @@ ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options) {
   const double w = mesh::reference_length(joint);
   return {[=](double a) {
             const double x = a / w;
-            return life::PlateFactors{
+            return published::PlateFactors{
                 welded->y_tension(x) / plain->y_tension(x),
                 welded->y_bending ? welded->y_bending(x) / plain->y_bending(x) : 0};
           },

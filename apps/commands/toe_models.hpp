@@ -6,13 +6,13 @@
 
 #include "apps/input/case.hpp"
 #include "sif/k_curve.hpp"
-#include "sif/life/plate_formulas.hpp"
+#include "sif/published/plate_formulas.hpp"
 
 /// The toe's magnification of K against crack length, by each model, for one case.
 namespace weldcrack::apps {
 
 struct ToeModel {
-  std::function<life::PlateFactors(double)> magnification;
+  std::function<published::PlateFactors(double)> magnification;
   std::vector<std::string> outside = {};  ///< How the joint departs from the model's range.
   std::optional<double> scf = {};         ///< The one that it uses, if any.
   bool own_scf = true;                    ///< False if the computed SCF at depth had to stand in.
@@ -31,7 +31,7 @@ ToeModel published_toe_model(const std::string& name, Case& input, const mesh::J
 
 /// The joint's K over the plain plate's under the same supports, from a/w′ = 1e-4 to `most_x`.
 struct ComputedMk {
-  std::function<life::PlateFactors(double)> magnification;
+  std::function<published::PlateFactors(double)> magnification;
   std::function<double(double)> under_load;
   double most_x;
 };

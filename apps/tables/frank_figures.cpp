@@ -5,8 +5,9 @@
 #include <numbers>
 
 #include "apps/tables/chapters.hpp"
-#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
 #include "sif/polynomial.hpp"
+#include "sif/published/frank_formulas.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -109,7 +110,7 @@ Json root_factors(const Selection& roots) {
     for (const double x : {0.2, 0.5})
       line[fmt::format("lambda_R_at_{}", x)] = row->lambda(regenerated, x);
     const double harrison =
-        sif::harrison_eq21(row->thickness(), row->data.at("H_in"), 0.5 * row->w_prime());
+        published::harrison_eq21(row->thickness(), row->data.at("H_in"), 0.5 * row->w_prime());
     line.update({{"K_harrison_at_0.5", harrison},
                  {"converged_over_harrison", row->k(converged, 0.5) / harrison}});
   }
@@ -129,7 +130,7 @@ void refit_root_term(const Selection& roots, size_t term, Json& equations, Docum
   }
   exact.x = equal.x;
   const std::string name = fmt::format("Eq. {}", 25 + term);
-  const auto& as_printed = term == 0 ? sif::frank_eq25 : sif::frank_eq26;
+  const auto& as_printed = term == 0 ? published::frank_eq25 : published::frank_eq26;
   const std::vector<double> refit = sif::fit_polynomial(equal.x, equal.y, 5).coefficients;
   add_equation(equations, name, "printed", as_printed);
   add_equation(equations, name, "Frank's method", refit);
@@ -189,7 +190,7 @@ WriteUp frank_root_cracks(const FrankRows& rows) {
     lambda.series.push_back({"Harrison, Eq. 21", frank_points(),
                              mapped(frank_points(),
                                     [](double x) {
-                                      return sif::harrison_eq21(1, 0.5, x) /
+                                      return published::harrison_eq21(1, 0.5, x) /
                                              (0.5 * std::sqrt(std::numbers::pi * x) *
                                               sif::secant_correction(x));
                                     }),
@@ -253,13 +254,13 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
     exact.x = band.x;
     const std::vector<double> eq31 = sif::fit_polynomial(band.x, band.y, 4).coefficients;
     const std::vector<double> eq36 = mapped(eq31, [&](double c) { return c / eq31[0]; });
-    report.plot(
-        {"Fig. 40: λT of fully fused 45° welds",
-         "a/w′",
-         "λT",
-         Scale::linear,
-         {band, exact, formula("Eq. 31 printed", sif::frank_eq31, frank_points(), Stroke::dashed),
-          formula("Eq. 31 refitted", eq31, frank_points(), Stroke::line)}});
+    report.plot({"Fig. 40: λT of fully fused 45° welds",
+                 "a/w′",
+                 "λT",
+                 Scale::linear,
+                 {band, exact,
+                  formula("Eq. 31 printed", published::frank_eq31, frank_points(), Stroke::dashed),
+                  formula("Eq. 31 refitted", eq31, frank_points(), Stroke::line)}});
     report.plot(figure("Fig. 41: λT against weld angle, fully fused",
                        pick(rows, {"LT-8", "LT-9", "LT-11", "LT-12"}), Shows::lambda, by_angle));
     const Selection shallow = pick(rows, {"LT-1", "LT-5", "LT-2", "LT-11"}, true);
@@ -268,7 +269,7 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
     const auto plot_decay = [&](const char* title, const Selection& chosen) {
       Plot plot = figure(title, chosen, Shows::decay, by_leg);
       plot.series.push_back(
-          formula("Eq. 36 printed", sif::frank_eq36, frank_points(), Stroke::dashed));
+          formula("Eq. 36 printed", published::frank_eq36, frank_points(), Stroke::dashed));
       report.plot(plot);
     };
     plot_decay("Fig. 48: the decay of λT, small penetration", shallow);
@@ -302,18 +303,18 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
                     percent_off(fusion[1]->k(converged, 0.2), fusion[0]->k(converged, 0.2))));
 
     Json equations = Json::array();
-    add_equation(equations, "Eq. 31", "printed", sif::frank_eq31);
+    add_equation(equations, "Eq. 31", "printed", published::frank_eq31);
     add_equation(equations, "Eq. 31", "Frank's method", eq31);
-    add_equation(equations, "Eq. 36", "printed", sif::frank_eq36);
+    add_equation(equations, "Eq. 36", "printed", published::frank_eq36);
     add_equation(equations, "Eq. 36", "Frank's method", eq36);
-    report.paragraph(
-        fmt::format("Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
-                    "term. As printed, both stray from the joints "
-                    "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
-                    "and the refit {:.2f}. The linear term looks "
-                    "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
-                    "Fisher quote the same polynomial with −3.215.",
-                    sif::polynomial(sif::frank_eq31, 0.5), sif::polynomial(eq31, 0.5), eq36[1]));
+    report.paragraph(fmt::format(
+        "Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
+        "term. As printed, both stray from the joints "
+        "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
+        "and the refit {:.2f}. The linear term looks "
+        "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
+        "Fisher quote the same polynomial with −3.215.",
+        sif::polynomial(published::frank_eq31, 0.5), sif::polynomial(eq31, 0.5), eq36[1]));
     findings.table("frank_eq31_eq36", equations, equation_columns);
     std::vector<Column> columns{{"id"},
                                 {"penetration_percent", "%", "{:g}", "penetration"},

@@ -6,7 +6,7 @@
 
 #include "apps/tables/published.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
 #include "sif/model.hpp"
 
 namespace weldcrack::apps {

@@ -4,7 +4,7 @@
 
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/published.hpp"
-#include "sif/toe_formulas.hpp"
+#include "sif/published/toe_formulas.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -108,7 +108,7 @@ WriteUp lehigh_concentration(Batch& batch) {
       if (cover > 0 && leg > cover) continue;
       flanges.push_back({cover > 0 ? fmt::format("cover plate, Tcp/Tf {}, Z/Tf {}", cover, leg)
                                    : fmt::format("stiffener, Z/Tf {}", leg),
-                         sif::zettlemoyer_fisher_scf({cover > 0, leg, cover}),
+                         published::zettlemoyer_fisher_scf({cover > 0, leg, cover}),
                          ask(zettlemoyer_joint(leg, cover))});
     }
   }

@@ -21,14 +21,15 @@ class SurfaceCrack {
       : source_(source), section_(section), shape_(shape) {}
 
   [[nodiscard]] double half_length(double a) const {
-    return shape_.front == Front::albrecht_fisher ? albrecht_fisher_half_length(a, shape_.inch)
-                                                  : a / shape_.aspect;
+    return shape_.front == Front::albrecht_fisher
+               ? published::albrecht_fisher_half_length(a, shape_.inch)
+               : a / shape_.aspect;
   }
 
   [[nodiscard]] double deepest(double a, double c) const {
     if (uses_newman_raju(source_, shape_.front)) return newman_raju_k(a, c, pi / 2, a);
-    return magnification(a).tension * albrecht_fisher_eq8(a / c, a / section_.thickness) *
-           std::sqrt(pi * a);
+    return magnification(a).tension *
+           published::albrecht_fisher_eq8(a / c, a / section_.thickness) * std::sqrt(pi * a);
   }
 
   /// The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
@@ -50,7 +51,8 @@ class SurfaceCrack {
   }
 
   [[nodiscard]] double newman_raju_k(double a, double c, double phi, double toe_depth) const {
-    const PlateFactors plain = newman_raju(a, c, section_.thickness, section_.width, phi);
+    const PlateFactors plain =
+        published::newman_raju(a, c, section_.thickness, section_.width, phi);
     const PlateFactors weld = magnification(toe_depth);
     return (section_.tension * weld.tension * plain.tension +
             section_.bending * weld.bending * plain.bending) *
@@ -164,7 +166,7 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
   if (front == Front::straight) return warnings;
   warn_past(source.most, "M_k is held at the last value that is known");
   if (!uses_newman_raju(source, front)) return warnings;
-  warn_past(newman_raju_most_depth * section.thickness,
+  warn_past(published::newman_raju_most_depth * section.thickness,
             "Newman and Raju's formula is outside its range (a/t up to 0.8)");
   if (2 * last.c.value_or(0) > 0.5 * section.width) {
     warnings.emplace_back("the crack grows past half the width, outside Newman and Raju's range");
@@ -184,7 +186,7 @@ double deepest_flaw(const KSource& source, const Section& section, Front front) 
 
 double usual_final_depth(const KSource& source, const Section& section, Front front) {
   if (!uses_newman_raju(source, front)) return source.most;
-  return std::min(source.most, newman_raju_most_depth * section.thickness);
+  return std::min(source.most, published::newman_raju_most_depth * section.thickness);
 }
 
 Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
@@ -206,7 +208,8 @@ KSource free_to_bend(const KSource& held, double thickness, bool both_faces) {
   // A held plate is half of one that is cracked from both faces.
   free.straight = [k = held.straight, thickness,
                    half = both_faces ? thickness / 2 : thickness](double a) {
-    return k(a) * edge_crack(a / thickness).tension / double_edge_crack(a / half);
+    return k(a) * published::edge_crack(a / thickness).tension /
+           published::double_edge_crack(a / half);
   };
   return free;
 }

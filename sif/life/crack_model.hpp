@@ -6,10 +6,12 @@
 #include <vector>
 
 #include "sif/life/integrator.hpp"
-#include "sif/life/plate_formulas.hpp"
+#include "sif/published/plate_formulas.hpp"
 
 /// Joins a source of K to a crack shape, and grows the crack.
 namespace weldcrack::life {
+
+using published::PlateFactors;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "core/require.hpp"
-#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
 
 namespace weldcrack::life {
 namespace {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sif/polynomial.hpp"
+#include "sif/published/categories.hpp"
 
 namespace weldcrack::life {
 namespace {
@@ -38,30 +39,9 @@ std::optional<SnFit> fit_sn(std::span<const double> ranges, std::span<const doub
                tolerance_factor(static_cast<double>(x.size()))};
 }
 
-std::span<const Category> aashto_categories() {
-  static constexpr std::array<Category, 8> categories{{{"A", 250e8, 24},
-                                                       {"B", 120e8, 16},
-                                                       {"B'", 61e8, 12},
-                                                       {"C", 44e8, 10},
-                                                       {"C'", 44e8, 12},
-                                                       {"D", 22e8, 7},
-                                                       {"E", 11e8, 4.5},
-                                                       {"E'", 3.9e8, 2.6}}};
-  return categories;
-}
-
-std::span<const NchrpCategory> nchrp_categories() {
-  static constexpr std::array<NchrpCategory, 5> categories{{{"A", {60, 36, 24}, 24},
-                                                            {"B", {45, 27.5, 18}, 16},
-                                                            {"C", {32, 19, 13}, 10},
-                                                            {"D", {27, 16, 10}, 7},
-                                                            {"E", {21, 12.5, 8}, 5}}};
-  return categories;
-}
-
 std::optional<std::string_view> aashto_category_met(const SnFit& fit, double least_range,
                                                     double most_range, double ksi) {
-  for (const Category& category : aashto_categories()) {
+  for (const published::Category& category : published::aashto_categories()) {
     const auto clears = [&](double range) {
       return lower_life(fit, range) >= category.constant / std::pow(range / ksi, 3);
     };
@@ -71,11 +51,11 @@ std::optional<std::string_view> aashto_category_met(const SnFit& fit, double lea
 }
 
 std::optional<std::string_view> nchrp_category_met(const SnFit& fit, double ksi) {
-  for (const NchrpCategory& category : nchrp_categories()) {
+  for (const published::NchrpCategory& category : published::nchrp_categories()) {
     const auto clears = [&](double range, double life) {
       return lower_life(fit, range * ksi) >= life;
     };
-    if (std::ranges::equal(category.ranges, nchrp_lives, clears)) return category.name;
+    if (std::ranges::equal(category.ranges, published::nchrp_lives, clears)) return category.name;
   }
   return std::nullopt;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -22,24 +21,6 @@ struct SnFit {
 
 /// Least squares of log N on log S. Needs three failures and two stress ranges.
 std::optional<SnFit> fit_sn(std::span<const double> ranges, std::span<const double> cycles);
-
-/// A detail category of AASHTO: N = constant / S³, with S in ksi.
-struct Category {
-  std::string_view name;
-  double constant;
-  double threshold;
-};
-/// From the strongest down.
-std::span<const Category> aashto_categories();
-
-/// NCHRP Report 147, Table 1: the allowed range in ksi at each of `nchrp_lives`, and beyond them.
-struct NchrpCategory {
-  std::string_view name;
-  std::array<double, 3> ranges;
-  double threshold;
-};
-inline constexpr std::array nchrp_lives{1e5, 5e5, 2e6};
-std::span<const NchrpCategory> nchrp_categories();
 
 /// The strongest category whose finite-life line the fit's lower limit clears over the tested
 /// ranges. `ksi` is one ksi in the fit's units. C′ shares C's line, so it is never named.

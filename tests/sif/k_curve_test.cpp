@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
 #include "sif/toe_stress.hpp"
 #include "sif/unit_curve.hpp"
 #include "tests/support/checks.hpp"

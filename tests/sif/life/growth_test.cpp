@@ -92,7 +92,7 @@ TEST_CASE("one end can ride along the threshold while the other grows") {
 }
 
 TEST_CASE("a free crack in a thick plate settles where K is equal at its deepest point and ends") {
-  const KSource plain{{}, [](double) { return PlateFactors{1, 1}; }, false, 0, 1e4};
+  const KSource plain{{}, [](double) { return published::PlateFactors{1, 1}; }, false, 0, 1e4};
   const GrowthRate rate({{{1e-12, 3}}}, {{90}});
   for (const double aspect : {0.1, 1.5}) {
     const GrowthPoint last =

@@ -1,20 +1,16 @@
-#include "sif/frank_formulas.hpp"
+#include "sif/published/frank_formulas.hpp"
 
 #include <cmath>
 #include <numbers>
 
+#include "sif/frank_method.hpp"
 #include "sif/polynomial.hpp"
 
-namespace weldcrack::sif {
+namespace weldcrack::published {
 
+using sif::polynomial;
+using sif::secant_correction;
 using std::numbers::pi;
-
-double secant_correction(double x) { return 1 / std::sqrt(std::abs(std::cos(pi * x / 2))); }
-
-double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
-                  double x) {
-  return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));
-}
 
 double harrison_eq21(double thickness, double leg, double a) {
   const double w = thickness / 2 + leg;
@@ -28,13 +24,9 @@ double frank_eq28(double thickness, double leg, double a) {
   return lambda / (1 + 2 * ratio) * std::sqrt(pi * a) * secant_correction(x);
 }
 
-double frank_eq34(double first_coefficient, double thickness, double w_prime) {
-  return std::sqrt(first_coefficient / (2 * pi)) * thickness / (2 * w_prime);
-}
-
 double frank_eq37(double lambda_bar, double w_prime, double a) {
   const double x = a / w_prime;
   return lambda_bar * polynomial(frank_eq36, x) * std::sqrt(pi * a) * secant_correction(x);
 }
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::published

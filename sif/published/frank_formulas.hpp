@@ -1,16 +1,9 @@
 #pragma once
 
 #include <array>
-#include <span>
 
 /// The closed forms of Frank's dissertation (1971), as printed. x is a/w′.
-namespace weldcrack::sif {
-
-/// √sec(πx/2), the finite-width factor.
-double secant_correction(double x);
-
-/// Frank's Eq. 19: K/σ from the coefficients 2A₁, 3A₂, … NaN where the polynomial is negative.
-double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime, double x);
+namespace weldcrack::published {
 
 /// Harrison's estimate for a root crack (Frank's Eqs. 21 and 22): K/σ.
 double harrison_eq21(double thickness, double leg, double a);
@@ -31,10 +24,7 @@ inline constexpr std::array frank_eq36{1.0, -2.862, 7.897, -9.288, 4.086};
 /// His formulas were fitted up to this x.
 constexpr double frank_most_x = 0.7;
 
-/// Frank's Eq. 34: λ̄_T from the first coefficient, 2A₁.
-double frank_eq34(double first_coefficient, double thickness, double w_prime);
-
 /// Frank's Eq. 37: K/σ of a toe crack.
 double frank_eq37(double lambda_bar, double w_prime, double a);
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::published

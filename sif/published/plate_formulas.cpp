@@ -1,12 +1,12 @@
-#include "sif/life/plate_formulas.hpp"
+#include "sif/published/plate_formulas.hpp"
 
 #include <boost/math/special_functions/ellint_2.hpp>
 #include <cmath>
 #include <numbers>
 
-#include "sif/frank_formulas.hpp"
+#include "sif/frank_method.hpp"
 
-namespace weldcrack::life {
+namespace weldcrack::published {
 namespace {
 
 using std::pow;
@@ -70,4 +70,4 @@ double double_edge_crack(double x) {
   return (1 + 0.122 * pow(std::cos(pi * x / 2), 4)) * tangent_correction(x);
 }
 
-}  // namespace weldcrack::life
+}  // namespace weldcrack::published

@@ -1,7 +1,7 @@
 #pragma once
 
 /// K / (σ √(πa)) of cracks in a plain plate.
-namespace weldcrack::life {
+namespace weldcrack::published {
 
 struct PlateFactors {
   double tension;
@@ -27,4 +27,4 @@ double albrecht_fisher_half_length(double a, double inch);
 PlateFactors edge_crack(double x);
 double double_edge_crack(double x);
 
-}  // namespace weldcrack::life
+}  // namespace weldcrack::published

@@ -7,7 +7,7 @@
 #include "mesh/joint.hpp"
 
 /// Published estimates of the stress that a weld toe adds to a crack of depth a.
-namespace weldcrack::sif {
+namespace weldcrack::published {
 
 /// Albrecht and Fisher (1975), Eq. 9: Frank's decay in a/t, with the −3.215 that they print.
 double albrecht_fisher_eq9(double scf, double a_over_t);
@@ -53,4 +53,4 @@ std::vector<std::string> outside_albrecht_fisher(const mesh::Joint& joint);
 std::vector<std::string> outside_zettlemoyer_fisher(const mesh::Joint& joint);
 std::vector<std::string> outside_bs7910(const mesh::Joint& joint);
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::published

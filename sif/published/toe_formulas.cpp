@@ -1,4 +1,4 @@
-#include "sif/toe_formulas.hpp"
+#include "sif/published/toe_formulas.hpp"
 
 #include <fmt/format.h>
 
@@ -8,8 +8,10 @@
 #include "mesh/joint_traits.hpp"
 #include "sif/polynomial.hpp"
 
-namespace weldcrack::sif {
+namespace weldcrack::published {
 namespace {
+
+using sif::polynomial;
 
 void note_range(std::vector<std::string>& notes, std::string_view what, double value, double low,
                 double high) {
@@ -138,4 +140,4 @@ std::vector<std::string> outside_bs7910(const mesh::Joint& joint) {
   return outside_sharp_45(joint);
 }
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::published

@@ -1,0 +1,3 @@
+weldcrack_layer(published
+  SOURCES categories.cpp frank_formulas.cpp plate_formulas.cpp toe_formulas.cpp
+  ON sif)
