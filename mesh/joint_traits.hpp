@@ -2,15 +2,13 @@
 
 #include <numbers>
 
-#include "mesh/joint.hpp"
+#include "mesh/joints/kinds.hpp"
 
 namespace weldcrack::mesh {
 
 constexpr double degree = std::numbers::pi / 180;
 
-inline bool is_cruciform(const Joint& joint) {
-  return joint.type == JointType::cruciform_lc || joint.type == JointType::cruciform_nlc;
-}
+inline bool is_cruciform(const Joint& joint) { return kind_of(joint.type).is_cruciform; }
 
 /// True where the model holds half of the plate's thickness, the other half cracking alike.
 inline bool models_half_thickness(const Joint& joint) {
@@ -25,6 +23,12 @@ inline bool can_bend(const Joint& joint) {
 /// The unfused half-length of a load-carrying joint, which is where a root crack starts.
 inline double unfused_length(const Joint& joint) {
   return (1 - joint.penetration_percent / 100) * joint.thickness / 2;
+}
+
+/// With the usual size for each dimension of the attachment that is left at 0.
+inline Joint completed(Joint joint) {
+  kind_of(joint.type).complete(joint);
+  return joint;
 }
 
 /// The same shape at unit thickness. Ratios are rounded to 12 digits and whatever does not

@@ -33,6 +33,10 @@ struct Outline {
   [[nodiscard]] Part part_at(Point p) const;
 };
 
+inline void line_to(std::vector<Curve>& chain, Point to, Side side = Side::free) {
+  if (chain.back().to != to) chain.push_back({chain.back().to, to, side});
+}
+
 /// On a rounded toe the crack starts at the share `mouth_share` of the arc, counted from the plate.
 Outline make_outline(const Joint& joint, double mouth_share = 0.5);
 

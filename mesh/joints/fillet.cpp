@@ -1,0 +1,201 @@
+#include "mesh/joints/fillet.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "core/require.hpp"
+
+namespace weldcrack::mesh {
+namespace {
+
+// Features below this share of the thickness change no result and would only spoil the mesh.
+constexpr double negligible = 2e-5;
+
+void require_proportion(std::string_view key, double value, double thickness, double most) {
+  constexpr double least = 0.01;
+  require_positive(key, value);
+  require_within(key, value, least * thickness, most * thickness,
+                 fmt::format(" ({} to {} times the thickness)", least, most));
+}
+
+Curve mirrored(const Curve& curve, double sx, double sy) {
+  const auto flip = [&](Point p) { return Point{sx * p.x, sy * p.y}; };
+  Curve image{flip(curve.from), flip(curve.to), curve.side};
+  if (curve.centre) image.centre = flip(*curve.centre);
+  if (sx * sy < 0) std::swap(image.from, image.to);
+  return image;
+}
+
+std::vector<Curve> in_four_quadrants(const std::vector<Curve>& quadrant) {
+  std::vector<Curve> whole = quadrant;
+  for (const Curve& curve : quadrant | std::views::reverse) whole.push_back(mirrored(curve, -1, 1));
+  for (const Curve& curve : quadrant) whole.push_back(mirrored(curve, -1, -1));
+  for (const Curve& curve : quadrant | std::views::reverse) whole.push_back(mirrored(curve, 1, -1));
+  return whole;
+}
+
+void set_toe_crack(Outline& outline, const Joint& joint, Point mouth) {
+  const double angle = crack_angle(joint) * degree;
+  outline.mouth = mouth;
+  outline.direction = {-std::sin(angle), -std::cos(angle)};
+}
+
+/// Draws the plate's surface, the toe and the weld face. Returns the mouth of a toe crack.
+Point draw_weld(std::vector<Curve>& chain, const Joint& joint, Point toe, Point upper_toe,
+                double mouth_share) {
+  Point mouth = toe;
+  if (joint.toe_radius == 0) {
+    line_to(chain, toe);
+  } else {
+    const double half_angle = std::atan2(joint.leg_attachment, joint.leg_main) / 2;
+    const double setback = joint.toe_radius * std::tan(half_angle);
+    const Point start = toe + Point{setback, 0};
+    const Curve arc{start, toe + setback * unit(upper_toe - toe), Side::free,
+                    start + Point{0, joint.toe_radius}};
+    mouth = arc.at(mouth_share);
+    line_to(chain, start);
+    chain.push_back({start, mouth, Side::free, arc.centre});
+    chain.push_back({mouth, arc.to, Side::free, arc.centre});
+  }
+  line_to(chain, upper_toe);
+  return mouth;
+}
+
+/// The gap runs from a plane of symmetry towards the root, and past it if the penetration is
+/// negative. What is left of the abutting face is a fusion line.
+void draw_root(Outline& outline, const Joint& joint, Point root, Point upper_toe, Point mouth) {
+  const bool across = outline.attachment_runs_through;
+  const Point start = across ? Point{root.x, 0} : Point{0, root.y};
+  const double face = norm(root - start);
+  double unfused = (1 - joint.penetration_percent / 100) * face;
+  if (unfused < negligible) unfused = 0;
+  const Point tip =
+      std::abs(unfused - face) < negligible ? root : start + unfused * unit(root - start);
+  if (unfused > 0) outline.gaps.push_back({start, tip});
+
+  const bool overruns = tip != root && unfused > face;
+  if (!overruns && tip != root) outline.fusion_lines.push_back({tip, root});
+  outline.fusion_lines.push_back({overruns && across ? tip : root, upper_toe});
+  outline.fusion_lines.push_back({overruns && !across ? tip : root, mouth});
+}
+
+Attachment upright(const Joint& joint) {
+  return {joint.attachment_thickness, joint.attachment_length, "attachment-length",
+          kind_of(joint.type).has_root_crack};
+}
+
+}  // namespace
+
+void validate_fillet(const Joint& joint, const Attachment& attachment) {
+  const double t = joint.thickness;
+  require_proportion("leg-main", joint.leg_main, t, 20);
+  require_proportion("leg-attachment", joint.leg_attachment, t, 20);
+  require_proportion("attachment-thickness", joint.attachment_thickness, t, 50);
+  require_proportion("attachment-length", joint.attachment_length, t, 500);
+  require_within("attachment-length", joint.attachment_length, 0, 500 * joint.attachment_thickness,
+                 " (500 times attachment-thickness)");
+  const double weld_angle = std::atan2(joint.leg_attachment, joint.leg_main);
+  require_within("leg-attachment", joint.leg_attachment, joint.leg_main * std::tan(5 * degree),
+                 joint.leg_main * std::tan(85 * degree),
+                 " (a weld angle of 5 to 85 degrees with this leg-main)");
+
+  if (joint.leg_attachment > attachment.height * (1 + 1e-9)) {
+    reject("leg-attachment", joint.leg_attachment,
+           fmt::format("the weld is taller than its plate; must be at most {} = {:.6g}",
+                       attachment.height_key, attachment.height));
+  }
+
+  // A gap that overruns the root may take up to half of the leg that it runs along.
+  const double overrun =
+      attachment.runs_through ? joint.leg_attachment / t : joint.leg_main / attachment.footprint;
+  require_within("penetration-percent", joint.penetration_percent, -100 * std::min(overrun, 1.0),
+                 100, " (below 0 the gap runs into the weld, by at most half its leg)");
+
+  if (joint.toe_radius != 0) {
+    const double face = std::hypot(joint.leg_main, joint.leg_attachment);
+    require_within("toe-radius", joint.toe_radius, 1e-3 * t,
+                   std::min(0.95 * face, t) / std::tan(weld_angle / 2),
+                   " to fit this weld, or 0 for a sharp toe");
+  }
+}
+
+Outline fillet_outline(const Joint& joint, const Attachment& attachment, double mouth_share,
+                       bool bare) {
+  const double half_width = attachment.footprint / 2;
+  double height = attachment.height;
+  if (height - joint.leg_attachment < negligible) height = joint.leg_attachment;
+  const double top = is_cruciform(joint) ? 0.5 : 1;
+  const Point root{half_width, top};
+  const Point upper_toe{half_width, top + joint.leg_attachment};
+
+  Outline outline;
+  outline.plate_top = top;
+  outline.toe = {half_width + joint.leg_main, top};
+  outline.attachment_half_width = half_width;
+  outline.attachment_runs_through = attachment.runs_through;
+
+  // Frank loaded his joints 3 Tp past the toe; a plate that can bend gets 5.
+  const double end = outline.toe.x + (models_half_thickness(joint) ? 3 : 5);
+  std::vector<Curve>& chain = outline.boundary;
+  chain = {{{end, 0}, {end, top}, Side::loaded}};
+  Point mouth = outline.toe;
+  if (bare) {
+    line_to(chain, mouth);
+    line_to(chain, {0, top});
+  } else {
+    mouth = draw_weld(chain, joint, outline.toe, upper_toe, mouth_share);
+    line_to(chain, {half_width, top + height});
+    line_to(chain, {0, top + height});
+    draw_root(outline, joint, root, upper_toe, mouth);
+  }
+  set_toe_crack(outline, joint, mouth);
+  if (joint.crack == CrackType::root) {
+    outline.mouth = {half_width, 0};
+    outline.direction = {0, 1};
+  }
+
+  if (joint.toe_cracks == ToeCracks::one) {
+    chain = in_four_quadrants(chain);
+    outline.fusion_lines = in_four_quadrants(outline.fusion_lines);
+    if (!outline.gaps.empty()) {
+      const Point tip = outline.gaps[0].to;
+      const Point other =
+          outline.attachment_runs_through ? Point{tip.x, -tip.y} : Point{-tip.x, tip.y};
+      outline.gaps = {{other, tip}, {-1 * other, -1 * tip}};
+    }
+    return outline;
+  }
+  outline.mirrors_x = true;
+  outline.mirrors_y = is_cruciform(joint);
+  const Side back =
+      outline.mirrors_y || joint.back_face == BackFace::held ? Side::fixed_y : Side::free;
+  line_to(chain, {0, top}, Side::fixed_x);
+  line_to(chain, {0, 0}, Side::fixed_x);
+  line_to(chain, {half_width, 0}, back);
+  line_to(chain, {end, 0}, back);
+  return outline;
+}
+
+double through_plate(const Joint& joint) {
+  const double depth = joint.thickness * (models_half_thickness(joint) ? 0.5 : 1);
+  return depth / std::cos(crack_angle(joint) * degree);
+}
+
+JointKind upright_kind(JointType type, std::string_view name) {
+  return {.type = type,
+          .name = name,
+          .complete =
+              [](Joint& joint) {
+                if (joint.attachment_thickness == 0) joint.attachment_thickness = joint.thickness;
+                if (joint.attachment_length == 0)
+                  joint.attachment_length = std::max(3 * joint.thickness, 2 * joint.leg_attachment);
+              },
+          .validate = [](const Joint& joint) { validate_fillet(joint, upright(joint)); },
+          .w_prime = through_plate,
+          .outline =
+              [](const Joint& joint, double mouth_share, bool bare) {
+                return fillet_outline(joint, upright(joint), mouth_share, bare);
+              }};
+}
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "mesh/outline.hpp"
+
+namespace weldcrack::mesh {
+
+/// All that sets one kind of joint apart from the others.
+struct JointKind {
+  JointType type;
+  std::string_view name;
+  bool is_welded = true;
+  bool is_cruciform = false;  ///< Alike on both faces of the main plate.
+  bool has_root_crack = false;
+  void (*complete)(Joint&);
+  /// Throws InputError for dimensions that cannot be built.
+  void (*validate)(const Joint&);
+  double (*w_prime)(const Joint&);
+  /// At unit thickness. On a rounded toe the crack starts at `mouth_share` of the arc. `bare`
+  /// leaves the plain plate under the same supports.
+  Outline (*outline)(const Joint&, double mouth_share, bool bare);
+};
+
+/// Each kind's own file defines this for its type, and kinds.cpp lists it.
+template <JointType type>
+JointKind describe();
+
+std::span<const JointKind> joint_kinds();
+const JointKind& kind_of(JointType type);
+
+}  // namespace weldcrack::mesh

@@ -1,0 +1,11 @@
+#include "mesh/joints/fillet.hpp"
+
+namespace weldcrack::mesh {
+
+/// A plate that stands on one face of the main plate.
+template <>
+JointKind describe<JointType::stiffener>() {
+  return upright_kind(JointType::stiffener, "stiffener");
+}
+
+}  // namespace weldcrack::mesh
