@@ -10,12 +10,10 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data_files})
 file(CONFIGURE OUTPUT published_data.inc CONTENT "@embedded@" @ONLY)
 
 weldcrack_layer(apps
-  SOURCES arguments.cpp commands/categories.cpp commands/commands.cpp commands/field_output.cpp
-          commands/joint_input.cpp commands/k_sources.cpp commands/life_command.cpp
-          commands/life_doubts.cpp
-          commands/life_input.cpp commands/life_inverse.cpp commands/life_problem.cpp
-          commands/life_view.cpp commands/sif_command.cpp commands/sn_command.cpp
-          commands/solves.cpp commands/stress_command.cpp commands/toe_models.cpp input/case.cpp
+  SOURCES arguments.cpp commands/commands.cpp commands/life_request.cpp commands/requests.cpp
+          commands/run.cpp results/categories.cpp results/fields.cpp results/life_fields.cpp
+          results/life_view.cpp results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp
+          results/views.cpp input/case.cpp
           input/case_file.cpp input/column_units.cpp input/data_files.cpp input/history_file.cpp
           input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
           input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
@@ -30,7 +28,7 @@ weldcrack_layer(apps
           tables/frank_rows.cpp tables/frank_tables.cpp tables/girder_lives.cpp
           tables/lehigh_concentration.cpp tables/lehigh_lives.cpp tables/published.cpp
           tables/study.cpp tables/tables.cpp tables/test_series.cpp
-  ON life
+  ON assessment
   USES CLI11::CLI11 Libzip::Libzip pugixml::pugixml tomlplusplus::tomlplusplus)
 target_link_libraries(weldcrack_apps PUBLIC nlohmann_json::nlohmann_json)
 target_compile_definitions(weldcrack_apps PRIVATE WELDCRACK_VERSION="${PROJECT_VERSION}")

@@ -4,16 +4,12 @@
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
-#include <filesystem>
 
-#include "apps/arguments.hpp"
-#include "apps/commands/commands.hpp"
-#include "apps/commands/field_output.hpp"
+#include "apps/commands/run.hpp"
 #include "apps/heap.hpp"
-#include "apps/input/case_file.hpp"
-#include "apps/input/data_files.hpp"
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
+#include "apps/results/views.hpp"
 #include "apps/sweep/worker.hpp"
 #include "apps/tables/tables.hpp"
 
@@ -22,60 +18,17 @@ namespace {
 
 enum ExitStatus : int { done = 0, failed = 1, bad_input = 2 };
 
-Settings read_settings(const Arguments& arguments) {
-  if (arguments.case_file.empty()) return arguments.flags;
-  std::vector<std::string> warnings;
-  const Settings from_file =
-      read_case_file(Source::file("case file", arguments.case_file, most_case_bytes),
-                     choice_in(arguments.flags, "decimal"), warnings);
-  for (const std::string& warning : warnings) print_warning(warning);
-  if (from_file.contains("units") &&
-      units_of(from_file).name() != units_of(overlaid(from_file, arguments.flags)).name()) {
-    print_warning(
-        "--units differs from the case file's units, and the file's bare numbers are now read in "
-        "the new ones");
-  }
-  return overlaid(from_file, arguments.flags);
-}
-
-/// A slip such as `--report case.toml` must not cost the user an input.
-void protect_inputs(const Arguments& arguments, const Settings& settings) {
-  std::vector<std::string> inputs = arguments.files;
-  inputs.insert(inputs.end(), {arguments.case_file, arguments.sweep.cases});
-  for (const auto& [name, setting] : settings) {
-    if (require_key(name).kind == Kind::file) inputs.push_back(setting.text);
-  }
-  for (const auto& [key, path] :
-       {std::pair{"report", arguments.report}, std::pair{"out", arguments.sweep.out}}) {
-    for (const std::string& input : inputs) {
-      std::error_code error;
-      if (!path.empty() && (path == input || std::filesystem::equivalent(path, input, error))) {
-        throw InputError(std::string(key) + " = " + path +
-                         ": that file is in use by this command; choose another name");
-      }
-    }
-    inputs.push_back(path);
-  }
-}
-
-void run_one(const Arguments& arguments, const Settings& settings) {
-  const bool reports = !arguments.report.empty();
-  if (reports) require_writable("report", arguments.report);
-  const Json result = arguments.command == "sn" ? run_sn(settings, arguments.files.at(0))
-                                                : run_case(arguments.command, settings, reports);
-  if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
+void print_result(const Json& result, const std::string& format) {
   for (const Json& warning : result.at("warnings")) print_warning(warning.get<std::string>());
-  if (arguments.format == "json") {
+  if (format == "json") {
     print(json_text(result, 2) + "\n");
-  } else if (arguments.format == "csv") {
+  } else if (format == "csv") {
     print(csv_table(csv_rows(result)));
     for (const Json& note : result.value("notes", Json::array()))
       std::fprintf(stderr, "note: %s\n", note.get<std::string>().c_str());
   } else {
     print(describe(result, false).text());
   }
-  if (!arguments.fields.empty()) write_fields(result, settings, arguments.fields, arguments.mirror);
-  if (reports) write_file("report", arguments.report, describe(result, true).html());
 }
 
 ExitStatus run(int argc, char** argv) {
@@ -86,8 +39,9 @@ ExitStatus run(int argc, char** argv) {
   std::optional<Arguments> arguments = parse_arguments(argc, argv);
   if (!arguments) return done;
   SweepRequest& sweep = arguments->sweep;
-  const Settings settings = read_settings(*arguments);
-  protect_inputs(*arguments, settings);
+  Messages warnings;
+  const Settings settings = read_settings(*arguments, warnings);
+  for (const std::string& warning : warnings) print_warning(warning);
   size_t failures = 0;
   if (arguments->command == "tables") {
     run_tables(sweep.out.empty() ? "tables" : sweep.out, sweep.pool);
@@ -98,7 +52,8 @@ ExitStatus run(int argc, char** argv) {
     sweep.report = arguments->report;
     failures = run_sweep(sweep);
   } else {
-    run_one(*arguments, settings);
+    run_one(*arguments, settings, {},
+            [&](const Json& result) { print_result(result, arguments->format); });
   }
   return failures == 0 ? done : failed;
 }

@@ -4,10 +4,10 @@ include(CMakePackageConfigHelpers)
 
 # One shared library holds every layer, so that its users need none of our dependencies' headers.
 add_library(weldcrack_shared SHARED)
-foreach(layer mesh fem compliance sif published life)
+foreach(layer mesh fem compliance sif published life assessment)
   target_sources(weldcrack_shared PRIVATE $<TARGET_OBJECTS:weldcrack_${layer}>)
 endforeach()
-target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_life>)
+target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_assessment>)
 target_compile_features(weldcrack_shared INTERFACE cxx_std_20)
 target_include_directories(weldcrack_shared INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(weldcrack_shared PROPERTIES
@@ -18,8 +18,11 @@ add_custom_target(weldcrack_product DEPENDS weldcrack weldcrack_shared)
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.
-foreach(header core/input_error.hpp mesh/input_error.hpp mesh/joint.hpp fem/material.hpp sif/k_curve.hpp
-               sif/life/growth_law.hpp sif/life/life.hpp)
+foreach(header core/input_error.hpp core/unit_system.hpp mesh/input_error.hpp mesh/joint.hpp
+               fem/material.hpp sif/k_curve.hpp sif/life/geometry.hpp sif/life/growth_law.hpp
+               sif/life/life.hpp sif/life/named_laws.hpp sif/life/rainflow.hpp
+               sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
+               sif/assessment/stress.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})
 endforeach()

@@ -3,6 +3,8 @@
 #include <array>
 #include <chrono>
 
+#include "core/interrupt.hpp"
+
 namespace weldcrack {
 
 enum class Phase { meshing, ordering, assembly, factorisation, count };
@@ -32,6 +34,7 @@ class PhaseClock {
 
 template <class Work>
 auto timed(Phase phase, const Work& work) {
+  allow_interrupt();
   const PhaseClock clock(phase);
   return work();
 }

@@ -29,11 +29,18 @@ Field with_mirror_image(const Field& field, int axis) {
 std::string vtu_text(const Field& field, const Material& material) {
   using Encode = bool (*)(const Field&, const Material&, std::string&);
   static const Encode encode = [] {
+    // Beside this code where it is built, and in the library folder where it is installed.
+    Dl_info self{};
+    dladdr(reinterpret_cast<void*>(&with_mirror_image), &self);
+    const bool in_library =
+        self.dli_fname != nullptr &&
+        std::filesystem::path(self.dli_fname).filename().string().find(".so") != std::string::npos;
     const std::filesystem::path folder =
-        std::filesystem::read_symlink("/proc/self/exe").parent_path();
-    // Beside the program where it is built, and in the library folder where it is installed.
-    std::filesystem::path module = folder / VTK_MODULE;
-    if (!exists(module)) module = folder / VTK_MODULE_INSTALLED / VTK_MODULE;
+        std::filesystem::canonical(in_library ? self.dli_fname : "/proc/self/exe").parent_path();
+    std::filesystem::path module;
+    for (const char* place : {".", "weldcrack", VTK_MODULE_INSTALLED}) {
+      if (!exists(module)) module = folder / place / VTK_MODULE;
+    }
     void* const handle = dlopen(module.c_str(), RTLD_LAZY);
     void* const symbol = handle == nullptr ? nullptr : dlsym(handle, "weldcrack_vtu_text");
     if (symbol == nullptr)

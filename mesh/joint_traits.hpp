@@ -25,12 +25,6 @@ inline double unfused_length(const Joint& joint) {
   return (1 - joint.penetration_percent / 100) * joint.thickness / 2;
 }
 
-/// With the usual size for each dimension of the attachment that is left at 0.
-inline Joint completed(Joint joint) {
-  kind_of(joint.type).complete(joint);
-  return joint;
-}
-
 /// The same shape at unit thickness. Ratios are rounded to 12 digits and whatever does not
 /// change the mesh is cleared, so joints that differ only in scale come out identical.
 Joint unit_joint(const Joint& joint);

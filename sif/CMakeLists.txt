@@ -7,3 +7,4 @@ weldcrack_layer(sif
 
 add_subdirectory(published)
 add_subdirectory(life)
+add_subdirectory(assessment)

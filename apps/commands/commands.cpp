@@ -2,97 +2,90 @@
 
 #include <fmt/format.h>
 
-#include "apps/commands/joint_input.hpp"
-#include "apps/output/drawing.hpp"
+#include "apps/commands/requests.hpp"
+#include "apps/input/workbook.hpp"
+#include "apps/results/fields.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-std::string title_of(const Json& result) {
-  const std::string command = result.at("command");
-  if (command == "sn") return "S-N lines";
-  const Json& input = result.at("input");
-  std::string subject = command == "sif"      ? "Stress-intensity factor"
-                        : command == "stress" ? "Stress at the toe"
-                                              : "Fatigue life";
-  if (!input.contains("joint")) return subject;
-  const std::string crack = input.at("crack");
-  return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),
-                     crack == "both" ? "root and toe cracks"
-                                     : crack + (command == "stress" ? " crack's path" : " crack"));
-}
-
-void describe_input(const Json& result, Document& document) {
-  const Units units = units_of_result(result);
-  Json rows = Json::array();
-  for (const auto& [name, value] : result.at("input").items()) {
-    rows.push_back({{"key", name},
-                    {"value", value.is_number()   ? fmt::format("{:.6g}", value.get<double>())
-                              : value.is_string() ? value.get<std::string>()
-                                                  : json_text(value)},
-                    {"unit", units.label(require_key(name).dimension)}});
+Answer run_sif(Case& input) {
+  assessment::JointRequest request = read_joint(input);
+  sif::Options& options = request.options;
+  options.stress = input.number("stress");
+  options.method = input.pick<sif::Method>("method");
+  options.element = input.pick<sif::ElementKind>(
+      "element", options.method == sif::Method::frank ? "cst" : "quadratic");
+  options.at = input.list("at");
+  assessment::Provenance from;
+  if (input.has("stress-profile")) {
+    Reading reading = input.reading();
+    options.profile = read_profile(input.file("stress-profile", most_table_bytes), reading);
+    from = input.has_read("stress-profile", reading);
   }
-  document.heading("Input");
-  document.table(rows, {{"key"}, {"value"}, {"unit"}});
+  const sif::KCurve curve = assessment::k_curve(request);
+  add_new(from.warnings, curve.warnings);
+  return {input.result(from.warnings, fields_of(curve, request), from.notes), request};
 }
 
-void draw_joint(const Json& result, Document& document) {
-  if (!result.at("input").contains("joint")) return;
-  Case input("life", settings_of(result));
-  document.drawing(joint_drawing(read_joint(input, true), "The model", input.units().name()));
+Answer run_stress(Case& input) {
+  assessment::StressRequest request{read_joint(input), input.list("depths")};
+  request.options.stress = input.number("stress");
+  request.compare = request.joint.crack == mesh::CrackType::toe && input.word("compare") == "yes";
+  request.scf = read_scf(input);
+  const assessment::StressResult result = assessment::stress(request);
+  echo_scf(result.used, input);
+  return {input.result(result.warnings, fields_of(result)), request};
+}
+
+Answer run_life(Case& input, const Call& call) {
+  LifeCase life = read_life(input, call.files_are_fixed);
+  assessment::LifeRequest& request = life.request;
+  request.with_sn_line = call.for_report;
+  assessment::LifeResult result = assessment::fatigue_life(request);
+  if (!life.table_fault.empty())
+    result.not_applicable.push_back({assessment::KModel::table, life.table_fault});
+  echo_life(result, input);
+  Answer answer{input.result(result.warnings, fields_of(result, request, life.points))};
+  if (!request.joint) return answer;
+  if (input.peek("solve-for") == "penetration-percent")
+    request.joint->penetration_percent = result.solution.value_or(0);
+  answer.model = {*request.joint, request.options, request.units};
+  return answer;
+}
+
+Answer run_sn(const Call& call) {
+  // The file may set the case's units, so it is read first.
+  Settings settings = call.settings;
+  const auto text = [&](const char* key) {
+    return settings.contains(key) ? settings.at(key).text : "";
+  };
+  const Source& file = call.tables.at("tests");
+  Reading reading{units_of(settings), choice_in(settings, "decimal")};
+  const auto tests = read_tests(table_in(file, text("sheet")), reading,
+                                {text("series"), text("runout"), !settings.contains("units")});
+  settings["units"] = {reading.units.name()};
+  Case input("sn", settings);
+  for (const char* key : {"series", "runout"}) {
+    if (input.has(key)) input.word(key);
+  }
+  const assessment::SnResult result = assessment::sn_lines(tests, reading.units);
+  if (result.fits.empty())
+    throw InputError(
+        fmt::format("{}: no series can be fitted; each needs three failures, at two or more ranges",
+                    file.name));
+  assessment::Provenance from = input.has_read("tests", reading);
+  add_new(from.warnings, result.warnings);
+  return {input.result(from.warnings, fields_of(result, tests, reading.units), from.notes)};
 }
 
 }  // namespace
 
-Json run_case(const std::string& command, const Settings& settings, bool for_report) {
-  Case input(command, settings);
-  if (command == "sif") return run_sif(input);
-  return command == "stress" ? run_stress(input) : run_life(input, for_report);
-}
-
-Json csv_rows(const Json& result) {
-  const std::string command = result.at("command");
-  if (command == "sn") return result.at("fits");
-  Json rows = result.at(command == "sif" ? "curve" : command == "stress" ? "path" : "growth");
-  if (command == "life" && result.contains("models")) {
-    rows = result.at("models");
-    for (Json& row : rows) {
-      for (const char* nested : {"growth", "cracks", "stages", "notes"}) row.erase(nested);
-    }
-  }
-  for (Json& row : rows) {
-    if (command == "sif") row["stress"] = result.at("input").at("stress");
-    if (command == "life" && !result.contains("models")) {
-      row["cycles"] = result.at("cycles");
-      row["end"] = result.at("end");
-    }
-    if (command == "stress") row.update(result.at("scf"));
-    row["units"] = result.at("units");
-  }
-  return rows;
-}
-
-Document describe(const Json& result, bool as_page) {
-  Document document(title_of(result));
-  for (const Json& warning : result.at("warnings"))
-    document.warning("Warning: " + warning.get<std::string>());
-  if (as_page) draw_joint(result, document);
-  const std::string command = result.at("command");
-  (command == "sif"      ? describe_sif
-   : command == "stress" ? describe_stress
-   : command == "life"   ? describe_life
-                         : describe_sn)(result, document);
-  if (as_page) describe_input(result, document);
-  return document;
-}
-
-Settings settings_of(const Json& result) {
-  Settings settings;
-  for (const auto& [name, value] : result.at("input").items()) {
-    if (value.is_string()) settings[name] = {value.get<std::string>()};
-    if (value.is_number()) settings[name] = {exact_text(value.get<double>())};
-  }
-  return settings;
+Answer run_command(const Call& call) {
+  if (call.command == "sn") return run_sn(call);
+  Case input(call.command, call.settings, call.tables);
+  if (call.command == "sif") return run_sif(input);
+  return call.command == "stress" ? run_stress(input) : run_life(input, call);
 }
 
 }  // namespace weldcrack::apps

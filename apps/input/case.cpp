@@ -6,12 +6,14 @@
 #include <algorithm>
 
 #include "apps/input/workbook.hpp"
-#include "sif/life/plausibility.hpp"
 
 namespace weldcrack::apps {
 
-Case::Case(std::string command, Settings settings)
-    : command_(std::move(command)), settings_(std::move(settings)), units_(units_of(settings_)) {
+Case::Case(std::string command, Settings settings, Tables tables)
+    : command_(std::move(command)),
+      settings_(std::move(settings)),
+      tables_(std::move(tables)),
+      units_(units_of(settings_)) {
   const Marks marks = marks_of(settings_);
   for (const auto& [name, setting] : settings_) {
     given_[name] = resolve(require_key(name), setting, units_, marks);
@@ -27,12 +29,7 @@ Case::Case(std::string command, Settings settings)
 
 Json Case::value(const std::string& name, const Json& fallback) {
   const Key& key = require_key(name);
-  if (has(name)) {
-    const bool is_carried =
-        key.dimension == Dimension::stress && name != "youngs-modulus" && name != "stress-per-unit";
-    if (is_carried) check_stress(name, given_[name]);
-    return read_[name] = given_[name];
-  }
+  if (has(name)) return read_[name] = given_[name];
   if (!fallback.is_null()) {
     read_.try_emplace(name, fallback);
     return fallback;
@@ -68,47 +65,28 @@ std::vector<double> Case::list(const std::string& name) {
 }
 
 Source Case::file(const std::string& name, std::uintmax_t most_bytes) {
-  return table_in(Source::file(name, word(name), most_bytes),
+  const std::string path = word(name);
+  if (tables_.contains(name)) return tables_.at(name);
+  return table_in(Source::file(name, path, most_bytes),
                   has("sheet") ? sheet_for(name, given_["sheet"]) : "");
 }
 
 Reading Case::reading() { return {units_, has("decimal") ? word("decimal") : ""}; }
 
-void Case::has_read(const std::string& key, const Reading& reading) {
-  warn(reading.warnings);
-  if (!reading.read.sheet.empty() && has("sheet")) word("sheet");
-  files_[key] = reading.read.json(key, units_);
-  note(fmt::format("Read the {} {}: {}.", key, reading.read.path, reading.read.summary(units_)));
-  for (const std::string& text : reading.read.notes) note(text);
+assessment::Provenance Case::has_read(const std::string& key, const Reading& reading) {
+  const FileRead& read = reading.read;
+  if (!read.sheet.empty() && has("sheet")) word("sheet");
+  files_.push_back(read.json(key, units_));
+  assessment::Provenance from{
+      {},
+      {fmt::format("Read the {} {}: {}.", key, read.path, read.summary(units_))},
+      read.unit_assumed()};
+  add_new(from.warnings, reading.warnings);
+  add_new(from.notes, read.notes);
+  return from;
 }
 
-void Case::check_stress(const std::string& name, double value) {
-  const auto doubt = life::doubt_of_stress(value, units_.mpa());
-  if (!doubt) return;
-  const std::string message = fmt::format("{} = {:.5g} {}: {}", name, value,
-                                          units_.label(Dimension::stress), doubt->reason);
-  if (doubt->is_impossible) throw InputError(message);
-  warn(message);
-}
-
-void Case::note(const std::string& note) {
-  if (std::ranges::count(notes_, note) == 0) notes_.push_back(note);
-}
-
-size_t Case::choice_index(const std::string& name, const std::string& choice) {
-  const std::vector<std::string>& choices = require_key(name).choices;
-  return std::ranges::find(choices, choice) - choices.begin();
-}
-
-void Case::warn(const std::string& warning) {
-  if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
-}
-
-void Case::warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) warn(warning);
-}
-
-Json Case::result(const Json& fields) {
+Json Case::result(Messages warnings, const Json& fields, const Messages& notes) {
   Json input = Json::object();
   std::vector<std::string> idle;
   for (const Key& key : all_keys()) {
@@ -119,15 +97,16 @@ Json Case::result(const Json& fields) {
       idle.push_back(key.name);
     }
   }
-  if (!idle.empty()) warn(fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
+  if (!idle.empty())
+    warnings.push_back(fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
   Json result{{"format_version", format_version},
               {"command", command_},
               {"units", units_.name()},
               {"input", input},
-              {"warnings", warnings_}};
+              {"warnings", warnings}};
   result.update(fields);
-  for (const Json& file : files_) result["files"].push_back(file);
-  for (const std::string& text : notes_) result["notes"].push_back(text);
+  if (!files_.empty()) result["files"] = files_;
+  if (!notes.empty()) result["notes"] = notes;
   return result;
 }
 

@@ -4,67 +4,69 @@
 #include <string>
 #include <vector>
 
+#include "apps/input/choices.hpp"
 #include "apps/input/line_reader.hpp"
 #include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
+#include "core/messages.hpp"
 
 namespace weldcrack::apps {
 
-/// One case, resolved into its unit system. It remembers each value that is read, defaults
-/// included, so that the result can echo the input and name the keys that had no effect.
+/// Tables in memory, which stand in for the files of these keys.
+using Tables = std::map<std::string, Source>;
+
+/// One case's keys, resolved into its unit system, for reading into a request. It remembers each
+/// value that had an effect, defaults included, so that the result can echo the input and name the
+/// keys that had none.
 class Case {
  public:
   /// Throws InputError for any value that its key cannot take.
-  Case(std::string command, Settings settings);
+  Case(std::string command, Settings settings, Tables tables = {});
 
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
 
-  /// Without a `fallback`, these use the key's default, and throw InputError if it has none.
+  /// These count the key as having an effect. Without a `fallback` they use the key's default, and
+  /// throw InputError if it has none.
   double number(const std::string& name, std::optional<double> fallback = {});
   std::string word(const std::string& name, const std::optional<std::string>& fallback = {});
   std::optional<double> number_if_given(const std::string& name);
-  /// The value or its fixed default, else null, without counting the key as one that had an effect.
-  [[nodiscard]] Json peek(const std::string& name) const;
   std::vector<double> list(const std::string& name);
+  template <class Enum>
+  Enum pick(const std::string& name, const std::optional<std::string>& fallback = {}) {
+    return std::ranges::find(choices<Enum>, word(name, fallback), &Choice<Enum>::name)->value;
+  }
   /// The table in the file that a key names: the file itself, or a sheet of it.
   Source file(const std::string& name, std::uintmax_t most_bytes);
 
-  /// A choice as the enumerator at the same place.
-  template <class Enum>
-  Enum pick(const std::string& name, const std::optional<std::string>& fallback = {}) {
-    return static_cast<Enum>(choice_index(name, word(name, fallback)));
+  /// For keys whose effect only the library knows: the value or its fixed default, else null.
+  [[nodiscard]] Json peek(const std::string& name) const;
+  [[nodiscard]] std::optional<double> given(const std::string& name) const {
+    return has(name) ? std::optional<double>(peek(name)) : std::nullopt;
   }
-
-  /// Puts a value that was worked out in the place of the input's.
-  void record(const std::string& name, Json value) { read_[name] = std::move(value); }
+  /// Echoes the value that the library used or worked out, if it did.
+  template <class Value>
+  void used(const std::string& name, const std::optional<Value>& value) {
+    if (value) read_[name] = *value;
+  }
 
   /// How to read its files, and what came of reading one.
   [[nodiscard]] Reading reading();
-  void has_read(const std::string& key, const Reading& reading);
+  assessment::Provenance has_read(const std::string& key, const Reading& reading);
 
-  /// Refuses a stress that no metal carries, and warns of one above any steel's yield.
-  void check_stress(const std::string& name, double value);
-
-  void note(const std::string& note);
-  void warn(const std::string& warning);
-  void warn(const std::vector<std::string>& warnings);
-
-  /// The result: the fields that every one holds, then these.
-  [[nodiscard]] Json result(const Json& fields);
+  /// The fields that every result holds, then these, the files that were read, and the notes.
+  [[nodiscard]] Json result(Messages warnings, const Json& fields, const Messages& notes = {});
 
  private:
   Json value(const std::string& name, const Json& fallback);
-  static size_t choice_index(const std::string& name, const std::string& choice);
 
   std::string command_;
   Settings settings_;
+  Tables tables_;
   Units units_;
   std::map<std::string, Json> given_;
   std::map<std::string, Json> read_;
-  Json files_ = Json::object();
-  std::vector<std::string> notes_;
-  std::vector<std::string> warnings_;
+  Json files_ = Json::array();
 };
 
 }  // namespace weldcrack::apps

@@ -113,7 +113,7 @@ class CaseParser {
   [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) const {
     const size_t mark = value.find('#');
     if (mark == std::string_view::npos) return "";
-    const std::string comment(trimmed(value.substr(mark + 1)));
+    std::string comment(trimmed(value.substr(mark + 1)));
     if (dimension_of(comment) == key.dimension) return comment;
     const auto found =
         statements_on({key.name, key.dimension, false, {}}, statements_in(comment, 0));

@@ -115,7 +115,7 @@ void place_asked_column(const Source& source, std::string_view key, const std::s
 
 void check_stress(const Source& source, size_t line, std::string_view what, double value,
                   Reading& reading) {
-  const auto doubt = life::doubt_of_stress(value, reading.units.mpa());
+  const auto doubt = life::doubt_of_stress(value, reading.units);
   if (!doubt) return;
   const std::string cause =
       fmt::format("{} is {:.5g} {}: {}", what, value, reading.units.label(stress), doubt->reason);
@@ -168,7 +168,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading) {
   }
   if (profile.depth.size() < 2) table.fail("a stress profile needs two or more rows");
   // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
-  const auto doubt = life::doubt_of_stress(largest.value, reading.units.mpa());
+  const auto doubt = life::doubt_of_stress(largest.value, reading.units);
   if (doubt) {
     if (doubt->is_impossible)
       check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);

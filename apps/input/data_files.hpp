@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "apps/input/choices.hpp"
 #include "apps/input/table_reader.hpp"
-#include "sif/k_curve.hpp"
-#include "sif/life/rainflow.hpp"
+#include "sif/assessment/sn.hpp"
 
 /// The kinds of table that a case can name, each checked row by row.
 namespace weldcrack::apps {
@@ -24,9 +24,6 @@ struct Loading {
 /// `scale` multiplies its stresses.
 Loading read_spectrum(const Source& source, Reading& reading, double scale = 1);
 
-/// What becomes of a missing-value code or a lone spike.
-enum class BadReadings { refuse, skip, keep };
-
 struct HistoryRequest {
   std::string column = {};  ///< A name, perhaps with a unit, or a number from 1. Empty to find it.
   life::Residue residue = life::Residue::half;
@@ -35,20 +32,11 @@ struct HistoryRequest {
 };
 Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request = {});
 
-struct KTable {
-  std::vector<double> a;
-  std::vector<double> k;  ///< Per unit nominal stress, unless `needs_stress`.
-  bool needs_stress = false;
-};
+using assessment::KTable;
 /// Reads a table with Y or K, or the JSON that `weldcrack sif` writes.
 KTable read_k_table(const Source& source, Reading& reading);
 
-struct FatigueTest {
-  std::string series;
-  double range;
-  double cycles;
-  bool runout;
-};
+using assessment::FatigueTest;
 struct TestsRequest {
   std::string series = {};   ///< The column's name or number. Empty to find it.
   std::string runout = {};   ///< COLUMN=VALUE or `none`, where the file's marks are unclear.

@@ -3,13 +3,22 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "apps/input/choices.hpp"
 #include "apps/input/names.hpp"
+#include "mesh/joints/kinds.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 using enum Dimension;
 using enum Sign;
+
+/// The names in a list of choices or of joints, between spaces.
+std::string names(const auto& list) {
+  std::string text;
+  for (const auto& item : list) text.append(text.empty() ? "" : " ").append(item.name);
+  return text;
+}
 
 class KeyTable {
  public:
@@ -35,9 +44,9 @@ class KeyTable {
               const char* help) {
     add(Kind::number, name, dimension, sign, fallback, help);
   }
-  void choice(const char* name, const char* choices, const char* fallback, const char* help) {
+  void choice(const char* name, const std::string& words, const char* fallback, const char* help) {
     add(Kind::choice, name, none, any, fallback, help);
-    keys.back().choices = split(choices, ' ');
+    keys.back().choices = split(words, ' ');
   }
   void acts_on(const char* others) { keys.back().acts_on = others; }
   void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
@@ -52,9 +61,9 @@ class KeyTable {
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
     acts_on("history spectrum k-table stress-profile");
     group("Joint", "sif stress life");
-    choice("joint", "cruciform-lc cruciform-nlc stiffener cover-plate plate girder", "",
+    choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life only");
-    choice("crack", "toe root edge double-edge centre both", "(toe; edge in a plate)",
+    choice("crack", names(choices<mesh::CrackType>) + " both", "(toe; edge in a plate)",
            "Where the crack lies; both, for life, is root and toe");
     number("thickness", length, positive, "",
            "Of the main plate, Tp; a strip's width; a girder's web");
@@ -70,32 +79,32 @@ class KeyTable {
     number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
            "A toe crack's lean under the weld, -45 to 60");
     number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
-    choice("back-face", "free held", "free",
+    choice("back-face", names(choices<mesh::BackFace>), "free",
            "held stops the plate bending, as a web under a flange does");
-    choice("toe-cracks", "all one", "all",
+    choice("toe-cracks", names(choices<mesh::ToeCracks>), "all",
            "Four equal toe cracks in a cruciform joint, or a single one");
   }
 
   void add_solution() {
     group("Load and solution", "sif stress life");
-    choice("load", "tension bending", "tension",
+    choice("load", names(choices<sif::Load>), "tension",
            "For bending, the nominal stress is at the cracked face");
     number("bending-ratio", none, not_negative, "0",
            "Bending stress added to tension, over the tensile stress");
     number("stress", stress, positive, "1",
            "The nominal stress; for life, the one behind a k-table's K");
-    choice("plane", "stress strain", "stress", "Plane stress or plane strain");
+    choice("plane", names(choices<fem::Plane>), "stress", "Plane stress or plane strain");
     number("youngs-modulus", stress, positive, "207 GPa",
            "Turns strain into stress; changes compliance and displacement, not K");
     number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
-    choice("accuracy", "normal fine", "normal", "K within 0.2% or within 0.05%");
+    choice("accuracy", names(choices<sif::Accuracy>), "normal", "K within 0.2% or within 0.05%");
   }
 
   void add_results() {
     group("K curve", "sif");
-    choice("method", "compliance frank interaction", "compliance",
+    choice("method", names(choices<sif::Method>), "compliance",
            "One factorisation; Frank's polynomial; or a quarter-point mesh for each length");
-    choice("element", "quadratic cst", "(cst for frank, else quadratic)",
+    choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
            "Six-node or constant-strain triangles");
     add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
         "Values of a/w', from 0.0001 to 0.95");
@@ -114,13 +123,10 @@ class KeyTable {
 
   void add_growth() {
     group("Crack growth", "life");
-    choice("k-model",
-           "fe frank harrison albrecht-fisher albrecht-fisher-parabolic zettlemoyer-fisher "
-           "zettlemoyer-fisher-ellipse bs7910 table all",
-           "(fe, or table if k-table is given)",
+    choice("k-model", names(choices<assessment::KModel>), "(fe, or table if k-table is given)",
            "The source of K; all runs every one that applies");
     file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
-    choice("shape", "straight albrecht-fisher fixed free",
+    choice("shape", names(choices<life::Front>),
            "(albrecht-fisher for its own and Zettlemoyer's models and a girder, else straight)",
            "The crack's front");
     number("aspect", none, positive, "", "a/c of a fixed shape, or of a free one at the start");
@@ -132,7 +138,7 @@ class KeyTable {
     number("toughness", intensity, positive, "", "Ends growth when K reaches it");
     number("max-stress", stress, positive, "(the loading's peak, or the largest range)",
            "The peak nominal stress, dead load included, for yield and toughness");
-    choice("solve-for", "initial-depth stress-range penetration-percent", "",
+    choice("solve-for", names(choices<assessment::Unknown>), "",
            "Find the value that gives target-cycles");
     number("target-cycles", cycles, positive, "", "The life to solve for");
     group("Loading", "life");
@@ -146,14 +152,14 @@ class KeyTable {
     number("stress-per-unit", stress, positive, "",
            "Turns a channel of force, moment or voltage into stress");
     acts_on("history spectrum");
-    choice("bad-readings", "refuse skip keep", "refuse",
+    choice("bad-readings", names(choices<BadReadings>), "refuse",
            "For a history's missing-value codes and lone spikes; skip also drops empty readings");
     acts_on("history");
-    choice("residue", "half repeat", "half",
+    choice("residue", names(choices<life::Residue>), "half",
            "Open reversals count as half cycles, or close as the history repeats");
     group("Growth law", "life");
-    choice("law", "hirt-fisher barsom bs7910-simple bs7910-mean bs7910-design",
-           "(bs7910-simple, with a warning)", "A named law, right in either unit system");
+    choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
+           "A named law, right in either unit system");
     number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
     number("paris-m", none, positive, "3", "The exponent m");
     number("paris-c2", none, positive, "", "C of a second stage");

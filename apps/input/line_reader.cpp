@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "core/input_error.hpp"
+#include "core/interrupt.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -95,6 +96,8 @@ Source Source::memory(std::string name, std::string text) {
 }
 
 std::string Source::place(size_t line) const {
+  if (array_start > 0)
+    return line < array_start ? name : fmt::format("{}, index {}", name, line - array_start);
   if (line == 0 && !sheet.empty()) return name + ", in a sheet's name or a sheet of remarks";
   return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
                      std::max<size_t>(line, 1));
@@ -123,6 +126,7 @@ LineReader::LineReader(Source source)
 LineReader::~LineReader() = default;
 
 bool LineReader::refill() {
+  allow_interrupt();
   Stream& stream = *stream_;
   std::string chunk;
   if (source_.text) {

@@ -15,6 +15,7 @@ struct Source {
   std::shared_ptr<const std::string> text = {};
   std::string sheet = {};  ///< If the text is that of a workbook's sheet, with a line for each row.
   std::string remarks = {};  ///< The sheet's name, and the workbook's sheets of text alone.
+  size_t array_start = 0;    ///< If the text is that of an array, the line of its index 0.
 
   /// The file, as messages name it.
   [[nodiscard]] std::string label() const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <tuple>
+#include <utility>
 
 #include "apps/input/names.hpp"
 
@@ -40,7 +42,7 @@ struct Word {
 };
 
 std::string_view spanning(const Word& first, const Word& last) {
-  return {first.text.data(), last.text.data() + last.text.size()};
+  return {first.text.begin(), last.text.end()};
 }
 
 /// The first `names` words are never taken for units.
@@ -173,7 +175,8 @@ NameAndUnit split_heading(const std::string& text) {
   size_t open = 0;
   for (size_t at = 0, depth = 0; at < text.size(); ++at) {
     if ((text[at] == '[' || text[at] == '(') && depth++ == 0) open = at;
-    if ((text[at] != ']' && text[at] != ')') || depth == 0 || --depth > 0) continue;
+    if ((text[at] != ']' && text[at] != ')') || depth == 0) continue;
+    if (--depth > 0) continue;
     const std::string inside(trimmed(std::string_view(text).substr(open + 1, at - open - 1)));
     const bool round = text[open] == '(';
     // Neither the index of SG(1), nor the root of MPa sqrt(m), nor the aside of "SG (north) top".

@@ -13,6 +13,7 @@
 #include <map>
 #include <pugixml.hpp>
 #include <ranges>
+#include <utility>
 
 #include "apps/input/keys.hpp"
 #include "apps/input/names.hpp"
@@ -87,7 +88,7 @@ struct Format {
     const long long milliseconds = std::llround(value * 86'400'000);
     const std::chrono::year_month_day date(
         std::chrono::sys_days(std::chrono::days(milliseconds / 86'400'000 - 25569)));
-    const std::string day =
+    std::string day =
         fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
     const long long clock = milliseconds % 86'400'000;
@@ -187,7 +188,8 @@ class Workbook {
     size_t total = 0;
     for (zip_int64_t got = 0; (got = zip_fread(stream.get(), chunk.data(), chunk.size())) != 0;) {
       if (got < 0) damaged();
-      if ((total += got) > most_part_bytes || buffer.size() > 8 * megabyte)
+      total += got;
+      if (total > most_part_bytes || buffer.size() > 8 * megabyte)
         fail("it unpacks to more than the limit of 1 GiB, or 8 MiB a row");
       buffer.append(chunk.data(), got);
       size_t at = 0;

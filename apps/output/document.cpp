@@ -35,7 +35,7 @@ std::string cell_text(const Json& value, const Column& column) {
   }
   if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
   if (!value.is_number() || !std::isfinite(value.get<double>())) return "-";
-  return fmt::format(fmt::runtime(column.format), value.get<double>());
+  return fmt::format(fmt::runtime(column.format), column.factor * value.get<double>());
 }
 
 std::string wrapped(std::string_view text) {

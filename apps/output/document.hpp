@@ -14,6 +14,7 @@ struct Column {
   std::string unit = {};
   std::string format = "{:.5g}";
   std::string label = {};  ///< Empty for the field's name.
+  double factor = 1;
 };
 
 /// Headings, paragraphs, tables and figures, shown as text or as one self-contained HTML page.

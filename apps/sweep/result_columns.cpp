@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "apps/commands/commands.hpp"
 #include "apps/input/names.hpp"
+#include "apps/results/views.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -27,41 +27,32 @@ Json life_row(const Json& life, const Json& result) {
 }  // namespace
 
 ResultColumns::ResultColumns(const std::string& command) {
-  if (command == "sif") {
-    groups_ = {{"a a_over_w compliance K Y lambda error", {}},
-               {"K_I K_II", {{"method", "interaction"}, {"stress-profile", ""}}},
-               {"Y_converged lambda_bar 2A1 3A2 4A3 5A4 6A5", {{"method", "frank"}}}};
-  } else if (command == "stress") {
-    groups_ = {{"depth Kt Fg frank_element at_depth hot_spot", {}},
-               {"notch", {{"toe-radius", ""}}},
-               {"Mk Mk_bs7910 Fg_zf_eq10 Fg_zf_ellipse Fg_zf_eq8 Fg_af_eq9 Fg_af_eq10",
-                {{"compare", "yes"}}}};
-  } else {
-    groups_ = {{"k_model", {{"k-model", "all"}}},
-               {"cycles end initial_depth final_depth", {}},
-               {"solution", {{"solve-for", ""}}},
-               {"blocks", {{"history", ""}, {"spectrum", ""}}},
-               {"first root_cycles toe_cycles", {{"crack", "both"}}},
-               {"stage1_cycles stage2_cycles stage3_cycles stage4_cycles cycles_after_visible",
-                {{"joint", "girder"}}}};
-  }
-}
-
-void ResultColumns::include(const Settings& settings) {
-  for (Group& group : groups_) {
-    for (const auto& [key, value] : group.when) {
-      group.included = group.included ||
-                       (value.empty() ? settings.contains(key) : choice_in(settings, key) == value);
+  for (const Record* record : result_records(command)) {
+    for (const Field& field : record->fields) {
+      if (field.sweep_place > 0)
+        (field.sweep_when.empty() ? included_ : others_)[field.sweep_place] = &field;
     }
   }
 }
 
+void ResultColumns::include(const Settings& settings) {
+  const auto holds = [&](std::string_view condition) {
+    const size_t equals = condition.find('=');
+    const std::string key(condition.substr(0, equals));
+    return equals == std::string_view::npos
+               ? settings.contains(key)
+               : choice_in(settings, key) == condition.substr(equals + 1);
+  };
+  std::erase_if(others_, [&](const auto& entry) {
+    return any_word(entry.second->sweep_when, holds) && included_.insert(entry).second;
+  });
+}
+
 std::vector<std::string> ResultColumns::names() const {
   std::vector<std::string> all;
-  for (const Group& group : groups_) {
-    if (!group.included && !group.when.empty()) continue;
-    for (std::string& name : split(group.names, ' ')) all.push_back(std::move(name));
-  }
+  for (const auto& [place, field] : included_)
+    std::ranges::move(split(field->sweep_names.empty() ? field->name : field->sweep_names, ' '),
+                      std::back_inserter(all));
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "apps/input/settings.hpp"
+#include "apps/results/fields.hpp"
 
 namespace weldcrack::apps {
 
@@ -18,13 +19,8 @@ class ResultColumns {
   [[nodiscard]] std::vector<std::string> names() const;
 
  private:
-  struct Group {
-    std::string names;
-    /// The group is there if a case has one of these keys; with a value, only if it has that one.
-    std::vector<std::pair<std::string, std::string>> when;
-    bool included = false;
-  };
-  std::vector<Group> groups_;
+  std::map<int, const Field*> included_;  ///< By their places.
+  std::map<int, const Field*> others_;
 };
 
 /// A result as flat objects: one for each point of a curve, or for each life.

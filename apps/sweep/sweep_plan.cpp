@@ -7,12 +7,12 @@
 #include <filesystem>
 #include <unordered_map>
 
-#include "apps/commands/joint_input.hpp"
-#include "apps/commands/solves.hpp"
+#include "apps/commands/requests.hpp"
 #include "apps/input/names.hpp"
 #include "apps/output/csv.hpp"
 #include "apps/sweep/checksum.hpp"
 #include "apps/sweep/result_columns.hpp"
+#include "sif/assessment/solves.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -74,8 +74,8 @@ class Fingerprint {
 std::string sharing_key(const std::string& command, const Settings& settings) {
   try {
     Case input(command, settings);
-    const mesh::Joint joint = read_joint(input, command == "life");
-    return shape_key(joint, read_loading(input));
+    const assessment::JointRequest model = read_joint(input, command == "life");
+    return assessment::shape_key(model.joint, model.options);
   } catch (const InputError&) {
     return "";
   }

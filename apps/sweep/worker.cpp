@@ -6,10 +6,10 @@
 #include <iostream>
 
 #include "apps/commands/commands.hpp"
-#include "apps/commands/joint_input.hpp"
-#include "apps/commands/solves.hpp"
+#include "apps/commands/requests.hpp"
 #include "apps/output/files.hpp"
 #include "apps/sweep/result_columns.hpp"
+#include "sif/assessment/solves.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -19,11 +19,13 @@ Json answer(const Json& request) {
   const Settings settings = request.at("settings");
   if (command == "element") {
     Case input("stress", settings);
-    const mesh::Joint joint = read_joint(input);
-    return {{"result", {{"frank_element", shared_element_stress(joint, read_loading(input))}}}};
+    const assessment::JointRequest model = read_joint(input);
+    return {{"result",
+             {{"frank_element", assessment::shared_element_stress(model.joint, model.options)}}}};
   }
-  const size_t before = solves_made();
-  Json result = run_case(command, settings);
+  const size_t before = assessment::solves_made();
+  Json result =
+      run_command({.command = command, .settings = settings, .files_are_fixed = true}).result;
   if (!request.contains("as_rows")) return {{"result", std::move(result)}};
   Json files = Json::array();
   for (const Json& file : result.value("files", Json::array()))
@@ -32,7 +34,7 @@ Json answer(const Json& request) {
   return {{"rows", result_rows(result)},
           {"files", files},
           {"warnings", result.at("warnings")},
-          {"solves", solves_made() - before}};
+          {"solves", assessment::solves_made() - before}};
 }
 
 }  // namespace

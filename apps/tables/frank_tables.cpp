@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "apps/commands/joint_input.hpp"
+#include "apps/commands/requests.hpp"
 #include "apps/output/drawing.hpp"
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/published.hpp"
@@ -19,7 +19,7 @@ constexpr double agreement_percent = 3.5;
 void draw_joints(const FrankRows& rows, Document& report) {
   const auto draw = [&](const Settings& settings, const std::string& title) {
     Case input("sif", settings);
-    report.drawing(joint_drawing(read_joint(input), title, "in"));
+    report.drawing(joint_drawing(read_joint(input).joint, title, "in"));
   };
   report.heading("The joints");
   draw(frank_row(rows, "LR-29").settings, "Load-carrying cruciform joint, root crack (LR-29)");

@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
-#include "apps/commands/sn_command.hpp"
+#include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
+#include "apps/results/fields.hpp"
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/lives.hpp"
 
@@ -139,7 +140,8 @@ WriteUp thickness_study(Batch& batch) {
 Json regressions(const Json& attachments) {
   Reading reading{Units(true), ""};
   const auto tests = read_tests(published_file("nchrp147_fatigue_tests"), reading);
-  Json fits = sn_fields(tests, reading.units, reading.warnings).at("fits");
+  Json fits =
+      fields_of(assessment::sn_lines(tests, reading.units), tests, reading.units).at("fits");
   for (Json& fit : fits) {
     for (const Json& row : attachments) {
       if (row.at("series") != fit.at("series")) continue;

@@ -14,6 +14,7 @@ struct JointKind {
   bool is_welded = true;
   bool is_cruciform = false;  ///< Alike on both faces of the main plate.
   bool has_root_crack = false;
+  /// Gives the usual size to each dimension that is left at 0.
   void (*complete)(Joint&);
   /// Throws InputError for dimensions that cannot be built.
   void (*validate)(const Joint&);

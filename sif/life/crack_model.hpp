@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sif/life/geometry.hpp"
 #include "sif/life/integrator.hpp"
 #include "sif/published/plate_formulas.hpp"
 
@@ -39,8 +40,6 @@ struct Section {
   double tension = 1;
   double bending = 0;
 };
-
-enum class Front { straight, albrecht_fisher, fixed, free };
 
 struct Shape {
   Front front = Front::straight;

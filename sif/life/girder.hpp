@@ -16,15 +16,6 @@
 ///     =======:=======      ---
 namespace weldcrack::life {
 
-/// A doubly symmetric I-section in bending. The nominal stress is the one at the crack's origin.
-struct Girder {
-  double depth;
-  double web_thickness;
-  double flange_width;
-  double flange_thickness;
-  double gap;  ///< From the origin to the tension flange's inner face.
-};
-
 void validate(const Girder& girder);
 
 struct GirderStage {

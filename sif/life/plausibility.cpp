@@ -7,18 +7,18 @@
 #include <numbers>
 
 #include "sif/life/growth_rate.hpp"
+#include "sif/life/named_laws.hpp"
 
 namespace weldcrack::life {
 
-std::optional<StressDoubt> doubt_of_stress(double stress, double mpa) {
+std::optional<StressDoubt> doubt_of_stress(double stress, UnitSystem units) {
   constexpr double strongest_steel = 1000;
   constexpr double strongest_metal = 5000;
-  const double size = std::abs(stress) / mpa;
+  const double size = std::abs(stress) / units.mpa();
   if (size <= strongest_steel) return std::nullopt;
-  const bool in_ksi = mpa < 1;
   const char* const likely = std::abs(stress) >= 1e6   ? "Pa"
                              : std::abs(stress) > 5000 ? "psi or kPa"
-                             : in_ksi                  ? "MPa or microstrain"
+                             : units.inches            ? "MPa or microstrain"
                                                        : "microstrain or psi";
   if (size <= strongest_metal)
     return StressDoubt{
@@ -26,30 +26,65 @@ std::optional<StressDoubt> doubt_of_stress(double stress, double mpa) {
         fmt::format("that is above the yield of any structural steel; is it in {}?", likely)};
   return StressDoubt{
       true, fmt::format("no metal carries that stress (the limit is {:.4g}); it may be in {}",
-                        strongest_metal * mpa, likely)};
+                        strongest_metal * units.mpa(), likely)};
 }
 
-std::string likely_unit_of_small_range(double range, double mpa) {
+void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings) {
+  const auto doubt = doubt_of_stress(stress, units);
+  if (!doubt) return;
+  const std::string message =
+      fmt::format("{} = {:.5g} {}: {}", key, stress, units.stress_unit(), doubt->reason);
+  if (doubt->is_impossible) throw InputError(message);
+  add_new(warnings, {message});
+}
+
+double rate_over_steel(const GrowthLaw& law_in_mm) {
+  constexpr double pivot = 700;  // About 22 MPa√m, or 20 ksi√in.
+  Stage acting = law_in_mm.stages.at(0);
+  for (const Stage& stage : law_in_mm.stages) {
+    if (stage.from < pivot) acting = stage;
+  }
+  return acting.c * std::pow(pivot, acting.m - 3) / named_law(NamedLaw::hirt_fisher).stages[0].c;
+}
+
+Messages doubts_of_law(const GrowthLaw& law, UnitSystem units) {
+  Messages doubts;
+  const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa());
+  const double ratio = rate_over_steel(in_mm);
+  if (ratio > 20 || ratio < 0.05) {
+    doubts.push_back(fmt::format(
+        "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
+        "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
+        law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
+        units.length_unit(), units.k_unit(), units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13"));
+  }
+  // Steels have thresholds from about 2 to 15 MPa√m.
+  if (in_mm.threshold > 0 && (in_mm.threshold < 20 || in_mm.threshold > 600))
+    doubts.push_back(fmt::format("threshold = {:g} {} is far from any steel's: check its units",
+                                 law.threshold, units.k_unit()));
+  return doubts;
+}
+
+std::string likely_unit_of_small_range(double range, UnitSystem units) {
   if (range < 0.01) return "the loading may be a strain";
   if (range <= 2)
     return "the loading may be a normalised sequence that needs scale, or in GPa or mm/m";
-  if (mpa < 1) return "the threshold may be in MPa√mm";
+  if (units.inches) return "the threshold may be in MPa√mm";
   return range <= 50 ? "the loading may be in ksi"
                      : "the flaw may be in inches or metres, or K in MPa√m";
 }
 
 std::optional<std::string> doubt_of_k_table(const std::vector<double>& a,
-                                            const std::vector<double>& k, double mm) {
+                                            const std::vector<double>& k, UnitSystem units) {
   double nearest = 0;
   for (size_t i = 0; i < a.size(); ++i) {
     const double y = k[i] / std::sqrt(std::numbers::pi * a[i]);
     if (i == 0 || std::abs(std::log(y)) < std::abs(std::log(nearest))) nearest = y;
   }
   if (nearest >= 0.25 && nearest <= 4) return std::nullopt;
-  const bool in_inches = mm < 1;
   const char* const likely = nearest < 1
-                                 ? (in_inches ? "a may be in mm" : "K may be in MPa√m or ksi√in")
-                                 : (in_inches ? "K may be in MPa√mm" : "a may be in m or in");
+                                 ? (units.inches ? "a may be in mm" : "K may be in MPa√m or ksi√in")
+                                 : (units.inches ? "K may be in MPa√mm" : "a may be in m or in");
   return fmt::format(
       "it implies Y = K/σ√(πa) = {:.3g} at best, where a real crack's is near 1: {}, or its "
       "nominal stress is not the one given",

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "sif/life/life.hpp"
+#include "life.hpp"
 
 namespace weldcrack::life {
 

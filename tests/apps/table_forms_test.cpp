@@ -16,6 +16,9 @@ using Texts = std::vector<std::string>;
 
 TEST_SUITE_BEGIN("input");
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma, performance-inefficient-string-concatenation)
+// The lists below hold whole files, which are pieced together over several lines.
+
 constexpr double ksi = 6.894757293168;
 constexpr double modulus = 200'000;
 
@@ -421,6 +424,8 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
   read("leg = 8,5\ntarget-cycles = 500.000\n");
   CHECK_MENTIONS(warnings.at(0), "500.000 is read as 500;");
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma, performance-inefficient-string-concatenation)
 
 TEST_SUITE_END();
 

@@ -54,7 +54,7 @@ void parse(char choice, const std::string& bytes) {
   switch (choice) {
     case 'c':
       static_cast<void>(
-          Case("life", read_case_file(source, "", reading.warnings)).result(Json::object()));
+          Case("life", read_case_file(source, "", reading.warnings)).result({}, Json::object()));
       break;
     case 'l': plan(CaseSet({}, source, {})); break;
     case 'v': plan(CaseSet({}, {}, {bytes.substr(0, 24)})); break;

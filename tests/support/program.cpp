@@ -72,7 +72,7 @@ Json result_of(const std::string& command, const std::string& keys) {
   for (const std::string& word : apps::split(keys, ' ')) {
     if (!word.empty()) settings[word.substr(0, word.find('='))] = {word.substr(word.find('=') + 1)};
   }
-  return apps::run_case(command, settings);
+  return apps::run_command({command, settings}).result;
 }
 
 Json csv_objects(const std::string& text) {

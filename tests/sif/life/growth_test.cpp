@@ -4,6 +4,7 @@
 #include "sif/life/crack_model.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/life/named_laws.hpp"
+#include "sif/life/plausibility.hpp"
 #include "sif/life/rainflow.hpp"
 #include "sif/life/sn_fit.hpp"
 #include "tests/support/checks.hpp"
@@ -41,7 +42,7 @@ TEST_CASE("a two-stage law changes stage at its transition") {
   const double knee = depth_at(196, 100);
   const double expected =
       closed_form(4.8e-18, 5.1, 100, 0.2, knee) + closed_form(5.86e-13, 2.88, 100, knee, 10);
-  CHECK(cycles(grow({plain_k, 0.2, 10}, named_law("bs7910-mean").value_or(GrowthLaw{}), {{100}})) ==
+  CHECK(cycles(grow({plain_k, 0.2, 10}, named_law(NamedLaw::bs7910_mean), {{100}})) ==
         within(expected, 1e-9));
 }
 
@@ -179,11 +180,12 @@ TEST_CASE("rainflow agrees with the standard's own steps on random histories") {
 
 TEST_CASE("named laws convert between unit systems") {
   // Albrecht and Fisher give 2e-10 in inches as 3.8e-9 mm per cycle with MPa√m.
-  const GrowthLaw hirt = named_law("hirt-fisher").value_or(GrowthLaw{});
+  const GrowthLaw hirt = named_law(NamedLaw::hirt_fisher);
   CHECK(hirt.stages.at(0).c * std::pow(1000, 1.5) == within(3.8e-9, 0.01));
   CHECK(in_units(hirt, mm_per_inch, mpa_per_ksi).stages[0].c == within(2e-10, 1e-12));
-  for (const char* name : {"barsom", "bs7910-simple", "bs7910-mean", "bs7910-design"}) {
-    CHECK(std::abs(std::log10(rate_over_steel(named_law(name).value_or(GrowthLaw{})))) < 1);
+  for (const NamedLaw name : {NamedLaw::barsom, NamedLaw::bs7910_simple, NamedLaw::bs7910_mean,
+                              NamedLaw::bs7910_design}) {
+    CHECK(std::abs(std::log10(rate_over_steel(named_law(name)))) < 1);
   }
 }
 

@@ -1,0 +1,136 @@
+#include "apps/commands/requests.hpp"
+#include "core/memo.hpp"
+#include "core/require.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using assessment::KModel;
+
+void read_law(Case& input, assessment::LifeRequest& request) {
+  request.threshold = input.given("threshold");
+  if (input.has("law")) request.law = input.pick<life::NamedLaw>("law");
+  if (std::ranges::none_of(rivals_of("law"),
+                           [&](const std::string& key) { return input.has(key); }))
+    return;
+  life::GrowthLaw law{{{input.number("paris-c"), input.number("paris-m")}}};
+  if (input.has("paris-c2") || input.has("paris-m2") || input.has("transition"))
+    law.stages.push_back({input.number("paris-c2"), input.number("paris-m2"),
+                          input.given("transition").value_or(0)});
+  request.law = law;
+}
+
+void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
+  const bool history = input.has("history");
+  const std::string key = history ? "history" : "spectrum";
+  HistoryRequest request{.scale = input.number("scale")};
+  if (history) {
+    request.column = input.has("history-column") ? input.word("history-column") : "";
+    request.residue = input.pick<life::Residue>("residue");
+    request.bad_readings = input.pick<BadReadings>("bad-readings");
+  }
+  Reading reading = input.reading();
+  reading.youngs_modulus = input.peek("youngs-modulus").get<double>();
+  reading.stress_per_unit = input.number_if_given("stress-per-unit");
+
+  using Read = std::pair<Loading, Reading>;
+  const auto read = [&] {
+    const Source source = input.file(key, history ? most_history_bytes : most_table_bytes);
+    return Read{history ? read_history(source, reading, request)
+                        : read_spectrum(source, reading, request.scale),
+                reading};
+  };
+  static Memo<Read> memo;
+  const Json how =
+      Json::array({key, input.word(key), input.peek("sheet"), request.column, request.residue,
+                   request.scale, request.bad_readings, reading.units.name(), reading.decimal,
+                   or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
+  const auto [loading, done] = files_are_fixed ? *memo.get(json_text(how), read) : read();
+  assessment::Provenance from = input.has_read(key, done);
+  if (done.read_strain) {
+    const double modulus = input.number("youngs-modulus");
+    const double gpa = input.units().factor("GPa", Dimension::stress);
+    require_within("youngs-modulus", modulus, 40 * gpa, 450 * gpa,
+                   " to turn strain into stress, as for any structural metal");
+    from.notes.push_back(
+        fmt::format("The strain is turned into stress by E = {:.6g} {}, as in uniaxial tension.",
+                    modulus, input.units().stress_unit()));
+  }
+  life.points = loading.points;
+  life.request.loading = {loading.levels, loading.peak,
+                          history ? std::optional(request.residue) : std::nullopt, from};
+}
+
+assessment::KTable read_table(Case& input) {
+  Reading reading = input.reading();
+  assessment::KTable table = read_k_table(input.file("k-table", most_table_bytes), reading);
+  table.stress = input.given("stress");
+  table.from = input.has_read("k-table", reading);
+  return table;
+}
+
+}  // namespace
+
+LifeCase read_life(Case& input, bool files_are_fixed) {
+  LifeCase life{{.units = input.units()}};
+  assessment::LifeRequest& request = life.request;
+  const KModel model = input.pick<KModel>("k-model", input.has("k-table") ? "table" : "fe");
+  request.k_model = model;
+  if (input.has("joint") || model != KModel::table) {
+    const assessment::JointRequest joint = read_joint(input, true);
+    request.joint = joint.joint;
+    request.options = joint.options;
+    request.root_too = input.peek("crack") == "both";
+    if (input.word("joint") == "girder") {
+      request.girder = {input.number("girder-depth"), joint.joint.thickness,
+                        input.number("flange-width"), input.number("flange-thickness"),
+                        input.number("stiffener-gap")};
+      request.visible_length = input.number_if_given("visible-length");
+    }
+  }
+  read_law(input, request);
+  if (input.has("history") || input.has("spectrum"))
+    read_loading_file(input, files_are_fixed, life);
+  if (input.has("stress-range")) request.loading.levels = {{input.number("stress-range")}};
+  try {
+    const bool has_table = model == KModel::table || (model == KModel::all && input.has("k-table"));
+    if (has_table && !request.root_too) request.k_table = read_table(input);
+  } catch (const InputError& error) {
+    if (model == KModel::table) throw;
+    life.table_fault = error.what();
+  }
+  request.scf = read_scf(input);
+  request.flaw = {
+      input.has("shape") ? std::optional(input.pick<life::Front>("shape")) : std::nullopt,
+      input.given("aspect"), input.given("initial-depth"), input.given("final-depth"),
+      input.given("width")};
+  request.failure = {input.number_if_given("yield-stress"), input.number_if_given("toughness"),
+                     input.given("max-stress")};
+  if (input.has("solve-for"))
+    request.solve_for = {input.pick<assessment::Unknown>("solve-for"),
+                         input.number("target-cycles")};
+  return life;
+}
+
+void echo_life(const assessment::LifeResult& result, Case& input) {
+  const assessment::Flaw& flaw = result.used.flaw;
+  input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
+  for (const auto& [key, value] : {std::pair{"aspect", flaw.aspect},
+                                   {"initial-depth", flaw.initial_depth},
+                                   {"final-depth", flaw.final_depth},
+                                   {"width", flaw.width},
+                                   {"max-stress", result.used.max_stress},
+                                   {"stress", result.used.table_stress},
+                                   {"threshold", result.law.threshold}}) {
+    input.used(key, value);
+  }
+  echo_scf(result.used.scf, input);
+  if (!input.has("paris-c")) input.word("law", std::string(name_of(life::NamedLaw::bs7910_simple)));
+  if (input.has("paris-c2")) input.number("transition", result.law.stages.back().from);
+  const bool solved_key =
+      input.has("solve-for") && (input.word("solve-for") != "stress-range" ||
+                                 !(input.has("history") || input.has("spectrum")));
+  if (solved_key) input.used(input.word("solve-for"), result.solution);
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "apps/input/case.hpp"
+#include "apps/input/data_files.hpp"
+
+/// From keys to the library's requests.
+namespace weldcrack::apps {
+
+/// The joint with its load, material and accuracy. For `life`, a girder gives its web and
+/// stiffener, and `both` the toe.
+assessment::JointRequest read_joint(Case& input, bool for_life = false);
+
+inline assessment::ModelScf read_scf(const Case& input) {
+  return {input.given("scf"), input.given("scf-depth")};
+}
+inline void echo_scf(const assessment::ModelScf& used, Case& input) {
+  input.used("scf", used.value);
+  input.used("scf-depth", used.depth);
+}
+
+struct LifeCase {
+  assessment::LifeRequest request;
+  size_t points = 0;  ///< In its history.
+  /// Beside other models, a table that cannot be read is only left out, for this reason.
+  std::string table_fault = {};
+};
+/// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
+LifeCase read_life(Case& input, bool files_are_fixed);
+void echo_life(const assessment::LifeResult& result, Case& input);
+
+}  // namespace weldcrack::apps

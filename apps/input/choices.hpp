@@ -1,0 +1,31 @@
+#pragma once
+
+#include "sif/assessment/names.hpp"
+
+/// The words for each key's enumerators. The joints' own are in mesh/joints.
+namespace weldcrack {
+
+WELDCRACK_CHOICES(mesh::CrackType, {toe, "toe"}, {root, "root"}, {edge, "edge"},
+                  {double_edge, "double-edge"}, {centre, "centre"});
+WELDCRACK_CHOICES(mesh::BackFace, {free, "free"}, {held, "held"});
+WELDCRACK_CHOICES(mesh::ToeCracks, {all, "all"}, {one, "one"});
+WELDCRACK_CHOICES(fem::Plane, {stress, "stress"}, {strain, "strain"});
+WELDCRACK_CHOICES(sif::Load, {tension, "tension"}, {bending, "bending"});
+WELDCRACK_CHOICES(sif::Accuracy, {normal, "normal"}, {fine, "fine"});
+WELDCRACK_CHOICES(sif::Method, {compliance, "compliance"}, {frank, "frank"},
+                  {interaction, "interaction"});
+WELDCRACK_CHOICES(sif::ElementKind, {quadratic, "quadratic"}, {cst, "cst"});
+WELDCRACK_CHOICES(life::Residue, {half, "half"}, {repeat, "repeat"});
+WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom"},
+                  {bs7910_simple, "bs7910-simple"}, {bs7910_mean, "bs7910-mean"},
+                  {bs7910_design, "bs7910-design"});
+WELDCRACK_CHOICES(assessment::Unknown, {initial_depth, "initial-depth"},
+                  {stress_range, "stress-range"}, {penetration_percent, "penetration-percent"});
+
+namespace apps {
+/// What becomes of a missing-value code or a lone spike.
+enum class BadReadings { refuse, skip, keep };
+}  // namespace apps
+WELDCRACK_CHOICES(apps::BadReadings, {refuse, "refuse"}, {skip, "skip"}, {keep, "keep"});
+
+}  // namespace weldcrack

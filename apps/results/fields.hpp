@@ -1,0 +1,114 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "apps/input/choices.hpp"
+#include "apps/json.hpp"
+#include "sif/assessment/sn.hpp"
+
+/// The one description of each result's fields. It writes the JSON, of which CSV and Python's
+/// mappings are views, and gives the tables their units, a sweep its columns, and the docstrings
+/// and the manual their lists.
+namespace weldcrack::apps {
+
+struct FieldUnit {
+  std::string_view in_mm = {};
+  std::string_view in_inches = in_mm;
+};
+
+struct Field {
+  std::string name;
+  FieldUnit unit;
+  std::string meaning;
+  std::string format = "{:.5g}";
+  std::string label = {};        ///< In a table, if not the name.
+  bool is_share = false;         ///< A table shows it in percent.
+  int sweep_place = 0;           ///< Among a sweep's columns, from 1; 0 if it has none.
+  std::string sweep_when = {};   ///< They are there if a case has one of these KEY or KEY=VALUE.
+  std::string sweep_names = {};  ///< Of the columns that a list is spread over.
+
+  Field& shown(const char* as, const char* under = "") {
+    format = as;
+    label = under;
+    return *this;
+  }
+  Field& swept(int place, const char* when = "", const char* names = "") {
+    sweep_place = place;
+    sweep_when = when;
+    sweep_names = names;
+    return *this;
+  }
+};
+
+/// The fields of a result itself, or of an object or the rows within it.
+struct Record {
+  std::string command;
+  std::string path;  ///< Empty for the result itself.
+  std::deque<Field> fields = {};
+};
+
+/// Describes a record, and writes it from a typed value.
+template <class Value>
+class Writer : public Record {
+ public:
+  Writer(const char* of_command, const char* at_path) : Record{of_command, at_path} {}
+
+  /// `get` is a member or a function. An optional value that is unset is left out.
+  template <class Get>
+  Field& add(const char* name, FieldUnit unit, const char* meaning, Get get) {
+    writes_.push_back([name, get](const Value& value, Json& object) {
+      put(object, name, std::invoke(get, value));
+    });
+    return fields.emplace_back(Field{name, unit, meaning});
+  }
+
+  Json operator()(const Value& value, Json object = Json::object()) const {
+    for (const auto& write : writes_) write(value, object);
+    return object;
+  }
+  template <class Range>
+  [[nodiscard]] Json rows(const Range& values) const {
+    Json list = Json::array();
+    for (const auto& value : values) list.push_back((*this)(value));
+    return list;
+  }
+
+ private:
+  template <class Item>
+  static void put(Json& object, const char* name, const Item& item) {
+    if constexpr (requires { item.has_value(); }) {
+      if (item) put(object, name, *item);
+    } else if constexpr (std::is_enum_v<Item>) {
+      object[name] = name_of(item);
+    } else {
+      object[name] = item;
+    }
+  }
+
+  std::vector<std::function<void(const Value&, Json&)>> writes_;
+};
+
+namespace in {
+constexpr FieldUnit none{};
+constexpr FieldUnit length{"mm", "in"};
+constexpr FieldUnit stress{"MPa", "ksi"};
+constexpr FieldUnit intensity{"MPa√mm", "ksi√in"};
+}  // namespace in
+
+template <class Value>
+std::optional<Value> when(bool present, Value value) {
+  return present ? std::optional(std::move(value)) : std::nullopt;
+}
+
+std::vector<const Record*> result_records(std::string_view command);
+std::vector<const Record*> life_records();
+
+Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
+Json fields_of(const assessment::StressResult& result);
+Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
+               size_t points);
+Json fields_of(const assessment::SnResult& result,
+               const std::vector<assessment::FatigueTest>& tests, UnitSystem units);
+
+}  // namespace weldcrack::apps

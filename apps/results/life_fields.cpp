@@ -1,0 +1,182 @@
+#include "apps/results/fields.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using namespace assessment;
+
+struct Whole {
+  const LifeResult& result;
+  const LifeRequest& request;
+  size_t points;
+};
+
+struct LifeWriters {
+  Writer<CrackLife> crack{"life", ""};
+  Writer<ModelLife> model{"life", ""};
+  Writer<Whole> top{"life", ""};
+  Writer<GrowthRow> growth{"life", "growth"};
+  Writer<StageLife> stages{"life", "stages"};
+  Writer<PassedOver> passed_over{"life", "not_applicable"};
+  Writer<Whole> law{"life", "law"};
+  Writer<life::Stage> law_stages{"life", "law.stages"};
+  Writer<Whole> loading{"life", "loading"};
+  Writer<life::Level> levels{"life", "loading.levels"};
+  Writer<life::Level> sn_line{"life", "sn_line"};
+
+  LifeWriters() {
+    describe_crack();
+    describe_input();
+    model
+        .add("first", in::none, "With crack = both, the one that fails first",
+             [](const ModelLife& m) {
+               return when(m.toe.has_value(), m.first ? Json(name_of(*m.first)) : Json());
+             })
+        .swept(8, "crack=both");
+    model
+        .add("cracks", in::none, "With it, toe and root, each with the fields above",
+             [this](const ModelLife& m) {
+               Json cracks;
+               if (m.toe) cracks["toe"] = crack(*m.toe);
+               if (m.root) cracks["root"] = crack(*m.root);
+               return when(m.toe.has_value(), cracks);
+             })
+        .swept(9, "crack=both", "root_cycles toe_cycles");
+    model
+        .add("solution", in::none, "The value of the key in solve-for, in its unit",
+             &ModelLife::solution)
+        .swept(6, "solve-for");
+
+    top.add("models", in::none, "With k-model = all, a row of the fields above for each",
+            [this](const Whole& w) {
+              Json rows = Json::array();
+              for (const ModelLife& m : w.result.models) rows.push_back(model(m, crack(m)));
+              return when(!rows.empty(), rows);
+            });
+    top.add("not_applicable", in::none, "With it, a row for each model that is left out",
+            [this](const Whole& w) {
+              return when(!w.result.models.empty(), passed_over.rows(w.result.not_applicable));
+            });
+    top.add("law", in::none, "The growth law", [this](const Whole& w) { return law(w); });
+    top.add("loading", in::none, "The cycles of one block",
+            [this](const Whole& w) { return loading(w); });
+    top.add("blocks", in::none, "The life in repeats of a spectrum or history",
+            [](const Whole& w) {
+              return when(
+                  w.request.loading.from.has_value(),
+                  w.result.cycles.value_or(not_a_number) / w.result.loading.cycles_per_block);
+            })
+        .swept(7, "history spectrum");
+    top.add("notes", in::none, "What was read and assumed, in words",
+            [](const Whole& w) { return w.result.notes; });
+    top.add("sn_line", in::none, "With a report, the life at other ranges", [this](const Whole& w) {
+      return when(w.request.with_sn_line, sn_line.rows(w.result.sn_line));
+    });
+    passed_over.add("k_model", in::none, "The model", &PassedOver::k_model);
+    passed_over.add("reason", in::none, "Why it does not apply", &PassedOver::reason);
+    sn_line.add("range", in::stress, "The equivalent range", &life::Level::range);
+    sn_line.add("cycles", in::none, "The life under it", &life::Level::count);
+  }
+
+  void describe_crack() {
+    growth.add("a", in::length, "The depth, or a girder's length in its stage", &GrowthRow::a)
+        .shown("{:.4g}");
+    growth.add("N", {"cycles"}, "So far", &GrowthRow::cycles).shown("{:.0f}");
+    growth.add("delta_K", in::intensity, "Under the largest range", &GrowthRow::delta_k)
+        .shown("{:.4g}");
+    growth.add("c", in::length, "A surface crack's half-length", &GrowthRow::c).shown("{:.4g}");
+    growth.add("stage", in::none, "In a girder", &GrowthRow::stage);
+    stages.add("stage", in::none, "From 1 to 4", &StageLife::number);
+    stages.add("name", in::none, "Where the crack runs", &StageLife::name);
+    stages
+        .add("cycles", in::none, "Spent in it",
+             [](const StageLife& s) { return or_null(s.cycles); })
+        .shown("{:.0f}");
+    stages.add("share", in::none, "Of the whole life", &StageLife::share).shown("{:.1f}").is_share =
+        true;
+    stages.add("from", in::length, "a at its start", &StageLife::from).shown("{:.4g}");
+    stages.add("to", in::length, "a at its end", &StageLife::to).shown("{:.4g}");
+
+    crack.add("k_model", in::none, "The source of K", &CrackLife::k_model).swept(1, "k-model=all");
+    crack.add("shape", in::none, "The crack's front", &CrackLife::shape);
+    crack.add("scf", in::none, "The SCF that a published model took", &CrackLife::scf)
+        .shown("{:.3f}");
+    crack
+        .add("cycles", in::none, "The life; null if the crack stops",
+             [](const CrackLife& c) { return or_null(c.cycles); })
+        .shown("{:.0f}")
+        .swept(2);
+    crack
+        .add("end", in::none, "final-depth, net-section-yield, toughness or arrest",
+             &CrackLife::end)
+        .swept(3);
+    crack.add("initial_depth", in::length, "a at the start", &CrackLife::initial_depth)
+        .shown("{:.4g}")
+        .swept(4);
+    crack.add("final_depth", in::length, "a at the end", &CrackLife::final_depth)
+        .shown("{:.4g}")
+        .swept(5);
+    crack
+        .add("cycles_after_visible", in::none,
+             "For a girder, those left once the crack can be seen",
+             [](const CrackLife& c) {
+               return when(!c.stages.empty(), or_null(c.cycles_after_visible));
+             })
+        .swept(11, "joint=girder");
+    crack
+        .add("stages", in::none, "For a girder, a row for each",
+             [this](const CrackLife& c) { return when(!c.stages.empty(), stages.rows(c.stages)); })
+        .swept(10, "joint=girder", "stage1_cycles stage2_cycles stage3_cycles stage4_cycles");
+    crack.add("growth", in::none, "Rows along the crack's growth",
+              [this](const CrackLife& c) { return growth.rows(c.growth); });
+  }
+
+  void describe_input() {
+    law_stages.add("C", in::none, "In da/dN = C ΔK^m", &life::Stage::c);
+    law_stages.add("m", in::none, "The exponent", &life::Stage::m);
+    law_stages.add("from", in::intensity, "The ΔK at which it starts", &life::Stage::from);
+    law.add("stages", in::none, "A row for each",
+            [this](const Whole& w) { return law_stages.rows(w.result.law.stages); });
+    law.add("threshold", in::intensity, "No growth at or below this ΔK",
+            [](const Whole& w) { return w.result.law.threshold; });
+    law.add("rate_unit", in::none, "That of da/dN",
+            [](const Whole& w) { return w.request.units.length_unit() + std::string("/cycle"); });
+    law.add("K_unit", in::none, "That of ΔK",
+            [](const Whole& w) { return w.request.units.k_unit(); });
+
+    const auto of = [](double LoadingSummary::* member) {
+      return [member](const Whole& w) { return w.result.loading.*member; };
+    };
+    levels.add("range", in::stress, "Peak to trough", &life::Level::range);
+    levels.add("count", in::none, "Its cycles in a block", &life::Level::count);
+    loading.add("cycles_per_block", in::none, "Those below the threshold too",
+                of(&LoadingSummary::cycles_per_block));
+    loading.add("largest_range", in::stress, "Of any cycle", of(&LoadingSummary::largest_range));
+    loading.add("equivalent_range", in::stress, "By the exponent of the law's last stage",
+                of(&LoadingSummary::equivalent_range));
+    loading.add("levels", in::none, "Rows, grouped if there are over 64",
+                [this](const Whole& w) { return levels.rows(w.result.loading.levels); });
+    loading.add("points", in::none, "In a history",
+                [](const Whole& w) { return when(w.points > 0, w.points); });
+  }
+};
+
+const LifeWriters& writers() {
+  static const LifeWriters all;
+  return all;
+}
+
+}  // namespace
+
+std::vector<const Record*> life_records() {
+  const LifeWriters& w = writers();
+  return {&w.crack, &w.model,      &w.top,     &w.growth, &w.stages, &w.passed_over,
+          &w.law,   &w.law_stages, &w.loading, &w.levels, &w.sn_line};
+}
+
+Json fields_of(const LifeResult& result, const LifeRequest& request, size_t points) {
+  const LifeWriters& w = writers();
+  return w.top({result, request, points}, w.model(result, w.crack(result)));
+}
+
+}  // namespace weldcrack::apps

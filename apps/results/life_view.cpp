@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "apps/results/categories.hpp"
+#include "apps/results/views.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+std::string cycles_text(double cycles) {
+  if (cycles >= 1e12) return fmt::format("{:.4g}", cycles);
+  std::string digits = fmt::format("{:.0f}", cycles);
+  for (auto i = std::ssize(digits) - 3; i > 0; i -= 3) digits.insert(i, ",");
+  return digits;
+}
+
+std::string verdict(const Json& result, const Units& units) {
+  const std::string size =
+      fmt::format("a = {:.4g} {}", number_in(result, "final_depth"), units.name());
+  const std::string end = result.at("end");
+  if (end == "arrest")
+    return fmt::format("The crack stops growing at {}: ΔK is not above the threshold.", size);
+  const std::string cause = end == "toughness"           ? "K reaches the toughness at " + size
+                            : end == "net-section-yield" ? "the net section yields at " + size
+                            : result.contains("stages")  ? "the flange is severed"
+                                                         : "the crack reaches " + size;
+  return fmt::format("Life: {} cycles, until {}.", cycles_text(number_in(result, "cycles")), cause);
+}
+
+std::string law_text(const Json& law) {
+  std::vector<std::string> stages;
+  for (const Json& stage : law.at("stages")) {
+    stages.push_back(fmt::format(
+        "{:.4g} ΔK^{:g}{}", number_in(stage, "C"), number_in(stage, "m"),
+        stages.empty() ? "" : fmt::format(" above ΔK = {:.4g}", number_in(stage, "from"))));
+  }
+  return fmt::format("Law: da/dN = {}, in {} with ΔK in {}; threshold {:.4g}.",
+                     fmt::join(stages, ", then "), law.at("rate_unit").get<std::string>(),
+                     law.at("K_unit").get<std::string>(), number_in(law, "threshold"));
+}
+
+void describe_summary(const Json& result, const Units& units, Document& document) {
+  const Json& input = result.at("input");
+  if (result.contains("solution")) {
+    const Key& key = require_key(input.at("solve-for").get<std::string>());
+    document.paragraph(fmt::format("For {} cycles: {} = {:.5g} {}.",
+                                   cycles_text(number_in(input, "target-cycles")), key.name,
+                                   number_in(result, "solution"), units.label(key.dimension)));
+  }
+  document.paragraph(verdict(result, units));
+  if (result.value("first", Json()).is_string())
+    document.paragraph(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
+  if (const double left = number_in(result, "cycles_after_visible"); !std::isnan(left)) {
+    document.paragraph(
+        fmt::format("Left once the crack can be seen: {} cycles.", cycles_text(left)));
+  }
+  document.paragraph(fmt::format(
+      "K by {}, shape {}, from a = {:.4g} {}.", result.at("k_model").get<std::string>(),
+      result.at("shape").get<std::string>(), number_in(result, "initial_depth"), units.name()));
+  document.paragraph(law_text(result.at("law")));
+  const Json& loading = result.at("loading");
+  const std::string stress_unit = units.label(Dimension::stress);
+  if (!result.contains("blocks")) {
+    document.paragraph(
+        fmt::format("Stress range: {:.5g} {}.", number_in(loading, "largest_range"), stress_unit));
+  } else {
+    const double blocks = number_in(result, "blocks");
+    document.paragraph(fmt::format(
+        "Loading: blocks of {:.10g} cycles; largest range {:.5g} {}, equivalent range {:.5g} {}{}.",
+        number_in(loading, "cycles_per_block"), number_in(loading, "largest_range"), stress_unit,
+        number_in(loading, "equivalent_range"), stress_unit,
+        std::isnan(blocks) ? "" : fmt::format("; the life is {:.5g} blocks", blocks)));
+  }
+  describe_notes(result, document);
+}
+
+Plot growth_plot(const Json& result, const Units& units) {
+  Plot plot{"Crack growth", "cycles", fmt::format("a [{}]", units.name()), Scale::log_y};
+  const auto add = [&](const std::string& label, const Json& growth, const char* field = "a") {
+    plot.series.push_back({label, column_of(growth, "N"), column_of(growth, field)});
+  };
+  if (result.contains("models")) {
+    for (const Json& model : result.at("models")) add(model.at("k_model"), model.at("growth"));
+  } else if (result.contains("cracks")) {
+    for (const auto& [name, crack] : result.at("cracks").items()) add(name, crack.at("growth"));
+  } else if (result.contains("stages")) {
+    for (const Json& stage : result.at("stages")) {
+      Json rows = Json::array();
+      for (const Json& row : result.at("growth")) {
+        if (row.at("stage") == stage.at("stage")) rows.push_back(row);
+      }
+      add(stage.at("name"), rows);
+    }
+  } else {
+    add("a", result.at("growth"));
+    add("half-length c", result.at("growth"), "c");
+  }
+  return plot;
+}
+
+void plot_sn_line(const Json& result, const Units& units, Document& document) {
+  Json line = Json::array();
+  for (const Json& point : result.at("sn_line")) {
+    if (const double cycles = point.at("cycles"); cycles >= 3e4 && cycles <= 1e8)
+      line.push_back(point);
+  }
+  for (const Catalogue catalogue : {Catalogue::aashto, Catalogue::nchrp}) {
+    Plot plot = category_plot(catalogue,
+                              catalogue == Catalogue::aashto
+                                  ? "The predicted line among AASHTO's categories"
+                                  : "The predicted line among NCHRP 147's categories (Table 1)",
+                              units);
+    plot.series.push_back(
+        {"predicted", column_of(line, "cycles"), column_of(line, "range"), Stroke::line, 0});
+    plot.series.push_back({"this case",
+                           {number_in(result, "cycles")},
+                           {number_in(result.at("loading"), "equivalent_range")},
+                           Stroke::points,
+                           1});
+    document.plot(std::move(plot));
+  }
+}
+
+/// About a dozen rows of a growth curve, the last among them.
+Json thinned(const Json& growth) {
+  const size_t stride = growth.size() / 12 + 1;
+  Json rows = Json::array();
+  for (size_t i = 0; i < growth.size(); ++i) {
+    if (i % stride == 0 || i + 1 == growth.size()) rows.push_back(growth[i]);
+  }
+  return rows;
+}
+
+}  // namespace
+
+void describe_life(const Json& result, Document& document) {
+  const Units units = units_of_result(result);
+  document.plot(growth_plot(result, units));
+  describe_summary(result, units, document);
+  std::vector<Column> outcomes = columns_of(
+      result, "", "k_model shape scf solution cycles first end initial_depth final_depth");
+  outcomes.insert(outcomes.begin(), {"crack"});
+  if (result.contains("models")) {
+    document.table(result.at("models"), outcomes);
+    for (const Json& model : result.at("not_applicable")) {
+      const std::string reason = model.at("reason");
+      document.paragraph(
+          reason.starts_with("k-model")
+              ? "Left out: " + reason
+              : fmt::format("Left out: {}: {}", model.at("k_model").get<std::string>(), reason));
+    }
+  } else if (result.contains("cracks")) {
+    Json rows = Json::array();
+    for (const auto& [name, crack] : result.at("cracks").items())
+      rows.emplace_back(crack)["crack"] = name;
+    document.table(rows, outcomes);
+  }
+  if (result.contains("stages")) {
+    document.table(result.at("stages"),
+                   columns_of(result, "stages", "stage name cycles share from to"));
+  } else if (!result.contains("models")) {
+    document.table(thinned(result.at("growth")), columns_of(result, "growth", "a c N delta_K"));
+  }
+  if (result.contains("sn_line")) plot_sn_line(result, units, document);
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,97 @@
+#include "apps/results/views.hpp"
+
+#include <fmt/format.h>
+
+#include "apps/input/names.hpp"
+#include "apps/output/drawing.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+std::string title_of(const Json& result) {
+  const std::string command = result.at("command");
+  if (command == "sn") return "S-N lines";
+  const Json& input = result.at("input");
+  std::string subject = command == "sif"      ? "Stress-intensity factor"
+                        : command == "stress" ? "Stress at the toe"
+                                              : "Fatigue life";
+  if (!input.contains("joint")) return subject;
+  const std::string crack = input.at("crack");
+  return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),
+                     crack == "both" ? "root and toe cracks"
+                                     : crack + (command == "stress" ? " crack's path" : " crack"));
+}
+
+void describe_input(const Json& result, Document& document) {
+  const Units units = units_of_result(result);
+  Json rows = Json::array();
+  for (const auto& [name, value] : result.at("input").items()) {
+    rows.push_back({{"key", name},
+                    {"value", value.is_number()   ? fmt::format("{:.6g}", value.get<double>())
+                              : value.is_string() ? value.get<std::string>()
+                                                  : json_text(value)},
+                    {"unit", units.label(require_key(name).dimension)}});
+  }
+  document.heading("Input");
+  document.table(rows, {{"key"}, {"value"}, {"unit"}});
+}
+
+}  // namespace
+
+const Field& field_of(const Json& result, std::string_view path, std::string_view name) {
+  for (const Record* record : result_records(result.at("command").get<std::string>())) {
+    const auto found = std::ranges::find(record->fields, name, &Field::name);
+    if (record->path == path && found != record->fields.end()) return *found;
+  }
+  throw std::logic_error(fmt::format("no field {} is described", name));
+}
+
+std::vector<Column> columns_of(const Json& result, std::string_view path, std::string_view names) {
+  std::vector<Column> columns;
+  for (const std::string& name : split(names, ' ')) {
+    const Field& field = field_of(result, path, name);
+    const std::string unit(units_of_result(result).inches ? field.unit.in_inches
+                                                          : field.unit.in_mm);
+    columns.push_back({name, field.is_share ? "%" : unit, field.format, field.label,
+                       field.is_share ? 100.0 : 1.0});
+  }
+  return columns;
+}
+
+Json csv_rows(const Json& result) {
+  const std::string command = result.at("command");
+  if (command == "sn") return result.at("fits");
+  Json rows = result.at(command == "sif" ? "curve" : command == "stress" ? "path" : "growth");
+  if (command == "life" && result.contains("models")) {
+    rows = result.at("models");
+    for (Json& row : rows) {
+      for (const char* nested : {"growth", "cracks", "stages", "notes"}) row.erase(nested);
+    }
+  }
+  for (Json& row : rows) {
+    if (command == "sif") row["stress"] = result.at("input").at("stress");
+    if (command == "life" && !result.contains("models")) {
+      row["cycles"] = result.at("cycles");
+      row["end"] = result.at("end");
+    }
+    if (command == "stress") row.update(result.at("scf"));
+    row["units"] = result.at("units");
+  }
+  return rows;
+}
+
+Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint) {
+  Document document(title_of(result));
+  for (const Json& warning : result.at("warnings"))
+    document.warning("Warning: " + warning.get<std::string>());
+  if (joint) document.drawing(joint_drawing(*joint, "The model", result.at("units")));
+  const std::string command = result.at("command");
+  (command == "sif"      ? describe_sif
+   : command == "stress" ? describe_stress
+   : command == "life"   ? describe_life
+                         : describe_sn)(result, document);
+  if (as_page) describe_input(result, document);
+  return document;
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "apps/input/keys.hpp"
+#include "apps/output/document.hpp"
+#include "apps/results/fields.hpp"
+
+/// A result's two views: flat rows for CSV, and a document for the terminal and the report.
+namespace weldcrack::apps {
+
+Json csv_rows(const Json& result);
+
+/// A page also shows the input, the warnings and the joint, if there is one.
+Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint = {});
+
+void describe_sif(const Json& result, Document& document);
+void describe_stress(const Json& result, Document& document);
+void describe_life(const Json& result, Document& document);
+void describe_sn(const Json& result, Document& document);
+
+const Field& field_of(const Json& result, std::string_view path, std::string_view name);
+/// A table's columns for the fields at `path` that `names` lists, between spaces.
+std::vector<Column> columns_of(const Json& result, std::string_view path, std::string_view names);
+
+inline void describe_notes(const Json& result, Document& document) {
+  for (const Json& note : result.value("notes", Json::array())) document.paragraph(note);
+}
+
+inline Units units_of_result(const Json& result) { return Units(result.at("units") == "in"); }
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,187 @@
+#include "sif/assessment/k_sources.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "mesh/joint_traits.hpp"
+#include "sif/assessment/solves.hpp"
+#include "sif/life/plausibility.hpp"
+#include "sif/published/frank_formulas.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::assessment {
+namespace {
+
+using sif::root_pi;
+
+void note_outside(DescribedSource& described, KModel model,
+                  const std::vector<std::string>& outside) {
+  if (outside.empty()) return;
+  described.warnings.push_back(fmt::format("k-model = {} is outside its range: {}", name_of(model),
+                                           fmt::join(outside, "; ")));
+}
+
+DescribedSource computed(const mesh::Joint& joint, const sif::Options& options, bool surface) {
+  const double w = mesh::reference_length(joint);
+  const auto curves = shared_dense_curves(joint, options, false);
+  DescribedSource described{{.straight = [=](double a) { return curves->y(a / w) * root_pi(a); },
+                             .least = curves->least_x * w,
+                             .most = curves->most_x * w}};
+  if (surface) {
+    const ComputedMk mk = computed_mk(joint, options);
+    described.source.magnification = mk.magnification;
+    described.source.most = mk.most_x * w;
+  }
+  if (curves->most_x < sif::most_a_over_w * (1 - 1e-9)) {
+    described.warnings.push_back(fmt::format(
+        "K is known only to a = {:.4g}, where the crack {}", described.source.most,
+        curves->closes ? "closes"
+                       : "nears the root gap or the edge of the model; crack-angle sets its path"));
+  }
+  return described;
+}
+
+DescribedSource tabulated(const LifeProblem& problem) {
+  const LifeRequest& request = problem.request;
+  if (!request.k_table)
+    throw InputError(
+        "k-table is missing: A table of a with Y, Beta or K, or any output of weldcrack sif");
+  KTable table = *request.k_table;
+  if (table.a.size() < 2 || table.k.size() != table.a.size())
+    throw InputError("k-table: needs two or more lengths, each with a K");
+  add_new(problem.result.warnings, table.from.warnings);
+  add_new(problem.result.notes, table.from.notes);
+  DescribedSource described{{.straight = {}, .least = table.a.front(), .most = table.a.back()}};
+  if (table.needs_stress) {
+    if (!table.stress) {
+      described.warnings.push_back(fmt::format(
+          "k-table: its K is taken to be for a nominal stress of 1 {}; set stress if it is not",
+          request.units.stress_unit()));
+    }
+    const double stress = use(table.stress, 1.0, problem.result.used.table_stress);
+    life::check_stress("stress", stress, request.units, problem.result.warnings);
+    for (double& k : table.k) k /= stress;
+  }
+  if (const auto doubt = life::doubt_of_k_table(table.a, table.k, request.units))
+    described.warnings.push_back("k-table: " + *doubt);
+  described.source.straight = sif::k_function(table.a, table.k);
+  return described;
+}
+
+DescribedSource root_formula(const mesh::Joint& joint, KModel model) {
+  const double t = joint.thickness;
+  // For unequal legs, Frank takes the 45° weld of the same area.
+  const bool frank = model == KModel::frank;
+  const double leg =
+      frank ? std::sqrt(joint.leg_main * joint.leg_attachment) : joint.leg_attachment;
+  const double w = t / 2 + leg;
+  DescribedSource described{{.straight =
+                                 [=](double a) {
+                                   return (frank ? published::frank_eq28
+                                                 : published::harrison_eq21)(t, leg, a);
+                                 },
+                             .most = std::min(w, mesh::reference_length(joint)),
+                             .trusted_to = frank ? published::frank_most_x * w : w}};
+  std::vector<std::string> outside;
+  if (frank && (leg / t < 0.99 * published::frank_least_leg_ratio ||
+                leg / t > 1.01 * published::frank_most_leg_ratio)) {
+    if (!(described.source.straight(t / 2) > 0) || leg / t > 2) {
+      throw NotApplicable(fmt::format(
+          "k-model = frank: leg / thickness = {:.3g} is far outside 0.2 to 1.2", leg / t));
+    }
+    outside.push_back(fmt::format("leg / thickness is {:.3g}, outside 0.2 to 1.2", leg / t));
+  }
+  if (frank && std::abs(joint.attachment_thickness / t - 1) > 0.05)
+    outside.emplace_back("the plates are not equally thick");
+  note_outside(described, model, outside);
+  return described;
+}
+
+DescribedSource frank_toe(const Toe& toe) {
+  const mesh::Joint& joint = toe.joint;
+  const bool his_model = mesh::is_cruciform(joint) && joint.toe_cracks == mesh::ToeCracks::all;
+  std::optional<double> lambda_bar = toe.given_scf();
+  if (!his_model || joint.crack != mesh::CrackType::toe) {
+    throw NotApplicable("k-model = frank: it is for a cruciform joint with toe-cracks = all");
+  }
+  if (!lambda_bar) {
+    sif::Options options = toe.options;
+    options.method = sif::Method::frank;
+    lambda_bar = shared_k_curve(joint, options).frank.value_or(sif::FrankFit{}).lambda_bar;
+  }
+  const double w = mesh::reference_length(joint);
+  return {
+      {.straight = [w, scf = *lambda_bar](double a) { return published::frank_eq37(scf, w, a); },
+       .most = w,
+       .trusted_to = published::frank_most_x * w},
+      {"k-model = frank extrapolates below a/w' = 0.15, where it gives too low a K at a sharp toe"},
+      lambda_bar};
+}
+
+DescribedSource published_toe(const Toe& toe, const SourceRequest& request) {
+  const mesh::Joint& joint = toe.joint;
+  const ToeModel model = published_toe_model(request.model, toe, request.initial_flaw);
+  const bool lehigh = request.model != KModel::bs7910;
+  const double section = mesh::models_half_thickness(joint) ? joint.thickness / 2 : joint.thickness;
+  const auto plain = [=, bends = mesh::can_bend(joint)](double a) {
+    if (lehigh) return published::PlateFactors{published::albrecht_fisher_eq8(0, a / section), 0};
+    return bends ? published::edge_crack(a / section)
+                 : published::PlateFactors{published::double_edge_crack(a / section), 0};
+  };
+  const auto straight = [plain, weld = model.magnification,
+                         load = sif::end_load(toe.options)](double a) {
+    const published::PlateFactors y = plain(a);
+    const published::PlateFactors mk = weld(a);
+    return (load.tension * mk.tension * y.tension + load.bending * mk.bending * y.bending) *
+           root_pi(a);
+  };
+  DescribedSource described{
+      {straight, model.magnification, lehigh, 0, request.surface ? joint.thickness : section},
+      {},
+      model.scf};
+  note_outside(described, request.model, model.outside);
+  if (!model.own_scf) {
+    described.warnings.push_back(
+        fmt::format("k-model = {} takes scf, and none is given, so it uses the computed Kt at "
+                    "scf-depth, {:.3f}",
+                    name_of(request.model), model.scf.value_or(0)));
+  }
+  return described;
+}
+
+/// A model that gives K only for a straight front gets its M_k from the computed plain plate.
+void add_magnification(life::KSource& source, const mesh::Joint& joint,
+                       const sif::Options& options) {
+  const auto plain = shared_dense_curves(joint, options, true);
+  const double w = mesh::reference_length(joint);
+  source.least = std::max(source.least, plain->least_x * w);
+  source.most = std::min(source.most, plain->most_x * w);
+  source.magnification = [plain, w, straight = source.straight](double a) {
+    const double ratio = straight(a) / (plain->y(a / w) * root_pi(a));
+    return published::PlateFactors{ratio, ratio};
+  };
+}
+
+}  // namespace
+
+DescribedSource make_k_source(const SourceRequest& request, const LifeProblem& problem) {
+  using enum KModel;
+  const KModel model = request.model;
+  if (!request.joint) return tabulated(problem);
+  const mesh::Joint& joint = *request.joint;
+  const Toe toe{joint, problem.request.options, problem.request.units, problem.request.scf,
+                problem.result.used.scf};
+  if (model == fe) return computed(joint, toe.options, request.surface);
+  const bool root = joint.crack == mesh::CrackType::root;
+  if (model == harrison && !root) throw NotApplicable(model, "it is for crack = root");
+  if (root && (model == frank || model == harrison)) return root_formula(joint, model);
+  if (model != table && model != frank) return published_toe(toe, request);
+
+  DescribedSource described = model == table ? tabulated(problem) : frank_toe(toe);
+  if (request.surface) add_magnification(described.source, joint, toe.options);
+  return described;
+}
+
+}  // namespace weldcrack::assessment

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <variant>
+
+#include "../life/geometry.hpp"
+#include "../life/named_laws.hpp"
+#include "../life/rainflow.hpp"
+#include "stress.hpp"
+
+namespace weldcrack::assessment {
+
+/// What was assumed or doubted where an input came from. The result repeats it.
+struct Provenance {
+  std::vector<std::string> warnings = {};
+  std::vector<std::string> notes = {};
+  bool unit_assumed = false;
+};
+
+/// A block of nominal stress ranges, which repeats until the end.
+struct Loading {
+  std::vector<life::Level> levels;
+  std::optional<double> peak = {};            ///< The highest stress, if it is known.
+  std::optional<life::Residue> residue = {};  ///< If they were counted from a history.
+  std::optional<Provenance> from = {};        ///< Unset for one plain range.
+};
+
+struct KTable {
+  std::vector<double> a;  ///< Rising.
+  std::vector<double> k;  ///< Per unit nominal stress, unless `needs_stress`.
+  bool needs_stress = false;
+  std::optional<double> stress = {};  ///< The nominal stress behind K. Unset: 1, with a warning.
+  Provenance from = {};
+};
+
+struct Flaw {
+  /// Unset: Albrecht and Fisher's for the Lehigh models and a girder, else straight.
+  std::optional<life::Front> shape = {};
+  std::optional<double> aspect = {};  ///< a/c of a fixed shape, or a free one's at the start.
+  std::optional<double> initial_depth = {};  ///< Unset: a root's unfused length; 0.003 in at a toe.
+  std::optional<double> final_depth = {};    ///< Unset: as far as K is known.
+  std::optional<double> width = {};          ///< The plate's, for a surface crack.
+};
+
+/// What ends growth before the final depth.
+struct Failure {
+  std::optional<double> yield_stress = {};
+  std::optional<double> toughness = {};
+  std::optional<double> max_stress = {};  ///< Dead load included. Unset: the loading's peak.
+};
+
+enum class Unknown { initial_depth, stress_range, penetration_percent };
+struct Inverse {
+  Unknown unknown;
+  double target_cycles;
+};
+
+struct LifeRequest {
+  std::optional<mesh::Joint> joint = {};  ///< Only a table of K can do without.
+  sif::Options options = {};              ///< Its load, material and accuracy.
+  UnitSystem units = {};
+  bool root_too = false;  ///< Grows a load-carrying joint's root crack beside its toe crack.
+  /// The joint is then a stiffener on its web.
+  std::optional<life::Girder> girder = {};
+  std::optional<double> visible_length = {};  ///< On that web. Unset: once the crack is through it.
+  std::optional<KModel> k_model = {};         ///< Unset: the table if there is one, else `fe`.
+  std::optional<KTable> k_table = {};
+  ModelScf scf = {};
+  Flaw flaw = {};
+  Loading loading = {};  ///< May be empty if the stress range is sought.
+  /// Unset: bs7910_simple, with a warning. A later stage from 0 starts where it crosses the last.
+  std::variant<std::monostate, life::NamedLaw, life::GrowthLaw> law = {};
+  std::optional<double> threshold = {};  ///< In place of the law's.
+  Failure failure = {};
+  std::optional<Inverse> solve_for = {};
+  bool with_sn_line = false;
+};
+
+struct GrowthRow {
+  double a;
+  double cycles;
+  double delta_k;  ///< Under the largest range. NaN where the section is severed.
+  std::optional<double> c = {};
+  std::optional<int> stage = {};
+};
+
+/// One of a girder's four stages.
+struct StageLife {
+  int number;
+  std::string name;
+  std::optional<double> cycles;
+  double share;
+  double from;
+  double to;
+};
+
+/// One crack, by one model.
+struct CrackLife {
+  KModel k_model = KModel::fe;
+  life::Front shape = life::Front::straight;
+  std::optional<double> scf;
+  std::optional<double> cycles;  ///< Unset where the crack stops.
+  life::End end = life::End::final_depth;
+  double initial_depth = 0;
+  double final_depth = 0;
+  std::vector<GrowthRow> growth;
+  std::vector<StageLife> stages;  ///< For a girder, as is the next.
+  std::optional<double> cycles_after_visible;
+};
+
+/// The crack that fails first.
+struct ModelLife : CrackLife {
+  std::optional<CrackLife> toe;  ///< These three with `root_too`.
+  std::optional<CrackLife> root;
+  std::optional<mesh::CrackType> first;
+  std::optional<double> solution;  ///< Of the unknown; for a stress range, the largest.
+};
+
+struct LoadingSummary {
+  double cycles_per_block = 0;
+  double largest_range = 0;
+  double equivalent_range = 0;      ///< By the exponent of the law's last stage.
+  std::vector<life::Level> levels;  ///< In at most 64 classes.
+};
+
+struct PassedOver {
+  KModel k_model;
+  std::string reason;
+};
+
+/// With KModel::all, its own fields are those of the computed K.
+struct LifeResult : ModelLife {
+  std::vector<ModelLife> models;  ///< These two with KModel::all.
+  std::vector<PassedOver> not_applicable;
+  life::GrowthLaw law;
+  LoadingSummary loading;            ///< As scaled to a stress range that was sought.
+  std::vector<life::Level> sn_line;  ///< The life, as `count`, at other equivalent ranges.
+
+  /// Those of the request's values that had an effect, or the defaults that stood for them.
+  struct Used {
+    KModel k_model = KModel::fe;
+    Flaw flaw;
+    ModelScf scf;
+    std::optional<double> max_stress;
+    std::optional<double> table_stress;
+  } used;
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+};
+
+LifeResult fatigue_life(const LifeRequest& request);
+
+}  // namespace weldcrack::assessment

@@ -1,0 +1,119 @@
+#include "sif/assessment/life_inverse.hpp"
+
+#include "core/require.hpp"
+#include "mesh/joints/kinds.hpp"
+#include "sif/assessment/toe_models.hpp"
+#include "sif/life/integrator.hpp"
+
+namespace weldcrack::assessment {
+namespace {
+
+std::string cycles_text(double cycles) {
+  return std::isinf(cycles) ? "no failure" : fmt::format("{:.4g} cycles", cycles);
+}
+
+class Search {
+ public:
+  Search(const LifeProblem& problem, KModel model, double target)
+      : problem_(problem), model_(model), target_(target) {}
+
+  [[nodiscard]] Solution initial_depth() const {
+    if (problem_.request.root_too)
+      throw InputError("solve-for = initial-depth: choose crack = root or crack = toe, not both");
+    const auto [least, most] = problem_.flaw_range(model_);
+    const auto trial = [](double depth) { return Trial{1, depth}; };
+    const double depth = between("initial-depth", most, least, trial, 1);
+    return {trial(depth), depth};
+  }
+
+  [[nodiscard]] Solution stress_range() const {
+    const double largest = life::largest_range(problem_.request.loading.levels);
+    const double ksi = problem_.request.units.ksi();
+    const auto trial = [](double scale) { return Trial{scale}; };
+    const double scale =
+        between("stress-range", 1000 * ksi / largest, 1e-3 * ksi / largest, trial, largest);
+    return {trial(scale), scale * largest};
+  }
+
+  [[nodiscard]] Solution penetration() const {
+    const auto& joint = problem_.request.joint;
+    if (!joint || !mesh::kind_of(joint->type).has_root_crack || model_ == KModel::table) {
+      throw InputError(
+          "solve-for = penetration-percent: it is for joint = cruciform-lc, without a k-table");
+    }
+    const bool root_only = joint->crack == mesh::CrackType::root;
+    if (root_only && problem_.request.flaw.initial_depth) {
+      throw InputError(
+          "initial-depth: the penetration sets a root crack's length; leave it out to solve for "
+          "that");
+    }
+    const auto trial = [](double percent) { return Trial{1, {}, percent}; };
+    if (cycles(trial(0)) >= target_) {
+      problem_.warn("target-cycles is met without any penetration");
+      return {trial(0), 0};
+    }
+    // Just short of 100%, the root crack is the shortest that the K curve reaches.
+    const double nearly_full =
+        100 - 0.025 * mesh::reference_length(*joint) / joint->thickness *
+                  (root_only ? 1 : 1 + 2 * joint->leg_attachment / joint->thickness);
+    if (cycles(trial(nearly_full)) < target_) {
+      if (!root_only && cycles(trial(100)) >= target_) return {trial(100), 100};
+      const double best = root_only ? nearly_full : 100;
+      reject("target-cycles", target_,
+             fmt::format("no penetration gives it; {:.4g}% gives {}", best,
+                         cycles_text(cycles(trial(best)))));
+    }
+    // Each trial on a toe crack is a new mesh, whose own scatter limits the precision.
+    const auto lasts = [&](double shifted) { return cycles(trial(shifted - 100)) >= target_; };
+    const double percent = life::onset(100, 100 + nearly_full, lasts, root_only ? 36 : 13) - 100;
+    return {trial(percent), percent};
+  }
+
+ private:
+  [[nodiscard]] double cycles(const Trial& trial) const {
+    try {
+      return problem_.evaluate(model_, trial).life();
+    } catch (const NotApplicable&) {
+      // The elliptical hole has no size for the deep flaws that bracket the search.
+      if (trial.initial_depth) return 0;
+      throw;
+    }
+  }
+
+  /// Bisects, on a logarithmic scale, between a value that fails early and one that lasts.
+  template <class MakeTrial>
+  double between(const std::string& key, double failing, double lasting, const MakeTrial& trial,
+                 double shown_as) const {
+    const double longest = cycles(trial(lasting));
+    const double shortest = cycles(trial(failing));
+    if (longest < target_ || shortest >= target_) {
+      reject("target-cycles", target_,
+             fmt::format("no {} gives it; from {:.4g} to {:.4g} the life runs from {} to {}", key,
+                         lasting * shown_as, failing * shown_as, cycles_text(longest),
+                         cycles_text(shortest)));
+    }
+    const auto value = [&](double step) { return failing * std::pow(lasting / failing, step - 1); };
+    const double found = value(
+        life::onset(1, 2, [&](double step) { return cycles(trial(value(step))) >= target_; }, 36));
+    if (cycles(trial(found)) > 1.01 * target_) {
+      problem_.warn(fmt::format(
+          "the life jumps past target-cycles at this {}, as it does at the threshold", key));
+    }
+    return found;
+  }
+
+  const LifeProblem& problem_;
+  KModel model_;
+  double target_;
+};
+
+}  // namespace
+
+Solution solve_inverse(const LifeProblem& problem, KModel model, const Inverse& question) {
+  require_positive("target-cycles", question.target_cycles);
+  const Search search(problem, model, question.target_cycles);
+  if (question.unknown == Unknown::initial_depth) return search.initial_depth();
+  return question.unknown == Unknown::stress_range ? search.stress_range() : search.penetration();
+}
+
+}  // namespace weldcrack::assessment

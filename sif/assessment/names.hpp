@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/choices.hpp"
+#include "sif/assessment/life.hpp"
+
+/// The choices that the library's own messages name.
+namespace weldcrack {
+
+WELDCRACK_CHOICES(assessment::KModel, {fe, "fe"}, {frank, "frank"}, {harrison, "harrison"},
+                  {albrecht_fisher, "albrecht-fisher"},
+                  {albrecht_fisher_parabolic, "albrecht-fisher-parabolic"},
+                  {zettlemoyer_fisher, "zettlemoyer-fisher"},
+                  {zettlemoyer_fisher_ellipse, "zettlemoyer-fisher-ellipse"}, {bs7910, "bs7910"},
+                  {table, "table"}, {all, "all"});
+WELDCRACK_CHOICES(life::Front, {straight, "straight"}, {albrecht_fisher, "albrecht-fisher"},
+                  {fixed, "fixed"}, {free, "free"});
+WELDCRACK_CHOICES(life::End, {final_depth, "final-depth"}, {net_section_yield, "net-section-yield"},
+                  {toughness, "toughness"}, {arrest, "arrest"});
+
+}  // namespace weldcrack

@@ -1,0 +1,41 @@
+#include "sif/assessment/sif.hpp"
+
+#include "core/require.hpp"
+#include "mesh/joints/kinds.hpp"
+#include "sif/assessment/solves.hpp"
+#include "sif/fields.hpp"
+#include "sif/life/plausibility.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::assessment {
+
+mesh::Joint completed(const mesh::Joint& joint) {
+  mesh::Joint whole = joint;
+  mesh::kind_of(joint.type).complete(whole);
+  return whole;
+}
+
+sif::KCurve k_curve(const JointRequest& request) {
+  Messages warnings;
+  life::check_stress("stress", request.options.stress, request.units, warnings);
+  sif::KCurve curve = shared_k_curve(completed(request.joint), request.options);
+  add_new(warnings, curve.warnings);
+  if (curve.frank && request.options.accuracy == sif::Accuracy::fine)
+    warnings.emplace_back(
+        "accuracy = fine has no effect on method = frank, which keeps a mesh of his size");
+  curve.warnings = std::move(warnings);
+  return curve;
+}
+
+std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {
+  const mesh::Joint joint = completed(request.joint);
+  const auto model = shared_model(joint, request.options);
+  if (a_over_w) {
+    require_within("at", *a_over_w, sif::least_a_over_w, sif::most_a_over_w);
+    mesh::require_crack_fits(model->outline, *a_over_w);
+  }
+  return fem::vtu_text(sif::joint_field(*model, joint, request.options, a_over_w, mirrored),
+                       request.options.material);
+}
+
+}  // namespace weldcrack::assessment
