@@ -3,8 +3,9 @@ find_package(doctest REQUIRED)
 add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
   mesh/host_test.cpp mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
-  sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
-  apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/real_files_test.cpp
+  sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
+  apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
+  apps/real_files_test.cpp
   apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp)
 target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh VTK::IOXML)
 # The tests' own code is not where their time goes.
@@ -23,7 +24,7 @@ foreach(target weldcrack_tests weldcrack_bench)
   add_dependencies(${target} weldcrack)
 endforeach()
 
-foreach(suite reference sif sweep tables program real_files life_command host mesh compliance fem formulas life input)
+foreach(suite reference sif sweep tables program promises assessment real_files life_command host mesh compliance fem formulas life input)
   add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

@@ -1,4 +1,6 @@
 #include "tests/support/program.hpp"
+#include <fmt/format.h>
+#include "apps/results/fields.hpp"
 
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
@@ -79,6 +81,24 @@ TEST_CASE("help and the manual cover every key") {
       CHECK_MESSAGE(manual.find("`" + key.name + "`") != std::string::npos, key.name);
     }
   }
+}
+
+TEST_CASE("the manual lists every field of every result, as it is described") {
+  const std::string manual = source_text("docs/results.md");
+  std::string missing;
+  for (const std::string command : {"sif", "stress", "life", "sn"}) {
+    std::string table = "## " + command + "\n\n| Field | Unit | Holds |\n|---|---|---|\n";
+    for (const apps::Record* record : apps::result_records(command)) {
+      for (const apps::Field& field : record->fields) {
+        const auto [mm, inches] = field.unit;
+        table += fmt::format(
+            "| `{}{}{}` | {} | {} |\n", record->path, record->path.empty() ? "" : ".", field.name,
+            mm == inches ? std::string(mm) : fmt::format("{} or {}", mm, inches), field.meaning);
+      }
+    }
+    if (manual.find(table) == std::string::npos) missing += "\n" + table;
+  }
+  CHECK_MESSAGE(missing.empty(), "docs/results.md needs these tables:\n", missing);
 }
 
 TEST_CASE("the output of stress, as a profile, returns the direct K") {

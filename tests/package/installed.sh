@@ -2,6 +2,7 @@
 # installed.sh BUILD: the installed copy and the Debian package work away from the checkout.
 set -euo pipefail
 build=$1
+here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -11,6 +12,16 @@ cmake -S prefix/share/doc/weldcrack/examples/library -B example -DCMAKE_PREFIX_P
 cmake --build example
 # The converged life of this joint is 630,300 cycles.
 example/toe_life | awk '$1 == "cycles" { print; ok = ($2 / 630300 - 1) ^ 2 < 1e-4 } END { exit !ok }'
+example/girder_life | awk '$1 == "cycles" { print; ok = $2 > 0 } END { exit !ok }'
+[ -s stiffener.vtu ]
+
+# A program that was written against release 1.0.0 builds and runs unchanged.
+c++ -std=c++20 -Wall -Wextra -Werror -Iprefix/include -x c++ "$here/../data/format1/program.txt" \
+  -Wl,-rpath,"$(dirname "$(find "$work/prefix" -name libweldcrack.so)")" \
+  -x none "$(find prefix -name libweldcrack.so)" -o released
+./released
+# Each installed header stands alone.
+find prefix/include -name '*.hpp' -print0 | xargs -0 c++ -std=c++20 -fsyntax-only -w -x c++
 
 cpack --config "$build/CPackConfig.cmake" -B "$work/deb"
 depends=$(dpkg-deb --field deb/weldcrack_*.deb Depends)
@@ -23,3 +34,8 @@ root/usr/bin/weldcrack tables
 [ "$(wc -l <tables/table6.csv)" = 33 ]
 root/usr/bin/weldcrack sif --joint plate --thickness 10 --at 0.5 --fields fields
 [ -s fields/crack_0001.vtu ]
+
+if [ -d "$build/python" ]; then
+  grep -q python3-numpy <<<"$depends"
+  PYTHONPATH=root/usr/lib/python3/dist-packages /usr/bin/python3 "$here/smoke.py" "$work/root"
+fi

@@ -1,0 +1,55 @@
+#include <sstream>
+
+#include "apps/input/names.hpp"
+#include "tests/support/program.hpp"
+
+/// tests/data/format1 holds files that were stored with release 1.0.0, and what it printed for
+/// them.
+namespace weldcrack::test {
+namespace {
+
+TEST_SUITE_BEGIN("promises");
+
+/// Whatever `stored` holds, `now` holds too. Numbers may move within the accuracy of K cubed.
+void check_holds(const Json& now, const Json& stored, const std::string& path) {
+  CAPTURE(path);
+  if (stored.is_object()) {
+    for (const auto& [name, value] : stored.items()) {
+      REQUIRE_MESSAGE(now.contains(name), name);
+      // Messages may be reworded, and an error estimate follows the mesh.
+      if (!apps::is_among(name, "warnings notes error standard_error"))
+        check_holds(now.at(name), value, std::string(path).append(".").append(name));
+    }
+  } else if (stored.is_array()) {
+    REQUIRE(now.size() == stored.size());
+    for (size_t i = 0; i < stored.size(); ++i) check_holds(now[i], stored[i], path);
+  } else if (stored.is_number()) {
+    CHECK(now.get<double>() == doctest::Approx(stored.get<double>()).epsilon(0.005).scale(1e-300));
+  } else {
+    CHECK(now == stored);
+  }
+}
+
+TEST_CASE("stored case files, lists, results and shards give what they gave") {
+  const Scratch scratch;
+  REQUIRE(scratch.shell("cp $SOURCE/tests/data/format1/* .").status == 0);
+  std::istringstream commands(scratch.read("commands.txt"));
+  size_t count = 0;
+  for (std::string name, command; commands >> name && std::getline(commands, command); ++count) {
+    const std::string printed = scratch.ok(command);
+    if (name.ends_with(".json")) {
+      check_holds(Json::parse(printed), Json::parse(scratch.read(name)), name);
+      continue;
+    }
+    const std::string now = command.ends_with("out.csv") ? scratch.read("out.csv") : printed;
+    const std::string stored = scratch.read(name);
+    CHECK(now.starts_with(stored.substr(0, stored.find('\n'))));
+    check_holds(csv_objects(now), csv_objects(stored), name);
+  }
+  CHECK(count == 13);
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test
