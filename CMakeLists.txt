@@ -3,6 +3,7 @@ project(weldcrack VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Stress-intensity factors and fatigue lives of welded joints")
 
 option(WELDCRACK_TESTS "Build the tests and benchmarks" ON)
+option(WELDCRACK_PYTHON "Build the Python package" ON)
 option(WELDCRACK_WERROR "Treat warnings as errors" OFF)
 option(WELDCRACK_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(WELDCRACK_FUZZ "Build the parsers' fuzzer too; needs Clang" OFF)
@@ -28,6 +29,17 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+
+# An interpreter cannot load a sanitized module.
+if(WELDCRACK_SANITIZE OR WELDCRACK_FUZZ)
+  set(WELDCRACK_PYTHON OFF)
+endif()
+if(WELDCRACK_PYTHON)
+  # The system's own interpreter is the one that has the system's NumPy.
+  find_program(Python_EXECUTABLE python3 HINTS /usr/bin)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(pybind11 CONFIG REQUIRED)
+endif()
 
 include(GNUInstallDirs)
 include(Layers)

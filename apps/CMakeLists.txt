@@ -47,3 +47,7 @@ if(NOT WELDCRACK_SANITIZE AND NOT WELDCRACK_FUZZ)
   weldcrack_load_first(weldcrack)
 endif()
 set_target_properties(weldcrack PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(WELDCRACK_PYTHON)
+  add_subdirectory(python)
+endif()

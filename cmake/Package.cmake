@@ -15,6 +15,9 @@ set_target_properties(weldcrack_shared PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_custom_target(weldcrack_product DEPENDS weldcrack weldcrack_shared)
+if(WELDCRACK_PYTHON)
+  add_dependencies(weldcrack_product weldcrack_python)
+endif()
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.
@@ -39,12 +42,15 @@ install(DIRECTORY docs examples TYPE DOC)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The weldcrack maintainers")
 set(CPACK_PACKAGE_DESCRIPTION "A finite-element fracture solver for cruciform joints, stiffeners,
-cover plates and plate girders, with its C++ library.")
+cover plates and plate girders, with its C++ library and Python package.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot")
+if(WELDCRACK_PYTHON)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", python3-numpy, python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR}")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, parallel")
 include(CPack)

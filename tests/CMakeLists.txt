@@ -34,6 +34,13 @@ if(NOT WELDCRACK_SANITIZE AND NOT WELDCRACK_FUZZ)
   add_test(NAME installed COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
 endif()
 
+if(WELDCRACK_PYTHON)
+  add_test(NAME python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  add_test(NAME pip COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/pip.sh ${Python_EXECUTABLE})
+  set_tests_properties(pip PROPERTIES TIMEOUT 3000)
+endif()
+
 # Always compiled, so that it cannot rot; linked only where libFuzzer is asked for.
 add_library(weldcrack_fuzz_target OBJECT fuzz/parsers_fuzz.cpp)
 target_link_libraries(weldcrack_fuzz_target PUBLIC weldcrack_apps)

@@ -1,0 +1,27 @@
+# The package is built into python/weldcrack, with links to the program and the VTK writer in it.
+set(package ${PROJECT_BINARY_DIR}/python/weldcrack)
+
+pybind11_add_module(weldcrack_core NO_EXTRAS binding.cpp)
+target_link_libraries(weldcrack_core PRIVATE weldcrack_apps)
+target_compile_definitions(weldcrack_core PRIVATE WELDCRACK_VERSION="${PROJECT_VERSION}")
+target_link_options(weldcrack_core PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(weldcrack_core PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
+
+file(GLOB sources CONFIGURE_DEPENDS weldcrack/*.py weldcrack/*.pyi weldcrack/py.typed)
+add_custom_command(OUTPUT ${package}/__init__.pyi
+  COMMAND ${CMAKE_COMMAND} -E copy ${sources} ${package}
+  COMMAND ${CMAKE_COMMAND} -E create_symlink ../../weldcrack ${package}/program
+  COMMAND ${CMAKE_COMMAND} -E create_symlink ../../weldcrack_vtk.so ${package}/weldcrack_vtk.so
+  COMMAND Python::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/make_stubs.py ${package}
+  DEPENDS weldcrack_core make_stubs.py ${sources})
+add_custom_target(weldcrack_python ALL DEPENDS ${package}/__init__.pyi weldcrack weldcrack_vtk)
+
+set(WELDCRACK_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the package is installed, under the prefix")
+set(installed ${WELDCRACK_PYTHON_DIR}/weldcrack)
+file(RELATIVE_PATH to_program /${installed} /${CMAKE_INSTALL_BINDIR}/weldcrack)
+file(RELATIVE_PATH to_writer /${installed} /${CMAKE_INSTALL_LIBDIR}/weldcrack/weldcrack_vtk.so)
+file(CREATE_LINK ${to_program} ${CMAKE_CURRENT_BINARY_DIR}/program SYMBOLIC)
+file(CREATE_LINK ${to_writer} ${CMAKE_CURRENT_BINARY_DIR}/weldcrack_vtk.so SYMBOLIC)
+install(TARGETS weldcrack_core DESTINATION ${installed})
+install(FILES ${sources} ${package}/__init__.pyi ${CMAKE_CURRENT_BINARY_DIR}/program
+              ${CMAKE_CURRENT_BINARY_DIR}/weldcrack_vtk.so DESTINATION ${installed})

@@ -1,0 +1,142 @@
+"""Stress-intensity factors, toe stresses and fatigue lives of welded joints.
+
+Each command of the program is a function of the same keys, with underscores for hyphens:
+
+    >>> result = weldcrack.sif(joint="stiffener", thickness="3/4 in", leg=8)
+    >>> result["curve"]["K"]
+
+Numbers are in mm and MPa, or in inches and ksi with units="in". A string may carry its own unit. An
+array, a mapping of columns or a DataFrame can stand in for any file. A result has the names of the
+program's JSON, and each of its lists of rows is a dict of NumPy arrays.
+"""
+
+import json
+import os
+import tempfile
+import warnings
+from pathlib import Path
+from typing import Any, Iterable, Mapping
+
+from . import _core, _description, _inputs, _program, _results
+from ._core import InputError
+from ._results import Result
+
+__all__ = ["InputError", "WeldcrackWarning", "life", "merge", "sif", "sn", "stress", "sweep", "tables"]
+__version__ = _core.version
+
+_Path = str | os.PathLike[str]
+
+InputError.__module__ = __name__
+InputError.__doc__ = "Bad input. The message names the key, its value and what is allowed."
+
+
+class WeldcrackWarning(UserWarning):
+    """A result that rests on an assumption, or lies outside a valid range."""
+
+
+def _warn(messages: Iterable[str], depth: int) -> None:
+    for message in messages:
+        warnings.warn(message, WeldcrackWarning, stacklevel=depth + 1)
+
+
+def _run(command: str, inputs: _inputs.Inputs, mirror: bool = False, **paths: _Path | None) -> Result:
+    given = {name: os.fspath(path) for name, path in paths.items() if path is not None}
+    text, on_case = _core.run(command, inputs.keys, inputs.tables, given, mirror)
+    result: Result = _results.with_arrays(json.loads(text))
+    result["warnings"][:0] = on_case + inputs.warnings
+    _warn(result["warnings"], 3)
+    return result
+
+
+def sif(
+    case: _Path | None = None, *, report: _Path | None = None, fields: _Path | None = None,
+    mirror: bool = False, **keys: Any,
+) -> Result:
+    """The stress-intensity factor K at every crack length.
+
+    The keys win over those of the file `case`. `report` names a page to write, and `fields` a folder
+    for ParaView, in which `mirror` completes the joint.
+    """
+    return _run("sif", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields)
+
+
+def stress(
+    case: _Path | None = None, *, report: _Path | None = None, fields: _Path | None = None,
+    mirror: bool = False, **keys: Any,
+) -> Result:
+    """Stress along the crack's path, and the toe's concentration factors.
+
+    `case`, `report`, `fields` and `mirror` are as for sif.
+    """
+    return _run("stress", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields)
+
+
+def life(case: _Path | None = None, *, report: _Path | None = None, **keys: Any) -> Result:
+    """Fatigue life, by growing a crack. `cycles` is None if the crack stops.
+
+    The keys win over those of the file `case`. `report` names a page to write. Without names, an
+    array is a history's stress, a spectrum's range and count, or a k_table's a and Y. A result of
+    sif serves as a k_table too.
+    """
+    return _run("life", _inputs.Inputs.of(keys), case=case, report=report)
+
+
+def sn(tests: Any, *, report: _Path | None = None, **keys: Any) -> Result:
+    """S-N lines, fitted to a file or table of tests: range, cycles, and optionally runout and series."""
+    inputs = _inputs.Inputs.of(keys)
+    if _inputs.is_path(tests):
+        return _run("sn", inputs, tests=tests, report=report)
+    inputs.add_table("tests", tests)
+    return _run("sn", inputs, report=report)
+
+
+def sweep(
+    command: str, case: _Path | None = None, *, vary: Mapping[str, Any] | None = None,
+    cases: Any = None, out: _Path | None = None, overwrite: bool = False,
+    report: _Path | None = None, shard: str | None = None, jobs: int | None = None,
+    timeout: float | None = None, **keys: Any,
+) -> Result:
+    """sif, stress or life over a grid or a list of cases, on every core.
+
+    `vary` maps each key to its values, or to "FROM:TO:COUNT". `cases` is a file or table with a row
+    for each case. The result's `rows` are the columns of the sweep's CSV file; a case that fails has
+    its reason in `status`. With `out`, that file is kept, and the same call resumes an unfinished one.
+    """
+    inputs = _inputs.Inputs.of(keys)
+    if cases is not None and not _inputs.is_path(cases):
+        inputs.add_table("cases", cases)
+    with tempfile.TemporaryDirectory(prefix="weldcrack-") as folder:
+        result_path = Path(folder, "sweep.csv") if out is None else Path(out)
+        options = {
+            **inputs.keys, "cases": cases, "out": result_path, "overwrite": overwrite,
+            "report": report, "shard": shard, "jobs": jobs, "timeout": timeout,
+        }
+        for name, (text, _) in inputs.tables.items():
+            options[name] = Path(folder, name)
+            Path(folder, name).write_bytes(text)
+        grid = [f"--vary={key}={_inputs.text_of('vary', values)}" for key, values in (vary or {}).items()]
+        case_file = [] if case is None else [os.path.abspath(case)]
+        said = _program.run_program("sweep", command, *case_file, *grid, *_program.flags(options))
+        result: Result = _results.with_arrays(json.loads(Path(f"{result_path}.json").read_bytes()))
+        result["rows"] = _results.read_csv(result_path)
+    result["warnings"] = inputs.warnings + said
+    _warn(result["warnings"], 2)
+    return result
+
+
+def merge(shards: Iterable[_Path], *, out: _Path, overwrite: bool = False) -> Result:
+    """Joins the shards of a sweep into the file `out`, whose columns are the result's `rows`."""
+    paths = [os.path.abspath(shard) for shard in shards]
+    _warn(_program.run_program("merge", *paths, *_program.flags({"out": out, "overwrite": overwrite})), 2)
+    return {"rows": _results.read_csv(Path(out))}
+
+
+def tables(out: _Path | None = None, *, jobs: int | None = None) -> Result:
+    """The published tables, regenerated, by their names. The folder `out` keeps them with their report."""
+    with tempfile.TemporaryDirectory(prefix="weldcrack-") as scratch:
+        folder = Path(scratch if out is None else out)
+        _warn(_program.run_program("tables", *_program.flags({"out": folder, "jobs": jobs})), 2)
+        return {path.stem: _results.read_csv(path) for path in sorted(folder.glob("*.csv"))}
+
+
+_description.document(sif, stress, life, sn, sweep)

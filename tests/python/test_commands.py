@@ -1,0 +1,171 @@
+import inspect
+import json
+import pickle
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import weldcrack
+
+SOURCE = Path(__file__).parents[2]
+PACKAGE = Path(weldcrack.__file__).parent
+STIFFENER = dict(joint="stiffener", thickness=20, leg=8)
+LIFE = dict(joint="cruciform-nlc", thickness=16, leg=8, initial_depth=0.2, law="bs7910-simple")
+HISTORY = np.array([0, 70, 15, 80, 0])
+
+
+def test_a_result_is_the_programs_json_with_arrays():
+    result = weldcrack.sif(joint="stiffener", thickness="3/4 in", leg=8, at=np.array([0.1, 0.5]))
+    printed = json.loads(subprocess.check_output([
+        PACKAGE / "program", "sif", "--joint=stiffener", "--thickness=3/4 in", "--leg=8",
+        "--at=0.1,0.5", "--format=json"]))
+    assert list(result) == list(printed)
+    assert result["input"]["thickness"] == 19.05
+    pd.testing.assert_frame_equal(pd.DataFrame(result["curve"]), pd.DataFrame(printed["curve"]))
+
+
+def test_a_case_file_gives_way_to_keys_and_writes_a_report(tmp_path):
+    case = SOURCE / "examples/bridge_stiffener.toml"
+    result = weldcrack.life(case, scale=2, report=tmp_path / "life.html")
+    assert result["loading"]["largest_range"] == 140
+    assert result["growth"]["N"][-1] == result["cycles"]
+    assert "<svg" in (tmp_path / "life.html").read_text()
+    assert "published" not in weldcrack.stress(**STIFFENER, compare=False, depths=["1 mm", 2])
+
+
+def test_rows_within_rows_and_missing_values():
+    with pytest.warns(weldcrack.WeldcrackWarning):
+        models = weldcrack.life(**LIFE, stress_range=80, k_model="all")["models"]
+    assert list(pd.DataFrame(models)["k_model"][:2]) == ["fe", "frank"]
+    assert np.isnan(models["scf"][0])
+    assert models["growth"][0]["a"][0] == 0.2
+    assert weldcrack.life(**LIFE, stress_range=25)["cycles"] is None
+
+
+@pytest.mark.parametrize("history", [
+    HISTORY,
+    HISTORY.tolist(),
+    HISTORY.astype(np.float32),
+    np.column_stack([np.arange(5), HISTORY]),
+    (np.arange(5), HISTORY),
+    {"SG1 [ksi]": HISTORY / 6.894757293168361},
+    pd.Series(HISTORY / 0.207, name="gauge (microstrain)"),
+    pd.DataFrame({"time": pd.date_range("2026-01-01", periods=5, freq="s"), "stress": HISTORY}),
+    np.array(list(enumerate(HISTORY)), dtype=[("t", int), ("stress", float)]),
+    SOURCE / "tests/data/files/campbell_toa5.dat",
+])
+def test_an_array_stands_in_for_a_history(history):
+    assert weldcrack.life(**LIFE, history=history)["cycles"] == pytest.approx(945_355, rel=1e-4)
+
+
+def test_arrays_stand_in_for_every_other_file():
+    direct = weldcrack.life(**LIFE, stress_range=80, final_depth=5)["cycles"]
+    assert weldcrack.life(**LIFE, spectrum=[[80, 1]], final_depth=5)["cycles"] == direct
+    curve = weldcrack.sif(joint="cruciform-nlc", thickness="16 mm", leg="8 mm", units="in")
+    grown = dict(initial_depth=0.2, final_depth=5, law="bs7910-simple", stress_range=80)
+    assert weldcrack.life(**grown, k_table=curve)["cycles"] == pytest.approx(direct, rel=2e-3)
+    with pytest.warns(weldcrack.WeldcrackWarning, match="read as a and Y"):
+        weldcrack.life(**grown, k_table=[[0.1, 1.12], [9, 1.12]])
+
+    strip = dict(joint="plate", thickness=10, at=0.3)
+    pressed = weldcrack.sif(**strip, stress_profile=[[0, 100], [10, 100]])["curve"]["K"]
+    assert pressed == pytest.approx(weldcrack.sif(**strip, stress=100)["curve"]["K"], rel=2e-3)
+
+    ranges = np.array([200, 100, 50, 40])
+    tests = pd.DataFrame({"range": ranges, "cycles": 1e12 / ranges**3, "runout": ranges < 50})
+    fits = weldcrack.sn(tests)["fits"]
+    assert (fits["slope"], fits["runouts"]) == (pytest.approx([3]), [1])
+
+
+def test_a_file_that_changes_between_calls_is_read_again(tmp_path):
+    lives = []
+    for stress_range in (40, 80):
+        (tmp_path / "s.csv").write_text(f"range,count\n{stress_range},1\n")
+        lives.append(weldcrack.life(**LIFE, spectrum=tmp_path / "s.csv")["cycles"])
+    assert lives[0] == pytest.approx(8 * lives[1])
+
+
+def test_a_float_is_never_ambiguous():
+    result = weldcrack.sif(joint="plate", thickness=15.875, decimal="comma", at=0.5)
+    assert result["w_prime"] == 15.875
+
+
+class Quantity(float):
+    magnitude = 1
+
+
+@pytest.mark.parametrize("keys, message", [
+    (dict(thikness=1), "did you mean thickness"),
+    (dict(leg=-1), "leg = '-1'"),
+    (dict(leg=float("nan")), "finite"),
+    (dict(leg=[1, 2]), "one number"),
+    (dict(leg=Quantity(8)), "give its unit in a string"),
+    (dict(history=[0, 60, 0, np.nan, 60]), "history array, index 3"),
+    (dict(history=np.ma.masked_equal([0, 60, 1, 60], 1)), "index 2"),
+    (dict(history={"stress": [0, 60, 0, -999, 60]}), "index 3: -999"),
+    (dict(history={"time": [0, 1], "stress": [0, 60, 0]}), "equally long"),
+    (dict(history=[]), "empty"),
+    (dict(spectrum=np.ones((2, 3))), "range, count"),
+])
+def test_bad_input_is_a_value_error_that_names_it(keys, message):
+    with pytest.raises(ValueError, match=message) as raised:
+        weldcrack.life(**{**LIFE, **keys})
+    assert type(pickle.loads(pickle.dumps(raised.value))) is weldcrack.InputError
+
+
+def test_warnings_point_at_the_caller():
+    with pytest.warns(weldcrack.WeldcrackWarning, match="no effect on this case: aspect") as caught:
+        result = weldcrack.sif(**STIFFENER, aspect=1)
+    assert caught[0].filename == __file__
+    assert result["warnings"] == [str(caught[0].message)]
+
+
+def test_a_sweep_gives_the_single_runs_and_names_its_failures():
+    cases = pd.DataFrame({"id": ["007", "b"], "thickness": [16, np.nan]})
+    with pytest.warns(weldcrack.WeldcrackWarning, match="failed"):
+        scales = {"scale": [1, 2.125, -1]}
+        rows = weldcrack.sweep("life", cases=cases, vary=scales, history=HISTORY, **LIFE)["rows"]
+    assert list(rows["id"]) == ["007"] * 3 + ["b"] * 3
+    assert rows["cycles"][[0, 4]] == pytest.approx([945_355, 945_355 / 2.125**3], rel=1e-4)
+    assert rows["status"][2].startswith("failed: scale")
+    with pytest.raises(weldcrack.InputError, match="did you mean leg"):
+        weldcrack.sweep("sif", vary={"legg": "1:2:3"})
+
+
+def test_shards_merge_and_the_tables_regenerate(tmp_path):
+    for i in (1, 2):
+        weldcrack.sweep(
+            "sif", joint="plate", at=0.5, vary={"thickness": "10:40:4"}, shard=f"{i}/2",
+            out=tmp_path / f"{i}.csv")
+    rows = weldcrack.merge(tmp_path.glob("?.csv"), out=tmp_path / "all.csv")["rows"]
+    assert rows["K"] / rows["K"][0] == pytest.approx(np.sqrt([1, 2, 3, 4]))
+    assert len(pd.DataFrame(weldcrack.tables()["table6"])) == 32
+
+
+def test_docstrings_signatures_and_stubs_hold_the_keys(tmp_path):
+    assert "initial_depth : mm or in" in weldcrack.life.__doc__
+    assert "curve.K : MPa√mm or ksi√in" in weldcrack.sif.__doc__
+    assert "toe_radius" in inspect.signature(weldcrack.stress).parameters
+    (tmp_path / "use.py").write_text(
+        "import weldcrack\n"
+        "weldcrack.sif(joint='plate', thickness='1 in', at=[0.5])['curve']['K']\n"
+        "weldcrack.sweep('life', vary={'leg': [1, 2]}, history=[0, 1])\n"
+        "weldcrack.sif(joint='plait')\n"
+        "weldcrack.life(thikness=1)\n"
+        "weldcrack.life()['cycle']\n")
+    checked = subprocess.run(
+        [sys.executable, "-m", "mypy", "use.py"], cwd=tmp_path, capture_output=True, text=True)
+    faulty = {line.split(":")[1] for line in checked.stdout.splitlines() if ": error" in line}
+    assert faulty == {"4", "5", "6"}
+
+
+@pytest.mark.filterwarnings("ignore::weldcrack.WeldcrackWarning")
+def test_the_example_draws_its_plot(tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    runpy.run_path(str(SOURCE / "examples/leg_sweep.py"))["main"](str(tmp_path / "lives.png"))
+    assert (tmp_path / "lives.png").read_bytes().startswith(b"\x89PNG")
