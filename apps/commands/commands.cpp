@@ -65,7 +65,7 @@ Answer run_sn(const Call& call) {
   const auto tests = read_tests(table_in(file, text("sheet")), reading,
                                 {text("series"), text("runout"), !settings.contains("units")});
   settings["units"] = {reading.units.name()};
-  Case input("sn", settings);
+  Case input("sn", settings, file.array_start > 0 ? call.tables : Tables());
   for (const char* key : {"series", "runout"}) {
     if (input.has(key)) input.word(key);
   }

@@ -77,10 +77,10 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
   const FileRead& read = reading.read;
   if (!read.sheet.empty() && has("sheet")) word("sheet");
   files_.push_back(read.json(key, units_));
-  assessment::Provenance from{
-      {},
-      {fmt::format("Read the {} {}: {}.", key, read.path, read.summary(units_))},
-      read.unit_assumed()};
+  const std::string file = tables_.contains(key) ? "array" : read.path;
+  assessment::Provenance from{{},
+                              {fmt::format("Read the {} {}: {}.", key, file, read.summary(units_))},
+                              read.unit_assumed()};
   add_new(from.warnings, reading.warnings);
   add_new(from.notes, read.notes);
   return from;
