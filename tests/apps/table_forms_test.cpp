@@ -406,6 +406,7 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
   CHECK_MENTIONS(converted.warnings().at(0), "line 1: this names the unit 'inches'");
   CHECK(list("joint,plane\nstiffener,strain\nstiffener,stress\n").size() == 2);
   CHECK(list("id,leg\nn/a,in\na,1\n").settings(0).at("leg").text == "1 in");
+  CHECK(list("Leg (main)\n8\n").settings(0).at("leg-main").text == "8");
   // Stored lists may have notes under names that have since become keys.
   CHECK(list("leg,scale,sheet,scales,load_kN\n8,2,S-4,a,9\n").carried_names() ==
         Texts{"scale", "sheet", "scales", "load_kN"});
