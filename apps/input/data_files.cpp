@@ -11,6 +11,7 @@
 #include "apps/input/names.hpp"
 #include "sif/life/growth_rate.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/life/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -152,6 +153,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading) {
                     reading);
   sif::StressProfile profile;
   Largest largest;
+  life::RecordScreen screen;
   double area = 0;
   while (table.next()) {
     const double at = table.number(depth);
@@ -161,12 +163,19 @@ sif::StressProfile read_profile(const Source& source, Reading& reading) {
                              profile.depth.back()));
     }
     profile.normal.push_back(largest.add(table.number(normal), table));
+    screen.add({profile.normal.back(), table.as_written(), table.line_number()});
     if (table.has(shear)) profile.shear.push_back(largest.add(table.number(shear), table));
     area += std::hypot(profile.normal.back(), table.has(shear) ? profile.shear.back() : 0) *
             (at - (profile.depth.empty() ? 0 : profile.depth.back()));
     profile.depth.push_back(at);
   }
   if (profile.depth.size() < 2) table.fail("a stress profile needs two or more rows");
+  for (const life::Sample& suspect : screen.suspects(reading.units.mpa()).samples) {
+    if (life::is_missing_value_code(suspect.written))
+      source.fail(suspect.place,
+                  fmt::format("{:.10g} looks like a code for a missing value; remove the row",
+                              suspect.written));
+  }
   // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
   const auto doubt = life::doubt_of_stress(largest.value, reading.units);
   if (doubt) {

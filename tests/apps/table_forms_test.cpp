@@ -265,6 +265,10 @@ TEST_CASE("codes and lone spikes are refused, skipped or kept, and real events p
   CHECK(read.history(record("stress", "850"), {.bad_readings = BadReadings::keep}) == 850);
   CHECK_MENTIONS(refusal([&] { read.history(record("SG1 [ue]", "-999")); }), "missing value");
   CHECK_MENTIONS(refusal([&] { read.history("0\n70\n-999\n80\n"); }), "line 3");
+  CHECK_MENTIONS(refusal([&] {
+                   read_profile(read.start("depth,stress\n0,300\n1,-999\n2,100\n"), read.reading);
+                 }),
+                 "line 3: -999");
   CHECK(read.history(record("stress", "180")) == 180);
   CHECK(read.history(record("stress", "150\n300\n450\n300\n150")) == 450);
   CHECK(read.history("SG1 [ue]\n0\n500\n999\n400\n0\n") == within(999e-6 * modulus, 1e-9));
