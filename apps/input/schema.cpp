@@ -37,10 +37,11 @@ Heading ColumnNames::heading(const std::string& text, size_t line) const {
   const bool suits =
       spec >= 0 && (text.ends_with(']') || text.ends_with(')') || dimension < Dimension::strain ||
                     dimension == schema_[spec].dimension || (has_clock && parts.certain));
-  // "leg (main)" is a whole name, and "microstrain" is both a name and a unit.
-  if (whole >= 0) return {text, text, parts.unit == text ? text : "", line, whole};
+  // "leg (main)" is a whole name, "strain [%]" is not, and "microstrain" is both a name and a unit.
+  if (whole >= 0 && (parts.unit.empty() || !squashed(parts.unit).empty()))
+    return {text, text, parts.unit == text ? text : "", line, whole};
   if (suits) return {text, parts.name, parts.unit, line, spec};
-  if (!parts.certain) return {text, text, "", line};
+  if (!parts.certain) return {text, text, "", line, whole};
   return {text, spec >= 0 ? text : parts.name, parts.unit, line};
 }
 
