@@ -49,6 +49,9 @@ Doubt of_supports(const LifeProblem& problem, KModel model, Trial trial, Outcome
   constexpr double worth_solving = 1.6;
   const auto& joint = problem.request.joint;
   if (!joint || mesh::can_bend(*joint) || model == KModel::table) return std::nullopt;
+  // The formula changes only a straight front at a toe or an edge.
+  const life::Front front = outcome.toe ? outcome.toe->shape : outcome.shape;
+  if (front != life::Front::straight || joint->crack == mesh::CrackType::root) return std::nullopt;
   Trial freed = trial;
   freed.supports = Supports::freed_by_formula;
   const double estimate = outcome.life() / problem.evaluate(model, freed).life();
