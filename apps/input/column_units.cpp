@@ -144,6 +144,7 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
                        first.line == 0 ? "the text of the workbook"
                                        : fmt::format("the text on line {}", first.line),
                        first.line};
+    column.own = first.unit;
   } else if (other != found.end() && column.unit_column < 0) {
     const std::string cause = fmt::format(
         "this names the unit {}, which may or may not be that of {}; give the column its own in "
@@ -184,6 +185,7 @@ void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
     std::string unit = bracketed.name.empty() ? bracketed.unit : cell;
     if (unit == "%" && names_strain(subject.name)) unit = "% strain";
     const bool system = column.by_system && is_among(squashed(unit), "mm in");
+    // A whole system gives way to a unit that the heading or the text gives this column.
     if (system && (!column.own.empty() || subject.dimension == cycles)) continue;
     if (system) unit = Units(squashed(unit) == "in").label(subject.dimension);
     const auto takes_it = [&](const Column& c) { return c.subject && c.subject->takes(unit); };
@@ -193,9 +195,7 @@ void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
                             std::ranges::any_of(columns_, takes_it);
     if (!subject.takes(unit) && of_another) continue;
     const InForce& before = column.in_force;
-    const bool by_text =
-        !system && before.from.starts_with("the text") && !same_unit(before.unit, unit);
-    if (by_text || (!column.own.empty() && !same_unit(column.own, unit))) {
+    if (!column.own.empty() && !same_unit(column.own, unit)) {
       source_.fail(line, fmt::format("this gives the unit {}, but {} gives {}; make them agree",
                                      shown(unit), before.from, shown(before.unit)));
     }

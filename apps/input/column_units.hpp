@@ -41,7 +41,7 @@ class ColumnUnits {
   struct Column {
     std::optional<Subject> subject;  ///< None if it is absent, or has no dimension.
     InForce in_force;
-    std::string own;  ///< Its heading's unit.
+    std::string own;  ///< The unit that its heading, or the text round the table, gives it.
     int unit_column = -1;
     bool by_name = false;    ///< Whether that column is headed as one of units.
     bool by_system = false;  ///< Whether that column may name a whole system: mm or in.

@@ -1,172 +1,16 @@
 #include <fmt/format.h>
 
-#include "apps/input/case_file.hpp"
-#include "apps/input/data_files.hpp"
-#include "apps/input/workbook.hpp"
 #include "apps/sweep/case_set.hpp"
-#include "sif/life/growth_rate.hpp"
-#include "tests/support/program.hpp"
+#include "tests/support/reader.hpp"
 #include "tests/support/workbook.hpp"
 
 namespace weldcrack::test {
 namespace {
 
-using namespace apps;
-using Texts = std::vector<std::string>;
-
 TEST_SUITE_BEGIN("input");
 
 // NOLINTBEGIN(bugprone-suspicious-missing-comma, performance-inefficient-string-concatenation)
 // The lists below hold whole files, which are pieced together over several lines.
-
-constexpr double ksi = 6.894757293168;
-constexpr double modulus = 200'000;
-
-/// Reads text as one kind of file or another, and keeps what came of it.
-struct Reader {
-  Reading reading{Units(), ""};
-
-  Source start(const std::string& bytes) {
-    reading = {Units(), "", modulus};
-    return table_in(Source::memory("file", bytes), "");
-  }
-  double history(const std::string& bytes, const HistoryRequest& request = {}) {
-    return life::largest_range(read_history(start(bytes), reading, request).levels);
-  }
-  std::vector<double> spectrum(const std::string& bytes) {
-    std::vector<double> ranges;
-    for (const life::Level& level : read_spectrum(start(bytes), reading).levels)
-      ranges.push_back(level.range);
-    return ranges;
-  }
-  std::string runouts(const std::string& bytes, const std::string& rule = "") {
-    std::string marks;
-    for (const FatigueTest& test : read_tests(start(bytes), reading, {"", rule}))
-      marks += test.runout ? 'R' : 'f';
-    return marks;
-  }
-  [[nodiscard]] std::string warnings() const { return Json(reading.warnings).dump(); }
-};
-
-const std::string rows = "0,0\n1,10\n2,2\n3,12\n4,0\n";
-
-TEST_CASE("a unit is found wherever a file states it") {
-  Reader read;
-  for (const std::string& head : Texts{"time,stress (KSI)\n",
-                                       "time,stress [ksi] (mean)\n",
-                                       "time,stress,# in ksi\n",
-                                       "# stress (ksi)\n",
-                                       "time,stress_ksi\n",
-                                       "time,stress/ksi\n",
-                                       "time,Stress in ksi\n",
-                                       "time,SG1_ksi_Avg\n",
-                                       "time,StressKsi\n",
-                                       "time,ksi\n",
-                                       "time,stress\ns,ksi\n",
-                                       "time,stress\n[s],[ksi]\n",
-                                       "Zeit,SG(1)\nKanal 1,Kanal 2\ns,ksi\n",
-                                       "# time [s], stress [ksi]\n",
-                                       "# time stress\n# s ksi\n",
-                                       "% units: ksi\n",
-                                       "// Units = s, ksi\ntime,stress\n",
-                                       "Units,s,ksi\ntime,stress\n",
-                                       "Units:,ksi\ntime,stress\n",
-                                       "Units: in\ntime,stress\n",
-                                       "Girder G3 (ksi)\ntime,stress\n",
-                                       "Girder 3, ksi\ntime,stress\n",
-                                       "Time history in ksi at 100 Hz\ntime,stress\n",
-                                       "time,stress\n# stresses in ksi\n",
-                                       "Bridge in PA, E = 200 GPa, gauge 5 mm from the "
-                                       "toe\nStresses are given in ksi.\ntime,stress\n",
-                                       "Yield strength [MPa]: 355\nksi\n\ntime,stress\n",
-                                       "Strain gauge record\nStress unit: ksi\ntime,stress\n"}) {
-    CAPTURE(head);
-    CHECK(read.history(head + rows) == within(12 * ksi, 1e-9));
-    CHECK(read.warnings() == "[]");
-  }
-  for (const char* bytes :
-       {"0 ksi\n12 ksi\n0 ksi\n", "stress,unit\n0,ksi\n12,\n0,\n",
-        "t,Wert,Einheit\n0,0,ksi\n1,12,ksi\n2,0,ksi\n", "Stress, ksi\n0,5\n12,5\n0,5\n",
-        "SG1\nksi\n0\n12\n0\n", "0 0 ksi\n1 12 ksi\n2 0 ksi\n",
-        "# time (s) stress (ksi)\n0 0\n1 12\n2 0\n"}) {
-    CAPTURE(std::string(bytes));
-    CHECK(read.history(bytes) == within(12 * ksi, 1e-9));
-  }
-  const std::string two = "time,SG1,SG2\n0,0,0\n1,12,12\n2,0,0\n";
-  for (const std::string& head :
-       Texts{"SG1 in MPa, SG2 in ksi\n", "Y_Unit_Label,MPa,ksi\n", "# units: s, MPa, ksi\n"}) {
-    CAPTURE(head);
-    CHECK(read.history(head + two, {"SG1"}) == 12);
-    CHECK(read.history(head + two, {"3"}) == within(12 * ksi, 1e-9));
-  }
-  CHECK(read.history(two, {"SG2 [ksi]"}) == within(12 * ksi, 1e-9));
-  const auto profile = read_profile(
-      read.start("Depths in inches, stresses in ksi\ndepth,stress\n0,1\n1,2\n"), read.reading);
-  CHECK(profile.depth[1] == 25.4);
-  CHECK(profile.normal[0] == within(ksi, 1e-9));
-  CHECK(read_k_table(read.start("# K in MPa·m^0.5\na,K\n1,1\n2,2\n"), read.reading).k[0] ==
-        within(std::sqrt(1000), 1e-9));
-  CHECK(read_tests(read.start("Cycles in thousands\nS,N\n100,2\n"), read.reading)[0].cycles ==
-        2000);
-}
-
-TEST_CASE("a unit that is unknown, doubtful or contradicted is refused by its line") {
-  Reader read;
-  for (const auto& [bytes, line] : std::vector<std::pair<std::string, int>>{
-           {"time,stress [kgf/mm2]\n" + rows, 1},
-           {"time,SG1 [furlong] top\n" + rows, 1},
-           {"Stress in tons/sq in\ntime,stress\n" + rows, 1},
-           {"stress,stress unit\n0,furlong\n", 2},
-           {"time,stress,note\n0,0,all stresses in ksi\n" + rows, 2},
-           {"time,SG1_mV/V\n" + rows, 1},
-           {"time,stress [MPa/s]\n" + rows, 1},
-           {"time,stress\ns,furlongs\n" + rows, 2},
-           {"# units: furlongs\ntime,stress\n" + rows, 1},
-           {"Span 2\nAll stresses in furlongs\ntime,stress\n" + rows, 2},
-           {"Stresses in 1000 psi\ntime,stress\n" + rows, 1},
-           {"Y_Unit_Label,Volts\nX_Value,Untitled,Comment\n" + rows, 1},
-           {"Converted from ksi\ntime,stress\n" + rows, 1},
-           {"# units: ksi\ntime,stress [MPa]\n" + rows, 1},
-           {"time,stress [MPa]\ns,ksi\n" + rows, 2},
-           {"Stresses in MPa\nStresses in ksi\ntime,stress\n" + rows, 2},
-           {"time,stress\n" + rows + "# stresses in ksi\n", 7},
-           {"time,stress\n0,0\n1,9 # ksi\n", 3},
-           {"stress,units\n0,MPa\n9,furlongs\n", 3},
-           {"stress [MPa],units\n0,ksi\n", 2},
-           {"time,stress\ns,MPa\n" + rows + "time,stress\ns,ksi\n" + rows, 9}}) {
-    const std::string text = bytes;
-    CAPTURE(text);
-    const std::string place = fmt::format("file, line {}:", line);
-    CHECK_MENTIONS(refusal([&] { read.history(text); }), place);
-  }
-  CHECK_MENTIONS(refusal([&] { read.history("time,SG1 [MPa]\n" + rows, {"SG1 [ksi]"}); }),
-                 "gives this column the unit 'MPa'");
-  CHECK(read.history("A36 steel, fy = 36 ksi\ntime,stress\n" + rows) == 12);
-  CHECK_MENTIONS(read.warnings(), "line 1: this names the unit 'ksi'");
-}
-
-TEST_CASE("strain in any usual spelling becomes stress") {
-  Reader read;
-  for (const char* unit : {"µm/m", "μm/m", "um\\m", "ue", "uE", "µε", "με", "microstrain",
-                           "Micro Strain", "ustrain", "µin/in", "10^-6"}) {
-    CAPTURE(std::string(unit));
-    CHECK(read.history(fmt::format("time,SG1 [{}]\n{}", unit, rows)) ==
-          within(12e-6 * modulus, 1e-9));
-    CHECK(read.history(fmt::format("time,SG1\ns,{}\n{}", unit, rows)) ==
-          within(12e-6 * modulus, 1e-9));
-  }
-  for (const auto& [heading, value] : {std::pair{"strain", 4e-4},
-                                       {"Strain [-]", 4e-4},
-                                       {"SG1 (mm/mm)", 4e-4},
-                                       {"strain [%]", 0.04},
-                                       {"SG1 [mm/m]", 0.4},
-                                       {"microstrain", 400},
-                                       {"strain_ue", 400},
-                                       {"Strain, µε", 400}}) {
-    CHECK(read.history(fmt::format("{}\n0\n{}\n0\n", heading, value)) == within(80, 1e-9));
-  }
-  CHECK_MENTIONS(refusal([&] { read.history("strain\n0\n400\n0\n"); }), "head it [microstrain]");
-}
 
 TEST_CASE("one rule finds the table in what loggers and programs write") {
   Reader read;
@@ -395,39 +239,6 @@ TEST_CASE("a workbook's sheet reads as its table, with what its formats state") 
       "row 2");
   CHECK_MENTIONS(refusal([&] { read.history(workbook({{"A", "<row><c><v>1</c></row>"}})); }),
                  "damaged");
-}
-
-TEST_CASE("lists and case files keep the units that their titles and comments state") {
-  const auto list = [](const std::string& bytes, const Settings& base = {}) {
-    return CaseSet(base, Source::memory("list", bytes), {});
-  };
-  CHECK(list("All dimensions in inches\nthickness,leg [mm]\n1,8\n")
-            .settings(0)
-            .at("thickness")
-            .text == "1 inches");
-  const CaseSet converted = list("Converted from inches\nthickness\n25.4\n");
-  CHECK(converted.settings(0).at("thickness").text == "25.4");
-  CHECK_MENTIONS(converted.warnings().at(0), "line 1: this names the unit 'inches'");
-  CHECK(list("joint,plane\nstiffener,strain\nstiffener,stress\n").size() == 2);
-  CHECK(list("id,leg\nn/a,in\na,1\n").settings(0).at("leg").text == "1 in");
-  CHECK(list("Leg (main)\n8\n").settings(0).at("leg-main").text == "8");
-  // Stored lists may have notes under names that have since become keys.
-  CHECK(list("leg,scale,sheet,scales,load_kN\n8,2,S-4,a,9\n").carried_names() ==
-        Texts{"scale", "sheet", "scales", "load_kN"});
-  CHECK(list("leg,scale\n8,2\n", {{"history", {"h.csv"}}}).settings(0).at("scale").text == "2");
-
-  Texts warnings;
-  const auto read = [&](const std::string& bytes) {
-    warnings.clear();
-    return read_case_file(Source::memory("case", bytes), "", warnings);
-  };
-  CHECK(read("thickness = 0.625 # inches\n").at("thickness").text == "0.625 inches");
-  CHECK(read("thickness = 15.875 # 5/8 in\n").at("thickness").text == "15.875");
-  CHECK(warnings.empty());
-  read("# All dimensions in inches\nthickness = 1\n");
-  CHECK_MENTIONS(warnings.at(0), "line 1: this names the unit 'inches'");
-  read("leg = 8,5\ntarget-cycles = 500.000\n");
-  CHECK_MENTIONS(warnings.at(0), "500.000 is read as 500;");
 }
 
 // NOLINTEND(bugprone-suspicious-missing-comma, performance-inefficient-string-concatenation)

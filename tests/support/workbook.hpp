@@ -44,11 +44,11 @@ inline std::string workbook(const NamedTexts& sheets, const std::string& strings
                    {"xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>"}};
   std::string list;
   std::string links;
-  for (const auto& [name, rows] : sheets) {
+  for (const auto& [name, data] : sheets) {
     const std::string id = "sheet" + std::to_string(files.size());
     list.append("<sheet name='").append(name).append("' r:id='").append(id).append("'/>");
     links.append("<Relationship Id='").append(id).append("' Target='").append(id).append("'/>");
-    files.emplace_back("xl/" + id, "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
+    files.emplace_back("xl/" + id, "<worksheet><sheetData>" + data + "</sheetData></worksheet>");
   }
   files.emplace_back("xl/workbook.xml", "<workbook><sheets>" + list + "</sheets></workbook>");
   files.emplace_back("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
