@@ -8,20 +8,8 @@
 #include <new>
 #include <stdexcept>
 
-#include "core/thread_limit.hpp"
-
 namespace weldcrack::fem {
 namespace {
-
-/// At these sizes threads only cost time, and they would make the last digits vary.
-struct OneThread {
-  inline static const ThreadLimit::Knob openmp{"omp_get_max_active_levels",
-                                               "omp_set_max_active_levels"};
-  inline static const ThreadLimit::Knob blas{"openblas_get_num_threads",
-                                             "openblas_set_num_threads"};
-  ThreadLimit openmp_limit{openmp, 0};
-  ThreadLimit blas_limit{blas, 1};
-};
 
 struct Common : cholmod_common {
   Common() : cholmod_common() {
@@ -137,6 +125,14 @@ Cholesky::Cholesky(const SparseColumns& lower) : state_(std::make_unique<State>(
   if (!std::is_sorted(order, order + factor->n)) {
     throw std::runtime_error("CHOLMOD changed the order of the unknowns");
   }
+  refactorise(lower);
+}
+
+void Cholesky::refactorise(const SparseColumns& lower) {
+  const OneThread one_thread;
+  Common& common = state_->common;
+  cholmod_factor* const factor = state_->factor;
+  cholmod_sparse view = lower_view(lower);
   cholmod_factorize(&view, factor, &common);
   if (common.status != CHOLMOD_OK || factor->minor < factor->n) {
     common.fail("the stiffness is not positive definite: a part is free to move");

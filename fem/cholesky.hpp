@@ -3,7 +3,20 @@
 #include <memory>
 #include <vector>
 
+#include "core/thread_limit.hpp"
+
 namespace weldcrack::fem {
+
+/// At these sizes threads only cost time, and they would make the last digits vary.
+/// OpenBLAS's limit is the whole process's, so hold one round any threads that factorise at once.
+struct OneThread {
+  inline static const ThreadLimit::Knob openmp{"omp_get_max_active_levels",
+                                               "omp_set_max_active_levels"};
+  inline static const ThreadLimit::Knob blas{"openblas_get_num_threads",
+                                             "openblas_set_num_threads"};
+  ThreadLimit openmp_limit{openmp, 0};
+  ThreadLimit blas_limit{blas, 1};
+};
 
 /// Compressed columns of a square matrix. A pattern leaves `values` empty.
 struct SparseColumns {
@@ -27,6 +40,9 @@ class Cholesky {
   ~Cholesky();
   Cholesky(const Cholesky&) = delete;
   Cholesky& operator=(const Cholesky&) = delete;
+
+  /// Takes another A of the same pattern, in the same memory and without a new analysis.
+  void refactorise(const SparseColumns& lower);
 
   /// L⁻¹ b and L⁻ᵀ b. Several right-hand sides may follow each other in `b`.
   [[nodiscard]] std::vector<double> forward(std::vector<double> b) const;

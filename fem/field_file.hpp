@@ -22,4 +22,18 @@ Field with_mirror_image(const Field& field, int axis);
 /// `von_mises` and `max_principal` at the nodes, and the regions as the cell array `part`.
 std::string vtu_text(const Field& field, const Material& material);
 
+/// Triangles in space, with values at their corners.
+struct Surface {
+  struct Array {
+    std::string name;
+    int components;
+    std::vector<double> values = {};
+  };
+  std::vector<std::array<double, 3>> points;
+  std::vector<std::array<int, 3>> triangles;
+  std::vector<Array> arrays;  ///< ParaView starts with the first vector and the first scalar.
+};
+
+std::string vtu_text(const Surface& surface);
+
 }  // namespace weldcrack::fem

@@ -1,8 +1,9 @@
 #include "fem/loads.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <utility>
+
+#include "core/gauss.hpp"
 
 namespace weldcrack::fem {
 namespace {
@@ -13,18 +14,6 @@ std::array<double, 3> edge_shape(bool quadratic, double t) {
   return {(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)};
 }
 
-/// Calls visit(t, weight) at the Gauss points between two parameters.
-template <class Visit>
-void for_gauss_points(double from, double to, const Visit& visit) {
-  using Rule = boost::math::quadrature::gauss<double, 10>;
-  const double half = (to - from) / 2;
-  for (size_t i = 0; i < Rule::abscissa().size(); ++i) {
-    for (const double sign : {-1.0, 1.0}) {
-      visit(from + half * (1 + sign * Rule::abscissa()[i]), half * Rule::weights()[i]);
-    }
-  }
-}
-
 }  // namespace
 
 NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Point)>& stress) {
@@ -33,7 +22,7 @@ NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Po
     if (edge.side != mesh::Side::loaded) continue;
     const mesh::Curve line{mesh.nodes[edge.nodes[0]], mesh.nodes[edge.nodes[1]]};
     const Point outward = left_of(line.from - line.to);
-    for_gauss_points(0, 1, [&](double t, double weight) {
+    for_gauss_points<10>(0, 1, [&](double t, double weight) {
       const Point traction = weight * stress(line.at(t)).traction(outward);
       const auto shape = edge_shape(mesh.quadratic, t);
       for (int k = 0; k <= mesh.edge_stride(); ++k) {
@@ -71,9 +60,9 @@ NodalField face_forces(const mesh::Mesh& mesh, const std::function<PathStress(do
          kink != kinks.end() && *kink < start + length; ++kink) {
       const double run = *kink - start;
       const double to = 2 * run / (b + std::sqrt(std::max(0.0, b * b + 4 * c * run)));
-      for_gauss_points(std::exchange(from, to), to, integrate);
+      for_gauss_points<10>(std::exchange(from, to), to, integrate);
     }
-    for_gauss_points(from, 1, integrate);
+    for_gauss_points<10>(from, 1, integrate);
   }
   return forces;
 }

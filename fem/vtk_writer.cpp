@@ -42,16 +42,33 @@ void add_point_data(vtkUnstructuredGrid& grid, const Field& field, const Materia
   grid.GetPointData()->SetActiveScalars("von_mises");
 }
 
+vtkPoints* add_points(vtkUnstructuredGrid& grid) {
+  const vtkNew<vtkPoints> points;
+  // Single precision cannot tell apart the nodes at a short crack's mouth.
+  points->SetDataTypeToDouble();
+  grid.SetPoints(points);
+  return points;
+}
+
+bool encode(vtkUnstructuredGrid& grid, std::string& text) {
+  const vtkNew<vtkXMLUnstructuredGridWriter> writer;
+  writer->SetInputData(&grid);
+  // Some builds of ParaView reject appended data.
+  writer->SetDataModeToBinary();
+  writer->SetCompressionLevel(1);
+  writer->WriteToOutputStringOn();
+  if (writer->Write() == 0 || writer->GetErrorCode() != 0) return false;
+  text = writer->GetOutputString();
+  return true;
+}
+
 }  // namespace
 
 extern "C" bool weldcrack_vtu_text(const Field& field, const Material& material,
                                    std::string& text) {
-  const vtkNew<vtkPoints> points;
-  // Single precision cannot tell apart the nodes at a short crack's mouth.
-  points->SetDataTypeToDouble();
-  for (const Point p : field.mesh.nodes) points->InsertNextPoint(p.x, p.y, 0);
   const vtkNew<vtkUnstructuredGrid> grid;
-  grid->SetPoints(points);
+  vtkPoints* const points = add_points(*grid);
+  for (const Point p : field.mesh.nodes) points->InsertNextPoint(p.x, p.y, 0);
   grid->Allocate(std::ssize(field.mesh.elements));
   for (const mesh::Element& element : field.mesh.elements) {
     std::array<vtkIdType, 6> nodes{};
@@ -65,15 +82,26 @@ extern "C" bool weldcrack_vtu_text(const Field& field, const Material& material,
   grid->GetCellData()->AddArray(parts);
   add_point_data(*grid, field, material);
 
-  const vtkNew<vtkXMLUnstructuredGridWriter> writer;
-  writer->SetInputData(grid);
-  // Some builds of ParaView reject appended data.
-  writer->SetDataModeToBinary();
-  writer->SetCompressionLevel(1);
-  writer->WriteToOutputStringOn();
-  if (writer->Write() == 0 || writer->GetErrorCode() != 0) return false;
-  text = writer->GetOutputString();
-  return true;
+  return encode(*grid, text);
+}
+
+extern "C" bool weldcrack_surface_text(const Surface& surface, std::string& text) {
+  const vtkNew<vtkUnstructuredGrid> grid;
+  vtkPoints* const points = add_points(*grid);
+  for (const auto& point : surface.points) points->InsertNextPoint(point.data());
+  grid->Allocate(std::ssize(surface.triangles));
+  for (const auto& [a, b, c] : surface.triangles)
+    grid->InsertNextCell(VTK_TRIANGLE, 3, std::array<vtkIdType, 3>{a, b, c}.data());
+  vtkPointData& data = *grid->GetPointData();
+  for (const Surface::Array& array : surface.arrays) {
+    vtkDoubleArray* const values = add_array(*grid, array.name.c_str(), array.components);
+    for (const double value : array.values) values->InsertNextValue(value);
+    if (array.components == 3 && data.GetVectors() == nullptr)
+      data.SetActiveVectors(array.name.c_str());
+    if (array.components == 1 && data.GetScalars() == nullptr)
+      data.SetActiveScalars(array.name.c_str());
+  }
+  return encode(*grid, text);
 }
 
 }  // namespace weldcrack::fem

@@ -48,4 +48,12 @@ std::optional<double> ray_hit(Point origin, Point direction, const Curve& curve)
   return run;
 }
 
+Curve mirrored(const Curve& curve, double sx, double sy) {
+  const auto flip = [&](Point p) { return Point{sx * p.x, sy * p.y}; };
+  Curve image{flip(curve.from), flip(curve.to), curve.side};
+  if (curve.centre) image.centre = flip(*curve.centre);
+  if (sx * sy < 0) std::swap(image.from, image.to);
+  return image;
+}
+
 }  // namespace weldcrack::mesh

@@ -44,4 +44,7 @@ struct Curve {
 /// How far a ray with a unit direction runs before it meets a straight curve.
 std::optional<double> ray_hit(Point origin, Point direction, const Curve& curve);
 
+/// A curve with x and y multiplied by these signs. It keeps the body on the same hand.
+Curve mirrored(const Curve& curve, double sx, double sy);
+
 }  // namespace weldcrack::mesh

@@ -84,6 +84,20 @@ SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
   return {std::move(mesh), elements - regular};
 }
 
+Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const BodyDensity& density,
+               double plate_length) {
+  MeshPlan plan{body_size(outline, density, stops.back()), true, stops};
+  double last = 0;
+  for (const double stop : stops) {
+    plan.size.add(outline.on_path((last + stop) / 2), stop - last, density.growth);
+    last = stop;
+  }
+  // A wave that reaches x is at least as long, and edges of √x still follow its bending.
+  for (double reached = 0; reached < plate_length; reached += plan.extension.back())
+    plan.extension.push_back(1.5 * density.growth * std::sqrt(1 + reached));
+  return build_mesh(outline, plan);
+}
+
 Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic) {
   constexpr double growth = 0.2;
   const double step = (stations[1] - stations[0]) / 4;

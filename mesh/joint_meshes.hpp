@@ -31,6 +31,11 @@ struct SeamMesh {
 SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
                    const SeamDensity& density, bool quadratic);
 
+/// For waves along the weld: the path is open, with a vertex at each of the rising `stops`, and the
+/// plate runs on to about `plate_length` past its loaded sides.
+Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const BodyDensity& density,
+               double plate_length);
+
 /// Frank's kind of mesh: about 1,500 corner nodes, with a vertex at each of the rising `stations`.
 Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic);
 

@@ -1,6 +1,7 @@
 #include "mesh/mesh_plan.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -117,6 +118,29 @@ void smooth(Triangulation& mesh, size_t first_free) {
   }
 }
 
+/// Moves every loaded side outwards, behind a new column of triangles.
+void extend_loaded_sides(Triangulation& mesh, double length) {
+  std::map<int, int> moved;
+  const std::vector<Triangulation::Rim> before = mesh.rim;
+  for (Triangulation::Rim& edge : mesh.rim) {
+    if (edge.side != Side::loaded) continue;
+    const auto [a, b] = edge.ends;
+    const Point shift = length * unit(left_of(mesh.vertices[a] - mesh.vertices[b]));
+    for (int& end : edge.ends) {
+      const auto [entry, is_new] = moved.try_emplace(end, mesh.vertices.size());
+      if (is_new) mesh.vertices.push_back(mesh.vertices[end] + shift);
+      end = entry->second;
+    }
+    mesh.triangles.insert(mesh.triangles.end(), {{a, moved[a], moved[b]}, {a, moved[b], b}});
+  }
+  for (const Triangulation::Rim& edge : before) {
+    const auto [a, b] = edge.ends;
+    if (edge.side == Side::loaded) continue;
+    if (moved.contains(b)) mesh.rim.push_back({{b, moved[b]}, edge.side, {}});
+    if (moved.contains(a)) mesh.rim.push_back({{moved[a], a}, edge.side, {}});
+  }
+}
+
 bool on_boundary(const Outline& outline, Point p) {
   return std::ranges::any_of(outline.boundary,
                              [&](const Curve& curve) { return curve.distance(p) < same_place; });
@@ -169,6 +193,7 @@ Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   const size_t first_free = mesh.vertices.size();
   fill_region(region, plan.size, mesh);
   smooth(mesh, first_free);
+  for (const double length : plan.extension) extend_loaded_sides(mesh, length);
   return make_elements(mesh, plan.quadratic);
 }
 

@@ -22,6 +22,8 @@ struct MeshPlan {
   int band_tail = 0;
   /// Further straight lines that no triangle may cross.
   std::vector<Curve> guides = {};
+  /// The lengths of columns of elements that carry each loaded side on outwards.
+  std::vector<double> extension = {};
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);

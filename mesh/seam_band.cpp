@@ -4,9 +4,7 @@
 #include <numbers>
 
 namespace weldcrack::mesh {
-namespace {
 
-/// The distance to the nearest boundary or gap, blended so that it has no kinks.
 double local_scale(const Outline& outline, double distance) {
   const Point p = outline.on_path(distance);
   double sum = 0;
@@ -18,8 +16,6 @@ double local_scale(const Outline& outline, double distance) {
   }
   return 1 / std::cbrt(sum);
 }
-
-}  // namespace
 
 SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
                         int rows) {

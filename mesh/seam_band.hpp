@@ -26,6 +26,9 @@ struct SeamBand {
 SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
                         int rows);
 
+/// From a place on the path to the nearest boundary or gap, blended so that it has no kinks.
+double local_scale(const Outline& outline, double distance);
+
 /// Half-element stations spaced by `spacing` times the distance to the nearest boundary or gap,
 /// from `before` elements ahead of `first` to `after` elements past `last`.
 std::vector<double> graded_stations(const Outline& outline, double spacing, double first,

@@ -18,14 +18,6 @@ void require_proportion(std::string_view key, double value, double thickness, do
                  fmt::format(" ({} to {} times the thickness)", least, most));
 }
 
-Curve mirrored(const Curve& curve, double sx, double sy) {
-  const auto flip = [&](Point p) { return Point{sx * p.x, sy * p.y}; };
-  Curve image{flip(curve.from), flip(curve.to), curve.side};
-  if (curve.centre) image.centre = flip(*curve.centre);
-  if (sx * sy < 0) std::swap(image.from, image.to);
-  return image;
-}
-
 std::vector<Curve> in_four_quadrants(const std::vector<Curve>& quadrant) {
   std::vector<Curve> whole = quadrant;
   for (const Curve& curve : quadrant | std::views::reverse) whole.push_back(mirrored(curve, -1, 1));

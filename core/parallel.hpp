@@ -1,0 +1,74 @@
+#pragma once
+
+#include <sched.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <string_view>
+#include <thread>
+#include <vector>
+
+#include "core/interrupt.hpp"
+
+namespace weldcrack {
+
+/// The most threads that one case may use. A sweep's workers, which fill the cores already, lower
+/// it.
+inline std::atomic<size_t> most_threads = 32;
+
+/// Told of long work on the thread that asked for it: what is counted, how many are done, and of
+/// how many.
+inline thread_local std::function<void(std::string_view, size_t, size_t)> progress_hook;
+
+inline void show_progress(std::string_view what, size_t done, size_t total) {
+  if (progress_hook) progress_hook(what, done, total);
+}
+
+inline size_t usable_threads() {
+  // OpenBLAS maps 128 MB for each thread that calls it, and tries for ever if there is no room.
+  rlimit memory{};
+  if (getrlimit(RLIMIT_AS, &memory) != 0 || memory.rlim_cur != RLIM_INFINITY) return 1;
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
+  return std::clamp<size_t>(CPU_COUNT(&cores), 1, most_threads);
+}
+
+/// Calls task(0) to task(count − 1) on every usable core, and rethrows the first failure. The
+/// calling thread takes the first. Progress is shown if the tasks have a name.
+inline void parallel_for(size_t count, const std::function<void(size_t)>& task,
+                         std::string_view name = {}) {
+  std::atomic<size_t> next = 1;
+  std::atomic<size_t> done = 0;
+  std::exception_ptr failure;
+  std::once_flag first;
+  const auto work = [&](size_t start) {
+    try {
+      for (size_t i = start; i < count; i = next++) {
+        allow_interrupt();
+        task(i);
+        if (!name.empty()) show_progress(name, ++done, count);
+      }
+    } catch (...) {
+      next = count;
+      std::call_once(first, [&] { failure = std::current_exception(); });
+    }
+  };
+  {
+    std::vector<std::jthread> helpers;
+    try {
+      while (helpers.size() + 1 < std::min(count, usable_threads()))
+        helpers.emplace_back([&] { work(next++); });
+    } catch (const std::system_error&) {
+      // The threads that did start can do all the work.
+      helpers.shrink_to_fit();
+    }
+    work(0);
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace weldcrack
