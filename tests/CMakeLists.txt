@@ -3,6 +3,7 @@ find_package(doctest REQUIRED)
 add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
   mesh/host_test.cpp mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
+  compliance/ellipse_test.cpp
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp
@@ -15,7 +16,9 @@ add_library(failing_reads MODULE support/failing_reads.cpp)
 add_dependencies(weldcrack_tests failing_reads)
 target_compile_definitions(weldcrack_tests PRIVATE FAILING_READS="$<TARGET_FILE:failing_reads>")
 
-add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp)
+add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp
+ )
+target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
 foreach(target weldcrack_tests weldcrack_bench)
   target_link_libraries(${target} PRIVATE weldcrack_apps)

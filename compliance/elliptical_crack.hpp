@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+
+#include "compliance/crack_opening.hpp"
+#include "compliance/seam_spectrum.hpp"
+
+/// A semi-elliptical crack in a section whose spectrum is known, by Ritz's method.
+///
+/// On the shapes δ of an EllipseBasis, whose transforms along z are δ̂, its stiffness is
+///
+///     A = A∞ + (1/π) ∫₀^∞ δ̂ᵀ R(k) δ̂ dk,
+///
+/// where for a row at the pitch p the integral is a sum over k = 2πn/p. The load f is the work of
+/// the stress that the uncracked body carries on the crack, and the crack releases W = fᵀA⁻¹f.
+namespace weldcrack::compliance {
+
+/// The opening on the whole basis, and on one two degrees lower. They borrow `unbounded`'s basis.
+struct CrackSolution {
+  CrackOpening full;
+  CrackOpening lower;
+};
+
+enum class Means { lengthening, both };
+
+/// `stress` acts at a distance along the path, and is not smooth at the rising `kinks`.
+CrackSolution open_crack(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
+                         const Ellipse& crack, const std::function<fem::PathStress(double)>& stress,
+                         std::span<const double> kinks, Means means = Means::both);
+
+}  // namespace weldcrack::compliance

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "compliance/seam_splines.hpp"
+#include "fem/loads.hpp"
+#include "mesh/joint_meshes.hpp"
+
+/// A section's stiffness against opening along its crack's path, at every wavenumber k along z.
+///
+/// A mesh cannot follow the square root at a crack's edge, but that belongs to a part of the
+/// stiffness which is the same in any body. So the stiffness is split: S(k) = S∞(k) + R(k).
+///
+/// S∞ is the energy of dislocations in an unbounded solid. Let D[f, g] and N[f, g] be
+/// ∬ f(x) G(x, y) g(y), with G = (1/|x − y| ∓ 1/|x − y*|)/2π for y's image y* in the surface. On
+/// the opening δn and the sliding δs and δz, its work is
+///
+///     E′/4 (D[∂s δn, ∂s δn] + N[∂z δn, ∂z δn] + D[∂s δs + ∂z δz, ∂s δs + ∂z δz])
+///     + μ/2 (N[∂z δs, ∂z δs] + D[∂s δz, ∂s δz] − 2 D[∂s δs, ∂z δz]).
+///
+/// R is what this body's boundary changes. Its kernel is smooth, so a few splines hold it, and on
+/// those a coarse mesh is accurate: R is the mesh condensed onto the splines (Frank's method, once
+/// for each k) less S∞ on the same splines.
+namespace weldcrack::compliance {
+
+struct SpectrumDensity {
+  double spline_step;  ///< Over the distance to the nearest boundary.
+  int elements;        ///< In one span of the splines.
+  mesh::BodyDensity body;
+  double wavenumber_step;  ///< In ln k.
+  double most_kc;  ///< Past this, a crack of half-length c is taken not to feel the boundary.
+};
+
+/// The cracks that a spectrum must serve, at unit thickness.
+struct CrackRange {
+  double least_depth;
+  double most_depth;
+  double least_half_length;
+  double most_half_length;
+};
+
+class SeamSpectrum {
+ public:
+  using EndForces = std::function<fem::NodalField(const mesh::Mesh&)>;
+
+  /// Solves the wavenumbers on every core.
+  SeamSpectrum(const mesh::Outline& outline, const fem::Material& material, const CrackRange& range,
+               const SpectrumDensity& density, const std::vector<EndForces>& loads);
+
+  [[nodiscard]] const SeamSplines& splines() const { return splines_; }
+  /// In plane strain, as any crack's front is.
+  [[nodiscard]] const fem::Material& material() const { return material_; }
+  [[nodiscard]] double most_kc() const { return most_kc_; }
+  [[nodiscard]] int unknowns() const { return unknowns_; }
+  [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
+
+  /// R(k), to act on an opening's moments ∫ δ ψ dt against the first `count` splines. Its rows run
+  /// through those three times: normal to the path, along it, and along z. Only the blocks from the
+  /// diagonal up are filled.
+  void remainder(double k, int count, Eigen::MatrixXd& into) const;
+
+  /// The stress that the uncracked body carries on the path under one of the loads.
+  [[nodiscard]] fem::PathStress stress(size_t load, double distance) const;
+
+ private:
+  SeamSplines splines_;
+  fem::Material material_;
+  int unknowns_ = 0;
+  /// The wavenumbers are unit · sinh(step · i): even near 0, then even in ln k.
+  double unit_;
+  double step_;
+  double most_kc_;
+  std::vector<Eigen::MatrixXd> remainders_;
+  Eigen::MatrixXd stresses_;  ///< For each load, the splines' amplitudes: normal, then shear.
+};
+
+}  // namespace weldcrack::compliance
