@@ -13,21 +13,22 @@ weldcrack_layer(apps
   SOURCES arguments.cpp commands/commands.cpp commands/life_request.cpp commands/requests.cpp
           commands/run.cpp results/categories.cpp results/fields.cpp results/life_fields.cpp
           results/life_view.cpp results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp
-          results/views.cpp input/case.cpp
+          results/surface_view.cpp results/views.cpp input/case.cpp
           input/case_file.cpp input/column_units.cpp input/data_files.cpp input/history_file.cpp
           input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
           input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
           input/stated_units.cpp
           input/table_layout.cpp input/table_reader.cpp input/table_rows.cpp input/tests_file.cpp
           input/timestamps.cpp input/units.cpp input/workbook.cpp output/csv.cpp
-          output/document.cpp output/drawing.cpp output/files.cpp output/plot.cpp
+          output/document.cpp output/drawing.cpp output/files.cpp output/front_drawing.cpp output/plot.cpp
           output/process.cpp output/progress.cpp sweep/case_set.cpp sweep/journal.cpp
           sweep/merge.cpp sweep/result_columns.cpp sweep/sweep.cpp sweep/sweep_plan.cpp
           sweep/sweep_report.cpp sweep/worker.cpp sweep/worker_pool.cpp
           tables/frank_concentration.cpp tables/frank_figures.cpp tables/frank_lives.cpp
           tables/frank_rows.cpp tables/frank_tables.cpp tables/girder_lives.cpp
           tables/lehigh_concentration.cpp tables/lehigh_lives.cpp tables/published.cpp
-          tables/study.cpp tables/tables.cpp tables/test_series.cpp
+          tables/study.cpp
+          tables/tables.cpp tables/test_series.cpp
   ON assessment
   USES CLI11::CLI11 Libzip::Libzip pugixml::pugixml tomlplusplus::tomlplusplus)
 target_link_libraries(weldcrack_apps PUBLIC nlohmann_json::nlohmann_json)

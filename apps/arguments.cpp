@@ -24,8 +24,7 @@ constexpr std::array<CommandText, 7> command_texts{{
     {"stress", "Stress along the crack's path, and the toe's concentration factors",
      "stress --joint stiffener --thickness 20 --leg 12 --back-face held --toe-radius 1"},
     {"life", "Fatigue life, by growing a crack",
-     "life --joint cruciform-nlc --thickness 12 --leg 8 --initial-depth 0.1 --stress-range 100 "
-     "--law bs7910-mean"},
+     "life --joint cruciform-nlc --thickness 12 --leg 8 --stress-range 100 --basis design"},
     {"sweep", "sif, stress or life over a grid or a list of cases",
      "sweep sif --joint cruciform-lc --thickness 16 --vary leg=6:16:6 --vary crack=root,toe --out "
      "k.csv"},

@@ -9,6 +9,7 @@
 #include "apps/heap.hpp"
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
+#include "apps/output/progress.hpp"
 #include "apps/results/views.hpp"
 #include "apps/sweep/worker.hpp"
 #include "apps/tables/tables.hpp"
@@ -52,8 +53,11 @@ ExitStatus run(int argc, char** argv) {
     sweep.report = arguments->report;
     failures = run_sweep(sweep);
   } else {
-    run_one(*arguments, settings, {},
-            [&](const Json& result) { print_result(result, arguments->format); });
+    std::optional<CaseProgress> progress(std::in_place);
+    run_one(*arguments, settings, {}, [&](const Json& result) {
+      progress.reset();
+      print_result(result, arguments->format);
+    });
   }
   return failures == 0 ? done : failed;
 }

@@ -17,10 +17,7 @@ namespace {
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 std::vector<double> default_points(const mesh::Joint& joint, Method method) {
-  if (method == Method::frank) return frank_stations(joint.crack);
-  std::vector<double> at{0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07};
-  for (int twentieths = 2; twentieths <= 16; ++twentieths) at.push_back(twentieths / 20.0);
-  return at;
+  return method == Method::frank ? frank_stations(joint.crack) : usual_a_over_w();
 }
 
 /// Y and λ are filled in when the curve is scaled.
@@ -102,34 +99,13 @@ void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& join
   }
 }
 
-void check_profile_covers(const StressProfile& profile, double w_prime,
-                          const std::vector<double>& at, std::vector<std::string>& warnings) {
-  const auto [least, most] = std::ranges::minmax(at);
-  if (profile.depth.back() < most * w_prime * (1 - 1e-6)) {
-    throw InputError(fmt::format(
-        "stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}; extend it, or "
-        "give values of at up to {:.4g}",
-        profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
-  }
-  if (profile.depth.front() > 0.01 * least * w_prime) {
-    warnings.push_back(fmt::format(
-        "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
-        profile.depth.front()));
-  }
-}
-
 void add_warnings(KCurve& curve, Method method) {
   const auto warn_where = [&](const auto& applies, std::string_view what) {
     std::vector<double> where;
     for (const KPoint& point : curve.points) {
       if (applies(point)) where.push_back(point.a_over_w);
     }
-    if (where.empty()) return;
-    const auto [least, most] = std::ranges::minmax(where);
-    curve.warnings.push_back(least == most
-                                 ? fmt::format("at a/w' = {:.4g}, {}", least, what)
-                                 : fmt::format("at {} points from a/w' = {:.4g} to {:.4g}, {}",
-                                               where.size(), least, most, what));
+    warn_at("a/w'", where, what, curve.warnings);
   };
   const double tolerated = method == Method::frank ? 0.05 : 0.005;
   warn_where([&](const KPoint& p) { return p.error > tolerated; },
@@ -144,6 +120,15 @@ void add_warnings(KCurve& curve, Method method) {
 }
 
 }  // namespace
+
+void warn_at(std::string_view length, const std::vector<double>& where, std::string_view what,
+             std::vector<std::string>& warnings) {
+  if (where.empty()) return;
+  const auto [least, most] = std::ranges::minmax(where);
+  warnings.push_back(least == most ? fmt::format("at {} = {:.4g}, {}", length, least, what)
+                                   : fmt::format("at {} points from {} = {:.4g} to {:.4g}, {}",
+                                                 where.size(), length, least, most, what));
+}
 
 KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   validate(joint, options);

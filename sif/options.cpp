@@ -90,4 +90,26 @@ PathLoad path_load(const StressProfile& profile, double thickness, double stress
   return load;
 }
 
+void check_profile_covers(const StressProfile& profile, double w_prime,
+                          const std::vector<double>& at, std::vector<std::string>& warnings) {
+  const auto [least, most] = std::ranges::minmax(at);
+  if (profile.depth.back() < most * w_prime * (1 - 1e-6)) {
+    throw InputError(fmt::format(
+        "stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}; extend it, or "
+        "give values of at up to {:.4g}",
+        profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
+  }
+  if (profile.depth.front() > 0.01 * least * w_prime) {
+    warnings.push_back(fmt::format(
+        "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
+        profile.depth.front()));
+  }
+}
+
+std::vector<double> usual_a_over_w() {
+  std::vector<double> at{0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07};
+  for (int twentieths = 2; twentieths <= 16; ++twentieths) at.push_back(twentieths / 20.0);
+  return at;
+}
+
 }  // namespace weldcrack::sif

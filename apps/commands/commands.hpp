@@ -1,6 +1,7 @@
 #pragma once
 
 #include "apps/input/case.hpp"
+#include "sif/assessment/surface.hpp"
 
 /// Each command reads its keys into a request, makes one call to the library, and writes the
 /// result.
@@ -17,7 +18,8 @@ struct Call {
 
 struct Answer {
   Json result;
-  std::optional<assessment::JointRequest> model = {};  ///< For the drawing and the fields.
+  std::optional<assessment::JointRequest> model = {};      ///< For the drawing and the fields.
+  std::optional<assessment::SurfaceRequest> surface = {};  ///< For the fields of surface cracks.
 };
 
 Answer run_command(const Call& call);

@@ -75,7 +75,8 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   LifeCase life{{.units = input.units()}};
   assessment::LifeRequest& request = life.request;
   const KModel model = input.pick<KModel>("k-model", input.has("k-table") ? "table" : "fe");
-  request.k_model = model;
+  if (input.has("k-model") || !input.has("basis")) request.k_model = model;
+  if (input.has("basis")) request.basis = input.pick<assessment::Basis>("basis");
   if (input.has("joint") || model != KModel::table) {
     const assessment::JointRequest joint = read_joint(input, true);
     request.joint = joint.joint;
@@ -102,8 +103,11 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   request.scf = read_scf(input);
   request.flaw = {
       input.has("shape") ? std::optional(input.pick<life::Front>("shape")) : std::nullopt,
-      input.given("aspect"), input.given("initial-depth"), input.given("final-depth"),
-      input.given("width")};
+      input.given("aspect"),
+      input.given("initial-depth"),
+      input.given("final-depth"),
+      input.given("width"),
+      input.given("pitch")};
   request.failure = {input.number_if_given("yield-stress"), input.number_if_given("toughness"),
                      input.given("max-stress")};
   if (input.has("solve-for"))
@@ -119,13 +123,16 @@ void echo_life(const assessment::LifeResult& result, Case& input) {
                                    {"initial-depth", flaw.initial_depth},
                                    {"final-depth", flaw.final_depth},
                                    {"width", flaw.width},
+                                   {"pitch", flaw.pitch},
                                    {"max-stress", result.used.max_stress},
                                    {"stress", result.used.table_stress},
                                    {"threshold", result.law.threshold}}) {
     input.used(key, value);
   }
   echo_scf(result.used.scf, input);
-  if (!input.has("paris-c")) input.word("law", std::string(name_of(life::NamedLaw::bs7910_simple)));
+  input.used("k-model", std::optional(name_of(result.used.k_model)));
+  if (!input.has("paris-c"))
+    input.used("law", result.used.law ? std::optional(name_of(*result.used.law)) : std::nullopt);
   if (input.has("paris-c2")) input.number("transition", result.law.stages.back().from);
   const bool solved_key =
       input.has("solve-for") && (input.word("solve-for") != "stress-range" ||

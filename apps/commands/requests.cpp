@@ -56,4 +56,13 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   return {joint, options, input.units()};
 }
 
+void echo_one_toe(Case& input, mesh::Joint& joint, Messages& warnings) {
+  if (!mesh::kind_of(joint.type).is_cruciform) return;
+  if (input.has("toe-cracks") && joint.toe_cracks == mesh::ToeCracks::all)
+    warnings.emplace_back(
+        "toe-cracks = all has no effect: a surface crack, or its row, lies at one toe");
+  joint.toe_cracks = mesh::ToeCracks::one;
+  input.used("toe-cracks", std::optional(name_of(joint.toe_cracks)));
+}
+
 }  // namespace weldcrack::apps

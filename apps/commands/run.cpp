@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <list>
+#include <set>
 
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
@@ -34,13 +35,15 @@ void protect_inputs(const Arguments& arguments, const Settings& settings) {
 }
 
 /// A .vtu file for each crack length, or one without a crack, and fields.pvd to list them.
-void write_fields(const Json& result, const assessment::JointRequest& model,
+void write_fields(const Answer& answer, const assessment::JointRequest& model,
                   const std::string& folder, bool mirror) {
+  const Json& result = answer.result;
   const bool cracked = result.contains("curve");
-  std::vector<double> steps =
+  const std::vector<double> asked =
       cracked ? column_of(result.at("curve"), "a_over_w") : std::vector{0.0};
-  std::ranges::sort(steps);
-  steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
+  const std::set<double> steps(asked.begin(), asked.end());
+  const auto faces = answer.surface ? assessment::surface_field_files(*answer.surface)
+                                    : std::vector<std::string>();
 
   std::list<AtomicFile> files;
   const auto stage = [&](const std::string& name, const std::string& text) {
@@ -53,7 +56,8 @@ void write_fields(const Json& result, const assessment::JointRequest& model,
   for (const double x : steps) {
     const std::string name =
         cracked ? fmt::format("crack_{:04}.vtu", files.size() + 1) : "uncracked.vtu";
-    stage(name, assessment::field_file(model, when(cracked, x), mirror));
+    stage(name, answer.surface ? faces[std::ranges::find(asked, x) - asked.begin()]
+                               : assessment::field_file(model, when(cracked, x), mirror));
     index += fmt::format("<DataSet timestep=\"{:.10g}\" part=\"0\" file=\"{}\"/>\n",
                          x * number_in(result, "w_prime"), name);
   }
@@ -84,12 +88,13 @@ void run_one(const Arguments& arguments, const Settings& settings, Tables tables
   if (reports) require_writable("report", arguments.report);
   if (!arguments.files.empty())
     tables.emplace("tests", Source::file("tests", arguments.files[0], most_table_bytes));
-  const auto [result, model] =
-      run_command({arguments.command, settings, std::move(tables), reports});
+  const Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
+  const Json& result = answer.result;
+  const auto& model = answer.model;
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
   show(result);
   if (!arguments.fields.empty() && model)
-    write_fields(result, *model, arguments.fields, arguments.mirror);
+    write_fields(answer, *model, arguments.fields, arguments.mirror);
   if (reports)
     write_file("report", arguments.report,
                describe(result, true, model ? std::optional(model->joint) : std::nullopt).html());

@@ -50,6 +50,11 @@ class Case {
     if (value) read_[name] = *value;
   }
 
+  /// For a key that the case gives for another command's sake: a case file's is then no fault.
+  void pass_over(const std::string& name) {
+    if (has(name) && !settings_.at(name).origin.empty()) given_.erase(name);
+  }
+
   /// How to read its files, and what came of reading one.
   [[nodiscard]] Reading reading();
   assessment::Provenance has_read(const std::string& key, const Reading& reading);

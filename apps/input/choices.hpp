@@ -16,9 +16,6 @@ WELDCRACK_CHOICES(sif::Method, {compliance, "compliance"}, {frank, "frank"},
                   {interaction, "interaction"});
 WELDCRACK_CHOICES(sif::ElementKind, {quadratic, "quadratic"}, {cst, "cst"});
 WELDCRACK_CHOICES(life::Residue, {half, "half"}, {repeat, "repeat"});
-WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom"},
-                  {bs7910_simple, "bs7910-simple"}, {bs7910_mean, "bs7910-mean"},
-                  {bs7910_design, "bs7910-design"});
 WELDCRACK_CHOICES(assessment::Unknown, {initial_depth, "initial-depth"},
                   {stress_range, "stress-range"}, {penetration_percent, "penetration-percent"});
 

@@ -102,14 +102,24 @@ class KeyTable {
 
   void add_results() {
     group("K curve", "sif");
-    choice("method", names(choices<sif::Method>), "compliance",
-           "One factorisation; Frank's polynomial; or a quarter-point mesh for each length");
+    choice("method", names(choices<sif::Method>) + " surface", "compliance",
+           "One factorisation; Frank's polynomial; a quarter-point mesh for each length; or a "
+           "semi-elliptical crack in 3D");
     choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
            "Six-node or constant-strain triangles");
     add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
         "Values of a/w', from 0.0001 to 0.95");
+    add(Kind::list, "crack-depths", length, positive, "",
+        "Crack lengths along the path, in place of at");
+    acts_on("joint");
     file("stress-profile",
          "A table of depth, stress and optionally shear on the path, in place of the load");
+    group("Surface crack", "sif life");
+    number("aspect", none, positive, "",
+           "a/c of a semi-elliptical crack; of a free one, at the start");
+    number("pitch", length, positive, "(one crack alone)",
+           "Of a row of equal cracks along the toe, for method or k-model = surface");
+    acts_on("method=surface k-model=surface basis=mean basis=design");
     group("Toe stress", "stress");
     add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
         "Distances along the crack's path");
@@ -123,13 +133,17 @@ class KeyTable {
 
   void add_growth() {
     group("Crack growth", "life");
+    choice("basis", names(choices<assessment::Basis>), "",
+           "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
+    acts_on("basis=mean basis=design");
     choice("k-model", names(choices<assessment::KModel>), "(fe, or table if k-table is given)",
            "The source of K; all runs every one that applies");
     file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
     choice("shape", names(choices<life::Front>),
-           "(albrecht-fisher for its own and Zettlemoyer's models and a girder, else straight)",
+           "(free for k-model = surface; albrecht-fisher for its own and Zettlemoyer's models and "
+           "a girder; else straight)",
            "The crack's front");
-    number("aspect", none, positive, "", "a/c of a fixed shape, or of a free one at the start");
+
     number("width", length, positive, "(unlimited)", "The plate's width, for a surface crack");
     number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
            "a at the start");
@@ -228,6 +242,8 @@ const Key& require_key(std::string_view name) {
 
 std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "law") return {"paris-c", "paris-m", "paris-c2", "paris-m2", "transition"};
+  if (name == "at") return {"crack-depths"};
+  if (name == "crack-depths") return {"at"};
   if (name == "paris-c") return {"law"};
   std::vector<std::string> loadings{"stress-range", "spectrum", "history"};
   return std::erase(loadings, name) > 0 ? loadings : std::vector<std::string>{};

@@ -25,8 +25,9 @@ struct Key {
   /// The default as a value; or, in brackets, in words, where it depends on the case.
   std::string fallback;
   std::string help;
-  /// For a key that is newer than format 1, the keys that it acts on, between spaces. A stored list
-  /// may have a column of notes by its name, so there it is a key only beside one of these.
+  /// For a key that is newer than format 1, each KEY or KEY=VALUE that it acts on, between spaces.
+  /// A stored list may have a column of notes by its name, so there it is a key only beside one of
+  /// these.
   std::string acts_on = {};
 
   [[nodiscard]] bool serves(std::string_view command) const;

@@ -25,4 +25,17 @@ class Progress {
   Clock::time_point shown_ = start_;
 };
 
+/// While it lives, one case that has run for over a second tells on standard error how far it is.
+class CaseProgress {
+ public:
+  CaseProgress();
+  ~CaseProgress();
+  CaseProgress(const CaseProgress&) = delete;
+  CaseProgress& operator=(const CaseProgress&) = delete;
+
+ private:
+  std::chrono::steady_clock::time_point next_;
+  bool line_is_open_ = false;
+};
+
 }  // namespace weldcrack::apps

@@ -19,11 +19,13 @@ Json rows_of(const Writer<Row<Whole>>& writer, const Whole& whole, size_t count)
 struct Curve : sif::KCurve {
   bool has_modes;
   bool at_root;
+  std::vector<SurfaceCrack> surface = {};  ///< If the points are the deepest ones of such cracks.
 };
 
 struct SifWriters {
   Writer<Curve> top{"sif", ""};
   Writer<Row<Curve>> curve{"sif", "curve"};
+  Writer<FrontPoint> front{"sif", "curve.front"};
 
   SifWriters() {
     using P = sif::KPoint;
@@ -33,6 +35,10 @@ struct SifWriters {
     const auto mode = [&](double P::* member) {
       return [get = of(member)](const Row<Curve>& r) { return when(r.first.has_modes, get(r)); };
     };
+    const auto plane = [&](double P::* member) {
+      return
+          [get = of(member)](const Row<Curve>& r) { return when(r.first.surface.empty(), get(r)); };
+    };
     const char* const with_modes = "method=interaction stress-profile";
     curve.add("a", in::length, "The crack's length along its path", of(&P::a))
         .shown("{:.6g}")
@@ -40,14 +46,14 @@ struct SifWriters {
     curve.add("a_over_w", in::none, "a/w′", of(&P::a_over_w)).shown("{:.4g}", "a/w'").swept(2);
     curve
         .add("compliance", {"1/MPa", "1/ksi"},
-             "The joint's extension per unit load on a unit width", of(&P::compliance))
+             "The joint's extension per unit load on a unit width", plane(&P::compliance))
         .shown("{:.5e}")
         .swept(3);
     curve.add("K", in::intensity, "√(K_I² + K_II²), with the sign of K_I", of(&P::k))
         .shown("{:#.5g}")
         .swept(4);
     curve.add("Y", in::none, "K / σ√(πa)", of(&P::y)).shown("{:.4f}").swept(5);
-    curve.add("lambda", in::none, "Frank's λ_R at a root, else his λ_T", of(&P::lambda))
+    curve.add("lambda", in::none, "Frank's λ_R at a root, else his λ_T", plane(&P::lambda))
         .shown("{:.4f}")
         .swept(6);
     curve.add("error", in::none, "Estimated, relative to K", of(&P::error))
@@ -70,6 +76,7 @@ struct SifWriters {
              })
         .shown("{:.4f}")
         .swept(10, "method=frank");
+    describe_surface();
 
     const auto fit = [](auto member) {
       return [member](const Curve& c) {
@@ -89,6 +96,39 @@ struct SifWriters {
               return c.at_root ? std::nullopt : get(c);
             })
         .swept(11, "method=frank");
+  }
+
+  void describe_surface() {
+    const auto of = [](auto get) {
+      return [get](const Row<Curve>& r) {
+        return r.first.surface.empty() ? std::nullopt
+                                       : std::optional(std::invoke(get, r.first.surface[r.second]));
+      };
+    };
+    curve
+        .add("c", in::length, "A surface crack's half-length; its K and Y are at the deepest point",
+             of(&SurfaceCrack::c))
+        .shown("{:.6g}")
+        .swept(13, "method=surface");
+    curve
+        .add("Y_depth", in::none, "Its Y from the mean K² that deepening releases",
+             of(&SurfaceCrack::y_depth))
+        .shown("{:.4f}")
+        .swept(14, "method=surface");
+    curve.add("Y_length", in::none, "The same for lengthening", of(&SurfaceCrack::y_length))
+        .shown("{:.4f}")
+        .swept(15, "method=surface");
+    curve.add("front", in::none, "Rows along half of its front; not in CSV",
+              of([this](const SurfaceCrack& crack) { return front.rows(crack.front); }));
+    front
+        .add("phi", {"degrees"}, "φ: the point is a sin φ deep, and c cos φ along the weld",
+             &FrontPoint::phi)
+        .shown("{:g}");
+    front.add("K", in::intensity, "√(E′G), with the sign of K_I", &FrontPoint::k).shown("{:#.5g}");
+    front.add("K_I", in::intensity, "Opening", &FrontPoint::k_opening).shown("{:#.5g}");
+    front.add("K_II", in::intensity, "Sliding across the front", &FrontPoint::k_sliding)
+        .shown("{:#.3g}");
+    front.add("K_III", in::intensity, "Sliding along it", &FrontPoint::k_tearing).shown("{:#.3g}");
   }
 };
 
@@ -227,7 +267,8 @@ const Writers& the() {
 }  // namespace
 
 std::vector<const Record*> result_records(std::string_view command) {
-  if (command == "sif") return {&the<SifWriters>().top, &the<SifWriters>().curve};
+  if (command == "sif")
+    return {&the<SifWriters>().top, &the<SifWriters>().curve, &the<SifWriters>().front};
   if (command == "sn")
     return {&the<SnWriters>().top, &the<SnWriters>().fits, &the<SnWriters>().tests};
   const auto& stress = the<StressWriters>();
@@ -240,6 +281,17 @@ Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
   const bool has_modes =
       request.options.method == sif::Method::interaction || request.options.profile;
   return the<SifWriters>().top({curve, has_modes, request.joint.crack == mesh::CrackType::root});
+}
+
+Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
+  Curve curve{
+      {result.w_prime, {}, {}, {}}, request.options.profile.has_value(), false, result.cracks};
+  for (const SurfaceCrack& crack : result.cracks) {
+    const FrontPoint& deepest = crack.front.back();
+    curve.points.push_back({crack.a, crack.a / result.w_prime, deepest.k, deepest.k_opening,
+                            deepest.k_sliding, crack.y, not_a_number, not_a_number, crack.error});
+  }
+  return the<SifWriters>().top(curve);
 }
 
 Json fields_of(const StressResult& result) { return the<StressWriters>().top(result); }

@@ -6,6 +6,7 @@
 #include "apps/input/choices.hpp"
 #include "apps/json.hpp"
 #include "sif/assessment/sn.hpp"
+#include "sif/assessment/surface.hpp"
 
 /// The one description of each result's fields. It writes the JSON, of which CSV and Python's
 /// mappings are views, and gives the tables their units, a sweep its columns, and the docstrings
@@ -105,6 +106,7 @@ std::vector<const Record*> result_records(std::string_view command);
 std::vector<const Record*> life_records();
 
 Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
+Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
 Json fields_of(const assessment::StressResult& result);
 Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
                size_t points);

@@ -19,6 +19,7 @@ struct LifeWriters {
   Writer<StageLife> stages{"life", "stages"};
   Writer<PassedOver> passed_over{"life", "not_applicable"};
   Writer<Whole> law{"life", "law"};
+  Writer<BasisChoice> basis{"life", "basis"};
   Writer<life::Stage> law_stages{"life", "law.stages"};
   Writer<Whole> loading{"life", "loading"};
   Writer<life::Level> levels{"life", "loading.levels"};
@@ -57,6 +58,10 @@ struct LifeWriters {
             [this](const Whole& w) {
               return when(!w.result.models.empty(), passed_over.rows(w.result.not_applicable));
             });
+    top.add("basis", in::none, "With basis, a row for each key that it set",
+            [this](const Whole& w) {
+              return when(w.request.basis.has_value(), basis.rows(w.result.basis));
+            });
     top.add("law", in::none, "The growth law", [this](const Whole& w) { return law(w); });
     top.add("loading", in::none, "The cycles of one block",
             [this](const Whole& w) { return loading(w); });
@@ -72,6 +77,11 @@ struct LifeWriters {
     top.add("sn_line", in::none, "With a report, the life at other ranges", [this](const Whole& w) {
       return when(w.request.with_sn_line, sn_line.rows(w.result.sn_line));
     });
+    basis.add("key", in::none, "The key", &BasisChoice::key);
+    basis.add("value", in::none, "Its value, in the key's unit", [](const BasisChoice& choice) {
+      return std::visit([](const auto& value) { return Json(value); }, choice.value);
+    });
+    basis.add("source", in::none, "Where that comes from", &BasisChoice::source);
     passed_over.add("k_model", in::none, "The model", &PassedOver::k_model);
     passed_over.add("reason", in::none, "Why it does not apply", &PassedOver::reason);
     sn_line.add("range", in::stress, "The equivalent range", &life::Level::range);
@@ -116,6 +126,12 @@ struct LifeWriters {
     crack.add("final_depth", in::length, "a at the end", &CrackLife::final_depth)
         .shown("{:.4g}")
         .swept(5);
+    crack
+        .add("joined_depth", in::length,
+             "a from which surface cracks go on as a straight front, if they do",
+             &CrackLife::joined_depth)
+        .shown("{:.4g}")
+        .swept(12, "k-model=surface basis");
     crack
         .add("cycles_after_visible", in::none,
              "For a girder, those left once the crack can be seen",
@@ -170,8 +186,8 @@ const LifeWriters& writers() {
 
 std::vector<const Record*> life_records() {
   const LifeWriters& w = writers();
-  return {&w.crack, &w.model,      &w.top,     &w.growth, &w.stages, &w.passed_over,
-          &w.law,   &w.law_stages, &w.loading, &w.levels, &w.sn_line};
+  return {&w.crack, &w.model, &w.top,        &w.growth,  &w.stages, &w.passed_over,
+          &w.basis, &w.law,   &w.law_stages, &w.loading, &w.levels, &w.sn_line};
 }
 
 Json fields_of(const LifeResult& result, const LifeRequest& request, size_t points) {

@@ -76,6 +76,19 @@ void describe_summary(const Json& result, const Units& units, Document& document
   describe_notes(result, document);
 }
 
+void describe_basis(const Json& result, const Units& units, Document& document) {
+  Json rows = result.at("basis");
+  for (Json& row : rows) {
+    if (!row.at("value").is_number()) continue;
+    const std::string unit = units.label(require_key(row.at("key").get<std::string>()).dimension);
+    row["value"] =
+        fmt::format("{:.4g}{}{}", number_in(row, "value"), unit.empty() ? "" : " ", unit);
+  }
+  document.paragraph(
+      fmt::format("The {} basis sets:", result.at("input").at("basis").get<std::string>()));
+  document.table(rows, columns_of(result, "basis", "key value source"));
+}
+
 Plot growth_plot(const Json& result, const Units& units) {
   Plot plot{"Crack growth", "cycles", fmt::format("a [{}]", units.name()), Scale::log_y};
   const auto add = [&](const std::string& label, const Json& growth, const char* field = "a") {
@@ -139,6 +152,7 @@ void describe_life(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   document.plot(growth_plot(result, units));
   describe_summary(result, units, document);
+  if (result.contains("basis")) describe_basis(result, units, document);
   std::vector<Column> outcomes = columns_of(
       result, "", "k_model shape scf solution cycles first end initial_depth final_depth");
   outcomes.insert(outcomes.begin(), {"crack"});

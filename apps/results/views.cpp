@@ -69,7 +69,10 @@ Json csv_rows(const Json& result) {
     }
   }
   for (Json& row : rows) {
-    if (command == "sif") row["stress"] = result.at("input").at("stress");
+    if (command == "sif") {
+      row["stress"] = result.at("input").at("stress");
+      row.erase("front");
+    }
     if (command == "life" && !result.contains("models")) {
       row["cycles"] = result.at("cycles");
       row["end"] = result.at("end");
@@ -86,7 +89,9 @@ Document describe(const Json& result, bool as_page, const std::optional<mesh::Jo
     document.warning("Warning: " + warning.get<std::string>());
   if (joint) document.drawing(joint_drawing(*joint, "The model", result.at("units")));
   const std::string command = result.at("command");
-  (command == "sif"      ? describe_sif
+  const bool surface = command == "sif" && result.at("input").at("method") == "surface";
+  (surface               ? describe_surface
+   : command == "sif"    ? describe_sif
    : command == "stress" ? describe_stress
    : command == "life"   ? describe_life
                          : describe_sn)(result, document);

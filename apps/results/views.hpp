@@ -13,6 +13,7 @@ Json csv_rows(const Json& result);
 Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint = {});
 
 void describe_sif(const Json& result, Document& document);
+void describe_surface(const Json& result, Document& document);
 void describe_stress(const Json& result, Document& document);
 void describe_life(const Json& result, Document& document);
 void describe_sn(const Json& result, Document& document);

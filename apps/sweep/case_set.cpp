@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ranges>
+#include <set>
 
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
@@ -133,6 +134,55 @@ Source CaseSet::take_sheet(const Source& file) {
   return table;
 }
 
+void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Reading reading,
+                                  const std::vector<std::string>& varied,
+                                  TableLayout& layout) const {
+  const auto is_new = [](const Heading& heading) {
+    return heading.spec >= 0 && !all_keys()[heading.spec].acts_on.empty();
+  };
+  if (std::ranges::none_of(layout.headings, is_new)) return;
+  // Each key that is given anywhere, with its values.
+  std::map<std::string, std::set<std::string>> given;
+  for (const auto& [name, setting] : base_) given[squashed(name)] = {squashed(setting.text)};
+  for (const std::string& text : varied) {
+    const std::vector<std::string> parts = split(text, '=');
+    for (const std::string& value : list_items(parts.back()))
+      given[squashed(parts.front())].insert(squashed(value));
+  }
+  TableLayout as_text = layout;
+  for (Heading& heading : as_text.headings) {
+    if (is_new(heading)) heading.spec = -1;
+  }
+  for (TableReader table(source, schema, as_text, reading); table.next();) {
+    for (size_t i = 0; i < layout.headings.size(); ++i)
+      given[squashed(layout.headings[i].name)].insert(squashed(table.cells()[i]));
+  }
+  const auto holds = [&](const std::string& name, const std::string& value) {
+    const auto found = given.find(squashed(name));
+    return found != given.end() && (value.empty() || found->second.contains(squashed(value)));
+  };
+  for (Heading& heading : layout.headings) {
+    if (!is_new(heading)) continue;
+    const Key& key = all_keys()[heading.spec];
+    const bool acts = !key.serves("sn") || key.serves("life");
+    const bool beside = std::ranges::any_of(split(key.acts_on, ' '), [&](const std::string& need) {
+      const std::vector<std::string> parts = split(need, '=');
+      return holds(parts.front(), parts.size() > 1 ? parts.back() : "");
+    });
+    const bool numeric = key.kind == Kind::number || key.kind == Kind::list;
+    const bool fits =
+        key.kind == Kind::number
+            ? heading.holds_numbers()
+            : !numeric ||
+                  std::ranges::any_of(given[squashed(heading.name)], [](const std::string& cell) {
+                    return cell.starts_with('.') ||
+                           (!cell.empty() &&
+                            std::isdigit(static_cast<unsigned char>(cell[0])) != 0);
+                  });
+    if (!acts || !beside || !fits) heading.spec = -1;
+  }
+}
+
 void CaseSet::read_list(const Source& file, const std::vector<std::string>& varied) {
   const Source source = take_sheet(file);
   Schema schema;
@@ -142,22 +192,10 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
   }
   Reading reading{units_of(base_), choice_in(base_, "decimal")};
   TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
-  const auto is_given = [&](const std::string& name) {
-    const auto names_it = [&](const std::string& text) {
-      return squashed(text.substr(0, text.find('='))) == squashed(name);
-    };
-    return base_.contains(name) || std::ranges::any_of(varied, names_it) ||
-           std::ranges::any_of(layout.headings, names_it, &Heading::name);
-  };
+  keep_notes_as_notes(source, schema, reading, varied, layout);
   std::vector<std::string> first_keys;
   for (const Key& key : all_keys()) {
     if (key.acts_on.empty()) first_keys.push_back(key.name);
-  }
-  for (Heading& heading : layout.headings) {
-    if (heading.spec < 0 || all_keys()[heading.spec].acts_on.empty()) continue;
-    const Key& key = all_keys()[heading.spec];
-    const bool acts = key.serves("life") && std::ranges::any_of(split(key.acts_on, ' '), is_given);
-    if (!acts || (key.kind == Kind::number && !heading.holds_numbers())) heading.spec = -1;
   }
   TableReader table(source, schema, layout, reading);
   list_ = {source.name, {}, source.sheet};

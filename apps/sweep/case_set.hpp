@@ -7,6 +7,7 @@
 #include "apps/input/line_reader.hpp"
 #include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
+#include "apps/input/table_layout.hpp"
 
 namespace weldcrack::apps {
 
@@ -43,6 +44,9 @@ class CaseSet {
   };
 
   [[nodiscard]] Source take_sheet(const Source& file);
+  /// A stored list may have a column of notes by the name of a newer key: see Key::acts_on.
+  void keep_notes_as_notes(const Source& source, const Schema& schema, Reading reading,
+                           const std::vector<std::string>& varied, TableLayout& layout) const;
   void read_list(const Source& file, const std::vector<std::string>& varied);
   [[nodiscard]] Axis parse_axis(const std::string& text) const;
   void multiply_size(size_t factor);

@@ -9,6 +9,7 @@
 #include "apps/commands/requests.hpp"
 #include "apps/output/files.hpp"
 #include "apps/sweep/result_columns.hpp"
+#include "core/parallel.hpp"
 #include "sif/assessment/solves.hpp"
 
 namespace weldcrack::apps {
@@ -23,7 +24,7 @@ Json answer(const Json& request) {
     return {{"result",
              {{"frank_element", assessment::shared_element_stress(model.joint, model.options)}}}};
   }
-  const size_t before = assessment::solves_made();
+  const size_t before = assessment::solve_count;
   Json result =
       run_command({.command = command, .settings = settings, .files_are_fixed = true}).result;
   if (!request.contains("as_rows")) return {{"result", std::move(result)}};
@@ -34,7 +35,7 @@ Json answer(const Json& request) {
   return {{"rows", result_rows(result)},
           {"files", files},
           {"warnings", result.at("warnings")},
-          {"solves", assessment::solves_made() - before}};
+          {"solves", assessment::solve_count - before}};
 }
 
 }  // namespace
@@ -54,6 +55,7 @@ void serve_requests() {
   // its parent noticed, a sound case would be recorded as failed; so only the parent stops it.
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_IGN);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+  most_threads = 1;
   std::ios::sync_with_stdio(false);
   print("\n");
   for (std::string line; std::getline(std::cin, line);) {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/assessment/solves.hpp"
+#include "sif/assessment/surface_solves.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/published/frank_formulas.hpp"
 #include "sif/unit_curve.hpp"
@@ -39,6 +39,35 @@ DescribedSource computed(const mesh::Joint& joint, const sif::Options& options, 
         "K is known only to a = {:.4g}, where the crack {}", described.source.most,
         curves->closes ? "closes"
                        : "nears the root gap or the edge of the model; crack-angle sets its path"));
+  }
+  return described;
+}
+
+DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
+                      const SourceRequest& request) {
+  const double t = joint.thickness;
+  const double w = mesh::reference_length(joint);
+  const auto [table, curves] = shared_surface_solves(joint, options, request.surface,
+                                                     request.initial_flaw / t, request.pitch / t);
+  const double deepest = sif::deepest_surface_crack(shared_model(joint, options)->outline) * t;
+  DescribedSource described{
+      {.straight = [w, y = curves->y](double a) { return y(a / w) * root_pi(a); },
+       .least = curves->least_x * w,
+       .most = deepest,
+       .least_aspect = sif::least_aspect,
+       .straight_to = curves->most_x * w}};
+  if (request.surface) {
+    described.source.solid = [cracks = table, t](double a, double c) {
+      const sif::SurfaceTable::Entry k = cracks->at(a / t, c / t);
+      return life::SolidK{k.deepest * std::sqrt(t), k.lengthening * std::sqrt(t), k.error};
+    };
+  }
+  if (deepest < (sif::most_surface_share - 1e-6) * w) {
+    described.warnings.push_back(
+        fmt::format("K is known only to a = {:.4g}, where the crack nears the root gap or the edge "
+                    "of the model; "
+                    "crack-angle sets its path",
+                    deepest));
   }
   return described;
 }
@@ -174,6 +203,7 @@ DescribedSource make_k_source(const SourceRequest& request, const LifeProblem& p
   const Toe toe{joint, problem.request.options, problem.request.units, problem.request.scf,
                 problem.result.used.scf};
   if (model == fe) return computed(joint, toe.options, request.surface);
+  if (model == surface) return solid(joint, toe.options, request);
   const bool root = joint.crack == mesh::CrackType::root;
   if (model == harrison && !root) throw NotApplicable(model, "it is for crack = root");
   if (root && (model == frank || model == harrison)) return root_formula(joint, model);

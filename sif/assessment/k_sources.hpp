@@ -15,6 +15,7 @@ struct SourceRequest {
   const std::optional<mesh::Joint>& joint;  ///< Only a table can do without.
   bool surface;  ///< Whether the crack has a curved front, and so needs M_k.
   double initial_flaw;
+  double pitch = life::unlimited;
 };
 
 struct DescribedSource {

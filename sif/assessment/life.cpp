@@ -29,6 +29,7 @@ Answer side_by_side(const LifeProblem& problem) {
   for (const auto& [model, name] : choices<KModel>) {
     const bool no_table = !problem.request.k_table || problem.request.root_too;
     if (model == KModel::all || (model == KModel::table && no_table)) continue;
+    if (model == KModel::surface && !problem.request.flaw.pitch) continue;
     try {
       Answer next = answer(problem, model);
       result.models.push_back(next.outcome);
@@ -82,13 +83,14 @@ LoadingSummary summary_of(const std::vector<life::Level>& levels, double scale, 
 Messages notes_on(const LifeRequest& request, const LifeResult& result) {
   Messages notes;
   const auto is_surface = [](const CrackLife& crack) {
-    return crack.shape != life::Front::straight;
+    return crack.shape != life::Front::straight && crack.k_model != KModel::surface;
   };
   if (result.models.empty() ? is_surface(result.toe.value_or(CrackLife(result)))
                             : std::ranges::any_of(result.models, is_surface)) {
     notes.emplace_back(
         "A surface crack's K is a two-dimensional result times a shape correction. It is one crack "
-        "alone: cracks that join along a toe grow faster.");
+        "alone: cracks that join along a toe grow faster. k-model = surface solves both in three "
+        "dimensions.");
   }
   if (request.loading.residue) {
     notes.push_back(fmt::format("The history is counted by rainflow (ASTM E1049); {}.",

@@ -33,12 +33,14 @@ struct KTable {
 };
 
 struct Flaw {
-  /// Unset: Albrecht and Fisher's for the Lehigh models and a girder, else straight.
+  /// Unset: free for KModel::surface; Albrecht and Fisher's for the Lehigh models and a girder;
+  /// else straight.
   std::optional<life::Front> shape = {};
   std::optional<double> aspect = {};  ///< a/c of a fixed shape, or a free one's at the start.
   std::optional<double> initial_depth = {};  ///< Unset: a root's unfused length; 0.003 in at a toe.
   std::optional<double> final_depth = {};    ///< Unset: as far as K is known.
   std::optional<double> width = {};          ///< The plate's, for a surface crack.
+  std::optional<double> pitch = {};  ///< Of a row of flaws along the toe, for KModel::surface.
 };
 
 /// What ends growth before the final depth.
@@ -53,6 +55,9 @@ struct Inverse {
   Unknown unknown;
   double target_cycles;
 };
+
+/// A flaw, law, shape and source of K that match tests: at their mean, or below nearly all of them.
+enum class Basis { mean, design };
 
 struct LifeRequest {
   std::optional<mesh::Joint> joint = {};  ///< Only a table of K can do without.
@@ -73,6 +78,7 @@ struct LifeRequest {
   Failure failure = {};
   std::optional<Inverse> solve_for = {};
   bool with_sn_line = false;
+  std::optional<Basis> basis = {};  ///< Sets those of them that are left unset.
 };
 
 struct GrowthRow {
@@ -105,6 +111,7 @@ struct CrackLife {
   std::vector<GrowthRow> growth;
   std::vector<StageLife> stages;  ///< For a girder, as is the next.
   std::optional<double> cycles_after_visible;
+  std::optional<double> joined_depth;  ///< From where surface cracks go on as a straight front.
 };
 
 /// The crack that fails first.
@@ -127,6 +134,13 @@ struct PassedOver {
   std::string reason;
 };
 
+/// One value that a basis set, under its key's name.
+struct BasisChoice {
+  std::string key;
+  std::variant<double, std::string> value;
+  std::string source;
+};
+
 /// With KModel::all, its own fields are those of the computed K.
 struct LifeResult : ModelLife {
   std::vector<ModelLife> models;  ///< These two with KModel::all.
@@ -142,9 +156,11 @@ struct LifeResult : ModelLife {
     ModelScf scf;
     std::optional<double> max_stress;
     std::optional<double> table_stress;
+    std::optional<life::NamedLaw> law;  ///< Unset for the request's own constants.
   } used;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
+  std::vector<BasisChoice> basis;
 };
 
 LifeResult fatigue_life(const LifeRequest& request);

@@ -87,7 +87,8 @@ Doubt of_supports(const LifeProblem& problem, KModel model, Trial trial, Outcome
 }
 
 Doubt of_model(const LifeProblem& problem, KModel model, Trial trial, const Outcome& outcome) {
-  if (model == KModel::fe || model == KModel::table) return std::nullopt;
+  if (model == KModel::fe || model == KModel::surface || model == KModel::table)
+    return std::nullopt;
   trial.within_known = true;
   try {
     const Outcome computed = problem.evaluate(KModel::fe, trial);

@@ -5,8 +5,11 @@
 #include "core/interrupt.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/assessment/basis.hpp"
 #include "sif/assessment/k_sources.hpp"
+#include "sif/assessment/surface_solves.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/life/surface_crack.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
@@ -25,8 +28,14 @@ bool is_restrained(const mesh::Joint& joint) {
 life::GrowthLaw law_of(const LifeRequest& request, Messages& warnings) {
   const auto* const own = std::get_if<life::GrowthLaw>(&request.law);
   const auto* const named = std::get_if<life::NamedLaw>(&request.law);
-  if (own == nullptr && named == nullptr)
-    warnings.emplace_back("no growth law is given, so law = bs7910-simple is assumed");
+  if (own == nullptr && named == nullptr) {
+    const bool welded = request.joint && mesh::kind_of(request.joint->type).is_welded;
+    warnings.push_back(
+        fmt::format("no growth law is given, so law = bs7910-simple is assumed{}",
+                    welded && !request.flaw.initial_depth
+                        ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
+                        : ""));
+  }
   life::GrowthLaw law =
       own != nullptr ? *own
                      : life::named_law(named != nullptr ? *named : life::NamedLaw::bs7910_simple,
@@ -89,15 +98,20 @@ struct LifeProblem::Site {
 
 LifeProblem::LifeProblem(LifeRequest given, LifeResult& shared)
     : request(std::move(given)), result(shared) {
+  if (request.joint) request.joint = completed(*request.joint);
+  apply_basis(request, result);
   const KModel model = result.used.k_model =
       request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
   if (request.joint) {
-    request.joint = completed(*request.joint);
+    if (model == KModel::surface) request.joint = sif::surface_joint(*request.joint, "k-model");
     check_joint(*request.joint, request, model, result.warnings);
   } else if (model != KModel::table || request.root_too || request.girder) {
     throw InputError("joint is missing: only a table of K can do without");
   }
   result.law = law_of(request, result.warnings);
+  if (const auto* named = std::get_if<life::NamedLaw>(&request.law)) result.used.law = *named;
+  if (std::holds_alternative<std::monostate>(request.law))
+    result.used.law = life::NamedLaw::bs7910_simple;
   Loading& loading = request.loading;
   if (loading.levels.empty()) {
     if (!request.solve_for || request.solve_for->unknown != Unknown::stress_range)
@@ -120,8 +134,9 @@ life::Shape LifeProblem::shape(KModel model, const std::optional<mesh::Joint>& j
   const bool lehigh =
       model == KModel::albrecht_fisher || model == KModel::albrecht_fisher_parabolic ||
       model == KModel::zettlemoyer_fisher || model == KModel::zettlemoyer_fisher_ellipse;
-  const life::Front usual =
-      (request.girder || lehigh) && !is_root(joint) ? albrecht_fisher : straight;
+  const life::Front usual = model == KModel::surface                        ? free
+                            : (request.girder || lehigh) && !is_root(joint) ? albrecht_fisher
+                                                                            : straight;
   const life::Front front = use(request.flaw.shape, usual, result.used.flaw.shape);
   if (front == straight && request.girder)
     throw InputError(
@@ -133,10 +148,28 @@ life::Shape LifeProblem::shape(KModel model, const std::optional<mesh::Joint>& j
         "shape = {}: a surface crack needs a joint with a toe or edge crack; use straight",
         name_of(front)));
   }
-  if (front == straight || front == albrecht_fisher) return {front, 0, request.units.inch()};
-  if (!request.flaw.aspect)
+  life::Shape shape{front, 0, request.units.inch()};
+  if (front == straight) return shape;
+  if (model == KModel::surface) shape.pitch = pitch();
+  if (front == albrecht_fisher) return shape;
+  if (!request.flaw.aspect && (model != KModel::surface || front == fixed))
     throw InputError("aspect is missing: a/c of a fixed shape, or of a free one at the start");
-  return {front, use(request.flaw.aspect, 0.0, result.used.flaw.aspect), request.units.inch()};
+  if (!request.flaw.aspect)
+    warn(fmt::format("no aspect is given, so a/c = {} at the start is assumed", mean_toe_aspect));
+  shape.aspect = use(request.flaw.aspect, mean_toe_aspect, result.used.flaw.aspect);
+  return shape;
+}
+
+double LifeProblem::pitch() const {
+  const std::optional<double>& width = request.flaw.width;
+  const double pitch = (result.used.flaw.pitch = request.flaw.pitch).value_or(life::unlimited);
+  if (request.flaw.pitch) require_positive("pitch", pitch);
+  if (!width || *width >= pitch) return pitch;
+  require_positive("width", *width);
+  warn(
+      "width: k-model = surface keeps the plate's edges straight, as in a row of cracks at that "
+      "pitch; free edges raise K further once the crack is half as long as the plate is wide");
+  return *width;
 }
 
 double LifeProblem::initial_depth(const std::optional<mesh::Joint>& joint,
@@ -164,8 +197,15 @@ LifeProblem::Site LifeProblem::site(KModel model, const std::optional<mesh::Join
   life::Flaw flaw{shape(model, joint), initial_depth(joint, trial), 0};
   const life::Front front = flaw.shape.front;
   const bool surface = front != life::Front::straight;
-  DescribedSource described = make_k_source({model, joint, surface, flaw.initial_depth}, *this);
-  if (front == life::Front::albrecht_fisher && !described.source.uses_irwin) {
+  // A basis's flaws, or those that a search tries, may be so deep that they have joined already.
+  if (model == KModel::surface && surface && request.flaw.pitch && !request.basis &&
+      !trial.initial_depth)
+    require_room_in_row(*request.flaw.pitch,
+                        2 * life::SurfaceCrack({}, {}, flaw.shape).half_length(flaw.initial_depth));
+  DescribedSource described =
+      make_k_source({model, joint, surface, flaw.initial_depth, flaw.shape.pitch}, *this);
+  if (front == life::Front::albrecht_fisher && !described.source.uses_irwin &&
+      !request.flaw.pitch) {
     described.warnings.emplace_back(
         "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the "
         "lives of NCHRP 147's tests, so check a longer crack too");
@@ -201,7 +241,9 @@ LifeProblem::Site LifeProblem::site(KModel model, const std::optional<mesh::Join
 
 std::pair<double, double> LifeProblem::flaw_range(KModel model) const {
   const Site probe = site(model, request.joint, {1, mean_toe_flaw(request.units)});
-  const double deepest = probe.flaw.final_depth;
+  const double deepest =
+      std::min(probe.flaw.final_depth,
+               life::deepest_flaw(probe.described.source, probe.section, probe.flaw.shape.front));
   return {std::max(probe.described.source.least, 1e-6 * deepest), deepest * (1 - 1e-6)};
 }
 
@@ -254,6 +296,7 @@ void LifeProblem::grow(const Site& site, const life::GrowthRate& rate, double st
   add_growth(grown.life, stress_scale, outcome);
   outcome.cycles = grown.life.cycles;
   outcome.end = grown.life.end;
+  outcome.joined_depth = grown.straight_from;
   outcome.warnings = grown.warnings;
   if (outcome.cycles == 0)
     outcome.warnings.push_back(
@@ -267,6 +310,8 @@ void LifeProblem::grow_girder(const Site& site, const life::GrowthRate& rate, do
   life::Limits local = whole;
   local.yield_stress.reset();
   life::Assessment web = life::assess(site.described.source, site.section, site.flaw, rate, local);
+  outcome.joined_depth = web.straight_from;
+  if (web.straight_from) life::give_length_to_joined(web.life);
   if (web.life.end == life::End::toughness) {
     life::GrowthPoint& last = web.life.growth.back();
     web.warnings.push_back(fmt::format(
@@ -290,30 +335,55 @@ void LifeProblem::grow_girder(const Site& site, const life::GrowthRate& rate, do
   add_new(outcome.warnings, web.warnings, "stage 1: ");
 }
 
+void LifeProblem::add_notes(const Site& site, Outcome& outcome) const {
+  if (outcome.shape == life::Front::straight) return;
+  const life::KSource& source = site.described.source;
+  const bool reached = outcome.end == life::End::final_depth;
+  if (!source.solid) {
+    const double share = site.flaw.final_depth / site.section.thickness;
+    if (request.flaw.final_depth || share >= 0.79 || !reached) return;
+    outcome.notes.push_back(
+        fmt::format("The surface crack ends at {:.2f} of the thickness, as far as this model's K "
+                    "is known; final-depth takes it further.",
+                    share));
+    return;
+  }
+  const double pitch = site.flaw.shape.pitch;
+  if (outcome.joined_depth) {
+    const double a = *outcome.joined_depth;
+    outcome.notes.push_back(fmt::format(
+        "At a = {:.4g} {}, and the front goes on as a straight one.", a,
+        pitch < 2 * a / source.least_aspect ? "the cracks join"
+                                            : "the crack is 100 times as long as it is deep"));
+  } else if (std::isinf(pitch)) {
+    outcome.notes.emplace_back(
+        "This is one crack alone. Cracks that join along a toe grow faster: give pitch, or basis.");
+  }
+  if (!request.girder && reached && outcome.final_depth < site.flaw.final_depth * (1 - 1e-6)) {
+    outcome.notes.push_back(fmt::format(
+        "K is known to a = {:.4g}, and no cycles are counted past it.", outcome.final_depth));
+  }
+}
+
 Outcome LifeProblem::evaluate(KModel model, const Trial& trial) const {
   allow_interrupt();
   std::vector<life::Level> levels = request.loading.levels;
   for (life::Level& level : levels) level.range *= trial.stress_scale;
   const life::GrowthRate rate(result.law, std::move(levels));
 
-  const auto at = [&](const std::optional<mesh::Joint>& joint) {
-    const Site place = site(model, joint, trial);
+  const auto at = [&](std::optional<mesh::Joint> joint) {
     Outcome outcome;
-    outcome.k_model = model;
+    outcome.k_model =
+        model == KModel::surface && request.root_too && is_root(joint) ? KModel::fe : model;
+    if (joint && outcome.k_model == KModel::surface) joint = sif::surface_joint(*joint, "k-model");
+    const Site place = site(outcome.k_model, joint, trial);
     outcome.shape = place.flaw.shape.front;
     outcome.scf = place.described.scf;
     outcome.initial_depth = place.flaw.initial_depth;
     request.girder ? grow_girder(place, rate, trial.stress_scale, outcome)
                    : grow(place, rate, trial.stress_scale, outcome);
     add_new(outcome.warnings, place.described.warnings);
-    const double share = place.flaw.final_depth / place.section.thickness;
-    if (outcome.shape != life::Front::straight && !request.flaw.final_depth && share < 0.79 &&
-        outcome.end == life::End::final_depth) {
-      outcome.notes.push_back(
-          fmt::format("The surface crack ends at {:.2f} of the thickness, as far as this model's K "
-                      "is known; final-depth takes it further.",
-                      share));
-    }
+    add_notes(place, outcome);
     return outcome;
   };
   if (!request.joint) return at(request.joint);

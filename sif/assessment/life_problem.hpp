@@ -51,10 +51,13 @@ class LifeProblem {
   [[nodiscard]] Site site(KModel model, const std::optional<mesh::Joint>& joint,
                           const Trial& trial) const;
   [[nodiscard]] life::Shape shape(KModel model, const std::optional<mesh::Joint>& joint) const;
+  /// Of the row that a crack belongs to, or of its images in the plate's edges.
+  [[nodiscard]] double pitch() const;
   [[nodiscard]] double initial_depth(const std::optional<mesh::Joint>& joint,
                                      const Trial& trial) const;
   [[nodiscard]] life::Limits limits(double stress_scale) const;
   void add_growth(const life::Life& life, double stress_scale, Outcome& outcome) const;
+  void add_notes(const Site& site, Outcome& outcome) const;
   void grow(const Site& site, const life::GrowthRate& rate, double stress_scale,
             Outcome& outcome) const;
   void grow_girder(const Site& site, const life::GrowthRate& rate, double stress_scale,

@@ -6,12 +6,17 @@
 /// The choices that the library's own messages name.
 namespace weldcrack {
 
-WELDCRACK_CHOICES(assessment::KModel, {fe, "fe"}, {frank, "frank"}, {harrison, "harrison"},
-                  {albrecht_fisher, "albrecht-fisher"},
+WELDCRACK_CHOICES(assessment::KModel, {fe, "fe"}, {surface, "surface"}, {frank, "frank"},
+                  {harrison, "harrison"}, {albrecht_fisher, "albrecht-fisher"},
                   {albrecht_fisher_parabolic, "albrecht-fisher-parabolic"},
                   {zettlemoyer_fisher, "zettlemoyer-fisher"},
                   {zettlemoyer_fisher_ellipse, "zettlemoyer-fisher-ellipse"}, {bs7910, "bs7910"},
                   {table, "table"}, {all, "all"});
+WELDCRACK_CHOICES(assessment::Basis, {mean, "mean"}, {design, "design"});
+WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom"},
+                  {bs7910_simple, "bs7910-simple"}, {bs7910_mean, "bs7910-mean"},
+                  {bs7910_design, "bs7910-design"}, {jcss_mean, "jcss-mean"},
+                  {basis_design, "basis-design"});
 WELDCRACK_CHOICES(life::Front, {straight, "straight"}, {albrecht_fisher, "albrecht-fisher"},
                   {fixed, "fixed"}, {free, "free"});
 WELDCRACK_CHOICES(life::End, {final_depth, "final-depth"}, {net_section_yield, "net-section-yield"},

@@ -27,6 +27,20 @@ sif::KCurve k_curve(const JointRequest& request) {
   return curve;
 }
 
+sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
+  if (!depths.empty()) request.options.at.clear();
+  const mesh::Joint joint = completed(request.joint);
+  mesh::validate(joint);
+  const double w = mesh::reference_length(joint);
+  for (const double depth : depths) {
+    require_within(
+        "crack-depths", depth, sif::least_a_over_w * w, sif::most_a_over_w * w,
+        fmt::format(" ({} to {} of w' = {:.6g})", sif::least_a_over_w, sif::most_a_over_w, w));
+    request.options.at.push_back(depth / w);
+  }
+  return k_curve(request);
+}
+
 std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {
   const mesh::Joint joint = completed(request.joint);
   const auto model = shared_model(joint, request.options);

@@ -3,26 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <atomic>
-
-#include "core/memo.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
 namespace {
-
-std::atomic<size_t> solve_count = 0;
-
-template <class Make>
-auto remembered(const std::string& key, const Make& make) {
-  static Memo<decltype(make())> memo;
-  return memo.get(key, [&] {
-    ++solve_count;
-    return make();
-  });
-}
 
 bool is_fine(const sif::Options& options) { return options.accuracy == sif::Accuracy::fine; }
 
@@ -91,7 +77,5 @@ double shared_element_stress(const mesh::Joint& joint, const sif::Options& optio
   return *remembered(shape_key(joint, options),
                      [&] { return sif::frank_element_stress(*model, sif::end_load(options)); });
 }
-
-size_t solves_made() { return solve_count; }
 
 }  // namespace weldcrack::assessment

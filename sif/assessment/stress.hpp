@@ -15,7 +15,8 @@ enum class KModel {
   zettlemoyer_fisher_ellipse,
   bs7910,
   table,
-  all,  ///< Every one that applies, side by side.
+  all,      ///< Every one that applies, side by side; `surface` only with a pitch.
+  surface,  ///< A semi-elliptical crack, or a row of them, solved in three dimensions.
 };
 
 /// The stress concentration factor that a published model takes.

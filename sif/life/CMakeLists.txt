@@ -1,4 +1,4 @@
 weldcrack_layer(life
   SOURCES crack_model.cpp girder.cpp growth_rate.cpp named_laws.cpp one_way.cpp
-          plausibility.cpp rainflow.cpp record_screen.cpp sn_fit.cpp two_way.cpp
+          plausibility.cpp rainflow.cpp record_screen.cpp sn_fit.cpp surface_crack.cpp two_way.cpp
   ON published)

@@ -1,68 +1,12 @@
 #include "sif/life/crack_model.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include "core/require.hpp"
+#include "sif/life/surface_crack.hpp"
 
 namespace weldcrack::life {
 namespace {
-
-using std::numbers::pi;
-
-bool uses_newman_raju(const KSource& source, Front front) {
-  return front == Front::free || (front != Front::straight && !source.uses_irwin);
-}
-
-/// A semi-elliptical crack at a weld toe: the plain plate's K times the weld's M_k.
-class SurfaceCrack {
- public:
-  SurfaceCrack(const KSource& source, const Section& section, const Shape& shape)
-      : source_(source), section_(section), shape_(shape) {}
-
-  [[nodiscard]] double half_length(double a) const {
-    return shape_.front == Front::albrecht_fisher
-               ? published::albrecht_fisher_half_length(a, shape_.inch)
-               : a / shape_.aspect;
-  }
-
-  [[nodiscard]] double deepest(double a, double c) const {
-    if (uses_newman_raju(source_, shape_.front)) return newman_raju_k(a, c, pi / 2, a);
-    return magnification(a).tension *
-           published::albrecht_fisher_eq8(a / c, a / section_.thickness) * std::sqrt(pi * a);
-  }
-
-  /// The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
-  [[nodiscard]] double at_surface(double a, double c) const {
-    return newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch));
-  }
-
-  /// A wide plate yields round the crack first, over a width of 2(c + t).
-  [[nodiscard]] double net_stress(double a, double c) const {
-    const double t = section_.thickness;
-    const double width = std::min(section_.width, 2 * (c + t));
-    const double intact = std::max(1 - pi * a * c / (2 * width * t), 1e-9);
-    return section_.tension / intact + section_.bending / (intact * intact);
-  }
-
- private:
-  [[nodiscard]] PlateFactors magnification(double a) const {
-    return source_.magnification(std::clamp(a, source_.least, source_.most));
-  }
-
-  [[nodiscard]] double newman_raju_k(double a, double c, double phi, double toe_depth) const {
-    const PlateFactors plain =
-        published::newman_raju(a, c, section_.thickness, section_.width, phi);
-    const PlateFactors weld = magnification(toe_depth);
-    return (section_.tension * weld.tension * plain.tension +
-            section_.bending * weld.bending * plain.bending) *
-           std::sqrt(pi * a);
-  }
-
-  const KSource& source_;
-  const Section& section_;
-  const Shape& shape_;
-};
 
 Life grow_straight(const KSource& source, const Section& section, const Flaw& flaw,
                    const GrowthRate& rate, const Limits& limits) {
@@ -84,17 +28,29 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
   // Once its ends reach the plate's edges the crack can only deepen.
   const auto k = [&](const Pair& s) {
     return Pair{surface.deepest(s[0], s[1]),
-                2 * s[1] < section.width ? surface.at_surface(s[0], s[1]) : 0};
+                2 * s[1] < section.width ? surface.at_ends(s[0], s[1]) : 0};
   };
   return grow(TwoWayCrack{k, size, flaw.final_depth,
-                          [&](const Pair& s) { return surface.net_stress(s[0], s[1]); }},
+                          [&](const Pair& s) { return surface.net_stress(s[0], s[1]); },
+                          [&](const Pair& s) { return s[1] >= surface.longest(s[0]); }},
               rate, limits);
+}
+
+/// Goes on from where `life` ends.
+void append(Life& life, const Life& rest) {
+  const double done = life.growth.back().cycles;
+  for (GrowthPoint point : rest.growth) {
+    point.cycles += done;
+    life.growth.push_back(point);
+  }
+  life.end = rest.end;
+  life.cycles = rest.cycles ? std::optional(done + *rest.cycles) : std::nullopt;
 }
 
 Assessment grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
                         const GrowthRate& rate, const Limits& limits) {
   if (flaw.shape.front != Front::albrecht_fisher) {
-    require_within("aspect", flaw.shape.aspect, 1e-3, 2, " (a/c)");
+    require_within("aspect", flaw.shape.aspect, std::max(1e-3, source.least_aspect), 2, " (a/c)");
   }
   const SurfaceCrack surface(source, section, flaw.shape);
   const double first_length = 2 * surface.half_length(flaw.initial_depth);
@@ -102,16 +58,24 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
     reject("width", section.width,
            fmt::format("must be above the flaw's length, {:.6g}", first_length));
   }
+  if (first_length / 2 >= surface.longest(flaw.initial_depth)) {
+    const GrowthPoint start{flaw.initial_depth, 0,
+                            surface.deepest(flaw.initial_depth, first_length / 2),
+                            first_length / 2};
+    return {{0, End::final_depth, {start}}, {}};
+  }
   if (flaw.shape.front == Front::free)
     return {
         grow_freely(source, section, flaw, {flaw.initial_depth, first_length / 2}, rate, limits),
         {}};
   const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
-  Crack crack{deepest, flaw.initial_depth, flaw.final_depth,
-              [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
-              [&](double a) {
-                return std::max(deepest(a), surface.at_surface(a, surface.half_length(a)));
-              }};
+  const auto joined = [&](double a) { return surface.half_length(a) >= surface.longest(a); };
+  Crack crack{
+      deepest, flaw.initial_depth,
+      joined(flaw.final_depth) ? onset(flaw.initial_depth, flaw.final_depth, joined)
+                               : flaw.final_depth,
+      [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
+      [&](double a) { return std::max(deepest(a), surface.at_ends(a, surface.half_length(a))); }};
   Life life = grow(crack, rate, limits);
   for (GrowthPoint& point : life.growth) point.c = surface.half_length(point.a);
   if (life.end != End::arrest) return {std::move(life), {}};
@@ -121,13 +85,9 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
   const Life rest =
       grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, rate, limits);
   if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
-  life.growth.pop_back();
-  for (GrowthPoint point : rest.growth) {
-    point.cycles += stop.cycles;
-    life.growth.push_back(point);
-  }
-  life.end = rest.end;
-  if (rest.cycles) life.cycles = stop.cycles + *rest.cycles;
+  const auto stopped = std::ssize(life.growth) - 1;
+  append(life, rest);
+  life.growth.erase(life.growth.begin() + stopped);
   return {std::move(life),
           {fmt::format(
               "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "
@@ -136,24 +96,38 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
           Front::free};
 }
 
+/// A surface crack that ends short of its final depth has become a straight front.
+void go_on_straight(const KSource& source, const Section& section, Flaw flaw,
+                    const GrowthRate& rate, const Limits& limits, Assessment& grown) {
+  flaw.initial_depth = grown.life.growth.back().a;
+  if (grown.life.end != End::final_depth || flaw.initial_depth >= flaw.final_depth) return;
+  grown.straight_from = flaw.initial_depth;
+  flaw.final_depth = std::min(flaw.final_depth, source.straight_to);
+  if (flaw.initial_depth < flaw.final_depth)
+    append(grown.life, grow_straight(source, section, flaw, rate, limits));
+}
+
 void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
   require_positive("initial-depth", flaw.initial_depth);
   require_positive("final-depth", flaw.final_depth);
   const double deepest = deepest_flaw(source, section, flaw.shape.front);
+  // A solid K may be asked to break through, though it counts no cycles for the last of the way.
+  const double through = source.solid ? std::max(section.path, section.thickness) : deepest;
   const std::string known =
       fmt::format("K is known for cracks from {:.6g} to {:.6g}", source.least, deepest);
   if (flaw.initial_depth < source.least * (1 - 1e-9) || flaw.initial_depth >= deepest) {
     reject("initial-depth", flaw.initial_depth, known);
   }
-  if (flaw.final_depth > deepest * (1 + 1e-6)) reject("final-depth", flaw.final_depth, known);
+  if (flaw.final_depth > through * (1 + 1e-6)) reject("final-depth", flaw.final_depth, known);
   if (flaw.initial_depth >= flaw.final_depth) {
     reject("initial-depth", flaw.initial_depth,
            fmt::format("must be below final-depth = {:.6g}", flaw.final_depth));
   }
 }
 
-std::vector<std::string> range_warnings(const KSource& source, const Section& section, Front front,
-                                        const Life& life) {
+std::vector<std::string> range_warnings(const KSource& source, const Section& section,
+                                        const Shape& shape, const Life& life) {
+  const Front front = shape.front;
   std::vector<std::string> warnings;
   const GrowthPoint& last = life.growth.back();
   const auto warn_past = [&](double depth, std::string_view what) {
@@ -164,6 +138,19 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
   };
   warn_past(source.trusted_to, "the K model is outside the range that it was fitted for");
   if (front == Front::straight) return warnings;
+  if (source.solid) {
+    const SurfaceCrack surface(source, section, shape);
+    const auto error = [&](const GrowthPoint& p) {
+      return p.c ? surface.solid_k(p.a, *p.c).error : 0;
+    };
+    const GrowthPoint& worst = *std::ranges::max_element(life.growth, {}, error);
+    if (error(worst) > 0.03) {
+      warnings.push_back(
+          fmt::format("at a = {:.4g}, the estimated error in K is {:.0f}%; try accuracy = fine",
+                      worst.a, 100 * error(worst)));
+    }
+    return warnings;
+  }
   warn_past(source.most, "M_k is held at the last value that is known");
   if (!uses_newman_raju(source, front)) return warnings;
   warn_past(published::newman_raju_most_depth * section.thickness,
@@ -181,11 +168,13 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
 }  // namespace
 
 double deepest_flaw(const KSource& source, const Section& section, Front front) {
-  return front == Front::straight ? source.most : section.thickness;
+  if (front == Front::straight) return std::min(source.most, source.straight_to);
+  return source.solid ? source.most : section.thickness;
 }
 
 double usual_final_depth(const KSource& source, const Section& section, Front front) {
-  if (!uses_newman_raju(source, front)) return source.most;
+  if (!uses_newman_raju(source, front))
+    return std::min(source.most, deepest_flaw(source, section, front));
   return std::min(source.most, published::newman_raju_most_depth * section.thickness);
 }
 
@@ -198,7 +187,10 @@ Assessment assess(const KSource& source, const Section& section, const Flaw& fla
   Assessment grown = front == Front::straight
                          ? Assessment{grow_straight(source, section, within, rate, limits), {}}
                          : grow_surface(source, section, within, rate, limits);
-  std::ranges::move(range_warnings(source, section, grown.changed_to.value_or(front), grown.life),
+  if (source.solid && front != Front::straight)
+    go_on_straight(source, section, within, rate, limits, grown);
+  within.shape.front = grown.changed_to.value_or(front);
+  std::ranges::move(range_warnings(source, section, within.shape, grown.life),
                     std::back_inserter(grown.warnings));
   return grown;
 }

@@ -16,6 +16,13 @@ using published::PlateFactors;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+/// A semi-ellipse's K per unit nominal stress, from a solution in three dimensions.
+struct SolidK {
+  double deepest;
+  double lengthening;  ///< The mean that lengthening releases.
+  double error;        ///< Estimated, relative.
+};
+
 /// What one model knows of K, against the crack's length a.
 struct KSource {
   /// K per unit nominal stress for a straight front.
@@ -28,6 +35,11 @@ struct KSource {
   double least = 0;
   double most = 0;
   double trusted_to = unlimited;
+  /// Against a and c, down to `least_aspect`. It takes the place of M_k times a plate's formula.
+  std::function<SolidK(double, double)> solid = {};
+  double least_aspect = 0;
+  /// Where the straight front that such cracks become is known to, if that is short of `most`.
+  double straight_to = unlimited;
 };
 
 /// The section that the crack cuts.
@@ -43,8 +55,9 @@ struct Section {
 
 struct Shape {
   Front front = Front::straight;
-  double aspect = 0;  ///< a/c: throughout if fixed, at the start if free.
-  double inch = 1;    ///< One inch in the units of length.
+  double aspect = 0;         ///< a/c: throughout if fixed, at the start if free.
+  double inch = 1;           ///< One inch in the units of length.
+  double pitch = unlimited;  ///< Of a row of such cracks. Only a solid K feels it.
 };
 
 struct Flaw {
@@ -56,7 +69,8 @@ struct Flaw {
 struct Assessment {
   Life life;
   std::vector<std::string> warnings;
-  std::optional<Front> changed_to = {};  ///< If the crack could not keep its shape.
+  std::optional<Front> changed_to = {};      ///< If the crack could not keep its shape.
+  std::optional<double> straight_from = {};  ///< The depth from which its front is straight.
 };
 
 /// The deepest crack that a source can follow with this shape.

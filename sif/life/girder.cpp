@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <valarray>
 
 #include "core/require.hpp"
 #include "sif/frank_method.hpp"
@@ -31,45 +32,97 @@ class Stages {
       return Pair{std::sqrt(pi * c) * stress_at(centre + c / 2),
                   std::sqrt(pi * c) * stress_at(centre - c / 2)};
     };
-    return grow(TwoWayCrack{k,
-                            {std::min(half_length, girder_.gap), half_length},
-                            girder_.gap,
-                            [&](const Pair&) { return flange_stress(); }},
-                rate_, limits_);
-  }
-
-  /// NCHRP 147's Eq. E-3, with t running from the origin to the extreme fibre. Round a circular
-  /// crack, a linear stress acts as its value two thirds of the way out.
-  [[nodiscard]] Life through_flange() const {
-    const double outer = girder_.gap + girder_.flange_thickness;
-    const auto k = [&](double radius) {
-      return 2 / pi * stress_at(2 * radius / 3) * std::sqrt(pi * radius) *
-             sif::secant_correction(radius / outer);
-    };
-    const auto net = [&](double radius) { return net_flange_stress(flange_half_length(radius)); };
-    // The last sliver of the ligament always gives way, and that is not yet the girder's fracture.
-    const auto peak = [&](double radius) {
-      return k(std::min(radius, girder_.gap + severed * girder_.flange_thickness));
-    };
-    return grow(Crack{k, girder_.gap, outer, net, peak}, rate_, limits_);
-  }
-
-  /// A centre crack in the flange, starting with the area that the circle had cut.
-  [[nodiscard]] Life across_flange() const {
-    const double half_width = girder_.flange_width / 2;
-    const double start = flange_half_length(girder_.gap + girder_.flange_thickness);
-    const auto k = [&](double c) {
-      return flange_stress() * std::sqrt(pi * c) * sif::secant_correction(c / half_width);
-    };
-    if (start >= severed * half_width) {
-      return {0, End::final_depth, {{severed * half_width, 0, k(severed * half_width)}}};
-    }
     return grow(
-        Crack{k, start, severed * half_width, [&](double c) { return net_flange_stress(c); }},
+        TwoWayCrack{k,
+                    {std::min(half_length, girder_.gap), half_length},
+                    girder_.gap,
+                    [&](const Pair& tips) { return flange_stress() * shed(tips[0], tips[1]); }},
         rate_, limits_);
   }
 
+  /// NCHRP 147's Eq. E-3, with t running from the origin to the extreme fibre. Round a circular
+  /// crack, a linear stress acts as its value two thirds of the way out. `upper` is the upper tip's
+  /// distance from the origin, which goes on growing.
+  [[nodiscard]] Life through_flange(double& upper) const {
+    const double outer = girder_.gap + girder_.flange_thickness;
+    // The last sliver of the ligament always gives way, and that is not yet the girder's fracture.
+    return in_flange(
+        [&](double radius) {
+          return 2 / pi * stress_at(2 * radius / 3) * std::sqrt(pi * radius) *
+                 sif::secant_correction(radius / outer);
+        },
+        [&](double radius) { return flange_half_length(radius); }, girder_.gap,
+        girder_.gap + severed * girder_.flange_thickness, outer, upper);
+  }
+
+  /// A centre crack in the flange, starting with the area that the circle had cut.
+  [[nodiscard]] Life across_flange(double& upper) const {
+    const double half_width = girder_.flange_width / 2;
+    const double start = flange_half_length(girder_.gap + girder_.flange_thickness);
+    const double end = severed * half_width;
+    const auto k = [&](double c) {
+      return flange_stress() * std::sqrt(pi * c) * sif::secant_correction(c / half_width);
+    };
+    if (start >= end) return {0, End::final_depth, {{end, 0, k(end) * shed(girder_.gap, upper)}}};
+    return in_flange(k, [](double c) { return c; }, start, end, end, upper);
+  }
+
  private:
+  using Function = std::function<double(double)>;
+
+  /// Grows a length from `from` to `to`, whose K beside a whole web is `k` and which cuts the
+  /// half-length `cut` from the flange. Past `last_checked`, K brings no fracture.
+  [[nodiscard]] Life in_flange(const Function& k, const Function& cut, double from,
+                               double last_checked, double to, double& upper) const {
+    const auto both = [&](const Pair& size) {
+      const double lower = girder_.gap + girder_.flange_thickness;
+      const double c = (lower + size[1]) / 2;
+      const double lost = 2 * cut(size[0]) / girder_.flange_width;
+      return Pair{
+          k(std::min(size[0], last_checked)) * shed(girder_.gap, size[1]),
+          std::sqrt(pi * c) * stress_at(lower - 1.5 * c) * shed(0, 0, std::min(lost, severed))};
+    };
+    const std::vector<GrowthPoint> tips =
+        grow(TwoWayCrack{both, {from, upper}, to}, rate_, {}).growth;
+    const auto upper_at = [&](double a) {
+      const auto after = std::ranges::upper_bound(tips, a, {}, &GrowthPoint::a);
+      if (after == tips.end() || after == tips.begin())
+        return (after == tips.end() ? tips.back() : tips.front()).c.value_or(0);
+      return std::lerp(after[-1].c.value_or(0), after->c.value_or(0),
+                       (a - after[-1].a) / (after->a - after[-1].a));
+    };
+    const auto gain = [&](double a) { return shed(girder_.gap, upper_at(a)); };
+    Life life = grow(Crack{[&](double a) { return k(a) * gain(a); }, from, to,
+                           [&](double a) { return net_flange_stress(cut(a)) * gain(a); },
+                           [&](double a) { return k(std::min(a, last_checked)) * gain(a); }},
+                     rate_, limits_);
+    upper = upper_at(life.growth.back().a);
+    return life;
+  }
+
+  /// The tension flange's stress over its stress in the whole girder, once the web is cut from
+  /// `lower` below the origin to `upper` above it and the share `lost` of the flange is gone. The
+  /// net section stays plane and carries the whole moment.
+  [[nodiscard]] double shed(double lower, double upper, double lost = 0) const {
+    // Area and its first and second moments, with y downwards from mid-depth.
+    const auto strip = [](double width, double from, double to) -> std::valarray<double> {
+      return std::valarray{to - from, (to * to - from * from) / 2,
+                           (to * to * to - from * from * from) / 3} *
+             width;
+    };
+    const double outer = girder_.depth / 2;
+    const double inner = outer - girder_.flange_thickness;
+    const std::valarray<double> flange = strip(girder_.flange_width, inner, outer);
+    const std::valarray<double> whole = flange + strip(girder_.flange_width, -outer, -inner) +
+                                        strip(girder_.web_thickness, -inner, inner);
+    const std::valarray<double> net =
+        whole - lost * flange -
+        strip(girder_.web_thickness, std::max(lever_ - upper, -inner), lever_ + lower);
+    const double axis = net[1] / net[0];
+    const double middle = (inner + outer) / 2;
+    return (middle - axis) / (net[2] - net[0] * axis * axis) * whole[2] / middle;
+  }
+
   /// Over the nominal stress, at a distance below the origin.
   [[nodiscard]] double stress_at(double below) const { return 1 + below / lever_; }
 
@@ -142,9 +195,10 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
   };
   const double half_length = web_crack.growth.back().c.value_or(girder.web_thickness);
   if (goes_on("surface crack in the web", web_crack) &&
-      goes_on("through crack in the web", stages.along_web(half_length)) &&
-      goes_on("through the flange", stages.through_flange())) {
-    goes_on("across the flange", stages.across_flange());
+      goes_on("through crack in the web", stages.along_web(half_length))) {
+    double upper = result.stages.back().life.growth.back().c.value_or(half_length);
+    if (goes_on("through the flange", stages.through_flange(upper)))
+      goes_on("across the flange", stages.across_flange(upper));
   }
 
   if (result.stages.size() > 1 && half_length >= girder.gap) {
@@ -172,6 +226,13 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
     }
   }
   return result;
+}
+
+void give_length_to_joined(Life& web_crack) {
+  constexpr double joined_aspect = 0.3;
+  double longest = 0;
+  for (GrowthPoint& point : web_crack.growth)
+    point.c = longest = point.c.value_or(std::max(longest, point.a / joined_aspect));
 }
 
 }  // namespace weldcrack::life

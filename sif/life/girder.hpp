@@ -39,4 +39,9 @@ struct GirderLife {
 GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const GrowthRate& rate,
                                const Limits& limits, std::optional<double> visible_length);
 
+/// A straight front has no ends, but the next stage needs them. This gives it the a/c of the
+/// deepest joined cracks in NCHRP 147's Table E-11, and at least the length of the crack that it
+/// came from.
+void give_length_to_joined(Life& web_crack);
+
 }  // namespace weldcrack::life

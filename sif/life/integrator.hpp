@@ -19,6 +19,8 @@ struct TwoWayCrack {
   Pair initial;
   double final_first;  ///< Growth ends when the first length reaches this.
   std::function<double(const Pair&)> net_stress = {};
+  /// Growth also ends where this turns true, with the first length short of its final one.
+  std::function<bool(const Pair&)> changes = {};
 };
 
 /// In the result, `a` is the first length and `c` the second.

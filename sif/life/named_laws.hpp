@@ -5,7 +5,15 @@
 
 namespace weldcrack::life {
 
-enum class NamedLaw { hirt_fisher, barsom, bs7910_simple, bs7910_mean, bs7910_design };
+enum class NamedLaw {
+  hirt_fisher,
+  barsom,
+  bs7910_simple,
+  bs7910_mean,
+  bs7910_design,
+  jcss_mean,
+  basis_design
+};
 
 GrowthLaw named_law(NamedLaw name, UnitSystem units = {});
 

@@ -29,7 +29,8 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
     if (const auto end = limit_reached(limits, peak, [&] { return crack.net_stress(size); })) {
       return end;
     }
-    if (size[0] >= crack.final_first) return End::final_depth;
+    if (size[0] >= crack.final_first || (crack.changes && crack.changes(size)))
+      return End::final_depth;
     // A crack that has run a million times its length sideways without deepening never will.
     if (!rate.grows(peak) || state[1] - state[0] > 14) return End::arrest;
     return std::nullopt;
@@ -77,7 +78,8 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
     }
   }
   life.end = *end;
-  if (life.end == End::final_depth) life.growth.back().a = crack.final_first;
+  if (life.end == End::final_depth && !(crack.changes && crack.changes(lengths(state))))
+    life.growth.back().a = crack.final_first;
   if (life.end != End::arrest) life.cycles = life.growth.back().cycles;
   return life;
 }

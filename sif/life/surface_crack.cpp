@@ -1,0 +1,60 @@
+#include "sif/life/surface_crack.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace weldcrack::life {
+
+using std::numbers::pi;
+
+double SurfaceCrack::half_length(double a) const {
+  return shape_.front == Front::albrecht_fisher
+             ? published::albrecht_fisher_half_length(a, shape_.inch)
+             : a / shape_.aspect;
+}
+
+double SurfaceCrack::longest(double a) const {
+  // K at the ends rises without bound as they meet, so the last of the ligament lasts no time.
+  constexpr double joined_share = 0.95;
+  if (!source_.solid) return unlimited;
+  return std::min(joined_share * shape_.pitch / 2, a / source_.least_aspect * (1 + 1e-6));
+}
+
+SolidK SurfaceCrack::solid_k(double a, double c) const {
+  // An integrator's trial steps run past the end.
+  return source_.solid(std::clamp(a, source_.least, source_.most), std::min(c, longest(a)));
+}
+
+double SurfaceCrack::deepest(double a, double c) const {
+  if (source_.solid) return solid_k(a, c).deepest;
+  if (uses_newman_raju(source_, shape_.front)) return newman_raju_k(a, c, pi / 2, a);
+  return magnification(a).tension * published::albrecht_fisher_eq8(a / c, a / section_.thickness) *
+         std::sqrt(pi * a);
+}
+
+double SurfaceCrack::at_ends(double a, double c) const {
+  if (source_.solid) return solid_k(a, c).lengthening;
+  // The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
+  return newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch));
+}
+
+double SurfaceCrack::net_stress(double a, double c) const {
+  const double t = section_.thickness;
+  const double width = std::min({section_.width, shape_.pitch, 2 * (c + t)});
+  const double intact = std::max(1 - pi * a * c / (2 * width * t), 1e-9);
+  return section_.tension / intact + section_.bending / (intact * intact);
+}
+
+PlateFactors SurfaceCrack::magnification(double a) const {
+  return source_.magnification(std::clamp(a, source_.least, source_.most));
+}
+
+double SurfaceCrack::newman_raju_k(double a, double c, double phi, double toe_depth) const {
+  const PlateFactors plain = published::newman_raju(a, c, section_.thickness, section_.width, phi);
+  const PlateFactors weld = magnification(toe_depth);
+  return (section_.tension * weld.tension * plain.tension +
+          section_.bending * weld.bending * plain.bending) *
+         std::sqrt(pi * a);
+}
+
+}  // namespace weldcrack::life

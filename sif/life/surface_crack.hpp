@@ -1,0 +1,43 @@
+#pragma once
+
+#include "sif/life/crack_model.hpp"
+
+namespace weldcrack::life {
+
+/// A semi-elliptical crack at a weld toe. Its K is the source's solid one, or else the plain
+/// plate's times the weld's M_k.
+class SurfaceCrack {
+ public:
+  SurfaceCrack(const KSource& source, const Section& section, const Shape& shape)
+      : source_(source), section_(section), shape_(shape) {}
+
+  /// Where the shape is held, or at the start.
+  [[nodiscard]] double half_length(double a) const;
+
+  /// Past this half-length the front counts as straight: the cracks of a row join, and a single one
+  /// is too long to solve. Only a solid K has such an end.
+  [[nodiscard]] double longest(double a) const;
+
+  [[nodiscard]] SolidK solid_k(double a, double c) const;
+  [[nodiscard]] double deepest(double a, double c) const;
+  /// The K that grows the length.
+  [[nodiscard]] double at_ends(double a, double c) const;
+
+  /// A wide plate yields round the crack first, over a width of 2(c + t).
+  [[nodiscard]] double net_stress(double a, double c) const;
+
+ private:
+  [[nodiscard]] PlateFactors magnification(double a) const;
+  [[nodiscard]] double newman_raju_k(double a, double c, double phi, double toe_depth) const;
+
+  const KSource& source_;
+  const Section& section_;
+  const Shape& shape_;
+};
+
+inline bool uses_newman_raju(const KSource& source, Front front) {
+  return !source.solid &&
+         (front == Front::free || (front != Front::straight && !source.uses_irwin));
+}
+
+}  // namespace weldcrack::life
