@@ -27,7 +27,7 @@ weldcrack_layer(apps
           tables/frank_concentration.cpp tables/frank_figures.cpp tables/frank_lives.cpp
           tables/frank_rows.cpp tables/frank_tables.cpp tables/girder_lives.cpp
           tables/lehigh_concentration.cpp tables/lehigh_lives.cpp tables/published.cpp
-          tables/study.cpp
+          tables/basis_lives.cpp tables/study.cpp tables/surface_cracks.cpp
           tables/tables.cpp tables/test_series.cpp
   ON assessment
   USES CLI11::CLI11 Libzip::Libzip pugixml::pugixml tomlplusplus::tomlplusplus)

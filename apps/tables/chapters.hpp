@@ -17,6 +17,8 @@ WriteUp frank_lives(const FrankRows& rows, Batch& batch);
 WriteUp stiffener_lives(Batch& batch);
 WriteUp attachment_lives(Batch& batch);
 WriteUp girder_lives(Batch& batch);
+WriteUp surface_cracks(Batch& batch);
 WriteUp test_series(Batch& batch);
+WriteUp basis_lives(Batch& batch);
 
 }  // namespace weldcrack::apps

@@ -5,15 +5,15 @@
 #include "apps/tables/published.hpp"
 #include "apps/tables/study.hpp"
 
-/// What the chapters on life share. Their laws are cubic and have no threshold, so one life at the
+/// What the chapters on life share. Their laws have one slope and no threshold, so one life at the
 /// reference range gives the life at any other.
 namespace weldcrack::apps {
 
 constexpr double reference_ksi = 20;
 
 inline double life_at(Pending life, double range) {
-  return number_in(*life, "cycles") *
-         std::pow(number_in(life->at("input"), "stress-range") / range, 3);
+  return number_in(*life, "cycles") * std::pow(number_in(life->at("input"), "stress-range") / range,
+                                               number_in(life->at("law").at("stages").at(0), "m"));
 }
 
 /// Frank's integral ∫ (K/σ)⁻³ da, in 1/√in.
@@ -59,6 +59,17 @@ constexpr double nchrp_girder_scf = 2.12;
 /// One of Frank's own tests, at its stresses: Barsom's law and a straight front, from the unfused
 /// length to net-section yield at a root, and from 0.003 in to a/w′ = 0.7 at a toe.
 Settings frank_test_life(const Json& test);
+
+/// A failure in one of the papers' series, with its life on the paper's own assumptions.
+struct PublishedTest {
+  std::string series;
+  std::string assumptions;
+  double range;
+  double cycles;
+  Settings published;
+  Settings computed;  ///< The same by the computed K.
+};
+std::vector<PublishedTest> published_tests();
 
 /// A cubic S-N line through one life.
 inline Series sn_series(const std::string& label, Pending life, const std::vector<double>& ranges,

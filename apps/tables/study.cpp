@@ -47,4 +47,10 @@ double interpolated(const std::vector<double>& x, const std::vector<double>& y, 
   return not_a_number;
 }
 
+double geometric_mean(const std::vector<double>& values) {
+  double sum = 0;
+  for (const double value : values) sum += std::log(value);
+  return std::exp(sum / static_cast<double>(values.size()));
+}
+
 }  // namespace weldcrack::apps

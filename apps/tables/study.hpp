@@ -46,6 +46,8 @@ using WriteUp = std::function<void(Findings&)>;
 /// Linear interpolation; NaN outside the data. `x` may rise or fall.
 double interpolated(const std::vector<double>& x, const std::vector<double>& y, double at);
 
+double geometric_mean(const std::vector<double>& values);
+
 inline double percent_off(double value, double reference) { return 100 * (value / reference - 1); }
 
 template <class Function>

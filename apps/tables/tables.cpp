@@ -17,7 +17,8 @@ void run_tables(const std::string& folder, const PoolOptions& pool) {
                                       frank_toe_cracks(rows),      frank_concentration(rows, batch),
                                       lehigh_concentration(batch), frank_lives(rows, batch),
                                       stiffener_lives(batch),      attachment_lives(batch),
-                                      girder_lives(batch),         test_series(batch)};
+                                      girder_lives(batch),         surface_cracks(batch),
+                                      test_series(batch),          basis_lives(batch)};
   batch.solve(pool);
 
   Findings findings{Document("The published tables, regenerated")};

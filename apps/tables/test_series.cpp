@@ -9,10 +9,7 @@ namespace weldcrack::apps {
 namespace {
 
 struct Specimen {
-  std::string series;
-  std::string assumptions;
-  double range;
-  double cycles;
+  PublishedTest test;
   Pending published;
   Pending computed;
   Pending straight;  ///< By the computed K on a straight front.
@@ -26,13 +23,19 @@ Settings with_straight_front(Settings life) {
   return with(life, {{"shape", "straight"}});
 }
 
-std::vector<Specimen> ask_specimens(Batch& batch) {
-  std::vector<Specimen> specimens;
+/// The geometric mean of predicted over measured life.
+double mean_ratio(const Series& series) {
+  return geometric_mean(series.y) / geometric_mean(series.x);
+}
+
+}  // namespace
+
+std::vector<PublishedTest> published_tests() {
+  std::vector<PublishedTest> specimens;
   const auto add = [&](const std::string& series, const char* assumptions, const Json& test,
                        const Settings& published, const Settings& computed) {
-    specimens.push_back({series, assumptions, test.at("stress_range_ksi"), test.at("cycles"),
-                         batch.ask("life", published), batch.ask("life", computed),
-                         batch.ask("life", with_straight_front(computed))});
+    specimens.push_back(
+        {series, assumptions, test.at("stress_range_ksi"), test.at("cycles"), published, computed});
   };
   for (const Json& test : published_rows("frank_fatigue_tests")) {
     if (test.at("failure") == "shear") continue;
@@ -58,17 +61,13 @@ std::vector<Specimen> ask_specimens(Batch& batch) {
   return specimens;
 }
 
-/// The geometric mean of predicted over measured life.
-double mean_ratio(const Series& series) {
-  double sum = 0;
-  for (size_t i = 0; i < series.x.size(); ++i) sum += std::log(series.y[i] / series.x[i]);
-  return std::exp(sum / static_cast<double>(series.x.size()));
-}
-
-}  // namespace
-
 WriteUp test_series(Batch& batch) {
-  return [specimens = ask_specimens(batch)](Findings& findings) {
+  std::vector<Specimen> specimens;
+  for (const PublishedTest& test : published_tests()) {
+    specimens.push_back({test, batch.ask("life", test.published), batch.ask("life", test.computed),
+                         batch.ask("life", with_straight_front(test.computed))});
+  }
+  return [specimens](Findings& findings) {
     Plot published{"By the published models", "measured cycles", "predicted cycles",
                    Scale::log_log};
     Plot computed{"By the computed K", "measured cycles", "predicted cycles", Scale::log_log};
@@ -76,22 +75,24 @@ WriteUp test_series(Batch& batch) {
                   Scale::log_log};
     Json table = Json::array();
     for (const Specimen& specimen : specimens) {
-      const size_t place = std::ranges::find(computed.series, specimen.series, &Series::label) -
-                           computed.series.begin();
+      const size_t place =
+          std::ranges::find(computed.series, specimen.test.series, &Series::label) -
+          computed.series.begin();
       if (place == table.size())
-        table.push_back({{"series", specimen.series}, {"assumptions", specimen.assumptions}});
+        table.push_back(
+            {{"series", specimen.test.series}, {"assumptions", specimen.test.assumptions}});
       for (const auto& [plot, life] :
            {std::pair{&published, specimen.published}, std::pair{&computed, specimen.computed},
             std::pair{&straight, specimen.straight}}) {
         if (place == plot->series.size())
-          plot->series.push_back({specimen.series, {}, {}, Stroke::points});
-        plot->series[place].x.push_back(specimen.cycles);
-        plot->series[place].y.push_back(life_at(life, specimen.range));
+          plot->series.push_back({specimen.test.series, {}, {}, Stroke::points});
+        plot->series[place].x.push_back(specimen.test.cycles);
+        plot->series[place].y.push_back(life_at(life, specimen.test.range));
       }
       findings.tables["test_predictions"].push_back(
-          {{"series", specimen.series},
-           {"stress_range_ksi", specimen.range},
-           {"cycles", specimen.cycles},
+          {{"series", specimen.test.series},
+           {"stress_range_ksi", specimen.test.range},
+           {"cycles", specimen.test.cycles},
            {"cycles_published_model", published.series[place].y.back()},
            {"cycles_computed_K", computed.series[place].y.back()},
            {"cycles_straight_front", straight.series[place].y.back()}});

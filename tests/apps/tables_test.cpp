@@ -58,6 +58,25 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
     CHECK(flanges[i].at("at_depth") == within(converged[i], 0.01));
   CHECK(csv_objects(scratch.read("tables/table11.csv")).back().at("by_eq39") ==
         within(0.33, 0.015));
+
+  const Json bases = csv_objects(scratch.read("tables/basis_series.csv"));
+  REQUIRE(bases.size() == 9);
+  double failures = 0;
+  double early = 0;
+  for (const Json& series : bases) {
+    const double ratio = series.at("mean_over_measured");
+    CHECK(std::max(ratio, 1 / ratio) < (series == bases.back() ? 1.33 : 2));
+    failures += series.at("failures").get<double>();
+    early += series.at("before_design").get<double>();
+  }
+  CHECK(early < 0.03 * failures);
+  for (const Json& depths : csv_objects(scratch.read("tables/surface_shapes.csv")))
+    CHECK(depths.at("surface_aspect") == within(depths.at("measured_aspect"), 0.25));
+  for (const Json& crack : csv_objects(scratch.read("tables/surface_factors.csv"))) {
+    // Newman and Raju put their formula within 5% of their own solutions.
+    if (crack.at("joint") == "plate")
+      CHECK(crack.at("Y_surface") == within(crack.at("Y_newman_raju"), 0.05));
+  }
 }
 
 TEST_SUITE_END();

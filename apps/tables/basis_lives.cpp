@@ -1,0 +1,144 @@
+#include <fmt/format.h>
+
+#include <numbers>
+#include <numeric>
+
+#include "apps/tables/chapters.hpp"
+#include "apps/tables/lives.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+/// One joint's lives by both bases.
+struct Lives {
+  Pending mean;
+  Pending design;
+};
+
+/// In place of whatever flaw and law the settings have.
+Lives ask_bases(Batch& batch, Settings life) {
+  for (const char* key : {"law", "shape", "initial-depth", "final-depth"}) life.erase(key);
+  return {batch.ask("life", with(life, {{"basis", "mean"}})),
+          batch.ask("life", with(life, {{"basis", "design"}}))};
+}
+
+/// Predicted over measured life, for failures that are known singly or as a series' scatter.
+struct Tally {
+  std::string series;
+  std::vector<double> mean = {};
+  std::vector<double> design = {};
+  double failures = 0;
+  double before_design = 0;
+
+  void add(const Lives& lives, double range, double cycles, double count = 1, double sd_log_n = 0) {
+    mean.push_back(life_at(lives.mean, range) / cycles);
+    design.push_back(life_at(lives.design, range) / cycles);
+    failures += count;
+    before_design +=
+        count * std::erfc(-std::log10(design.back()) / (sd_log_n * std::numbers::sqrt2)) / 2;
+  }
+
+  [[nodiscard]] Json row() const {
+    return {{"series", series},
+            {"failures", failures},
+            {"mean_over_measured", geometric_mean(mean)},
+            {"design_over_measured", geometric_mean(design)},
+            {"before_design", before_design}};
+  }
+};
+
+/// The public data give no weld sizes.
+Settings public_joint(const Json& row) {
+  return with({}, {{"joint", row.at("joint")},
+                   {"thickness", row.at("thickness")},
+                   {"leg", 0.6 * number_in(row, "thickness")},
+                   {"stress-range", 100}});
+}
+
+}  // namespace
+
+WriteUp basis_lives(Batch& batch) {
+  std::vector<std::pair<PublishedTest, Lives>> tests;
+  for (const PublishedTest& test : published_tests())
+    tests.emplace_back(test, ask_bases(batch, test.computed));
+  std::vector<std::pair<Json, Lives>> public_series;
+  for (const Json& row : published_rows("public_series")) {
+    if (row.at("joint") == "cruciform-nlc")
+      public_series.emplace_back(row, ask_bases(batch, public_joint(row)));
+  }
+  return [=](Findings& findings) {
+    std::vector<Tally> tallies;
+    Plot plot{"By basis = mean", "measured cycles", "predicted cycles", Scale::log_log};
+    for (const auto& [test, lives] : tests) {
+      const size_t place =
+          std::ranges::find(tallies, test.series, &Tally::series) - tallies.begin();
+      if (place == tallies.size()) {
+        tallies.push_back({test.series});
+        plot.series.push_back({test.series, {}, {}, Stroke::points});
+      }
+      tallies[place].add(lives, test.range, test.cycles);
+      plot.series[place].x.push_back(test.cycles);
+      plot.series[place].y.push_back(life_at(lives.mean, test.range));
+    }
+    plot.series.push_back({"", {5e2, 1e7}, {5e2, 1e7}, Stroke::guide});
+    Json table = Json::array();
+    for (const Tally& tally : tallies) table.push_back(tally.row());
+    const auto [least, most] = std::ranges::minmax(column_of(table, "mean_over_measured"));
+
+    Tally others{fmt::format("{} public cruciform series", public_series.size())};
+    Plot by_thickness{"The public series",
+                      "thickness [mm]",
+                      "predicted over measured life",
+                      Scale::log_log,
+                      {{"basis = mean", {}, {}, Stroke::points},
+                       {"basis = design", {}, {}, Stroke::open_points}}};
+    for (const auto& [row, lives] : public_series) {
+      others.add(lives, row.at("range_at_2e6"), 2e6, row.at("failures"), row.at("sd_log_N"));
+      findings.tables["basis_public_series"].emplace_back(row).update(
+          {{"mean_over_measured", others.mean.back()},
+           {"design_over_measured", others.design.back()}});
+    }
+    const std::vector<double> thickness =
+        column_of(findings.tables["basis_public_series"], "thickness");
+    by_thickness.series[0].x = by_thickness.series[1].x = thickness;
+    by_thickness.series[0].y = others.mean;
+    by_thickness.series[1].y = others.design;
+    by_thickness.series.push_back({"", {5, 60}, {1, 1}, Stroke::guide});
+    table.push_back(others.row());
+
+    findings.report.subheading("The two bases");
+    findings.report.paragraph(
+        "The same tests, and public ones, from the joint and the stress alone. The pitch was "
+        "chosen on "
+        "the papers' toe failures, so only the public series check the mean independently. The "
+        "design "
+        "margin was chosen on all of them. The public figures derive from C. Deng et al., A "
+        "Dataset of "
+        "Fatigue Properties for Welded Joints (Scientific Data, 2025; CC BY 4.0), and "
+        "basis_public_series.csv "
+        "credits each series. They were chosen by keyword and model-labelled, and give no weld "
+        "sizes: legs "
+        "of 0.6 thicknesses are assumed. Each is compared at its mean strength at two million "
+        "cycles, and "
+        "its early failures are those that its scatter implies.");
+    findings.table("basis_series", table,
+                   {{"series"},
+                    {"failures"},
+                    {"mean_over_measured", "", "{:.2f}", "basis = mean"},
+                    {"design_over_measured", "", "{:.2f}", "basis = design"},
+                    {"before_design", "", "{:.1f}", "failures before it"}});
+    findings.report.plot(plot);
+    findings.report.plot(by_thickness);
+    const auto total = [&](const char* field) {
+      const std::vector<double> values = column_of(table, field);
+      return std::accumulate(values.begin(), values.end(), 0.0);
+    };
+    findings.summary.push_back(fmt::format(
+        "By basis = mean, {:.2f} to {:.2f} in those series and {:.2f} in the public ones;\n"
+        "  {:.1f}% of all {:.0f} failures come before basis = design.",
+        least, most, geometric_mean(others.mean), 100 * total("before_design") / total("failures"),
+        total("failures")));
+  };
+}
+
+}  // namespace weldcrack::apps
