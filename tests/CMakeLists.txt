@@ -16,8 +16,8 @@ add_library(failing_reads MODULE support/failing_reads.cpp)
 add_dependencies(weldcrack_tests failing_reads)
 target_compile_definitions(weldcrack_tests PRIVATE FAILING_READS="$<TARGET_FILE:failing_reads>")
 
-add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp
- )
+add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/solid_calculix.cpp
+  bench/solid_mesh.cpp)
 target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
 foreach(target weldcrack_tests weldcrack_bench)

@@ -1,4 +1,5 @@
-// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale and life.
+// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life
+// and surface; solid adds a slow check of the surface crack on fine solid meshes.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -6,15 +7,18 @@
 #include <array>
 #include <filesystem>
 #include <fstream>
+#include <numbers>
 #include <random>
 
 #include "apps/heap.hpp"
 #include "apps/input/names.hpp"
 #include "apps/output/process.hpp"
 #include "core/phase_clock.hpp"
+#include "sif/assessment/surface.hpp"
 #include "sif/k_curve.hpp"
 #include "sif/life/life.hpp"
 #include "tests/bench/calculix.hpp"
+#include "tests/bench/solid_calculix.hpp"
 #include "tests/bench/timing.hpp"
 
 namespace weldcrack::bench {
@@ -184,6 +188,79 @@ void time_lives() {
   }
 }
 
+/// The means that a SolidRun holds, by the finest surface solve.
+SolidRun surface_means(const CrackedStiffener& joint, bool bending) {
+  assessment::SurfaceRequest request;
+  request.joint = {mesh::JointType::stiffener,
+                   mesh::CrackType::toe,
+                   1,
+                   2 * joint.half_thickness,
+                   joint.height,
+                   joint.leg,
+                   joint.leg,
+                   100};
+  request.options.accuracy = sif::Accuracy::fine;
+  request.options.load = bending ? sif::Load::bending : sif::Load::tension;
+  request.aspect = joint.a / joint.c;
+  request.depths = {joint.a};
+  const assessment::SurfaceCrack crack = assessment::surface_k(request).cracks[0];
+  double square = 0;
+  double weights = 0;
+  for (const assessment::FrontPoint& point : crack.front) {
+    const double weight =
+        (point.phi == 90 ? 0.5 : 1) * std::pow(std::sin(point.phi * std::numbers::pi / 180), 10);
+    square += weight * point.k * point.k;
+    weights += weight;
+  }
+  return {0, 0, crack.y_depth, crack.y_length,
+          std::sqrt(square / weights / (std::numbers::pi * joint.a))};
+}
+
+/// Prints one solid mesh's distance from the surface solve. Gives its time if both means are within
+/// 1%.
+std::optional<double> try_solid(const CrackedStiffener& joint, bool bending, double size,
+                                double growth) {
+  const SolidRun ours = surface_means(joint, bending);
+  const SolidRun solid = run_solid(joint, solid_mesh(joint, size, growth), bending);
+  const std::array off{solid.y_depth / ours.y_depth - 1, solid.y_length / ours.y_length - 1,
+                       solid.y_deep_part / ours.y_deep_part - 1};
+  fmt::print(
+      "  CalculiX, {:6} unknowns   {:7.0f} ms  K off by {:+.2f}% for depth, {:+.2f}% for length, "
+      "{:+.2f}% in the deepest part\n",
+      solid.unknowns, 1e3 * solid.seconds, 100 * off[0], 100 * off[1], 100 * off[2]);
+  const bool enough = std::ranges::all_of(off, [](double share) { return std::abs(share) < 0.01; });
+  return enough ? std::optional(solid.seconds) : std::nullopt;
+}
+
+void time_surface() {
+  use_cores(CPU_SETSIZE);
+  fmt::print("A surface crack at a stiffener, a/T = 0.2 and a/c = 0.62, on every core\n");
+  std::optional<double> calculix;
+  for (double growth = 0.9; !calculix && growth > 0.2; growth *= 0.88)
+    calculix = try_solid({}, false, 0.2 * growth * growth, growth);
+  const std::string joint =
+      " --joint stiffener --thickness 20 --attachment-thickness 10 --leg 8 --penetration-percent "
+      "100";
+  for (const auto& [name, command] :
+       {std::pair{"one crack", "sif --method surface --aspect 0.62 --crack-depths 4"},
+        {"25 cracks", "sif --method surface --aspect 0.62"},
+        {"a life, basis = mean", "life --basis mean --stress-range 100"},
+        {"a life, one crack alone",
+         "life --k-model surface --law jcss-mean --initial-depth 0.15 --aspect 0.62 --stress-range "
+         "100"}}) {
+    const Cost cost = cost_of(command + joint, 11);
+    fmt::print("  {:28}{:7.0f} ms  {:4.1f} times faster  {:.0f} MB\n", name, 1e3 * cost.seconds,
+               calculix.value_or(std::nan("")) / cost.seconds, cost.megabytes);
+  }
+}
+
+void check_on_solids() {
+  use_cores(CPU_SETSIZE);
+  fmt::print("A semicircle at a stiffener, a/T = 0.2, in bending\n");
+  for (const double growth : {0.5, 0.35, 0.25})
+    try_solid({.c = 0.2}, true, 0.2 * growth * growth, growth);
+}
+
 void run(const std::vector<std::string>& parts) {
   const auto wanted = [&](const char* part) {
     return parts.empty() || std::ranges::count(parts, part) > 0;
@@ -191,6 +268,8 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("curve") || wanted("sweep")) beside_calculix(wanted("sweep"));
   if (wanted("scale")) time_scaling();
   if (wanted("life")) time_lives();
+  if (wanted("surface")) time_surface();
+  if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }
 
 }  // namespace
