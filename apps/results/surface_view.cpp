@@ -46,7 +46,8 @@ void describe_surface(const Json& result, Document& document) {
   }
 
   document.paragraph(
-      fmt::format("{} of a/c = {:g}, in three dimensions, under {}; σ = {:g} {}, w′ = {:.6g} {}.",
+      fmt::format("{} of a/c = {:g}, at one toe or edge of the whole joint, in three dimensions, "
+                  "under {}; σ = {:g} {}, w′ = {:.6g} {}.",
                   input.contains("pitch")
                       ? fmt::format("A row, at a pitch of {:g} {}, of semi-elliptical cracks",
                                     number_in(input, "pitch"), units.name())

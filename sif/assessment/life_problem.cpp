@@ -166,9 +166,6 @@ double LifeProblem::pitch() const {
   if (request.flaw.pitch) require_positive("pitch", pitch);
   if (!width || *width >= pitch) return pitch;
   require_positive("width", *width);
-  warn(
-      "width: k-model = surface keeps the plate's edges straight, as in a row of cracks at that "
-      "pitch; free edges raise K further once the crack is half as long as the plate is wide");
   return *width;
 }
 
@@ -349,6 +346,14 @@ void LifeProblem::add_notes(const Site& site, Outcome& outcome) const {
     return;
   }
   const double pitch = site.flaw.shape.pitch;
+  const auto is_wide = [&](const GrowthRow& row) {
+    return row.stage.value_or(1) == 1 && row.c > pitch / 4;
+  };
+  if (pitch == request.flaw.width && std::ranges::any_of(outcome.growth, is_wide)) {
+    outcome.warnings.emplace_back(
+        "the crack grows past half the width; k-model = surface keeps the plate's edges straight, "
+        "and free ones would raise K further");
+  }
   if (outcome.joined_depth) {
     const double a = *outcome.joined_depth;
     outcome.notes.push_back(fmt::format(

@@ -203,6 +203,7 @@ SolidRun surface_means(const CrackedStiffener& joint, bool bending) {
   request.options.load = bending ? sif::Load::bending : sif::Load::tension;
   request.aspect = joint.a / joint.c;
   request.depths = {joint.a};
+  request.pitch = 2 * CrackedStiffener::reach;
   const assessment::SurfaceCrack crack = assessment::surface_k(request).cracks[0];
   double square = 0;
   double weights = 0;
@@ -252,6 +253,8 @@ void time_surface() {
     fmt::print("  {:28}{:7.0f} ms  {:4.1f} times faster  {:.0f} MB\n", name, 1e3 * cost.seconds,
                calculix.value_or(std::nan("")) / cost.seconds, cost.megabytes);
   }
+  fmt::print("  {:28}{:7.0f} ms\n", "start-up, within each",
+             1e3 * cost_of("--version", 11).seconds);
 }
 
 void check_on_solids() {

@@ -64,7 +64,8 @@ void write_deck(const SolidMesh& mesh, double end, bool bending) {
       poisson);
   for (size_t i = 0; i < mesh.nodes.size(); ++i) {
     const Vector3d& p = mesh.nodes[i];
-    if (p.z() < 1e-9) deck << i + 1 << ",3,3\n";
+    // Between mirror planes the crack is one of a row, in an endless weld.
+    if (p.z() < 1e-9 || p.z() > CrackedStiffener::reach - 1e-9) deck << i + 1 << ",3,3\n";
     if (p.x() < 1e-9 - end) deck << i + 1 << (p.y() + p.z() < 1e-9 ? ",1,2\n" : ",1,1\n");
   }
   deck << "*STEP\n*STATIC\n*CLOAD\n";

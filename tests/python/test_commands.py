@@ -169,3 +169,16 @@ def test_the_example_draws_its_plot(tmp_path, monkeypatch):
     monkeypatch.setenv("MPLBACKEND", "agg")
     runpy.run_path(str(SOURCE / "examples/leg_sweep.py"))["main"](str(tmp_path / "lives.png"))
     assert (tmp_path / "lives.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_surface_crack_has_a_front_for_each_depth():
+    curve = weldcrack.sif(joint="stiffener", thickness=20, leg=8, method="surface", aspect=0.5,
+                          crack_depths=np.array([1, 4]))["curve"]
+    assert curve["c"].tolist() == [2, 8]
+    assert curve["front"][1]["phi"][-1] == 90
+    assert curve["front"][1]["K"][-1] == curve["K"][1]
+
+
+def test_a_basis_lists_what_it_set():
+    life = weldcrack.life(joint="stiffener", thickness=20, leg=8, stress_range=100, basis="mean")
+    assert dict(zip(life["basis"]["key"], life["basis"]["value"]))["pitch"] == life["input"]["pitch"]
