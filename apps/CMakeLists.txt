@@ -14,8 +14,8 @@ weldcrack_layer(apps
           commands/run.cpp results/categories.cpp results/fields.cpp results/life_fields.cpp
           results/life_view.cpp results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp
           results/surface_view.cpp results/views.cpp input/case.cpp
-          input/case_file.cpp input/column_units.cpp input/data_files.cpp input/history_file.cpp
-          input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
+          input/case_file.cpp input/column_units.cpp input/data_files.cpp input/dxf.cpp input/history_file.cpp
+          input/loose_edges.cpp input/shape_files.cpp input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
           input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
           input/stated_units.cpp
           input/table_layout.cpp input/table_reader.cpp input/table_rows.cpp input/tests_file.cpp

@@ -25,7 +25,8 @@ foreach(header core/input_error.hpp core/unit_system.hpp mesh/input_error.hpp me
                fem/material.hpp sif/k_curve.hpp sif/life/geometry.hpp sif/life/growth_law.hpp
                sif/life/life.hpp sif/life/named_laws.hpp sif/life/rainflow.hpp
                sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
-               sif/assessment/stress.hpp sif/assessment/surface.hpp)
+               sif/assessment/stress.hpp sif/assessment/surface.hpp sif/assessment/as_built.hpp
+               mesh/corner.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})
 endforeach()

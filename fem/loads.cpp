@@ -33,6 +33,24 @@ NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Po
   return forces;
 }
 
+NodalField traction_forces(const mesh::Mesh& mesh) {
+  NodalField forces(mesh.nodes.size());
+  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+    if (edge.side != mesh::Side::loaded) continue;
+    const Point a = mesh.nodes[edge.nodes[0]];
+    const Point b = mesh.nodes[edge.nodes[1]];
+    const Point middle = mesh.quadratic ? mesh.nodes[edge.nodes[2]] : 0.5 * (a + b);
+    for_gauss_points<4>(0, 1, [&](double t, double weight) {
+      const Point step = weight * ((4 * t - 3) * (a - middle) + (4 * t - 1) * (b - middle));
+      const Point force = edge.traction ? norm(step) * *edge.traction : -1 * left_of(step);
+      const auto shape = edge_shape(mesh.quadratic, t);
+      for (int k = 0; k <= mesh.edge_stride(); ++k)
+        forces[edge.nodes[k]] = forces[edge.nodes[k]] + shape[k] * force;
+    });
+  }
+  return forces;
+}
+
 NodalField face_forces(const mesh::Mesh& mesh, const std::function<PathStress(double)>& stress,
                        std::span<const double> kinks) {
   NodalField forces(mesh.nodes.size());

@@ -10,6 +10,9 @@ namespace weldcrack::fem {
 /// Consistent nodal forces for the tractions that a stress field puts on the loaded sides.
 NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Point)>& stress);
 
+/// The same for the tractions that the loaded sides carry themselves, which may be curved.
+NodalField traction_forces(const mesh::Mesh& mesh);
+
 /// Stress on a crack's path, in the frame whose first axis is the direction of growth and whose
 /// second points to the left face. Positive `normal` opens the crack; positive `shear` gives
 /// positive K_II.

@@ -1,30 +1,43 @@
 #include "fem/system.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "core/phase_clock.hpp"
 #include "core/require.hpp"
+#include "mesh/rigid_motion.hpp"
 
 namespace weldcrack::fem {
 
 std::vector<Support> supports_of(const mesh::Mesh& mesh) {
-  std::vector<Support> supports;
-  std::array<bool, 2> held{};
-  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
-    if (edge.side != mesh::Side::fixed_x && edge.side != mesh::Side::fixed_y) continue;
-    const int axis = edge.side == mesh::Side::fixed_x ? 0 : 1;
-    held[axis] = true;
-    for (int k = 0; k <= mesh.edge_stride(); ++k) supports.push_back({edge.nodes[k], axis});
-  }
-  // The loads balance, so these points carry no force.
-  const auto [left, right] = std::ranges::minmax_element(mesh.nodes, {}, [](Point p) {
+  // A node on the crack's path will not do: its unknowns may be those of the opening.
+  std::vector<int> nodes(mesh.nodes.size());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  for (const mesh::PathNode& pair : mesh.path) nodes[pair.left] = -1;
+  std::erase(nodes, -1);
+  const auto [left, right] = std::ranges::minmax(nodes, {}, [&](int node) {
+    const Point p = mesh.nodes[node];
     return std::pair(p.x, p.x > 0 ? -std::abs(p.y) : std::abs(p.y));
   });
-  const auto node = [&](auto found) { return static_cast<int>(found - mesh.nodes.begin()); };
-  if (!held[0]) supports.push_back({node(left), 0});
-  if (!held[1]) supports.push_back({node(left), 1});
-  if (!held[0] && !held[1]) supports.push_back({node(right), 1});
+  const auto [low, high] =
+      std::ranges::minmax(nodes, {}, [&](int node) { return mesh.nodes[node].y; });
+  mesh::Restraints restraints(norm(mesh.nodes[right] - mesh.nodes[left]) +
+                              norm(mesh.nodes[high] - mesh.nodes[low]));
+  std::vector<Support> supports;
+  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+    for (const int axis : {0, 1}) {
+      for (int k = 0; k <= mesh.edge_stride() && holds(edge.side, axis); ++k) {
+        supports.push_back({edge.nodes[k], axis});
+        restraints.hold(mesh.nodes[edge.nodes[k]], axis);
+      }
+    }
+  }
+  // The loads balance, so these points carry no force.
+
+  for (const Support& support : {Support{left, 0}, {left, 1}, {right, 1}, {high, 0}, {low, 0}}) {
+    if (restraints.hold(mesh.nodes[support.node], support.axis)) supports.push_back(support);
+  }
   return supports;
 }
 

@@ -1,9 +1,11 @@
 #include "fem/wave_system.hpp"
 
 #include <algorithm>
-#include <limits>
+
 #include <numeric>
 #include <stdexcept>
+
+#include "fem/system.hpp"
 
 namespace weldcrack::fem {
 namespace {
@@ -140,21 +142,21 @@ void WaveSystem::add_elements(const mesh::Mesh& mesh, const Material& material) 
 }
 
 void WaveSystem::add_supports(const mesh::Mesh& mesh) {
-  double leftmost = std::numeric_limits<double>::infinity();
-  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
-    if (edge.side == mesh::Side::loaded) leftmost = std::min(leftmost, mesh.nodes[edge.nodes[0]].x);
-  }
   held_.assign(unknowns(), false);
+  const auto unknown_of = [&](int node, int axis) { return 3 * carriers_[node][0].block + axis; };
   for (const mesh::BoundaryEdge& edge : mesh.boundary) {
-    const bool clamped = edge.side == mesh::Side::loaded && mesh.nodes[edge.nodes[0]].x == leftmost;
-    const std::array holds{clamped || edge.side == mesh::Side::fixed_x,
-                           clamped || edge.side == mesh::Side::fixed_y, clamped};
     for (int i = 0; i <= mesh.edge_stride(); ++i) {
       for (int axis = 0; axis < 3; ++axis) {
-        if (holds[axis]) held_[3 * carriers_[edge.nodes[i]][0].block + axis] = true;
+        if (holds(edge.side, axis)) held_[unknown_of(edge.nodes[i], axis)] = true;
       }
     }
   }
+  // Any wave stiffens the body against rigid motion. Without one, springs that carry no force do.
+  for (const auto& [node, axis] : supports_of(mesh)) {
+    if (!held_[unknown_of(node, axis)]) springs_.push_back(unknown_of(node, axis));
+  }
+  if (std::ranges::count(mesh.boundary, mesh::Side::fixed, &mesh::BoundaryEdge::side) == 0)
+    springs_.push_back(unknown_of(0, 2));
   // A held unknown keeps its place, as a row of the identity.
   for (int column = 0; column < unknowns(); ++column) {
     for (int slot = pattern_.starts[column]; slot < pattern_.starts[column + 1]; ++slot) {
@@ -174,6 +176,7 @@ WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalFie
   lower.values.resize(lower.rows.size());
   for (size_t i = 0; i < lower.values.size(); ++i)
     lower.values[i] = by_power_[0][i] + k * (by_power_[1][i] + k * by_power_[2][i]);
+  for (const int unknown : springs_) lower.values[lower.starts[unknown]] += k == 0 ? 1 : 0;
   std::unique_ptr<Cholesky>& known = own.front().factor;
   if (known) {
     known->refactorise(lower);

@@ -20,7 +20,7 @@ class WaveSystem {
  public:
   /// The open path's left face moves as its right face plus an opening, which is a sum of modes:
   /// `modes` has a row for each node of the path and a column for each mode. The sides keep their
-  /// supports, and the leftmost loaded one is clamped.
+  /// supports.
   WaveSystem(const mesh::Mesh& mesh, const Material& material, const Eigen::MatrixXd& modes);
 
   /// Rows run through the modes three times: normal to the path (to its left), along it, and along
@@ -55,6 +55,7 @@ class WaveSystem {
   SparseColumns pattern_;
   std::array<std::vector<double>, 3> by_power_;  ///< The values of K₀, K₁ and K₂.
   std::vector<bool> held_;
+  std::vector<int> springs_;
 
   /// What one thread solves in. Each is used again, which saves an analysis and fresh memory.
   struct Workspace {

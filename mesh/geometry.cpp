@@ -37,8 +37,24 @@ double Curve::distance(Point p) const {
   return norm(p - (from + t * along));
 }
 
+double Curve::share_at(Point p) const {
+  if (!centre) return std::clamp(dot(p - from, to - from) / dot(to - from, to - from), 0.0, 1.0);
+  return std::clamp(0.5 + angle_between(at(0.5) - *centre, p - *centre) / turn(), 0.0, 1.0);
+}
+
 std::optional<double> ray_hit(Point origin, Point direction, const Curve& curve) {
   constexpr double slack = 1e-10;
+  if (curve.centre) {
+    const double middle = dot(*curve.centre - origin, direction);
+    const double off = cross(direction, *curve.centre - origin);
+    const double half = std::sqrt((curve.radius() - off) * (curve.radius() + off));
+    // A ray that starts on a flat arc would find it again within the rounding of its radius.
+    const double rounding = slack * std::max(1.0, curve.radius());
+    for (const double run : {middle - half, middle + half}) {
+      if (run > rounding && curve.distance(origin + run * direction) < rounding) return run;
+    }
+    return std::nullopt;
+  }
   const Point along = curve.to - curve.from;
   const double sine = cross(direction, along);
   if (std::abs(sine) < slack * norm(along)) return std::nullopt;
@@ -54,6 +70,13 @@ Curve mirrored(const Curve& curve, double sx, double sy) {
   if (curve.centre) image.centre = flip(*curve.centre);
   if (sx * sy < 0) std::swap(image.from, image.to);
   return image;
+}
+
+Curve moved(Curve curve, Point shift, double scale) {
+  curve.from = scale * (curve.from + shift);
+  curve.to = scale * (curve.to + shift);
+  if (curve.centre) curve.centre = scale * (*curve.centre + shift);
+  return curve;
 }
 
 }  // namespace weldcrack::mesh

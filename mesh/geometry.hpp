@@ -25,7 +25,12 @@ inline Point left_of(Point a) { return {-a.y, a.x}; }
 inline double angle_between(Point a, Point b) { return std::atan2(cross(a, b), dot(a, b)); }
 
 /// What acts on a piece of boundary.
-enum class Side { free, fixed_x, fixed_y, loaded };
+enum class Side { free, fixed_x, fixed_y, loaded, fixed };
+
+/// Whether a side holds its points in x (axis 0), y or z.
+inline bool holds(Side side, int axis) {
+  return side == Side::fixed || (axis < 2 && side == (axis == 0 ? Side::fixed_x : Side::fixed_y));
+}
 
 /// A straight segment or, with a centre, the shorter arc between its ends.
 struct Curve {
@@ -33,18 +38,31 @@ struct Curve {
   Point to;
   Side side = Side::free;
   std::optional<Point> centre = {};
+  /// On a loaded side of the user's own section, over σ. Unset: σ, square to it.
+  std::optional<Point> traction = {};
+  bool is_notch = false;  ///< Part of the rounded toe on which the crack starts.
 
   /// The point at the share `t` of the length.
   [[nodiscard]] Point at(double t) const;
   [[nodiscard]] Point tangent(double t) const;
   [[nodiscard]] double length() const;
   [[nodiscard]] double distance(Point p) const;
+  /// The share of the length at the point nearest p.
+  [[nodiscard]] double share_at(Point p) const;
+  [[nodiscard]] double radius() const { return centre ? norm(from - *centre) : HUGE_VAL; }
+  /// Radians from the first tangent to the last, anticlockwise positive.
+  [[nodiscard]] double turn() const {
+    return centre ? angle_between(from - *centre, to - *centre) : 0;
+  }
 };
 
-/// How far a ray with a unit direction runs before it meets a straight curve.
+/// How far a ray with a unit direction runs before it meets a curve.
 std::optional<double> ray_hit(Point origin, Point direction, const Curve& curve);
 
 /// A curve with x and y multiplied by these signs. It keeps the body on the same hand.
 Curve mirrored(const Curve& curve, double sx, double sy);
+
+/// A curve shifted, and then scaled about the origin.
+Curve moved(Curve curve, Point shift, double scale);
 
 }  // namespace weldcrack::mesh

@@ -6,28 +6,33 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "mesh/profile.hpp"
 
 namespace weldcrack::mesh {
 namespace {
 
 void validate_choices(const Joint& joint) {
   const JointKind& kind = kind_of(joint.type);
-  const bool welded = kind.is_welded;
+  const bool welded = kind.is_welded();
   if (welded != (joint.crack == CrackType::toe || joint.crack == CrackType::root)) {
-    throw InputError(welded ? "crack: a welded joint takes toe, or root if it is cruciform-lc"
-                            : "crack: a plate takes edge, double-edge or centre");
+    throw InputError(welded
+                         ? "crack: a welded joint takes toe, or root if its weld carries the load"
+                         : "crack: a plate takes edge, double-edge or centre");
   }
   if (joint.crack == CrackType::root && !kind.has_root_crack) {
-    throw InputError("crack = root: only cruciform-lc has a root crack; this joint takes toe");
+    throw InputError(
+        "crack = root: only cruciform-lc, tee and butt have a root crack; this joint takes toe");
   }
   if (joint.toe_cracks == ToeCracks::one &&
       !(is_cruciform(joint) && joint.crack == CrackType::toe)) {
     throw InputError("toe-cracks = one: only for a cruciform joint with crack = toe; use all");
   }
-  if (joint.back_face == BackFace::held && (is_cruciform(joint) || models_half_thickness(joint))) {
+  if (joint.back_face == BackFace::held && (is_cruciform(joint) || models_half_thickness(joint) ||
+                                            kind.has_root_crack || joint.section)) {
     throw InputError(
         "back-face = held: only for a stiffener, a cover plate or an edge crack; use free");
   }
+  if (joint.profile && !welded) throw InputError("profile: only a welded joint takes one");
   if (joint.crack == CrackType::toe) {
     require_within("crack-angle", crack_angle(joint), -45, 60, " degrees");
   } else if (crack_angle(joint) != 0) {
@@ -44,6 +49,7 @@ double rounded(double value) {
 }  // namespace
 
 void validate(const Joint& joint) {
+  if (joint.type == JointType::outline) kind_of(joint.type).validate(joint);
   require_positive("thickness", joint.thickness);
   require_within("thickness", joint.thickness, 1e-9, 1e9);
   validate_choices(joint);
@@ -56,15 +62,26 @@ double crack_angle(const Joint& joint) {
   return joint.crack_angle.value_or(leans ? observed_by_frank : 0);
 }
 
+double undercut_of(const Joint& joint) {
+  return joint.profile ? joint.profile->undercut : joint.undercut;
+}
+
 double reference_length(const Joint& joint) { return kind_of(joint.type).w_prime(joint); }
 
 Joint unit_joint(const Joint& joint) {
   Joint unit = joint;
   unit.thickness = 1;
-  const bool welded = kind_of(joint.type).is_welded;
+  const bool welded = kind_of(joint.type).is_welded();
   for (double* size : {&unit.attachment_thickness, &unit.attachment_length, &unit.leg_main,
-                       &unit.leg_attachment, &unit.toe_radius}) {
+                       &unit.leg_attachment, &unit.toe_radius, &unit.cap_width, &unit.cap_height,
+                       &unit.back_cap_width, &unit.back_cap_height, &unit.undercut}) {
     *size = welded ? rounded(*size / joint.thickness) : 0;
+  }
+  if (joint.profile) {
+    auto scaled = std::make_shared<Profile>(*joint.profile);
+    for (Curve& curve : scaled->curves) curve = moved(curve, {}, 1 / joint.thickness);
+    scaled->undercut /= joint.thickness;
+    unit.profile = std::move(scaled);
   }
   unit.crack_angle = crack_angle(joint);
   // A root crack's own length stands for the penetration.

@@ -1,15 +1,29 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "input_error.hpp"
 
 namespace weldcrack::mesh {
 
-enum class JointType { cruciform_lc, cruciform_nlc, stiffener, cover_plate, plate };
+enum class JointType {
+  cruciform_lc,
+  cruciform_nlc,
+  stiffener,
+  cover_plate,
+  plate,
+  butt,
+  tee,
+  outline
+};
 enum class CrackType { toe, root, edge, double_edge, centre };
 enum class BackFace { free, held };
 enum class ToeCracks { all, one };
+
+/// These are made by sif/assessment/as_built.hpp.
+struct Section;
+struct Profile;
 
 /// A joint's dimensions, in any one unit of length. x runs along the main plate, y through it.
 ///
@@ -22,7 +36,8 @@ enum class ToeCracks { all, one };
 ///        Tc/2
 ///
 /// A cover plate lies flat: its attachment_length is its whole length along x, and its
-/// attachment_thickness its height. A plain plate needs only a thickness.
+/// attachment_thickness its height. A plain plate needs only a thickness. A tee's attachment is the
+/// base that it stands on, clamped attachment_length from each face of the plate.
 struct Joint {
   JointType type = JointType::cruciform_nlc;
   CrackType crack = CrackType::toe;
@@ -40,6 +55,14 @@ struct Joint {
   BackFace back_face = BackFace::free;
   /// `one` models the whole cruciform joint with a single toe crack.
   ToeCracks toe_cracks = ToeCracks::all;
+  /// A butt weld's circular caps, from toe to toe and above the plate. The back may have none.
+  double cap_width = 0;
+  double cap_height = 0;
+  double back_cap_width = 0;
+  double back_cap_height = 0;
+  double undercut = 0;                          ///< The depth of a groove of toe_radius at the toe.
+  std::shared_ptr<const Profile> profile = {};  ///< In place of the ideal toe and face.
+  std::shared_ptr<const Section> section = {};  ///< All of a JointType::outline.
 };
 
 /// Throws InputError unless the joint can be built.

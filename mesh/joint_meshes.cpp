@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/require.hpp"
+#include "mesh/chains.hpp"
 #include "mesh/mesh_plan.hpp"
 
 namespace weldcrack::mesh {
@@ -33,8 +34,10 @@ SizeField body_size(const Outline& outline, const BodyDensity& density, double c
   for (const Point corner : sharp_corners(outline)) add_corner(corner, density.corner);
   for (const Curve& curve : outline.boundary) {
     if (curve.centre) {
-      size.add(curve, 2 * density.corner * norm(curve.from - *curve.centre), density.growth);
+      size.add(curve, 2 * density.corner * curve.radius(), density.growth);
     }
+    // Drawn and measured lines may have short pieces, which their neighbours must grow from.
+    if (outline.is_users || outline.is_measured) size.add(curve, curve.length(), density.growth);
   }
   for (const Curve& gap : outline.gaps) {
     add_corner(gap.to, density.corner / 4);
@@ -42,10 +45,21 @@ SizeField body_size(const Outline& outline, const BodyDensity& density, double c
     size.add(gap, 6 * density.growth * clearance(outline, gap.at(0.5)), density.growth);
     if (!outline.mirrors_x) add_corner(gap.from, density.corner / 4);
   }
+  if (outline.is_users) {
+    for (const auto& [piece, thickness] : wall_pieces(outline))
+      size.add(piece, 1.1 * density.growth * thickness, density.growth);
+    return size;
+  }
   // The plate needs elements no longer than it is thick, however long it is.
   const double end = outline.boundary[0].from.x;
   const double y = outline.plate_top / 2;
   size.add({{outline.mirrors_x ? 0 : -end, y}, {end, y}}, 1.5 * density.growth, density.growth);
+  // So does a base, which bends between its clamps.
+  for (const Curve& clamp : outline.boundary) {
+    if (clamp.side == Side::fixed)
+      size.add({clamp.at(0.5), {clamp.at(0.5).x, 0}}, density.growth * clamp.length(),
+               density.growth);
+  }
   return size;
 }
 
@@ -93,9 +107,16 @@ Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const B
     last = stop;
   }
   // A wave that reaches x is at least as long, and edges of √x still follow its bending.
-  for (double reached = 0; reached < plate_length; reached += plan.extension.back())
+  for (double reached = 0; reached < plate_length && !outline.is_users;
+       reached += plan.extension.back())
     plan.extension.push_back(1.5 * density.growth * std::sqrt(1 + reached));
-  return build_mesh(outline, plan);
+  Mesh mesh = build_mesh(outline, plan);
+  // So long a plate is all but free to move under a long wave. Far away, a clamp can take its load.
+  for (BoundaryEdge& edge : mesh.boundary) {
+    if (edge.side == Side::loaded && mesh.nodes[edge.nodes[0]].x < 0 && !plan.extension.empty())
+      edge.side = Side::fixed;
+  }
+  return mesh;
 }
 
 Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic) {
@@ -136,10 +157,10 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
   plan.open = false;
   if (show_parts) plan.guides = outline.fusion_lines;
   const std::vector<Curve> arcs = toe_arcs(outline);
+  double radius = HUGE_VAL;
+  for (const Curve& arc : arcs) radius = std::min(radius, arc.radius());
   for (const Curve& arc : arcs) {
-    const double radius = norm(arc.from - arc.centre.value_or(arc.to));
-    plan.size.add(arc, spacing / 3 * std::min(radius, arcs[0].length() + arcs[1].length()),
-                  2 * spacing);
+    plan.size.add(arc, spacing / 3 * std::min(radius, length_of(arcs)), 2 * spacing);
     shallowest = std::min(radius / 3, deepest / 2);
   }
   // F_g integrates the singular stress, so the mesh runs on well inside the shallowest depth.
@@ -153,12 +174,11 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
   return build_mesh(outline, plan);
 }
 
-Mesh notch_mesh(const Outline& outline) {
-  constexpr double growth = 0.6;
-  MeshPlan plan{body_size(outline, {growth, 0.2}, 0)};
+Mesh notch_mesh(const Outline& outline, bool fine) {
+  const double growth = fine ? 0.3 : 0.6;
+  MeshPlan plan{body_size(outline, {growth, fine ? 0.04 : 0.2}, 0)};
   const std::vector<Curve> arcs = toe_arcs(outline);
-  const double length = arcs.at(0).length() + arcs.at(1).length();
-  for (const Curve& arc : arcs) plan.size.add(arc, length / 14, growth);
+  for (const Curve& arc : arcs) plan.size.add(arc, length_of(arcs) / (fine ? 28 : 14), growth);
   return build_mesh(outline, plan);
 }
 

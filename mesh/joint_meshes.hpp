@@ -32,7 +32,8 @@ SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
                    const SeamDensity& density, bool quadratic);
 
 /// For waves along the weld: the path is open, with a vertex at each of the rising `stops`, and the
-/// plate runs on to about `plate_length` past its loaded sides.
+/// plate runs on to about `plate_length` past its loaded sides. The user's own section stays as
+/// drawn.
 Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const BodyDensity& density,
                double plate_length);
 
@@ -58,8 +59,8 @@ double tip_clearance(const Outline& outline, double length);
 Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, double spacing,
                  bool show_parts = false);
 
-/// The uncracked joint, resolving only the stress on a rounded toe.
-Mesh notch_mesh(const Outline& outline);
+/// The uncracked joint, resolving only the stress on a rounded toe; if `fine`, on every arc.
+Mesh notch_mesh(const Outline& outline, bool fine = false);
 
 /// The uncracked joint in CSTs of edge `side`. One of them is right-angled at the toe, with a
 /// side along the plate's surface and one straight down.

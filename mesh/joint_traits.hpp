@@ -13,16 +13,36 @@ inline bool is_cruciform(const Joint& joint) { return kind_of(joint.type).is_cru
 /// True where the model holds half of the plate's thickness, the other half cracking alike.
 inline bool models_half_thickness(const Joint& joint) {
   if (is_cruciform(joint)) return joint.toe_cracks == ToeCracks::all;
+  if (joint.crack == CrackType::root) return kind_of(joint.type).root_is_central(joint);
   return joint.crack == CrackType::double_edge || joint.crack == CrackType::centre;
 }
 
 inline bool can_bend(const Joint& joint) {
-  return !models_half_thickness(joint) && joint.back_face == BackFace::free;
+  return !models_half_thickness(joint) && joint.back_face == BackFace::free && !joint.section;
 }
 
-/// The unfused half-length of a load-carrying joint, which is where a root crack starts.
+inline bool has_rounded_toe(const Joint& joint) { return joint.toe_radius > 0 || joint.profile; }
+
+/// The depth of the toe's groove, drawn or measured.
+double undercut_of(const Joint& joint);
+
+/// The nominal stress's mean on the section that the crack cuts, over the stress in the plate.
+inline double gross_stress(const Joint& joint) {
+  const double carried = joint.thickness * (models_half_thickness(joint) ? 0.5 : 1);
+  return carried /
+         (joint.crack == CrackType::root ? reference_length(joint) : carried - undercut_of(joint));
+}
+
+/// The unfused length from the back face, or its half from mid-thickness, which is where a root
+/// crack starts.
 inline double unfused_length(const Joint& joint) {
-  return (1 - joint.penetration_percent / 100) * joint.thickness / 2;
+  return (1 - joint.penetration_percent / 100) * joint.thickness /
+         (kind_of(joint.type).root_is_central(joint) ? 2 : 1);
+}
+
+/// A butt weld with less, in percent, would hang on its cap alone.
+inline double least_penetration(const Joint& joint) {
+  return kind_of(joint.type).weld == Weld::butt ? 5 : 0;
 }
 
 /// The same shape at unit thickness. Ratios are rounded to 12 digits and whatever does not

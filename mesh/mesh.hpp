@@ -14,6 +14,7 @@ using Element = std::array<int, 6>;
 struct BoundaryEdge {
   std::array<int, 3> nodes;
   Side side;
+  std::optional<Point> traction = {};
 };
 
 /// The two faces' nodes at one place on the crack's path, left and right as seen along the

@@ -150,23 +150,27 @@ bool on_boundary(const Outline& outline, Point p) {
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   Triangulation mesh;
-  Region region{{{}}, {}};
+  Region region;
   Wireframe wires(plan.size, mesh.vertices);
   if (plan.band) {
     mesh.vertices = plan.band->vertices;
     mesh.triangles = plan.band->triangles;
-    region.loops.push_back(plan.band->rim);
+
     wires.adopt(0);
   }
   mark_junctions(outline, plan, wires);
 
   for (const Curve& curve : outline.boundary) {
-    std::vector<Edge>& loop = region.loops[0];
-    append_edges(wires.divide(curve), loop);
-    for (size_t i = mesh.rim.size(); i < loop.size(); ++i) {
-      mesh.rim.push_back({loop[i], curve.side, curve.centre});
+    if (region.loops.empty() || region.loops.back().back()[1] == region.loops.back().front()[0])
+      region.loops.emplace_back();
+    std::vector<Edge> edges;
+    append_edges(wires.divide(curve), edges);
+    for (const Edge& edge : edges) {
+      region.loops.back().push_back(edge);
+      mesh.rim.push_back({edge, curve.side, curve.centre, curve.traction});
     }
   }
+  if (plan.band) region.loops.push_back(plan.band->rim);
   for (const Curve& gap : outline.gaps) {
     append_edges(wires.divide(gap, 2), mesh.slits);
     for (const Point end : {gap.from, gap.to}) {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/require.hpp"
+#include "mesh/chains.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::mesh {
@@ -17,6 +18,7 @@ Outline any_outline(const Joint& joint, double mouth_share, bool bare) {
   const Joint shape = unit_joint(joint);
   Outline outline = kind_of(shape.type).outline(shape, mouth_share, bare);
   outline.w_prime = reference_length(shape);
+  outline.is_measured = shape.profile != nullptr;
   return outline;
 }
 
@@ -32,16 +34,45 @@ double first_hit(const Outline& outline, const std::vector<Curve>& curves) {
 }  // namespace
 
 Part Outline::part_at(Point p) const {
+  if (is_users) return Part::plate;
   const bool within_plate = p.y < plate_top && p.y > plate_top - 1;
   if (std::abs(p.x) < attachment_half_width) {
     return attachment_runs_through || !within_plate ? Part::attachment : Part::plate;
   }
   if (within_plate) return Part::plate;
+  if (fusion_lines.empty()) return Part::weld;
   // Under a rounded toe the fusion line rises to the mouth, and the sliver below it is plate.
   const Point root{attachment_half_width, plate_top};
   const Point folded{std::abs(p.x), std::abs(p.y)};
   const bool sliver = mouth.y > plate_top && cross(mouth - root, folded - root) < 0;
   return sliver ? Part::plate : Part::weld;
+}
+
+const Curve& following(const std::vector<Curve>& boundary, size_t index) {
+  const Point end = boundary[index].to;
+  if (index + 1 < boundary.size() && boundary[index + 1].from == end) return boundary[index + 1];
+  return *std::ranges::find(boundary, end, &Curve::from);
+}
+
+std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline) {
+  const double longest = length_of(outline.boundary) / 100;
+  std::vector<std::pair<Curve, double>> pieces;
+  for (const Curve& curve : outline.boundary) {
+    const int count = 1 + static_cast<int>(curve.length() / longest);
+    for (int i = 0; i < count; ++i) {
+      const Curve piece{curve.at(1.0 * i / count), curve.at((i + 1.0) / count), curve.side,
+                        curve.centre};
+      double thickness = 100 * longest;
+      for (const auto* curves : {&outline.boundary, &outline.gaps}) {
+        for (const Curve& other : *curves)
+          thickness = std::min(
+              thickness,
+              ray_hit(piece.at(0.5), left_of(piece.tangent(0.5)), other).value_or(thickness));
+      }
+      pieces.emplace_back(piece, thickness);
+    }
+  }
+  return pieces;
 }
 
 Outline make_outline(const Joint& joint, double mouth_share) {
@@ -70,23 +101,25 @@ void require_crack_fits(const Outline& outline, double a_over_w) {
 
 std::vector<Point> sharp_corners(const Outline& outline) {
   std::vector<Point> corners;
-  const size_t count = outline.boundary.size();
-  for (size_t i = 0; i < count; ++i) {
+  for (size_t i = 0; i < outline.boundary.size(); ++i) {
     const Curve& curve = outline.boundary[i];
-    const double turn =
-        angle_between(curve.tangent(1), outline.boundary[(i + 1) % count].tangent(0));
-    if (turn < -degree && curve.to != outline.mouth) corners.push_back(curve.to);
+    const Curve& next = following(outline.boundary, i);
+    const bool singular = angle_between(curve.tangent(1), next.tangent(0)) < -degree ||
+                          (curve.side == Side::fixed) != (next.side == Side::fixed);
+    if (singular && curve.to != outline.mouth) corners.push_back(curve.to);
   }
   return corners;
 }
 
+bool has_sharp_mouth(const Outline& outline) {
+  const auto arriving = std::ranges::find(outline.boundary, outline.mouth, &Curve::to);
+  const auto leaving = std::ranges::find(outline.boundary, outline.mouth, &Curve::from);
+  return angle_between(arriving->tangent(1), leaving->tangent(0)) < -degree;
+}
+
 std::vector<Curve> toe_arcs(const Outline& outline) {
   std::vector<Curve> arcs;
-  for (const Curve& curve : outline.boundary) {
-    if (curve.centre && (curve.from == outline.mouth || curve.to == outline.mouth)) {
-      arcs.push_back(curve);
-    }
-  }
+  std::ranges::copy_if(outline.boundary, std::back_inserter(arcs), &Curve::is_notch);
   return arcs;
 }
 

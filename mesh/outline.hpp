@@ -11,7 +11,7 @@ enum class Part { plate, weld, attachment };
 
 /// The modelled piece of a joint at unit thickness, and the straight path of its crack.
 struct Outline {
-  std::vector<Curve> boundary;      ///< Anticlockwise.
+  std::vector<Curve> boundary;      ///< The outside, anticlockwise; then each hole, clockwise.
   std::vector<Curve> gaps;          ///< Unfused faces: slits without contact.
   std::vector<Curve> fusion_lines;  ///< Where the parts meet; they matter only for pictures.
 
@@ -27,6 +27,13 @@ struct Outline {
 
   double attachment_half_width = 0;
   bool attachment_runs_through = false;
+  bool cracks_back_face = false;  ///< Bending is then positive where it stretches that face.
+
+  bool is_measured = false;  ///< Whether a profile stands for its toe.
+
+  /// The user's own section has no plate or weld, and its loaded sides have their own tractions.
+  bool is_users = false;
+  Point origin;  ///< Where this outline's origin lies in the user's drawing.
 
   [[nodiscard]] Point on_path(double distance) const { return mouth + distance * direction; }
   [[nodiscard]] int copies() const { return (mirrors_x ? 2 : 1) * (mirrors_y ? 2 : 1); }
@@ -36,6 +43,12 @@ struct Outline {
 inline void line_to(std::vector<Curve>& chain, Point to, Side side = Side::free) {
   if (chain.back().to != to) chain.push_back({chain.back().to, to, side});
 }
+
+/// The next curve round the same loop of a boundary.
+const Curve& following(const std::vector<Curve>& boundary, size_t index);
+
+/// The boundary in short pieces, each with the body's thickness behind it.
+std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline);
 
 /// On a rounded toe the crack starts at the share `mouth_share` of the arc, counted from the plate.
 Outline make_outline(const Joint& joint, double mouth_share = 0.5);
@@ -52,10 +65,13 @@ void require_crack_fits(const Outline& outline, double a_over_w);
 /// The largest a/w′ that require_crack_fits accepts.
 double longest_crack(const Outline& outline);
 
-/// The sharp re-entrant corners, where stress is singular, other than the mouth.
+/// Where stress is singular, other than at the mouth: re-entrant corners, and the ends of a clamp.
 std::vector<Point> sharp_corners(const Outline& outline);
 
-/// The arcs of the rounded toe at the mouth, from the plate to the weld face; none if it is sharp.
+/// Whether the crack starts in a re-entrant corner.
+bool has_sharp_mouth(const Outline& outline);
+
+/// The curves of the rounded toe that cracks, from the plate to the weld face; none if it is sharp.
 std::vector<Curve> toe_arcs(const Outline& outline);
 
 }  // namespace weldcrack::mesh

@@ -128,7 +128,7 @@ Mesh make_elements(const Triangulation& triangulation, bool quadratic) {
 
   for (const Triangulation::Rim& rim : triangulation.rim) {
     const auto nodes = edge_nodes(mesh, edges.require(rim.ends[0], rim.ends[1]));
-    mesh.boundary.push_back({nodes, rim.side});
+    mesh.boundary.push_back({nodes, rim.side, rim.traction});
     if (quadratic && rim.centre) {
       const Curve arc{mesh.nodes[nodes[0]], mesh.nodes[nodes[1]], rim.side, rim.centre};
       mesh.nodes[nodes[2]] = arc.at(0.5);

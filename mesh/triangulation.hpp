@@ -16,6 +16,7 @@ struct Triangulation {
     Edge ends;
     Side side;
     std::optional<Point> centre;  ///< Of the arc that the edge stands for.
+    std::optional<Point> traction = {};
   };
 
   std::vector<Point> vertices;

@@ -25,7 +25,7 @@ fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Optio
     field.regions.push_back(static_cast<int>(outline.part_at(field.mesh.centroid(element))));
   }
 
-  for (Point& node : field.mesh.nodes) node = joint.thickness * node;
+  for (Point& node : field.mesh.nodes) node = joint.thickness * (node + outline.origin);
   const double stretch = options.stress * joint.thickness / options.material.youngs_modulus;
   for (Point& displacement : field.displacements) displacement = stretch * displacement;
   field.stresses = fem::nodal_stresses(field.mesh, options.material, field.displacements);

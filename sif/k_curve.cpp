@@ -156,7 +156,7 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
 KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
   const double k_scale = options.stress * std::sqrt(joint.thickness);
   // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
-  const double nominal = joint.crack == mesh::CrackType::root ? 1 / (2 * unit.w_prime) : 1;
+  const double nominal = joint.crack == mesh::CrackType::root ? mesh::gross_stress(joint) : 1;
   unit.w_prime = mesh::reference_length(joint);
   for (KPoint& point : unit.points) {
     point.y = point.k / root_pi(point.a);

@@ -6,6 +6,7 @@
 
 #include "core/phase_clock.hpp"
 #include "fem/system.hpp"
+#include "mesh/chains.hpp"
 #include "mesh/joint_meshes.hpp"
 
 namespace weldcrack::sif {
@@ -21,8 +22,9 @@ Model make_model(const mesh::Joint& joint, const fem::Material& material, const 
 
 fem::NodalField end_forces(const mesh::Mesh& mesh, const mesh::Outline& outline,
                            const EndLoad& load) {
+  if (outline.is_users) return fem::traction_forces(mesh);
   return fem::boundary_forces(mesh, [&](Point p) {
-    const double depth = outline.plate_top - p.y;
+    const double depth = outline.cracks_back_face ? p.y : outline.plate_top - p.y;
     return fem::Stress{load.tension + load.bending * (1 - 2 * depth), 0, 0};
   });
 }
@@ -32,32 +34,40 @@ fem::NodalField solve_once(const mesh::Mesh& mesh, const fem::Material& material
   return fem::System(mesh, material, fem::supports_of(mesh)).solve(forces);
 }
 
-NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution) {
-  const std::vector<mesh::Curve> arcs = mesh::toe_arcs(model.outline);
-  const mesh::Curve arc{arcs.at(0).from, arcs.at(1).to, mesh::Side::free, arcs.at(0).centre};
-  const Point centre = arc.centre.value_or(Point{});
-  const double sweep = angle_between(arc.from - centre, arc.to - centre);
-
+std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Material& material,
+                                        const fem::NodalField& solution,
+                                        const std::vector<mesh::Curve>& chain) {
   // A free surface is in uniaxial stress, so its stretch gives the stress. An edge's stretch is
   // most accurate at its two Gauss points.
+  const double length = mesh::length_of(chain);
+  double before = 0;
   std::vector<NotchPeak> samples;
-  for (const mesh::BoundaryEdge& edge : mesh.boundary) {
-    const int a = edge.nodes[0];
-    const int b = edge.nodes[1];
-    const int m = edge.nodes[2];
-    if (arc.distance(mesh.nodes[m]) > 1e-6 * arc.length()) continue;
-    for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
-      const auto rate = [&](const fem::NodalField& f) {
-        return (4 * t - 3) * (f[a] - f[m]) + (4 * t - 1) * (f[b] - f[m]);
-      };
-      const Point tangent = rate(mesh.nodes);
-      const Point at = mesh::Curve{mesh.nodes[a], mesh.nodes[b], edge.side, centre}.at(t);
-      samples.push_back(
-          {model.material.crack_modulus() * dot(rate(solution), tangent) / dot(tangent, tangent),
-           angle_between(arc.from - centre, at - centre) / sweep});
+  for (const mesh::Curve& curve : chain) {
+    for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+      const int a = edge.nodes[0];
+      const int b = edge.nodes[1];
+      const int m = edge.nodes[2];
+      if (curve.distance(mesh.nodes[m]) > 1e-6 * curve.length()) continue;
+      for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
+        const auto rate = [&](const fem::NodalField& f) {
+          return (4 * t - 3) * (f[a] - f[m]) + (4 * t - 1) * (f[b] - f[m]);
+        };
+        const Point tangent = rate(mesh.nodes);
+        const double along =
+            std::lerp(curve.share_at(mesh.nodes[a]), curve.share_at(mesh.nodes[b]), t);
+        samples.push_back(
+            {material.crack_modulus() * dot(rate(solution), tangent) / dot(tangent, tangent),
+             (before + along * curve.length()) / length});
+      }
     }
+    before += curve.length();
   }
+  return samples;
+}
 
+NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution) {
+  const std::vector<NotchPeak> samples =
+      surface_stresses(mesh, model.material, solution, mesh::toe_arcs(model.outline));
   // The peak is flat, so a smooth fit places it far better than the largest sample does.
   NotchPeak peak = std::ranges::max(samples, {}, &NotchPeak::stress);
   for (int pass = 0; pass < 3; ++pass) {

@@ -60,6 +60,11 @@ struct NotchPeak {
 };
 NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution);
 
+/// Samples of the stress along curves of the free surface.
+std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Material& material,
+                                        const fem::NodalField& solution,
+                                        const std::vector<mesh::Curve>& chain);
+
 inline double root_pi(double a) { return std::sqrt(std::numbers::pi * a); }
 
 }  // namespace weldcrack::sif

@@ -54,6 +54,8 @@ void validate(const mesh::Joint& joint, const Options& options) {
   if (options.load == Load::bending && options.bending_ratio != 0) {
     reject("bending-ratio", options.bending_ratio, "adds bending to load = tension only");
   }
+  if (joint.section && end_load(options).bending != 0)
+    throw InputError("load, bending-ratio: an outline carries its own tractions; leave them out");
   if (end_load(options).bending != 0 && !mesh::can_bend(joint)) {
     const bool whole_would = mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe;
     throw InputError(fmt::format(
@@ -67,6 +69,9 @@ void validate(const mesh::Joint& joint, const Options& options) {
   if (options.method == Method::interaction && options.element == ElementKind::cst) {
     throw InputError("element = cst: method = interaction needs quarter points; use quadratic");
   }
+  if (options.method == Method::frank && (joint.section || joint.profile))
+    throw InputError(
+        "method = frank: his mesh is too coarse for an outline or a profile; use compliance");
   if (!options.profile) return;
   validate_profile(*options.profile);
   if (options.method == Method::frank) {

@@ -25,7 +25,8 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
         const double phi = pi * spoke / spokes;
         const double xi = radius * std::sin(phi);
         const double zeta = radius * std::cos(phi);
-        const mesh::Point place = thickness * outline.on_path(xi * crack.shape().depth);
+        const mesh::Point place =
+            thickness * (outline.origin + outline.on_path(xi * crack.shape().depth));
         const Eigen::Vector3d apart = stretch * crack.at(xi, zeta);
         const mesh::Point moved =
             face * (apart[0] * left_of(outline.direction) + apart[1] * outline.direction);

@@ -26,7 +26,11 @@ double surface_stress(const mesh::Mesh& mesh, const std::vector<fem::Stress>& st
 double deepest_stress(const mesh::Outline& outline) {
   const double reach = mesh::path_reach(outline);
   const Point end = outline.on_path(reach);
-  const bool on_far_face = end.y < outline.mouth.y && (std::abs(end.y) < 1e-9 || end.y < -0.499);
+  const bool on_far_face =
+      !outline.is_users && end.y < outline.mouth.y && (std::abs(end.y) < 1e-9 || end.y < -0.499) &&
+      std::ranges::none_of(
+          outline.boundary,
+          [&](const mesh::Curve& curve) { return curve.centre && curve.distance(end) < 1e-3; });
   return on_far_face ? reach : mesh::longest_crack(outline) * outline.w_prime;
 }
 
@@ -49,10 +53,11 @@ ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest,
     depths_.push_back(node.distance);
     stresses_.push_back({dot(traction, normal), dot(traction, outline.direction)});
   }
+  along_surface_ = stresses[mesh.path[0].left].xx + stresses[mesh.path[0].left].yy;
   const double near = surface_stress(mesh, stresses, outline.toe + Point{0.4, 0});
   const double far = surface_stress(mesh, stresses, outline.toe + Point{1, 0});
   const std::vector<mesh::Curve> arcs = mesh::toe_arcs(outline);
-  if (arcs.empty() || arcs[0].from.x < outline.toe.x + 0.4)
+  if (!outline.is_users && (arcs.empty() || arcs[0].from.x < outline.toe.x + 0.4))
     hot_spot_ = near + (near - far) * 0.4 / 0.6;
   if (!arcs.empty()) notch_ = notch_peak(mesh, model, solution).stress;
 }

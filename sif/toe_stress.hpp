@@ -37,11 +37,15 @@ class ToeStress {
   /// The peak stress on a rounded toe.
   [[nodiscard]] std::optional<double> notch() const { return notch_; }
 
+  /// The stress along a smooth, free surface at the mouth.
+  [[nodiscard]] double along_surface() const { return along_surface_; }
+
  private:
   std::vector<double> depths_;  ///< Corners and midsides in turn.
   std::vector<fem::PathStress> stresses_;
   std::optional<double> hot_spot_;
   std::optional<double> notch_;
+  double along_surface_ = 0;
 };
 
 /// How far along the path the stress can be given: to the far face, or just short of a gap's tip

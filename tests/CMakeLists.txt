@@ -4,6 +4,7 @@ add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
   mesh/host_test.cpp mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
   compliance/ellipse_test.cpp sif/surface_test.cpp apps/surface_command_test.cpp
+  sif/as_built_test.cpp apps/shape_files_test.cpp
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp
@@ -27,7 +28,7 @@ foreach(target weldcrack_tests weldcrack_bench)
   add_dependencies(${target} weldcrack)
 endforeach()
 
-foreach(suite surface surface_command reference sif sweep tables program promises assessment real_files life_command host mesh compliance fem formulas life input)
+foreach(suite as_built shape_files surface  surface_command reference sif sweep tables program promises assessment real_files life_command host mesh compliance fem formulas life input)
   add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

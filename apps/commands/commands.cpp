@@ -5,6 +5,7 @@
 #include "apps/commands/requests.hpp"
 #include "apps/input/workbook.hpp"
 #include "apps/results/fields.hpp"
+#include "mesh/joints/kinds.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -27,7 +28,7 @@ Answer run_sif(Case& input) {
     const assessment::SurfaceResult result = assessment::surface_k(cracks);
     add_new(from.warnings, result.warnings);
     add_new(from.notes, result.notes);
-    echo_one_toe(input, request.joint, from.warnings);
+    echo_one_toe(input, request.joint);
     return {input.result(from.warnings, fields_of(result, cracks), from.notes), request, cracks};
   }
   options.method = input.pick<sif::Method>("method");
@@ -45,9 +46,11 @@ Answer run_stress(Case& input) {
   request.options.stress = input.number("stress");
   request.compare = request.joint.crack == mesh::CrackType::toe && input.word("compare") == "yes";
   request.scf = read_scf(input);
+  if (mesh::kind_of(request.joint.type).is_welded())
+    request.notch_radius = input.number_if_given("notch-radius");
   const assessment::StressResult result = assessment::stress(request);
   echo_scf(result.used, input);
-  return {input.result(result.warnings, fields_of(result)), request};
+  return {input.result(result.warnings, fields_of(result), result.notes), request};
 }
 
 Answer run_life(Case& input, const Call& call) {
@@ -59,7 +62,7 @@ Answer run_life(Case& input, const Call& call) {
     result.not_applicable.push_back({assessment::KModel::table, life.table_fault});
   echo_life(result, input);
   if (request.joint && result.used.k_model == assessment::KModel::surface)
-    echo_one_toe(input, *request.joint, result.warnings);
+    echo_one_toe(input, *request.joint);
   Answer answer{input.result(result.warnings, fields_of(result, request, life.points))};
   if (!request.joint) return answer;
   if (input.peek("solve-for") == "penetration-percent")
@@ -98,8 +101,14 @@ Answer run_sn(const Call& call) {
 Answer run_command(const Call& call) {
   if (call.command == "sn") return run_sn(call);
   Case input(call.command, call.settings, call.tables);
-  if (call.command == "sif") return run_sif(input);
-  return call.command == "stress" ? run_stress(input) : run_life(input, call);
+  Answer answer = call.command == "sif"      ? run_sif(input)
+                  : call.command == "stress" ? run_stress(input)
+                                             : run_life(input, call);
+  if (answer.model) {
+    if (const auto toe = assessment::measured_toe(answer.model->joint))
+      answer.result.update(fields_of(*toe));
+  }
+  return answer;
 }
 
 }  // namespace weldcrack::apps

@@ -77,12 +77,12 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   const KModel model = input.pick<KModel>("k-model", input.has("k-table") ? "table" : "fe");
   if (input.has("k-model") || !input.has("basis")) request.k_model = model;
   if (input.has("basis")) request.basis = input.pick<assessment::Basis>("basis");
-  if (input.has("joint") || model != KModel::table) {
+  if (input.has("joint") || input.has("outline") || model != KModel::table) {
     const assessment::JointRequest joint = read_joint(input, true);
     request.joint = joint.joint;
     request.options = joint.options;
     request.root_too = input.peek("crack") == "both";
-    if (input.word("joint") == "girder") {
+    if (input.peek("joint") == "girder") {
       request.girder = {input.number("girder-depth"), joint.joint.thickness,
                         input.number("flange-width"), input.number("flange-thickness"),
                         input.number("stiffener-gap")};

@@ -1,66 +1,203 @@
 #include "apps/commands/requests.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
-#include "mesh/joints/kinds.hpp"
+#include "apps/input/data_files.hpp"
+#include "apps/input/shape_files.hpp"
+#include "core/require.hpp"
+#include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-void read_weld(Case& input, mesh::Joint& joint) {
+void read_legs(Case& input, mesh::Joint& joint) {
+  if (input.has("throat")) {
+    const auto legs =
+        assessment::legs_of_throat(input.number("throat"), input.number("weld-angle", 45));
+    joint.leg_main = legs[0];
+    joint.leg_attachment = legs[1];
+    input.add({},
+              {fmt::format(
+                  "The throat gives legs of {:.4g} on the main plate and {:.4g} on the attachment.",
+                  legs[0], legs[1])});
+    return;
+  }
+  if (input.has("weld-angle")) {
+    joint.leg_main = input.number(input.has("leg-main") ? "leg-main" : "leg");
+    const auto legs = assessment::legs_of_throat(1, input.number("weld-angle"));
+    joint.leg_attachment = joint.leg_main * legs[1] / legs[0];
+    return;
+  }
+  const bool has_one = input.has("leg-main") || input.has("leg-attachment");
+  if (input.has("profile") && !has_one && !input.has("leg")) return;
   const auto leg = [&](const char* name) {
-    if (input.has(name)) return input.number(name);
-    if (input.has("leg-main") || input.has("leg-attachment")) {
-      if (!input.has("leg")) return input.number(name);
-    }
-    return input.number(name, input.number("leg"));
+    return input.has(name) || (has_one && !input.has("leg"))
+               ? input.number(name)
+               : input.number(name, input.number("leg"));
   };
   joint.leg_main = leg("leg-main");
   joint.leg_attachment = leg("leg-attachment");
-  const mesh::Joint usual = assessment::completed(joint);
-  joint.attachment_thickness = input.number("attachment-thickness", usual.attachment_thickness);
-  joint.attachment_length = input.number("attachment-length", usual.attachment_length);
-  joint.penetration_percent = input.number("penetration-percent");
-  joint.toe_radius = input.number("toe-radius");
+}
+
+/// The sizes that are left out stay 0, for the library to complete.
+void read_weld(Case& input, mesh::Joint& joint) {
+  const auto given = [&](const char* name) { return input.number_if_given(name).value_or(0); };
+  if (mesh::kind_of(joint.type).weld == mesh::Weld::butt) {
+    const bool measured = input.has("profile");
+    joint.cap_width = measured ? given("cap-width") : input.number("cap-width");
+    joint.cap_height = measured ? given("cap-height") : input.number("cap-height");
+    if (input.has("back-cap-width") || input.has("back-cap-height")) {
+      joint.back_cap_width = input.number("back-cap-width");
+      joint.back_cap_height = input.number("back-cap-height");
+    }
+    joint.penetration_percent = input.number("penetration-percent", 100);
+    require_positive("penetration-percent", joint.penetration_percent);
+  } else {
+    read_legs(input, joint);
+    joint.attachment_thickness = given("attachment-thickness");
+    joint.attachment_length = given("attachment-length");
+    joint.penetration_percent = input.number("penetration-percent");
+  }
+  joint.undercut = given("undercut");
+  joint.toe_radius = input.number("toe-radius", joint.undercut);
+}
+
+void echo_sizes(const mesh::Joint& joint, Case& input) {
+  const bool by_legs = !input.has("throat") && !input.has("weld-angle");
+  for (const auto& [key, size] : {std::pair{"attachment-thickness", joint.attachment_thickness},
+                                  {"attachment-length", joint.attachment_length},
+                                  {"leg-main", by_legs ? joint.leg_main : 0},
+                                  {"leg-attachment", by_legs ? joint.leg_attachment : 0},
+                                  {"cap-width", joint.cap_width},
+                                  {"cap-height", joint.cap_height}}) {
+    if (size > 0) input.number(key, size);
+  }
+}
+
+/// Reads one of the files that give a shape, and keeps what came of that.
+template <class Read>
+auto read_shape(Case& input, const char* key, const Read& read) {
+  Reading reading = input.reading();
+  auto shape = read(input.file(key, most_table_bytes), reading);
+  const assessment::Provenance from = input.has_read(key, reading);
+  input.add(from.warnings, from.notes);
+  return shape;
+}
+
+mesh::Joint kept(const assessment::BuiltJoint& built, Case& input) {
+  input.add(built.warnings, built.notes);
+  return built.joint;
+}
+
+mesh::Joint read_own_section(Case& input) {
+  const auto corners = read_shape(input, "outline", read_outline);
+  const std::vector<double> start = input.list("crack-start");
+  if (start.size() != 2)
+    throw InputError(
+        fmt::format("crack-start {}: give x and y of a point on the boundary, as in 10,2.5",
+                    start.empty() ? "is missing" : "needs two values"));
+  return kept(
+      assessment::outline_joint(corners, {start[0], start[1]}, input.number("crack-direction")),
+      input);
+}
+
+/// The bending that it causes, over the tension.
+double read_misalignment(Case& input, assessment::JointRequest& request) {
+  mesh::Joint& joint = request.joint;
+  assessment::Misalignment misalignment{input.number_if_given("misalignment").value_or(0),
+                                        input.number_if_given("misalignment-angle").value_or(0)};
+  if (misalignment.offset == 0 && misalignment.angle == 0) return 0;
+  if (mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe &&
+      !input.has("toe-cracks")) {
+    joint.toe_cracks = mesh::ToeCracks::one;
+    input.used("toe-cracks", std::optional("one"));
+  }
+  if (!mesh::can_bend(joint) || mesh::kind_of(joint.type).stands_on_base ||
+      request.options.load != sif::Load::tension) {
+    throw InputError(
+        "misalignment: it bends two plates in line under tension, and needs a model that can bend: "
+        "a butt weld, a free stiffener, cover plate or plate, or a cruciform joint's toe");
+  }
+  const std::vector<double> spans = input.list("spans");
+  if (spans.size() > 2 || (spans.empty() && misalignment.angle != 0))
+    throw InputError(
+        "spans: give the distance from the joint to the supports, once or for each side; a "
+        "misalignment-angle needs it");
+  // Equal spans share an offset's moment equally, however long they are.
+  misalignment.spans = spans.empty() ? assessment::XY{10 * joint.thickness, 10 * joint.thickness}
+                                     : assessment::XY{spans.front(), spans.back()};
+  misalignment.fixed_ends = input.word("span-ends") == "fixed";
+  const double bending = assessment::misalignment_bending(joint.thickness, misalignment);
+  input.add({}, {fmt::format("The misalignment adds a bending stress of {:.3g} times the tension, "
+                             "with {} and {} ends.",
+                             bending,
+                             spans.empty() ? "equal spans"
+                                           : fmt::format("spans of {:g} and {:g}", spans.front(),
+                                                         spans.back()),
+                             input.word("span-ends"))});
+  return bending;
 }
 
 }  // namespace
 
 assessment::JointRequest read_joint(Case& input, bool for_life) {
-  const bool girder = input.word("joint") == "girder";
-  const mesh::JointKind& kind = *std::ranges::find(
-      mesh::joint_kinds(), girder ? "stiffener" : input.word("joint"), &mesh::JointKind::name);
-  const std::string usual_crack = kind.is_welded ? "toe" : "edge";
+  const std::string name =
+      input.word("joint", input.has("outline") ? std::optional("outline") : std::nullopt);
+  const bool girder = name == "girder";
+  const mesh::JointKind& kind =
+      *std::ranges::find(mesh::joint_kinds(), girder ? "stiffener" : name, &mesh::JointKind::name);
+  const std::string usual_crack = kind.is_welded() ? "toe" : "edge";
   const bool both = input.word("crack", usual_crack) == "both";
   if (girder && !for_life)
     throw InputError("joint = girder: only life takes it; for K or stress use stiffener");
   if (both && !for_life) throw InputError("crack = both: only life takes it; use root or toe");
   if (both && !kind.has_root_crack)
-    throw InputError("crack = both: only cruciform-lc has a root crack; use toe");
+    throw InputError("crack = both: only cruciform-lc, tee and butt have a root crack; use toe");
 
-  mesh::Joint joint{kind.type};
+  assessment::JointRequest request{{kind.type}, {}, input.units()};
+  mesh::Joint& joint = request.joint;
+  if (kind.type == mesh::JointType::outline) {
+    joint = read_own_section(input);
+  } else {
+    joint.thickness = input.number("thickness");
+  }
   joint.crack = both ? mesh::CrackType::toe : input.pick<mesh::CrackType>("crack", usual_crack);
-  joint.thickness = input.number("thickness");
-  if (kind.is_welded) read_weld(input, joint);
-  joint.crack_angle = input.number("crack-angle", mesh::crack_angle(joint));
+  if (kind.is_welded()) read_weld(input, joint);
+  const bool finds_angle = input.peek("crack-angle") == "auto";
+  joint.crack_angle = finds_angle ? 0 : input.number("crack-angle", mesh::crack_angle(joint));
   joint.back_face = input.pick<mesh::BackFace>("back-face");
   joint.toe_cracks = input.pick<mesh::ToeCracks>("toe-cracks");
-  mesh::validate(joint);
 
-  sif::Options options;
+  sif::Options& options = request.options;
   options.load = input.pick<sif::Load>("load");
-  options.bending_ratio = input.number("bending-ratio");
+  options.bending_ratio = input.number("bending-ratio") + read_misalignment(input, request);
   options.material = {input.number("youngs-modulus"), input.number("poisson"),
                       input.pick<fem::Plane>("plane")};
   options.accuracy = input.pick<sif::Accuracy>("accuracy");
-  return {joint, options, input.units()};
+
+  if (input.has("profile")) {
+    const auto points = read_shape(input, "profile", read_scan);
+    joint = kept(assessment::profiled_joint(request, points, input.given("smoothing")), input);
+    if (const auto toe = assessment::measured_toe(joint)) input.number("smoothing", toe->smoothing);
+  }
+  joint = assessment::completed(joint);
+  echo_sizes(joint, input);
+  mesh::validate(joint);
+  if (finds_angle) {
+    joint.crack_angle = assessment::severest_crack_angle(request);
+    input.used("crack-angle", joint.crack_angle);
+    input.add({}, {fmt::format("The crack leans {:g}°, where it releases the most energy.",
+                               mesh::crack_angle(joint))});
+  }
+  return request;
 }
 
-void echo_one_toe(Case& input, mesh::Joint& joint, Messages& warnings) {
-  if (!mesh::kind_of(joint.type).is_cruciform) return;
+void echo_one_toe(Case& input, mesh::Joint& joint) {
+  if (!mesh::is_cruciform(joint)) return;
   if (input.has("toe-cracks") && joint.toe_cracks == mesh::ToeCracks::all)
-    warnings.emplace_back(
-        "toe-cracks = all has no effect: a surface crack, or its row, lies at one toe");
+    input.add({"toe-cracks = all has no effect: a surface crack, or its row, lies at one toe"}, {});
   joint.toe_cracks = mesh::ToeCracks::one;
   input.used("toe-cracks", std::optional(name_of(joint.toe_cracks)));
 }

@@ -29,6 +29,6 @@ LifeCase read_life(Case& input, bool files_are_fixed);
 void echo_life(const assessment::LifeResult& result, Case& input);
 
 /// A surface crack lies at one toe, whatever toe-cracks says.
-void echo_one_toe(Case& input, mesh::Joint& joint, Messages& warnings);
+void echo_one_toe(Case& input, mesh::Joint& joint);
 
 }  // namespace weldcrack::apps

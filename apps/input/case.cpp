@@ -86,7 +86,8 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
   return from;
 }
 
-Json Case::result(Messages warnings, const Json& fields, const Messages& notes) {
+Json Case::result(const Messages& warnings, const Json& fields, const Messages& notes) {
+  add(warnings, notes);
   Json input = Json::object();
   std::vector<std::string> idle;
   for (const Key& key : all_keys()) {
@@ -98,15 +99,15 @@ Json Case::result(Messages warnings, const Json& fields, const Messages& notes) 
     }
   }
   if (!idle.empty())
-    warnings.push_back(fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
+    warnings_.push_back(fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
   Json result{{"format_version", format_version},
               {"command", command_},
               {"units", units_.name()},
               {"input", input},
-              {"warnings", warnings}};
+              {"warnings", warnings_}};
   result.update(fields);
   if (!files_.empty()) result["files"] = files_;
-  if (!notes.empty()) result["notes"] = notes;
+  if (!notes_.empty()) result["notes"] = notes_;
   return result;
 }
 

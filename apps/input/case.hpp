@@ -59,8 +59,15 @@ class Case {
   [[nodiscard]] Reading reading();
   assessment::Provenance has_read(const std::string& key, const Reading& reading);
 
+  /// For the result to carry before its own.
+  void add(const Messages& warnings, const Messages& notes) {
+    add_new(warnings_, warnings);
+    add_new(notes_, notes);
+  }
+
   /// The fields that every result holds, then these, the files that were read, and the notes.
-  [[nodiscard]] Json result(Messages warnings, const Json& fields, const Messages& notes = {});
+  [[nodiscard]] Json result(const Messages& warnings, const Json& fields,
+                            const Messages& notes = {});
 
  private:
   Json value(const std::string& name, const Json& fallback);
@@ -72,6 +79,8 @@ class Case {
   std::map<std::string, Json> given_;
   std::map<std::string, Json> read_;
   Json files_ = Json::array();
+  Messages warnings_;
+  Messages notes_;
 };
 
 }  // namespace weldcrack::apps

@@ -24,6 +24,7 @@ class KeyTable {
  public:
   KeyTable() {
     add_joint();
+    add_as_built();
     add_solution();
     add_results();
     add_growth();
@@ -48,7 +49,10 @@ class KeyTable {
     add(Kind::choice, name, none, any, fallback, help);
     keys.back().choices = split(words, ' ');
   }
-  void acts_on(const char* others) { keys.back().acts_on = others; }
+  void acts_on(const char* others, const char* unless = "") {
+    keys.back().acts_on = others;
+    keys.back().unless = unless;
+  }
   void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
 
   void add_joint() {
@@ -56,10 +60,10 @@ class KeyTable {
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, where a number such as 1,250 leaves doubt");
-    group("Input", "sif life sn");
+    group("Input", "sif stress life sn");
     add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
-    acts_on("history spectrum k-table stress-profile");
+    acts_on("history spectrum k-table stress-profile outline profile");
     group("Joint", "sif stress life");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life only");
@@ -67,22 +71,67 @@ class KeyTable {
            "Where the crack lies; both, for life, is root and toe");
     number("thickness", length, positive, "",
            "Of the main plate, Tp; a strip's width; a girder's web");
-    number("attachment-thickness", length, positive, "(thickness)", "Tc; a cover plate's height");
+    number("attachment-thickness", length, positive, "(thickness)",
+           "Tc; a cover plate's height; a tee's base");
     number("attachment-length", length, positive,
            "(3 thicknesses or 2 legs; cover plate 30 thicknesses)",
-           "Hc, from the plate's surface; a cover plate's whole length");
+           "Hc, from the plate's surface, as to a tee's clamps; a cover plate's whole length");
     number("leg", length, positive, "", "Both legs of the weld");
     number("leg-main", length, positive, "(leg)", "The leg on the main plate, W");
     number("leg-attachment", length, positive, "(leg)", "The leg on the attachment, H");
+    number("throat", length, positive, "", "Of a fillet, in place of its legs");
+    acts_on("throat", "leg leg-main");
+    number("weld-angle", angle, positive, "(45)",
+           "Of the face at the toe, with throat or the leg on the main plate");
+    acts_on("weld-angle", "leg-attachment");
+    number("cap-width", length, positive, "", "Of a butt weld, from toe to toe");
+    acts_on("joint=butt");
+    number("cap-height", length, positive, "", "Above the plate");
+    acts_on("joint=butt");
+    number("back-cap-width", length, positive, "(a flat back)", "Of a cap on the back face");
+    acts_on("joint=butt");
+    number("back-cap-height", length, positive, "(a flat back)", "Below the plate");
+    acts_on("joint=butt");
     number("penetration-percent", percent, any, "0",
-           "The fused share of the abutting face, up to 100");
+           "The fused share of the abutting face, up to 100; 100 in a butt weld unless given");
     number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
-           "A toe crack's lean under the weld, -45 to 60");
+           "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
+    keys.back().choices = {"auto"};
     number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
     choice("back-face", names(choices<mesh::BackFace>), "free",
            "held stops the plate bending, as a web under a flange does");
     choice("toe-cracks", names(choices<mesh::ToeCracks>), "all",
            "Four equal toe cracks in a cruciform joint, or a single one");
+  }
+
+  void add_as_built() {
+    group("As built", "sif stress life");
+    number("undercut", length, not_negative, "(none)",
+           "The depth of a groove at the toe, of toe-radius or else its own depth");
+    acts_on("undercut");
+    file("profile",
+         "A table of measured x and y over the weld, in place of its ideal toe and face");
+    acts_on("profile");
+    number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
+           "The length that a profile is smoothed over");
+    acts_on("profile");
+    number("misalignment", length, not_negative, "(none)",
+           "The offset between the two plates; it adds bending");
+    acts_on("misalignment");
+    number("misalignment-angle", angle, not_negative, "(none)", "The angle between them");
+    acts_on("misalignment-angle");
+    add(Kind::list, "spans", length, positive, "(equal)",
+        "From a misaligned joint to the supports, once or for each side");
+    acts_on("misalignment misalignment-angle");
+    choice("span-ends", "pinned fixed", "pinned", "Whether those supports let the plates turn");
+    acts_on("misalignment misalignment-angle");
+    group("Your own section", "sif stress life");
+    file("outline", "A table of corners, or a DXF file");
+    acts_on("crack-start");
+    add(Kind::list, "crack-start", length, any, "", "x and y of a point on its boundary");
+    acts_on("outline");
+    number("crack-direction", angle, any, "", "From +x, anticlockwise");
+    acts_on("outline");
   }
 
   void add_solution() {
@@ -124,6 +173,10 @@ class KeyTable {
     add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
         "Distances along the crack's path");
     choice("compare", "yes no", "yes", "Add the computed M_k and the published predictions");
+    number("notch-radius", length, positive, "(1 mm)",
+           "Of toes and roots, for the effective notch stress; a sweep lists that only if it is "
+           "given");
+    acts_on("notch-radius");
     group("Toe stress", "stress life");
     number("scf-depth", length, positive, "0.001 in",
            "The depth at which the SCF at depth is read");
@@ -242,6 +295,10 @@ const Key& require_key(std::string_view name) {
 
 std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "law") return {"paris-c", "paris-m", "paris-c2", "paris-m2", "transition"};
+  if (name == "throat") return {"leg", "leg-main", "leg-attachment"};
+  if (name == "leg" || name == "leg-main") return {"throat"};
+  if (name == "leg-attachment") return {"throat", "weld-angle"};
+  if (name == "weld-angle") return {"leg-attachment"};
   if (name == "at") return {"crack-depths"};
   if (name == "crack-depths") return {"at"};
   if (name == "paris-c") return {"law"};

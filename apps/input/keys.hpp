@@ -21,7 +21,7 @@ struct Key {
   Kind kind;
   Dimension dimension;
   Sign sign;
-  std::vector<std::string> choices;
+  std::vector<std::string> choices;  ///< For a number, the words that may stand for one.
   /// The default as a value; or, in brackets, in words, where it depends on the case.
   std::string fallback;
   std::string help;
@@ -29,6 +29,7 @@ struct Key {
   /// A stored list may have a column of notes by its name, so there it is a key only beside one of
   /// these.
   std::string acts_on = {};
+  std::string unless = {};  ///< And only without these.
 
   [[nodiscard]] bool serves(std::string_view command) const;
   [[nodiscard]] bool has_fixed_default() const { return !fallback.empty() && fallback[0] != '('; }

@@ -38,6 +38,8 @@ std::string resolve_choice(const Key& key, std::string_view text) {
 }
 
 Json resolve_text(const Key& key, const std::string& text, const Units& units, const Marks& marks) {
+  if (key.kind == Kind::number && std::ranges::count(key.choices, squashed(text)) > 0)
+    return squashed(text);
   if (key.kind == Kind::number) return resolve_number(key, text, units, marks);
   if (key.kind == Kind::choice) return resolve_choice(key, text);
   if (trimmed(text).empty()) throw InputError("must not be empty");

@@ -211,6 +211,10 @@ class Attempt {
       const bool setting = lines_[i].find('=') != std::string::npos ||
                            is_among(squashed(row.cells[0]), "unit units");
       if (setting) continue;
+      // Numbers between spaces are data, whatever another delimiter makes of them.
+      if (const Row spaced(lines_[i], ' ');
+          spaced.shape.size() > 1 && spaced.count('n') == spaced.shape.size())
+        continue;
       header_ = i;
       headings_ = headings_of(row, i);
       for (Heading& heading : headings_) heading.spec = -1;

@@ -21,7 +21,13 @@ constexpr double page_height = 440;
 class Sheet {
  public:
   Sheet(const mesh::Outline& outline, double reach_above) : right_(outline.toe.x + 1.6) {
-    left_ = outline.mirrors_x ? std::max(0.0, outline.attachment_half_width - 2.5) : -right_;
+    if (outline.is_users) {
+      fit_whole(outline);
+      return;
+    }
+    left_ = outline.mirrors_x
+                ? std::max(0.0, outline.attachment_half_width - 2.5)
+                : std::max(-right_, std::ranges::min(outline.boundary, {}, &Curve::to).to.x);
     top_ = bottom_ = 0;
     for (const Curve& curve : outline.boundary) {
       top_ = std::max(top_, std::min(curve.to.y, reach_above));
@@ -79,8 +85,25 @@ class Sheet {
   }
 
   std::string svg;
+  std::vector<Point> corners;  ///< Of the box round a section that is drawn whole.
 
  private:
+  void fit_whole(const mesh::Outline& outline) {
+    right_ = 0;
+    for (const Curve& curve : outline.boundary) {
+      for (int i = 0; i < 8; ++i) {
+        const Point p = curve.at(i / 8.0);
+        left_ = std::min(left_, p.x);
+        right_ = std::max(right_, p.x);
+        bottom_ = std::min(bottom_, p.y);
+        top_ = std::max(top_, p.y);
+      }
+    }
+    scale_ =
+        std::min((page_width - 190) / (right_ - left_), (page_height - 170) / (top_ - bottom_));
+    corners = {{left_, bottom_}, {right_, bottom_}, {right_, top_}};
+  }
+
   double right_;
   double left_ = 0;
   double top_ = 0;
@@ -90,14 +113,20 @@ class Sheet {
 
 void draw_body(Sheet& sheet, const mesh::Outline& outline) {
   std::string rim;
-  for (const Curve& curve : outline.boundary) rim += sheet.points(curve);
-  sheet.svg +=
-      fmt::format(R"(<polygon points="{}" fill="#e3e9f0" stroke="#222" stroke-width="1.2"/>)", rim);
+  Point last{HUGE_VAL, 0};
+  for (const Curve& curve : outline.boundary) {
+    rim.append(curve.from == last ? "L" : "M").append(sheet.points(curve));
+    last = curve.to;
+  }
+  sheet.svg += fmt::format(
+      R"(<path d="{}" fill="#e3e9f0" fill-rule="evenodd" stroke="#222" stroke-width="1.2"/>)", rim);
   for (const Curve& line : outline.fusion_lines)
     sheet.stroke(line, R"(stroke="#8894a4" stroke-dasharray="3 3")");
   for (const Curve& gap : outline.gaps) sheet.stroke(gap, R"(stroke="#222" stroke-width="3")");
   for (const Curve& curve : outline.boundary) {
-    if (curve.side == mesh::Side::fixed_x || curve.side == mesh::Side::fixed_y) {
+    if (curve.side == mesh::Side::loaded && outline.is_users)
+      sheet.stroke(curve, R"(stroke="#009E73" stroke-width="3")");
+    if (holds(curve.side, 0) || holds(curve.side, 1)) {
       sheet.stroke(curve, R"(stroke="#0072B2" stroke-width="3")");
     }
   }
@@ -107,46 +136,81 @@ void draw_body(Sheet& sheet, const mesh::Outline& outline) {
   sheet.label(sheet.place(path.at(0.25)) + Point{8, 5}, "a", "start", "#D55E00");
 }
 
+std::string sized(std::string_view name, double value) {
+  return fmt::format("{} = {:.4g}", name, value);
+}
+
+void mark_own_section(Sheet& sheet, const mesh::Outline& outline, double w) {
+  const std::vector<Point>& box = sheet.corners;
+  sheet.dimension(box[0], box[1], {0, 16}, fmt::format("{:.4g}", w * (box[1].x - box[0].x)));
+  sheet.dimension(box[1], box[2], {34, 0}, fmt::format("{:.4g}", w * (box[2].y - box[1].y)));
+  for (const Curve& curve : outline.boundary) {
+    const Point traction = curve.traction.value_or(-1 * left_of(curve.tangent(0.5)));
+    if (curve.side != mesh::Side::loaded || traction == Point{}) continue;
+    const Point tail = sheet.place(curve.at(0.5));
+    const Point along = unit(Point{traction.x, -traction.y});
+    for (const Point from :
+         {tail, tail + 16 * along + 4 * left_of(along), tail + 16 * along - 4 * left_of(along)})
+      sheet.line(from, tail + 24 * along, R"(stroke="#009E73" stroke-width="1.5")");
+  }
+}
+
+void mark_fillet(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& joint) {
+  const double t = joint.thickness;
+  const double top = outline.plate_top;
+  const bool flat = joint.type == mesh::JointType::cover_plate;
+  const double x = outline.attachment_half_width;
+  const double height = flat ? joint.attachment_thickness : joint.attachment_length;
+  const Point corner{x, top + height / t};
+  const double left = outline.mirrors_x ? 0 : -x;
+  sheet.dimension({left, corner.y}, corner, {0, -14},
+                  fmt::format("{}{} = {:.4g}", flat ? "length" : "Tc",
+                              outline.mirrors_x ? "/2" : "", (x - left) * t));
+  sheet.dimension({left, top}, {left, corner.y}, {-14, 0}, sized(flat ? "Tc" : "Hc", height));
+  const double run = sheet.place(outline.toe).x - sheet.place({x, top}).x;
+  sheet.dimension({x, top}, {x, top + joint.leg_attachment / t}, {run + 30, 0},
+                  sized("H", joint.leg_attachment));
+  const double drop = sheet.place({x, -1e9}).y - sheet.place({x, top}).y;
+  sheet.dimension({x, top}, outline.toe, {0, drop + 14}, sized("W", joint.leg_main));
+}
+
+void mark_built_in(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& joint) {
+  const double t = joint.thickness;
+  const double top = outline.plate_top;
+  const double end = outline.boundary[0].from.x;
+  const double back = outline.mirrors_y ? 0 : top - 1;
+  sheet.dimension({end, back}, {end, top}, {14, 0},
+                  outline.mirrors_y ? sized("Tp/2", t / 2) : sized("Tp", t));
+  sheet.label(sheet.place({end, (top + back) / 2}) + Point{-8, 5}, "σ →", "end");
+  const mesh::Weld weld = mesh::kind_of(joint.type).weld;
+  if (weld == mesh::Weld::fillet) mark_fillet(sheet, outline, joint);
+  if (weld != mesh::Weld::butt) return;
+  const auto mark_cap = [&](double width, double height, double level, double sense) {
+    const double rise =
+        std::abs(sheet.place({0, level + sense * height / t}).y - sheet.place({0, level}).y);
+    sheet.dimension({-width / 2 / t, level}, {width / 2 / t, level}, {0, -sense * (rise + 14)},
+                    fmt::format("{:.4g} wide, {:.4g} high", width, height));
+  };
+  mark_cap(joint.cap_width, joint.cap_height, top, 1);
+  if (joint.back_cap_width > 0 && !outline.mirrors_y)
+    mark_cap(joint.back_cap_width, joint.back_cap_height, back, -1);
+}
+
 }  // namespace
 
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
                           const std::string& unit) {
   const mesh::Outline outline = mesh::make_outline(joint);
-  const double t = joint.thickness;
-  const double top = outline.plate_top;
-  const double leg = joint.leg_attachment / t;
-  Sheet sheet(outline, top + leg + std::max(1.2, leg));
+  const double leg = std::max(joint.leg_attachment, joint.cap_height) / joint.thickness;
+  Sheet sheet(outline, outline.plate_top + leg + std::max(1.2, leg));
   draw_body(sheet, outline);
-
-  const auto size = [&](std::string_view name, double value) {
-    return fmt::format("{} = {:.4g}", name, value);
-  };
-  const double end = outline.boundary[0].from.x;
-  const double back = outline.mirrors_y ? 0 : top - 1;
-  sheet.dimension({end, back}, {end, top}, {14, 0},
-                  outline.mirrors_y ? size("Tp/2", t / 2) : size("Tp", t));
-  const Point load = sheet.place({end, (top + back) / 2});
-  sheet.label(load + Point{-8, 5}, "σ →", "end");
-
-  if (joint.type != mesh::JointType::plate) {
-    const bool flat = joint.type == mesh::JointType::cover_plate;
-    const double x = outline.attachment_half_width;
-    const double height = flat ? joint.attachment_thickness : joint.attachment_length;
-    const Point corner{x, top + height / t};
-    const double left = outline.mirrors_x ? 0 : -x;
-    sheet.dimension({left, corner.y}, corner, {0, -14},
-                    fmt::format("{}{} = {:.4g}", flat ? "length" : "Tc",
-                                outline.mirrors_x ? "/2" : "", (x - left) * t));
-    sheet.dimension({left, top}, {left, corner.y}, {-14, 0}, size(flat ? "Tc" : "Hc", height));
-    const double run = sheet.place(outline.toe).x - sheet.place({x, top}).x;
-    sheet.dimension({x, top}, {x, top + leg}, {run + 30, 0}, size("H", joint.leg_attachment));
-    const double drop = sheet.place({x, -1e9}).y - sheet.place({x, top}).y;
-    sheet.dimension({x, top}, outline.toe, {0, drop + 14}, size("W", joint.leg_main));
-  }
+  outline.is_users ? mark_own_section(sheet, outline, joint.thickness)
+                   : mark_built_in(sheet, outline, joint);
   sheet.label({page_width / 2, 20}, title);
   sheet.label({page_width / 2, page_height - 22},
-              fmt::format("w′ = {1:.4g} {0}{2}. Long plates are drawn cut short.", unit,
-                          mesh::reference_length(joint),
+              fmt::format("w′ = {2:.4g} {1}{3}. {0}",
+                          outline.is_users ? "Green: load." : "Long plates are drawn cut short.",
+                          unit, mesh::reference_length(joint),
                           joint.crack == mesh::CrackType::toe
                               ? fmt::format(", crack angle {:g}°", mesh::crack_angle(joint))
                               : ""));

@@ -184,7 +184,16 @@ struct StressWriters {
             &Scfs::hot_spot)
         .swept(6);
     scf.add("notch", in::none, "the peak stress on the rounded toe", &Scfs::notch)
-        .swept(7, "toe-radius");
+        .swept(7, "toe-radius undercut profile outline");
+    scf.add("effective_notch", in::none,
+            "the IIW's effective notch stress: the larger of the next two", &Scfs::effective_notch)
+        .swept(15, "notch-radius");
+    scf.add("effective_toe", in::none,
+            "the peak on the toe, with toes and roots rounded to notch-radius",
+            &Scfs::effective_toe)
+        .swept(16, "notch-radius");
+    scf.add("effective_root", in::none, "the same on the roots", &Scfs::effective_root)
+        .swept(17, "notch-radius");
 
     published
         .add("field", in::none, "Its column in the path",
@@ -209,6 +218,22 @@ struct StressWriters {
             });
     top.add("path", in::none, "A row for each depth",
             [this](const StressResult& r) { return rows_of(path, r, r.path.size()); });
+  }
+};
+
+struct ProfileWriters {
+  Writer<MeasuredToe> top{"sif", ""};
+  Writer<MeasuredToe> toe{"sif", "profile"};
+
+  ProfileWriters() {
+    top.add("profile", in::none, "With a profile, its toe; stress and life give it too",
+            [this](const MeasuredToe& t) { return toe(t); });
+    toe.add("toe_radius", in::length, "Of the arc that best fits its turn", &MeasuredToe::radius);
+    toe.add("toe_angle", {"degrees"}, "Of the weld's face, just past that arc",
+            &MeasuredToe::angle);
+    toe.add("undercut", in::length, "The toe's depth below the plate", &MeasuredToe::undercut);
+    toe.add("noise", in::length, "The points' standard deviation about the smoothed line",
+            &MeasuredToe::noise);
   }
 };
 
@@ -268,7 +293,8 @@ const Writers& the() {
 
 std::vector<const Record*> result_records(std::string_view command) {
   if (command == "sif")
-    return {&the<SifWriters>().top, &the<SifWriters>().curve, &the<SifWriters>().front};
+    return {&the<SifWriters>().top, &the<SifWriters>().curve, &the<SifWriters>().front,
+            &the<ProfileWriters>().top, &the<ProfileWriters>().toe};
   if (command == "sn")
     return {&the<SnWriters>().top, &the<SnWriters>().fits, &the<SnWriters>().tests};
   const auto& stress = the<StressWriters>();
@@ -293,6 +319,8 @@ Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
   }
   return the<SifWriters>().top(curve);
 }
+
+Json fields_of(const MeasuredToe& toe) { return the<ProfileWriters>().top(toe); }
 
 Json fields_of(const StressResult& result) { return the<StressWriters>().top(result); }
 

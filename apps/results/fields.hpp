@@ -5,6 +5,7 @@
 
 #include "apps/input/choices.hpp"
 #include "apps/json.hpp"
+#include "sif/assessment/as_built.hpp"
 #include "sif/assessment/sn.hpp"
 #include "sif/assessment/surface.hpp"
 
@@ -107,6 +108,7 @@ std::vector<const Record*> life_records();
 
 Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
+Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);
 Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
                size_t points);

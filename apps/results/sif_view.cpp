@@ -30,9 +30,7 @@ void describe_sif(const Json& result, Document& document) {
 
   document.paragraph(fmt::format(
       "By the {} method, in plane {}, under {}; σ = {:g} {}, w′ = {:.6g} {}.",
-      input.at("method").get<std::string>(), input.at("plane").get<std::string>(),
-      input.contains("stress-profile") ? "the given profile alone"
-                                       : input.at("load").get<std::string>(),
+      input.at("method").get<std::string>(), input.at("plane").get<std::string>(), load_text(input),
       number_in(input, "stress"), stress_unit, number_in(result, "w_prime"), units.name()));
   if (result.contains("coefficients")) {
     document.paragraph(

@@ -35,6 +35,7 @@ void describe_stress(const Json& result, Document& document) {
                     curve("BS 7910", "Mk_bs7910", Stroke::dashed)}});
   }
 
+  describe_notes(result, document);
   Json factors = Json::array();
   for (const auto& [name, value] : result.at("scf").items()) {
     const std::string meaning =

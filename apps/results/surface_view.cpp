@@ -52,11 +52,8 @@ void describe_surface(const Json& result, Document& document) {
                       ? fmt::format("A row, at a pitch of {:g} {}, of semi-elliptical cracks",
                                     number_in(input, "pitch"), units.name())
                       : "One semi-elliptical crack",
-                  number_in(input, "aspect"),
-                  input.contains("stress-profile") ? "the given profile alone"
-                                                   : input.at("load").get<std::string>(),
-                  number_in(input, "stress"), units.label(Dimension::stress),
-                  number_in(result, "w_prime"), units.name()));
+                  number_in(input, "aspect"), load_text(input), number_in(input, "stress"),
+                  units.label(Dimension::stress), number_in(result, "w_prime"), units.name()));
   document.paragraph(
       "K and Y are at the deepest point. Y_depth and Y_length are the means that deepening and "
       "lengthening release.");

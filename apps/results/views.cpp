@@ -17,9 +17,32 @@ std::string title_of(const Json& result) {
                                               : "Fatigue life";
   if (!input.contains("joint")) return subject;
   const std::string crack = input.at("crack");
+  if (input.contains("outline")) return subject + ": your own section";
   return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),
                      crack == "both" ? "root and toe cracks"
                                      : crack + (command == "stress" ? " crack's path" : " crack"));
+}
+
+/// All of the scan, and then its toe alone.
+void plot_profile(const assessment::MeasuredToe& toe, const std::string& unit, Document& document) {
+  const double near = std::max(1.5 * toe.radius, 4 * toe.smoothing);
+  for (const double reach : {HUGE_VAL, near}) {
+    Plot plot{reach == near ? "The profile's toe" : "The profile, levelled",
+              fmt::format("x [{}]", unit), fmt::format("y [{}]", unit)};
+    const auto add = [&](const char* label, std::vector<assessment::XY> points, Stroke stroke,
+                         size_t most) {
+      std::erase_if(points,
+                    [&](const assessment::XY& p) { return std::hypot(p[0], p[1]) > reach; });
+      Series& series = plot.series.emplace_back(Series{label, {}, {}, stroke});
+      for (size_t i = 0; i < points.size(); i += 1 + points.size() / most) {
+        series.x.push_back(points[i][0]);
+        series.y.push_back(points[i][1]);
+      }
+    };
+    add("measured", toe.points, Stroke::open_points, 300);
+    add("meshed", toe.line, Stroke::line, 5000);
+    document.plot(std::move(plot));
+  }
 }
 
 void describe_input(const Json& result, Document& document) {
@@ -77,8 +100,14 @@ Json csv_rows(const Json& result) {
       row["cycles"] = result.at("cycles");
       row["end"] = result.at("end");
     }
-    if (command == "stress") row.update(result.at("scf"));
-    row["units"] = result.at("units");
+    // The columns that are newer than format 1 come last, so that none of its own moves.
+    const Json scfs = result.value("scf", Json());
+    for (const bool newer : {false, true}) {
+      for (const auto& [name, value] : scfs.items()) {
+        if (command == "stress" && name.starts_with("effective") == newer) row[name] = value;
+      }
+      row["units"] = result.at("units");
+    }
   }
   return rows;
 }
@@ -87,7 +116,11 @@ Document describe(const Json& result, bool as_page, const std::optional<mesh::Jo
   Document document(title_of(result));
   for (const Json& warning : result.at("warnings"))
     document.warning("Warning: " + warning.get<std::string>());
-  if (joint) document.drawing(joint_drawing(*joint, "The model", result.at("units")));
+  if (joint) {
+    document.drawing(joint_drawing(*joint, "The model", result.at("units")));
+    if (const auto toe = assessment::measured_toe(*joint))
+      plot_profile(*toe, result.at("units"), document);
+  }
   const std::string command = result.at("command");
   const bool surface = command == "sif" && result.at("input").at("method") == "surface";
   (surface               ? describe_surface

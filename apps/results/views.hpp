@@ -26,6 +26,11 @@ inline void describe_notes(const Json& result, Document& document) {
   for (const Json& note : result.value("notes", Json::array())) document.paragraph(note);
 }
 
+inline std::string load_text(const Json& input) {
+  if (input.contains("stress-profile")) return "the given profile alone";
+  return input.contains("outline") ? "its own loads" : input.at("load").get<std::string>();
+}
+
 inline Units units_of_result(const Json& result) { return Units(result.at("units") == "in"); }
 
 }  // namespace weldcrack::apps

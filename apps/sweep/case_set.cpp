@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <ranges>
 #include <set>
 
@@ -73,6 +74,21 @@ std::vector<std::string> even_steps(const std::vector<std::string>& parts, const
   return values;
 }
 
+/// Whether a column holds what its key takes, rather than notes.
+bool fits_key(const Key& key, const Heading& heading, const std::set<std::string>& cells,
+              const Source& list) {
+  if (key.kind == Kind::number) return heading.holds_numbers();
+  return std::ranges::any_of(cells, [&](const std::string& cell) {
+    if (key.kind == Kind::list) return !cell.empty() && cell.find_first_of("0123456789.-") == 0;
+    std::error_code error;
+    // A path that is misspelt must fail its case, not pass as a note.
+    return key.kind != Kind::file ||
+           std::filesystem::path(cell).extension().string().find_first_not_of(".0123456789") !=
+               std::string::npos ||
+           std::filesystem::is_regular_file(path_beside(list.name, cell), error);
+  });
+}
+
 }  // namespace
 
 CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
@@ -134,7 +150,7 @@ Source CaseSet::take_sheet(const Source& file) {
   return table;
 }
 
-void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Reading reading,
+void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Reading& reading,
                                   const std::vector<std::string>& varied,
                                   TableLayout& layout) const {
   const auto is_new = [](const Heading& heading) {
@@ -149,13 +165,17 @@ void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Re
     for (const std::string& value : list_items(parts.back()))
       given[squashed(parts.front())].insert(squashed(value));
   }
+  std::map<std::string, std::set<std::string>> cells;
   TableLayout as_text = layout;
   for (Heading& heading : as_text.headings) {
     if (is_new(heading)) heading.spec = -1;
   }
-  for (TableReader table(source, schema, as_text, reading); table.next();) {
-    for (size_t i = 0; i < layout.headings.size(); ++i)
+  Reading scratch = reading;
+  for (TableReader table(source, schema, as_text, scratch); table.next();) {
+    for (size_t i = 0; i < layout.headings.size(); ++i) {
       given[squashed(layout.headings[i].name)].insert(squashed(table.cells()[i]));
+      cells[squashed(layout.headings[i].name)].insert(table.cells()[i]);
+    }
   }
   const auto holds = [&](const std::string& name, const std::string& value) {
     const auto found = given.find(squashed(name));
@@ -169,17 +189,16 @@ void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Re
       const std::vector<std::string> parts = split(need, '=');
       return holds(parts.front(), parts.size() > 1 ? parts.back() : "");
     });
-    const bool numeric = key.kind == Kind::number || key.kind == Kind::list;
-    const bool fits =
-        key.kind == Kind::number
-            ? heading.holds_numbers()
-            : !numeric ||
-                  std::ranges::any_of(given[squashed(heading.name)], [](const std::string& cell) {
-                    return cell.starts_with('.') ||
-                           (!cell.empty() &&
-                            std::isdigit(static_cast<unsigned char>(cell[0])) != 0);
-                  });
-    if (!acts || !beside || !fits) heading.spec = -1;
+    const bool rivalled =
+        any_word(key.unless, [&](std::string_view other) { return holds(std::string(other), ""); });
+    if (!acts || !beside || rivalled ||
+        !fits_key(key, heading, cells[squashed(heading.name)], source)) {
+      heading.spec = -1;
+      if (heading.holds_numbers())
+        reading.warnings.push_back(fmt::format(
+            "{}: the column {} is carried as a note, since the key {} has no effect on these cases",
+            source.label(), shown(heading.text), key.name));
+    }
   }
 }
 

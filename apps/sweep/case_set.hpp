@@ -45,7 +45,7 @@ class CaseSet {
 
   [[nodiscard]] Source take_sheet(const Source& file);
   /// A stored list may have a column of notes by the name of a newer key: see Key::acts_on.
-  void keep_notes_as_notes(const Source& source, const Schema& schema, Reading reading,
+  void keep_notes_as_notes(const Source& source, const Schema& schema, Reading& reading,
                            const std::vector<std::string>& varied, TableLayout& layout) const;
   void read_list(const Source& file, const std::vector<std::string>& varied);
   [[nodiscard]] Axis parse_axis(const std::string& text) const;

@@ -72,6 +72,16 @@ class Fingerprint {
 }  // namespace
 
 std::string sharing_key(const std::string& command, const Settings& settings) {
+  // These cost a file or a solve to read, so their keys' own text must serve.
+  if (settings.contains("outline") || settings.contains("profile") ||
+      (settings.contains("crack-angle") && squashed(settings.at("crack-angle").text) == "auto")) {
+    std::string key;
+    for (const auto& [name, setting] : settings) {
+      if (require_key(name).serves("sif") && require_key(name).serves("stress") && name != "stress")
+        key += fmt::format("{}={}\n", name, setting.text);
+    }
+    return key;
+  }
   try {
     Case input(command, settings);
     const assessment::JointRequest model = read_joint(input, command == "life");

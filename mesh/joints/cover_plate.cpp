@@ -18,6 +18,7 @@ JointKind describe<JointType::cover_plate>() {
       .name = "cover-plate",
       .complete =
           [](Joint& joint) {
+            complete_legs(joint);
             if (joint.attachment_thickness == 0)
               joint.attachment_thickness = std::max(joint.thickness, joint.leg_attachment);
             if (joint.attachment_length == 0) joint.attachment_length = 30 * joint.thickness;

@@ -8,10 +8,7 @@ template <>
 JointKind describe<JointType::cruciform_lc>() {
   JointKind kind = upright_kind(JointType::cruciform_lc, "cruciform-lc");
   kind.is_cruciform = kind.has_root_crack = true;
-  kind.w_prime = [](const Joint& joint) {
-    return joint.crack == CrackType::root ? joint.thickness / 2 + joint.leg_attachment
-                                          : through_plate(joint);
-  };
+  kind.w_prime = through_plate_or_weld;
   return kind;
 }
 

@@ -4,6 +4,8 @@
 #include <ranges>
 
 #include "core/require.hpp"
+#include "mesh/joints/toe.hpp"
+#include "mesh/profile.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -26,31 +28,23 @@ std::vector<Curve> in_four_quadrants(const std::vector<Curve>& quadrant) {
   return whole;
 }
 
-void set_toe_crack(Outline& outline, const Joint& joint, Point mouth) {
-  const double angle = crack_angle(joint) * degree;
-  outline.mouth = mouth;
-  outline.direction = {-std::sin(angle), -std::cos(angle)};
-}
-
-/// Draws the plate's surface, the toe and the weld face. Returns the mouth of a toe crack.
-Point draw_weld(std::vector<Curve>& chain, const Joint& joint, Point toe, Point upper_toe,
-                double mouth_share) {
-  Point mouth = toe;
-  if (joint.toe_radius == 0) {
-    line_to(chain, toe);
-  } else {
-    const double half_angle = std::atan2(joint.leg_attachment, joint.leg_main) / 2;
-    const double setback = joint.toe_radius * std::tan(half_angle);
-    const Point start = toe + Point{setback, 0};
-    const Curve arc{start, toe + setback * unit(upper_toe - toe), Side::free,
-                    start + Point{0, joint.toe_radius}};
-    mouth = arc.at(mouth_share);
-    line_to(chain, start);
-    chain.push_back({start, mouth, Side::free, arc.centre});
-    chain.push_back({mouth, arc.to, Side::free, arc.centre});
+/// A tee's upper half, completed below y = 0 unless it is a root crack's model.
+void close_on_base(Outline& outline, const Joint& joint) {
+  Chain& chain = outline.boundary;
+  const double x = outline.attachment_half_width;
+  const double end = chain[0].from.x;
+  line_to(chain, {-x, chain.back().to.y}, Side::fixed);
+  line_to(chain, {-x, 0});
+  outline.mirrors_y = joint.crack == CrackType::root;
+  if (outline.mirrors_y) {
+    line_to(chain, {x, 0}, Side::fixed_y);
+    line_to(chain, {end, 0}, Side::fixed_y);
+    return;
   }
-  line_to(chain, upper_toe);
-  return mouth;
+  for (Chain* curves : {&chain, &outline.fusion_lines}) {
+    for (size_t i = curves->size(); i-- > 0;) curves->push_back(mirrored((*curves)[i], 1, -1));
+  }
+  for (Curve& gap : outline.gaps) gap.from = {gap.to.x, -gap.to.y};
 }
 
 /// The gap runs from a plane of symmetry towards the root, and past it if the penetration is
@@ -86,7 +80,7 @@ void validate_fillet(const Joint& joint, const Attachment& attachment) {
   require_proportion("attachment-length", joint.attachment_length, t, 500);
   require_within("attachment-length", joint.attachment_length, 0, 500 * joint.attachment_thickness,
                  " (500 times attachment-thickness)");
-  const double weld_angle = std::atan2(joint.leg_attachment, joint.leg_main);
+
   require_within("leg-attachment", joint.leg_attachment, joint.leg_main * std::tan(5 * degree),
                  joint.leg_main * std::tan(85 * degree),
                  " (a weld angle of 5 to 85 degrees with this leg-main)");
@@ -103,20 +97,17 @@ void validate_fillet(const Joint& joint, const Attachment& attachment) {
   require_within("penetration-percent", joint.penetration_percent, -100 * std::min(overrun, 1.0),
                  100, " (below 0 the gap runs into the weld, by at most half its leg)");
 
-  if (joint.toe_radius != 0) {
-    const double face = std::hypot(joint.leg_main, joint.leg_attachment);
-    require_within("toe-radius", joint.toe_radius, 1e-3 * t,
-                   std::min(0.95 * face, t) / std::tan(weld_angle / 2),
-                   " to fit this weld, or 0 for a sharp toe");
-  }
+  validate_toe(joint, {{joint.leg_main, 0}, {0, joint.leg_attachment}});
 }
 
 Outline fillet_outline(const Joint& joint, const Attachment& attachment, double mouth_share,
                        bool bare) {
+  const bool on_base = kind_of(joint.type).stands_on_base;
+  if (on_base && bare) return plain_strip();
   const double half_width = attachment.footprint / 2;
   double height = attachment.height;
   if (height - joint.leg_attachment < negligible) height = joint.leg_attachment;
-  const double top = is_cruciform(joint) ? 0.5 : 1;
+  const double top = is_cruciform(joint) || on_base ? 0.5 : 1;
   const Point root{half_width, top};
   const Point upper_toe{half_width, top + joint.leg_attachment};
 
@@ -127,25 +118,31 @@ Outline fillet_outline(const Joint& joint, const Attachment& attachment, double 
   outline.attachment_runs_through = attachment.runs_through;
 
   // Frank loaded his joints 3 Tp past the toe; a plate that can bend gets 5.
-  const double end = outline.toe.x + (models_half_thickness(joint) ? 3 : 5);
+  const double end = outline.toe.x + (models_half_thickness(joint) && !on_base ? 3 : 5);
   std::vector<Curve>& chain = outline.boundary;
   chain = {{{end, 0}, {end, top}, Side::loaded}};
-  Point mouth = outline.toe;
   if (bare) {
-    line_to(chain, mouth);
+    line_to(chain, outline.toe);
     line_to(chain, {0, top});
   } else {
-    mouth = draw_weld(chain, joint, outline.toe, upper_toe, mouth_share);
-    line_to(chain, {half_width, top + height});
-    line_to(chain, {0, top + height});
-    draw_root(outline, joint, root, upper_toe, mouth);
+    draw_toe(chain, joint, {outline.toe, upper_toe});
+    // A measured weld may reach higher than its leg says.
+    line_to(chain, {half_width, std::max(top + height, chain.back().to.y)});
+    if (!on_base) line_to(chain, {0, chain.back().to.y});
   }
-  set_toe_crack(outline, joint, mouth);
+  set_toe_crack(outline, joint, mouth_share);
+  if (!bare) draw_root(outline, joint, root, upper_toe, outline.mouth);
+  // Straight fusion lines would leave a body whose toe is cut away.
+  if (joint.profile || joint.undercut > 0) outline.fusion_lines.clear();
   if (joint.crack == CrackType::root) {
     outline.mouth = {half_width, 0};
     outline.direction = {0, 1};
   }
 
+  if (on_base) {
+    close_on_base(outline, joint);
+    return outline;
+  }
   if (joint.toe_cracks == ToeCracks::one) {
     chain = in_four_quadrants(chain);
     outline.fusion_lines = in_four_quadrants(outline.fusion_lines);
@@ -169,8 +166,20 @@ Outline fillet_outline(const Joint& joint, const Attachment& attachment, double 
 }
 
 double through_plate(const Joint& joint) {
-  const double depth = joint.thickness * (models_half_thickness(joint) ? 0.5 : 1);
+  const double depth =
+      joint.thickness * (models_half_thickness(joint) ? 0.5 : 1) - undercut_of(joint);
   return depth / std::cos(crack_angle(joint) * degree);
+}
+
+double through_plate_or_weld(const Joint& joint) {
+  return joint.crack == CrackType::root ? joint.thickness / 2 + joint.leg_attachment
+                                        : through_plate(joint);
+}
+
+void complete_legs(Joint& joint) {
+  if (!joint.profile || !joint.profile->weld_width) return;
+  if (joint.leg_main == 0) joint.leg_main = *joint.profile->weld_width;
+  if (joint.leg_attachment == 0) joint.leg_attachment = joint.profile->weld_height;
 }
 
 JointKind upright_kind(JointType type, std::string_view name) {
@@ -178,6 +187,7 @@ JointKind upright_kind(JointType type, std::string_view name) {
           .name = name,
           .complete =
               [](Joint& joint) {
+                complete_legs(joint);
                 if (joint.attachment_thickness == 0) joint.attachment_thickness = joint.thickness;
                 if (joint.attachment_length == 0)
                   joint.attachment_length = std::max(3 * joint.thickness, 2 * joint.leg_attachment);

@@ -19,6 +19,14 @@ Outline fillet_outline(const Joint& joint, const Attachment& attachment, double 
 
 /// w′ of a crack through the main plate, or through its half.
 double through_plate(const Joint& joint);
+/// The same, or of a root crack through half the plate and its weld.
+double through_plate_or_weld(const Joint& joint);
+
+/// The plain plate, free to bend, with one edge crack.
+Outline plain_strip();
+
+/// Gives legs that are left at 0 those of the profile, if it shows the whole weld.
+void complete_legs(Joint& joint);
 
 /// A kind whose attachment is a plate that stands on the main one.
 JointKind upright_kind(JointType type, std::string_view name);

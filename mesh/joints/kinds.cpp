@@ -9,7 +9,8 @@ std::span<const JointKind> joint_kinds() {
   static const std::array kinds{
       describe<JointType::cruciform_lc>(), describe<JointType::cruciform_nlc>(),
       describe<JointType::stiffener>(),    describe<JointType::cover_plate>(),
-      describe<JointType::plate>(),
+      describe<JointType::butt>(),         describe<JointType::tee>(),
+      describe<JointType::plate>(),        describe<JointType::outline>(),
   };
   return kinds;
 }

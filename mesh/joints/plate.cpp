@@ -27,12 +27,14 @@ Outline strip_outline(const Joint& joint, double /*mouth_share*/, bool /*bare*/)
 
 }  // namespace
 
+Outline plain_strip() { return strip_outline({JointType::plate, CrackType::edge, 1}, 0, true); }
+
 /// A plain strip, with an edge crack, two of them, or a centre crack.
 template <>
 JointKind describe<JointType::plate>() {
   return {.type = JointType::plate,
           .name = "plate",
-          .is_welded = false,
+          .weld = Weld::none,
           .complete = [](Joint&) {},
           .validate = [](const Joint&) {},
           .w_prime = through_plate,

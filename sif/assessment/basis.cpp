@@ -85,13 +85,15 @@ void set_toe_flaw(LifeRequest& request, Filler& fill) {
 void apply_basis(LifeRequest& request, LifeResult& result) {
   if (!request.basis) return;
   const Basis basis = *request.basis;
-  if (!request.joint || !mesh::kind_of(request.joint->type).is_welded) {
+  if (!request.joint || request.joint->type == mesh::JointType::plate) {
     throw InputError(
         fmt::format("basis = {}: it rests on tests of welds, so it needs a welded joint; give "
                     "initial-depth and "
                     "law instead",
                     name_of(basis)));
   }
+  if (request.joint->section)
+    result.notes.emplace_back("The basis takes crack-start for an as-welded toe.");
   const bool at_root = request.joint->crack == mesh::CrackType::root;
   if (request.k_table && !request.k_model) request.k_model = KModel::table;
   Filler fill(result);

@@ -100,6 +100,7 @@ DescribedSource tabulated(const LifeProblem& problem) {
 }
 
 DescribedSource root_formula(const mesh::Joint& joint, KModel model) {
+  if (!mesh::is_cruciform(joint)) throw NotApplicable(model, "it is for a cruciform joint");
   const double t = joint.thickness;
   // For unequal legs, Frank takes the 45° weld of the same area.
   const bool frank = model == KModel::frank;
@@ -132,7 +133,7 @@ DescribedSource frank_toe(const Toe& toe) {
   const mesh::Joint& joint = toe.joint;
   const bool his_model = mesh::is_cruciform(joint) && joint.toe_cracks == mesh::ToeCracks::all;
   std::optional<double> lambda_bar = toe.given_scf();
-  if (!his_model || joint.crack != mesh::CrackType::toe) {
+  if (!his_model || joint.crack != mesh::CrackType::toe || joint.profile) {
     throw NotApplicable("k-model = frank: it is for a cruciform joint with toe-cracks = all");
   }
   if (!lambda_bar) {
@@ -202,6 +203,10 @@ DescribedSource make_k_source(const SourceRequest& request, const LifeProblem& p
   const mesh::Joint& joint = *request.joint;
   const Toe toe{joint, problem.request.options, problem.request.units, problem.request.scf,
                 problem.result.used.scf};
+  if (joint.section && request.surface && model != surface)
+    throw NotApplicable(model,
+                        "an outline has no plain plate for a shape's formula; use k-model = "
+                        "surface, or shape = straight");
   if (model == fe) return computed(joint, toe.options, request.surface);
   if (model == surface) return solid(joint, toe.options, request);
   const bool root = joint.crack == mesh::CrackType::root;

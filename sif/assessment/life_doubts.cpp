@@ -48,7 +48,8 @@ Doubt of_one_cycle(const LifeProblem& problem) {
 Doubt of_supports(const LifeProblem& problem, KModel model, Trial trial, Outcome& outcome) {
   constexpr double worth_solving = 1.6;
   const auto& joint = problem.request.joint;
-  if (!joint || mesh::can_bend(*joint) || model == KModel::table) return std::nullopt;
+  if (!joint || mesh::can_bend(*joint) || joint->section || model == KModel::table)
+    return std::nullopt;
   // The formula changes only a straight front at a toe or an edge.
   const life::Front front = outcome.toe ? outcome.toe->shape : outcome.shape;
   if (front != life::Front::straight || joint->crack == mesh::CrackType::root) return std::nullopt;

@@ -1,7 +1,7 @@
 #include "sif/assessment/life_inverse.hpp"
 
 #include "core/require.hpp"
-#include "mesh/joints/kinds.hpp"
+#include "mesh/joint_traits.hpp"
 #include "sif/assessment/toe_models.hpp"
 #include "sif/life/integrator.hpp"
 
@@ -39,7 +39,8 @@ class Search {
     const auto& joint = problem_.request.joint;
     if (!joint || !mesh::kind_of(joint->type).has_root_crack || model_ == KModel::table) {
       throw InputError(
-          "solve-for = penetration-percent: it is for joint = cruciform-lc, without a k-table");
+          "solve-for = penetration-percent: it is for a cruciform-lc, tee or butt, without a "
+          "k-table");
     }
     const bool root_only = joint->crack == mesh::CrackType::root;
     if (root_only && problem_.request.flaw.initial_depth) {
@@ -48,9 +49,12 @@ class Search {
           "that");
     }
     const auto trial = [](double percent) { return Trial{1, {}, percent}; };
-    if (cycles(trial(0)) >= target_) {
-      problem_.warn("target-cycles is met without any penetration");
-      return {trial(0), 0};
+    const double least = mesh::least_penetration(*joint);
+    if (cycles(trial(least)) >= target_) {
+      problem_.warn(least == 0
+                        ? "target-cycles is met without any penetration"
+                        : "target-cycles is met with the least penetration that can be modelled");
+      return {trial(least), least};
     }
     // Just short of 100%, the root crack is the shortest that the K curve reaches.
     const double nearly_full =
@@ -65,7 +69,8 @@ class Search {
     }
     // Each trial on a toe crack is a new mesh, whose own scatter limits the precision.
     const auto lasts = [&](double shifted) { return cycles(trial(shifted - 100)) >= target_; };
-    const double percent = life::onset(100, 100 + nearly_full, lasts, root_only ? 36 : 13) - 100;
+    const double percent =
+        life::onset(100 + least, 100 + nearly_full, lasts, root_only ? 36 : 13) - 100;
     return {trial(percent), percent};
   }
 

@@ -21,7 +21,7 @@ bool is_root(const std::optional<mesh::Joint>& joint) {
 
 /// Whether the model keeps from bending a plate that a crack on one face would bend.
 bool is_restrained(const mesh::Joint& joint) {
-  return !mesh::can_bend(joint) &&
+  return !mesh::can_bend(joint) && !joint.section &&
          (joint.crack == mesh::CrackType::toe || joint.crack == mesh::CrackType::edge);
 }
 
@@ -29,7 +29,7 @@ life::GrowthLaw law_of(const LifeRequest& request, Messages& warnings) {
   const auto* const own = std::get_if<life::GrowthLaw>(&request.law);
   const auto* const named = std::get_if<life::NamedLaw>(&request.law);
   if (own == nullptr && named == nullptr) {
-    const bool welded = request.joint && mesh::kind_of(request.joint->type).is_welded;
+    const bool welded = request.joint && mesh::kind_of(request.joint->type).is_welded();
     warnings.push_back(
         fmt::format("no growth law is given, so law = bs7910-simple is assumed{}",
                     welded && !request.flaw.initial_depth
@@ -60,7 +60,7 @@ void check_joint(const mesh::Joint& joint, const LifeRequest& request, KModel mo
   const bool toe = joint.crack == mesh::CrackType::toe;
   const bool has_root = mesh::kind_of(joint.type).has_root_crack;
   if (request.root_too && !(has_root && toe))
-    throw InputError("crack = both: only cruciform-lc has a root crack; use toe");
+    throw InputError("crack = both: only cruciform-lc, tee and butt have a root crack; use toe");
   if (has_root && toe && !request.root_too && joint.penetration_percent < 100)
     warnings.emplace_back("this joint may fail from its root first; crack = both checks that too");
   if (request.root_too && (model == KModel::table || sif::end_load(request.options).bending != 0))
@@ -73,6 +73,22 @@ void check_joint(const mesh::Joint& joint, const LifeRequest& request, KModel mo
     throw InputError(
         "load = bending: a girder's web is in tension; add bending-ratio for bending out of its "
         "plane");
+}
+
+/// An outline's section carries what its uncracked path does. Either sense of bending counts.
+void load_by_path(const mesh::Joint& joint, const sif::Options& options, life::Section& section) {
+  const auto stress = shared_toe_stress(joint, options, 1);
+  constexpr int strips = 400;
+  double force = 0;
+  double moment = 0;
+  for (int i = 0; i < strips; ++i) {
+    const double share = (i + 0.5) / strips;
+    const double normal = stress->on_path(std::min(share, stress->deepest())).normal;
+    force += normal / strips;
+    moment += normal * (0.5 - share) / strips;
+  }
+  section.tension = std::abs(force);
+  section.bending = 6 * std::abs(moment);
 }
 
 Outcome first_of(const Outcome& toe, const std::optional<Outcome>& root) {
@@ -214,12 +230,11 @@ LifeProblem::Site LifeProblem::site(KModel model, const std::optional<mesh::Join
   if (joint) {
     const double w = mesh::reference_length(*joint);
     const sif::EndLoad load = sif::end_load(request.options);
-    section = {w,
-               joint->thickness,
-               life::unlimited,
-               is_root(joint) ? joint->thickness / (2 * w) : 1,
-               load.tension,
-               load.bending};
+    section = {
+        w,           joint->thickness, life::unlimited, mesh::gross_stress(*joint), load.tension,
+        load.bending};
+    if (joint->section && request.failure.yield_stress)
+      load_by_path(*joint, request.options, section);
     if (surface)
       section.width = (result.used.flaw.width = request.flaw.width).value_or(life::unlimited);
   }

@@ -12,6 +12,7 @@ namespace weldcrack::assessment {
 mesh::Joint completed(const mesh::Joint& joint) {
   mesh::Joint whole = joint;
   mesh::kind_of(joint.type).complete(whole);
+  if (whole.toe_radius == 0) whole.toe_radius = whole.undercut;
   return whole;
 }
 

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include "mesh/joint_traits.hpp"
+#include "mesh/profile.hpp"
+#include "mesh/section.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -17,7 +19,7 @@ bool is_fine(const sif::Options& options) { return options.accuracy == sif::Accu
 std::string shape_key(const mesh::Joint& joint, const sif::Options& options) {
   const mesh::Joint unit = mesh::unit_joint(joint);
   return fmt::format(
-      "{} {}",
+      "{} {} {}",
       fmt::join(std::array{static_cast<int>(unit.type), static_cast<int>(unit.crack),
                            static_cast<int>(unit.back_face), static_cast<int>(unit.toe_cracks),
                            static_cast<int>(options.load), static_cast<int>(options.material.plane),
@@ -25,8 +27,13 @@ std::string shape_key(const mesh::Joint& joint, const sif::Options& options) {
                 ""),
       fmt::join(std::array{unit.attachment_thickness, unit.attachment_length, unit.leg_main,
                            unit.leg_attachment, unit.penetration_percent, mesh::crack_angle(unit),
-                           unit.toe_radius, options.material.poisson, options.bending_ratio},
-                " "));
+                           unit.toe_radius, options.material.poisson, options.bending_ratio,
+                           unit.cap_width, unit.cap_height, unit.back_cap_width,
+                           unit.back_cap_height, unit.undercut},
+                " "),
+      unit.section   ? unit.section->key
+      : unit.profile ? mesh::key_of(unit.profile->curves)
+                     : "");
 }
 
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
@@ -66,7 +73,7 @@ std::shared_ptr<const sif::ToeStress> shared_toe_stress(const mesh::Joint& joint
                                                         const sif::Options& options,
                                                         double shallowest) {
   const auto model = shared_model(joint, options);
-  const double resolution = sif::stress_resolution(joint.toe_radius > 0 ? 1 : shallowest);
+  const double resolution = sif::stress_resolution(mesh::has_rounded_toe(joint) ? 1 : shallowest);
   return remembered(fmt::format("{} {}", shape_key(joint, options), resolution), [&] {
     return sif::ToeStress(*model, sif::end_load(options), resolution, is_fine(options));
   });

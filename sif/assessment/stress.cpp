@@ -1,7 +1,11 @@
 #include <fmt/ranges.h>
 
+#include "core/require.hpp"
+#include "mesh/joint_traits.hpp"
+#include "mesh/section.hpp"
 #include "sif/assessment/solves.hpp"
 #include "sif/assessment/toe_models.hpp"
+#include "sif/effective_notch.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/published/toe_formulas.hpp"
 #include "sif/unit_curve.hpp"
@@ -17,6 +21,30 @@ std::vector<double> default_depths(const mesh::Joint& joint, double deepest) {
     if (depth <= deepest) depths.push_back(depth);
   }
   return depths;
+}
+
+void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
+                         StressResult& result) {
+  const double mm = request.units.mm();
+  const double radius = request.notch_radius.value_or(mm);
+  try {
+    if (!request.notch_radius && joint.thickness < 5 * mm * (1 - 1e-9))
+      throw InputError("its radius of 1 mm is for plates of 5 mm and more; give notch-radius");
+    const auto notch =
+        remembered(fmt::format("{} {} {}", shape_key(joint, request.options),
+                               radius / joint.thickness, joint.penetration_percent),
+                   [&] {
+                     return sif::effective_notch(joint, request.options.material,
+                                                 sif::end_load(request.options), radius);
+                   });
+    result.scf.effective_toe = notch->toe;
+    result.scf.effective_root = notch->root;
+    result.scf.effective_notch = std::max(notch->toe, notch->root.value_or(0));
+  } catch (const InputError& error) {
+    if (request.notch_radius)
+      reject("notch-radius", radius, fmt::format("it does not fit this weld ({})", error.what()));
+    result.notes.push_back(fmt::format("No effective notch stress is given: {}.", error.what()));
+  }
 }
 
 /// Adds M_k to the path, and the published curves that apply.
@@ -82,13 +110,20 @@ StressResult stress(const StressRequest& request) {
     result.path.push_back({depth, local.normal, field->gradient_factor(depth / t),
                            options.stress * local.normal, options.stress * local.shear});
   }
+  if (mesh::kind_of(joint.type).is_welded()) add_effective_notch(request, joint, result);
+  if (joint.section && !mesh::has_sharp_mouth(joint.section->outline))
+    result.scf.notch = field->along_surface();
   if (joint.crack != mesh::CrackType::toe) {
-    result.warnings.emplace_back("this crack's path starts at no weld toe, so no SCF is given");
+    if (!joint.section)
+      result.warnings.emplace_back(
+          "this crack's path starts at no weld toe, so no SCF is given for it");
     return result;
   }
   const Toe toe{joint, options, request.units, request.scf, result.used};
-  result.scf = {{}, {}, field->hot_spot(), field->notch()};
-  if (joint.toe_radius == 0) result.scf.frank_element = shared_element_stress(joint, options);
+  result.scf.hot_spot = field->hot_spot();
+  result.scf.notch = field->notch();
+  if (!mesh::has_rounded_toe(joint))
+    result.scf.frank_element = shared_element_stress(joint, options);
   try {
     result.scf.at_depth = scf_at_depth(toe);
   } catch (const NotApplicable& error) {

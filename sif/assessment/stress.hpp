@@ -29,6 +29,7 @@ struct StressRequest : JointRequest {
   std::vector<double> depths = {};  ///< Along the crack's path. Empty: 0.001 to 0.8 of w′.
   bool compare = true;              ///< Whether to add M_k and the published predictions.
   ModelScf scf = {};
+  std::optional<double> notch_radius = {};  ///< For the effective notch stress. Unset: 1 mm.
 };
 
 /// The uncracked joint at one depth.
@@ -47,6 +48,10 @@ struct Scfs {
   std::optional<double> at_depth;
   std::optional<double> hot_spot;  ///< Extrapolated from 0.4 and 1.0 thicknesses.
   std::optional<double> notch;     ///< The peak on a rounded toe.
+  /// The IIW's effective notch stress at the toe and at the root, and the larger of them.
+  std::optional<double> effective_toe = {};
+  std::optional<double> effective_root = {};
+  std::optional<double> effective_notch = {};
 };
 
 struct Prediction {
@@ -65,6 +70,7 @@ struct StressResult {
   std::vector<Prediction> published;
   ModelScf used;  ///< Those of the request's that had an effect, or their defaults.
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;
 };
 
 StressResult stress(const StressRequest& request);

@@ -1,6 +1,8 @@
 #include "sif/assessment/toe_models.hpp"
 
 #include "core/require.hpp"
+#include "mesh/joint_traits.hpp"
+#include "mesh/section.hpp"
 #include "sif/assessment/solves.hpp"
 #include "sif/published/toe_formulas.hpp"
 #include "sif/unit_curve.hpp"
@@ -55,6 +57,8 @@ ToeModel zettlemoyer_fisher(KModel name, const Toe& toe, double initial_flaw) {
 ToeModel published_toe_model(KModel name, const Toe& toe, double initial_flaw) {
   const mesh::Joint& joint = toe.joint;
   if (joint.crack != mesh::CrackType::toe) throw NotApplicable(name, "it is for a toe crack");
+  if (mesh::kind_of(joint.type).stands_on_base)
+    throw NotApplicable(name, "it is for a plate that runs on past the weld");
   if (name == KModel::bs7910) {
     return {[joint](double a) {
               return published::PlateFactors{published::bs7910_mk(joint, a, false),
@@ -62,6 +66,8 @@ ToeModel published_toe_model(KModel name, const Toe& toe, double initial_flaw) {
             },
             published::outside_bs7910(joint)};
   }
+  if (mesh::kind_of(joint.type).weld != mesh::Weld::fillet)
+    throw NotApplicable(name, "it is for a fillet weld");
   if (sif::end_load(toe.options).bending != 0) throw NotApplicable(name, "it is for tension only");
   if (name == KModel::albrecht_fisher || name == KModel::albrecht_fisher_parabolic)
     return albrecht_fisher(name == KModel::albrecht_fisher_parabolic, toe);
@@ -85,7 +91,8 @@ ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options) {
 void require_depth(const std::string& key, double depth, const mesh::Joint& joint,
                    const sif::Options& options) {
   const double t = joint.thickness;
-  const bool sharp = joint.crack == mesh::CrackType::toe && joint.toe_radius == 0;
+  const bool sharp = (joint.crack == mesh::CrackType::toe && !mesh::has_rounded_toe(joint)) ||
+                     (joint.section && mesh::has_sharp_mouth(joint.section->outline));
   require_within(key, depth, sharp ? sif::least_stress_depth * t : 0,
                  sif::deepest_stress(shared_model(joint, options)->outline) * t * (1 + 1e-7),
                  sharp ? " along the path (at a sharp toe itself the stress is unbounded)"

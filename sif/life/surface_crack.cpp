@@ -42,7 +42,7 @@ double SurfaceCrack::net_stress(double a, double c) const {
   const double t = section_.thickness;
   const double width = std::min({section_.width, shape_.pitch, 2 * (c + t)});
   const double intact = std::max(1 - pi * a * c / (2 * width * t), 1e-9);
-  return section_.tension / intact + section_.bending / (intact * intact);
+  return section_.gross_stress * (section_.tension + section_.bending / intact) / intact;
 }
 
 PlateFactors SurfaceCrack::magnification(double a) const {

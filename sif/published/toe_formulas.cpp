@@ -22,10 +22,13 @@ void note_range(std::vector<std::string>& notes, std::string_view what, double v
 
 std::vector<std::string> outside_sharp_45(const mesh::Joint& joint) {
   std::vector<std::string> notes;
-  const double angle = std::atan2(joint.leg_attachment, joint.leg_main) / mesh::degree;
+  const double angle =
+      (joint.type == mesh::JointType::butt ? 2 * std::atan2(joint.cap_height, joint.cap_width / 2)
+                                           : std::atan2(joint.leg_attachment, joint.leg_main)) /
+      mesh::degree;
   if (std::abs(angle - 45) > 2)
     notes.push_back(fmt::format("the weld angle is {:.0f}, not 45", angle));
-  if (joint.toe_radius > 0) notes.emplace_back("the toe is rounded, not sharp");
+  if (mesh::has_rounded_toe(joint)) notes.emplace_back("the toe is rounded, not sharp");
   return notes;
 }
 
@@ -109,6 +112,7 @@ double bs7910_mk(const mesh::Joint& joint, double a, bool bending) {
 }
 
 double toe_to_toe(const mesh::Joint& joint) {
+  if (joint.type == mesh::JointType::butt) return joint.cap_width / joint.thickness;
   const bool flat = joint.type == mesh::JointType::cover_plate;
   return ((flat ? joint.attachment_length : joint.attachment_thickness) + 2 * joint.leg_main) /
          joint.thickness;

@@ -182,3 +182,15 @@ def test_a_surface_crack_has_a_front_for_each_depth():
 def test_a_basis_lists_what_it_set():
     life = weldcrack.life(joint="stiffener", thickness=20, leg=8, stress_range=100, basis="mean")
     assert dict(zip(life["basis"]["key"], life["basis"]["value"]))["pitch"] == life["input"]["pitch"]
+
+
+def test_an_outline_and_a_profile_may_be_arrays():
+    strip = {"x": [-30, 30, 30, -30], "y": [0, 0, 10, 10], "edge": ["", "load", "", "load"]}
+    drawn = weldcrack.sif(outline=strip, crack_start=(0, 10), crack_direction=-90, at=0.3)
+    plate = weldcrack.sif(joint="plate", thickness=10, at=0.3)
+    assert drawn["curve"]["K"] == pytest.approx(plate["curve"]["K"], rel=0.002)
+
+    x = np.linspace(-8, 10, 900)
+    scan = np.column_stack([x, (np.hypot(x, 0.4) - x) / 2])
+    toe = weldcrack.sif(joint="stiffener", thickness=16, leg=8, profile=scan, at=0.1)["profile"]
+    assert 38 < toe["toe_angle"] < 46

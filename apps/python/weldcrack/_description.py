@@ -61,7 +61,7 @@ def _own_parameters(function: Callable[..., Any]) -> list[inspect.Parameter]:
 def _doc_lines(command: str) -> Iterator[str]:
     yield from ("", "Keys", "----")
     for key in _keys_of(command):
-        form = ", ".join(key["choices"]) or _unit(key) or key["kind"]
+        form = ", ".join(filter(None, [_unit(key), *key["choices"]])) or key["kind"]
         default = f"; default {key['default'].strip('()')}" if key["default"] else ""
         yield f"{_identifier(key)} : {form}{default}"
         yield f"    {key['help']}"

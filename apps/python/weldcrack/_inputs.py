@@ -16,6 +16,8 @@ _USUAL_COLUMNS = {
     "k-table": ("a", "Y"),
     "stress-profile": ("depth", "stress", "shear"),
     "tests": ("range", "cycles", "runout"),
+    "outline": ("x", "y", "edge", "tx", "ty", "radius", "loop"),
+    "profile": ("x", "y", "z"),
     "cases": (),
 }
 

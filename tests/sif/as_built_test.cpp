@@ -1,0 +1,371 @@
+#include <fmt/format.h>
+
+#include "mesh/whole_section.hpp"
+#include "sif/assessment/solves.hpp"
+#include "sif/assessment/stress.hpp"
+#include "sif/assessment/surface.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/shapes.hpp"
+
+namespace weldcrack::test {
+namespace {
+
+using assessment::XY;
+using mesh::Corner;
+using mesh::EdgeKind;
+using std::numbers::pi;
+
+TEST_SUITE_BEGIN("as_built");
+
+sif::KPoint k_at(const mesh::Joint& joint, double a, sif::Method method = sif::Method::compliance) {
+  assessment::JointRequest request{joint};
+  request.options.method = method;
+  return assessment::k_curve(request, {a}).points.at(0);
+}
+
+assessment::Scfs scfs_of(const mesh::Joint& joint) {
+  assessment::StressRequest request;
+  request.joint = joint;
+  request.compare = false;
+  return assessment::stress(request).scf;
+}
+
+std::vector<Corner> strip_corners(double half_length, double half_width) {
+  return {{-half_length, -half_width},
+          {half_length, -half_width, EdgeKind::load},
+          {half_length, half_width},
+          {-half_length, half_width, EdgeKind::load}};
+}
+
+/// A built-in joint that needs no plane of symmetry, as the user would draw it.
+mesh::Joint redrawn(const mesh::Joint& joint, const Placement& place) {
+  const mesh::Outline outline = assessment::shared_model(joint, {})->outline;
+  std::vector<Corner> corners;
+  const auto add = [&](mesh::Point p, int loop) -> Corner& {
+    const XY at = place({joint.thickness * p.x, joint.thickness * p.y});
+    Corner& corner = corners.emplace_back(Corner{at[0], at[1]});
+    corner.loop = loop;
+    return corner;
+  };
+  for (const mesh::Curve& curve : outline.boundary) {
+    Corner& corner = add(curve.from, 0);
+    corner.edge = curve.side == mesh::Side::loaded  ? EdgeKind::load
+                  : curve.side == mesh::Side::fixed ? EdgeKind::fixed
+                                                    : EdgeKind::free;
+    corner.radius = curve.centre ? joint.thickness * curve.radius() : 0;
+    corner.clockwise = (curve.turn() < 0) != place.mirrors;
+  }
+  for (const mesh::Curve& gap : outline.gaps) {
+    const int loop = corners.back().loop + 1;
+    add(gap.from, loop);
+    add(gap.to, loop);
+  }
+  const mesh::Point direction = place.turned(outline.direction);
+  return assessment::outline_joint(
+             corners, place({joint.thickness * outline.mouth.x, joint.thickness * outline.mouth.y}),
+             std::atan2(direction.y, direction.x) / mesh::degree)
+      .joint;
+}
+
+mesh::Joint random_butt_or_tee(Dice& dice, int i) {
+  mesh::Joint joint = random_joint(dice, 1);
+  joint.type = i % 2 == 0 ? mesh::JointType::tee : mesh::JointType::butt;
+  if (joint.type == mesh::JointType::butt) {
+    joint.cap_width = dice.log_between(0.4, 3);
+    joint.cap_height = joint.cap_width * dice.log_between(0.03, 0.35);
+    const bool equal = dice.one_in(2);
+    if (equal || dice.one_in(2)) {
+      joint.back_cap_width = joint.cap_width * (equal ? 1 : dice.between(0.3, 1.2));
+      joint.back_cap_height =
+          equal ? joint.cap_height : joint.back_cap_width * dice.log_between(0.03, 0.3);
+    }
+    const bool has_root = equal || joint.back_cap_width == 0;
+    joint.penetration_percent = has_root && dice.one_in(2) ? dice.between(30, 99) : 100;
+    if (has_root && i % 3 == 0) joint.crack = mesh::CrackType::root;
+  } else if (i % 3 == 0) {
+    joint.crack = mesh::CrackType::root;
+  }
+  if (dice.one_in(3)) {
+    joint.undercut = dice.log_between(0.005, 0.05);
+    joint.toe_radius = dice.log_between(0.01, 0.1);
+  }
+  return joint;
+}
+
+/// A wavy strip with holes, clamped at one end, in any place.
+mesh::Joint random_outline(Dice& dice) {
+  const Placement place{
+      dice.between(0, 360), dice.one_in(2), {dice.between(-1e3, 1e3), dice.between(-1e3, 1e3)}};
+  std::vector<Corner> corners;
+  const auto add = [&](double x, double y, EdgeKind edge, double radius, int loop) {
+    const XY at = place({x, y});
+    corners.push_back({at[0], at[1], edge, {}, radius, {}, loop});
+  };
+  for (const double side : {-1, 1}) {
+    for (int i = -3; i <= 3; ++i) {
+      const EdgeKind end = side < 0 ? EdgeKind::load : EdgeKind::fixed;
+      add(-side * 20 * i, side * (i == 0 ? 10 : dice.between(7, 16)), i == 3 ? end : EdgeKind::free,
+          i < 3 && dice.one_in(3) ? dice.between(40, 100) : 0, 0);
+    }
+  }
+  for (const int hole : {1, 2}) {
+    const double radius = dice.between(0.5, 4);
+    const double x = (hole == 1 ? 1 : -1) * dice.between(15, 45);
+    for (const double side : {-1, 1})
+      add(x, side * radius, EdgeKind::free, hole == 1 ? radius : 0, hole);
+  }
+  const mesh::Point direction = place.turned({dice.between(-0.4, 0.4), -1});
+  return assessment::outline_joint(corners, place({0, 10}),
+                                   std::atan2(direction.y, direction.x) / mesh::degree)
+      .joint;
+}
+
+TEST_CASE("the reference butts and tees") {
+  double worst = 0;
+  for (const Json& row : csv_objects(source_text("tests/data/reference_butts_and_tees.csv"))) {
+    std::string keys;
+    for (const auto& [name, value] : row.items()) {
+      const std::string text = value.is_string() ? value.get<std::string>() : value.dump();
+      if (!text.empty() && name != "Y")
+        keys += fmt::format("{}={} ", name == "a_over_w" ? "at" : name, text);
+    }
+    for (const char* method : {"compliance", "interaction"}) {
+      const Json point =
+          result_of("sif", fmt::format("{}method={}", keys, method)).at("curve").at(0);
+      worst =
+          std::max(worst, std::abs(point.at("Y").get<double>() / row.at("Y").get<double>() - 1));
+    }
+  }
+  MESSAGE(fmt::format("worst {:.3f}%", 100 * worst));
+  CHECK(worst < 0.002);
+}
+
+TEST_CASE("a clamped plate under shear has its converged K in both modes") {
+  const mesh::Joint plate =
+      assessment::outline_joint(
+          {{0, 0, EdgeKind::fixed}, {7, 0}, {7, 16, EdgeKind::load, XY{1, 0}}, {0, 16}}, {0, 8}, 0)
+          .joint;
+  for (const auto method : {sif::Method::compliance, sif::Method::interaction}) {
+    const sif::KPoint point = k_at(plate, 3.5, method);
+    MESSAGE(fmt::format("{:.3f} and {:.4f}", point.k_opening, point.k_sliding));
+    CHECK(point.k_opening == within(34.04, 0.002));
+    CHECK(std::abs(point.k_sliding) == within(4.537, 0.01));
+  }
+}
+
+TEST_CASE("a drawn strip has a plate's K from any of its sides") {
+  const double k = k_at(strip(mesh::CrackType::edge), 0.3).k;
+  for (int i = 0; i < 8; ++i) {
+    const Placement place{90.0 * (i % 4), i >= 4};
+    std::vector<Corner> corners = strip_corners(3, 0.5);
+    for (Corner& corner : corners) {
+      const XY at = place({corner.x, corner.y});
+      corner.x = std::round(2 * at[0]) / 2;
+      corner.y = std::round(2 * at[1]) / 2;
+    }
+    CHECK(k_at(assessment::outline_joint(corners, place({0, 0.5}), place.degrees - 90).joint, 0.3)
+              .k == within(k, 0.001));
+  }
+}
+
+TEST_CASE("a hole in a wide plate has Kirsch's stress and Bowie's K, drawn as arcs or as points") {
+  for (const int points : {2, 2000}) {
+    std::vector<Corner> corners = strip_corners(100, 60);
+    for (int i = 0; i < points; ++i)
+      corners.push_back({std::sin(2 * pi * i / points),
+                         std::cos(2 * pi * i / points),
+                         EdgeKind::free,
+                         {},
+                         points == 2 ? 1.0 : 0.0,
+                         {},
+                         1});
+    const mesh::Joint plate = assessment::outline_joint(corners, {0, 1}, 90).joint;
+    CHECK(scfs_of(plate).notch.value_or(0) == within(3, 0.005));
+    // Tweed and Rooke's value for one crack as long as the radius.
+    CHECK(k_at(plate, 1).y == within(1.306, 0.003));
+  }
+}
+
+TEST_CASE("a built-in joint, drawn as an outline anywhere, has its own K") {
+  Dice dice(21);
+  for (int i = 0; i < 8; ++i) {
+    mesh::Joint joint = i % 4 == 0 ? random_joint(dice, 5) : random_butt_or_tee(dice, i);
+    joint.crack = mesh::CrackType::toe;
+    joint.crack_angle = 0;
+    const mesh::Joint drawn =
+        redrawn(joint, {dice.between(0, 360), i % 2 == 0, {dice.between(-500, 500), 70}});
+    for (const double a : {0.01, 0.4}) {
+      CAPTURE(i);
+      const sif::KPoint own = k_at(joint, a);
+      const sif::KPoint other = k_at(drawn, a);
+      CHECK(other.k == within(own.k, own.error + other.error));
+    }
+    if (i > 1) continue;
+    const auto surface = [](const mesh::Joint& cracked) {
+      return assessment::surface_k({{cracked}, 0.5, {0.1}}).cracks[0];
+    };
+    CHECK(surface(drawn).y == within(surface(joint).y, 0.005));
+  }
+}
+
+TEST_CASE("random butts, tees and outlines mesh, and the two plane methods agree") {
+  Dice dice(4);
+  double worst = 0;
+
+  for (int i = 0; i < 36; ++i) {
+    CAPTURE(i);
+    const mesh::Joint joint =
+        i % 3 == 2 ? random_outline(dice) : random_butt_or_tee(dice, i / 3 + i % 3);
+    const double a = dice.log_between(0.002, 0.7) * mesh::reference_length(joint);
+    const sif::KPoint one = k_at(joint, a);
+    const sif::KPoint other = k_at(joint, a, sif::Method::interaction);
+    // A bent base can all but shut a root, and what is left of K is then known less closely.
+    const bool nearly_shut = std::abs(other.y) < 0.25;
+    const double off = std::abs(one.k / other.k - 1);
+    CHECK(off < 0.002 + (nearly_shut ? one.error + other.error : 0));
+    worst = std::max(worst, nearly_shut ? 0 : off);
+    if (i % 4 != 0) continue;
+    CHECK(scfs_of(joint).hot_spot.value_or(1) > 0);
+    if (joint.crack != mesh::CrackType::root)
+      CHECK(assessment::surface_k({{joint}, 0.5, {a}}).cracks[0].error < 0.03);
+  }
+  MESSAGE(fmt::format("worst {:.3f}%", 100 * worst));
+}
+
+TEST_CASE("a butt's root under a flat cap is a plate's crack, from its face or its middle") {
+  mesh::Joint butt{mesh::JointType::butt, mesh::CrackType::root, 1};
+  butt.cap_width = 0.1;
+  butt.cap_height = 0.001;
+  for (const auto load : {sif::Load::tension, sif::Load::bending}) {
+    const auto k = [&](const mesh::Joint& joint) {
+      assessment::JointRequest request{joint};
+      request.options.load = load;
+      return assessment::k_curve(request, {0.3}).points[0].k;
+    };
+    CHECK(k(butt) == within(k(strip(mesh::CrackType::edge)), 0.002));
+  }
+  butt.back_cap_width = butt.cap_width;
+  butt.back_cap_height = butt.cap_height;
+  CHECK(k_at(butt, 0.3).k == within(k_at(strip(mesh::CrackType::centre), 0.3).k, 0.002));
+}
+
+TEST_CASE("a deep crack forgets its undercut, and a shallow one feels it") {
+  mesh::Joint plain = welded(mesh::JointType::stiffener);
+  plain.toe_radius = 0.02;
+  mesh::Joint grooved = plain;
+  grooved.undercut = 0.02;
+  CHECK(k_at(grooved, 0.38).k == within(k_at(plain, 0.4).k, 0.005));
+  CHECK(k_at(grooved, 0.002).k > 1.2 * k_at(plain, 0.002).k);
+}
+
+TEST_CASE("a noisy scan of a rounded toe has that toe's stress and K") {
+  double worst_scf = 0;
+  double worst_k = 0;
+  unsigned seed = 0;
+  for (const double radius : {0.5, 1.0, 2.0, 3.0}) {
+    for (const double angle : {30, 45, 60}) {
+      mesh::Joint ideal{mesh::JointType::stiffener,        mesh::CrackType::toe, 20, 10, 60, 8,
+                        8 * std::tan(angle * mesh::degree)};
+      std::vector<XY> points =
+          scan_of_toe(radius, angle, 8 / std::cos(angle * mesh::degree), 2000, 0.005, ++seed);
+      std::ranges::transform(points, points.begin(),
+                             Placement{seed % 2 == 0 ? 4.0 : -7.0, seed % 3 == 0, {100, -30}});
+      if (seed % 4 == 0) std::ranges::reverse(points);
+      const mesh::Joint scanned = assessment::profiled_joint({ideal}, points).joint;
+      ideal.toe_radius = radius;
+      const auto toe = assessment::measured_toe(scanned).value_or(assessment::MeasuredToe{});
+      const double scf = scfs_of(scanned).notch.value_or(0) / scfs_of(ideal).notch.value_or(0) - 1;
+      double k = 0;
+      for (const double a : {0.1, 0.5, 5.0})
+        k = std::max(k, std::abs(k_at(scanned, a).k / k_at(ideal, a).k - 1));
+      CHECK(std::abs(toe.radius - radius) < 0.1 + 0.05 * radius);
+      CHECK(std::abs(toe.angle - angle) < 1);
+      worst_scf = std::max(worst_scf, std::abs(scf));
+      worst_k = std::max(worst_k, k);
+    }
+  }
+  MESSAGE(fmt::format("worst {:.2f}% in the SCF and {:.2f}% in K", 100 * worst_scf, 100 * worst_k));
+  CHECK(worst_scf < 0.03);
+  CHECK(worst_k < 0.01);
+}
+
+TEST_CASE("of a butt's two scanned toes, the sharper one cracks") {
+  // Each half runs up a straight flank to the crown.
+  std::vector<XY> points;
+  for (const auto& [x, y] : scan_of_toe(3, 20, 10, 1000, 0.002, 1))
+    points.push_back({x + 10 * std::cos(20 * mesh::degree), y});
+  std::vector<XY> other = scan_of_toe(1.5, 20, 10, 1000, 0.002, 2);
+  for (auto point = other.rbegin() + 1; point != other.rend(); ++point)
+    points.push_back({-(*point)[0] - 10 * std::cos(20 * mesh::degree), (*point)[1]});
+  const mesh::Joint joint =
+      assessment::profiled_joint({{mesh::JointType::butt, mesh::CrackType::toe, 20}}, points).joint;
+  CHECK(assessment::measured_toe(joint).value_or(assessment::MeasuredToe{}).radius ==
+        within(1.5, 0.15));
+  CHECK(joint.cap_width == within(20 * std::cos(20 * mesh::degree), 0.01));
+  CHECK(k_at(joint, 1).error < 0.005);
+}
+
+TEST_CASE("the effective notch stress is that of the same joint drawn with keyholes") {
+  mesh::Joint joint{mesh::JointType::cruciform_lc, mesh::CrackType::toe, 12, 12, 36, 6, 6};
+  const assessment::Scfs scfs = scfs_of(joint);
+  joint.toe_radius = 1;
+  joint.penetration_percent = 100;
+  CHECK(scfs_of(joint).effective_toe.value_or(0) ==
+        within(scfs_of(joint).notch.value_or(0), 0.003));
+  CHECK_FALSE(scfs_of(joint).effective_root);
+
+  // A quarter, with a slot 0.1 mm wide for the gap; the root's peak is at the keyhole's top.
+  const double neck = 5 - std::sqrt(1 - 0.05 * 0.05);
+  const std::vector<Corner> quarter{{0, 0, EdgeKind::fixed_y},
+                                    {5.95, 0},
+                                    {5.95, neck, EdgeKind::free, {}, 1, true},
+                                    {6, 6, EdgeKind::free, {}, 1, true},
+                                    {6.05, neck},
+                                    {6.05, 0, EdgeKind::fixed_y},
+                                    {72, 0, EdgeKind::load},
+                                    {72, 6},
+                                    {12, 6},
+                                    {6, 12},
+                                    {6, 42},
+                                    {0, 42, EdgeKind::fixed_x}};
+  double peak = 0;
+  for (const double degrees : {70, 80, 90, 100}) {
+    const XY on_hole{6 + std::cos(degrees * mesh::degree), 5 + std::sin(degrees * mesh::degree)};
+    peak = std::max(
+        peak,
+        scfs_of(assessment::outline_joint(quarter, on_hole, degrees).joint).notch.value_or(0));
+  }
+  CHECK(scfs.effective_root.value_or(0) == within(peak, 0.02));
+  CHECK(scfs.effective_notch == std::max(scfs.effective_toe, scfs.effective_root));
+}
+
+TEST_CASE("misalignment bends as beam statics says") {
+  const auto bending = [](double offset, double degrees, XY spans, bool fixed) {
+    return assessment::misalignment_bending(10, {offset, degrees, spans, fixed});
+  };
+  for (const bool fixed : {false, true})
+    CHECK(bending(1, 0, {500, 500}, fixed) == within(0.3, 1e-12));
+  CHECK(bending(1, 0, {100, 300}, false) == within(0.6 * 0.75, 1e-12));
+  CHECK(bending(1, 0, {100, 300}, true) == within(bending(1, 0, {300, 100}, true), 1e-12));
+  // Beside a clamp, the short side takes the whole couple.
+  CHECK(bending(1, 0, {20, 1e6}, true) == within(0.6, 1e-3));
+  CHECK(bending(0, 1, {500, 500}, false) == within(3 * mesh::degree * 50, 1e-12));
+  CHECK(bending(0, 1, {500, 500}, true) == within(1.5 * mesh::degree * 50, 1e-12));
+}
+
+TEST_CASE("no other lean releases more than the severest") {
+  for (const auto type : {mesh::JointType::cruciform_lc, mesh::JointType::stiffener}) {
+    mesh::Joint joint = welded(type);
+    const double severest = assessment::severest_crack_angle({joint});
+    const auto k = [&](double angle) {
+      joint.crack_angle = angle;
+      return k_at(joint, 0.1, sif::Method::interaction).k;
+    };
+    for (const double change : {-3, 3}) CHECK(k(severest) > k(severest + change));
+  }
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test
