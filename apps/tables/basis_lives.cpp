@@ -49,10 +49,36 @@ struct Tally {
 
 /// The public data give no weld sizes.
 Settings public_joint(const Json& row) {
-  return with({}, {{"joint", row.at("joint")},
-                   {"thickness", row.at("thickness")},
-                   {"leg", 0.6 * number_in(row, "thickness")},
-                   {"stress-range", 100}});
+  const double t = row.at("thickness");
+  const Settings joint =
+      with({}, {{"joint", row.at("joint")}, {"thickness", t}, {"stress-range", 100}});
+  if (row.at("joint") != "butt") return with(joint, {{"leg", 0.6 * t}});
+  return with(joint, {{"cap-width", 1.2 * t},
+                      {"cap-height", 0.12 * t},
+                      {"back-cap-width", 1.2 * t},
+                      {"back-cap-height", 0.12 * t}});
+}
+
+using PublicSeries = std::vector<std::pair<Json, Lives>>;
+
+/// Adds the public series of one joint to the plot, and to their own table.
+Tally tally_public(const PublicSeries& all, const std::string& joint, Plot& plot,
+                   Findings& findings) {
+  Tally tally;
+  std::vector<double> thickness;
+  for (const auto& [row, lives] : all) {
+    if (row.at("joint") != joint) continue;
+    tally.add(lives, row.at("range_at_2e6"), 2e6, row.at("failures"), row.at("sd_log_N"));
+    thickness.push_back(row.at("thickness"));
+    findings.tables["basis_public_series"].emplace_back(row).update(
+        {{"mean_over_measured", tally.mean.back()}, {"design_over_measured", tally.design.back()}});
+  }
+  const std::string name = joint.substr(0, joint.find('-'));
+  const int colour = static_cast<int>(plot.series.size()) / 2;
+  tally.series = fmt::format("{} public {} series", thickness.size(), name);
+  plot.series.push_back({name + ", mean", thickness, tally.mean, Stroke::points, colour});
+  plot.series.push_back({name + ", design", thickness, tally.design, Stroke::open_points, colour});
+  return tally;
 }
 
 }  // namespace
@@ -61,11 +87,9 @@ WriteUp basis_lives(Batch& batch) {
   std::vector<std::pair<PublishedTest, Lives>> tests;
   for (const PublishedTest& test : published_tests())
     tests.emplace_back(test, ask_bases(batch, test.computed));
-  std::vector<std::pair<Json, Lives>> public_series;
-  for (const Json& row : published_rows("public_series")) {
-    if (row.at("joint") == "cruciform-nlc")
-      public_series.emplace_back(row, ask_bases(batch, public_joint(row)));
-  }
+  PublicSeries public_series;
+  for (const Json& row : published_rows("public_series"))
+    public_series.emplace_back(row, ask_bases(batch, public_joint(row)));
   return [=](Findings& findings) {
     std::vector<Tally> tallies;
     Plot plot{"By basis = mean", "measured cycles", "predicted cycles", Scale::log_log};
@@ -85,42 +109,36 @@ WriteUp basis_lives(Batch& batch) {
     for (const Tally& tally : tallies) table.push_back(tally.row());
     const auto [least, most] = std::ranges::minmax(column_of(table, "mean_over_measured"));
 
-    Tally others{fmt::format("{} public cruciform series", public_series.size())};
-    Plot by_thickness{"The public series",
-                      "thickness [mm]",
-                      "predicted over measured life",
-                      Scale::log_log,
-                      {{"basis = mean", {}, {}, Stroke::points},
-                       {"basis = design", {}, {}, Stroke::open_points}}};
-    for (const auto& [row, lives] : public_series) {
-      others.add(lives, row.at("range_at_2e6"), 2e6, row.at("failures"), row.at("sd_log_N"));
-      findings.tables["basis_public_series"].emplace_back(row).update(
-          {{"mean_over_measured", others.mean.back()},
-           {"design_over_measured", others.design.back()}});
-    }
-    const std::vector<double> thickness =
-        column_of(findings.tables["basis_public_series"], "thickness");
-    by_thickness.series[0].x = by_thickness.series[1].x = thickness;
-    by_thickness.series[0].y = others.mean;
-    by_thickness.series[1].y = others.design;
-    by_thickness.series.push_back({"", {5, 60}, {1, 1}, Stroke::guide});
-    table.push_back(others.row());
+    Plot by_thickness{"The public series", "thickness [mm]", "predicted over measured life",
+                      Scale::log_log};
+    const Tally cruciforms = tally_public(public_series, "cruciform-nlc", by_thickness, findings);
+    const Tally butts = tally_public(public_series, "butt", by_thickness, findings);
+    by_thickness.series.push_back({"", {2, 100}, {1, 1}, Stroke::guide});
+    table.push_back(cruciforms.row());
+    const auto total = [&](const char* field) {
+      const std::vector<double> values = column_of(table, field);
+      return std::accumulate(values.begin(), values.end(), 0.0);
+    };
+    findings.summary.push_back(
+        fmt::format("By basis = mean, {:.2f} to {:.2f} in those series and {:.2f} in the public "
+                    "cruciform ones;\n"
+                    "  {:.1f}% of these {:.0f} failures come before basis = design. In the public "
+                    "butt series, {:.2f} and {:.1f}%.",
+                    least, most, geometric_mean(cruciforms.mean),
+                    100 * total("before_design") / total("failures"), total("failures"),
+                    geometric_mean(butts.mean), 100 * butts.before_design / butts.failures));
+    table.push_back(butts.row());
 
     findings.report.subheading("The two bases");
     findings.report.paragraph(
         "The same tests, and public ones, from the joint and the stress alone. The pitch was "
-        "chosen on "
-        "the papers' toe failures, so only the public series check the mean independently. The "
-        "design "
-        "margin was chosen on all of them. The public figures derive from C. Deng et al., A "
-        "Dataset of "
-        "Fatigue Properties for Welded Joints (Scientific Data, 2025; CC BY 4.0), and "
-        "basis_public_series.csv "
-        "credits each series. They were chosen by keyword and model-labelled, and give no weld "
-        "sizes: legs "
-        "of 0.6 thicknesses are assumed. Each is compared at its mean strength at two million "
-        "cycles, and "
-        "its early failures are those that its scatter implies.");
+        "chosen on the papers' toe failures, so only the public series check the mean "
+        "independently. The design margin was chosen on all but the butt welds. The public figures "
+        "derive from C. Deng et al., A Dataset of Fatigue Properties for Welded Joints (Scientific "
+        "Data, 2025; CC BY 4.0), and basis_public_series.csv credits each series. They were chosen "
+        "by keyword and model-labelled, and give no weld sizes: legs of 0.6 thicknesses are "
+        "assumed, or two caps 1.2 wide and 0.12 high. Each is compared at its mean strength at two "
+        "million cycles, and its early failures are those that its scatter implies.");
     findings.table("basis_series", table,
                    {{"series"},
                     {"failures"},
@@ -129,15 +147,6 @@ WriteUp basis_lives(Batch& batch) {
                     {"before_design", "", "{:.1f}", "failures before it"}});
     findings.report.plot(plot);
     findings.report.plot(by_thickness);
-    const auto total = [&](const char* field) {
-      const std::vector<double> values = column_of(table, field);
-      return std::accumulate(values.begin(), values.end(), 0.0);
-    };
-    findings.summary.push_back(fmt::format(
-        "By basis = mean, {:.2f} to {:.2f} in those series and {:.2f} in the public ones;\n"
-        "  {:.1f}% of all {:.0f} failures come before basis = design.",
-        least, most, geometric_mean(others.mean), 100 * total("before_design") / total("failures"),
-        total("failures")));
   };
 }
 

@@ -59,8 +59,10 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
   CHECK(csv_objects(scratch.read("tables/table11.csv")).back().at("by_eq39") ==
         within(0.33, 0.015));
 
-  const Json bases = csv_objects(scratch.read("tables/basis_series.csv"));
-  REQUIRE(bases.size() == 9);
+  Json bases = csv_objects(scratch.read("tables/basis_series.csv"));
+  REQUIRE(bases.size() == 10);
+  CHECK_MENTIONS(bases.back().dump(), "public butt series");
+  bases.erase(9);
   double failures = 0;
   double early = 0;
   for (const Json& series : bases) {
