@@ -1,5 +1,5 @@
-// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life
-// and surface; solid adds a slow check of the surface crack on fine solid meshes.
+// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
+// shapes and surface; solid adds a slow check of the surface crack on fine solid meshes.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -188,6 +188,40 @@ void time_lives() {
   }
 }
 
+void time_shapes() {
+  use_cores(1);
+  fmt::print("Other sections, on one core\n");
+  for (const auto& [name, joint] :
+       {std::pair{"cruciform-nlc", "--joint cruciform-nlc --vary leg=6:12:200"},
+        {"the same, one toe", "--joint cruciform-nlc --toe-cracks one --vary leg=6:12:200"},
+        {"butt", "--joint butt --cap-height 2 --vary cap-width=16:24:200"},
+        {"tee", "--joint tee --vary leg=6:12:200"}}) {
+    const Cost cost =
+        cost_of(fmt::format("sweep sif --thickness 16 {} --jobs 1 --overwrite --out k.csv", joint));
+    fmt::print("  {:28}{:7.1f} ms a joint in a sweep\n", name, 1e3 * cost.seconds / 200);
+  }
+  for (const int count : {2000, 20000}) {
+    std::ofstream scan("scan.csv");
+    std::ofstream hole("hole.csv");
+    scan << "x,y\n";
+    hole << "x,y,edge,loop\n-150,-50,,1\n150,-50,load,1\n150,50,,1\n-150,50,load,1\n";
+    std::mt19937 engine(1);
+    std::normal_distribution<double> noise(0, 0.005);
+    for (int i = 0; i < count; ++i) {
+      const double x = 18.0 * i / count - 8;
+      const double turn = 2 * std::numbers::pi * i / count;
+      scan << fmt::format("{:.4f},{:.4f}\n", x, (std::hypot(x, 0.4) - x) / 2 + noise(engine));
+      hole << fmt::format("{:.6f},{:.6f},,2\n", 20 * std::sin(turn), 10 * std::cos(turn));
+    }
+    scan.close();
+    hole.close();
+    fmt::print(
+        "  {:5} points: a profile {:.0f} ms, an outline {:.0f} ms, as whole processes\n", count,
+        1e3 * cost_of("sif --joint stiffener --thickness 16 --leg 8 --profile scan.csv", 5).seconds,
+        1e3 * cost_of("sif --outline hole.csv --crack-start 0,10 --crack-direction 90", 5).seconds);
+  }
+}
+
 /// The means that a SolidRun holds, by the finest surface solve.
 SolidRun surface_means(const CrackedStiffener& joint, bool bending) {
   assessment::SurfaceRequest request;
@@ -272,6 +306,7 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("scale")) time_scaling();
   if (wanted("life")) time_lives();
   if (wanted("surface")) time_surface();
+  if (wanted("shapes")) time_shapes();
   if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }
 

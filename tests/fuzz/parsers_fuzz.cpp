@@ -8,11 +8,13 @@
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/shape_files.hpp"
 #include "apps/input/timestamps.hpp"
 #include "apps/input/workbook.hpp"
 #include "apps/sweep/journal.hpp"
 #include "apps/sweep/sweep.hpp"
 #include "apps/sweep/sweep_plan.hpp"
+#include "mesh/profile.hpp"
 #include "tests/support/workbook.hpp"
 
 namespace weldcrack::apps {
@@ -70,6 +72,14 @@ void parse(char choice, const std::string& bytes) {
       read_spectrum(source, reading);
       break;
     case 'p': read_profile(source, reading); break;
+    case 'o': assessment::outline_joint(read_outline(source, reading), {5, 0}, 90); break;
+    case 'r': {
+      Messages notes;
+      std::vector<mesh::Point> points;
+      for (const auto& [x, y] : read_scan(source, reading)) points.push_back({x, y});
+      mesh::measure_profile(points, 1, notes);
+      break;
+    }
     case 'k': read_k_table(source, reading); break;
     case 't': read_tests(source, reading, {"", bytes.size() % 7 == 0 ? "3=1" : "", true}); break;
     case 'z': table_in(source, bytes.size() % 2 == 0 ? "" : "1"); break;

@@ -30,6 +30,12 @@ printf 'All dimensions in inches\nid,leg,scale\n#1,1 # x,2\n' | seed l titled
 printf '%s\f%s\f%s' '<row r="2"><c r="A2" t="s"><v>0</v></c></row><row><c s="0"><v>1.5</v></c></row><row><c t="b"><v>1</v></c></row>' \
   '<si><r><t>stress</t></r></si>' \
   '<numFmts><numFmt numFmtId="164" formatCode="0\k\s\i[h]"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>' | seed x sheet
+for file in "$source"/examples/{lap_joint,cracked_hole}.csv; do seed o "${file##*/}" <"$file"; done
+printf 'x,y,edge,radius,loop\n0,0,,,\n9,0,load,,\n9,4,,7,\n0,4,fixed,,\n2,1,,1,2\n2,3,,1,2\n' | seed o plate
+echo 0 SECTION 2 HEADER 9 "\$INSUNITS" 70 4 0 ENDSEC 0 SECTION 2 ENTITIES 0 LWPOLYLINE 8 0 70 1 10 0 20 0 10 9 20 0 10 9 20 4 42 0.2 10 0 20 4 \
+  0 LINE 8 load_1_0 10 9 20 0 11 9 21 4 0 LINE 8 fixed 10 0 20 0 11 0 21 4 0 CIRCLE 8 0 10 2 20 2 40 1 0 ENDSEC 0 EOF |
+  tr " " "\n" | seed o drawing
+awk 'BEGIN { for (i = 0; i < 150; ++i) print i / 5, (i > 80) * (i - 80) / 5 }' | seed r scan
 printf 'PK\3\4' | seed z archive
 printf '1/2/2026 11:59:58.5 PM' | seed n stamp
 printf 'leg=1/2 in:1 in:3' | seed v range
