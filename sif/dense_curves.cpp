@@ -20,6 +20,7 @@ DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend,
   const double end = mesh::path_reach(model.outline) / w;
   const auto stretched = [&](double x) { return std::log(x / (end - x)); };
   DenseCurves curves;
+  curves.least_x = least_a_over_w;
   std::vector<double> at;
   std::array<std::vector<double>, 3> y;
   for (int i = 0; i <= steps && !curves.closes; ++i) {
@@ -29,15 +30,15 @@ DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend,
     const MixedK bend = can_bend ? seam.k_at(bending, x * w) : pull;
     const MixedK both{load.tension * pull.opening + load.bending * bend.opening,
                       load.tension * pull.sliding + load.bending * bend.sliding};
-    curves.closes = both.opening <= 0;
-    if (curves.closes) break;
+    curves.closes = both.opening <= 0 && !at.empty();
+    if (both.opening <= 0) continue;
+    if (i > 0 && at.empty()) curves.least_x = x;
     at.push_back(x);
     y[0].push_back(both.equivalent() / root_pi(x * w));
     y[1].push_back(pull.equivalent() / root_pi(x * w));
     y[2].push_back(bend.equivalent() / root_pi(x * w));
   }
-  if (at.size() < 2) throw InputError("load: it closes this crack, so there is nothing to grow");
-  curves.least_x = least_a_over_w;
+  if (at.size() < 2) throw ShutCrack();
   curves.most_x = at.back();
   curves.y = k_function(at, y[0]);
   curves.y_tension = k_function(at, y[1]);

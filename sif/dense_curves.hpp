@@ -8,8 +8,14 @@
 /// The range is always the same, so one solve serves every flaw size.
 namespace weldcrack::sif {
 
+/// The load presses the crack's faces together.
+class ShutCrack : public InputError {
+ public:
+  ShutCrack() : InputError("load: it closes this crack, so there is nothing to grow") {}
+};
+
 struct DenseCurves {
-  double least_x = 0;
+  double least_x = 0;  ///< Above the usual one where the load shuts shorter cracks.
   double most_x = 0;
   std::function<double(double)> y;  ///< Under the end load that was asked for.
   /// Y under pure tension and, where the model can bend, under pure bending.

@@ -23,13 +23,19 @@ void note_outside(DescribedSource& described, KModel model,
                                            fmt::join(outside, "; ")));
 }
 
-DescribedSource computed(const mesh::Joint& joint, const sif::Options& options, bool surface) {
+void require_open(const sif::DenseCurves& curves, double flaw_over_w) {
+  if (curves.least_x > sif::least_a_over_w && flaw_over_w < curves.least_x) throw sif::ShutCrack();
+}
+
+DescribedSource computed(const mesh::Joint& joint, const sif::Options& options,
+                         const SourceRequest& request) {
   const double w = mesh::reference_length(joint);
   const auto curves = shared_dense_curves(joint, options, false);
+  require_open(*curves, request.initial_flaw / w);
   DescribedSource described{{.straight = [=](double a) { return curves->y(a / w) * root_pi(a); },
                              .least = curves->least_x * w,
                              .most = curves->most_x * w}};
-  if (surface) {
+  if (request.surface) {
     const ComputedMk mk = computed_mk(joint, options);
     described.source.magnification = mk.magnification;
     described.source.most = mk.most_x * w;
@@ -49,6 +55,7 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
   const double w = mesh::reference_length(joint);
   const auto [table, curves] = shared_surface_solves(joint, options, request.surface,
                                                      request.initial_flaw / t, request.pitch / t);
+  require_open(*curves, request.initial_flaw / w);
   const double deepest = sif::deepest_surface_crack(shared_model(joint, options)->outline) * t;
   DescribedSource described{
       {.straight = [w, y = curves->y](double a) { return y(a / w) * root_pi(a); },
@@ -207,7 +214,7 @@ DescribedSource make_k_source(const SourceRequest& request, const LifeProblem& p
     throw NotApplicable(model,
                         "an outline has no plain plate for a shape's formula; use k-model = "
                         "surface, or shape = straight");
-  if (model == fe) return computed(joint, toe.options, request.surface);
+  if (model == fe) return computed(joint, toe.options, request);
   if (model == surface) return solid(joint, toe.options, request);
   const bool root = joint.crack == mesh::CrackType::root;
   if (model == harrison && !root) throw NotApplicable(model, "it is for crack = root");

@@ -419,8 +419,24 @@ Outcome LifeProblem::evaluate(KModel model, const Trial& trial) const {
   root.crack = mesh::CrackType::root;
   root.crack_angle = 0;
   root.toe_cracks = mesh::ToeCracks::all;
-  const Outcome toe = at(joint);
-  return first_of(toe, root.penetration_percent < 100 ? std::optional(at(root)) : std::nullopt);
+  // A one-sided gap, or a base that bends, can shut one crack while the other grows.
+  const auto unless_shut = [&](const mesh::Joint& cracked) {
+    try {
+      return at(cracked);
+    } catch (const sif::ShutCrack&) {
+      Outcome shut;
+      shut.k_model = model;
+      shut.end = life::End::arrest;
+      shut.initial_depth = shut.final_depth = initial_depth(cracked, trial);
+      shut.growth = {{shut.initial_depth, 0, 0}};
+      shut.warnings = {
+          "the load closes this crack, so it is not grown; with residual tension it still could"};
+      return shut;
+    }
+  };
+  const Outcome toe = unless_shut(joint);
+  return first_of(toe,
+                  root.penetration_percent < 100 ? std::optional(unless_shut(root)) : std::nullopt);
 }
 
 }  // namespace weldcrack::assessment

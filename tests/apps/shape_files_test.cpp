@@ -156,6 +156,11 @@ TEST_CASE("every command works on the new joints") {
       "--crack both --basis mean --stress-range 80");
   CHECK(both.at("first") == "root");
   CHECK(both.at("initial_depth") == within(4, 1e-9));
+  const Json bent = scratch.json(
+      "life --joint butt --thickness 20 --cap-width 24 --cap-height 3 --penetration-percent 30 "
+      "--crack both --law barsom --stress-range 20");
+  CHECK(bent.at("first") == "root");
+  CHECK_MENTIONS(bent.at("warnings").dump(), "toe: the load closes this crack");
 }
 
 TEST_SUITE_END();
