@@ -177,8 +177,9 @@ double through_plate_or_weld(const Joint& joint) {
 }
 
 void complete_legs(Joint& joint) {
-  if (!joint.profile || !joint.profile->weld_width) return;
-  if (joint.leg_main == 0) joint.leg_main = *joint.profile->weld_width;
+  const double width = joint.profile ? joint.profile->weld_width.value_or(0) : 0;
+  if (width == 0) return;
+  if (joint.leg_main == 0) joint.leg_main = width;
   if (joint.leg_attachment == 0) joint.leg_attachment = joint.profile->weld_height;
 }
 

@@ -40,7 +40,8 @@ void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
     result.scf.effective_toe = notch->toe;
     result.scf.effective_root = notch->root;
     result.scf.effective_notch = std::max(notch->toe, notch->root.value_or(0));
-  } catch (const InputError& error) {
+  } catch (const std::exception& error) {
+    // The other factors stand without it.
     if (request.notch_radius)
       reject("notch-radius", radius, fmt::format("it does not fit this weld ({})", error.what()));
     result.notes.push_back(fmt::format("No effective notch stress is given: {}.", error.what()));

@@ -11,7 +11,7 @@ namespace weldcrack::assessment {
 namespace {
 
 template <class Factor>
-std::function<published::PlateFactors(double)> in_tension(Factor factor) {
+std::function<published::PlateFactors(double)> in_tension(const Factor& factor) {
   return [factor](double a) { return published::PlateFactors{factor(a), 0}; };
 }
 
