@@ -41,13 +41,15 @@ Answer run_sif(Case& input) {
   return {input.result(from.warnings, fields_of(curve, request), from.notes), request};
 }
 
-Answer run_stress(Case& input) {
+Answer run_stress(Case& input, const Call& call) {
   assessment::StressRequest request{read_joint(input), input.list("depths")};
   request.options.stress = input.number("stress");
   request.compare = request.joint.crack == mesh::CrackType::toe && input.word("compare") == "yes";
   request.scf = read_scf(input);
   if (mesh::kind_of(request.joint.type).is_welded())
     request.notch_radius = input.number_if_given("notch-radius");
+  // A sweep lists it only if its radius is given.
+  request.with_effective_notch = request.notch_radius || !call.files_are_fixed;
   const assessment::StressResult result = assessment::stress(request);
   echo_scf(result.used, input);
   return {input.result(result.warnings, fields_of(result), result.notes), request};
@@ -102,7 +104,7 @@ Answer run_command(const Call& call) {
   if (call.command == "sn") return run_sn(call);
   Case input(call.command, call.settings, call.tables);
   Answer answer = call.command == "sif"      ? run_sif(input)
-                  : call.command == "stress" ? run_stress(input)
+                  : call.command == "stress" ? run_stress(input, call)
                                              : run_life(input, call);
   if (answer.model) {
     if (const auto toe = assessment::measured_toe(answer.model->joint))

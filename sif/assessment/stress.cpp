@@ -111,7 +111,8 @@ StressResult stress(const StressRequest& request) {
     result.path.push_back({depth, local.normal, field->gradient_factor(depth / t),
                            options.stress * local.normal, options.stress * local.shear});
   }
-  if (mesh::kind_of(joint.type).is_welded()) add_effective_notch(request, joint, result);
+  if (mesh::kind_of(joint.type).is_welded() && request.with_effective_notch)
+    add_effective_notch(request, joint, result);
   if (joint.section && !mesh::has_sharp_mouth(joint.section->outline))
     result.scf.notch = field->along_surface();
   if (joint.crack != mesh::CrackType::toe) {

@@ -30,6 +30,7 @@ struct StressRequest : JointRequest {
   bool compare = true;              ///< Whether to add M_k and the published predictions.
   ModelScf scf = {};
   std::optional<double> notch_radius = {};  ///< For the effective notch stress. Unset: 1 mm.
+  bool with_effective_notch = true;         ///< It costs a solve for each size of joint.
 };
 
 /// The uncracked joint at one depth.

@@ -118,7 +118,7 @@ TEST_CASE("stress names each SCF, and its M_k is the joint's K over the strip's"
   const Json result = result_of("stress",
                                 "joint=cruciform-lc penetration-percent=100 crack-angle=0 "
                                 "thickness=20 leg=10 depths=0.0254,0.2");
-  CHECK(result.at("scf").size() == 3);
+  CHECK(result.at("scf").size() == 5);
   CHECK(result.at("scf").at("at_depth") == within(result.at("path")[0].at("Kt"), 1e-12));
   CHECK(result.at("scf").at("hot_spot") == within(1, 0.05));
   const auto y = [](const std::string& keys) -> double {
