@@ -59,7 +59,7 @@ void set_law(Basis basis, LifeRequest& request, Filler& fill, LifeResult& result
   request.law = own;
   result.basis.push_back({"law", std::string(name_of(own)),
                           design ? "JCSS's mean law of one slope times a margin, chosen so that "
-                                   "98% of published failures come later; no threshold"
+                                   "98% of published fillet welds fail later; no threshold"
                                  : "JCSS's mean law of one slope for welds in air; no threshold"});
 }
 
