@@ -1,3 +1,3 @@
 weldcrack_layer(published
-  SOURCES categories.cpp frank_formulas.cpp plate_formulas.cpp toe_formulas.cpp
+  SOURCES assessment_line.cpp categories.cpp frank_formulas.cpp plate_formulas.cpp toe_formulas.cpp
   ON sif)
