@@ -64,8 +64,8 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
        .least_aspect = sif::least_aspect,
        .straight_to = curves->most_x * w}};
   if (request.surface) {
-    described.source.solid = [cracks = table, t](double a, double c) {
-      const sif::SurfaceTable::Entry k = cracks->at(a / t, c / t);
+    described.source.solid = [cracks = table, t](double a, double c, double pitch) {
+      const sif::SurfaceTable::Entry k = cracks->at({a / t, c / t, pitch / t});
       return life::SolidK{k.deepest * std::sqrt(t), k.lengthening * std::sqrt(t), k.error};
     };
   }

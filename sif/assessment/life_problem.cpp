@@ -304,7 +304,7 @@ void LifeProblem::add_growth(const life::Life& life, double stress_scale, Outcom
 void LifeProblem::grow(const Site& site, const life::GrowthRate& rate, double stress_scale,
                        Outcome& outcome) const {
   const life::Assessment grown =
-      life::assess(site.described.source, site.section, site.flaw, rate, limits(stress_scale));
+      life::assess(site.described.source, site.section, site.flaw, {rate, limits(stress_scale)});
   add_growth(grown.life, stress_scale, outcome);
   outcome.cycles = grown.life.cycles;
   outcome.end = grown.life.end;
@@ -321,7 +321,8 @@ void LifeProblem::grow_girder(const Site& site, const life::GrowthRate& rate, do
   // A ligament that gives way in stage 1 only lets the crack through the web.
   life::Limits local = whole;
   local.yield_stress.reset();
-  life::Assessment web = life::assess(site.described.source, site.section, site.flaw, rate, local);
+  life::Assessment web =
+      life::assess(site.described.source, site.section, site.flaw, {rate, local});
   outcome.joined_depth = web.straight_from;
   if (web.straight_from) life::give_length_to_joined(web.life);
   if (web.life.end == life::End::toughness) {
@@ -333,7 +334,7 @@ void LifeProblem::grow_girder(const Site& site, const life::GrowthRate& rate, do
     web.life.end = life::End::final_depth;
   }
   const life::GirderLife life = life::grow_through_girder(
-      request.girder.value_or(life::Girder{}), web.life, rate, whole, request.visible_length);
+      request.girder.value_or(life::Girder{}), web.life, {rate, whole}, request.visible_length);
   for (const auto& [name, stage] : life.stages) {
     outcome.stages.push_back({static_cast<int>(outcome.stages.size()) + 1, name, stage.cycles,
                               stage.growth.back().cycles / life.cycles.value_or(std::nan("")),

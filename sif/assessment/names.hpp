@@ -20,6 +20,7 @@ WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom
 WELDCRACK_CHOICES(life::Front, {straight, "straight"}, {albrecht_fisher, "albrecht-fisher"},
                   {fixed, "fixed"}, {free, "free"});
 WELDCRACK_CHOICES(life::End, {final_depth, "final-depth"}, {net_section_yield, "net-section-yield"},
-                  {toughness, "toughness"}, {arrest, "arrest"});
+                  {toughness, "toughness"}, {arrest, "arrest"},
+                  {assessment_line, "assessment-line"});
 
 }  // namespace weldcrack

@@ -19,11 +19,9 @@ double least_depth(double shallowest) {
 std::shared_ptr<const sif::SurfaceTable> new_table(const mesh::Joint& joint,
                                                    const sif::Options& options, double least,
                                                    double pitch) {
-  const auto model = shared_model(joint, options);
-  const auto section = remembered(fmt::format("{} {}", shape_key(joint, options), least), [&] {
-    return sif::table_section(*model, sif::end_load(options), least,
-                              options.accuracy == sif::Accuracy::fine);
-  });
+  const auto section = shared_section(
+      joint, options, sif::grid_range(shared_model(joint, options)->outline, least),
+      options.accuracy == sif::Accuracy::fine ? sif::Resolution::fine : sif::Resolution::table);
   return std::make_shared<const sif::SurfaceTable>(section, least, pitch);
 }
 

@@ -9,7 +9,7 @@ namespace weldcrack::life {
 namespace {
 
 Life grow_straight(const KSource& source, const Section& section, const Flaw& flaw,
-                   const GrowthRate& rate, const Limits& limits) {
+                   const Service& service) {
   Crack crack{source.straight, flaw.initial_depth, flaw.final_depth};
   if (section.path > 0) {
     crack.net_stress = [&](double a) {
@@ -17,12 +17,12 @@ Life grow_straight(const KSource& source, const Section& section, const Flaw& fl
       return section.gross_stress * (section.tension + section.bending / intact) / intact;
     };
   }
-  return grow(crack, rate, limits);
+  return grow(crack, service);
 }
 
 /// Depth and half-length each grow by their own K, from `size` on.
 Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const Pair& size,
-                 const GrowthRate& rate, const Limits& limits) {
+                 const Service& service) {
   flaw.shape.front = Front::free;
   const SurfaceCrack surface(source, section, flaw.shape);
   // Once its ends reach the plate's edges the crack can only deepen.
@@ -33,7 +33,7 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
   return grow(TwoWayCrack{k, size, flaw.final_depth,
                           [&](const Pair& s) { return surface.net_stress(s[0], s[1]); },
                           [&](const Pair& s) { return s[1] >= surface.longest(s[0]); }},
-              rate, limits);
+              service);
 }
 
 /// Goes on from where `life` ends.
@@ -48,7 +48,7 @@ void append(Life& life, const Life& rest) {
 }
 
 Assessment grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
-                        const GrowthRate& rate, const Limits& limits) {
+                        const Service& service) {
   if (flaw.shape.front != Front::albrecht_fisher) {
     require_within("aspect", flaw.shape.aspect, std::max(1e-3, source.least_aspect), 2, " (a/c)");
   }
@@ -65,9 +65,8 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
     return {{0, End::final_depth, {start}}, {}};
   }
   if (flaw.shape.front == Front::free)
-    return {
-        grow_freely(source, section, flaw, {flaw.initial_depth, first_length / 2}, rate, limits),
-        {}};
+    return {grow_freely(source, section, flaw, {flaw.initial_depth, first_length / 2}, service),
+            {}};
   const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
   const auto joined = [&](double a) { return surface.half_length(a) >= surface.longest(a); };
   Crack crack{
@@ -76,14 +75,20 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
                                : flaw.final_depth,
       [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
       [&](double a) { return std::max(deepest(a), surface.at_ends(a, surface.half_length(a))); }};
-  Life life = grow(crack, rate, limits);
+  Service held = service;
+  if (service.is_unacceptable) {
+    held.is_unacceptable = [&](double a, std::optional<double>) {
+      return service.is_unacceptable(a, surface.half_length(a));
+    };
+  }
+  Life life = grow(crack, held);
   for (GrowthPoint& point : life.growth) point.c = surface.half_length(point.a);
   if (life.end != End::arrest) return {std::move(life), {}};
 
   // The deepest point has stopped. If any of the front has not, the crack cannot keep its shape.
   const GrowthPoint stop = life.growth.back();
   const Life rest =
-      grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, rate, limits);
+      grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, service);
   if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
   const auto stopped = std::ssize(life.growth) - 1;
   append(life, rest);
@@ -98,13 +103,13 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
 
 /// A surface crack that ends short of its final depth has become a straight front.
 void go_on_straight(const KSource& source, const Section& section, Flaw flaw,
-                    const GrowthRate& rate, const Limits& limits, Assessment& grown) {
+                    const Service& service, Assessment& grown) {
   flaw.initial_depth = grown.life.growth.back().a;
   if (grown.life.end != End::final_depth || flaw.initial_depth >= flaw.final_depth) return;
   grown.straight_from = flaw.initial_depth;
   flaw.final_depth = std::min(flaw.final_depth, source.straight_to);
   if (flaw.initial_depth < flaw.final_depth)
-    append(grown.life, grow_straight(source, section, flaw, rate, limits));
+    append(grown.life, grow_straight(source, section, flaw, service));
 }
 
 void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
@@ -179,16 +184,17 @@ double usual_final_depth(const KSource& source, const Section& section, Front fr
 }
 
 Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
-                  const GrowthRate& rate, const Limits& limits) {
+                  const Service& service) {
   check_depths(source, section, flaw);
   const Front front = flaw.shape.front;
   Flaw within = flaw;
   within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
   Assessment grown = front == Front::straight
-                         ? Assessment{grow_straight(source, section, within, rate, limits), {}}
-                         : grow_surface(source, section, within, rate, limits);
+                         ? Assessment{grow_straight(source, section, within, service), {}}
+                         : grow_surface(source, section, within, service);
   if (source.solid && front != Front::straight)
-    go_on_straight(source, section, within, rate, limits, grown);
+    go_on_straight(source, section, within, service, grown);
+  if (service.precision == Precision::quick) return grown;
   within.shape.front = grown.changed_to.value_or(front);
   std::ranges::move(range_warnings(source, section, within.shape, grown.life),
                     std::back_inserter(grown.warnings));

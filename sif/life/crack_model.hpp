@@ -35,8 +35,9 @@ struct KSource {
   double least = 0;
   double most = 0;
   double trusted_to = unlimited;
-  /// Against a and c, down to `least_aspect`. It takes the place of M_k times a plate's formula.
-  std::function<SolidK(double, double)> solid = {};
+  /// Against a, c and the pitch, down to `least_aspect`. It takes the place of M_k times a plate's
+  /// formula.
+  std::function<SolidK(double, double, double)> solid = {};
   double least_aspect = 0;
   /// Where the straight front that such cracks become is known to, if that is short of `most`.
   double straight_to = unlimited;
@@ -79,10 +80,11 @@ double deepest_flaw(const KSource& source, const Section& section, Front front);
 /// The final depth if none is asked for: as far as K, and Newman and Raju's formula, are valid.
 double usual_final_depth(const KSource& source, const Section& section, Front front);
 
-/// Throws InputError where K is unknown, and warns where a formula is stretched. A crack stops only
-/// when all of its front does: one whose shape is held goes on freely if just its depth stops.
+/// Throws InputError where K is unknown, and at full precision warns where a formula is stretched.
+/// A crack stops only when all of its front does: one whose shape is held goes on freely if just
+/// its depth stops.
 Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
-                  const GrowthRate& rate, const Limits& limits);
+                  const Service& service);
 
 /// An estimate of a straight front's K if the plate could bend as the crack opens, by the ratio of
 /// Tada's strips. `held` is for a plate on a held back face, or one cracked alike from

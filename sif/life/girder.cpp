@@ -17,10 +17,9 @@ constexpr double severed = 0.95;
 
 class Stages {
  public:
-  Stages(const Girder& girder, const GrowthRate& rate, const Limits& limits)
+  Stages(const Girder& girder, const Service& service)
       : girder_(girder),
-        rate_(rate),
-        limits_(limits),
+        service_(service),
         lever_(girder.depth / 2 - girder.flange_thickness - girder.gap) {}
 
   /// A straight crack in a linear stress field has K = √(πc) (σ at its centre ± gradient · c/2).
@@ -37,7 +36,7 @@ class Stages {
                     {std::min(half_length, girder_.gap), half_length},
                     girder_.gap,
                     [&](const Pair& tips) { return flange_stress() * shed(tips[0], tips[1]); }},
-        rate_, limits_);
+        service_);
   }
 
   /// NCHRP 147's Eq. E-3, with t running from the origin to the extreme fibre. Round a circular
@@ -83,7 +82,8 @@ class Stages {
           std::sqrt(pi * c) * stress_at(lower - 1.5 * c) * shed(0, 0, std::min(lost, severed))};
     };
     const std::vector<GrowthPoint> tips =
-        grow(TwoWayCrack{both, {from, upper}, to}, rate_, {}).growth;
+        grow(TwoWayCrack{both, {from, upper}, to}, {service_.rate, {}, {}, service_.precision})
+            .growth;
     const auto upper_at = [&](double a) {
       const auto after = std::ranges::upper_bound(tips, a, {}, &GrowthPoint::a);
       if (after == tips.end() || after == tips.begin())
@@ -95,7 +95,7 @@ class Stages {
     Life life = grow(Crack{[&](double a) { return k(a) * gain(a); }, from, to,
                            [&](double a) { return net_flange_stress(cut(a)) * gain(a); },
                            [&](double a) { return k(std::min(a, last_checked)) * gain(a); }},
-                     rate_, limits_);
+                     service_);
     upper = upper_at(life.growth.back().a);
     return life;
   }
@@ -142,8 +142,7 @@ class Stages {
   }
 
   const Girder& girder_;
-  const GrowthRate& rate_;
-  const Limits& limits_;
+  const Service& service_;
   double lever_;  ///< From the neutral axis to the origin.
 };
 
@@ -182,11 +181,11 @@ void validate(const Girder& girder) {
   }
 }
 
-GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const GrowthRate& rate,
-                               const Limits& limits, std::optional<double> visible_length) {
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& service,
+                               std::optional<double> visible_length) {
   validate(girder);
   if (visible_length) require_positive("visible-length", *visible_length);
-  const Stages stages(girder, rate, limits);
+  const Stages stages(girder, service);
   GirderLife result;
   const auto goes_on = [&](const char* name, Life life) {
     result.end = life.end;

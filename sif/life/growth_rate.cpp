@@ -29,39 +29,54 @@ GrowthRate::GrowthRate(GrowthLaw law, std::vector<Level> spectrum) : law_(std::m
   std::erase_if(spectrum, [](const Level& level) { return level.range == 0 || level.count == 0; });
   if (spectrum.empty()) throw InputError("spectrum: has no cycle with a range above 0");
   std::ranges::sort(spectrum, std::greater(), &Level::range);
-  for (const Level& level : spectrum) ranges_.push_back(level.range);
-  for (const Stage& stage : law_.stages) {
-    std::vector<double>& sums = moments_.emplace_back(1, 0.0);
-    for (const Level& level : spectrum) {
-      sums.push_back(sums.back() + level.count / total * std::pow(level.range, stage.m));
-    }
+  for (Level& level : spectrum) level.count /= total;
+  largest_ = spectrum.front().range;
+  levels_ = std::make_shared<const std::vector<Level>>(std::move(spectrum));
+  for (const Stage& stage : law_.stages) moments_.push_back(moments(stage.m));
+}
+
+GrowthRate::Sums GrowthRate::moments(double m) const {
+  std::vector<double> sums{0};
+  for (const Level& level : *levels_)
+    sums.push_back(sums.back() + level.count * std::pow(level.range, m));
+  return std::make_shared<const std::vector<double>>(std::move(sums));
+}
+
+GrowthRate GrowthRate::varied(GrowthLaw law, double scale) const {
+  GrowthRate rate = *this;
+  for (size_t i = 0; i < law_.stages.size(); ++i) {
+    if (law.stages.at(i).m != law_.stages[i].m) rate.moments_[i] = moments(law.stages[i].m);
   }
+  rate.law_ = std::move(law);
+  rate.scale_ *= scale;
+  rate.largest_ *= scale;
+  return rate;
 }
 
 double GrowthRate::operator()(double k) const {
+  k *= scale_;
   double rate = 0;
   std::ptrdiff_t taken = 0;
   for (size_t i = law_.stages.size(); i-- > 0;) {
     const Stage& stage = law_.stages[i];
     const double floor = std::max(stage.from, law_.threshold);
-    const auto above =
-        std::ranges::partition_point(ranges_, [&](double range) { return k * range > floor; }) -
-        ranges_.begin();
+    const auto above = std::ranges::partition_point(
+                           *levels_, [&](const Level& level) { return k * level.range > floor; }) -
+                       levels_->begin();
     if (above > taken) {
-      rate += stage.c * std::pow(k, stage.m) * (moments_[i][above] - moments_[i][taken]);
+      rate += stage.c * std::pow(k, stage.m) * ((*moments_[i])[above] - (*moments_[i])[taken]);
     }
     taken = above;
   }
   return rate;
 }
 
-double GrowthRate::continuous(double k) const {
-  const double anchor =
-      (law_.threshold > 0 ? law_.threshold : law_.stages.back().from) / ranges_.front();
+double GrowthRate::continuous(double k, double step) const {
+  const double anchor = (law_.threshold > 0 ? law_.threshold : law_.stages.back().from) / largest_;
   if (anchor == 0 || k <= 0) return (*this)(k);
   // Interpolating the logarithm on a fine grid is exact between the jumps. The grid has a point
   // just above the largest range's threshold, so that ramp lies below it, on the safe side.
-  constexpr double step = 1e-3;
+
   constexpr double nudge = 1e-9;
   const double place = (std::log(k / anchor) - nudge) / step;
   const double share = place - std::floor(place);
@@ -70,14 +85,13 @@ double GrowthRate::continuous(double k) const {
   return below > 0 ? below * std::pow(above / below, share) : share * above;
 }
 
-std::vector<double> GrowthRate::breaks() const {
-  constexpr size_t most_levels = 64;
+std::vector<double> GrowthRate::breaks(size_t most_levels) const {
   std::vector<double> breaks;
-  if (ranges_.size() > most_levels) return breaks;
+  if (levels_->size() > most_levels) return breaks;
   for (const Stage& stage : law_.stages) {
     const double floor = std::max(stage.from, law_.threshold);
     if (floor == 0) continue;
-    for (const double range : ranges_) breaks.push_back(floor / range);
+    for (const Level& level : *levels_) breaks.push_back(floor / (scale_ * level.range));
   }
   return breaks;
 }

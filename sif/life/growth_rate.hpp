@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "sif/life/life.hpp"
@@ -14,23 +15,33 @@ class GrowthRate {
  public:
   GrowthRate(GrowthLaw law, std::vector<Level> spectrum);
 
+  /// Under another law of as many stages, and with the ranges times `scale`. Unless an exponent
+  /// changes, this costs the same however many levels there are.
+  [[nodiscard]] GrowthRate varied(GrowthLaw law, double scale) const;
+
   [[nodiscard]] double operator()(double k) const;
 
-  /// The same, with each jump spread over a thousandth of k. One end of a crack can ride along the
-  /// threshold while the other grows, and a true jump there would stall an adaptive integrator.
-  [[nodiscard]] double continuous(double k) const;
+  /// The same, with each jump spread over the share `step` of k. One end of a crack can ride along
+  /// the threshold while the other grows, and a true jump there would stall an adaptive integrator.
+  [[nodiscard]] double continuous(double k, double step = 1e-3) const;
 
   /// Whether the largest range is above the threshold.
-  [[nodiscard]] bool grows(double k) const { return k * ranges_.front() > law_.threshold; }
+  [[nodiscard]] bool grows(double k) const { return k > least_k(); }
+  [[nodiscard]] double least_k() const { return law_.threshold / largest_; }
 
-  /// The values of k at which the rate jumps or kinks; none for a spectrum of many levels, whose
-  /// many small steps act as a smooth curve.
-  [[nodiscard]] std::vector<double> breaks() const;
+  /// The values of k at which the rate jumps or kinks; none for a spectrum of more levels than
+  /// this, whose many small steps act as a smooth curve.
+  [[nodiscard]] std::vector<double> breaks(size_t most_levels) const;
 
  private:
+  using Sums = std::shared_ptr<const std::vector<double>>;
+  [[nodiscard]] Sums moments(double m) const;
+
   GrowthLaw law_;
-  std::vector<double> ranges_;                ///< Falling.
-  std::vector<std::vector<double>> moments_;  ///< For each stage, Σ share · rangeᵐ so far.
+  std::shared_ptr<const std::vector<Level>> levels_;  ///< Falling; the counts add up to 1 or less.
+  double scale_ = 1;
+  double largest_ = 0;         ///< Of the scaled ranges.
+  std::vector<Sums> moments_;  ///< For each stage, Σ share · rangeᵐ so far.
 };
 
 /// The constant range that does the spectrum's damage in as many cycles: (Σ n Sᵐ / Σ n)^(1/m).

@@ -8,7 +8,19 @@
 
 namespace weldcrack::life {
 
-Life grow(const Crack& crack, const GrowthRate& rate, const Limits& limits);
+/// `quick` is for one sample among many.
+enum class Precision { full, quick };
+
+/// What drives a crack, and what ends it.
+struct Service {
+  GrowthRate rate;
+  Limits limits = {};
+  /// Whether a crack of this depth and half-length lies outside an assessment line.
+  std::function<bool(double, std::optional<double>)> is_unacceptable = {};
+  Precision precision = Precision::full;
+};
+
+Life grow(const Crack& crack, const Service& service);
 
 using Pair = std::array<double, 2>;
 
@@ -24,7 +36,7 @@ struct TwoWayCrack {
 };
 
 /// In the result, `a` is the first length and `c` the second.
-Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits);
+Life grow(const TwoWayCrack& crack, const Service& service);
 
 /// Throws InputError for limits that cannot be applied.
 void validate(const Limits& limits, bool has_net_stress);

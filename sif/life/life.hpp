@@ -23,7 +23,7 @@ struct Limits {
   std::optional<double> yield_stress = {};
 };
 
-enum class End { final_depth, net_section_yield, toughness, arrest };
+enum class End { final_depth, net_section_yield, toughness, arrest, assessment_line };
 
 struct GrowthPoint {
   double a;

@@ -7,8 +7,17 @@
 namespace weldcrack::life {
 namespace {
 
-constexpr int scan_steps = 400;
-constexpr int reported_steps = 50;
+struct Steps {
+  int scanned;
+  int reported;
+  size_t most_levels;  ///< Of a spectrum whose every jump is found.
+  int bits;
+  double tolerance;
+};
+
+Steps steps_of(Precision precision) {
+  return precision == Precision::full ? Steps{400, 50, 64, 45, 1e-7} : Steps{24, 12, 2, 14, 1e-3};
+}
 
 double log_step(double from, double to, int i, int steps) {
   return i == steps ? to : from * std::pow(to / from, static_cast<double>(i) / steps);
@@ -21,24 +30,29 @@ struct Course {
 };
 
 /// Walks the crack to the first depth at which it fails or stops.
-Course survey(const Crack& crack, const GrowthRate& rate, const Limits& limits) {
+Course survey(const Crack& crack, const Service& service) {
+  const GrowthRate& rate = service.rate;
+  const Limits& limits = service.limits;
+  const Steps steps = steps_of(service.precision);
   const auto end_at = [&](double a, double k) -> std::optional<End> {
     if (std::isnan(k)) reject("a", a, "K is not a number at this crack length");
+    if (service.is_unacceptable && service.is_unacceptable(a, {})) return End::assessment_line;
     const double peak = limits.toughness && crack.peak_k ? crack.peak_k(a) : k;
     const auto failure = limit_reached(limits, peak, [&] { return crack.net_stress(a); });
     if (failure || rate.grows(k)) return failure;
     return End::arrest;
   };
-  const std::vector<double> break_ks = rate.breaks();
+  const std::vector<double> break_ks = rate.breaks(steps.most_levels);
   Course course{crack.final_depth, End::final_depth, {}};
   double a = crack.initial_depth;
   double k = crack.k(a);
   if (const auto end = end_at(a, k)) return {a, *end, {}};
-  for (int i = 1; i <= scan_steps && course.end == End::final_depth; ++i) {
-    double next = log_step(crack.initial_depth, crack.final_depth, i, scan_steps);
+  for (int i = 1; i <= steps.scanned && course.end == End::final_depth; ++i) {
+    double next = log_step(crack.initial_depth, crack.final_depth, i, steps.scanned);
     double next_k = crack.k(next);
     if (const auto coarse = end_at(next, next_k)) {
-      next = onset(a, next, [&](double x) { return end_at(x, crack.k(x)).has_value(); });
+      next =
+          onset(a, next, [&](double x) { return end_at(x, crack.k(x)).has_value(); }, steps.bits);
       next_k = crack.k(next);
       course.last_depth = next;
       course.end = end_at(next, next_k).value_or(*coarse);
@@ -47,7 +61,7 @@ Course survey(const Crack& crack, const GrowthRate& rate, const Limits& limits) 
       const bool above = next_k > level;
       if ((k > level) == above) continue;
       course.breaks.push_back(
-          onset(a, next, [&](double x) { return (crack.k(x) > level) == above; }));
+          onset(a, next, [&](double x) { return (crack.k(x) > level) == above; }, steps.bits));
     }
     a = next;
     k = next_k;
@@ -76,31 +90,32 @@ std::optional<End> limit_reached(const Limits& limits, double peak_k,
   return std::nullopt;
 }
 
-Life grow(const Crack& crack, const GrowthRate& rate, const Limits& limits) {
+Life grow(const Crack& crack, const Service& service) {
   require_positive("initial-depth", crack.initial_depth);
   require_positive("final-depth", crack.final_depth);
   if (crack.initial_depth >= crack.final_depth) {
     reject("initial-depth", crack.initial_depth,
            fmt::format("must be below final-depth = {:.6g}", crack.final_depth));
   }
-  validate(limits, static_cast<bool>(crack.net_stress));
-  const Course course = survey(crack, rate, limits);
+  validate(service.limits, static_cast<bool>(crack.net_stress));
+  const Course course = survey(crack, service);
+  const Steps steps = steps_of(service.precision);
 
   const auto cycles_between = [&](double from, double to) {
     // In ln a the integrand is a slow exponential for every exponent, 2 included.
     const double span = std::log(to / from);
     const auto integrand = [&](double share) {
       const double a = from * std::exp(share * span);
-      const double advance = rate(crack.k(a));
+      const double advance = service.rate(crack.k(a));
       return advance > 0 ? a / advance : 0;
     };
     return span * boost::math::quadrature::gauss_kronrod<double, 15>::integrate(integrand, 0.0, 1.0,
-                                                                                3, 1e-7);
+                                                                                3, steps.tolerance);
   };
   Life life{{}, course.end, {{crack.initial_depth, 0, crack.k(crack.initial_depth)}}};
   auto next_break = course.breaks.begin();
-  for (int i = 1; i <= reported_steps && course.last_depth > crack.initial_depth; ++i) {
-    const double to = log_step(crack.initial_depth, course.last_depth, i, reported_steps);
+  for (int i = 1; i <= steps.reported && course.last_depth > crack.initial_depth; ++i) {
+    const double to = log_step(crack.initial_depth, course.last_depth, i, steps.reported);
     double from = life.growth.back().a;
     double cycles = life.growth.back().cycles;
     for (; next_break != course.breaks.end() && *next_break < to; from = *next_break++) {
@@ -114,7 +129,7 @@ Life grow(const Crack& crack, const GrowthRate& rate, const Limits& limits) {
 
 Life grow(const Crack& crack, const GrowthLaw& law, const std::vector<Level>& spectrum,
           const Limits& limits) {
-  return grow(crack, GrowthRate(law, spectrum), limits);
+  return grow(crack, Service{{law, spectrum}, limits});
 }
 
 }  // namespace weldcrack::life

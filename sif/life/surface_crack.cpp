@@ -7,6 +7,12 @@ namespace weldcrack::life {
 
 using std::numbers::pi;
 
+double longest_half_length(double a, double pitch, double least_aspect) {
+  // K at the ends rises without bound as they meet, so the last of the ligament lasts no time.
+  constexpr double joined_share = 0.95;
+  return std::min(joined_share * pitch / 2, a / least_aspect * (1 + 1e-6));
+}
+
 double SurfaceCrack::half_length(double a) const {
   return shape_.front == Front::albrecht_fisher
              ? published::albrecht_fisher_half_length(a, shape_.inch)
@@ -14,15 +20,13 @@ double SurfaceCrack::half_length(double a) const {
 }
 
 double SurfaceCrack::longest(double a) const {
-  // K at the ends rises without bound as they meet, so the last of the ligament lasts no time.
-  constexpr double joined_share = 0.95;
-  if (!source_.solid) return unlimited;
-  return std::min(joined_share * shape_.pitch / 2, a / source_.least_aspect * (1 + 1e-6));
+  return source_.solid ? longest_half_length(a, shape_.pitch, source_.least_aspect) : unlimited;
 }
 
 SolidK SurfaceCrack::solid_k(double a, double c) const {
   // An integrator's trial steps run past the end.
-  return source_.solid(std::clamp(a, source_.least, source_.most), std::min(c, longest(a)));
+  return source_.solid(std::clamp(a, source_.least, source_.most), std::min(c, longest(a)),
+                       shape_.pitch);
 }
 
 double SurfaceCrack::deepest(double a, double c) const {

@@ -4,6 +4,10 @@
 
 namespace weldcrack::life {
 
+/// Past this half-length the front counts as straight: the cracks of a row join, and a single one
+/// is too long to solve.
+double longest_half_length(double a, double pitch, double least_aspect);
+
 /// A semi-elliptical crack at a weld toe. Its K is the source's solid one, or else the plain
 /// plate's times the weld's M_k.
 class SurfaceCrack {
@@ -14,8 +18,7 @@ class SurfaceCrack {
   /// Where the shape is held, or at the start.
   [[nodiscard]] double half_length(double a) const;
 
-  /// Past this half-length the front counts as straight: the cracks of a row join, and a single one
-  /// is too long to solve. Only a solid K has such an end.
+  /// Its longest_half_length. Only a solid K has such an end.
   [[nodiscard]] double longest(double a) const;
 
   [[nodiscard]] SolidK solid_k(double a, double c) const;

@@ -8,7 +8,10 @@
 
 namespace weldcrack::life {
 
-Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits) {
+Life grow(const TwoWayCrack& crack, const Service& service) {
+  const GrowthRate& rate = service.rate;
+  const Limits& limits = service.limits;
+  const bool quick = service.precision == Precision::quick;
   validate(limits, static_cast<bool>(crack.net_stress));
   // The state is the logarithm of each length's growth, and the cycles. It advances along the
   // sum of the two logarithms, which keeps moving while either end stands below the threshold.
@@ -20,10 +23,13 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
   const auto relative_rates = [&](const State& state) {
     const Pair size = lengths(state);
     const Pair k = crack.k(size);
-    return Pair{rate.continuous(k[0]) / size[0], rate.continuous(k[1]) / size[1]};
+    const double ramp = quick ? 4e-3 : 1e-3;
+    return Pair{rate.continuous(k[0], ramp) / size[0], rate.continuous(k[1], ramp) / size[1]};
   };
   const auto end_at = [&](const State& state) -> std::optional<End> {
     const Pair size = lengths(state);
+    if (service.is_unacceptable && service.is_unacceptable(size[0], size[1]))
+      return End::assessment_line;
     const Pair k = crack.k(size);
     const double peak = std::max(k[0], k[1]);
     if (const auto end = limit_reached(limits, peak, [&] { return crack.net_stress(size); })) {
@@ -52,10 +58,11 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
   };
 
   namespace odeint = boost::numeric::odeint;
-  constexpr double longest_step = 0.15;
-  auto stepper =
-      odeint::make_dense_output(1e-10, 1e-10, longest_step, odeint::runge_kutta_dopri5<State>());
-  stepper.initialize(state, 0.0, 0.01);
+  const double longest_step = quick ? 0.6 : 0.15;
+  const double tolerance = quick ? 3e-5 : 1e-10;
+  auto stepper = odeint::make_dense_output(tolerance, tolerance, longest_step,
+                                           odeint::runge_kutta_dopri5<State>());
+  stepper.initialize(state, 0.0, quick ? 0.3 : 0.01);
   record(state);
   std::optional<End> end = end_at(state);
   double recorded = 0;
@@ -69,7 +76,7 @@ Life grow(const TwoWayCrack& crack, const GrowthRate& rate, const Limits& limits
         stepper.calc_state(time, state);
         return time == last || end_at(state).has_value();
       };
-      stepper.calc_state(onset(before, after, ended), state);
+      stepper.calc_state(onset(before, after, ended, quick ? 15 : 45), state);
       end = end_at(state).value_or(*end);
     }
     if (end || after - recorded > longest_step / 2) {

@@ -167,7 +167,7 @@ TEST_CASE("a table's K is that of the crack itself") {
       const double c = std::min(a / dice.log_between(0.05, 1.5), 0.475 * pitch);
       const SurfaceCrack direct =
           solved(joint, a, a / c, std::isinf(pitch) ? std::nullopt : std::optional(pitch));
-      const sif::SurfaceTable::Entry entry = table->at(a, c);
+      const sif::SurfaceTable::Entry entry = table->at({a, c, pitch});
       worst = std::max({worst, std::abs(entry.deepest / sif::root_pi(a) / direct.y - 1),
                         std::abs(entry.lengthening / sif::root_pi(a) / direct.y_length - 1)});
     }

@@ -76,7 +76,7 @@ TEST_CASE("growth ends at whichever limit comes first, or stops") {
 TEST_CASE("two lengths grow by their own closed forms") {
   const TwoWayCrack apart{
       [](const Pair& s) { return Pair{plain_k(s[0]), plain_k(s[1]) / 2}; }, {0.1, 0.3}, 8};
-  const Life life = grow(apart, GrowthRate({{{1e-12, 3}}}, {{90}}), {});
+  const Life life = grow(apart, {GrowthRate({{{1e-12, 3}}}, {{90}})});
   CHECK(cycles(life) == within(closed_form(1e-12, 3, 90, 0.1, 8), 1e-6));
   CHECK(cycles(life) ==
         within(closed_form(1e-12, 3, 45, 0.3, life.growth.back().c.value_or(0)), 1e-6));
@@ -87,7 +87,7 @@ TEST_CASE("one end can ride along the threshold while the other grows") {
   const GrowthRate cubic({{{1e-12, 3}}, 63}, {{90}});
   const TwoWayCrack sliding{
       [](const Pair& s) { return Pair{0.7 * s[1] / (2 * s[0]), 0.71}; }, {1, 2}, 8};
-  const Life slid = grow(sliding, cubic, {});
+  const Life slid = grow(sliding, {cubic});
   CHECK(slid.growth.back().c.value_or(0) == within(16, 2e-3));
   CHECK(cycles(slid) == within(14 / (1e-12 * std::pow(90 * 0.71, 3)), 2e-3));
 }
@@ -97,12 +97,12 @@ TEST_CASE("a free crack in a thick plate settles where K is equal at its deepest
   const GrowthRate rate({{{1e-12, 3}}}, {{90}});
   for (const double aspect : {0.1, 1.5}) {
     const GrowthPoint last =
-        assess(plain, {1e4, 1e4}, {{Front::free, aspect}, 0.01, 50}, rate, {}).life.growth.back();
+        assess(plain, {1e4, 1e4}, {{Front::free, aspect}, 0.01, 50}, {rate}).life.growth.back();
     // da/dc = a/c requires (K_c/K_a)³ = c/a, with K_c/K_a = 1.1 √(a/c).
     CHECK(last.a / last.c.value_or(0) == within(std::pow(1.1, -1.2), 0.005));
   }
   const Assessment bent =
-      assess(plain, {10, 10, unlimited, 1, 0, 1}, {{Front::free, 1}, 0.1, 9}, rate, {});
+      assess(plain, {10, 10, unlimited, 1, 0, 1}, {{Front::free, 1}, 0.1, 9}, {rate});
   CHECK(bent.life.growth.back().c.value_or(0) > 4 * 9);
   CHECK_MENTIONS(bent.warnings.at(0), "a/t up to 0.8");
 }
@@ -112,7 +112,7 @@ TEST_CASE("a girder's stages follow their own formulas") {
   const Life web{1e6, End::final_depth, {{0.003, 0, 1, 0.004}, {0.25, 1e6, 1, 0.3}}};
   // So deep a girder has no gradient, and its web crack is a plain centre crack.
   const GirderLife uniform =
-      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, rate, {20, {}, 40}, {});
+      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, {rate, {20, {}, 40}}, {});
   REQUIRE(uniform.stages.size() == 4);
   CHECK(cycles(uniform.stages[1].life) == within(closed_form(2e-10, 3, 20 / 1.12, 0.3, 2), 1e-5));
   double through_flange = 0;
@@ -127,7 +127,7 @@ TEST_CASE("a girder's stages follow their own formulas") {
   CHECK(uniform.cycles_after_visible.value_or(0) ==
         within(uniform.cycles.value_or(0) - 1e6, 1e-12));
 
-  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, rate, {}, 2.0);
+  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, {rate}, 2.0);
   const GrowthPoint tips = real.stages[1].life.growth.back();
   CHECK(tips.c.value_or(9) < 0.95 * tips.a);
   CHECK(real.cycles_after_visible.value_or(9e9) < real.cycles.value_or(0) - 1.05e6);
