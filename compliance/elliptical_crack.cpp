@@ -162,13 +162,11 @@ class Stiffness {
   Moments moments_;
 };
 
-VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack,
-                     const std::function<fem::PathStress(double)>& stress,
-                     std::span<const double> kinks) {
+VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack, const FaceLoad& faces) {
   Rule rule;
   const auto add = std::ref(rule);
   double from = 0;
-  for (const double kink : kinks) {
+  for (const double kink : faces.kinks) {
     if (kink <= 0 || kink >= crack.depth) continue;
     for_gauss_points<10>(from, kink / crack.depth, add);
     from = kink / crack.depth;
@@ -177,7 +175,7 @@ VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack,
   const ArrayXXd factors = basis.depth_factors(points_of(rule));
   VectorXd load = VectorXd::Zero(basis.unknowns());
   for (Eigen::Index i = 0; i < factors.rows(); ++i) {
-    const fem::PathStress local = stress(rule.at[i] * crack.depth);
+    const fem::PathStress local = faces.stress(rule.at[i] * crack.depth);
     for (const int part : {0, 1}) {
       // The stress is the same at every z, so only m = 0 does work.
       for (int term = 0; term < basis.parts()[part].count; ++term) {
@@ -197,14 +195,10 @@ VectorXd solved(const MatrixXd& stiffness, const VectorXd& load) {
   return factor.solve(load);
 }
 
-}  // namespace
-
-CrackSolution open_crack(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
-                         const Ellipse& crack, const std::function<fem::PathStress(double)>& stress,
-                         std::span<const double> kinks, Means means) {
+CrackSolution opened(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
+                     const Ellipse& crack, const MatrixXd& a, const FaceLoad& load, Means means) {
   const EllipseBasis& basis = unbounded.basis();
-  const MatrixXd a = Stiffness(spectrum, unbounded, crack, crack).matrix();
-  const VectorXd f = load_vector(basis, crack, stress, kinks);
+  const VectorXd f = load_vector(basis, crack, load);
   const std::vector<int>& kept = basis.lower_unknowns();
   Eigen::MatrixX2d x = Eigen::MatrixX2d::Zero(f.size(), 2);
   x.col(0) = solved(a, f);
@@ -215,18 +209,34 @@ CrackSolution open_crack(const SeamSpectrum& spectrum, const UnboundedEllipse& u
   const auto rate = [&](double Ellipse::* length, double change) -> Eigen::Vector2d {
     Ellipse less = crack;
     less.*length -= change;
-    return (x.transpose() * (f - 2 * load_vector(basis, less, stress, kinks)) +
+    return (x.transpose() * (f - 2 * load_vector(basis, less, load)) +
             Stiffness(spectrum, unbounded, less, crack).work(x)) /
            change;
   };
   constexpr double share = 2e-6;
+  const Eigen::Vector2d unknown = Eigen::Vector2d::Constant(std::nan(""));
   const Eigen::Vector2d by_length =
-      rate(&Ellipse::half_length,
-           share * std::min(crack.half_length, crack.pitch / 2 - crack.half_length));
-  const Eigen::Vector2d by_depth = means == Means::both ? rate(&Ellipse::depth, share * crack.depth)
-                                                        : Eigen::Vector2d::Constant(std::nan(""));
+      means == Means::none
+          ? unknown
+          : rate(&Ellipse::half_length,
+                 share * std::min(crack.half_length, crack.pitch / 2 - crack.half_length));
+  const Eigen::Vector2d by_depth =
+      means == Means::both ? rate(&Ellipse::depth, share * crack.depth) : unknown;
   return {{basis, crack, spectrum.material(), x.col(0), {by_depth[0], by_length[0]}},
           {basis, crack, spectrum.material(), x.col(1), {by_depth[1], by_length[1]}}};
+}
+
+}  // namespace
+
+std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
+                                      const UnboundedEllipse& unbounded, const Ellipse& crack,
+                                      const std::vector<FaceLoad>& loads, Means means) {
+  const MatrixXd stiffness = Stiffness(spectrum, unbounded, crack, crack).matrix();
+  std::vector<CrackSolution> solutions;
+  solutions.reserve(loads.size());
+  for (const FaceLoad& load : loads)
+    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load, means));
+  return solutions;
 }
 
 }  // namespace weldcrack::compliance

@@ -21,11 +21,19 @@ struct CrackSolution {
   CrackOpening lower;
 };
 
-enum class Means { lengthening, both };
+/// Each mean costs about as much as the opening itself. One that is left out is NaN.
+enum class Means { none, lengthening, both };
 
 /// `stress` acts at a distance along the path, and is not smooth at the rising `kinks`.
-CrackSolution open_crack(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
-                         const Ellipse& crack, const std::function<fem::PathStress(double)>& stress,
-                         std::span<const double> kinks, Means means = Means::both);
+struct FaceLoad {
+  std::function<fem::PathStress(double)> stress;
+  std::span<const double> kinks;
+};
+
+/// A solution for each load.
+std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
+                                      const UnboundedEllipse& unbounded, const Ellipse& crack,
+                                      const std::vector<FaceLoad>& loads,
+                                      Means means = Means::both);
 
 }  // namespace weldcrack::compliance

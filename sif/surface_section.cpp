@@ -30,6 +30,8 @@ const compliance::UnboundedEllipse& unbounded_of(const Settings& settings) {
   });
 }
 
+compliance::FaceLoad faces_of(const PathLoad& load) { return {load.stress, load.kinks}; }
+
 }  // namespace
 
 mesh::Joint surface_joint(mesh::Joint joint, std::string_view key) {
@@ -57,11 +59,19 @@ SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const Cr
 compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
                                                const std::optional<PathLoad>& profile,
                                                compliance::Means means) const {
-  if (profile)
-    return open_crack(spectrum_, unbounded_, crack, profile->stress, profile->kinks, means);
-  return open_crack(
-      spectrum_, unbounded_, crack, [&](double distance) { return spectrum_.stress(0, distance); },
-      spectrum_.splines().knots(), means);
+  return open_crack(spectrum_, unbounded_, crack, {profile ? faces_of(*profile) : end_faces()},
+                    means)[0];
+}
+
+std::vector<compliance::CrackSolution> SurfaceSection::open_both(const Ellipse& crack,
+                                                                 const PathLoad& other) const {
+  return open_crack(spectrum_, unbounded_, crack, {end_faces(), faces_of(other)},
+                    compliance::Means::none);
+}
+
+compliance::FaceLoad SurfaceSection::end_faces() const {
+  return {[this](double distance) { return spectrum_.stress(0, distance); },
+          spectrum_.splines().knots()};
 }
 
 }  // namespace weldcrack::sif

@@ -36,9 +36,15 @@ class SurfaceSection {
       const Ellipse& crack, const std::optional<PathLoad>& profile = {},
       compliance::Means means = compliance::Means::both) const;
 
+  /// Under the end load, and then under the other alone. Neither has its means.
+  [[nodiscard]] std::vector<compliance::CrackSolution> open_both(const Ellipse& crack,
+                                                                 const PathLoad& other) const;
+
   [[nodiscard]] const Model& model() const { return model_; }
 
  private:
+  [[nodiscard]] compliance::FaceLoad end_faces() const;
+
   Model model_;
   const compliance::UnboundedEllipse& unbounded_;
   compliance::SeamSpectrum spectrum_;

@@ -1,0 +1,90 @@
+#include "sif/front_k.hpp"
+
+#include "core/lagrange.hpp"
+#include "sif/interaction.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+constexpr int straight_steps = 160;
+
+double shear_of(const compliance::FrontK& k) {
+  return std::sqrt(std::max(k.equivalent * k.equivalent - k.opening * k.opening, 0.0));
+}
+
+Eigen::ArrayXd stored(const FrontKs& front, double depth) {
+  return (front.k.reshaped() / root_pi(depth)).unaryExpr([](double y) { return std::asinh(y); });
+}
+
+}  // namespace
+
+StraightFronts::StraightFronts(const Model& model, const EndLoad& primary, PathLoad secondary,
+                               bool fine)
+    : model_(model),
+      load_(std::move(secondary)),
+      deepest_(std::min(most_a_over_w, mesh::longest_crack(model.outline)) * model.outline.w_prime),
+      reach_(mesh::path_reach(model.outline)),
+      seam_(model, least_a_over_w * model.outline.w_prime, deepest_, seam_density(fine, true)),
+      primary_(seam_.trace(primary)),
+      secondary_(seam_.trace(load_)),
+      first_(stretched(least_a_over_w * model.outline.w_prime)),
+      step_((stretched(deepest_) - first_) / straight_steps) {
+  for (int i = 0; i <= straight_steps; ++i) {
+    const double depth = reach_ / (1 + std::exp(-first_ - i * step_));
+    table_.emplace_back(stored(solve(depth), depth));
+  }
+}
+
+double StraightFronts::stretched(double depth) const { return std::log(depth / (reach_ - depth)); }
+
+FrontKs StraightFronts::solve(double depth) const {
+  const EstimatedK primary = seam_.estimate_at(primary_, depth);
+  const MixedK secondary = load_.kinks.empty() || seam_.is_smooth_near(secondary_, depth)
+                               ? seam_.k_at(secondary_, depth)
+                               : solve_tip(model_, depth, load_, tip_density(false)).estimate.k;
+  return {Eigen::RowVector4d(primary.k.opening, std::abs(primary.k.sliding), secondary.opening,
+                             std::abs(secondary.sliding))
+              .array(),
+          primary.error / primary.k.equivalent()};
+}
+
+FrontKs StraightFronts::at(double depth) const {
+  const Lagrange<4> near((stretched(depth) - first_) / step_, 0, straight_steps);
+  Eigen::Array4d sum = Eigen::Array4d::Zero();
+  for (int i = 0; i < 4; ++i) sum += near.weight[i] * table_[near.first + i];
+  return {quick_sinh(sum).transpose() * root_pi(depth)};
+}
+
+SurfaceFronts::SurfaceFronts(std::shared_ptr<const SurfaceSection> section, PathLoad secondary,
+                             double least_depth, double pitch)
+    : section_(std::move(section)),
+      load_(std::move(secondary)),
+      grid_(section_->model().outline, least_depth, pitch,
+            [this](const Ellipse& crack) { return stored(solve(crack), crack.depth); }) {}
+
+FrontKs SurfaceFronts::solve(const Ellipse& crack) const {
+  const std::vector<compliance::CrackSolution> both = section_->open_both(crack, load_);
+  FrontKs front;
+  front.k.resize(front_points, 4);
+  double largest = 0;
+  for (int i = 0; i < front_points; ++i) {
+    const double phi = front_degrees(i) * std::numbers::pi / 180;
+    const compliance::FrontK primary = both[0].full.k_at(phi);
+    const compliance::FrontK secondary = both[1].full.k_at(phi);
+    front.k.row(i) << primary.opening, shear_of(primary), secondary.opening, shear_of(secondary);
+    if (std::abs(primary.equivalent) <= largest) continue;
+    largest = std::abs(primary.equivalent);
+    front.error = std::abs(both[0].lower.k_at(phi).equivalent / primary.equivalent - 1);
+  }
+  return front;
+}
+
+FrontKs SurfaceFronts::at(const Ellipse& crack) const {
+  using Values = Eigen::Array<double, 4 * front_points, 1>;
+  Values sum = Values::Zero();
+  grid_.add_values_at(crack, sum);
+  return {quick_sinh(sum).reshaped(front_points, 4) * root_pi(crack.depth)};
+}
+
+}  // namespace weldcrack::sif

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+
+#include "sif/crack_grid.hpp"
+#include "sif/seam_solution.hpp"
+
+/// K all along a crack's front under two loads, so that they can be added in any proportion: the
+/// end load, and a stress on the crack's path. At unit thickness.
+namespace weldcrack::sif {
+
+/// A semi-ellipse's front is read at φ = 5°, 10°, … 90°. Where it meets a toe, K does not exist.
+constexpr int front_points = 18;
+inline double front_degrees(Eigen::Index point) { return 5.0 * static_cast<double>(point + 1); }
+
+struct FrontKs {
+  enum Column { primary_opening, primary_shear, secondary_opening, secondary_shear };
+  /// A row for each point; a straight front has one. Shear is the size of all but K_I in √(E′G).
+  Eigen::Array<double, Eigen::Dynamic, 4, Eigen::ColMajor, front_points, 4> k;
+  double error = 0;  ///< Estimated, relative to the largest primary K. Only `solve` gives it.
+};
+
+/// Threads may share either of these. `at` interpolates what `solve` gives.
+class StraightFronts {
+ public:
+  StraightFronts(const Model& model, const EndLoad& primary, PathLoad secondary, bool fine);
+
+  [[nodiscard]] FrontKs solve(double depth) const;
+  [[nodiscard]] FrontKs at(double depth) const;
+
+ private:
+  [[nodiscard]] double stretched(double depth) const;
+
+  Model model_;
+  PathLoad load_;
+  double deepest_;
+  double reach_;
+  SeamSolution seam_;
+  SeamSolution::Trace primary_;
+  SeamSolution::Trace secondary_;
+  double first_;
+  double step_;
+  std::vector<Eigen::Array4d> table_;
+};
+
+class SurfaceFronts {
+ public:
+  /// The section must serve the grid_range.
+  SurfaceFronts(std::shared_ptr<const SurfaceSection> section, PathLoad secondary,
+                double least_depth, double pitch);
+
+  [[nodiscard]] FrontKs solve(const Ellipse& crack) const;
+  [[nodiscard]] FrontKs at(const Ellipse& crack) const;
+
+ private:
+  std::shared_ptr<const SurfaceSection> section_;
+  PathLoad load_;
+  CrackGrid grid_;
+};
+
+}  // namespace weldcrack::sif
