@@ -8,4 +8,5 @@ weldcrack_layer(sif
 
 add_subdirectory(published)
 add_subdirectory(life)
+add_subdirectory(reliability)
 add_subdirectory(assessment)
