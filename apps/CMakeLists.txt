@@ -10,11 +10,13 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data_files})
 file(CONFIGURE OUTPUT published_data.inc CONTENT "@embedded@" @ONLY)
 
 weldcrack_layer(apps
-  SOURCES arguments.cpp commands/commands.cpp commands/life_request.cpp commands/requests.cpp
-          commands/run.cpp results/categories.cpp results/fields.cpp results/life_fields.cpp
-          results/life_view.cpp results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp
-          results/surface_view.cpp results/views.cpp input/case.cpp
-          input/case_file.cpp input/column_units.cpp input/data_files.cpp input/dxf.cpp input/history_file.cpp
+  SOURCES arguments.cpp commands/commands.cpp commands/life_request.cpp
+          commands/requests.cpp commands/run.cpp
+          results/categories.cpp results/fields.cpp
+          results/life_fields.cpp results/life_view.cpp
+          results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp results/surface_view.cpp
+          results/views.cpp input/case.cpp input/case_file.cpp input/column_units.cpp
+          input/data_files.cpp input/dxf.cpp input/history_file.cpp
           input/loose_edges.cpp input/shape_files.cpp input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
           input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
           input/stated_units.cpp

@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 # One shared library holds every layer, so that its users need none of our dependencies' headers.
 add_library(weldcrack_shared SHARED)
-foreach(layer mesh fem compliance sif published life assessment)
+foreach(layer mesh fem compliance sif published life reliability assessment)
   target_sources(weldcrack_shared PRIVATE $<TARGET_OBJECTS:weldcrack_${layer}>)
 endforeach()
 target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_assessment>)
@@ -26,7 +26,8 @@ foreach(header core/input_error.hpp core/unit_system.hpp mesh/input_error.hpp me
                sif/life/life.hpp sif/life/named_laws.hpp sif/life/rainflow.hpp
                sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
                sif/assessment/stress.hpp sif/assessment/surface.hpp sif/assessment/as_built.hpp
-               mesh/corner.hpp)
+               mesh/corner.hpp sif/assessment/failure.hpp sif/assessment/assess.hpp
+               sif/reliability/distribution.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})
 endforeach()

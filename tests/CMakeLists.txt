@@ -29,7 +29,9 @@ foreach(target weldcrack_tests weldcrack_bench)
   add_dependencies(${target} weldcrack)
 endforeach()
 
-foreach(suite as_built shape_files surface  surface_command reference sif sweep tables program promises assessment real_files life_command host mesh compliance fem formulas life input)
+foreach(suite risk verdict decision as_built shape_files surface surface_command reference sif sweep tables
+              program promises assessment real_files life_command host mesh compliance fem formulas life
+              input)
   add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

@@ -9,7 +9,6 @@
 namespace weldcrack::assessment {
 namespace {
 
-constexpr double flaw_depth_mm = 0.15;
 /// Chosen on tests, as is the margin in NamedLaw::basis_design: see docs/life.md.
 constexpr double pitch_mm = 18;
 
@@ -44,7 +43,7 @@ class Filler {
 
 void set_law(Basis basis, LifeRequest& request, Filler& fill, LifeResult& result) {
   const bool design = basis == Basis::design;
-  const life::NamedLaw own = design ? life::NamedLaw::basis_design : life::NamedLaw::jcss_mean;
+  const life::NamedLaw own = law_of_basis(basis);
   const auto* const named = std::get_if<life::NamedLaw>(&request.law);
   if (request.threshold.value_or(0) != 0) fill.overrule("threshold");
   if (named != nullptr ? *named != own : !std::holds_alternative<std::monostate>(request.law)) {
@@ -67,7 +66,7 @@ void set_toe_flaw(LifeRequest& request, Filler& fill) {
   Flaw& flaw = request.flaw;
   const double mm = request.units.mm();
   if (!request.solve_for || request.solve_for->unknown != Unknown::initial_depth)
-    fill.set("initial-depth", flaw.initial_depth, flaw_depth_mm * mm, from_jcss);
+    fill.set("initial-depth", flaw.initial_depth, mean_toe_flaw_mm * mm, from_jcss);
   fill.set("k-model", request.k_model, KModel::surface, "The joint's own K in three dimensions");
   if (request.k_model == KModel::table) return;
   fill.set("shape", flaw.shape, life::Front::free, "Depth and length each grow by their own K");

@@ -54,7 +54,7 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
   const double t = joint.thickness;
   const double w = mesh::reference_length(joint);
   const auto [table, curves] = shared_surface_solves(joint, options, request.surface,
-                                                     request.initial_flaw / t, request.pitch / t);
+                                                     request.shallowest / t, request.pitch / t);
   require_open(*curves, request.initial_flaw / w);
   const double deepest = sif::deepest_surface_crack(shared_model(joint, options)->outline) * t;
   DescribedSource described{

@@ -15,7 +15,8 @@ struct SourceRequest {
   const std::optional<mesh::Joint>& joint;  ///< Only a table can do without.
   bool surface;  ///< Whether the crack has a curved front, and so needs M_k.
   double initial_flaw;
-  double pitch = life::unlimited;
+  double pitch;
+  double shallowest;  ///< The least flaw that it may be asked about.
 };
 
 struct DescribedSource {

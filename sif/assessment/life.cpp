@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include "sif/assessment/life_categories.hpp"
 #include "sif/assessment/life_doubts.hpp"
 #include "sif/assessment/life_inverse.hpp"
+#include "sif/assessment/strength.hpp"
 #include "sif/life/plausibility.hpp"
 
 namespace weldcrack::assessment {
@@ -80,7 +82,9 @@ LoadingSummary summary_of(const std::vector<life::Level>& levels, double scale, 
           scale * life::equivalent_range(levels, exponent), listed};
 }
 
-Messages notes_on(const LifeRequest& request, const LifeResult& result) {
+Messages notes_on(const LifeProblem& problem) {
+  const LifeRequest& request = problem.request;
+  const LifeResult& result = problem.result;
   Messages notes;
   const auto is_surface = [](const CrackLife& crack) {
     return crack.shape != life::Front::straight && crack.k_model != KModel::surface;
@@ -98,7 +102,7 @@ Messages notes_on(const LifeRequest& request, const LifeResult& result) {
                                     ? "its residue counts as half cycles"
                                     : "it repeats, so its residue closes into whole cycles"));
   }
-  if (!request.failure.yield_stress && !request.failure.toughness) {
+  if (!request.failure.yield_stress && !toughness_of(request.failure, problem.joint_request())) {
     notes.emplace_back(
         "Neither yield nor fracture is checked: give yield-stress or toughness, with max-stress, "
         "to end growth by them.");
@@ -122,7 +126,8 @@ LifeResult fatigue_life(const LifeRequest& request) {
   if (request.solve_for && request.solve_for->unknown == Unknown::stress_range)
     life::check_stress("stress-range", result.solution.value_or(0), request.units, result.warnings);
   if (trial.initial_depth) result.used.flaw.initial_depth = trial.initial_depth;
-  result.notes = notes_on(request, result);
+  result.notes = notes_on(problem);
+  result.categories = categories_of(problem, trial.stress_scale);
   if (request.with_sn_line) result.sn_line = sn_line(problem, result.k_model, trial);
   return result;
 }

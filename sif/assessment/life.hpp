@@ -5,6 +5,7 @@
 #include "../life/geometry.hpp"
 #include "../life/named_laws.hpp"
 #include "../life/rainflow.hpp"
+#include "failure.hpp"
 #include "stress.hpp"
 
 namespace weldcrack::assessment {
@@ -43,13 +44,6 @@ struct Flaw {
   std::optional<double> pitch = {};  ///< Of a row of flaws along the toe, for KModel::surface.
 };
 
-/// What ends growth before the final depth.
-struct Failure {
-  std::optional<double> yield_stress = {};
-  std::optional<double> toughness = {};
-  std::optional<double> max_stress = {};  ///< Dead load included. Unset: the loading's peak.
-};
-
 enum class Unknown { initial_depth, stress_range, penetration_percent };
 struct Inverse {
   Unknown unknown;
@@ -75,10 +69,13 @@ struct LifeRequest {
   /// Unset: bs7910_simple, with a warning. A later stage from 0 starts where it crosses the last.
   std::variant<std::monostate, life::NamedLaw, life::GrowthLaw> law = {};
   std::optional<double> threshold = {};  ///< In place of the law's.
-  Failure failure = {};
+  Failure failure = {};                  ///< What ends growth before the final depth.
   std::optional<Inverse> solve_for = {};
   bool with_sn_line = false;
   std::optional<Basis> basis = {};  ///< Sets those of them that are left unset.
+  /// The traffic, which gives the life in years; one of the two.
+  std::optional<double> cycles_per_year = {};
+  std::optional<double> blocks_per_year = {};
 };
 
 struct GrowthRow {
@@ -87,6 +84,7 @@ struct GrowthRow {
   double delta_k;  ///< Under the largest range. NaN where the section is severed.
   std::optional<double> c = {};
   std::optional<int> stage = {};
+  std::optional<DiagramPoint> on_diagram = {};  ///< If growth ends on the assessment line.
 };
 
 /// One of a girder's four stages.
@@ -141,6 +139,17 @@ struct BasisChoice {
   std::string source;
 };
 
+/// A life among the codes' detail categories.
+struct Categories {
+  double range_at_2e6;  ///< On a slope of 3 through this life and its equivalent range.
+  /// The strongest whose sloping line lies below that; unset if none does.
+  std::optional<std::string> aashto;
+  std::optional<int> eurocode;
+  /// Eurocode 3's own category for such a detail, where it has one that the dimensions settle.
+  std::optional<int> detail;
+  std::optional<double> detail_cycles;  ///< Its life under this loading; unset if unlimited.
+};
+
 /// With KModel::all, its own fields are those of the computed K.
 struct LifeResult : ModelLife {
   std::vector<ModelLife> models;  ///< These two with KModel::all.
@@ -161,6 +170,9 @@ struct LifeResult : ModelLife {
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
   std::vector<BasisChoice> basis;
+  std::optional<double> cycles_per_year;
+  std::vector<DiagramPoint> line;        ///< The assessment line, if growth ends on it.
+  std::optional<Categories> categories;  ///< If the crack fails.
 };
 
 LifeResult fatigue_life(const LifeRequest& request);

@@ -2,7 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/assessment/toe_models.hpp"
+#include "sif/assessment/crack_site.hpp"
 #include "sif/life/integrator.hpp"
 
 namespace weldcrack::assessment {
@@ -20,7 +20,7 @@ class Search {
   [[nodiscard]] Solution initial_depth() const {
     if (problem_.request.root_too)
       throw InputError("solve-for = initial-depth: choose crack = root or crack = toe, not both");
-    const auto [least, most] = problem_.flaw_range(model_);
+    const auto [least, most] = flaw_range(problem_, model_);
     const auto trial = [](double depth) { return Trial{1, depth}; };
     const double depth = between("initial-depth", most, least, trial, 1);
     return {trial(depth), depth};

@@ -18,6 +18,7 @@ struct Trial {
   /// For a life that is only a yardstick: it ends where K is last known, whatever final-depth is.
   bool within_known = false;
   Supports supports = Supports::as_given;
+  double shallowest = life::unlimited;  ///< Of the flaws that will share these solves.
 };
 
 struct Outcome : ModelLife {
@@ -36,32 +37,16 @@ class LifeProblem {
 
   [[nodiscard]] Outcome evaluate(KModel model, const Trial& trial = {}) const;
 
-  /// The shallowest and deepest initial flaw that a model can take.
-  [[nodiscard]] std::pair<double, double> flaw_range(KModel model) const;
+  /// The joint of each crack that grows: one, or with root_too the toe's and then the root's.
+  [[nodiscard]] std::vector<std::optional<mesh::Joint>> cracked_joints(const Trial& trial) const;
+  [[nodiscard]] JointRequest joint_request() const;
+  [[nodiscard]] life::Limits limits(double stress_scale) const;
 
   void warn(const std::string& warning) const { add_new(result.warnings, {warning}); }
   [[nodiscard]] double exponent() const { return result.law.stages.back().m; }
 
   LifeRequest request;  ///< With its joint completed, and a loading.
   LifeResult& result;
-
- private:
-  struct Site;
-
-  [[nodiscard]] Site site(KModel model, const std::optional<mesh::Joint>& joint,
-                          const Trial& trial) const;
-  [[nodiscard]] life::Shape shape(KModel model, const std::optional<mesh::Joint>& joint) const;
-  /// Of the row that a crack belongs to, or of its images in the plate's edges.
-  [[nodiscard]] double pitch() const;
-  [[nodiscard]] double initial_depth(const std::optional<mesh::Joint>& joint,
-                                     const Trial& trial) const;
-  [[nodiscard]] life::Limits limits(double stress_scale) const;
-  void add_growth(const life::Life& life, double stress_scale, Outcome& outcome) const;
-  void add_notes(const Site& site, Outcome& outcome) const;
-  void grow(const Site& site, const life::GrowthRate& rate, double stress_scale,
-            Outcome& outcome) const;
-  void grow_girder(const Site& site, const life::GrowthRate& rate, double stress_scale,
-                   Outcome& outcome) const;
 };
 
 }  // namespace weldcrack::assessment

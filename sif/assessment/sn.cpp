@@ -47,7 +47,8 @@ SnResult sn_lines(const std::vector<FatigueTest>& tests, UnitSystem units) {
         {series.name, series.ranges.size(), series.runouts, fit->intercept, fit->slope,
          fit->standard_error, fit->tolerance_factor, fit->lower_intercept(),
          std::string(life::aashto_category_met(*fit, least, most, units.ksi()).value_or("none")),
-         std::string(life::nchrp_category_met(*fit, units.ksi()).value_or("none"))});
+         std::string(life::nchrp_category_met(*fit, units.ksi()).value_or("none")),
+         life::eurocode_category_met(*fit, least, most, units.mpa())});
   }
   return result;
 }

@@ -29,6 +29,7 @@ struct SeriesFit {
   /// The strongest that this limit clears, of AASHTO's and of NCHRP Report 147's; or "none".
   std::string category;
   std::string nchrp_category;
+  std::optional<int> eurocode_category = {};
 };
 
 struct SnResult {

@@ -10,12 +10,6 @@
 namespace weldcrack::assessment {
 namespace {
 
-double least_depth(double shallowest) {
-  // Nearly every flaw is deeper than this, and each decade below it costs a quarter more.
-  constexpr double usual_least = 1e-3;
-  return shallowest < usual_least ? sif::least_a_over_w : usual_least;
-}
-
 std::shared_ptr<const sif::SurfaceTable> new_table(const mesh::Joint& joint,
                                                    const sif::Options& options, double least,
                                                    double pitch) {
@@ -37,6 +31,12 @@ std::shared_ptr<const sif::DenseCurves> shared_whole_curves(const mesh::Joint& j
 
 }  // namespace
 
+double least_table_depth(double shallowest) {
+  // Nearly every flaw is deeper than this, and each decade below it costs a quarter more.
+  constexpr double usual_least = 1e-3;
+  return shallowest < usual_least ? sif::least_a_over_w : usual_least;
+}
+
 std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joint,
                                                           const sif::Options& options,
                                                           const sif::CrackRange& range,
@@ -54,12 +54,13 @@ SurfaceSolves shared_surface_solves(const mesh::Joint& joint, const sif::Options
   SurfaceSolves solves;
   if (!with_table) return {nullptr, shared_whole_curves(joint, options)};
   const auto solve = [&](size_t part) {
-    if (part == 0) solves.table = new_table(joint, options, least_depth(shallowest), pitch);
+    if (part == 0) solves.table = new_table(joint, options, least_table_depth(shallowest), pitch);
     if (part == 1) solves.straight = shared_whole_curves(joint, options);
   };
   static Memo<SurfaceSolves> known;
   return *known.get(
-      fmt::format("{} {} {}", shape_key(joint, options), least_depth(shallowest), pitch), [&] {
+      fmt::format("{} {} {}", shape_key(joint, options), least_table_depth(shallowest), pitch),
+      [&] {
         const fem::OneThread one_thread;
         parallel_for(2, solve);
         return solves;

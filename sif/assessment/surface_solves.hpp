@@ -11,6 +11,9 @@ std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joi
                                                           const sif::CrackRange& range,
                                                           sif::Resolution resolution);
 
+/// Where a table starts that must serve this depth. Both are shares of the thickness.
+double least_table_depth(double shallowest);
+
 /// What a life needs.
 struct SurfaceSolves {
   std::shared_ptr<const sif::SurfaceTable> table;

@@ -50,6 +50,17 @@ std::optional<std::string_view> aashto_category_met(const SnFit& fit, double lea
   return std::nullopt;
 }
 
+std::optional<int> eurocode_category_met(const SnFit& fit, double least_range, double most_range,
+                                         double mpa) {
+  for (const int category : published::eurocode_categories) {
+    const auto clears = [&](double range) {
+      return lower_life(fit, range) >= 2e6 * std::pow(category * mpa / range, 3);
+    };
+    if (clears(least_range) && clears(most_range)) return category;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string_view> nchrp_category_met(const SnFit& fit, double ksi) {
   for (const published::NchrpCategory& category : published::nchrp_categories()) {
     const auto clears = [&](double range, double life) {

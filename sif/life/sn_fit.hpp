@@ -27,6 +27,10 @@ std::optional<SnFit> fit_sn(std::span<const double> ranges, std::span<const doub
 std::optional<std::string_view> aashto_category_met(const SnFit& fit, double least_range,
                                                     double most_range, double ksi);
 
+/// The same of Eurocode 3's, on their slope of 3. `mpa` is one MPa in the fit's units.
+std::optional<int> eurocode_category_met(const SnFit& fit, double least_range, double most_range,
+                                         double mpa);
+
 /// The strongest category whose three tabulated points the lower limit clears.
 std::optional<std::string_view> nchrp_category_met(const SnFit& fit, double ksi);
 

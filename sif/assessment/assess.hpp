@@ -1,0 +1,55 @@
+#pragma once
+
+#include "failure.hpp"
+#include "sif.hpp"
+
+/// A crack that has been found, on BS 7910's Option 1 diagram. K is the joint's own, and the
+/// residual stress goes through the joint's weight function.
+namespace weldcrack::assessment {
+
+/// The options' stress, method and crack lengths have no effect.
+struct AssessRequest : JointRequest {
+  std::optional<double> depth = {};   ///< Along the path. Unset: a root's unfused length.
+  std::optional<double> aspect = {};  ///< a/c. Unset: a straight front.
+  std::optional<double> width = {};   ///< The plate's, for a surface crack.
+  std::optional<double> pitch = {};   ///< Of a row of such cracks.
+  Failure failure = {};               ///< With its max_stress, both strengths and a toughness.
+};
+
+/// A crack of one size, at the point of its front where Kr is highest.
+struct AssessedCrack : DiagramPoint {
+  double a;
+  std::optional<double> c;    ///< Unset for a straight front, as is the next.
+  std::optional<double> phi;  ///< Degrees: 90 is the deepest point.
+  double kr_limit;            ///< f(Lr); 0 past the cut-off.
+  double reference_stress;
+  std::optional<double> residual_stress;  ///< Unset for a profile.
+  double k_primary;
+  double k_secondary;  ///< What the residual stress adds.
+  double rho;
+  double error;  ///< Estimated, relative to the largest primary K.
+};
+
+/// What sets the critical depth. `range` is the end of what is known, short of the line.
+enum class Critical { fracture, collapse, range };
+
+struct AssessResult : AssessedCrack {
+  bool acceptable = false;
+  /// The least multiple of max_stress that puts the crack on the line; 0 if the residual stress
+  /// does so alone.
+  double load_factor = 0;
+  /// Where a crack of this a/c meets the line under max_stress; 0 if no crack is acceptable.
+  double critical_depth = 0;
+  Critical critical_by = Critical::range;
+  double toughness = 0;
+  double lr_limit = 0;
+  Restraint restraint = Restraint::pinned;
+  std::vector<DiagramPoint> line = {};
+  std::vector<AssessedCrack> path = {};  ///< From this crack to the critical one, by rising depth.
+  std::vector<std::string> warnings = {};
+  std::vector<std::string> notes = {};
+};
+
+AssessResult assess(const AssessRequest& request);
+
+}  // namespace weldcrack::assessment
