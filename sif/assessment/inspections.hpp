@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/messages.hpp"
+#include "sif/assessment/risk.hpp"
+
+namespace weldcrack::assessment {
+
+/// The cycles, and then the years in cycles. Throws InputError, naming `key`-cycles or `key`-years.
+std::vector<double> times_in_cycles(const std::string& key, std::vector<double> cycles,
+                                    const std::vector<double>& years,
+                                    std::optional<double> cycles_per_year);
+
+/// Inspections that found nothing, each with its own chance to miss the crack.
+class Inspections {
+ public:
+  /// Throws InputError if the technique cannot find this kind of crack.
+  Inspections(const RiskRequest& request, const LifeResult& at_means, Messages& notes);
+
+  /// In cycles, rising.
+  [[nodiscard]] const std::vector<double>& times() const { return times_; }
+
+  /// That one of them misses a crack which grows like this. 1 if there is none to find.
+  [[nodiscard]] double chance_to_miss(size_t inspection,
+                                      const std::vector<GrowthRow>& growth) const;
+
+ private:
+  std::vector<double> times_;
+  DetectionCurve curve_{};
+  bool by_length_ = false;
+};
+
+}  // namespace weldcrack::assessment
