@@ -10,18 +10,18 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data_files})
 file(CONFIGURE OUTPUT published_data.inc CONTENT "@embedded@" @ONLY)
 
 weldcrack_layer(apps
-  SOURCES arguments.cpp commands/commands.cpp commands/life_request.cpp
-          commands/requests.cpp commands/run.cpp
-          results/categories.cpp results/fields.cpp
-          results/life_fields.cpp results/life_view.cpp
+  SOURCES arguments.cpp commands/commands.cpp commands/failure_request.cpp commands/life_request.cpp
+          commands/requests.cpp commands/risk_request.cpp commands/run.cpp
+          results/assess_fields.cpp results/assess_view.cpp results/categories.cpp results/fields.cpp
+          results/life_fields.cpp results/life_view.cpp results/risk_fields.cpp results/risk_view.cpp
           results/sif_view.cpp results/sn_view.cpp results/stress_view.cpp results/surface_view.cpp
           results/views.cpp input/case.cpp input/case_file.cpp input/column_units.cpp
-          input/data_files.cpp input/dxf.cpp input/history_file.cpp
+          input/data_files.cpp input/distributions.cpp input/dxf.cpp input/history_file.cpp
           input/loose_edges.cpp input/shape_files.cpp input/keys.cpp input/line_reader.cpp input/names.cpp input/number.cpp input/reading.cpp
           input/records.cpp input/runouts.cpp input/schema.cpp input/settings.cpp
           input/stated_units.cpp
           input/table_layout.cpp input/table_reader.cpp input/table_rows.cpp input/tests_file.cpp
-          input/timestamps.cpp input/units.cpp input/workbook.cpp output/csv.cpp
+          input/timestamps.cpp input/units.cpp input/workbook.cpp output/csv.cpp output/digits.cpp
           output/document.cpp output/drawing.cpp output/files.cpp output/front_drawing.cpp output/plot.cpp
           output/process.cpp output/progress.cpp sweep/case_set.cpp sweep/journal.cpp
           sweep/merge.cpp sweep/result_columns.cpp sweep/sweep.cpp sweep/sweep_plan.cpp

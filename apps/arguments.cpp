@@ -18,14 +18,20 @@ struct CommandText {
   const char* example;
 };
 
-constexpr std::array<CommandText, 7> command_texts{{
+constexpr std::array<CommandText, 9> command_texts{{
     {"sif", "The stress-intensity factor K at every crack length",
      "sif --joint cruciform-nlc --thickness 12 --leg 8 --stress 100"},
     {"stress", "Stress along the crack's path, and the toe's concentration factors",
      "stress --joint stiffener --thickness 20 --leg 12 --back-face held --toe-radius 1"},
     {"life", "Fatigue life, by growing a crack",
      "life --joint cruciform-nlc --thickness 12 --leg 8 --stress-range 100 --basis design"},
-    {"sweep", "sif, stress or life over a grid or a list of cases",
+    {"assess", "Whether a crack that was found is acceptable, by BS 7910's Option 1",
+     "assess --joint stiffener --thickness 20 --leg 8 --initial-depth 3 --aspect 0.3 --max-stress "
+     "150 --yield-stress 355 --tensile-strength 510 --charpy 100"},
+    {"risk", "The probability of failure in time, and when to inspect",
+     "risk --joint stiffener --thickness 20 --leg 8 --stress-range 50 --cycles-per-year 2e5 "
+     "--scatter jcss --target-beta 3.1"},
+    {"sweep", "Any of those over a grid or a list of cases",
      "sweep sif --joint cruciform-lc --thickness 16 --vary leg=6:16:6 --vary crack=root,toe --out "
      "k.csv"},
     {"merge", "Join the shards of a sweep", "merge part-*.csv --out k.csv"},
@@ -43,7 +49,7 @@ constexpr std::string_view about_values =
 std::string unit_name(const Key& key) {
   if (key.kind == Kind::choice) return "WORD";
   if (key.kind == Kind::file) return "FILE";
-  if (key.kind == Kind::text) return "NAME";
+  if (key.kind == Kind::text) return key.repeats ? "KEY=..." : "NAME";
   const std::string mm = Units(false).label(key.dimension);
   const std::string in = Units(true).label(key.dimension);
   const std::string unit = mm.empty() ? "X" : mm == in ? mm : mm + "|" + in;
@@ -63,12 +69,15 @@ std::string help_of(const Key& key) {
 void add_keys(CLI::App& app, const std::string& command, Settings& flags) {
   for (const Key& key : all_keys()) {
     const bool listed = command == "sweep" ? key.commands != "sn" : key.serves(command);
-    app.add_option_function<std::string>(
-           "--" + key.name, [&](const std::string& text) { flags[key.name] = {text}; },
-           help_of(key))
+    const auto take = [&](const std::string& text) {
+      std::string& all = flags[key.name].text;
+      all = key.repeats && !all.empty() ? all + "; " + text : text;
+    };
+    app.add_option_function<std::string>("--" + key.name, take, help_of(key))
         ->type_name(unit_name(key))
         ->group(listed ? key.group : "")
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+        ->trigger_on_parse(key.repeats);
   }
 }
 
@@ -81,7 +90,7 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
   if (command == "sweep") {
     option("command", sweep.command, "", "What to run on each case")
         ->required()
-        ->check(CLI::IsMember({"sif", "stress", "life"}));
+        ->check(CLI::IsMember(case_commands));
     option("--cases", sweep.cases, "FILE.csv", "A list of cases, with a column for each key");
     option("--vary", sweep.varied, "KEY=VALUES", "FROM:TO:COUNT or A,B,C; repeat it for a grid")
         ->allow_extra_args(false);
@@ -97,7 +106,7 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
     option("--timeout", sweep.pool.timeout_seconds, "SECONDS",
            "A case that takes longer fails\nDefault: 300");
   }
-  if (among("sif stress life sweep"))
+  if (among("sif stress life assess risk sweep"))
     option("CASE", arguments.case_file, "FILE.toml", "A case file of keys");
   if (command == "sn")
     option("TESTS", arguments.files, "FILE.csv", "Columns: series, range, cycles, runout")
@@ -113,11 +122,11 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
   if (among("sweep tables"))
     option("--jobs", sweep.pool.jobs, "N", "Worker processes\nDefault: one for each core")
         ->check(CLI::Range(1, 1024));
-  if (among("sif stress life sn")) {
+  if (among("sif stress life assess risk sn")) {
     option("--format", arguments.format, "", "What goes to standard output\nDefault: table")
         ->check(CLI::IsMember({"table", "csv", "json"}));
   }
-  if (among("sif stress life sn sweep"))
+  if (among("sif stress life assess risk sn sweep"))
     option("--report", arguments.report, "FILE.html", "Also write a page with plots");
   if (among("sif stress")) {
     CLI::Option* const fields =
@@ -125,7 +134,7 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
     app.add_flag("--mirror", arguments.mirror, "Mirror the fields to the whole joint")
         ->needs(fields);
   }
-  if (among("sif stress life sn sweep")) add_keys(app, command, arguments.flags);
+  if (among("sif stress life assess risk sn sweep")) add_keys(app, command, arguments.flags);
 }
 
 /// Gives keys their proper spelling, and names an unknown flag better than the parser would.
@@ -154,7 +163,7 @@ std::vector<std::string> checked_words(std::vector<std::string> words, const CLI
 
 std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   Arguments arguments;
-  CLI::App app("Stress-intensity factors, toe stresses and fatigue lives of welded joints.",
+  CLI::App app("Stress-intensity factors, fatigue lives and verdicts for cracked welded joints.",
                "weldcrack");
   app.set_version_flag("--version", "weldcrack " WELDCRACK_VERSION);
   app.footer(

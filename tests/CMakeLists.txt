@@ -5,7 +5,7 @@ add_executable(weldcrack_tests
   mesh/host_test.cpp mesh/mesh_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
   compliance/ellipse_test.cpp sif/surface_test.cpp apps/surface_command_test.cpp
   sif/as_built_test.cpp apps/shape_files_test.cpp
-  sif/assessment_line_test.cpp
+  sif/assessment_line_test.cpp sif/verdict_test.cpp sif/risk_test.cpp apps/decision_test.cpp
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp

@@ -62,14 +62,33 @@ Answer run_life(Case& input, const Call& call) {
   assessment::LifeResult result = assessment::fatigue_life(request);
   if (!life.table_fault.empty())
     result.not_applicable.push_back({assessment::KModel::table, life.table_fault});
-  echo_life(result, input);
-  if (request.joint && result.used.k_model == assessment::KModel::surface)
-    echo_one_toe(input, *request.joint);
+  echo_life(result, request, input);
   Answer answer{input.result(result.warnings, fields_of(result, request, life.points))};
   if (!request.joint) return answer;
   if (input.peek("solve-for") == "penetration-percent")
     request.joint->penetration_percent = result.solution.value_or(0);
   answer.model = {*request.joint, request.options, request.units};
+  return answer;
+}
+
+Answer run_assess(Case& input) {
+  const assessment::AssessRequest request = read_assess(input);
+  const assessment::AssessResult result = assessment::assess(request);
+  input.used("initial-depth", std::optional(result.a));
+  input.used("restraint", std::optional(name_of(result.restraint)));
+  if (!input.has("residual-stress") && !input.has("stress-profile"))
+    input.word("residual", "as-welded");
+  return {input.result(result.warnings, fields_of(result), result.notes), request};
+}
+
+Answer run_risk(Case& input, const Call& call) {
+  RiskCase risk = read_risk(input, call.files_are_fixed);
+  assessment::LifeRequest& life = risk.request.life;
+  const assessment::RiskResult result = assessment::failure_risk(risk.request);
+  echo_life(result.at_means, life, input);
+  Answer answer{
+      input.result(result.warnings, fields_of(result, risk.start, call.for_report), result.notes)};
+  if (life.joint) answer.model = {*life.joint, life.options, life.units};
   return answer;
 }
 
@@ -105,7 +124,9 @@ Answer run_command(const Call& call) {
   Case input(call.command, call.settings, call.tables);
   Answer answer = call.command == "sif"      ? run_sif(input)
                   : call.command == "stress" ? run_stress(input, call)
-                                             : run_life(input, call);
+                  : call.command == "life"   ? run_life(input, call)
+                  : call.command == "assess" ? run_assess(input)
+                                             : run_risk(input, call);
   if (answer.model) {
     if (const auto toe = assessment::measured_toe(answer.model->joint))
       answer.result.update(fields_of(*toe));

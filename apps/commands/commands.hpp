@@ -8,7 +8,7 @@
 namespace weldcrack::apps {
 
 struct Call {
-  std::string command;  ///< sif, stress, life or sn.
+  std::string command;  ///< One of case_commands, or sn.
   Settings settings;
   Tables tables = {};       ///< For sn, one of them is `tests`.
   bool for_report = false;  ///< Adds what only a report shows.

@@ -108,15 +108,18 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       input.given("final-depth"),
       input.given("width"),
       input.given("pitch")};
-  request.failure = {input.number_if_given("yield-stress"), input.number_if_given("toughness"),
-                     input.given("max-stress")};
+  request.failure = read_failure(input);
+  request.cycles_per_year = input.number_if_given("cycles-per-year");
+  request.blocks_per_year = input.number_if_given("blocks-per-year");
   if (input.has("solve-for"))
     request.solve_for = {input.pick<assessment::Unknown>("solve-for"),
                          input.number("target-cycles")};
   return life;
 }
 
-void echo_life(const assessment::LifeResult& result, Case& input) {
+void echo_life(const assessment::LifeResult& result, assessment::LifeRequest& request,
+               Case& input) {
+  if (request.joint && result.used.k_model == KModel::surface) echo_one_toe(input, *request.joint);
   const assessment::Flaw& flaw = result.used.flaw;
   input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
   for (const auto& [key, value] : {std::pair{"aspect", flaw.aspect},

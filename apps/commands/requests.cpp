@@ -151,8 +151,10 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   const std::string usual_crack = kind.is_welded() ? "toe" : "edge";
   const bool both = input.word("crack", usual_crack) == "both";
   if (girder && !for_life)
-    throw InputError("joint = girder: only life takes it; for K or stress use stiffener");
-  if (both && !for_life) throw InputError("crack = both: only life takes it; use root or toe");
+    throw InputError(
+        "joint = girder: only life and risk take it; for the crack in its web, use stiffener");
+  if (both && !for_life)
+    throw InputError("crack = both: only life and risk take it; use root or toe");
   if (both && !kind.has_root_crack)
     throw InputError("crack = both: only cruciform-lc, tee and butt have a root crack; use toe");
 

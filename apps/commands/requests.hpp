@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include "apps/input/case.hpp"
 #include "apps/input/data_files.hpp"
 
@@ -18,6 +20,11 @@ inline void echo_scf(const assessment::ModelScf& used, Case& input) {
   input.used("scf-depth", used.depth);
 }
 
+/// What breaks the joint. Its max-stress is left for the caller to echo.
+assessment::Failure read_failure(Case& input);
+
+assessment::AssessRequest read_assess(Case& input);
+
 struct LifeCase {
   assessment::LifeRequest request;
   size_t points = 0;  ///< In its history.
@@ -26,7 +33,14 @@ struct LifeCase {
 };
 /// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
 LifeCase read_life(Case& input, bool files_are_fixed);
-void echo_life(const assessment::LifeResult& result, Case& input);
+/// It also brings the request's joint into line with what was solved.
+void echo_life(const assessment::LifeResult& result, assessment::LifeRequest& request, Case& input);
+
+struct RiskCase {
+  assessment::RiskRequest request;
+  std::optional<std::chrono::sys_days> start;
+};
+RiskCase read_risk(Case& input, bool files_are_fixed);
 
 /// A surface crack lies at one toe, whatever toe-cracks says.
 void echo_one_toe(Case& input, mesh::Joint& joint);

@@ -18,13 +18,32 @@ Case::Case(std::string command, Settings settings, Tables tables)
   for (const auto& [name, setting] : settings_) {
     given_[name] = resolve(require_key(name), setting, units_, marks);
     for (const std::string& rival : rivals_of(name)) {
-      if (settings_.contains(rival) && require_key(name).serves(command_)) {
+      if (settings_.contains(rival) && require_key(name).serves(command_) &&
+          require_key(rival).serves(command_)) {
         throw InputError(fmt::format("{} and {} are both given; give one of them", name, rival));
       }
     }
   }
   word("units");
   if (has("decimal")) word("decimal");
+}
+
+void Case::assume(const std::string& name, double value) {
+  if (has(name) && std::abs(given_[name].get<double>() - value) > 1e-9 * std::abs(value))
+    add({fmt::format("{} = {:.6g} gives way to its random variable, whose mean is {:.6g}", name,
+                     given_[name].get<double>(), value)},
+        {});
+  given_[name] = value;
+  settings_.try_emplace(name);
+}
+
+double Case::number_from(const Key& key, const std::string& text) const {
+  return resolve(key, {text}, units_, marks_of(settings_));
+}
+
+bool Case::is_bare(const std::string& name) const {
+  const auto quantity = parse_loosely(settings_.at(name).text);
+  return quantity && quantity->unit.empty();
 }
 
 Json Case::value(const std::string& name, const Json& fallback) {

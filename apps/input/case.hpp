@@ -50,6 +50,13 @@ class Case {
     if (value) read_[name] = *value;
   }
 
+  /// Takes a number's key as given at this value, with a warning if it was given at another.
+  void assume(const std::string& name, double value);
+  /// A part of some other key's text, read as this key's value would be.
+  [[nodiscard]] double number_from(const Key& key, const std::string& text) const;
+  /// Whether a number that is given came without a unit.
+  [[nodiscard]] bool is_bare(const std::string& name) const;
+
   /// For a key that the case gives for another command's sake: a case file's is then no fault.
   void pass_over(const std::string& name) {
     if (has(name) && !settings_.at(name).origin.empty()) given_.erase(name);

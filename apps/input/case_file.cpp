@@ -162,7 +162,7 @@ class CaseParser {
     } catch (const InputError& error) {
       lines_.fail(error.what());
     }
-    if (settings_.contains(key->name)) {
+    if (settings_.contains(key->name) && !key->repeats) {
       lines_.fail(fmt::format("{} is given twice; the first is at {}", key->name,
                               settings_[key->name].origin));
     }
@@ -186,6 +186,7 @@ class CaseParser {
       }
     }
     setting.text += unit;
+    if (settings_.contains(key->name)) setting.text.insert(0, settings_[key->name].text + "; ");
     settings_[key->name] = std::move(setting);
   }
 

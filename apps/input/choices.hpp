@@ -1,6 +1,8 @@
 #pragma once
 
+#include "sif/assessment/assess.hpp"
 #include "sif/assessment/names.hpp"
+#include "sif/assessment/random_keys.hpp"
 
 /// The words for each key's enumerators. The joints' own are in mesh/joints.
 namespace weldcrack {
@@ -18,6 +20,16 @@ WELDCRACK_CHOICES(sif::ElementKind, {quadratic, "quadratic"}, {cst, "cst"});
 WELDCRACK_CHOICES(life::Residue, {half, "half"}, {repeat, "repeat"});
 WELDCRACK_CHOICES(assessment::Unknown, {initial_depth, "initial-depth"},
                   {stress_range, "stress-range"}, {penetration_percent, "penetration-percent"});
+
+WELDCRACK_CHOICES(assessment::Residual, {as_welded, "as-welded"}, {relieved, "relieved"},
+                  {none, "none"});
+WELDCRACK_CHOICES(assessment::Restraint, {pinned, "pinned"}, {restrained, "restrained"});
+WELDCRACK_CHOICES(assessment::Critical, {fracture, "fracture"}, {collapse, "collapse"},
+                  {range, "range"});
+WELDCRACK_CHOICES(assessment::Scatter, {jcss, "jcss"}, {jcss_two_stage, "jcss-two-stage"});
+WELDCRACK_CHOICES(assessment::Sampling, {importance, "importance"}, {plain, "plain"});
+WELDCRACK_CHOICES(assessment::Technique, {ndt_good, "ndt-good"}, {ndt_normal, "ndt-normal"},
+                  {ndt_bad, "ndt-bad"}, {visual, "visual"});
 
 namespace apps {
 /// What becomes of a missing-value code or a lone spike.

@@ -28,7 +28,11 @@ class KeyTable {
     add_solution();
     add_results();
     add_growth();
+    add_failure();
+    add_loading();
     add_girder();
+    add_risk();
+    add_tests();
   }
   std::vector<Key> keys;
 
@@ -53,22 +57,22 @@ class KeyTable {
     keys.back().acts_on = others;
     keys.back().unless = unless;
   }
+  void only_for(const char* commands) { keys.back().commands = commands; }
   void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
 
   void add_joint() {
-    group("Input", "sif stress life sn");
+    group("Input", "sif stress life assess risk sn");
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, where a number such as 1,250 leaves doubt");
-    group("Input", "sif stress life sn");
     add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
     acts_on("history spectrum k-table stress-profile outline profile");
-    group("Joint", "sif stress life");
+    group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
-           "The kind of joint; girder is for life only");
+           "The kind of joint; girder is for life and risk only");
     choice("crack", names(choices<mesh::CrackType>) + " both", "(toe; edge in a plate)",
-           "Where the crack lies; both, for life, is root and toe");
+           "Where the crack lies; both, for life and risk, is root and toe");
     number("thickness", length, positive, "",
            "Of the main plate, Tp; a strip's width; a girder's web");
     number("attachment-thickness", length, positive, "(thickness)",
@@ -105,7 +109,7 @@ class KeyTable {
   }
 
   void add_as_built() {
-    group("As built", "sif stress life");
+    group("As built", "sif stress life assess risk");
     number("undercut", length, not_negative, "(none)",
            "The depth of a groove at the toe, of toe-radius or else its own depth");
     acts_on("undercut");
@@ -125,7 +129,7 @@ class KeyTable {
     acts_on("misalignment misalignment-angle");
     choice("span-ends", "pinned fixed", "pinned", "Whether those supports let the plates turn");
     acts_on("misalignment misalignment-angle");
-    group("Your own section", "sif stress life");
+    group("Your own section", "sif stress life assess risk");
     file("outline", "A table of corners, or a DXF file");
     acts_on("crack-start");
     add(Kind::list, "crack-start", length, any, "", "x and y of a point on its boundary");
@@ -135,13 +139,14 @@ class KeyTable {
   }
 
   void add_solution() {
-    group("Load and solution", "sif stress life");
+    group("Load and solution", "sif stress life assess risk");
     choice("load", names(choices<sif::Load>), "tension",
            "For bending, the nominal stress is at the cracked face");
     number("bending-ratio", none, not_negative, "0",
            "Bending stress added to tension, over the tensile stress");
     number("stress", stress, positive, "1",
            "The nominal stress; for life, the one behind a k-table's K");
+    only_for("sif stress life risk");
     choice("plane", names(choices<fem::Plane>), "stress", "Plane stress or plane strain");
     number("youngs-modulus", stress, positive, "207 GPa",
            "Turns strain into stress; changes compliance and displacement, not K");
@@ -162,12 +167,15 @@ class KeyTable {
         "Crack lengths along the path, in place of at");
     acts_on("joint");
     file("stress-profile",
-         "A table of depth, stress and optionally shear on the path, in place of the load");
-    group("Surface crack", "sif life");
+         "A table of depth, stress and optionally shear on the path: for sif in place of the load, "
+         "else the residual stress");
+    only_for("sif life assess risk");
+    group("Surface crack", "sif life assess risk");
     number("aspect", none, positive, "",
-           "a/c of a semi-elliptical crack; of a free one, at the start");
+           "a/c of a semi-elliptical crack; of a free one, at the start. Without it, assess takes "
+           "a straight front");
     number("pitch", length, positive, "(one crack alone)",
-           "Of a row of equal cracks along the toe, for method or k-model = surface");
+           "Of a row of equal cracks along the toe, for assess, and method or k-model = surface");
     acts_on("method=surface k-model=surface basis=mean basis=design");
     group("Toe stress", "stress");
     add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
@@ -177,7 +185,7 @@ class KeyTable {
            "Of toes and roots, for the effective notch stress; a sweep lists that only if it is "
            "given");
     acts_on("notch-radius");
-    group("Toe stress", "stress life");
+    group("Toe stress", "stress life risk");
     number("scf-depth", length, positive, "0.001 in",
            "The depth at which the SCF at depth is read");
     number("scf", none, positive, "(the model's own, or the SCF at depth)",
@@ -185,7 +193,7 @@ class KeyTable {
   }
 
   void add_growth() {
-    group("Crack growth", "life");
+    group("Crack growth", "life risk");
     choice("basis", names(choices<assessment::Basis>), "",
            "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
     acts_on("basis=mean basis=design");
@@ -198,17 +206,59 @@ class KeyTable {
            "The crack's front");
 
     number("width", length, positive, "(unlimited)", "The plate's width, for a surface crack");
+    only_for("life assess risk");
     number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
-           "a at the start");
+           "a at the start; for assess, of the crack that was found");
+    only_for("life assess risk");
     number("final-depth", length, positive, "(as far as K is known)", "a at the end");
-    number("yield-stress", stress, positive, "", "Ends growth when the net section yields");
-    number("toughness", intensity, positive, "", "Ends growth when K reaches it");
-    number("max-stress", stress, positive, "(the loading's peak, or the largest range)",
-           "The peak nominal stress, dead load included, for yield and toughness");
     choice("solve-for", names(choices<assessment::Unknown>), "",
            "Find the value that gives target-cycles");
+    only_for("life");
     number("target-cycles", cycles, positive, "", "The life to solve for");
-    group("Loading", "life");
+    only_for("life");
+  }
+
+  void add_failure() {
+    // A stored list may describe its steel in notes, so there the line must be asked for by name.
+    const auto on_the_line = [&] {
+      acts_on("set-tensile-strength residual=as-welded residual=relieved residual=none");
+    };
+    group("Yield and fracture", "life assess risk");
+    number("max-stress", stress, positive, "(for a life, the loading's peak or largest range)",
+           "The peak nominal stress, dead load included");
+    number("yield-stress", stress, positive, "",
+           "Without tensile-strength, it ends growth when the net section yields");
+    number("tensile-strength", stress, positive, "",
+           "With it, growth ends on BS 7910's assessment line");
+    on_the_line();
+    choice("yield-plateau", "no yes", "no",
+           "Whether the steel yields with a plateau, rather than continuously");
+    on_the_line();
+    number("toughness", intensity, positive, "",
+           "Kmat. Without tensile-strength, it ends growth when K reaches it");
+    number("charpy", energy, positive, "",
+           "The impact energy at the service temperature, in place of toughness");
+    on_the_line();
+    number("ctod", length, positive, "", "The critical CTOD, in place of toughness");
+    on_the_line();
+    number("t0", temperature, any, "", "The Master Curve's T₀, in place of toughness");
+    on_the_line();
+    number("t27j", temperature, any, "", "Where the Charpy energy is 27 J, in place of t0");
+    on_the_line();
+    number("temperature", temperature, any, "", "The lowest in service, for t0 or t27j");
+    on_the_line();
+    choice("residual", names(choices<assessment::Residual>), "(as-welded)",
+           "The residual stress; or give the next key, or stress-profile");
+    on_the_line();
+    number("residual-stress", stress, any, "", "A uniform one, which no load relaxes");
+    on_the_line();
+    choice("restraint", names(choices<assessment::Restraint>), "(pinned if the model can bend)",
+           "Whether the structure takes up a one-sided crack's moment, in the reference stress");
+    on_the_line();
+  }
+
+  void add_loading() {
+    group("Loading", "life risk");
     number("stress-range", stress, positive, "", "One nominal range, peak to trough");
     file("spectrum", "A table of count with range, bins, from and to, or min and max");
     file("history", "A table of stress or strain in time, counted by rainflow");
@@ -224,7 +274,12 @@ class KeyTable {
     acts_on("history");
     choice("residue", names(choices<life::Residue>), "half",
            "Open reversals count as half cycles, or close as the history repeats");
-    group("Growth law", "life");
+    number("cycles-per-year", cycles, positive, "", "The traffic, which gives times in years");
+    acts_on("cycles-per-year", "blocks-per-year");
+    number("blocks-per-year", none, positive, "",
+           "The same, as repeats of the spectrum or history");
+    acts_on("history spectrum", "cycles-per-year");
+    group("Growth law", "life risk");
     choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
            "A named law, right in either unit system");
     number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
@@ -238,7 +293,7 @@ class KeyTable {
   }
 
   void add_girder() {
-    group("Girder", "life");
+    group("Girder", "life risk");
     number("girder-depth", length, positive, "", "Over both flanges");
     number("flange-width", length, positive, "", "Of the tension flange");
     number("flange-thickness", length, positive, "", "Of the tension flange");
@@ -246,6 +301,41 @@ class KeyTable {
            "From the stiffener weld's end to the flange's inner face");
     number("visible-length", length, positive, "(when it breaks through the web)",
            "The crack's length on the web at which it can be seen");
+  }
+
+  void add_risk() {
+    group("Scatter", "risk");
+    const size_t first = keys.size();
+    add(Kind::text, "random", none, any, "",
+        "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; repeat it for each key");
+    keys.back().repeats = true;
+    choice("scatter", names(choices<assessment::Scatter>), "",
+           "The JCSS code's variables, with its law of one stage or two");
+    choice("sampling", names(choices<assessment::Sampling>), "importance",
+           "importance reaches small probabilities");
+    number("samples", none, positive, "40000", "How many lives are drawn");
+    number("seed", none, not_negative, "1", "Of the random numbers");
+    add(Kind::list, "at-cycles", cycles, not_negative, "(the whole curve)",
+        "Where the probability is wanted");
+    add(Kind::list, "at-years", years, not_negative, "", "The same, in years from the start");
+    number("survival", none, positive, "0.977", "The probability at which the life is given");
+    group("Inspection", "risk");
+    add(Kind::list, "inspected-cycles", cycles, not_negative, "", "When inspections found nothing");
+    add(Kind::list, "inspected-years", years, not_negative, "",
+        "The same, in years from the start");
+    choice("inspection", names(choices<assessment::Technique>), "",
+           "Eddy current, magnetic particle or ACFM in good, normal or bad conditions; or by eye");
+    number("pod-x0", length, positive, "",
+           "The depth that your own technique finds half of the time");
+    number("pod-b", none, positive, "", "b in its POD = 1 − 1/(1 + (a/x0)^b)");
+    number("target-beta", none, positive, "",
+           "The next inspection is due when the reliability index falls to this");
+    add(Kind::text, "start-date", none, any, "",
+        "The day of cycle 0, as YYYY-MM-DD, which dates the next inspection");
+    for (size_t i = first; i < keys.size(); ++i) keys[i].acts_on = "random scatter";
+  }
+
+  void add_tests() {
     group("Test data", "sn");
     add(Kind::text, "series", none, any, "(series, joint, detail or group)",
         "The column that names each test's series");
@@ -302,8 +392,17 @@ std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "at") return {"crack-depths"};
   if (name == "crack-depths") return {"at"};
   if (name == "paris-c") return {"law"};
-  std::vector<std::string> loadings{"stress-range", "spectrum", "history"};
-  return std::erase(loadings, name) > 0 ? loadings : std::vector<std::string>{};
+  if (name == "inspection") return {"pod-x0", "pod-b"};
+  if (name == "pod-x0" || name == "pod-b") return {"inspection"};
+  for (const char* const one_of :
+       {"stress-range spectrum history", "toughness charpy ctod t0 t27j",
+        "residual residual-stress stress-profile", "cycles-per-year blocks-per-year"}) {
+    if (!is_among(name, one_of)) continue;
+    std::vector<std::string> others = split(one_of, ' ');
+    std::erase(others, name);
+    return others;
+  }
+  return {};
 }
 
 }  // namespace weldcrack::apps

@@ -27,13 +27,17 @@ struct Key {
   std::string help;
   /// For a key that is newer than format 1, each KEY or KEY=VALUE that it acts on, between spaces.
   /// A stored list may have a column of notes by its name, so there it is a key only beside one of
-  /// these.
+  /// these. set-KEY is one that is given outside the list.
   std::string acts_on = {};
   std::string unless = {};  ///< And only without these.
+  bool repeats = false;     ///< Its values add up, between semicolons, each as NAME=TEXT.
 
   [[nodiscard]] bool serves(std::string_view command) const;
   [[nodiscard]] bool has_fixed_default() const { return !fallback.empty() && fallback[0] != '('; }
 };
+
+/// The commands that take a case of keys, and so can be swept.
+inline const std::vector<std::string> case_commands{"sif", "stress", "life", "assess", "risk"};
 
 const std::vector<Key>& all_keys();
 const std::vector<std::string>& key_names();

@@ -52,6 +52,18 @@ Json resolve_text(const Key& key, const std::string& text, const Units& units, c
   return values;
 }
 
+/// The items of `base` whose names `over` lacks, each with a semicolon after it.
+std::string items_beside(const std::string& base, const std::string& over) {
+  const auto name_in = [](const std::string& item) {
+    return squashed(item.substr(0, item.find('=')));
+  };
+  std::string kept;
+  for (const std::string& item : split(base, ';')) {
+    if (std::ranges::count(split(over, ';'), name_in(item), name_in) == 0) kept += item + "; ";
+  }
+  return kept;
+}
+
 }  // namespace
 
 Settings overlaid(Settings base, const Settings& over) {
@@ -62,7 +74,12 @@ Settings overlaid(Settings base, const Settings& over) {
     base.erase("leg-main");
     base.erase("leg-attachment");
   }
-  for (const auto& [name, setting] : over) base[name] = setting;
+  for (const auto& [name, setting] : over) {
+    const std::string kept = require_key(name).repeats && base.contains(name)
+                                 ? items_beside(base[name].text, setting.text)
+                                 : "";
+    base[name] = {kept + setting.text, setting.origin};
+  }
   return base;
 }
 

@@ -106,6 +106,31 @@ const Unit* find_unit(std::string_view text) {
   return found == index.end() ? nullptr : found->second;
 }
 
+/// Letters such as C and J name other things in a logger's file, so these are not among its units.
+struct KeyUnit : Unit {
+  double zero = 0;  ///< Its reading at 0 J, 0 °C or 0 years.
+};
+
+const KeyUnit& key_unit(std::string_view text, Dimension dimension) {
+  using enum Dimension;
+  static constexpr std::array<KeyUnit, 6> units{
+      {{{energy, 1, "J, joule, joules, Nm"}},
+       {{energy, 1.3558179483314, "ft-lbf, ft-lb, ft-lbs, ft lbf, ft lb, ft lbs"}},
+       {{temperature, 1, "°C, C, degC, ℃, ºC, celsius"}},
+       {{temperature, 1 / 1.8, "°F, F, degF, ℉, ºF, fahrenheit"}, 32},
+       {{years, 1, "years, year, yr, yrs, y, a"}},
+       {{years, 1.0 / 12, "months, month"}}}};
+  std::vector<std::string> allowed;
+  for (const KeyUnit& unit : units) {
+    if (unit.dimension != dimension) continue;
+    const std::vector<std::string> names = split(unit.names, ',');
+    if (text.empty() || std::ranges::count(names, spelling(text), spelling) > 0) return unit;
+    allowed.push_back(names[0]);
+  }
+  throw InputError(
+      fmt::format("the unit {} is not one of {}", shown(text), fmt::join(allowed, ", ")));
+}
+
 }  // namespace
 
 std::string Units::label(Dimension dimension) const {
@@ -118,12 +143,16 @@ std::string Units::label(Dimension dimension) const {
     case Dimension::cycles: return "cycles";
     case Dimension::strain: return "strain";
     case Dimension::time: return "s";
+    case Dimension::energy: return "J";
+    case Dimension::temperature: return "°C";
+    case Dimension::years: return "years";
     default: return "";
   }
 }
 
 double Units::factor(std::string_view unit, Dimension dimension) const {
   if (unit.empty()) return 1;
+  if (dimension > Dimension::foreign) return key_unit(unit, dimension).size;
   const Unit* const found = find_unit(unit);
   if (found != nullptr && found->dimension == dimension) {
     return found->size / find_unit(label(dimension))->size;
@@ -139,7 +168,8 @@ double Units::factor(std::string_view unit, Dimension dimension) const {
 
 double Units::convert(const Quantity& quantity, Dimension dimension) const {
   const double scale = factor(quantity.unit, dimension);
-  return scale == 1 ? quantity.value : tidied(quantity.value * scale);
+  const double zero = dimension > Dimension::foreign ? key_unit(quantity.unit, dimension).zero : 0;
+  return scale == 1 ? quantity.value : tidied((quantity.value - zero) * scale);
 }
 
 std::optional<Dimension> dimension_of(std::string_view unit) {

@@ -9,7 +9,8 @@
 
 namespace weldcrack::apps {
 
-/// `foreign` is for units that files hold and no input takes, such as a force or a voltage.
+/// `foreign` is for units that files hold and no input takes, such as a force or a voltage. Only
+/// keys have those that follow it, which are the same in both systems.
 enum class Dimension {
   none,
   length,
@@ -20,7 +21,10 @@ enum class Dimension {
   cycles,
   strain,
   time,
-  foreign
+  foreign,
+  energy,
+  temperature,
+  years
 };
 
 /// A unit system, with the conversions into it.

@@ -6,26 +6,67 @@
 #include <cmath>
 
 #include "apps/input/names.hpp"
+#include "apps/output/digits.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 constexpr std::string_view style = R"(
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 1240px; margin: 2em auto; padding: 0 1em }
-h2 { border-bottom: 1px solid #ccd3dc; margin-top: 2em }
-p, aside { max-width: 58em }
-aside { background: #fff4d6; border-left: 4px solid #e69f00; padding: .3em .8em; margin: .5em 0 }
+h1 { font-size: 1.5em; margin: 0 0 .6em }
+h2 { font-size: 1.25em; border-bottom: 1px solid #ccd3dc; margin: 1.4em 0 .5em }
+h2, h3 { break-after: avoid }
+p, aside, header { max-width: 58em; overflow-wrap: anywhere }
+p { margin: .5em 0 }
+header { background: #eef3f9; border-left: 6px solid #0072b2; padding: .3em 1em; margin: .8em 0 }
+header.good { background: #e9f6f0; border-color: #009e73 }
+header.bad { background: #fdece4; border-color: #c03000 }
+header p:first-child { font-size: 1.3em; font-weight: 600; line-height: 1.3 }
+aside { background: #fff4d6; border-left: 6px solid #e69f00; padding: .3em 1em; margin: .5em 0 }
 nav a { display: block; color: #0060a0 }
 figure { display: inline-block; vertical-align: top; margin: .6em 10px .6em 0; width: 600px; max-width: 100% }
 svg { width: 100%; height: auto }
+header, aside, figure, tr, footer { break-inside: avoid }
 .table { overflow-x: auto; margin: 1em 0 }
-table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
-th, td { padding: 2px 10px; text-align: right }
+.keys { columns: 2; overflow: visible; max-width: 58em }
+.keys table { width: 100% }
+.keys td:nth-child(2) { overflow-wrap: anywhere }
+table { border-collapse: collapse; font-size: .87em; font-variant-numeric: tabular-nums }
+th, td { padding: .15em .7em; text-align: right; vertical-align: top }
 th { border-bottom: 1px solid #1c2430; vertical-align: bottom }
 th small { display: block; font-weight: normal }
 tr:nth-child(even) { background: #f3f5f8 }
-.text { text-align: left }
+.text { text-align: left; overflow-wrap: break-word }
+footer { border-top: 1px solid #ccd3dc; margin-top: 2em; padding-top: .4em; color: #555; break-before: avoid }
+footer div { display: none }
+@page { margin: 15mm }
+@media print {
+  body { font-size: 9.5pt; line-height: 1.35; max-width: none; margin: 0; padding: 0; orphans: 1; widows: 1; print-color-adjust: exact; -webkit-print-color-adjust: exact }
+  p, aside, header { max-width: none }
+  figure { width: 50%; margin: .3em 0 }
+  figure.lead { display: block; width: 72%; margin: .6em auto }
+  .table { overflow: visible }
+  .short { break-inside: avoid }
+  .wide table { font-size: 6pt }
+  .wide th, .wide td { padding: .1em .3em; overflow-wrap: anywhere }
+  footer div { display: flex; gap: 2em; margin-top: 3.5em }
+  footer span { flex: 1; border-top: 1px solid #555 }
+}
 )";
+
+/// What comes before a part of a page.
+std::string opening_of(Document::Part part, Document::Tone tone) {
+  using enum Document::Part;
+  switch (part) {
+    case answer:
+      return fmt::format("<header class=\"{}\">",
+                         std::array{"plain", "good", "bad"}.at(static_cast<size_t>(tone)));
+    case results: return "<h2>Results</h2>\n";
+    case input: return "<h2>Input</h2>\n";
+    case assumptions: return "<h2>Assumptions</h2>\n";
+    default: return "";
+  }
+}
 
 std::string cell_text(const Json& value, const Column& column) {
   if (value.is_string()) {
@@ -35,6 +76,7 @@ std::string cell_text(const Json& value, const Column& column) {
   }
   if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
   if (!value.is_number() || !std::isfinite(value.get<double>())) return "-";
+  if (column.format == round_figure) return round_text(column.factor * value.get<double>());
   return fmt::format(fmt::runtime(column.format), column.factor * value.get<double>());
 }
 
@@ -53,7 +95,12 @@ std::string wrapped(std::string_view text) {
 
 }  // namespace
 
-void Document::table(const Json& rows, std::vector<Column> columns) {
+void Document::answer(std::string text, Tone tone) {
+  tone_ = tone_.value_or(tone);
+  paragraph(std::move(text), Part::answer);
+}
+
+void Document::table(const Json& rows, std::vector<Column> columns, Part part) {
   std::erase_if(columns, [&](const Column& column) {
     return std::none_of(rows.begin(), rows.end(),
                         [&](const Json& row) { return row.contains(column.field); });
@@ -71,7 +118,7 @@ void Document::table(const Json& rows, std::vector<Column> columns) {
       cells.push_back(cell_text(value, column));
     }
   }
-  blocks_.emplace_back(std::move(table));
+  add(std::move(table), part);
 }
 
 std::string Document::table_text(const Table& table) {
@@ -96,25 +143,31 @@ std::string Document::table_text(const Table& table) {
   return text;
 }
 
-std::string Document::table_html(const Table& table) {
+std::string Document::table_html(const Table& table, Part part) {
   const auto alignment = [&](size_t i) { return table.is_text[i] ? " class=\"text\"" : ""; };
-  std::string html = "<div class=\"table\"><table><tr>";
+  std::string html = fmt::format(R"(<div class="table{}"><table><thead><tr>)",
+                                 part == Part::input         ? " keys"
+                                 : table.is_text.size() > 10 ? " wide"
+                                 : table.rows.size() < 20    ? " short"
+                                                             : "");
   for (size_t i = 0; i < table.is_text.size(); ++i) {
     html += fmt::format("<th{}>{}<small>{}</small></th>", alignment(i), escaped(table.rows[0][i]),
                         escaped(table.rows[1][i]));
   }
+  html += "</tr></thead>";
   for (size_t row = 2; row < table.rows.size(); ++row) {
-    html += "</tr>\n<tr>";
+    html += "\n<tr>";
     for (size_t i = 0; i < table.is_text.size(); ++i) {
       html += fmt::format("<td{}>{}</td>", alignment(i), escaped(table.rows[row][i]));
     }
+    html += "</tr>";
   }
-  return html + "</tr></table></div>\n";
+  return html + "</table></div>\n";
 }
 
 std::string Document::text() const {
   std::string text = wrapped(title_);
-  for (const auto& block : blocks_) {
+  for (const auto& [block, part] : blocks_) {
     if (const auto* words = std::get_if<Text>(&block); words != nullptr && words->tag != "aside") {
       text += (words->tag == "p" || text.ends_with("\n\n") ? "" : "\n") + wrapped(words->text);
     } else if (const auto* table = std::get_if<Table>(&block)) {
@@ -126,8 +179,16 @@ std::string Document::text() const {
 }
 
 std::string Document::html() const {
+  std::vector<Block> blocks = blocks_;
+  const bool has_chapters = std::ranges::any_of(blocks, [](const Block& block) {
+    const auto* words = std::get_if<Text>(&block.content);
+    return words != nullptr && words->tag == "h2";
+  });
+  for (Block& block : blocks)
+    block.part = has_chapters ? std::min(block.part, Part::warnings) : block.part;
+  std::ranges::stable_sort(blocks, {}, &Block::part);
   std::vector<Plot> plots;
-  for (const auto& block : blocks_) {
+  for (const auto& [block, part] : blocks) {
     if (const auto* plot = std::get_if<Plot>(&block)) plots.push_back(*plot);
   }
   const std::vector<std::string> pictures = render_plots(plots);
@@ -135,25 +196,38 @@ std::string Document::html() const {
   std::string body;
   std::string contents;
   int sections = 0;
-  for (const auto& block : blocks_) {
+  std::optional<Part> current;
+  for (const auto& [block, part] : blocks) {
+    const bool opens = part != current;
+    if (opens && current == Part::answer) body += "</header>\n<nav></nav>\n";
+    if (opens) body += opening_of(part, tone_.value_or(Tone::plain));
+    current = part;
     if (const auto* words = std::get_if<Text>(&block)) {
       const std::string text = escaped(words->text);
       const std::string anchor = words->tag == "h2" ? fmt::format(" id=\"s{}\"", ++sections) : "";
       if (!anchor.empty()) contents += fmt::format("<a href=\"#s{}\">{}</a>", sections, text);
       body += fmt::format("<{0}{1}>{2}</{0}>\n", words->tag, anchor, text);
     } else if (const auto* table = std::get_if<Table>(&block)) {
-      body += table_html(*table);
+      body += table_html(*table, part);
     } else {
       const auto* drawing = std::get_if<Drawing>(&block);
-      body += fmt::format("<figure>{}</figure>", drawing != nullptr ? drawing->svg : *picture++);
+      body += fmt::format("<figure{}>{}</figure>", opens ? " class=\"lead\"" : "",
+                          drawing != nullptr ? drawing->svg : *picture++);
     }
   }
+  if (current == Part::answer) body += "</header>";
+  if (const size_t nav = body.find("</nav>"); nav != std::string::npos && has_chapters)
+    body.insert(nav, contents);
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
       "<meta name=\"viewport\" "
       "content=\"width=device-width\"><title>{0}</title><style>{1}</style></head>\n"
-      "<body><h1>{0}</h1><nav>{2}</nav>\n{3}</body></html>\n",
-      escaped(title_), style, sections > 5 ? contents : "", body);
+      "<body><h1>{0}</h1>\n{2}<footer>Computed by weldcrack " WELDCRACK_VERSION
+      ".{3}</footer></body></html>\n",
+      escaped(title_), style, body,
+      tone_ && !has_chapters
+          ? "<div><span>Prepared by</span><span>Checked by</span><span>Date</span></div>"
+          : "");
 }
 
 }  // namespace weldcrack::apps

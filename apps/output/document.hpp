@@ -19,20 +19,31 @@ struct Column {
 
 /// Headings, paragraphs, tables and figures, shown as text or as one self-contained HTML page.
 /// All text is the caller's plain text: the page escapes it.
+///
+/// Text keeps the order in which they are added. A page has them in the order of Part; if it has
+/// headings of its own, only its answer moves.
 class Document {
  public:
+  enum class Part { answer, warnings, pictures, results, input, assumptions };
+  enum class Tone { plain, good, bad };
+
   explicit Document(std::string title) : title_(std::move(title)) {}
 
-  void heading(std::string text) { blocks_.emplace_back(Text{"h2", std::move(text)}); }
-  void subheading(std::string text) { blocks_.emplace_back(Text{"h3", std::move(text)}); }
-  void paragraph(std::string text) { blocks_.emplace_back(Text{"p", std::move(text)}); }
+  /// The first is the headline, and gives the answer its tone.
+  void answer(std::string text, Tone tone = Tone::plain);
+  void heading(std::string text) { add(Text{"h2", std::move(text)}); }
+  void subheading(std::string text) { add(Text{"h3", std::move(text)}); }
+  void paragraph(std::string text, Part part = Part::results) {
+    add(Text{"p", std::move(text)}, part);
+  }
+  void assumption(std::string text) { paragraph(std::move(text), Part::assumptions); }
   /// Shown on the page only, since a terminal gets warnings on standard error.
-  void warning(std::string text) { blocks_.emplace_back(Text{"aside", std::move(text)}); }
+  void warning(std::string text) { add(Text{"aside", std::move(text)}, Part::warnings); }
   /// Columns that no row has are left out.
-  void table(const Json& rows, std::vector<Column> columns);
+  void table(const Json& rows, std::vector<Column> columns, Part part = Part::results);
   /// Figures appear on the page only.
-  void plot(Plot plot) { blocks_.emplace_back(std::move(plot)); }
-  void drawing(std::string svg) { blocks_.emplace_back(Drawing{std::move(svg)}); }
+  void plot(Plot plot) { add(std::move(plot), Part::pictures); }
+  void drawing(std::string svg) { add(Drawing{std::move(svg)}, Part::pictures); }
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string html() const;
@@ -50,11 +61,21 @@ class Document {
     std::string svg;
   };
 
+  using Content = std::variant<Text, Table, Plot, Drawing>;
+  struct Block {
+    Content content;
+    Part part;
+  };
+
+  void add(Content content, Part part = Part::results) {
+    blocks_.push_back({std::move(content), part});
+  }
   static std::string table_text(const Table& table);
-  static std::string table_html(const Table& table);
+  static std::string table_html(const Table& table, Part part);
 
   std::string title_;
-  std::vector<std::variant<Text, Table, Plot, Drawing>> blocks_;
+  std::vector<Block> blocks_;
+  std::optional<Tone> tone_;  ///< Unset without an answer.
 };
 
 }  // namespace weldcrack::apps

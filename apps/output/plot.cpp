@@ -17,11 +17,39 @@ namespace {
 constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00",
                              "#56B4E9", "#000000", "#882255", "#999933", "#332288"};
 
+/// As 2×10⁵ or 10⁻⁶.
+std::string power_text(double mantissa, int power) {
+  static constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text = mantissa == 1 ? "10" : fmt::format("{:g}×10", mantissa);
+  for (const char digit : std::to_string(power))
+    text += digit == '-' ? "⁻" : raised.at(digit - '0');
+  return text;
+}
+
+/// Brings large numbers on a linear axis to thousands or millions, and says so in its label.
+void shorten(Plot& plot, std::vector<double> Series::* values, std::string& label) {
+  double largest = 0;
+  for (const Series& series : plot.series) {
+    for (const double value : series.*values)
+      largest = std::isfinite(value) ? std::max(largest, std::abs(value)) : largest;
+  }
+  if (largest < 2e4) return;
+  const int power = 3 * static_cast<int>(std::log10(largest / 2) / 3);
+  for (Series& series : plot.series) {
+    for (double& value : series.*values) value /= std::pow(10, power);
+  }
+  label += ", in " + (power == 3   ? "thousands"
+                      : power == 6 ? "millions"
+                                   : "units of " + power_text(1, power));
+}
+
 class Script {
  public:
-  void add(const Plot& plot) {
+  void add(Plot plot) {
     const bool log_x = plot.scale == Scale::log_x || plot.scale == Scale::log_log;
     const bool log_y = plot.scale == Scale::log_y || plot.scale == Scale::log_log;
+    if (!log_x) shorten(plot, &Series::x, plot.x_label);
+    if (!log_y) shorten(plot, &Series::y, plot.y_label);
     std::vector<std::string> curves;
     std::string data;
     std::string notes;
@@ -42,11 +70,16 @@ class Script {
       }
       if (xs.size() == before) continue;
       data += "e\n";
-      const bool listed = series.stroke != Stroke::guide && !series.label.empty();
+      const bool listed = series.stroke < Stroke::guide && !series.label.empty();
       curves.push_back(fmt::format("'-' {} {}", style(series, s),
                                    listed ? "title " + token(series.label) : "notitle"));
       if (listed) widest = std::max(widest, display_width(series.label));
       entries += listed ? 1 : 0;
+      if (series.stroke == Stroke::close_guide) {
+        notes += fmt::format(
+            "set label {} at graph 1, first {} left offset 0.3,0 textcolor '#555555' font ',9'\n",
+            token(series.label), ys.back());
+      }
       if (series.stroke == Stroke::guide && !series.label.empty()) {
         notes += fmt::format(
             "set label {} at {},{} right offset -0.2,0.4 textcolor '#666666' font ',11'\n",
@@ -113,7 +146,11 @@ class Script {
         fmt::format("set logscale {0}\nset {0}range [{1}:{2}]\nset format {0} '%g'\n", name,
                     low / 1.1, high * 1.1);
     // Whole decades alone would leave a short axis without numbers.
-    const std::vector<int> steps = high < 12 * low    ? std::vector{10, 15, 20, 30, 40, 50, 70}
+    const bool crowds =
+        std::string_view(name) == "x" && (high >= 1e4 || low < 1e-2) && high > 4 * low;
+    const std::vector<int> steps = high < 12 * low && !crowds
+                                       ? std::vector{10, 15, 20, 30, 40, 50, 70}
+                                   : high < 12 * low  ? std::vector{10, 20, 30, 50, 70}
                                    : high < 300 * low ? std::vector{10, 20, 50}
                                                       : std::vector{10};
     std::vector<std::string> ticks;
@@ -121,11 +158,10 @@ class Script {
          power <= std::log10(high) + 1; ++power) {
       for (const int step : steps) {
         const double value = step * std::pow(10.0, power - 1);
-        ticks.push_back(fmt::format("'{}' {:g}",
-                                    power >= 4 || power < -4
-                                        ? fmt::format("{:g}e{}", step / 10.0, power)
-                                        : fmt::format("{:g}", value),
-                                    value));
+        ticks.push_back(fmt::format(
+            "'{}' {:g}",
+            power >= 4 || power < -3 ? power_text(step / 10.0, power) : fmt::format("{:g}", value),
+            value));
       }
     }
     return text + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));
@@ -141,6 +177,7 @@ class Script {
       case Stroke::dotted: return "with lines linewidth 1.6 dashtype (2,3) " + colour;
       case Stroke::points:
         return fmt::format("with points pointsize 0.65 pointtype {} {}", mark, colour);
+      case Stroke::mark: return "with points pointsize 1.2 pointtype 7 " + colour;
       case Stroke::open_points:
         return fmt::format("with points pointsize 0.75 pointtype {} {}", mark - 1, colour);
       case Stroke::line_points:

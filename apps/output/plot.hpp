@@ -5,7 +5,18 @@
 
 namespace weldcrack::apps {
 
-enum class Stroke { line, dashed, dotted, points, open_points, line_points, guide };
+/// A close_guide is one of many, and has its label in the margin.
+enum class Stroke {
+  line,
+  dashed,
+  dotted,
+  points,
+  open_points,
+  line_points,
+  mark,
+  guide,
+  close_guide
+};
 
 struct Series {
   std::string label;  ///< Empty keeps it out of the legend. A guide's stands at its end.

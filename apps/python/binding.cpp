@@ -121,7 +121,8 @@ std::pair<std::string, Messages> run(
 std::string description() {
   Json all;
   for (const Key& key : all_keys()) {
-    const char* const kind = key.kind == Kind::number   ? "number"
+    const char* const kind = key.repeats                ? "items"
+                             : key.kind == Kind::number ? "number"
                              : key.kind == Kind::list   ? "list"
                              : key.kind == Kind::choice ? "choice"
                              : key.kind == Kind::file   ? "file"
@@ -135,7 +136,7 @@ std::string description() {
                            {"units", Json::array({Units(false).label(key.dimension),
                                                   Units(true).label(key.dimension)})}});
   }
-  for (const char* command : {"sif", "stress", "life", "sn"}) {
+  for (const char* command : {"sif", "stress", "life", "assess", "risk", "sn"}) {
     for (const Record* record : result_records(command)) {
       for (const Field& field : record->fields) {
         all["fields"].push_back({{"command", command},

@@ -14,6 +14,15 @@ Plot category_plot(Catalogue catalogue, const std::string& title, const Units& u
   const double ksi = units.ksi();
   constexpr double first = 1e5;
   constexpr double last = 1e8;
+  if (catalogue == Catalogue::eurocode) {
+    for (const int category : published::eurocode_categories) {
+      Series& line = plot.series.emplace_back(
+          Series{std::to_string(category), {first, 5e6, last}, {}, Stroke::close_guide});
+      for (const double cycles : line.x)
+        line.y.push_back(published::eurocode_range(category, cycles) * units.mpa());
+    }
+    return plot;
+  }
   if (catalogue == Catalogue::nchrp) {
     for (const published::NchrpCategory& category : published::nchrp_categories()) {
       Series line{std::string(category.name),

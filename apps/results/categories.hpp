@@ -5,7 +5,7 @@
 
 namespace weldcrack::apps {
 
-enum class Catalogue { aashto, nchrp };
+enum class Catalogue { aashto, eurocode, nchrp };
 
 /// An S-N plot that holds one set of detail categories, ready for more lines.
 Plot category_plot(Catalogue catalogue, const std::string& title, const Units& units);

@@ -272,6 +272,12 @@ struct SnWriters {
         .shown("", "NCHRP 147");
     fits.add("stress_unit", in::none, "That of S",
              [](const Row<Lines>& r) { return r.first.units.stress_unit(); });
+    fits.add("eurocode_category", in::none, "The strongest of Eurocode 3's that the limit clears",
+             [](const Row<Lines>& r) {
+               const std::optional<int> met = r.first.fits[r.second].eurocode_category;
+               return met ? std::to_string(*met) : "none";
+             })
+        .shown("", "Eurocode 3");
     tests.add("series", in::none, "Its series", &FatigueTest::series);
     tests.add("range", in::stress, "Its stress range", &FatigueTest::range);
     tests.add("cycles", in::none, "Its life", &FatigueTest::cycles);
@@ -283,12 +289,6 @@ struct SnWriters {
   }
 };
 
-template <class Writers>
-const Writers& the() {
-  static const Writers writers;
-  return writers;
-}
-
 }  // namespace
 
 std::vector<const Record*> result_records(std::string_view command) {
@@ -297,10 +297,11 @@ std::vector<const Record*> result_records(std::string_view command) {
             &the<ProfileWriters>().top, &the<ProfileWriters>().toe};
   if (command == "sn")
     return {&the<SnWriters>().top, &the<SnWriters>().fits, &the<SnWriters>().tests};
+  if (command == "life") return life_records();
+  if (command == "assess") return assess_records();
+  if (command == "risk") return risk_records();
   const auto& stress = the<StressWriters>();
-  return command == "life" ? life_records()
-                           : std::vector<const Record*>{&stress.top, &stress.scf, &stress.published,
-                                                        &stress.path};
+  return {&stress.top, &stress.scf, &stress.published, &stress.path};
 }
 
 Json fields_of(const sif::KCurve& curve, const JointRequest& request) {

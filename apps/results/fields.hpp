@@ -1,10 +1,12 @@
 #pragma once
 
+#include <chrono>
 #include <deque>
 #include <functional>
 
 #include "apps/input/choices.hpp"
 #include "apps/json.hpp"
+#include "apps/output/digits.hpp"
 #include "sif/assessment/as_built.hpp"
 #include "sif/assessment/sn.hpp"
 #include "sif/assessment/surface.hpp"
@@ -96,6 +98,8 @@ constexpr FieldUnit none{};
 constexpr FieldUnit length{"mm", "in"};
 constexpr FieldUnit stress{"MPa", "ksi"};
 constexpr FieldUnit intensity{"MPa√mm", "ksi√in"};
+constexpr FieldUnit cycles{"cycles"};
+constexpr FieldUnit years{"years"};
 }  // namespace in
 
 template <class Value>
@@ -103,8 +107,22 @@ std::optional<Value> when(bool present, Value value) {
   return present ? std::optional(std::move(value)) : std::nullopt;
 }
 
+/// The one of each set of writers.
+template <class Writers>
+const Writers& the() {
+  static const Writers writers;
+  return writers;
+}
+
+inline void describe_line(Writer<assessment::DiagramPoint>& line) {
+  line.add("Lr", in::none, "From 0 to the cut-off", &assessment::DiagramPoint::lr);
+  line.add("Kr", in::none, "f(Lr)", &assessment::DiagramPoint::kr);
+}
+
 std::vector<const Record*> result_records(std::string_view command);
 std::vector<const Record*> life_records();
+std::vector<const Record*> assess_records();
+std::vector<const Record*> risk_records();
 
 Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
@@ -112,6 +130,10 @@ Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);
 Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
                size_t points);
+Json fields_of(const assessment::AssessResult& result);
+/// `start` is the day of cycle 0.
+Json fields_of(const assessment::RiskResult& result, std::optional<std::chrono::sys_days> start,
+               bool for_report);
 Json fields_of(const assessment::SnResult& result,
                const std::vector<assessment::FatigueTest>& tests, UnitSystem units);
 

@@ -24,10 +24,14 @@ struct LifeWriters {
   Writer<Whole> loading{"life", "loading"};
   Writer<life::Level> levels{"life", "loading.levels"};
   Writer<life::Level> sn_line{"life", "sn_line"};
+  Writer<DiagramPoint> line{"life", "line"};
+  Writer<Categories> categories{"life", "categories"};
 
   LifeWriters() {
     describe_crack();
     describe_input();
+    describe_categories();
+    describe_line(line);
     model
         .add("first", in::none, "With crack = both, the one that fails first",
              [](const ModelLife& m) {
@@ -72,6 +76,24 @@ struct LifeWriters {
                   w.result.cycles.value_or(not_a_number) / w.result.loading.cycles_per_block);
             })
         .swept(7, "history spectrum");
+    top.add("years", in::years, "The life under the traffic, if that is given",
+            [](const Whole& w) {
+              return when(
+                  w.result.cycles_per_year.has_value(),
+                  w.result.cycles.value_or(not_a_number) / w.result.cycles_per_year.value_or(1));
+            })
+        .swept(13, "cycles-per-year blocks-per-year");
+    top.add("cycles_per_year", in::cycles, "That traffic",
+            [](const Whole& w) { return w.result.cycles_per_year; });
+    top.add("categories", in::none,
+            "Where the life lies among the codes' details, if the crack fails",
+            [this](const Whole& w) {
+              return w.result.categories ? std::optional(categories(*w.result.categories))
+                                         : std::nullopt;
+            });
+    top.add(
+        "line", in::none, "With tensile-strength, rows along the assessment line",
+        [this](const Whole& w) { return when(!w.result.line.empty(), line.rows(w.result.line)); });
     top.add("notes", in::none, "What was read and assumed, in words",
             [](const Whole& w) { return w.result.notes; });
     top.add("sn_line", in::none, "With a report, the life at other ranges", [this](const Whole& w) {
@@ -88,20 +110,46 @@ struct LifeWriters {
     sn_line.add("cycles", in::none, "The life under it", &life::Level::count);
   }
 
+  void describe_categories() {
+    categories.add("range_at_2e6", in::stress,
+                   "On a slope of 3 through this life and its equivalent range",
+                   &Categories::range_at_2e6);
+    categories.add("aashto", in::none,
+                   "The strongest category whose sloping line lies below that, or none",
+                   [](const Categories& c) { return c.aashto.value_or("none"); });
+    categories.add("eurocode", in::none, "The same of Eurocode 3's", [](const Categories& c) {
+      return c.eurocode ? std::to_string(*c.eurocode) : "none";
+    });
+    categories.add("detail", in::none,
+                   "Eurocode 3's own category for such a detail, where the dimensions settle it",
+                   &Categories::detail);
+    categories.add(
+        "detail_cycles", in::cycles, "Its life under this loading; null below its fatigue limit",
+        [](const Categories& c) { return when(c.detail.has_value(), or_null(c.detail_cycles)); });
+  }
+
   void describe_crack() {
     growth.add("a", in::length, "The depth, or a girder's length in its stage", &GrowthRow::a)
         .shown("{:.4g}");
-    growth.add("N", {"cycles"}, "So far", &GrowthRow::cycles).shown("{:.0f}");
+    growth.add("N", {"cycles"}, "So far", &GrowthRow::cycles).shown(round_figure);
     growth.add("delta_K", in::intensity, "Under the largest range", &GrowthRow::delta_k)
         .shown("{:.4g}");
     growth.add("c", in::length, "A surface crack's half-length", &GrowthRow::c).shown("{:.4g}");
     growth.add("stage", in::none, "In a girder", &GrowthRow::stage);
+    const auto on_diagram = [](double DiagramPoint::* ratio) {
+      return [ratio](const GrowthRow& row) {
+        return when(row.on_diagram.has_value(), row.on_diagram.value_or(DiagramPoint{}).*ratio);
+      };
+    };
+    growth.add("Lr", in::none, "With tensile-strength, as in assess", on_diagram(&DiagramPoint::lr))
+        .shown("{:.3f}");
+    growth.add("Kr", in::none, "The same", on_diagram(&DiagramPoint::kr)).shown("{:.3f}");
     stages.add("stage", in::none, "From 1 to 4", &StageLife::number);
     stages.add("name", in::none, "Where the crack runs", &StageLife::name);
     stages
         .add("cycles", in::none, "Spent in it",
              [](const StageLife& s) { return or_null(s.cycles); })
-        .shown("{:.0f}");
+        .shown(round_figure);
     stages.add("share", in::none, "Of the whole life", &StageLife::share).shown("{:.1f}").is_share =
         true;
     stages.add("from", in::length, "a at its start", &StageLife::from).shown("{:.4g}");
@@ -114,10 +162,11 @@ struct LifeWriters {
     crack
         .add("cycles", in::none, "The life; null if the crack stops",
              [](const CrackLife& c) { return or_null(c.cycles); })
-        .shown("{:.0f}")
+        .shown(round_figure)
         .swept(2);
     crack
-        .add("end", in::none, "final-depth, net-section-yield, toughness or arrest",
+        .add("end", in::none,
+             "final-depth, net-section-yield, toughness, assessment-line or arrest",
              &CrackLife::end)
         .swept(3);
     crack.add("initial_depth", in::length, "a at the start", &CrackLife::initial_depth)
@@ -177,21 +226,17 @@ struct LifeWriters {
   }
 };
 
-const LifeWriters& writers() {
-  static const LifeWriters all;
-  return all;
-}
-
 }  // namespace
 
 std::vector<const Record*> life_records() {
-  const LifeWriters& w = writers();
-  return {&w.crack, &w.model, &w.top,        &w.growth,  &w.stages, &w.passed_over,
-          &w.basis, &w.law,   &w.law_stages, &w.loading, &w.levels, &w.sn_line};
+  const LifeWriters& w = the<LifeWriters>();
+  return {&w.crack,       &w.model,   &w.top,  &w.growth,     &w.stages,
+          &w.passed_over, &w.basis,   &w.law,  &w.law_stages, &w.loading,
+          &w.levels,      &w.sn_line, &w.line, &w.categories};
 }
 
 Json fields_of(const LifeResult& result, const LifeRequest& request, size_t points) {
-  const LifeWriters& w = writers();
+  const LifeWriters& w = the<LifeWriters>();
   return w.top({result, request, points}, w.model(result, w.crack(result)));
 }
 

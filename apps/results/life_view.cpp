@@ -9,24 +9,19 @@
 namespace weldcrack::apps {
 namespace {
 
-std::string cycles_text(double cycles) {
-  if (cycles >= 1e12) return fmt::format("{:.4g}", cycles);
-  std::string digits = fmt::format("{:.0f}", cycles);
-  for (auto i = std::ssize(digits) - 3; i > 0; i -= 3) digits.insert(i, ",");
-  return digits;
-}
-
 std::string verdict(const Json& result, const Units& units) {
   const std::string size =
-      fmt::format("a = {:.4g} {}", number_in(result, "final_depth"), units.name());
+      fmt::format("a = {:.3g} {}", number_in(result, "final_depth"), units.name());
   const std::string end = result.at("end");
   if (end == "arrest")
     return fmt::format("The crack stops growing at {}: ΔK is not above the threshold.", size);
   const std::string cause = end == "toughness"           ? "K reaches the toughness at " + size
                             : end == "net-section-yield" ? "the net section yields at " + size
-                            : result.contains("stages")  ? "the flange is severed"
-                                                         : "the crack reaches " + size;
-  return fmt::format("Life: {} cycles, until {}.", cycles_text(number_in(result, "cycles")), cause);
+                            : end == "assessment-line"
+                                ? "the crack meets the assessment line at " + size
+                            : result.contains("stages") ? "the flange is severed"
+                                                        : "the crack reaches " + size;
+  return fmt::format("Life: {}, until {}.", time_text(number_in(result, "cycles"), result), cause);
 }
 
 std::string law_text(const Json& law) {
@@ -45,33 +40,33 @@ void describe_summary(const Json& result, const Units& units, Document& document
   const Json& input = result.at("input");
   if (result.contains("solution")) {
     const Key& key = require_key(input.at("solve-for").get<std::string>());
-    document.paragraph(fmt::format("For {} cycles: {} = {:.5g} {}.",
-                                   cycles_text(number_in(input, "target-cycles")), key.name,
-                                   number_in(result, "solution"), units.label(key.dimension)));
+    document.answer(fmt::format("For {} cycles: {} = {:.4g} {}.",
+                                round_text(number_in(input, "target-cycles")), key.name,
+                                number_in(result, "solution"), units.label(key.dimension)));
   }
-  document.paragraph(verdict(result, units));
+  document.answer(verdict(result, units),
+                  number_in(result, "cycles") == 0 ? Document::Tone::bad : Document::Tone::plain);
   if (result.value("first", Json()).is_string())
-    document.paragraph(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
+    document.answer(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
   if (const double left = number_in(result, "cycles_after_visible"); !std::isnan(left)) {
-    document.paragraph(
-        fmt::format("Left once the crack can be seen: {} cycles.", cycles_text(left)));
+    document.answer(fmt::format("Left once the crack can be seen: {}.", time_text(left, result)));
   }
-  document.paragraph(fmt::format(
+  document.assumption(fmt::format(
       "K by {}, shape {}, from a = {:.4g} {}.", result.at("k_model").get<std::string>(),
       result.at("shape").get<std::string>(), number_in(result, "initial_depth"), units.name()));
-  document.paragraph(law_text(result.at("law")));
+  document.assumption(law_text(result.at("law")));
   const Json& loading = result.at("loading");
   const std::string stress_unit = units.label(Dimension::stress);
   if (!result.contains("blocks")) {
-    document.paragraph(
-        fmt::format("Stress range: {:.5g} {}.", number_in(loading, "largest_range"), stress_unit));
+    document.assumption(
+        fmt::format("Stress range: {:.4g} {}.", number_in(loading, "largest_range"), stress_unit));
   } else {
     const double blocks = number_in(result, "blocks");
-    document.paragraph(fmt::format(
-        "Loading: blocks of {:.10g} cycles; largest range {:.5g} {}, equivalent range {:.5g} {}{}.",
+    document.assumption(fmt::format(
+        "Loading: blocks of {:.10g} cycles; largest range {:.4g} {}, equivalent range {:.4g} {}{}.",
         number_in(loading, "cycles_per_block"), number_in(loading, "largest_range"), stress_unit,
         number_in(loading, "equivalent_range"), stress_unit,
-        std::isnan(blocks) ? "" : fmt::format("; the life is {:.5g} blocks", blocks)));
+        std::isnan(blocks) ? "" : fmt::format("; the life is {} blocks", round_text(blocks))));
   }
   describe_notes(result, document);
 }
@@ -84,15 +79,20 @@ void describe_basis(const Json& result, const Units& units, Document& document) 
     row["value"] =
         fmt::format("{:.4g}{}{}", number_in(row, "value"), unit.empty() ? "" : " ", unit);
   }
-  document.paragraph(
+  document.assumption(
       fmt::format("The {} basis sets:", result.at("input").at("basis").get<std::string>()));
-  document.table(rows, columns_of(result, "basis", "key value source"));
+  document.table(rows, columns_of(result, "basis", "key value source"),
+                 Document::Part::assumptions);
 }
 
 Plot growth_plot(const Json& result, const Units& units) {
-  Plot plot{"Crack growth", "cycles", fmt::format("a [{}]", units.name()), Scale::log_y};
+  const bool in_years = result.contains("years");
+  Plot plot{"Crack growth", in_years ? "years" : "cycles", fmt::format("a [{}]", units.name()),
+            Scale::log_y};
   const auto add = [&](const std::string& label, const Json& growth, const char* field = "a") {
     plot.series.push_back({label, column_of(growth, "N"), column_of(growth, field)});
+    for (double& time : plot.series.back().x)
+      time /= in_years ? number_in(result, "cycles_per_year") : 1;
   };
   if (result.contains("models")) {
     for (const Json& model : result.at("models")) add(model.at("k_model"), model.at("growth"));
@@ -119,12 +119,11 @@ void plot_sn_line(const Json& result, const Units& units, Document& document) {
     if (const double cycles = point.at("cycles"); cycles >= 3e4 && cycles <= 1e8)
       line.push_back(point);
   }
-  for (const Catalogue catalogue : {Catalogue::aashto, Catalogue::nchrp}) {
+  for (const auto& [catalogue, owner] : {std::pair{Catalogue::aashto, "AASHTO's"},
+                                         {Catalogue::eurocode, "Eurocode 3's"},
+                                         {Catalogue::nchrp, "NCHRP 147's"}}) {
     Plot plot = category_plot(catalogue,
-                              catalogue == Catalogue::aashto
-                                  ? "The predicted line among AASHTO's categories"
-                                  : "The predicted line among NCHRP 147's categories (Table 1)",
-                              units);
+                              fmt::format("The predicted line among {} categories", owner), units);
     plot.series.push_back(
         {"predicted", column_of(line, "cycles"), column_of(line, "range"), Stroke::line, 0});
     plot.series.push_back({"this case",
@@ -136,14 +135,28 @@ void plot_sn_line(const Json& result, const Units& units, Document& document) {
   }
 }
 
-/// About a dozen rows of a growth curve, the last among them.
-Json thinned(const Json& growth) {
-  const size_t stride = growth.size() / 12 + 1;
-  Json rows = Json::array();
-  for (size_t i = 0; i < growth.size(); ++i) {
-    if (i % stride == 0 || i + 1 == growth.size()) rows.push_back(growth[i]);
+void plot_diagram(const Json& result, Document& document) {
+  Plot plot = diagram_plot(result);
+  const Json cracks = result.value("cracks", Json{{"the crack as it grows", result}});
+  for (const auto& [name, crack] : cracks.items())
+    plot.series.push_back({name, column_of(crack.at("growth"), "Lr"),
+                           column_of(crack.at("growth"), "Kr"), Stroke::line_points});
+  document.plot(std::move(plot));
+}
+
+void describe_categories(const Json& result, const Units& units, Document& document) {
+  const Json& found = result.at("categories");
+  std::string text = fmt::format(
+      "On a slope of 3, this life is that of {:.3g} {} at 2 million cycles, which meets {}.",
+      number_in(found, "range_at_2e6"), units.stress_unit(),
+      categories_text(found.at("aashto"), found.at("eurocode")));
+  if (found.contains("detail")) {
+    const double cycles = number_in(found, "detail_cycles");
+    text += fmt::format(
+        " Eurocode 3 puts such a detail, uncracked, in category {:g}, which gives {}.",
+        number_in(found, "detail"), std::isnan(cycles) ? "no failure" : time_text(cycles, result));
   }
-  return rows;
+  document.paragraph(text);
 }
 
 }  // namespace
@@ -151,7 +164,9 @@ Json thinned(const Json& growth) {
 void describe_life(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   document.plot(growth_plot(result, units));
+  if (result.contains("line")) plot_diagram(result, document);
   describe_summary(result, units, document);
+  if (result.contains("categories")) describe_categories(result, units, document);
   if (result.contains("basis")) describe_basis(result, units, document);
   std::vector<Column> outcomes = columns_of(
       result, "", "k_model shape scf solution cycles first end initial_depth final_depth");
@@ -175,7 +190,8 @@ void describe_life(const Json& result, Document& document) {
     document.table(result.at("stages"),
                    columns_of(result, "stages", "stage name cycles share from to"));
   } else if (!result.contains("models")) {
-    document.table(thinned(result.at("growth")), columns_of(result, "growth", "a c N delta_K"));
+    document.table(thinned(result.at("growth")),
+                   columns_of(result, "growth", "a c N delta_K Lr Kr"));
   }
   if (result.contains("sn_line")) plot_sn_line(result, units, document);
 }

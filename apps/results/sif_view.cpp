@@ -5,6 +5,30 @@
 
 namespace weldcrack::apps {
 
+void answer_sif(const Json& result, Document& document) {
+  const Units units = units_of_result(result);
+  std::vector<Json> rows = result.at("curve");
+  std::ranges::sort(rows, {}, [](const Json& row) { return number_in(row, "a"); });
+  double error = 0;
+  for (const Json& row : rows) error = std::max(error, number_in(row, "error"));
+  const auto at = [&](const Json& row) {
+    return fmt::format("{} {} at a = {:.4g} {}",
+                       round_text(number_in(row, "K"), error < 0.002 ? 4 : 3), units.k_unit(),
+                       number_in(row, "a"), units.name());
+  };
+  document.answer(rows.size() == 1
+                      ? fmt::format("K = {}.", at(rows[0]))
+                      : fmt::format("K runs from {} to {}.", at(rows.front()), at(rows.back())));
+  const Json& input = result.at("input");
+  document.answer(fmt::format("That is {}under {}. The estimated error is {}{}%.",
+                              rows[0].contains("c") ? "at the deepest point, " : "",
+                              input.contains("stress-profile")
+                                  ? load_text(input)
+                                  : fmt::format("a nominal stress of {:g} {}",
+                                                number_in(input, "stress"), units.stress_unit()),
+                              rows.size() == 1 ? "" : "at most ", round_text(100 * error, 2)));
+}
+
 void describe_sif(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   const Json& input = result.at("input");
@@ -28,7 +52,7 @@ void describe_sif(const Json& result, Document& document) {
                   {lambda, x, column_of(curve, "lambda"), Stroke::line_points},
                   {"Y, converged", x, column_of(curve, "Y_converged"), Stroke::dashed}}});
 
-  document.paragraph(fmt::format(
+  document.assumption(fmt::format(
       "By the {} method, in plane {}, under {}; σ = {:g} {}, w′ = {:.6g} {}.",
       input.at("method").get<std::string>(), input.at("plane").get<std::string>(), load_text(input),
       number_in(input, "stress"), stress_unit, number_in(result, "w_prime"), units.name()));

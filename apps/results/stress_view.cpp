@@ -3,6 +3,35 @@
 #include "apps/results/views.hpp"
 
 namespace weldcrack::apps {
+namespace {
+
+std::string meaning_of(const Json& result, const std::string& scf) {
+  if (scf != "at_depth") return field_of(result, "scf", scf).meaning;
+  return fmt::format("Kt at a depth of {:g} {}", number_in(result.at("input"), "scf-depth"),
+                     units_of_result(result).name());
+}
+
+}  // namespace
+
+void answer_stress(const Json& result, Document& document) {
+  const Json& factors = result.at("scf");
+  const Units units = units_of_result(result);
+  for (const auto& [name, title] : {std::pair{"notch", "Notch"},
+                                    {"effective_notch", "Effective notch"},
+                                    {"hot_spot", "Hot-spot"}}) {
+    if (!factors.contains(name)) continue;
+    const double factor = number_in(factors, name);
+    document.answer(fmt::format("{} SCF: {}, or {} {}.", title, round_text(factor),
+                                round_text(factor * number_in(result.at("input"), "stress")),
+                                units.stress_unit()));
+  }
+  const Json& first = result.at("path").at(0);
+  document.answer(
+      fmt::format("Across the crack's path, the stress at a depth of {:.3g} {} is {} times the "
+                  "nominal {:g} {}.",
+                  number_in(first, "depth"), units.name(), round_text(number_in(first, "Kt")),
+                  number_in(result.at("input"), "stress"), units.stress_unit()));
+}
 
 void describe_stress(const Json& result, Document& document) {
   const Units units = units_of_result(result);
@@ -38,11 +67,7 @@ void describe_stress(const Json& result, Document& document) {
   describe_notes(result, document);
   Json factors = Json::array();
   for (const auto& [name, value] : result.at("scf").items()) {
-    const std::string meaning =
-        name == "at_depth" ? fmt::format("Kt at a depth of {:g} {}",
-                                         number_in(result.at("input"), "scf-depth"), units.name())
-                           : field_of(result, "scf", name).meaning;
-    factors.push_back({{"SCF", name}, {"value", value}, {"definition", meaning}});
+    factors.push_back({{"SCF", name}, {"value", value}, {"definition", meaning_of(result, name)}});
   }
   if (!factors.empty()) document.table(factors, {{"SCF"}, {"value", "", "{:.3f}"}, {"definition"}});
   document.paragraph(

@@ -45,7 +45,7 @@ void describe_surface(const Json& result, Document& document) {
     document.plot(factors);
   }
 
-  document.paragraph(
+  document.assumption(
       fmt::format("{} of a/c = {:g}, at one toe or edge of the whole joint, in three dimensions, "
                   "under {}; σ = {:g} {}, w′ = {:.6g} {}.",
                   input.contains("pitch")

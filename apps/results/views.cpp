@@ -1,6 +1,7 @@
 #include "apps/results/views.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "apps/input/names.hpp"
 #include "apps/output/drawing.hpp"
@@ -14,6 +15,8 @@ std::string title_of(const Json& result) {
   const Json& input = result.at("input");
   std::string subject = command == "sif"      ? "Stress-intensity factor"
                         : command == "stress" ? "Stress at the toe"
+                        : command == "assess" ? "Fracture assessment"
+                        : command == "risk"   ? "Probability of failure"
                                               : "Fatigue life";
   if (!input.contains("joint")) return subject;
   const std::string crack = input.at("crack");
@@ -45,18 +48,32 @@ void plot_profile(const assessment::MeasuredToe& toe, const std::string& unit, D
   }
 }
 
+/// The rows of the curve, or else one, each with the result's single values.
+Json with_answers(const Json& result) {
+  Json rows = result.value("curve", Json::array({Json::object()}));
+  for (Json& row : rows) {
+    for (const auto& [name, value] : result.items()) {
+      if (value.is_primitive() && !is_among(name, "format_version command units"))
+        row[name] = value;
+    }
+    row["units"] = result.at("units");
+  }
+  return rows;
+}
+
 void describe_input(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   Json rows = Json::array();
   for (const auto& [name, value] : result.at("input").items()) {
-    rows.push_back({{"key", name},
-                    {"value", value.is_number()   ? fmt::format("{:.6g}", value.get<double>())
-                              : value.is_string() ? value.get<std::string>()
-                                                  : json_text(value)},
-                    {"unit", units.label(require_key(name).dimension)}});
+    rows.push_back(
+        {{"key", name},
+         {"value", value.is_number() ? fmt::format("{:.6g}", value.get<double>())
+                   : value.is_string()
+                       ? value.get<std::string>()
+                       : fmt::format("{:.6g}", fmt::join(value.get<std::vector<double>>(), ", "))},
+         {"unit", units.label(require_key(name).dimension)}});
   }
-  document.heading("Input");
-  document.table(rows, {{"key"}, {"value"}, {"unit"}});
+  document.table(rows, {{"key"}, {"value"}, {"unit"}}, Document::Part::input);
 }
 
 }  // namespace
@@ -81,9 +98,30 @@ std::vector<Column> columns_of(const Json& result, std::string_view path, std::s
   return columns;
 }
 
+std::string time_text(double cycles, const Json& result) {
+  const double years = cycles / number_in(result, "cycles_per_year");
+  const std::string text = round_down_text(cycles) + " cycles";
+  return std::isnan(years) ? text : fmt::format("{}, or {} years", text, round_down_text(years));
+}
+
+std::string categories_text(const std::string& aashto, const std::string& eurocode) {
+  return fmt::format("{} of AASHTO and {} of Eurocode 3",
+                     aashto == "none" ? "no category" : "category " + aashto, eurocode);
+}
+
+Json thinned(const Json& rows) {
+  const size_t stride = rows.size() / 12 + 1;
+  Json few = Json::array();
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (i % stride == 0 || i + 1 == rows.size()) few.push_back(rows[i]);
+  }
+  return few;
+}
+
 Json csv_rows(const Json& result) {
   const std::string command = result.at("command");
   if (command == "sn") return result.at("fits");
+  if (command == "assess" || command == "risk") return with_answers(result);
   Json rows = result.at(command == "sif" ? "curve" : command == "stress" ? "path" : "growth");
   if (command == "life" && result.contains("models")) {
     rows = result.at("models");
@@ -108,6 +146,8 @@ Json csv_rows(const Json& result) {
       }
       row["units"] = result.at("units");
     }
+    if (result.contains("years"))
+      row["years"] = number_in(row, "cycles") / number_in(result, "cycles_per_year");
   }
   return rows;
 }
@@ -116,19 +156,25 @@ Document describe(const Json& result, bool as_page, const std::optional<mesh::Jo
   Document document(title_of(result));
   for (const Json& warning : result.at("warnings"))
     document.warning("Warning: " + warning.get<std::string>());
-  if (joint) {
-    document.drawing(joint_drawing(*joint, "The model", result.at("units")));
-    if (const auto toe = assessment::measured_toe(*joint))
-      plot_profile(*toe, result.at("units"), document);
-  }
   const std::string command = result.at("command");
   const bool surface = command == "sif" && result.at("input").at("method") == "surface";
   (surface               ? describe_surface
    : command == "sif"    ? describe_sif
    : command == "stress" ? describe_stress
    : command == "life"   ? describe_life
+   : command == "assess" ? describe_assess
+   : command == "risk"   ? describe_risk
                          : describe_sn)(result, document);
-  if (as_page) describe_input(result, document);
+  if (!as_page) return document;
+  if (command == "sif") answer_sif(result, document);
+  if (command == "stress") answer_stress(result, document);
+  if (command == "sn") answer_sn(result, document);
+  if (joint) {
+    document.drawing(joint_drawing(*joint, "The model", result.at("units")));
+    if (const auto toe = assessment::measured_toe(*joint))
+      plot_profile(*toe, result.at("units"), document);
+  }
+  describe_input(result, document);
   return document;
 }
 

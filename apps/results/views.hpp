@@ -16,14 +16,32 @@ void describe_sif(const Json& result, Document& document);
 void describe_surface(const Json& result, Document& document);
 void describe_stress(const Json& result, Document& document);
 void describe_life(const Json& result, Document& document);
+void describe_assess(const Json& result, Document& document);
+void describe_risk(const Json& result, Document& document);
 void describe_sn(const Json& result, Document& document);
+
+/// The answer of a result that a terminal shows as one table, which other commands can read back.
+void answer_sif(const Json& result, Document& document);
+void answer_stress(const Json& result, Document& document);
+void answer_sn(const Json& result, Document& document);
+
+/// The result's assessment line, ready for a crack's path.
+Plot diagram_plot(const Json& result);
+
+/// Rounded down, and in years too if the result has a traffic.
+std::string time_text(double cycles, const Json& result);
+
+std::string categories_text(const std::string& aashto, const std::string& eurocode);
+
+/// About a dozen of the rows, the last among them.
+Json thinned(const Json& rows);
 
 const Field& field_of(const Json& result, std::string_view path, std::string_view name);
 /// A table's columns for the fields at `path` that `names` lists, between spaces.
 std::vector<Column> columns_of(const Json& result, std::string_view path, std::string_view names);
 
 inline void describe_notes(const Json& result, Document& document) {
-  for (const Json& note : result.value("notes", Json::array())) document.paragraph(note);
+  for (const Json& note : result.value("notes", Json::array())) document.assumption(note);
 }
 
 inline std::string load_text(const Json& input) {

@@ -92,8 +92,8 @@ bool fits_key(const Key& key, const Heading& heading, const std::set<std::string
 }  // namespace
 
 CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
-                 const std::vector<std::string>& varied)
-    : base_(std::move(base)) {
+                 const std::vector<std::string>& varied, std::string command)
+    : base_(std::move(base)), command_(std::move(command)) {
   if (!list && varied.empty()) throw InputError("a sweep needs --vary, --cases or both");
   if (list) read_list(*list, varied);
   for (const std::string& text : varied) {
@@ -131,7 +131,7 @@ CaseSet::Axis CaseSet::parse_axis(const std::string& text) const {
     if (parts.size() != 3) throw InputError("write FROM:TO:COUNT");
     return {key.name, even_steps(parts, key, base_)};
   }
-  Axis axis{key.name, list_items(values)};
+  Axis axis{key.name, key.repeats ? split(values, ';') : list_items(values)};
   if (std::ranges::any_of(axis.values, &std::string::empty)) throw InputError("a value is empty");
   return axis;
 }
@@ -153,19 +153,23 @@ Source CaseSet::take_sheet(const Source& file) {
 void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Reading& reading,
                                   const std::vector<std::string>& varied,
                                   TableLayout& layout) const {
-  const auto is_new = [](const Heading& heading) {
-    return heading.spec >= 0 && !all_keys()[heading.spec].acts_on.empty();
+  // No list was stored for the commands that are newer than format 1.
+  const auto is_new = [&](const Heading& heading) {
+    if (heading.spec < 0) return false;
+    const Key& key = all_keys()[heading.spec];
+    return !key.acts_on.empty() && !(is_among(command_, "assess risk") && key.serves(command_));
   };
   if (std::ranges::none_of(layout.headings, is_new)) return;
   // Each key that is given anywhere, with its values.
   std::map<std::string, std::set<std::string>> given;
-  for (const auto& [name, setting] : base_) given[squashed(name)] = {squashed(setting.text)};
+  for (const auto& [name, setting] : base_) given[squashed(name)] = {setting.text};
   for (const std::string& text : varied) {
     const std::vector<std::string> parts = split(text, '=');
     for (const std::string& value : list_items(parts.back()))
-      given[squashed(parts.front())].insert(squashed(value));
+      given[squashed(parts.front())].insert(value);
   }
-  std::map<std::string, std::set<std::string>> cells;
+
+  for (const auto& entry : std::map(given)) given["set" + entry.first];
   TableLayout as_text = layout;
   for (Heading& heading : as_text.headings) {
     if (is_new(heading)) heading.spec = -1;
@@ -173,18 +177,18 @@ void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Re
   Reading scratch = reading;
   for (TableReader table(source, schema, as_text, scratch); table.next();) {
     for (size_t i = 0; i < layout.headings.size(); ++i) {
-      given[squashed(layout.headings[i].name)].insert(squashed(table.cells()[i]));
-      cells[squashed(layout.headings[i].name)].insert(table.cells()[i]);
+      given[squashed(layout.headings[i].name)].insert(table.cells()[i]);
     }
   }
   const auto holds = [&](const std::string& name, const std::string& value) {
     const auto found = given.find(squashed(name));
-    return found != given.end() && (value.empty() || found->second.contains(squashed(value)));
+    return found != given.end() &&
+           (value.empty() || std::ranges::count(found->second, squashed(value), squashed) > 0);
   };
   for (Heading& heading : layout.headings) {
     if (!is_new(heading)) continue;
     const Key& key = all_keys()[heading.spec];
-    const bool acts = !key.serves("sn") || key.serves("life");
+    const bool acts = !is_among(key.commands, "sn risk");
     const bool beside = std::ranges::any_of(split(key.acts_on, ' '), [&](const std::string& need) {
       const std::vector<std::string> parts = split(need, '=');
       return holds(parts.front(), parts.size() > 1 ? parts.back() : "");
@@ -192,7 +196,7 @@ void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Re
     const bool rivalled =
         any_word(key.unless, [&](std::string_view other) { return holds(std::string(other), ""); });
     if (!acts || !beside || rivalled ||
-        !fits_key(key, heading, cells[squashed(heading.name)], source)) {
+        !fits_key(key, heading, given[squashed(heading.name)], source)) {
       heading.spec = -1;
       if (heading.holds_numbers())
         reading.warnings.push_back(fmt::format(

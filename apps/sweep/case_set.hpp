@@ -19,7 +19,8 @@ class CaseSet {
  public:
   /// Each of `varied` is KEY=FROM:TO:COUNT or KEY=A,B,C. Throws InputError for what puts the whole
   /// sweep in doubt; a value that is merely wrong fails only its own cases.
-  CaseSet(Settings base, const std::optional<Source>& list, const std::vector<std::string>& varied);
+  CaseSet(Settings base, const std::optional<Source>& list, const std::vector<std::string>& varied,
+          std::string command = "");
 
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] Settings settings(size_t index) const;
@@ -52,6 +53,7 @@ class CaseSet {
   void multiply_size(size_t factor);
 
   Settings base_;
+  std::string command_;
   Source list_;  ///< Only for its name.
   std::optional<FileRead> list_read_;
   std::vector<std::string> listed_keys_;

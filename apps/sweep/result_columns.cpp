@@ -20,6 +20,7 @@ Json life_row(const Json& life, const Json& result) {
   for (const auto& [name, crack] : cracks.items()) row[name + "_cycles"] = crack.at("cycles");
   if (result.contains("blocks"))
     row["blocks"] = number_in(life, "cycles") / number_in(result.at("loading"), "cycles_per_block");
+  row["years"] = number_in(life, "cycles") / number_in(result, "cycles_per_year");
   row["units"] = result.at("units");
   return row;
 }

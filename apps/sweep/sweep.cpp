@@ -48,7 +48,7 @@ class Sweep {
       : request_(request),
         base_(resolved(request.base)),
         shard_(request.shard.empty() ? Shard{} : parse_shard(request.shard)),
-        cases_(request.base, list_of(request), request.varied),
+        cases_(request.base, list_of(request), request.varied, request.command),
         plan_(request.command, cases_, shard_),
         part_(request.shard.empty() ? "" : fmt::format(" {}/{}", shard_.index, shard_.count)),
         identity_(plan_.fingerprint() + part_) {

@@ -84,7 +84,7 @@ std::string sharing_key(const std::string& command, const Settings& settings) {
   }
   try {
     Case input(command, settings);
-    const assessment::JointRequest model = read_joint(input, command == "life");
+    const assessment::JointRequest model = read_joint(input, is_among(command, "life risk"));
     return assessment::shape_key(model.joint, model.options);
   } catch (const InputError&) {
     return "";
@@ -120,7 +120,11 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
     fingerprint.add(settings, cases.carried(index));
     reads_files = reads_files || std::ranges::any_of(settings, [&](const auto& setting) {
                     const Key& key = require_key(setting.first);
-                    return key.kind == Kind::file && key.serves(command);
+                    // A stored life's case file may hold a profile for sif, which the life passes
+                    // over.
+                    const bool idle = key.name == "stress-profile" && command == "life" &&
+                                      !settings.contains("tensile-strength");
+                    return key.kind == Kind::file && key.serves(command) && !idle;
                   });
     const std::string shape = sharing_key(command, settings);
     order.emplace_back(

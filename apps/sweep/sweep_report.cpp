@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
+#include "apps/output/digits.hpp"
 #include "apps/output/document.hpp"
 #include "apps/sweep/sweep.hpp"
 
@@ -110,10 +112,13 @@ std::vector<Measure> measures_of(const std::string& command, const SweepFile& fi
     }
     return measures;
   }
-  for (const char* field : {"cycles", "solution", "notch", "at_depth", "hot_spot"}) {
+  const char* const fields = command == "assess" ? "load_factor critical_depth"
+                             : command == "risk" ? "life_at_survival next_inspection"
+                                                 : "cycles years solution notch at_depth hot_spot";
+  for (const std::string& field : split(fields, ' ')) {
     const auto has_it = [&](const Json& rows) { return !std::isnan(number_in(rows[0], field)); };
     if (std::ranges::any_of(file.cases, has_it))
-      measures.push_back({(command == "stress" ? "SCF " : "") + std::string(field), field, 0});
+      measures.push_back({(command == "stress" ? "SCF " : "") + field, field, 0});
   }
   return measures;
 }
@@ -124,7 +129,9 @@ Plot plot_against(const std::string& key, const Measure& measure, const SweepFil
   const std::string unit = key == "case" ? "" : units.label(require_key(key).dimension);
   Plot plot{fmt::format("{} against {}", measure.label, key),
             unit.empty() ? key : fmt::format("{} [{}]", key, unit), measure.label,
-            measure.field == "cycles" ? Scale::log_y : Scale::linear};
+            is_among(measure.field, "cycles years life_at_survival next_inspection")
+                ? Scale::log_y
+                : Scale::linear};
   std::vector<std::string> labels;
   std::vector<std::tuple<double, double, size_t>> points;
   for (const Json& rows : file.cases) {
@@ -148,12 +155,13 @@ Plot plot_against(const std::string& key, const Measure& measure, const SweepFil
   return plot;
 }
 
-Plot curves_plot(bool sif, const SweepFile& file, const std::vector<std::string>& keys) {
-  const char* const x = sif ? "a_over_w" : "depth";
-  const char* const y = sif ? "Y" : "Kt";
+Plot curves_plot(const std::string& command, const SweepFile& file,
+                 const std::vector<std::string>& keys) {
+  const bool sif = command == "sif";
+  const char* const x = sif ? "a_over_w" : command == "risk" ? "cycles" : "depth";
+  const char* const y = sif ? "Y" : command == "risk" ? "beta" : "Kt";
   const size_t count = std::min(file.cases.size(), most_lines);
-  Plot plot{fmt::format("The curves of {} of the cases", count), sif ? "a/w′" : "depth", y,
-            Scale::log_x};
+  Plot plot{fmt::format("The curves of {} of the cases", count), sif ? "a/w′" : x, y, Scale::log_x};
   for (size_t i = 0; i < count; ++i) {
     const Json& rows = file.cases[i * (file.cases.size() - 1) / std::max<size_t>(count - 1, 1)];
     plot.series.push_back({label_of(rows[0], keys), column_of(rows, x), column_of(rows, y),
@@ -162,12 +170,43 @@ Plot curves_plot(bool sif, const SweepFile& file, const std::vector<std::string>
   return plot;
 }
 
+void answer(const std::string& command, const SweepFile& file, const Units& units,
+            Document& document) {
+  if (command == "assess") {
+    const auto unsafe = std::ranges::count_if(
+        file.cases, [](const Json& rows) { return rows[0].value("acceptable", Json()) != "yes"; });
+    document.answer(fmt::format("{} of the {} cases shown are not acceptable{}.", unsafe,
+                                file.cases.size(), file.failed > 0 ? ", or failed" : ""),
+                    unsafe > 0 ? Document::Tone::bad : Document::Tone::good);
+  }
+  for (const Measure& measure : measures_of(command, file)) {
+    std::vector<double> values;
+    for (const Json& rows : file.cases) {
+      if (measure.row < rows.size() && !std::isnan(number_in(rows[measure.row], measure.field)))
+        values.push_back(number_in(rows[measure.row], measure.field));
+    }
+    if (values.empty()) continue;
+    const auto [least, most] = std::ranges::minmax(values);
+    const std::string unit = measure.field == "critical_depth" ? " " + units.name()
+                             : command == "risk"               ? " cycles"
+                                                               : "";
+    document.answer(fmt::format("{}: from {} to {}{}.", measure.label, round_text(least),
+                                round_text(most), unit));
+  }
+  const auto warned = std::ranges::count_if(
+      file.cases, [](const Json& rows) { return rows[0].value("warnings", Json()).is_string(); });
+  if (warned > 0)
+    document.warning(
+        fmt::format("{} of the cases shown have warnings, which stand in their rows.", warned));
+}
+
 }  // namespace
 
 std::string sweep_report(const std::string& path, const std::string& command, const Units& units) {
   const SweepFile file(path);
   Document document(fmt::format("Sweep of {}", command));
-  document.paragraph(
+  answer(command, file, units, document);
+  document.answer(
       fmt::format("{} cases, from {}.{}", file.total, path,
                   file.stride > 1 ? fmt::format(" One case in {} is shown.", file.stride) : ""));
   if (file.failed > 0)
@@ -185,16 +224,16 @@ std::string sweep_report(const std::string& path, const std::string& command, co
     for (const Measure& measure : measures)
       document.plot(plot_against(key, measure, file, keys, units));
   }
-  if (command != "life") document.plot(curves_plot(command == "sif", file, keys));
+  if (is_among(command, "sif stress risk")) document.plot(curves_plot(command, file, keys));
 
   Json rows = Json::array();
   for (size_t i = 0; i < std::min(file.cases.size(), most_listed); ++i)
     rows.push_back(file.cases[i][0]);
   std::vector<Column> columns;
   for (const std::string& name : file.names) {
-    if (name != "shard") columns.push_back({name, "", "{:.7g}"});
+    if (name != "shard") columns.push_back({name, "", name == "case" ? "{:.0f}" : "{:.4g}"});
   }
-  document.heading(fmt::format("The first row of {} cases", rows.size()));
+  document.paragraph(fmt::format("The first row of {} cases:", rows.size()));
   document.table(rows, columns);
   return document.html();
 }

@@ -34,6 +34,9 @@ void run_tables(const std::string& folder, const PoolOptions& pool) {
       "text says of its figure. Every table is also a CSV file beside this page.");
   for (const WriteUp& write_up : chapters) write_up(findings);
 
+  findings.report.answer(
+      fmt::format("{} tables, from {} cases.", findings.tables.size(), batch.size()));
+  for (const std::string& line : findings.summary) findings.report.answer(line);
   for (const auto& [name, table] : findings.tables)
     write_file("out", fmt::format("{}/{}.csv", folder, name), csv_table(table));
   write_file("out", folder + "/report.html", findings.report.html());

@@ -72,7 +72,8 @@ TEST_CASE("bad input gets status 2 and a message that names the key") {
 TEST_CASE("help and the manual cover every key") {
   const Scratch scratch;
   const std::string manual = source_text("docs/keys.md");
-  for (const std::string command : {"sif", "stress", "life", "sn", "sweep", "merge", "tables"}) {
+  for (const std::string command :
+       {"sif", "stress", "life", "assess", "risk", "sn", "sweep", "merge", "tables"}) {
     const std::string help = scratch.ok(command + " --help");
     CHECK_MENTIONS(help, "Example:\n  weldcrack " + command);
     for (const apps::Key& key : apps::all_keys()) {
@@ -86,7 +87,7 @@ TEST_CASE("help and the manual cover every key") {
 TEST_CASE("the manual lists every field of every result, as it is described") {
   const std::string manual = source_text("docs/results.md");
   std::string missing;
-  for (const std::string command : {"sif", "stress", "life", "sn"}) {
+  for (const std::string command : {"sif", "stress", "life", "assess", "risk", "sn"}) {
     std::string table = "## " + command + "\n\n| Field | Unit | Holds |\n|---|---|---|\n";
     for (const apps::Record* record : apps::result_records(command)) {
       for (const apps::Field& field : record->fields) {

@@ -1,5 +1,5 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes and surface; solid adds a slow check of the surface crack on fine solid meshes.
+// shapes, surface and risk; solid adds a slow check of the surface crack on fine solid meshes.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -291,6 +291,24 @@ void time_surface() {
              1e3 * cost_of("--version", 11).seconds);
 }
 
+void time_decisions() {
+  use_cores(CPU_SETSIZE);
+  const std::string joint = " --joint stiffener --thickness 20 --leg 8";
+  const std::string steel =
+      " --max-stress 150 --yield-stress 355 --tensile-strength 510 --charpy 100";
+  fmt::print("A stiffener's surface crack, on every core\n  {:52}{:5.2f} s\n", "assess",
+             cost_of("assess --initial-depth 3 --aspect 0.3" + joint + steel, 5).seconds);
+  for (const bool on_line : {false, true}) {
+    for (const int samples : {100, 100'000, 1'000'000}) {
+      const Cost cost =
+          cost_of(fmt::format("risk --scatter jcss --stress-range 80 --samples {}{}{}", samples,
+                              joint, on_line ? steel : ""));
+      fmt::print("  risk, {:7} lives{:32}{:5.2f} s  {:.0f} MB\n", samples,
+                 on_line ? ", ending on the assessment line" : "", cost.seconds, cost.megabytes);
+    }
+  }
+}
+
 void check_on_solids() {
   use_cores(CPU_SETSIZE);
   fmt::print("A semicircle at a stiffener, a/T = 0.2, in bending\n");
@@ -306,6 +324,7 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("scale")) time_scaling();
   if (wanted("life")) time_lives();
   if (wanted("surface")) time_surface();
+  if (wanted("risk")) time_decisions();
   if (wanted("shapes")) time_shapes();
   if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }

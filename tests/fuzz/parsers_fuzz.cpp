@@ -7,6 +7,7 @@
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
+#include "apps/input/distributions.hpp"
 #include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/input/timestamps.hpp"
@@ -58,6 +59,11 @@ void parse(char choice, const std::string& bytes) {
       static_cast<void>(
           Case("life", read_case_file(source, "", reading.warnings)).result({}, Json::object()));
       break;
+    case 'd': {
+      Case input("risk", {{"random", {bytes}}});
+      read_random(input);
+      break;
+    }
     case 'l': plan(CaseSet({}, source, {})); break;
     case 'v': plan(CaseSet({}, {}, {bytes.substr(0, 24)})); break;
     case 'h':

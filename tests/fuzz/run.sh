@@ -42,6 +42,7 @@ printf 'leg=1/2 in:1 in:3' | seed v range
 printf 'at=0.1,0.2' | seed v list
 printf 'case,status,shard\n1,ok,1 of 1 cases 1 rows 1 input ab\n' | seed m shard
 printf 'weldcrack journal 1 sweep\n0123456789abcdef[0,"",false,["a"]]\n' | seed j journal
+printf 'aspect=weibull(0.6,20%%); t0=normal(-40 F,sd=9 F); pitch=uniform(1 to 2)' | seed d variables
 printf '2/3' | seed i shard
 printf -- '-1.234,5e3 mm' | seed n number
 

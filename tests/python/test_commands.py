@@ -1,3 +1,4 @@
+import datetime
 import inspect
 import json
 import pickle
@@ -36,6 +37,25 @@ def test_a_case_file_gives_way_to_keys_and_writes_a_report(tmp_path):
     assert result["growth"]["N"][-1] == result["cycles"]
     assert "<svg" in (tmp_path / "life.html").read_text()
     assert "published" not in weldcrack.stress(**STIFFENER, compare=False, depths=["1 mm", 2])
+
+
+def test_a_verdict_and_a_risk():
+    steel = dict(max_stress=150, yield_stress=355, tensile_strength=510, toughness="90 MPa√m")
+    uniform = weldcrack.assess(**STIFFENER, **steel, initial_depth=3, residual_stress=200)
+    profile = weldcrack.assess(**STIFFENER, **steel, initial_depth=3, stress_profile=([0, 20], [200, 200]))
+    assert uniform["acceptable"] is True
+    assert profile["Kr"] == pytest.approx(uniform["Kr"], rel=0.002)
+    assert uniform["path"]["a"][-1] == uniform["critical_depth"]
+
+    case = dict(**STIFFENER, initial_depth=0.2, law="jcss-mean", stress_range=80, cycles_per_year=1e5)
+    case.update(samples=2000, at_years=np.array([20, 40]), target_beta=3)
+    case["start_date"] = datetime.date(2020, 1, 1)
+    mapped = weldcrack.risk(**case, random={"paris_c": "lognormal(5.86e-13, 0.6)"})
+    listed = weldcrack.risk(**case, random=["paris-c=lognormal(5.86e-13,0.6)"])
+    assert list(mapped["curve"]["beta"]) == list(listed["curve"]["beta"])
+    assert list(mapped["curve"]["cycles"]) == [2e6, 4e6]
+    days = (datetime.date.fromisoformat(mapped["next_inspection_date"]) - case["start_date"]).days
+    assert days == int(mapped["next_inspection_years"] * 365.25)
 
 
 def test_rows_within_rows_and_missing_values():

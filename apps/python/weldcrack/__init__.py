@@ -1,4 +1,4 @@
-"""Stress-intensity factors, toe stresses and fatigue lives of welded joints.
+"""Stress-intensity factors, fatigue lives and verdicts for cracked welded joints.
 
 Each command of the program is a function of the same keys, with underscores for hyphens:
 
@@ -21,7 +21,10 @@ from . import _core, _description, _inputs, _program, _results
 from ._core import InputError
 from ._results import Result
 
-__all__ = ["InputError", "WeldcrackWarning", "life", "merge", "sif", "sn", "stress", "sweep", "tables"]
+__all__ = [
+    "InputError", "WeldcrackWarning", "assess", "life", "merge", "risk", "sif", "sn", "stress", "sweep",
+    "tables",
+]
 __version__ = _core.version
 
 _Path = str | os.PathLike[str]
@@ -81,6 +84,22 @@ def life(case: _Path | None = None, *, report: _Path | None = None, **keys: Any)
     return _run("life", _inputs.Inputs.of(keys), case=case, report=report)
 
 
+def assess(case: _Path | None = None, *, report: _Path | None = None, **keys: Any) -> Result:
+    """Whether a crack that was found is acceptable, on BS 7910's Option 1 diagram.
+
+    `case` and `report` are as for life. Without names, an array is a stress_profile's depth and stress.
+    """
+    return _run("assess", _inputs.Inputs.of(keys), case=case, report=report)
+
+
+def risk(case: _Path | None = None, *, report: _Path | None = None, **keys: Any) -> Result:
+    """The probability of failure in time, and when to inspect. It takes the keys of life too.
+
+    `random` is a string, a list of them, or a mapping such as {"paris_c": "lognormal(5.86e-13, 0.6)"}.
+    """
+    return _run("risk", _inputs.Inputs.of(keys), case=case, report=report)
+
+
 def sn(tests: Any, *, report: _Path | None = None, **keys: Any) -> Result:
     """S-N lines, fitted to a file or table of tests: range, cycles, and optionally runout and series."""
     inputs = _inputs.Inputs.of(keys)
@@ -96,7 +115,7 @@ def sweep(
     report: _Path | None = None, shard: str | None = None, jobs: int | None = None,
     timeout: float | None = None, **keys: Any,
 ) -> Result:
-    """sif, stress or life over a grid or a list of cases, on every core.
+    """sif, stress, life, assess or risk over a grid or a list of cases, on every core.
 
     `vary` maps each key to its values, or to "FROM:TO:COUNT". `cases` is a file or table with a row
     for each case. The result's `rows` are the columns of the sweep's CSV file; a case that fails has
@@ -139,4 +158,4 @@ def tables(out: _Path | None = None, *, jobs: int | None = None) -> Result:
         return {path.stem: _results.read_csv(path) for path in sorted(folder.glob("*.csv"))}
 
 
-_description.document(sif, stress, life, sn, sweep)
+_description.document(sif, stress, life, assess, risk, sn, sweep)

@@ -11,10 +11,14 @@ Entry = dict[str, Any]
 _TABLES: dict[str, list[Entry]] = json.loads(_core.description())
 KEYS: dict[str, Entry] = {key["name"]: key for key in _TABLES["keys"]}
 
-_TYPES = {"number": "_Number", "list": "_Number | ArrayLike", "file": "_Table", "text": "str | int"}
+_TYPES = {
+    "number": "_Number", "list": "_Number | ArrayLike", "file": "_Table", "text": "str | int",
+    "items": "str | Iterable[str] | Mapping[str, str]",
+}
 _OWN_TYPES = {
     "case": "_Path | None", "report": "_Path | None", "fields": "_Path | None", "mirror": "bool",
-    "tests": "_Table", "command": 'Literal["sif", "stress", "life"]', "cases": "_Table | None",
+    "tests": "_Table", "command": 'Literal["sif", "stress", "life", "assess", "risk"]',
+    "cases": "_Table | None",
     "vary": "Mapping[str, str | ArrayLike] | None", "out": "_Path | None", "overwrite": "bool",
     "shard": "str | None", "jobs": "int | None", "timeout": "float | None",
     "shards": "Iterable[_Path]",
@@ -119,7 +123,7 @@ def stubs(functions: list[Callable[..., Any]]) -> str:
             lines.append(f"    {parameter.name}: {_OWN_TYPES[parameter.name]}{default},")
         for key in _keys_of(command):
             kind = _TYPES.get(key["kind"]) or f"Literal{json.dumps(key['choices'])}"
-            flag = " | bool" if key["choices"] == ["yes", "no"] else ""
+            flag = " | bool" if sorted(key["choices"]) == ["no", "yes"] else ""
             lines.append(f"    {_identifier(key)}: {kind}{flag} | None = ...,")
         lines.append(f") -> {f'_{command}_result' if typed else 'dict[str, Any]'}: ...")
     return "\n".join(lines) + "\n"

@@ -1,5 +1,6 @@
 """From Python's values to the text of keys and tables, which the program's own reader then checks."""
 
+import datetime
 import os
 from dataclasses import dataclass, field
 from typing import Any, Mapping
@@ -39,6 +40,13 @@ def text_of(name: str, value: Any) -> str:
     _refuse_quantity(name, value)
     if is_path(value):
         return str(os.fspath(value))
+    if isinstance(value, datetime.date):
+        return value.strftime("%Y-%m-%d")
+    if name in KEYS and KEYS[name]["kind"] == "items":
+        items = [f"{key}={item}" for key, item in value.items()] if isinstance(value, Mapping) else value
+        if not isinstance(items, (list, tuple)):
+            raise InputError(f"{name} = {value!r:.60}: must be a string, a list of them or a mapping")
+        return "; ".join(map(str, items))
     if isinstance(value, (bool, np.bool_)):
         return "yes" if value else "no"
     if isinstance(value, (int, np.integer)):

@@ -1,0 +1,136 @@
+#include "apps/input/distributions.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <numbers>
+
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using reliability::Family;
+
+template <class Enum>
+Enum named(std::string_view text, const char* fault) {
+  std::vector<std::string> names;
+  for (const auto& [value, name] : choices<Enum>) {
+    if (squashed(name) == squashed(text)) return value;
+    names.emplace_back(name);
+  }
+  throw InputError(fmt::format("{} {}: use {}{}", shown(trimmed(text)), fault,
+                               fmt::join(names, ", "), suggestion(text, names)));
+}
+
+/// What follows `label=`, if the text starts so.
+std::optional<std::string> labelled(const std::string& text, std::string_view label) {
+  const size_t equals = text.find('=');
+  if (equals == std::string::npos || squashed(text.substr(0, equals)) != label) return std::nullopt;
+  return text.substr(equals + 1);
+}
+
+class ItemReader {
+ public:
+  ItemReader(Case& input, const std::string& name)
+      : input_(input), key_{name, "", "", Kind::number, Dimension::none, Sign::any, {}, "", ""} {
+    if (const Key* known = find_key(name)) key_.dimension = known->dimension;
+  }
+
+  reliability::Distribution read(Family family, const std::string& within) {
+    if (const size_t to = within.find(" to ");
+        family == Family::uniform && to != std::string::npos) {
+      const double low = value(within.substr(0, to));
+      const double high = value(within.substr(to + 4));
+      if (high < low) throw InputError("write the lower end first");
+      return {family, (low + high) / 2, (high - low) / 2 / std::numbers::sqrt3};
+    }
+    const std::vector<std::string> parts = split(within, ',');
+    const auto cov = labelled(parts.back(), "cov");
+    const auto sd = labelled(parts.back(), "sd");
+    if (parts.size() != 2 && !(parts.size() == 1 && (cov || sd)))
+      throw InputError(
+          "give MEAN,COV, with decimal points; or MEAN,sd=DEVIATION; or cov=COV about the key's "
+          "own value");
+    const double mean =
+        parts.size() == 2 ? value(labelled(parts[0], "mean").value_or(parts[0])) : own_value();
+    if (sd) return {family, mean, difference(*sd)};
+    if (key_.dimension == Dimension::temperature)
+      throw InputError("a temperature has no CoV; write normal(MEAN,sd=DEVIATION)");
+    const double deviation = share(cov.value_or(parts.back())) * std::abs(mean);
+    if (family == Family::uniform && !cov) {
+      const double reach = std::numbers::sqrt3 * deviation;
+      input_.add({fmt::format("random: {} = uniform({}) is read as a mean and a CoV, so it runs "
+                              "from {:.4g} to {:.4g}; for its ends, write uniform(LOW to HIGH)",
+                              key_.name, within, mean - reach, mean + reach)},
+                 {});
+    }
+    return {family, mean, deviation};
+  }
+
+ private:
+  [[nodiscard]] double value(const std::string& text) const {
+    return input_.number_from(key_, text);
+  }
+
+  [[nodiscard]] double difference(const std::string& text) const {
+    const auto quantity = parse_loosely(trimmed(text));
+    return value(text) - (quantity ? value("0 " + quantity->unit) : 0);
+  }
+
+  [[nodiscard]] double share(const std::string& text) const {
+    const bool percent = text.ends_with('%');
+    return input_.number_from({"its CoV",
+                               "",
+                               "",
+                               Kind::number,
+                               percent ? Dimension::percent : Dimension::none,
+                               Sign::not_negative,
+                               {},
+                               "",
+                               ""},
+                              text) /
+           (percent ? 100 : 1);
+  }
+
+  [[nodiscard]] double own_value() const {
+    const Json own = find_key(key_.name) == nullptr ? Json(1) : input_.peek(key_.name);
+    if (!own.is_number())
+      throw InputError(fmt::format("it has no mean; give one, or give {}", key_.name));
+    return own;
+  }
+
+  Case& input_;
+  Key key_;
+};
+
+assessment::RandomVariable read_item(Case& input, const std::string& item) {
+  const size_t equals = item.find('=');
+  const size_t open = item.find('(');
+  if (equals >= open || open == std::string::npos || !item.ends_with(')'))
+    throw InputError(
+        "write KEY=lognormal(MEAN,COV), with a semicolon or a flag of its own for each key");
+  const auto key = named<assessment::RandomKey>(
+      item.substr(0, equals), "cannot be random, since all samples share the joint's solves");
+  const auto family =
+      named<Family>(item.substr(equals + 1, open - equals - 1), "is no distribution");
+  return {key, ItemReader(input, std::string(name_of(key)))
+                   .read(family, item.substr(open + 1, item.size() - open - 2))};
+}
+
+}  // namespace
+
+std::vector<assessment::RandomVariable> read_random(Case& input) {
+  std::vector<assessment::RandomVariable> variables;
+  if (!input.has("random")) return variables;
+  for (const std::string& item : split(input.word("random"), ';')) {
+    try {
+      if (!item.empty()) variables.push_back(read_item(input, item));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("random = {}: {}", shown(item), error.what()));
+    }
+  }
+  return variables;
+}
+
+}  // namespace weldcrack::apps

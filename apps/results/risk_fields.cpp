@@ -1,0 +1,184 @@
+#include <fmt/format.h>
+
+#include "apps/results/fields.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using namespace assessment;
+
+struct Whole : RiskResult {
+  std::optional<std::chrono::sys_days> start;
+  bool for_report;
+};
+
+struct Point : RiskPoint {
+  std::optional<double> years;
+  bool inspected;
+};
+
+std::optional<double> in_years(const Whole& whole, double cycles) {
+  const std::optional<double> traffic = whole.at_means.cycles_per_year;
+  return when(traffic.has_value(), cycles / traffic.value_or(1));
+}
+
+Json due_date(const Whole& whole) {
+  const double years =
+      in_years(whole, whole.next_inspection.value_or(RiskTime()).cycles).value_or(0);
+  if (!(years < 5000)) return {};
+  const std::chrono::year_month_day due(whole.start.value_or(std::chrono::sys_days()) +
+                                        std::chrono::days(static_cast<int>(years * 365.25)));
+  return fmt::format("{}-{:02}-{:02}", static_cast<int>(due.year()),
+                     static_cast<unsigned>(due.month()), static_cast<unsigned>(due.day()));
+}
+
+struct RiskWriters {
+  Writer<Whole> top{"risk", ""};
+  Writer<Point> curve{"risk", "curve"};
+  Writer<Importance> variables{"risk", "variables"};
+  Writer<OutOfRange> outside{"risk", "out_of_range"};
+
+  RiskWriters() {
+    describe_rows();
+    const char* const with_traffic = "cycles-per-year blocks-per-year";
+    const auto life = [](const Whole& w) { return w.life_at_survival; };
+    const auto next = [](const Whole& w, double RiskTime::* member) {
+      return when(w.next_inspection.has_value(), w.next_inspection.value_or(RiskTime()).*member);
+    };
+    top.add("curve", in::none, "A row for each time",
+            [this](const Whole& w) { return rows(w, w.curve); });
+    top.add("life_at_survival", in::cycles,
+            "From the start, given the inspections; null if too few ever fail",
+            [=](const Whole& w) { return life(w).cycles; })
+        .swept(6);
+    top.add("life_at_survival_error", in::cycles, "Its standard error",
+            [=](const Whole& w) { return life(w).standard_error; })
+        .swept(7);
+    top.add("years_at_survival", in::years, "That life under the traffic, if that is given",
+            [=](const Whole& w) { return in_years(w, life(w).cycles); })
+        .swept(8, with_traffic);
+    top.add("median_life", in::cycles, "The same at a survival of 0.5",
+            [](const Whole& w) { return w.median_life.cycles; });
+    top.add("median_life_error", in::cycles, "Its standard error",
+            [](const Whole& w) { return w.median_life.standard_error; });
+    top.add("life_at_means", in::cycles, "With each variable at its mean",
+            [](const Whole& w) { return or_null(w.at_means.cycles); });
+    top.add("next_inspection", in::cycles,
+            "With target-beta, when it is due, from the start; null if never",
+            [=](const Whole& w) { return next(w, &RiskTime::cycles); })
+        .swept(9, "target-beta");
+    top.add("next_inspection_error", in::cycles, "Its standard error",
+            [=](const Whole& w) { return next(w, &RiskTime::standard_error); })
+        .swept(10, "target-beta");
+    top.add("next_inspection_years", in::years, "The same under the traffic",
+            [=](const Whole& w) {
+              const std::optional<double> cycles = next(w, &RiskTime::cycles);
+              return cycles ? in_years(w, *cycles) : std::nullopt;
+            })
+        .swept(11, "target-beta");
+    top.add("next_inspection_date", in::none, "The same from start-date",
+            [](const Whole& w) { return when(w.start.has_value(), due_date(w)); })
+        .swept(12, "start-date");
+    top.add("inspections", in::cycles, "When those that found nothing were made",
+            [](const Whole& w) { return when(!w.inspections.empty(), w.inspections); });
+    top.add("nothing_found", in::none,
+            "The chance that the joint had to stand and show nothing at them",
+            &Whole::nothing_found);
+    top.add("cycles_per_year", in::cycles, "The traffic",
+            [](const Whole& w) { return w.at_means.cycles_per_year; });
+    top.add("most_important", in::none, "The key of the variable that matters most",
+            [](const Whole& w) {
+              return std::isnan(w.variables.at(0).share)
+                         ? Json()
+                         : Json(name_of(w.variables[0].variable.key));
+            })
+        .swept(13);
+    top.add("variables", in::none, "A row for each, the most important first",
+            [this](const Whole& w) { return variables.rows(w.variables); });
+    top.add("out_of_range", in::none, "A row for each way in which samples left a model's range",
+            [this](const Whole& w) { return outside.rows(w.out_of_range); });
+    top.add("whole_curve", in::none,
+            "With a report, rows as in curve from a probability of 1e-6 to 0.99",
+            [this](const Whole& w) { return when(w.for_report, rows(w, w.whole_curve)); });
+  }
+
+  [[nodiscard]] Json rows(const Whole& whole, const std::vector<RiskPoint>& points) const {
+    Json list = Json::array();
+    for (const RiskPoint& point : points)
+      list.push_back(curve({point, in_years(whole, point.cycles), !whole.inspections.empty()}));
+    return list;
+  }
+
+  void describe_rows() {
+    curve.add("cycles", in::none, "From the start", &Point::cycles).shown(round_figure).swept(1);
+    curve.add("years", in::none, "The same under the traffic", &Point::years)
+        .shown("{:.3g}")
+        .swept(2, "cycles-per-year blocks-per-year");
+    curve
+        .add("probability", in::none, "Of failure by then, given the inspections before it",
+             &Point::probability)
+        .shown("{:.2g}")
+        .swept(3);
+    curve.add("standard_error", in::none, "Of that probability", &Point::standard_error)
+        .shown("{:.1g}", "±")
+        .swept(4);
+    curve
+        .add("beta", in::none, "The reliability index, −Φ⁻¹(probability); null at 0 and 1",
+             &Point::beta)
+        .shown("{:.2f}", "β")
+        .swept(5);
+    curve.add("beta_error", in::none, "Its standard error", &Point::beta_error)
+        .shown("{:.3f}", "±");
+    curve
+        .add("uninspected", in::none, "With inspections, the probability without them",
+             [](const Point& p) { return when(p.inspected, p.uninspected); })
+        .shown("{:.2g}");
+    curve
+        .add("uninspected_error", in::none, "Its standard error",
+             [](const Point& p) { return when(p.inspected, p.uninspected_error); })
+        .shown("{:.1g}", "±");
+    variables.add("key", in::none, "Its key, or model factor",
+                  [](const Importance& v) { return v.variable.key; });
+    variables.add("distribution", in::none, "Its family",
+                  [](const Importance& v) { return v.variable.distribution.family; });
+    variables
+        .add("mean", in::none, "In the key's unit",
+             [](const Importance& v) { return v.variable.distribution.mean; })
+        .shown("{:.4g}");
+    variables
+        .add("deviation", in::none, "Its standard deviation",
+             [](const Importance& v) { return v.variable.distribution.deviation; })
+        .shown("{:.3g}");
+    variables
+        .add("importance", in::none,
+             "α², at the next inspection or else the life at survival; they add up to 1",
+             &Importance::share)
+        .shown("{:.0f}")
+        .is_share = true;
+    variables.add("standard_error", in::none, "Of that", &Importance::standard_error)
+        .shown("{:.1f}", "±")
+        .is_share = true;
+    variables
+        .add("harms_when_high", in::none, "Whether the failures lie at its high values",
+             &Importance::harms_when_high)
+        .shown("", "harms when high");
+    outside.add("what", in::none, "Which range was left", &OutOfRange::what);
+    outside.add("treatment", in::none, "What became of those samples", &OutOfRange::treatment);
+    outside.add("samples", in::none, "How many were drawn", &OutOfRange::samples);
+    outside.add("probability", in::none, "What they stand for", &OutOfRange::probability);
+  }
+};
+
+}  // namespace
+
+std::vector<const Record*> risk_records() {
+  const auto& w = the<RiskWriters>();
+  return {&w.top, &w.curve, &w.variables, &w.outside};
+}
+
+Json fields_of(const RiskResult& result, std::optional<std::chrono::sys_days> start,
+               bool for_report) {
+  return the<RiskWriters>().top({result, start, for_report});
+}
+
+}  // namespace weldcrack::apps
