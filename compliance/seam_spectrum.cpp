@@ -146,7 +146,7 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
     nodes.push_back(splines_.coordinate_of(node.distance));
   const MatrixXd modes = splines_.sampled(nodes);
   const fem::WaveSystem system(mesh, material_, modes);
-  unknowns_ = system.unknowns();
+
   std::vector<fem::NodalField> forces;
   forces.reserve(loads.size());
   for (const EndForces& load : loads) forces.push_back(load(mesh));
@@ -159,7 +159,6 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
   const UnboundedStiffness unbounded(splines_, material_);
   const double last = std::asinh(most_kc_ / range.least_half_length / unit_) / step_;
   remainders_.resize(std::max(interpolation_points, static_cast<int>(last) + 2));
-  const fem::OneThread one_thread;
   const auto solve = [&](size_t index) {
     const double k = unit_ * std::sinh(step_ * static_cast<double>(index));
     const auto body = index == 0 ? system.condensed(0, forces) : system.condensed(k);

@@ -52,7 +52,7 @@ class SeamSpectrum {
   /// In plane strain, as any crack's front is.
   [[nodiscard]] const fem::Material& material() const { return material_; }
   [[nodiscard]] double most_kc() const { return most_kc_; }
-  [[nodiscard]] int unknowns() const { return unknowns_; }
+
   [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
 
   /// R(k), to act on an opening's moments ∫ δ ψ dt against the first `count` splines. Its rows run
@@ -66,7 +66,7 @@ class SeamSpectrum {
  private:
   SeamSplines splines_;
   fem::Material material_;
-  int unknowns_ = 0;
+
   /// The wavenumbers are unit · sinh(step · i): even near 0, then even in ln k.
   double unit_;
   double step_;

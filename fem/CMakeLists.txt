@@ -1,8 +1,8 @@
 weldcrack_layer(fem
-  SOURCES cholesky.cpp element.cpp field_file.cpp loads.cpp stresses.cpp system.cpp tip_field.cpp
-          wave_system.cpp
+  SOURCES cholesky.cpp dense_front.cpp element.cpp elimination.cpp field_file.cpp loads.cpp
+          stresses.cpp system.cpp tip_field.cpp wave_system.cpp
   ON mesh
-  USES CHOLMOD::CHOLMOD Eigen3::Eigen ${CMAKE_DL_LIBS})
+  USES CAMD::CAMD Eigen3::Eigen ${CMAKE_DL_LIBS})
 
 add_library(weldcrack_vtk MODULE vtk_writer.cpp)
 target_link_libraries(weldcrack_vtk PRIVATE

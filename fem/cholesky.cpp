@@ -1,165 +1,137 @@
 #include "fem/cholesky.hpp"
 
-#include <cholmod.h>
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <mutex>
-#include <new>
+#include <array>
 #include <stdexcept>
+
+#include "fem/dense_front.hpp"
 
 namespace weldcrack::fem {
 namespace {
 
-struct Common : cholmod_common {
-  Common() : cholmod_common() {
-    cholmod_start(this);
-    print = 0;
-  }
-  ~Common() { cholmod_finish(this); }
-  Common(const Common&) = delete;
-  Common& operator=(const Common&) = delete;
+/// The entries of a lower triangle's first columns.
+size_t trapezoid(size_t columns, size_t rows) { return columns * (2 * rows - columns + 1) / 2; }
 
-  /// A lack of memory is no sign of a fault in the matrix.
-  [[noreturn]] void fail(const char* otherwise) const {
-    if (status == CHOLMOD_OUT_OF_MEMORY || status == CHOLMOD_TOO_LARGE) throw std::bad_alloc();
-    throw std::runtime_error(otherwise);
-  }
-};
-
-/// OpenBLAS maps a buffer on its first call, and tries for ever if there is no room. This throws
-/// std::bad_alloc instead, and has it take the buffer while the room is known to be there.
-void reserve_blas_buffer() {
-  using Factorise = void (*)(const char*, const int*, double*, const int*, int*);
-  const auto factorise = reinterpret_cast<Factorise>(dlsym(RTLD_DEFAULT, "dpotrf_"));
-  if (OneThread::blas.get == nullptr || factorise == nullptr) return;
-  constexpr size_t size = size_t{129} << 20;
-  void* const room =
-      mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (room == MAP_FAILED) throw std::bad_alloc();
-  munmap(room, size);
-  const int order = 1;
-  double entry = 1;
-  int status = 0;
-  factorise("L", &order, &entry, &order, &status);
+double* copy_columns(const DenseFront& front, int from, int to, double* into) {
+  for (int j = from; j < to; ++j)
+    into = std::copy(front.column(j) + j, front.column(j) + front.size, into);
+  return into;
 }
 
-/// CHOLMOD's interface is not const-correct; it only reads through this view.
-cholmod_sparse lower_view(const SparseColumns& matrix) {
-  cholmod_sparse view{};
-  view.nrow = view.ncol = matrix.size();
-  view.nzmax = matrix.rows.size();
-  view.p = const_cast<int*>(matrix.starts.data());
-  view.i = const_cast<int*>(matrix.rows.data());
-  view.x = const_cast<double*>(matrix.values.data());
-  view.stype = -1;
-  view.itype = CHOLMOD_INT;
-  view.xtype = matrix.values.empty() ? CHOLMOD_PATTERN : CHOLMOD_REAL;
-  view.dtype = CHOLMOD_DOUBLE;
-  view.packed = 1;
-  return view;
+template <int n>
+void add_element(const DenseFront& front, std::span<const int> rows, const double* matrix) {
+  const size_t size = n * rows.size();
+  for (size_t j = 0; j < rows.size(); ++j) {
+    for (size_t i = 0; i < rows.size(); ++i) {
+      if (rows[i] < rows[j]) continue;
+      for (int c = 0; c < n; ++c) {
+        for (int r = 0; r < n; ++r)
+          front.column(n * rows[j] + c)[n * rows[i] + r] += matrix[(n * j + c) * size + n * i + r];
+      }
+    }
+  }
+}
+
+template <int n>
+void add_child(const DenseFront& front, std::span<const int> rows, const double* triangle) {
+  for (size_t j = 0; j < rows.size(); ++j) {
+    for (int c = 0; c < n; ++c) {
+      double* const column = front.column(n * rows[j] + c);
+      for (int r = c; r < n; ++r) column[n * rows[j] + r] += *triangle++;
+      for (size_t i = j + 1; i < rows.size(); ++i, triangle += n) {
+        std::array<double, n> sums;
+        for (int r = 0; r < n; ++r) sums[r] = column[n * rows[i] + r] + triangle[r];
+        std::ranges::copy(sums, column + n * rows[i]);
+      }
+    }
+  }
 }
 
 }  // namespace
 
-std::vector<int> order_with_last(const SparseColumns& pattern, const std::vector<int>& last) {
-  Common common;
-  cholmod_sparse view = lower_view(pattern);
-  std::vector<int> set(pattern.size(), 0);
-  for (const int column : last) set[column] = 1;
-  std::vector<int> order(pattern.size());
-  if (cholmod_camd(&view, nullptr, 0, set.data(), order.data(), &common) == 0) {
-    common.fail("CHOLMOD could not order the unknowns");
-  }
-  std::erase_if(order, [&](int column) { return set[column] == 1; });
-  order.insert(order.end(), last.begin(), last.end());
-  return order;
+Cholesky::Cholesky(const Elimination& plan, int per_node, const ElementSource& source)
+    : plan_(plan), per_node_(per_node), starts_{0} {
+  for (int f = 0; f < plan.kept.size(); ++f)
+    starts_.push_back(starts_.back() + trapezoid(pivots_of(f), size_of(f)));
+  columns_ = std::make_unique_for_overwrite<double[]>(starts_.back());
+  if (per_node != 2 && per_node != 3) throw std::logic_error("a node has two or three unknowns");
+  per_node == 2 ? factorise<2>(source) : factorise<3>(source);
 }
 
-struct Cholesky::State {
-  Common common;
-  cholmod_factor* factor = nullptr;
-
-  State() = default;
-  ~State() { cholmod_free_factor(&factor, &common); }
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
-
-  std::vector<double> solve(int system, std::vector<double> b) {
-    const OneThread one_thread;
-    cholmod_dense view{};
-    view.nrow = view.d = factor->n;
-    view.ncol = b.size() / factor->n;
-    view.nzmax = b.size();
-    view.x = b.data();
-    view.xtype = CHOLMOD_REAL;
-    view.dtype = CHOLMOD_DOUBLE;
-    cholmod_dense* x = cholmod_solve(system, factor, &view, &common);
-    if (x == nullptr) common.fail("CHOLMOD could not solve the system");
-    std::copy_n(static_cast<const double*>(x->x), b.size(), b.begin());
-    cholmod_free_dense(&x, &common);
-    return b;
+template <int per_node>
+void Cholesky::factorise(const ElementSource& source) {
+  // What each front hands on waits on a stack, as a packed triangle.
+  const auto handed_on = [&](int f) {
+    return trapezoid(size_of(f) - pivots_of(f), size_of(f) - pivots_of(f));
+  };
+  std::vector<int> waiting;
+  size_t height = 0;
+  size_t most_height = 0;
+  std::ptrdiff_t most_stride = 0;
+  for (int f = 0; f < plan_.kept.size(); ++f) {
+    for (int child = 0; child < plan_.fronts[f].children; ++child, waiting.pop_back())
+      height -= handed_on(waiting.back());
+    waiting.push_back(f);
+    most_height = std::max(most_height, height += handed_on(f));
+    most_stride = std::max(most_stride, DenseFront::stride_for(size_of(f)));
   }
-};
+  const auto room =
+      std::make_unique_for_overwrite<double[]>(most_stride * most_stride + most_height);
+  double* top = room.get() + most_stride * most_stride;
 
-Cholesky::Cholesky(const SparseColumns& lower) : state_(std::make_unique<State>()) {
-  const OneThread one_thread;
-  static std::once_flag reserved;
-  std::call_once(reserved, reserve_blas_buffer);
-  Common& common = state_->common;
-  // Any reordering, a postorder included, would move the caller's last unknowns.
-  common.nmethods = 1;
-  common.method[0].ordering = CHOLMOD_NATURAL;
-  common.postorder = 0;
-  // The supernodal factor is always L Lᵀ; the simplicial L D Lᵀ would accept an indefinite matrix.
-  common.supernodal = CHOLMOD_SUPERNODAL;
-  // Each supernode enters OpenMP several times, with a system call each time even on one thread.
-  // Fewer, larger supernodes save more than their extra zeros cost.
-  common.nrelax[0] = 28;
-  common.nrelax[1] = 56;
-  common.nrelax[2] = 84;
-  cholmod_sparse view = lower_view(lower);
-  cholmod_factor* const factor = state_->factor = cholmod_analyze(&view, &common);
-  if (factor == nullptr) common.fail("CHOLMOD could not analyse the stiffness");
-  const int* const order = static_cast<const int*>(factor->Perm);
-  if (!std::is_sorted(order, order + factor->n)) {
-    throw std::runtime_error("CHOLMOD changed the order of the unknowns");
-  }
-  refactorise(lower);
-}
-
-void Cholesky::refactorise(const SparseColumns& lower) {
-  const OneThread one_thread;
-  Common& common = state_->common;
-  cholmod_factor* const factor = state_->factor;
-  cholmod_sparse view = lower_view(lower);
-  cholmod_factorize(&view, factor, &common);
-  if (common.status != CHOLMOD_OK || factor->minor < factor->n) {
-    common.fail("the stiffness is not positive definite: a part is free to move");
+  for (int f = 0; f < plan_.kept.size(); ++f) {
+    const DenseFront front{room.get(), size_of(f)};
+    front.clear();
+    for (int child = 0; child < plan_.fronts[f].children; ++child, waiting.pop_back()) {
+      top -= handed_on(waiting.back());
+      add_child<per_node>(front, plan_.kept_rows[waiting.back()], top);
+    }
+    for (const int element : plan_.front_elements[f])
+      add_element<per_node>(front, plan_.element_rows[element], source(element));
+    if (!front.eliminate(pivots_of(f)))
+      throw std::runtime_error("the stiffness is not positive definite: a part is free to move");
+    copy_columns(front, 0, pivots_of(f), columns_.get() + starts_[f]);
+    top = copy_columns(front, pivots_of(f), front.size, top);
+    waiting.push_back(f);
   }
 }
 
-Cholesky::~Cholesky() = default;
-
-std::vector<double> Cholesky::forward(std::vector<double> b) const {
-  return state_->solve(CHOLMOD_L, std::move(b));
-}
-
-std::vector<double> Cholesky::backward(std::vector<double> b) const {
-  return state_->solve(CHOLMOD_Lt, std::move(b));
+std::vector<double> Cholesky::solve(std::vector<double> b, bool forwards) const {
+  const size_t unknowns = per_node_ * plan_.place.size();
+  const int fronts = plan_.kept.size();
+  const int block = lanes * per_node_;
+  std::vector<double> x(lanes * unknowns);
+  std::vector<double> local;
+  for (size_t first = 0; first < b.size(); first += lanes * unknowns) {
+    const size_t sides = std::min<size_t>(lanes, (b.size() - first) / unknowns);
+    for (size_t side = 0; side < sides; ++side) {
+      for (size_t i = 0; i < unknowns; ++i) x[lanes * i + side] = b[first + side * unknowns + i];
+    }
+    for (int step = 0; step < fronts; ++step) {
+      const int f = forwards ? step : fronts - 1 - step;
+      local.resize(std::max<size_t>(local.size(), lanes * size_of(f)));
+      const auto own = x.begin() + block * plan_.fronts[f].first;
+      const auto rest = std::copy_n(own, lanes * pivots_of(f), local.begin());
+      const std::span<const int> kept = plan_.kept[f];
+      for (int i = 0; i < std::ssize(kept); ++i)
+        std::copy_n(x.begin() + block * kept[i], block, rest + block * i);
+      (forwards ? solve_forward : solve_backward)(columns_.get() + starts_[f], pivots_of(f),
+                                                  size_of(f), local.data());
+      std::copy(local.begin(), rest, own);
+      for (int i = 0; forwards && i < std::ssize(kept); ++i)
+        std::copy_n(rest + block * i, block, x.begin() + block * kept[i]);
+    }
+    for (size_t side = 0; side < sides; ++side) {
+      for (size_t i = 0; i < unknowns; ++i) b[first + side * unknowns + i] = x[lanes * i + side];
+    }
+  }
+  return b;
 }
 
 double Cholesky::entry(int row, int column) const {
-  const cholmod_factor& factor = *state_->factor;
-  const auto ints = [](const void* array) { return static_cast<const int*>(array); };
-  const int* const firsts = ints(factor.super);
-  const auto super = std::upper_bound(firsts, firsts + factor.nsuper, column) - firsts - 1;
-  const int* const rows = ints(factor.s) + ints(factor.pi)[super];
-  const int* const rows_end = ints(factor.s) + ints(factor.pi)[super + 1];
-  const int* const found = std::lower_bound(rows, rows_end, row);
-  if (found == rows_end || *found != row) return 0;
-  const auto offset = (column - firsts[super]) * (rows_end - rows) + (found - rows);
-  return static_cast<const double*>(factor.x)[ints(factor.px)[super] + offset];
+  const int root = plan_.kept.size() - 1;
+  const int first = per_node_ * plan_.fronts[root].first;
+  return columns_[starts_[root] + trapezoid(column - first, size_of(root)) + row - column];
 }
 
 }  // namespace weldcrack::fem

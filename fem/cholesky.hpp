@@ -1,59 +1,47 @@
 #pragma once
 
+#include <functional>
 #include <memory>
-#include <vector>
 
-#include "core/thread_limit.hpp"
+#include "fem/elimination.hpp"
 
 namespace weldcrack::fem {
 
-/// At these sizes threads only cost time, and they would make the last digits vary.
-/// OpenBLAS's limit is the whole process's, so hold one round any threads that factorise at once.
-struct OneThread {
-  inline static const ThreadLimit::Knob openmp{"omp_get_max_active_levels",
-                                               "omp_set_max_active_levels"};
-  inline static const ThreadLimit::Knob blas{"openblas_get_num_threads",
-                                             "openblas_set_num_threads"};
-  ThreadLimit openmp_limit{openmp, 0};
-  ThreadLimit blas_limit{blas, 1};
-};
-
-/// Compressed columns of a square matrix. A pattern leaves `values` empty.
-struct SparseColumns {
-  std::vector<int> starts;
-  std::vector<int> rows;
-  std::vector<double> values;
-
-  [[nodiscard]] int size() const { return static_cast<int>(starts.size()) - 1; }
-};
-
-/// A fill-reducing order for a symmetric pattern (both triangles given), in which the columns
-/// listed in `last` come last and in that order.
-std::vector<int> order_with_last(const SparseColumns& pattern, const std::vector<int>& last);
-
-/// A = L Lᵀ by CHOLMOD, on one thread, in the order given.
+/// A = L Lᵀ for a sum of element matrices, which is never formed. Unknown i of the node at the
+/// place p has the number p · per_node + i. Threads may share it.
 class Cholesky {
  public:
-  /// Takes A's lower triangle. Throws std::runtime_error unless A is positive definite, and
-  /// std::bad_alloc if its factor does not fit in memory.
-  explicit Cholesky(const SparseColumns& lower);
-  ~Cholesky();
-  Cholesky(const Cholesky&) = delete;
-  Cholesky& operator=(const Cholesky&) = delete;
+  /// Gives an element's whole symmetric matrix, node by node. It need last only until the next
+  /// call.
+  using ElementSource = std::function<const double*(int element)>;
 
-  /// Takes another A of the same pattern, in the same memory and without a new analysis.
-  void refactorise(const SparseColumns& lower);
+  /// The plan must outlive this. Throws std::runtime_error unless A is positive definite.
+  Cholesky(const Elimination& plan, int per_node, const ElementSource& source);
 
   /// L⁻¹ b and L⁻ᵀ b. Several right-hand sides may follow each other in `b`.
-  [[nodiscard]] std::vector<double> forward(std::vector<double> b) const;
-  [[nodiscard]] std::vector<double> backward(std::vector<double> b) const;
+  [[nodiscard]] std::vector<double> forward(std::vector<double> b) const {
+    return solve(std::move(b), true);
+  }
+  [[nodiscard]] std::vector<double> backward(std::vector<double> b) const {
+    return solve(std::move(b), false);
+  }
 
-  /// L(row, column), for row ≥ column.
+  /// L(row, column), for row ≥ column among the unknowns of the last nodes.
   [[nodiscard]] double entry(int row, int column) const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  [[nodiscard]] int pivots_of(int front) const { return per_node_ * plan_.fronts[front].pivots; }
+  [[nodiscard]] int size_of(int front) const {
+    return pivots_of(front) + per_node_ * static_cast<int>(plan_.kept[front].size());
+  }
+  template <int per_node>
+  void factorise(const ElementSource& source);
+  [[nodiscard]] std::vector<double> solve(std::vector<double> b, bool forwards) const;
+
+  const Elimination& plan_;
+  int per_node_;
+  std::vector<size_t> starts_;         ///< Of each front's columns.
+  std::unique_ptr<double[]> columns_;  ///< Each from its diagonal down.
 };
 
 }  // namespace weldcrack::fem

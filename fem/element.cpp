@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "core/wide_vectors.hpp"
+
 namespace weldcrack::fem {
 namespace {
 
@@ -13,6 +15,31 @@ bool is_straight(const mesh::Mesh& mesh, const mesh::Element& element) {
     if (dot(offset, offset) > 1e-10 * dot(b - a, b - a)) return false;
   }
   return true;
+}
+
+/// Each row gains two multiples of whole rows, which the compiler can vectorise.
+WELDCRACK_WIDE_VECTORS void add_stiffness(const Shape& shape, double lambda, double mu,
+                                          ElementMatrix& k) {
+  // The stresses that a unit of each unknown brings.
+  std::array<double, 12> xx{};
+  std::array<double, 12> yy{};
+  std::array<double, 12> xy{};
+  for (int j = 0; j < shape.count; ++j) {
+    const Point b = shape.area * shape.slope[j];
+    xx[2 * j] = (lambda + 2 * mu) * b.x;
+    xx[2 * j + 1] = lambda * b.y;
+    yy[2 * j] = lambda * b.x;
+    yy[2 * j + 1] = (lambda + 2 * mu) * b.y;
+    xy[2 * j] = mu * b.y;
+    xy[2 * j + 1] = mu * b.x;
+  }
+  for (int i = 0; i < shape.count; ++i) {
+    const Point a = shape.slope[i];
+    for (int j = 0; j < 12; ++j) {
+      k[24 * i + j] += a.x * xx[j] + a.y * xy[j];
+      k[24 * i + 12 + j] += a.y * yy[j] + a.x * xy[j];
+    }
+  }
 }
 
 }  // namespace
@@ -85,21 +112,10 @@ Gradient gradient_of(const NodalField& field, const mesh::Element& element, cons
 ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,
                                 const Material& material) {
   ElementMatrix k{};
-  const double mu = material.shear_modulus();
-  const double lambda = material.lame();
   for (const auto& point : is_straight(mesh, element) ? three_point_rule() : seven_point_rule()) {
     const Shape shape = shape_at(mesh, element, point);
     if (!(shape.area > 0)) throw std::runtime_error("the mesh holds an inverted element");
-    for (int i = 0; i < shape.count; ++i) {
-      const Point a = shape.area * shape.slope[i];
-      for (int j = 0; j < shape.count; ++j) {
-        const Point b = shape.slope[j];
-        k[2 * i][2 * j] += (lambda + 2 * mu) * a.x * b.x + mu * a.y * b.y;
-        k[2 * i][2 * j + 1] += lambda * a.x * b.y + mu * a.y * b.x;
-        k[2 * i + 1][2 * j] += lambda * a.y * b.x + mu * a.x * b.y;
-        k[2 * i + 1][2 * j + 1] += (lambda + 2 * mu) * a.y * b.y + mu * a.x * b.x;
-      }
-    }
+    add_stiffness(shape, material.lame(), material.shear_modulus(), k);
   }
   return k;
 }

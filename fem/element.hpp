@@ -37,8 +37,8 @@ Shape shape_at(const mesh::Mesh& mesh, const mesh::Element& element, const Quadr
 
 Gradient gradient_of(const NodalField& field, const mesh::Element& element, const Shape& shape);
 
-/// Row and column 2i + c stand for component c of the element's node i.
-using ElementMatrix = std::array<std::array<double, 12>, 12>;
+/// Twelve rows of twelve. Row and column 2i + c stand for component c of the element's node i.
+using ElementMatrix = std::array<double, size_t{12} * 12>;
 
 /// Throws std::runtime_error for an element that is turned inside out.
 ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,

@@ -48,127 +48,61 @@ System::System(const mesh::Mesh& mesh, const Material& material,
     throw InputError(fmt::format("this joint needs {} unknowns; the limit is {}",
                                  2 * mesh.nodes.size(), most_unknowns));
   }
-  std::vector<int> openings;
+  Connectivity body;
+  body.is_corner.resize(mesh.nodes.size());
   for (const mesh::PathNode& pair : mesh.path) {
     if (seam == Seam::independent || pair.left == pair.right) continue;
     rides_on_[pair.left] = pair.right;
-    openings.push_back(pair.left);
+    body.last.push_back(pair.left);
   }
-  // Ordering nodes rather than unknowns makes the graph four times smaller.
-  const SparseColumns graph = timed(Phase::ordering, [&] { return node_graph(mesh); });
-  const auto order = timed(Phase::ordering, [&] { return order_with_last(graph, openings); });
-  const SparseColumns lower = timed(Phase::assembly, [&] {
-    number_unknowns(order, supports);
-    SparseColumns matrix = lower_pattern(graph, order);
-    add_elements(mesh, material, matrix);
-    return matrix;
+  // An element is moved by its own nodes, and then by those that they ride on.
+  const int count = mesh.nodes_per_element();
+  plan_ = timed(Phase::ordering, [&] {
+    for (const mesh::Element& element : mesh.elements) {
+      for (int i = 0; i < count; ++i) body.elements.items.push_back(element[i]);
+      for (int i = 0; i < count; ++i) {
+        if (rides_on_[element[i]] >= 0) body.elements.items.push_back(rides_on_[element[i]]);
+        if (i < 3) body.is_corner[element[i]] = true;
+      }
+      body.elements.close();
+    }
+    return std::make_unique<const Elimination>(body);
   });
-  factor_ = timed(Phase::factorisation, [&] { return std::make_unique<Cholesky>(lower); });
-}
-
-System::Carriers System::carriers_of(const mesh::Element& element, int count) const {
-  Carriers carriers;
-  for (int i = 0; i < count; ++i) {
-    for (const int node : {element[i], rides_on_[element[i]]}) {
-      if (node < 0) continue;
-      carriers.node[carriers.count] = node;
-      carriers.local[carriers.count++] = i;
-    }
-  }
-  return carriers;
-}
-
-SparseColumns System::node_graph(const mesh::Mesh& mesh) const {
-  const int nodes = static_cast<int>(mesh.nodes.size());
-  std::vector<Carriers> carriers;
-  carriers.reserve(mesh.elements.size());
-  // Linked lists of the elements at each node: (element, next link).
-  std::vector<int> first(nodes, -1);
-  std::vector<std::pair<int, int>> links;
-  for (const mesh::Element& element : mesh.elements) {
-    const Carriers& of = carriers.emplace_back(carriers_of(element, mesh.nodes_per_element()));
-    for (int i = 0; i < of.count; ++i) {
-      links.emplace_back(carriers.size() - 1, first[of.node[i]]);
-      first[of.node[i]] = static_cast<int>(links.size()) - 1;
-    }
-  }
-  SparseColumns graph{{0}, {}, {}};
-  std::vector<int> seen_from(nodes, -1);
-  for (int node = 0; node < nodes; ++node) {
-    for (int link = first[node]; link >= 0; link = links[link].second) {
-      const Carriers& of = carriers[links[link].first];
-      for (int i = 0; i < of.count; ++i) {
-        if (std::exchange(seen_from[of.node[i]], node) != node) graph.rows.push_back(of.node[i]);
-      }
-    }
-    graph.starts.push_back(static_cast<int>(graph.rows.size()));
-  }
-  return graph;
-}
-
-void System::number_unknowns(const std::vector<int>& order, const std::vector<Support>& supports) {
-  own_.assign(order.size(), {0, 0});
+  own_.reserve(mesh.nodes.size());
+  for (const int place : plan_->place) own_.push_back({2 * place, 2 * place + 1});
   for (const Support& support : supports) own_[support.node][support.axis] = -1;
-  for (const int node : order) {
-    for (int& unknown : own_[node]) {
-      if (unknown == 0) unknown = unknowns_++;
-    }
-  }
-}
 
-SparseColumns System::lower_pattern(const SparseColumns& graph,
-                                    const std::vector<int>& order) const {
-  SparseColumns lower{{0}, {}, {}};
-  lower.rows.reserve(2 * graph.rows.size() + unknowns_);
-  std::vector<int> rows;
-  for (const int node : order) {
-    const int first = own_[node][0] >= 0 ? own_[node][0] : own_[node][1];
-    if (first < 0) continue;
-    rows.clear();
-    for (int k = graph.starts[node]; k < graph.starts[node + 1]; ++k) {
-      for (const int row : own_[graph.rows[k]]) {
-        if (row >= first) rows.push_back(row);
-      }
+  ElementMatrix k;
+  std::array<double, size_t{24} * 24> moved;
+  const auto matrix_of = [&](int index) -> const double* {
+    const mesh::Element& element = mesh.elements[index];
+    const std::span<const int> nodes = body.elements[index];
+    k = element_stiffness(mesh, element, material);
+    const auto is_held = [&](int node) { return own_[node][0] < 0 || own_[node][1] < 0; };
+    if (count == 6 && nodes.size() == 6 && std::ranges::none_of(nodes, is_held)) return k.data();
+    // The row of k that each unknown moves; −1 if it is held.
+    std::array<int, 24> rows;
+    for (int i = 0, rider = 0; i < std::ssize(nodes); ++i) {
+      while (i >= count && rides_on_[element[rider]] < 0) ++rider;
+      const int local = i < count ? i : rider++;
+      for (const int axis : {0, 1})
+        rows[2 * i + axis] = own_[nodes[i]][axis] < 0 ? -1 : 2 * local + axis;
     }
-    std::ranges::sort(rows);
-    for (const int column : own_[node]) {
-      if (column < 0) continue;
-      lower.rows.insert(lower.rows.end(), rows.begin() + (column - first), rows.end());
-      lower.starts.push_back(static_cast<int>(lower.rows.size()));
+    const size_t size = 2 * nodes.size();
+    for (size_t j = 0; j < size; ++j) {
+      for (size_t i = 0; i < size; ++i)
+        moved[size * j + i] = rows[i] >= 0 && rows[j] >= 0 ? k[12 * rows[j] + rows[i]]
+                              : i == j                     ? 1
+                                                           : 0;
     }
-  }
-  lower.values.assign(lower.rows.size(), 0);
-  return lower;
-}
-
-void System::add_elements(const mesh::Mesh& mesh, const Material& material,
-                          SparseColumns& lower) const {
-  std::vector<std::pair<int, int>> moved_by;  // (unknown, row of the element's matrix)
-  for (const mesh::Element& element : mesh.elements) {
-    const ElementMatrix k = element_stiffness(mesh, element, material);
-    const Carriers carriers = carriers_of(element, mesh.nodes_per_element());
-    moved_by.clear();
-    for (int i = 0; i < carriers.count; ++i) {
-      for (int axis = 0; axis < 2; ++axis) {
-        const int unknown = own_[carriers.node[i]][axis];
-        if (unknown >= 0) moved_by.emplace_back(unknown, 2 * carriers.local[i] + axis);
-      }
-    }
-    // No element holds both nodes of a pair, so its unknowns are distinct; sorted, they can be
-    // merged into each column in one pass.
-    std::ranges::sort(moved_by);
-    for (auto column = moved_by.begin(); column != moved_by.end(); ++column) {
-      int slot = lower.starts[column->first];
-      for (auto row = column; row != moved_by.end(); ++row) {
-        while (lower.rows[slot] != row->first) ++slot;
-        lower.values[slot] += k[column->second][row->second];
-      }
-    }
-  }
+    return moved.data();
+  };
+  factor_ = timed(Phase::factorisation,
+                  [&] { return std::make_unique<const Cholesky>(*plan_, 2, matrix_of); });
 }
 
 std::vector<double> System::gather(const NodalField& forces) const {
-  std::vector<double> load(unknowns_);
+  std::vector<double> load(unknowns());
   for (size_t node = 0; node < forces.size(); ++node) {
     for (const int carrier : {static_cast<int>(node), rides_on_[node]}) {
       if (carrier < 0) continue;

@@ -34,7 +34,8 @@ class System {
 
   [[nodiscard]] NodalField solve(const NodalField& forces) const;
 
-  [[nodiscard]] int unknowns() const { return unknowns_; }
+  /// One that is held keeps its place, as a row of the identity.
+  [[nodiscard]] int unknowns() const { return 2 * static_cast<int>(own_.size()); }
   [[nodiscard]] const Cholesky& factor() const { return *factor_; }
   /// The unknowns of a node's own x and y (of its opening, for a left node); −1 where held.
   [[nodiscard]] std::array<int, 2> unknowns_of(int node) const { return own_[node]; }
@@ -44,24 +45,10 @@ class System {
   [[nodiscard]] NodalField scatter(std::span<const double> solution) const;
 
  private:
-  /// The nodes whose unknowns move an element, each with the element's node that it moves.
-  struct Carriers {
-    int count = 0;
-    std::array<int, 12> node{};
-    std::array<int, 12> local{};
-  };
-
-  [[nodiscard]] Carriers carriers_of(const mesh::Element& element, int count) const;
-  [[nodiscard]] SparseColumns node_graph(const mesh::Mesh& mesh) const;
-  void number_unknowns(const std::vector<int>& order, const std::vector<Support>& supports);
-  [[nodiscard]] SparseColumns lower_pattern(const SparseColumns& graph,
-                                            const std::vector<int>& order) const;
-  void add_elements(const mesh::Mesh& mesh, const Material& material, SparseColumns& lower) const;
-
   std::vector<int> rides_on_;  ///< The right node of each left node, else −1.
   std::vector<std::array<int, 2>> own_;
-  int unknowns_ = 0;
-  std::unique_ptr<Cholesky> factor_;
+  std::unique_ptr<const Elimination> plan_;
+  std::unique_ptr<const Cholesky> factor_;
 };
 
 }  // namespace weldcrack::fem

@@ -47,9 +47,11 @@ WaveSystem::WaveSystem(const mesh::Mesh& mesh, const Material& material,
                        const Eigen::MatrixXd& modes)
     : modes_(static_cast<int>(modes.cols())), direction_(mesh.path_direction) {
   find_carriers(mesh, modes);
-  order_blocks(mesh);
-  add_elements(mesh, material);
-  add_supports(mesh);
+  find_supports(mesh);
+  const Connectivity body = connectivity(mesh);
+  for (int e = 0; e < body.elements.size(); ++e)
+    add_element(mesh, mesh.elements[e], material, body.elements[e]);
+  plan_ = std::make_unique<const Elimination>(body);
 }
 
 void WaveSystem::find_carriers(const mesh::Mesh& mesh, const Eigen::MatrixXd& modes) {
@@ -70,79 +72,63 @@ void WaveSystem::find_carriers(const mesh::Mesh& mesh, const Eigen::MatrixXd& mo
   blocks_ += modes_;
 }
 
-void WaveSystem::order_blocks(const mesh::Mesh& mesh) {
-  std::vector<std::vector<int>> neighbours(blocks_);
-  std::vector<int> together;
+Connectivity WaveSystem::connectivity(const mesh::Mesh& mesh) const {
+  Connectivity body;
+  body.is_corner.resize(blocks_);
+  body.last.resize(modes_);
+  std::iota(body.last.begin(), body.last.end(), blocks_ - modes_);
+  std::vector<int>& blocks = body.elements.items;
   for (const mesh::Element& element : mesh.elements) {
-    together.clear();
     for (int i = 0; i < mesh.nodes_per_element(); ++i) {
-      for (const Carrier& carrier : carriers_[element[i]]) together.push_back(carrier.block);
-    }
-    for (const int block : together)
-      neighbours[block].insert(neighbours[block].end(), together.begin(), together.end());
-  }
-  SparseColumns graph{{0}, {}, {}};
-  for (std::vector<int>& list : neighbours) {
-    std::ranges::sort(list);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-    graph.rows.insert(graph.rows.end(), list.begin(), list.end());
-    graph.starts.push_back(static_cast<int>(graph.rows.size()));
-  }
-  std::vector<int> last(modes_);
-  std::iota(last.begin(), last.end(), blocks_ - modes_);
-  const std::vector<int> order = order_with_last(graph, last);
-  std::vector<int> place(blocks_);
-  for (int i = 0; i < blocks_; ++i) place[order[i]] = i;
-  for (std::vector<Carrier>& list : carriers_) {
-    for (Carrier& carrier : list) carrier.block = place[carrier.block];
-  }
-
-  block_pattern_.starts = pattern_.starts = {0};
-  for (int column = 0; column < blocks_; ++column) {
-    std::vector<int>& rows = neighbours[order[column]];
-    for (int& row : rows) row = place[row];
-    std::erase_if(rows, [&](int row) { return row < column; });
-    std::ranges::sort(rows);
-    block_pattern_.rows.insert(block_pattern_.rows.end(), rows.begin(), rows.end());
-    block_pattern_.starts.push_back(static_cast<int>(block_pattern_.rows.size()));
-    for (int axis = 0; axis < 3; ++axis) {
-      for (int i = axis; i < 3 * std::ssize(rows); ++i)
-        pattern_.rows.push_back(3 * rows[i / 3] + i % 3);
-      pattern_.starts.push_back(static_cast<int>(pattern_.rows.size()));
-    }
-  }
-}
-
-void WaveSystem::add_elements(const mesh::Mesh& mesh, const Material& material) {
-  by_power_.fill(std::vector<double>(pattern_.rows.size()));
-  const auto add = [&](const Carrier& row, const Carrier& column, const Block& block) {
-    const auto first = block_pattern_.rows.begin() + block_pattern_.starts[column.block];
-    const auto end = block_pattern_.rows.begin() + block_pattern_.starts[column.block + 1];
-    const auto offset = 3 * (std::lower_bound(first, end, row.block) - first);
-    for (int c = 0; c < 3; ++c) {
-      for (int r = offset == 0 ? c : 0; r < 3; ++r) {
-        const auto slot = pattern_.starts[3 * column.block + c] + offset + r - c;
-        for (size_t power = 0; power < 3; ++power)
-          by_power_[power][slot] += row.share * column.share * block[power](r, c);
+      for (const Carrier& carrier : carriers_[element[i]]) {
+        if (i < 3) body.is_corner[carrier.block] = true;
+        if (std::find(blocks.begin() + body.elements.starts.back(), blocks.end(), carrier.block) ==
+            blocks.end())
+          blocks.push_back(carrier.block);
       }
     }
+    body.elements.close();
+  }
+  return body;
+}
+
+void WaveSystem::add_element(const mesh::Mesh& mesh, const mesh::Element& element,
+                             const Material& material, std::span<const int> blocks) {
+  const WaveElement own = wave_element(mesh, element, material);
+  const auto size = 3 * std::ssize(blocks);
+  std::array<Eigen::MatrixXd, 3>& k = elements_.emplace_back();
+  k.fill(Eigen::MatrixXd::Zero(size, size));
+  const auto row_of = [&](const Carrier& carrier) {
+    return 3 * (std::ranges::find(blocks, carrier.block) - blocks.begin());
   };
-  for (const mesh::Element& element : mesh.elements) {
-    const WaveElement k = wave_element(mesh, element, material);
-    for (int i = 0; i < mesh.nodes_per_element(); ++i) {
-      for (int j = 0; j < mesh.nodes_per_element(); ++j) {
-        for (const Carrier& row : carriers_[element[i]]) {
-          for (const Carrier& column : carriers_[element[j]]) {
-            if (row.block >= column.block) add(row, column, k[i][j]);
-          }
+  for (int i = 0; i < mesh.nodes_per_element(); ++i) {
+    for (int j = 0; j < mesh.nodes_per_element(); ++j) {
+      for (const Carrier& row : carriers_[element[i]]) {
+        for (const Carrier& column : carriers_[element[j]]) {
+          for (size_t power = 0; power < 3; ++power)
+            k[power].block<3, 3>(row_of(row), row_of(column)) +=
+                row.share * column.share * own[i][j][power];
         }
       }
     }
   }
+  std::vector<int>& springs = springs_.emplace_back();
+  for (int row = 0; row < size; ++row) {
+    const int unknown = 3 * blocks[row / 3] + row % 3;
+    if (sprung_[unknown]) springs.push_back(row);
+    if (!held_[unknown]) continue;
+    // A held unknown keeps its place, as a row of the identity.
+    for (Eigen::MatrixXd& matrix : k) {
+      matrix.row(row).setZero();
+      matrix.col(row).setZero();
+    }
+    k[0](row, row) = 1;
+  }
 }
 
-void WaveSystem::add_supports(const mesh::Mesh& mesh) {
-  held_.assign(unknowns(), false);
+void WaveSystem::find_supports(const mesh::Mesh& mesh) {
+  held_.assign(3 * blocks_, false);
+  sprung_ = held_;
   const auto unknown_of = [&](int node, int axis) { return 3 * carriers_[node][0].block + axis; };
   for (const mesh::BoundaryEdge& edge : mesh.boundary) {
     for (int i = 0; i <= mesh.edge_stride(); ++i) {
@@ -152,43 +138,24 @@ void WaveSystem::add_supports(const mesh::Mesh& mesh) {
     }
   }
   // Any wave stiffens the body against rigid motion. Without one, springs that carry no force do.
-  for (const auto& [node, axis] : supports_of(mesh)) {
-    if (!held_[unknown_of(node, axis)]) springs_.push_back(unknown_of(node, axis));
-  }
-  if (std::ranges::count(mesh.boundary, mesh::Side::fixed, &mesh::BoundaryEdge::side) == 0)
-    springs_.push_back(unknown_of(0, 2));
-  // A held unknown keeps its place, as a row of the identity.
-  for (int column = 0; column < unknowns(); ++column) {
-    for (int slot = pattern_.starts[column]; slot < pattern_.starts[column + 1]; ++slot) {
-      if (!held_[column] && !held_[pattern_.rows[slot]]) continue;
-      by_power_[0][slot] = pattern_.rows[slot] == column ? 1 : 0;
-      by_power_[1][slot] = by_power_[2][slot] = 0;
-    }
-  }
+  for (const auto& [node, axis] : supports_of(mesh)) sprung_[unknown_of(node, axis)] = true;
+  sprung_[unknown_of(0, 2)] =
+      std::ranges::count(mesh.boundary, mesh::Side::fixed, &mesh::BoundaryEdge::side) == 0;
 }
 
 WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalField>& loads) const {
-  std::list<Workspace> own;
-  if (const std::scoped_lock lock(turn_); !idle_.empty())
-    own.splice(own.end(), idle_, idle_.begin());
-  if (own.empty()) own.push_back({pattern_});
-  SparseColumns& lower = own.front().lower;
-  lower.values.resize(lower.rows.size());
-  for (size_t i = 0; i < lower.values.size(); ++i)
-    lower.values[i] = by_power_[0][i] + k * (by_power_[1][i] + k * by_power_[2][i]);
-  for (const int unknown : springs_) lower.values[lower.starts[unknown]] += k == 0 ? 1 : 0;
-  std::unique_ptr<Cholesky>& known = own.front().factor;
-  if (known) {
-    known->refactorise(lower);
-  } else {
-    known = std::make_unique<Cholesky>(lower);
-  }
-  const Cholesky& factor = *known;
+  Eigen::MatrixXd matrix;
+  const Cholesky factor(*plan_, 3, [&](int element) {
+    const auto& [k0, k1, k2] = elements_[element];
+    matrix = k0 + k * (k1 + k * k2);
+    for (const int row : springs_[element]) matrix(row, row) += k == 0 ? 1 : 0;
+    return matrix.data();
+  });
 
   // The factor's last block is that of the condensed body; its rows turn from x, y, z to the path's
   // own axes.
   const int size = 3 * modes_;
-  const int first = unknowns() - size;
+  const int first = 3 * blocks_ - size;
   Eigen::MatrixXd root = Eigen::MatrixXd::Zero(size, size);
   for (int mode = 0; mode < modes_; ++mode) {
     for (int column = 0; column < 3 * mode + 3; ++column) {
@@ -203,18 +170,18 @@ WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalFie
   }
   Condensed body{root * root.transpose(), Eigen::MatrixXd(size, loads.size())};
   for (size_t i = 0; i < loads.size(); ++i) {
-    std::vector<double> forces(unknowns());
+    std::vector<double> forces(3 * blocks_);
     for (size_t node = 0; node < carriers_.size(); ++node) {
       for (const auto& [block, share] : carriers_[node]) {
-        if (!held_[3 * block]) forces[3 * block] += share * loads[i][node].x;
-        if (!held_[3 * block + 1]) forces[3 * block + 1] += share * loads[i][node].y;
+        const int x = 3 * plan_->place[block];
+        if (!held_[3 * block]) forces[x] += share * loads[i][node].x;
+        if (!held_[3 * block + 1]) forces[x + 1] += share * loads[i][node].y;
       }
     }
     const std::vector<double> reduced = factor.forward(std::move(forces));
     body.holding.col(i) = root * Eigen::Map<const Eigen::VectorXd>(&reduced[first], size);
   }
-  const std::scoped_lock lock(turn_);
-  idle_.splice(idle_.end(), own);
+
   return body;
 }
 

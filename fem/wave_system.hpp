@@ -2,8 +2,7 @@
 
 #include <Eigen/Core>
 #include <array>
-#include <list>
-#include <mutex>
+#include <memory>
 #include <vector>
 
 #include "fem/cholesky.hpp"
@@ -33,8 +32,6 @@ class WaveSystem {
   /// The body condensed onto its modes at one wavenumber. Threads may call this at once.
   [[nodiscard]] Condensed condensed(double k, const std::vector<NodalField>& loads = {}) const;
 
-  [[nodiscard]] int unknowns() const { return pattern_.size(); }
-
  private:
   /// A block of three unknowns, a node's or a mode's, that moves a node by this share.
   struct Carrier {
@@ -43,27 +40,20 @@ class WaveSystem {
   };
 
   void find_carriers(const mesh::Mesh& mesh, const Eigen::MatrixXd& modes);
-  void order_blocks(const mesh::Mesh& mesh);
-  void add_elements(const mesh::Mesh& mesh, const Material& material);
-  void add_supports(const mesh::Mesh& mesh);
+  [[nodiscard]] Connectivity connectivity(const mesh::Mesh& mesh) const;
+  void find_supports(const mesh::Mesh& mesh);
+  void add_element(const mesh::Mesh& mesh, const mesh::Element& element, const Material& material,
+                   std::span<const int> blocks);
 
   int modes_;
   int blocks_ = 0;
   Point direction_;
   std::vector<std::vector<Carrier>> carriers_;  ///< Of each node.
-  SparseColumns block_pattern_;                 ///< The lower triangle.
-  SparseColumns pattern_;
-  std::array<std::vector<double>, 3> by_power_;  ///< The values of K₀, K₁ and K₂.
-  std::vector<bool> held_;
-  std::vector<int> springs_;
-
-  /// What one thread solves in. Each is used again, which saves an analysis and fresh memory.
-  struct Workspace {
-    SparseColumns lower;
-    std::unique_ptr<Cholesky> factor = {};
-  };
-  mutable std::list<Workspace> idle_;
-  mutable std::mutex turn_;
+  std::vector<bool> held_;  ///< Of each block's three unknowns in turn, as is the next.
+  std::vector<bool> sprung_;
+  std::vector<std::array<Eigen::MatrixXd, 3>> elements_;  ///< K₀, K₁ and K₂, on each one's blocks.
+  std::vector<std::vector<int>> springs_;  ///< The rows of each that have one at k = 0.
+  std::unique_ptr<const Elimination> plan_;
 };
 
 }  // namespace weldcrack::fem

@@ -4,7 +4,6 @@
 
 #include "core/parallel.hpp"
 #include "core/require.hpp"
-#include "fem/cholesky.hpp"
 #include "sif/assessment/inspections.hpp"
 #include "sif/assessment/sampled_life.hpp"
 #include "sif/reliability/proposal.hpp"
@@ -235,8 +234,6 @@ RiskResult failure_risk(const RiskRequest& request) {
   const LifeProblem problem(random.request, shared);
   const SampledLife life(random, problem);
   const auto variables = static_cast<int>(random.variables.size());
-  // Samples may solve cracks side by side.
-  const fem::OneThread one_thread;
   reliability::Proposal proposal(variables, request.seed);
   if (request.sampling == Sampling::importance)
     proposal.aim([&](const Eigen::VectorXd& u) { return life.at(u).score; },

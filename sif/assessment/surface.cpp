@@ -3,7 +3,6 @@
 #include "core/messages.hpp"
 #include "core/parallel.hpp"
 #include "core/require.hpp"
-#include "fem/cholesky.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/assessment/surface_solves.hpp"
 #include "sif/life/plausibility.hpp"
@@ -155,7 +154,6 @@ SurfaceResult surface_k(const SurfaceRequest& request) {
                                                          ? Resolution::normal
                                                          : Resolution::rough};
   std::array<std::vector<compliance::CrackSolution>, 2> both;
-  const fem::OneThread one_thread;
   parallel_for(2, [&](size_t i) { both[i] = problem.solve(resolutions[i]); });
   const std::vector<compliance::CrackSolution>& solutions = both[0];
   const std::vector<compliance::CrackSolution>& coarser = both[1];

@@ -2,7 +2,6 @@
 
 #include "core/parallel.hpp"
 #include "core/require.hpp"
-#include "fem/cholesky.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/whole_section.hpp"
 #include "sif/unit_curve.hpp"
@@ -61,7 +60,6 @@ SurfaceSolves shared_surface_solves(const mesh::Joint& joint, const sif::Options
   return *known.get(
       fmt::format("{} {} {}", shape_key(joint, options), least_table_depth(shallowest), pitch),
       [&] {
-        const fem::OneThread one_thread;
         parallel_for(2, solve);
         return solves;
       });

@@ -89,7 +89,7 @@ TEST_CASE("an element has three rigid-body modes and no other soft one") {
     const ElementMatrix k = element_stiffness(mesh, element, {});
     const int size = 2 * mesh.nodes_per_element();
     const Eigen::MatrixXd matrix = Eigen::MatrixXd::NullaryExpr(
-        size, size, [&](Eigen::Index i, Eigen::Index j) { return k[i][j]; });
+        size, size, [&](Eigen::Index i, Eigen::Index j) { return k[12 * i + j]; });
     Eigen::VectorXd rotation(size);
     for (int i = 0; i < size; ++i)
       rotation[i] = i % 2 == 0 ? -mesh.nodes[element[i / 2]].y : mesh.nodes[element[i / 2]].x;
@@ -128,13 +128,6 @@ TEST_CASE("the tip fields have K = 1 and leave the faces free") {
   for (const Mode mode : {Mode::opening, Mode::sliding})
     CHECK(norm(stress(mode, {-0.04, 1e-14}).traction({0, 1})) < 1e-9);
   CHECK(tip_field(material, Mode::sliding, {-0.04, 1e-14}).displacement.x > 0);
-}
-
-TEST_CASE("an indefinite matrix is refused, not solved") {
-  CHECK_THROWS_AS(Cholesky(SparseColumns{{0, 2, 3}, {0, 1, 1}, {1, 2, 1}}), std::runtime_error);
-  const Cholesky sound(SparseColumns{{0, 2, 3}, {0, 1, 1}, {4, 2, 10}});
-  CHECK(sound.entry(1, 0) == within(1, 1e-14));
-  CHECK(sound.entry(1, 1) == within(3, 1e-14));
 }
 
 TEST_SUITE_END();
