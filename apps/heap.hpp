@@ -7,7 +7,7 @@
 
 namespace weldcrack::apps {
 
-/// Page faults cost a single run as much as its solve does. This keeps freed factors in the heap,
+/// Page faults cost a run or a sweep some 5 to 10%. This keeps freed factors in the heap,
 /// and asks for huge pages where the first ones will lie. Both are hints that may be ignored.
 inline void prepare_heap() {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);

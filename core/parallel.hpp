@@ -29,7 +29,7 @@ inline void show_progress(std::string_view what, size_t done, size_t total) {
 }
 
 inline size_t usable_threads() {
-  // OpenBLAS maps 128 MB for each thread that calls it, and tries for ever if there is no room.
+  // Each thread maps a stack and a heap of its own, some 70 MB that a limit would count.
   rlimit memory{};
   if (getrlimit(RLIMIT_AS, &memory) != 0 || memory.rlim_cur != RLIM_INFINITY) return 1;
   cpu_set_t cores;

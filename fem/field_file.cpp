@@ -1,38 +1,15 @@
 #include "fem/field_file.hpp"
 
-#include <dlfcn.h>
-
-#include <filesystem>
 #include <stdexcept>
+
+#include "core/module.hpp"
 
 namespace weldcrack::fem {
 namespace {
 
-void* vtk_module() {
-  // Beside this code where it is built, and in the library folder where it is installed.
-  Dl_info self{};
-  dladdr(reinterpret_cast<void*>(&with_mirror_image), &self);
-  const bool in_library =
-      self.dli_fname != nullptr &&
-      std::filesystem::path(self.dli_fname).filename().string().find(".so") != std::string::npos;
-  const std::filesystem::path folder =
-      std::filesystem::canonical(in_library ? self.dli_fname : "/proc/self/exe").parent_path();
-  std::filesystem::path module;
-  for (const char* place : {".", "weldcrack", VTK_MODULE_INSTALLED}) {
-    if (!exists(module)) module = folder / place / VTK_MODULE;
-  }
-  return dlopen(module.c_str(), RTLD_LAZY);
-}
-
 template <class... Input>
 std::string encoded(const char* function, const Input&... input) {
-  static const auto encode = [&] {
-    void* const handle = vtk_module();
-    void* const symbol = handle == nullptr ? nullptr : dlsym(handle, function);
-    if (symbol == nullptr)
-      throw std::runtime_error(std::string("the VTK writer could not be loaded: ") + dlerror());
-    return reinterpret_cast<bool (*)(const Input&..., std::string&)>(symbol);
-  }();
+  static const auto encode = module_function<bool(const Input&..., std::string&)>("vtk", function);
   std::string text;
   if (!encode(input..., text)) throw std::runtime_error("VTK could not encode the field");
   return text;

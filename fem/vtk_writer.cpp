@@ -1,4 +1,4 @@
-// A module of its own, loaded on first use: linking VTK in would slow every start by a fifth.
+// The VTK module: see core/module.hpp.
 
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>

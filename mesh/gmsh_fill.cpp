@@ -103,7 +103,7 @@ void mesh_lines(const std::vector<std::vector<int>>& runs, const std::vector<Poi
   }
 }
 
-void describe(const Region& region, const SizeField& size, const std::vector<Point>& vertices) {
+void describe(const Region& region, const SizeAt& size, const std::vector<Point>& vertices) {
   std::vector<std::vector<int>> runs;
   std::vector<int> loops{add_outer_loop(region.loops[0], vertices, runs)};
   gmsh::model::geo::synchronize();
@@ -170,7 +170,7 @@ bool collect(const Region& region, Triangulation& target) {
   return true;
 }
 
-bool attempt(const Region& region, const SizeField& size, Triangulation& target, int algorithm,
+bool attempt(const Region& region, const SizeAt& size, Triangulation& target, int algorithm,
              double jitter, std::string& error) {
   GmshSession session;
   configure(session, algorithm, jitter);
@@ -183,7 +183,7 @@ bool attempt(const Region& region, const SizeField& size, Triangulation& target,
 
 }  // namespace
 
-void fill_region(const Region& region, const SizeField& size, Triangulation& target) {
+void weldcrack_gmsh_fill(const Region& region, const SizeAt& size, Triangulation& target) {
   std::string error;
   try {
     // The first triangulation jitters the vertices by this share of the model's size, which must

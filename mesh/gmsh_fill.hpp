@@ -1,8 +1,7 @@
 #pragma once
 
-#include <vector>
+#include <functional>
 
-#include "mesh/size_field.hpp"
 #include "mesh/triangulation.hpp"
 
 namespace weldcrack::mesh {
@@ -13,9 +12,12 @@ struct Region {
   std::vector<Edge> embedded;
 };
 
-/// Has Gmsh triangulate a region over `target`'s vertices, and appends the new vertices and
-/// triangles. Gmsh's state is global, so calls take turns; use processes to mesh in parallel.
-/// Throws std::runtime_error on failure: Gmsh is never allowed to abort.
-void fill_region(const Region& region, const SizeField& size, Triangulation& target);
+using SizeAt = std::function<double(Point)>;
+
+/// The one function of the Gmsh module. It triangulates a region over `target`'s vertices, and
+/// appends the new vertices and triangles. Gmsh's state is global, so calls take turns. Throws
+/// std::runtime_error on failure: Gmsh is never allowed to abort.
+extern "C" void weldcrack_gmsh_fill(const Region& region, const SizeAt& size,
+                                    Triangulation& target);
 
 }  // namespace weldcrack::mesh

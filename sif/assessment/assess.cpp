@@ -235,6 +235,7 @@ AssessResult assess(const AssessRequest& request) {
   Messages notes;
   check_request(whole, warnings, notes);
   const double depth = depth_of(whole);
+  require_within_section(depth, whole.joint);
   return Assessor(whole, depth).result(depth, warnings, notes);
 }
 

@@ -133,6 +133,7 @@ Site make_site(const LifeProblem& problem, KModel model, std::optional<mesh::Joi
   if (model == KModel::surface && request.root_too && is_root(joint)) model = KModel::fe;
   if (joint && model == KModel::surface) joint = sif::surface_joint(*joint, "k-model");
   life::Flaw flaw{shape_of(problem, model, joint), initial_depth(problem, joint, trial), 0};
+  if (joint && model != KModel::table) require_within_section(flaw.initial_depth, *joint);
   const double shallowest = std::min(flaw.initial_depth, trial.shallowest);
   const life::Front front = flaw.shape.front;
   const bool surface = front != life::Front::straight;

@@ -4,6 +4,7 @@
 
 #include <numbers>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/assessment/solves.hpp"
 #include "sif/published/assessment_line.hpp"
@@ -39,6 +40,13 @@ PathResultants path_resultants(const mesh::Joint& joint, const sif::Options& opt
   return {std::abs(sum.membrane), std::abs(sum.bending), std::abs(sum.shear)};
 }
 
+void require_within_section(double depth, const mesh::Joint& joint) {
+  const double whole = std::max(mesh::reference_length(joint), joint.thickness);
+  if (depth >= whole)
+    reject("initial-depth", depth,
+           fmt::format("must be below the section's whole depth, {:.6g}", whole));
+}
+
 Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
                    std::optional<Restraint> restraint)
     : joint_(joint),
@@ -69,9 +77,7 @@ double Ligament::reference(double a, std::optional<double> c, double width) cons
       std::hypot(published::reference_stress(load_.membrane, load_.bending, lost, pinned_),
                  std::numbers::sqrt3 * load_.shear / (1 - lost));
   if (!is_in_fillets()) return in_plate;
-  // The throat runs from the crack's tip, square to the weld's face.
-  const double throat = (mesh::reference_length(joint_) - a) * joint_.leg_main /
-                        std::hypot(joint_.leg_main, joint_.leg_attachment);
+  const double throat = mesh::throat_left(joint_, a);
   const double in_shear = std::numbers::sqrt3 * load_.membrane * joint_.thickness / 2 / throat;
   return std::min(in_plate, std::max(in_shear, load_.membrane));
 }

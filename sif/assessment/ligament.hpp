@@ -13,6 +13,9 @@ struct PathResultants {
 };
 PathResultants path_resultants(const mesh::Joint& joint, const sif::Options& options);
 
+/// Throws InputError for an initial depth that leaves nothing of the section, before any solve.
+void require_within_section(double depth, const mesh::Joint& joint);
+
 /// What a crack leaves of its section, as plastic collapse sees it.
 class Ligament {
  public:

@@ -14,7 +14,7 @@
 #include "apps/input/keys.hpp"
 #include "mesh/geometry.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::program_test {
 namespace {
 
 TEST_SUITE_BEGIN("program");
@@ -191,7 +191,7 @@ TEST_CASE("under a limit on memory, a solve either ends well or says that memory
   };
   CHECK(under(1000).status == 0);
   bool ran_out = false;
-  for (int megabytes = 240; megabytes <= 420; megabytes += 20) {
+  for (int megabytes = 60; megabytes <= 260; megabytes += 20) {
     const apps::Finished finished = under(megabytes);
     INFO(megabytes, " MB: ", finished.errors);
     const bool named = finished.status == 1 && finished.errors.starts_with("error: out of memory");
@@ -280,7 +280,29 @@ TEST_CASE("the worked examples run as their comments say") {
   CHECK(girder.at("end") == "net-section-yield");
 }
 
+TEST_CASE("only what meshes loads Gmsh") {
+  const Scratch scratch;
+  scratch.write("k.csv", "a,Y\n0.1,1.1\n10,1.2\n");
+  scratch.write("tests.csv", "range,cycles\n100,2e6\n150,6e5\n200,2e5\n");
+  const auto loads_gmsh = [&](const std::string& arguments) {
+    return scratch.shell("LD_DEBUG=files weldcrack " + arguments).errors.find("libgmsh") !=
+           std::string::npos;
+  };
+  for (const char* arguments :
+       {"--help", "--version", "sn tests.csv", "merge k.csv --out all.csv",
+        "life --k-table k.csv --initial-depth 0.2 --stress-range 80",
+        "sif --joint stiffener --thickness 20 --leg 800",
+        "life --joint stiffener --thickness 20 --leg 8",
+        "life --joint stiffener --thickness 20 --leg 8 --stress-range 80 --initial-depth 30",
+        "assess --joint stiffener --thickness 20 --leg 8 --initial-depth 30 --max-stress 100 "
+        "--yield-stress 355 --tensile-strength 510 --charpy 50"}) {
+    CAPTURE(std::string(arguments));
+    CHECK_FALSE(loads_gmsh(arguments));
+  }
+  CHECK(loads_gmsh("sif --joint plate --thickness 20"));
+}
+
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::program_test

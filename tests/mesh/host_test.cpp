@@ -5,11 +5,11 @@
 #include <clocale>
 #include <cstdlib>
 
-#include "core/thread_limit.hpp"
+#include "mesh/thread_limit.hpp"
 #include "sif/k_curve.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::host_test {
 namespace {
 
 // The suite runs in a process of its own, so its first solve is the one that starts Gmsh.
@@ -45,9 +45,9 @@ std::vector<double> meshed_nodes() {
 TEST_CASE("a solve leaves rand(), the environment, the locale and the limits as they were") {
   std::srand(7);
   const std::array expected{std::rand(), std::rand(), std::rand()};
-  const ThreadLimit::Knob openmp{"omp_get_max_threads", "omp_set_num_threads"};
+  const mesh::ThreadLimit::Knob openmp{"omp_get_max_threads", "omp_set_num_threads"};
   REQUIRE((openmp.get != nullptr));
-  const ThreadLimit three(openmp, 3);
+  const mesh::ThreadLimit three(openmp, 3);
   unsetenv("PYTHONPATH");
   const auto surroundings = [&] {
     rlimit stack{};
@@ -95,4 +95,4 @@ TEST_CASE("a caller's own use of Gmsh and ours do not change each other") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::host_test
