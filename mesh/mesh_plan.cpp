@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "mesh/gmsh_fill.hpp"
+#include "mesh/fill.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -15,8 +15,8 @@ constexpr double same_place = 1e-11;
 /// Divides curves into edges, so that curves which touch or cross share a vertex there.
 class Wireframe {
  public:
-  Wireframe(const SizeField& size, std::vector<Point>& vertices)
-      : size_(size), vertices_(vertices) {}
+  Wireframe(const MeshPlan& plan, std::vector<Point>& vertices)
+      : size_(plan.size), in_pairs_(plan.in_pairs), vertices_(vertices) {}
 
   /// Every junction must be known before the first curve is divided.
   int junction(Point p) {
@@ -44,7 +44,8 @@ class Wireframe {
       // A guide that runs along a curve drawn earlier is left out there.
       if (drawn_.insert(std::minmax(stops[i - 1], stops[i])).second) {
         const Curve piece{vertices_[stops[i - 1]], vertices_[stops[i]], curve.side, curve.centre};
-        for (const Point p : size_.divide(piece, least_pieces)) chain.push_back(add(p));
+        for (const Point p : size_.divide(piece, least_pieces, in_pairs_ ? 2 : 1))
+          chain.push_back(add(p));
       } else {
         chain.push_back(-1);
       }
@@ -60,6 +61,7 @@ class Wireframe {
   }
 
   const SizeField& size_;
+  bool in_pairs_;
   std::vector<Point>& vertices_;
   std::vector<int> junctions_;
   std::set<std::pair<int, int>> drawn_;
@@ -83,37 +85,6 @@ void mark_junctions(const Outline& outline, const MeshPlan& plan, Wireframe& wir
     const auto hit = ray_hit(outline.mouth, outline.direction, guide);
     if (hit && !plan.stops.empty() && *hit < plan.stops.back()) {
       wires.junction(outline.on_path(*hit));
-    }
-  }
-}
-
-/// Moves each of Gmsh's own vertices to the mean of its neighbours, unless that would squash a
-/// triangle. Gmsh's own smoother would add a tenth or more to the meshing time.
-void smooth(Triangulation& mesh, size_t first_free) {
-  std::vector<std::vector<Edge>> opposite(mesh.vertices.size() - first_free);
-  for (const Triangle& t : mesh.triangles) {
-    for (int k = 0; k < 3; ++k) {
-      if (std::cmp_less(t[k], first_free)) continue;
-      opposite[t[k] - first_free].push_back({t[(k + 1) % 3], t[(k + 2) % 3]});
-    }
-  }
-  const auto worst_shape = [&](const std::vector<Edge>& ring, Point p) {
-    double worst = 1;
-    for (const auto& [a, b] : ring) {
-      const Point u = mesh.vertices[a] - p;
-      const Point v = mesh.vertices[b] - p;
-      worst = std::min(worst, cross(u, v) / (dot(u, u) + dot(v, v) + dot(u - v, u - v)));
-    }
-    return worst;
-  };
-  for (int pass = 0; pass < 2; ++pass) {
-    for (size_t i = 0; i < opposite.size(); ++i) {
-      Point mean;
-      for (const Edge& edge : opposite[i]) {
-        mean = mean + (1.0 / static_cast<double>(opposite[i].size())) * mesh.vertices[edge[0]];
-      }
-      Point& vertex = mesh.vertices[first_free + i];
-      if (worst_shape(opposite[i], mean) > worst_shape(opposite[i], vertex)) vertex = mean;
     }
   }
 }
@@ -151,7 +122,7 @@ bool on_boundary(const Outline& outline, Point p) {
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   Triangulation mesh;
   Region region;
-  Wireframe wires(plan.size, mesh.vertices);
+  Wireframe wires(plan, mesh.vertices);
   if (plan.band) {
     mesh.vertices = plan.band->vertices;
     mesh.triangles = plan.band->triangles;
@@ -194,9 +165,7 @@ Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   }
   for (const Curve& guide : plan.guides) append_edges(wires.divide(guide), region.embedded);
 
-  const size_t first_free = mesh.vertices.size();
-  fill_region(region, plan.size, mesh);
-  smooth(mesh, first_free);
+  fill_region(region, plan.size, plan.in_pairs, mesh);
   for (const double length : plan.extension) extend_loaded_sides(mesh, length);
   return make_elements(mesh, plan.quadratic);
 }

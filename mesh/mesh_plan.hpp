@@ -24,6 +24,8 @@ struct MeshPlan {
   std::vector<Curve> guides = {};
   /// The lengths of columns of elements that carry each loaded side on outwards.
   std::vector<double> extension = {};
+  /// Divides every curve evenly, for a quicker fill. The band's rim must come in pairs too.
+  bool in_pairs = false;
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);

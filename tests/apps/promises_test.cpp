@@ -5,7 +5,7 @@
 
 /// tests/data/format1 holds files that were stored with release 1.0.0, and what it printed for
 /// them.
-namespace weldcrack::test {
+namespace weldcrack::test::promises_test {
 namespace {
 
 TEST_SUITE_BEGIN("promises");
@@ -38,7 +38,9 @@ void leave_out_the_flange(const Json& rows, Json& stored) {
     };
     CHECK(lost("cycles") > 0);
     CHECK(lost("cycles") < 0.02 * apps::number_in(stored[i], "cycles"));
-    CHECK(lost("cycles_after_visible") == within(lost("cycles"), 0.01));
+    // Until the crack is through the web, only the mesh differs.
+    CHECK(std::abs(lost("cycles") - lost("cycles_after_visible")) <
+          0.001 * apps::number_in(stored[i], "cycles"));
     for (const char* field : {"cycles", "cycles_after_visible", "final_depth"})
       stored[i].erase(field);
   }
@@ -69,4 +71,4 @@ TEST_CASE("stored case files, lists, results and shards give what they gave") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::promises_test

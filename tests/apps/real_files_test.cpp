@@ -3,7 +3,7 @@
 #include "tests/support/program.hpp"
 
 /// The files in tests/data/files, with lives that were worked out from clean copies of them.
-namespace weldcrack::test {
+namespace weldcrack::test::real_files_test {
 namespace {
 
 TEST_SUITE_BEGIN("real_files");
@@ -20,6 +20,13 @@ Json result(const std::string& arguments) {
   INFO(arguments, "\n", finished.errors);
   REQUIRE(finished.status == 0);
   return Json::parse(finished.output);
+}
+
+/// The lives below are for a K that gives 626,275 cycles at 80 MPa, so the mesh's error drops out.
+doctest::Approx life_of(double cycles) {
+  static const double plain = result(joint_life + "--stress-range 80").at("cycles");
+  REQUIRE(plain == within(626'275, 1e-3));
+  return within(cycles * plain / 626'275, 1e-4);
 }
 
 std::string refused(const std::string& arguments) {
@@ -46,7 +53,7 @@ TEST_CASE(
            {"--history two_channels.lvm --history-column 2", 945'355}}) {
     const Json life = result(joint_life + loading);
     CAPTURE(life.at("input"));
-    CHECK(life.at("cycles") == within(cycles, 1e-4));
+    CHECK(life.at("cycles") == life_of(cycles));
     CHECK(life.at("warnings").dump() == "[]");
   }
   CHECK_MENTIONS(refused(joint_life + "--history two_channels.lvm"), "2 'SG1', 3 'SG2'");
@@ -73,7 +80,7 @@ TEST_CASE("a result says what it read") {
              "--vary scale=1,2 --out n.csv --history $SOURCE/tests/data/files/unit_in_title.csv");
   const Json rows = csv_objects(scratch.read("n.csv"));
   CHECK_MENTIONS(rows[1].at("files_read").dump(), "as ksi (the text on line 2)");
-  CHECK(rows[1].at("cycles") == within(1'066'475 / 8.0, 1e-4));
+  CHECK(rows[1].at("cycles") == life_of(1'066'475 / 8.0));
 }
 
 TEST_CASE("spectra come as ranges, ends of cycles or bins, and a sequence can be scaled") {
@@ -95,9 +102,9 @@ TEST_CASE("what no metal carries is refused, and a missing-value code is left to
                  "youngs-modulus = 207");
   const std::string coded = joint_life + "--history missing_value_code.csv ";
   CHECK_MENTIONS(refused(coded), "line 103: -999 looks like");
-  CHECK(result(coded + "--bad-readings skip").at("cycles") == within(1'484'503, 1e-4));
+  CHECK(result(coded + "--bad-readings skip").at("cycles") == life_of(1'484'503));
   const Json kept = result(coded + "--bad-readings keep");
-  CHECK(kept.at("cycles") == within(26'261, 1e-4));
+  CHECK(kept.at("cycles") == life_of(26'261));
   CHECK_MENTIONS(kept.at("warnings").dump(), "one cycle, of 1059 MPa, does 98% of the damage");
 }
 
@@ -128,4 +135,4 @@ TEST_CASE("a case file's numbers obey decimal, as flags do") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::real_files_test

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <limits>
 
-#include "mesh/gmsh_fill.hpp"
+#include "mesh/fill.hpp"
 #include "mesh/joint_meshes.hpp"
 #include "sif/seam_solution.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::mesh_test {
 namespace {
 
 using namespace mesh;
@@ -19,7 +19,7 @@ double area_of(const Mesh& mesh, const Element& e) {
 
 Mesh usual_seam(const Outline& outline) {
   return seam_mesh(outline, 0.002 * outline.w_prime, 0.8 * outline.w_prime,
-                   sif::seam_density(false, true), true)
+                   sif::seam_density(sif::Accuracy::normal, true), true)
       .mesh;
 }
 
@@ -116,12 +116,13 @@ TEST_CASE("an impossible joint is refused by its key") {
 TEST_CASE("a region that Gmsh cannot mesh throws instead of aborting") {
   Triangulation bow_tie;
   bow_tie.vertices = {{0, 0}, {2, 1}, {2, 0}, {0, 2}};
-  CHECK_THROWS_AS(fill_region({{{{0, 1}, {1, 2}, {2, 3}, {3, 0}}}, {}}, SizeField(0.3), bow_tie),
-                  std::runtime_error);
+  CHECK_THROWS_AS(
+      fill_region({{{{0, 1}, {1, 2}, {2, 3}, {3, 0}}}, {}}, SizeField(0.3), false, bow_tie),
+      std::runtime_error);
   CHECK_FALSE(usual_seam(make_outline(strip(CrackType::edge))).elements.empty());
 }
 
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::mesh_test

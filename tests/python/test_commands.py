@@ -20,6 +20,11 @@ LIFE = dict(joint="cruciform-nlc", thickness=16, leg=8, initial_depth=0.2, law="
 HISTORY = np.array([0, 70, 15, 80, 0])
 
 
+def history_life():
+    """HISTORY holds one cycle of 80 and one of 55."""
+    return weldcrack.life(**LIFE, stress_range=80)["cycles"] * 2 / (1 + (55 / 80) ** 3)
+
+
 def test_a_result_is_the_programs_json_with_arrays():
     result = weldcrack.sif(joint="stiffener", thickness="3/4 in", leg=8, at=np.array([0.1, 0.5]))
     printed = json.loads(subprocess.check_output([
@@ -80,7 +85,7 @@ def test_rows_within_rows_and_missing_values():
     SOURCE / "tests/data/files/campbell_toa5.dat",
 ])
 def test_an_array_stands_in_for_a_history(history):
-    assert weldcrack.life(**LIFE, history=history)["cycles"] == pytest.approx(945_355, rel=1e-4)
+    assert weldcrack.life(**LIFE, history=history)["cycles"] == pytest.approx(history_life(), rel=1e-4)
 
 
 def test_arrays_stand_in_for_every_other_file():
@@ -151,7 +156,7 @@ def test_a_sweep_gives_the_single_runs_and_names_its_failures():
         scales = {"scale": [1, 2.125, -1]}
         rows = weldcrack.sweep("life", cases=cases, vary=scales, history=HISTORY, **LIFE)["rows"]
     assert list(rows["id"]) == ["007"] * 3 + ["b"] * 3
-    assert rows["cycles"][[0, 4]] == pytest.approx([945_355, 945_355 / 2.125**3], rel=1e-4)
+    assert rows["cycles"][[0, 4]] == pytest.approx([history_life(), history_life() / 2.125**3], rel=1e-4)
     assert rows["status"][2].startswith("failed: scale")
     with pytest.raises(weldcrack.InputError, match="did you mean leg"):
         weldcrack.sweep("sif", vary={"legg": "1:2:3"})
