@@ -100,30 +100,36 @@ std::vector<double> Cholesky::solve(std::vector<double> b, bool forwards) const 
   const size_t unknowns = per_node_ * plan_.place.size();
   const int fronts = plan_.kept.size();
   const int block = lanes * per_node_;
-  std::vector<double> x(lanes * unknowns);
+  const size_t sides = b.size() / unknowns;
+  const auto place = [&](size_t side, size_t i) {
+    return lanes * (side / lanes * unknowns + i) + side % lanes;
+  };
+  std::vector<double> x((sides + lanes - 1) / lanes * lanes * unknowns);
+  for (size_t side = 0; side < sides; ++side) {
+    for (size_t i = 0; i < unknowns; ++i) x[place(side, i)] = b[side * unknowns + i];
+  }
   std::vector<double> local;
-  for (size_t first = 0; first < b.size(); first += lanes * unknowns) {
-    const size_t sides = std::min<size_t>(lanes, (b.size() - first) / unknowns);
-    for (size_t side = 0; side < sides; ++side) {
-      for (size_t i = 0; i < unknowns; ++i) x[lanes * i + side] = b[first + side * unknowns + i];
-    }
-    for (int step = 0; step < fronts; ++step) {
-      const int f = forwards ? step : fronts - 1 - step;
-      local.resize(std::max<size_t>(local.size(), lanes * size_of(f)));
-      const auto own = x.begin() + block * plan_.fronts[f].first;
+  for (int step = 0; step < fronts; ++step) {
+    const int f = forwards ? step : fronts - 1 - step;
+    const std::span<const int> kept = plan_.kept[f];
+    local.resize(std::max<size_t>(local.size(), lanes * size_of(f)));
+    // Every group of sides takes its turn while the front is in the cache.
+    for (auto group = x.begin(); group != x.end(); group += lanes * unknowns) {
+      const auto own = group + block * plan_.fronts[f].first;
+      // A load on one edge reaches only the fronts between it and the root.
+      if (forwards && std::all_of(own, own + lanes * pivots_of(f), std::logical_not())) continue;
       const auto rest = std::copy_n(own, lanes * pivots_of(f), local.begin());
-      const std::span<const int> kept = plan_.kept[f];
       for (int i = 0; i < std::ssize(kept); ++i)
-        std::copy_n(x.begin() + block * kept[i], block, rest + block * i);
+        std::copy_n(group + block * kept[i], block, rest + block * i);
       (forwards ? solve_forward : solve_backward)(columns_.get() + starts_[f], pivots_of(f),
                                                   size_of(f), local.data());
       std::copy(local.begin(), rest, own);
       for (int i = 0; forwards && i < std::ssize(kept); ++i)
-        std::copy_n(rest + block * i, block, x.begin() + block * kept[i]);
+        std::copy_n(rest + block * i, block, group + block * kept[i]);
     }
-    for (size_t side = 0; side < sides; ++side) {
-      for (size_t i = 0; i < unknowns; ++i) b[first + side * unknowns + i] = x[lanes * i + side];
-    }
+  }
+  for (size_t side = 0; side < sides; ++side) {
+    for (size_t i = 0; i < unknowns; ++i) b[side * unknowns + i] = x[place(side, i)];
   }
   return b;
 }

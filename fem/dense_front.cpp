@@ -1,6 +1,7 @@
 #include "fem/dense_front.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/wide_vectors.hpp"
@@ -16,41 +17,70 @@ using Lanes
   return *reinterpret_cast<Lanes*>(first);
 }
 
-/// Takes from the block of columns at `first` what the columns before `depth` owe it.
-[[gnu::always_inline]] inline void update_block(const DenseFront& front, int first, int depth) {
+/// Takes from `tall` blocks of the columns at `first` what the columns before `depth` owe them.
+template <int tall>
+[[gnu::always_inline]] inline void update_blocks(const DenseFront& front, int row, int first,
+                                                 int depth) {
   const std::ptrdiff_t stride = front.stride();
-  for (int row = first; row < front.size; row += 2 * lanes) {
-    // As a template's argument, Lanes would lose its attributes.
-    Lanes sums[2][lanes] = {};
-    double* source = front.values;
-    for (int k = 0; k < depth; ++k, source += stride) {
-      for (int j = 0; j < lanes; ++j) {
-        sums[0][j] += lanes_at(source + row) * source[first + j];
-        sums[1][j] += lanes_at(source + row + lanes) * source[first + j];
-      }
-    }
+  // As a template's argument, Lanes would lose its attributes.
+  Lanes sums[tall][lanes];
+  double* const target = front.column(first) + row;
+  for (int j = 0; j < lanes; ++j) {
+    for (int i = 0; i < tall; ++i) sums[i][j] = lanes_at(target + j * stride + i * lanes);
+  }
+  double* source = front.values;
+  for (int k = 0; k < depth; ++k, source += stride) {
     for (int j = 0; j < lanes; ++j) {
-      lanes_at(front.column(first + j) + row) -= sums[0][j];
-      lanes_at(front.column(first + j) + row + lanes) -= sums[1][j];
+      for (int i = 0; i < tall; ++i)
+        sums[i][j] -= lanes_at(source + row + i * lanes) * source[first + j];
     }
   }
+  for (int j = 0; j < lanes; ++j) {
+    for (int i = 0; i < tall; ++i) lanes_at(target + j * stride + i * lanes) = sums[i][j];
+  }
+}
+
+[[gnu::always_inline]] inline void update_columns(const DenseFront& front, int first, int depth) {
+  int row = first;
+  for (; row + 2 * lanes < front.size; row += 3 * lanes) update_blocks<3>(front, row, first, depth);
+  if (row + lanes < front.size) {
+    update_blocks<2>(front, row, first, depth);
+  } else if (row < front.size) {
+    update_blocks<1>(front, row, first, depth);
+  }
+}
+
+/// Eliminates `count` of the columns at `first`: on their diagonal block, and then alike below it.
+[[gnu::always_inline]] inline bool pivot_columns(const DenseFront& front, int first, int count) {
+  std::array<double*, lanes> columns{};
+  for (int j = 0; j < lanes; ++j) columns[j] = front.column(first + j);
+  std::array<double, lanes> scales{1, 1, 1, 1};
+  std::array<std::array<double, lanes>, lanes> shares{};
+  for (int j = 0; j < count; ++j) {
+    double* const head = columns[j] + first;
+    if (!(head[j] > 0)) return false;
+    scales[j] = 1 / std::sqrt(head[j]);
+    for (int i = j; i < lanes; ++i) shares[j][i] = head[i] *= scales[j];
+    for (int later = j + 1; later < lanes; ++later) {
+      for (int i = later; i < lanes; ++i) columns[later][first + i] -= head[later] * head[i];
+    }
+  }
+  for (int row = first + lanes; row < front.size; row += lanes) {
+    Lanes done[lanes];
+    for (int j = 0; j < lanes; ++j) {
+      Lanes sum = lanes_at(columns[j] + row);
+      for (int k = 0; k < j; ++k) sum -= shares[k][j] * done[k];
+      lanes_at(columns[j] + row) = done[j] = scales[j] * sum;
+    }
+  }
+  return true;
 }
 
 WELDCRACK_WIDE_VECTORS bool eliminate_columns(DenseFront front, int pivots) {
   for (int first = 0; first < front.size; first += lanes) {
-    if (first > 0) update_block(front, first, std::min(first, pivots));
-    for (int j = first; j < std::min(first + lanes, pivots); ++j) {
-      double* const column = front.column(j);
-      if (!(column[j] > 0)) return false;
-      const double scale = 1 / std::sqrt(column[j]);
-      std::fill(column + first, column + j, 0);
-      for (int row = first; row < front.size; row += lanes) lanes_at(column + row) *= scale;
-      for (int later = j + 1; later < first + lanes; ++later) {
-        const double share = column[later];
-        for (int row = first; row < front.size; row += lanes)
-          lanes_at(front.column(later) + row) -= share * lanes_at(column + row);
-      }
-    }
+    if (first > 0) update_columns(front, first, std::min(first, pivots));
+    if (first < pivots && !pivot_columns(front, first, std::min(lanes, pivots - first)))
+      return false;
   }
   return true;
 }
@@ -67,16 +97,15 @@ WELDCRACK_WIDE_VECTORS void backward_columns(const double* column, int pivots, i
   column += std::ptrdiff_t{pivots} * (2 * size - pivots + 1) / 2;
   for (int j = pivots; j-- > 0;) {
     column -= size - j;
-    // Two sums, so that each need not wait for the last.
-    Lanes even = lanes_at(x + lanes * j);
-    Lanes odd = {};
+    // Several sums, so that each need not wait for the last.
+    Lanes sums[lanes] = {lanes_at(x + lanes * j)};
     int row = j + 1;
-    for (; row + 1 < size; row += 2) {
-      even -= column[row - j] * lanes_at(x + lanes * row);
-      odd -= column[row + 1 - j] * lanes_at(x + lanes * (row + 1));
+    for (; row + lanes <= size; row += lanes) {
+      for (int i = 0; i < lanes; ++i)
+        sums[i] -= column[row + i - j] * lanes_at(x + lanes * (row + i));
     }
-    if (row < size) even -= column[row - j] * lanes_at(x + lanes * row);
-    lanes_at(x + lanes * j) = (even + odd) / column[0];
+    for (; row < size; ++row) sums[0] -= column[row - j] * lanes_at(x + lanes * row);
+    lanes_at(x + lanes * j) = ((sums[0] + sums[1]) + (sums[2] + sums[3])) * (1 / column[0]);
   }
 }
 

@@ -16,7 +16,7 @@ struct DenseFront {
 
   [[nodiscard]] static constexpr std::ptrdiff_t stride_for(int rows) {
     // An odd number of blocks keeps a row's entries apart in the cache.
-    return (((rows + lanes - 1) / lanes + 1) | 1) * lanes;
+    return (((rows + lanes - 1) / lanes) | 1) * lanes;
   }
   [[nodiscard]] std::ptrdiff_t stride() const { return stride_for(size); }
   [[nodiscard]] double* column(int index) const { return values + index * stride(); }

@@ -1,5 +1,7 @@
 #include "fem/element.hpp"
 
+#include <Eigen/Core>
+
 #include <stdexcept>
 
 #include "core/wide_vectors.hpp"
@@ -8,13 +10,49 @@ namespace weldcrack::fem {
 namespace {
 
 bool is_straight(const mesh::Mesh& mesh, const mesh::Element& element) {
-  for (int k = 0; k < 3 && mesh.quadratic; ++k) {
+  for (int k = 0; k < 3; ++k) {
     const Point a = mesh.nodes[element[k]];
     const Point b = mesh.nodes[element[(k + 1) % 3]];
     const Point offset = mesh.nodes[element[3 + k]] - 0.5 * (a + b);
     if (dot(offset, offset) > 1e-10 * dot(b - a, b - a)) return false;
   }
   return true;
+}
+
+/// A straight six-node triangle's, in closed form. Its shape functions' slopes are those of the
+/// area coordinates L times linear functions, so each block is a sum of the blocks between those.
+ElementMatrix straight_stiffness(const std::array<Point, 3>& corners, double lambda, double mu) {
+  const double area = cross(corners[1] - corners[0], corners[2] - corners[0]) / 2;
+  if (!(area > 0)) throw std::runtime_error("the mesh holds an inverted element");
+  std::array<Eigen::Vector2d, 3> edges;  // 2A ∇L
+  for (int i = 0; i < 3; ++i) {
+    const Point inward = left_of(corners[(i + 2) % 3] - corners[(i + 1) % 3]);
+    edges[i] = {inward.x, inward.y};
+  }
+  std::array<std::array<Eigen::Matrix2d, 3>, 3> m;  // A third of the three-node triangle's.
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      const Eigen::Matrix2d outer = edges[i] * edges[j].transpose() * (1 / (12 * area));
+      m[i][j] =
+          lambda * outer + mu * (outer.transpose() + outer.trace() * Eigen::Matrix2d::Identity());
+    }
+  }
+  ElementMatrix entries;
+  Eigen::Map<Eigen::Matrix<double, 12, 12>> k(entries.data());
+  const auto block = [&](int row, int column) { return k.block<2, 2>(2 * row, 2 * column); };
+  const auto twice_if = [](bool same) { return same ? 2.0 : 1.0; };
+  for (int i = 0; i < 3; ++i) {
+    const int p = (i + 1) % 3;
+    for (int j = 0; j < 3; ++j) {
+      const int q = (j + 1) % 3;
+      block(i, j) = (i == j ? 3.0 : -1.0) * m[i][j];
+      block(i, 3 + j) = (i == j || i == q ? 4.0 : 0.0) * m[i][i == j ? q : j];
+      block(3 + j, i) = block(i, 3 + j).transpose().eval();
+      block(3 + i, 3 + j) = 4 * (twice_if(i == j) * m[p][q] + twice_if(i == q) * m[p][j] +
+                                 twice_if(p == j) * m[i][q] + twice_if(p == q) * m[i][j]);
+    }
+  }
+  return entries;
 }
 
 /// Each row gains two multiples of whole rows, which the compiler can vectorise.
@@ -111,8 +149,13 @@ Gradient gradient_of(const NodalField& field, const mesh::Element& element, cons
 
 ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,
                                 const Material& material) {
+  if (mesh.quadratic && is_straight(mesh, element)) {
+    return straight_stiffness(
+        {mesh.nodes[element[0]], mesh.nodes[element[1]], mesh.nodes[element[2]]}, material.lame(),
+        material.shear_modulus());
+  }
   ElementMatrix k{};
-  for (const auto& point : is_straight(mesh, element) ? three_point_rule() : seven_point_rule()) {
+  for (const auto& point : mesh.quadratic ? seven_point_rule() : three_point_rule()) {
     const Shape shape = shape_at(mesh, element, point);
     if (!(shape.area > 0)) throw std::runtime_error("the mesh holds an inverted element");
     add_stiffness(shape, material.lame(), material.shear_modulus(), k);

@@ -84,14 +84,25 @@ class Joiner {
 
   /// The tree, whose last patch is its root.
   std::vector<Patch> with_root() && {
-    Patch root;
-    for (int element = 0; element < body_.elements.size(); ++element) take(element, root);
+    // Patches that share no corner may still share another node.
+    for (const int child : all_patches().children) {
+      for (const auto& [node, elements] : std::vector(patches_[child].kept)) {
+        if (!is_last_[node]) join_at(node);
+      }
+    }
+    Patch root = all_patches();
     root.pivots = body_.last;
     add(std::move(root));
     return std::move(patches_);
   }
 
  private:
+  Patch all_patches() {
+    Patch all;
+    for (int element = 0; element < body_.elements.size(); ++element) take(element, all);
+    return all;
+  }
+
   void take(int element, Patch& patch) {
     int holder = patch_of_[element];
     if (holder < 0) {

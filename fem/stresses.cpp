@@ -5,22 +5,26 @@
 namespace weldcrack::fem {
 namespace {
 
+/// For each corner, the shape functions' slopes as they are carried out to it from three Gauss
+/// points, and the area of the point nearest it.
 using Samples = std::array<Shape, 3>;
 
 Samples samples_of(const mesh::Mesh& mesh, const mesh::Element& element) {
   const auto rule = three_point_rule();
-  return {shape_at(mesh, element, rule[0]), shape_at(mesh, element, rule[1]),
-          shape_at(mesh, element, rule[2])};
+  Samples samples{shape_at(mesh, element, rule[0]), shape_at(mesh, element, rule[1]),
+                  shape_at(mesh, element, rule[2])};
+  for (int i = 0; i < samples[0].count; ++i) {
+    const Point mean =
+        (1.0 / 3) * (samples[0].slope[i] + samples[1].slope[i] + samples[2].slope[i]);
+    for (Shape& sample : samples) sample.slope[i] = 2 * sample.slope[i] - mean;
+  }
+  return samples;
 }
 
 std::array<Stress, 3> corner_stresses(const Samples& samples, const mesh::Element& element,
                                       const Hooke& hooke, const NodalField& displacements) {
-  std::array<Stress, 3> corners{};
-  for (int point = 0; point < 3; ++point) {
-    const Stress sample = hooke(gradient_of(displacements, element, samples[point]));
-    for (int k = 0; k < 3; ++k) corners[k].add(k == point ? 5.0 / 3 : -1.0 / 3, sample);
-  }
-  return corners;
+  const auto at = [&](int k) { return hooke(gradient_of(displacements, element, samples[k])); };
+  return {at(0), at(1), at(2)};
 }
 
 }  // namespace
@@ -57,28 +61,35 @@ std::vector<Stress> nodal_stresses(const mesh::Mesh& mesh, const Material& mater
 std::vector<std::vector<double>> error_indicators(const mesh::Mesh& mesh, const Material& material,
                                                   const std::vector<NodalField>& fields) {
   const Hooke hooke(material);
-  std::vector<Samples> samples;
-  samples.reserve(mesh.elements.size());
+  const size_t count = fields.size();
+  const size_t elements = mesh.elements.size();
+  // An element's fields lie together, as do a node's.
+  std::vector<std::array<Stress, 3>> own;
+  own.reserve(elements * count);
+  std::vector<Stress> sums(mesh.nodes.size() * count);
   std::vector<double> sharers(mesh.nodes.size());
+  std::vector<std::array<double, 3>> areas;
+  areas.reserve(elements);
   for (const mesh::Element& element : mesh.elements) {
-    samples.push_back(samples_of(mesh, element));
+    const Samples samples = samples_of(mesh, element);
+    areas.push_back({samples[0].area, samples[1].area, samples[2].area});
     for (int k = 0; k < 3; ++k) ++sharers[element[k]];
-  }
-  std::vector<std::vector<double>> indicators;
-  std::vector<std::array<Stress, 3>> own(samples.size());
-  for (const NodalField& field : fields) {
-    std::vector<Stress> mean(mesh.nodes.size());
-    for (size_t e = 0; e < samples.size(); ++e) {
-      const mesh::Element& element = mesh.elements[e];
-      own[e] = corner_stresses(samples[e], element, hooke, field);
-      for (int k = 0; k < 3; ++k) mean[element[k]].add(1 / sharers[element[k]], own[e][k]);
+    for (size_t f = 0; f < count; ++f) {
+      const auto& corners = own.emplace_back(corner_stresses(samples, element, hooke, fields[f]));
+      for (int k = 0; k < 3; ++k) sums[element[k] * count + f].add(1, corners[k]);
     }
-    std::vector<double>& energy = indicators.emplace_back(samples.size());
-    for (size_t e = 0; e < samples.size(); ++e) {
-      for (int k = 0; k < 3; ++k) {
-        own[e][k].add(-1, mean[mesh.elements[e][k]]);
-        // A corner's shape function squared integrates to 1/30 of the area, or 1/6 in a CST.
-        energy[e] += samples[e][k].area * (mesh.quadratic ? 0.1 : 0.5) * hooke.work(own[e][k]);
+  }
+  // A corner's shape function squared integrates to 1/30 of the area, or 1/6 in a CST.
+  const double weight = mesh.quadratic ? 0.1 : 0.5;
+  std::vector indicators(count, std::vector<double>(elements));
+  for (size_t e = 0; e < elements; ++e) {
+    for (int k = 0; k < 3; ++k) {
+      const int node = mesh.elements[e][k];
+      const double share = -1 / sharers[node];
+      for (size_t f = 0; f < count; ++f) {
+        Stress difference = own[e * count + f][k];
+        difference.add(share, sums[node * count + f]);
+        indicators[f][e] += weight * areas[e][k] * hooke.work(difference);
       }
     }
   }

@@ -42,7 +42,10 @@ struct Gradient {
 class Hooke {
  public:
   explicit Hooke(const Material& material)
-      : mu_(material.shear_modulus()), lambda_(material.lame()) {}
+      : mu_(material.shear_modulus()),
+        lambda_(material.lame()),
+        per_mean_(1 / (lambda_ + mu_)),
+        per_shear_(1 / mu_) {}
 
   [[nodiscard]] Stress operator()(const Gradient& g) const {
     const double swelling = lambda_ * (g.by_x.x + g.by_y.y);
@@ -54,12 +57,14 @@ class Hooke {
   [[nodiscard]] double work(const Stress& s) const {
     const double mean = (s.xx + s.yy) / 2;
     const double deviation = (s.xx - s.yy) / 2;
-    return mean * mean / (lambda_ + mu_) + (deviation * deviation + s.xy * s.xy) / mu_;
+    return mean * mean * per_mean_ + (deviation * deviation + s.xy * s.xy) * per_shear_;
   }
 
  private:
   double mu_;
   double lambda_;
+  double per_mean_;
+  double per_shear_;
 };
 
 /// σ : ∇u, twice the energy density when both belong to one field.

@@ -4,7 +4,7 @@
 
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::cholesky_test {
 namespace {
 
 using Eigen::MatrixXd;
@@ -79,4 +79,4 @@ TEST_CASE("an indefinite matrix is refused, not solved") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::cholesky_test

@@ -8,7 +8,7 @@
 #include "mesh/triangulation.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::elasticity_test {
 namespace {
 
 using namespace fem;
@@ -133,4 +133,4 @@ TEST_CASE("the tip fields have K = 1 and leave the faces free") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::elasticity_test
