@@ -28,18 +28,16 @@ CrackGrid::CrackGrid(const mesh::Outline& outline, double least_depth, double pi
     : solve_(std::move(solve)),
       pitch_(pitch),
       reach_(mesh::path_reach(outline)),
-      first_row_(stretched(least_depth)),
+      first_row_(stretched(least_depth, reach_)),
       most_layer_(std::isinf(pitch) ? 0 : layers_each_way) {
-  const double span = stretched(deepest_surface_crack(outline)) - first_row_;
+  const double span = stretched(deepest_surface_crack(outline), reach_) - first_row_;
   last_row_ = std::max(stencil - 1, static_cast<int>(std::ceil(span / widest_row_step)));
   row_step_ = span / last_row_;
   nodes_ = decltype(nodes_)((2 * most_layer_ + 1) * (last_row_ + 1) * columns);
 }
 
-double CrackGrid::stretched(double depth) const { return std::log(depth / (reach_ - depth)); }
-
 Ellipse CrackGrid::crack_at(const Node& node) const {
-  const double depth = reach_ / (1 + std::exp(-first_row_ - node.row * row_step_));
+  const double depth = unstretched(first_row_ + node.row * row_step_, reach_);
   const double pitch = pitch_ * std::exp(node.layer * layer_step());
   return {depth, 1 / (std::exp(-node.column * column_step) / depth + 2 / pitch), pitch};
 }
@@ -71,7 +69,8 @@ void CrackGrid::solve_stencil(const Node& first) const {
 void CrackGrid::add_values_at(const Ellipse& crack, Eigen::Ref<Eigen::ArrayXd> sum) const {
   const double slenderness =
       std::log(crack.half_length / crack.depth / (1 - 2 * crack.half_length / crack.pitch));
-  const Lagrange<stencil> down((stretched(crack.depth) - first_row_) / row_step_, 0, last_row_);
+  const Lagrange<stencil> down((stretched(crack.depth, reach_) - first_row_) / row_step_, 0,
+                               last_row_);
   const Lagrange<stencil> along(std::max<double>(slenderness / column_step, least_column),
                                 least_column, most_column);
   const auto add_layer = [&](int layer, double weight) {

@@ -45,7 +45,6 @@ class CrackGrid {
     int column;
   };
 
-  [[nodiscard]] double stretched(double depth) const;
   [[nodiscard]] Ellipse crack_at(const Node& node) const;
   [[nodiscard]] std::atomic<const double*>& values_of(const Node& node) const;
   void solve_stencil(const Node& first) const;

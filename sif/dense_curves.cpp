@@ -8,24 +8,24 @@
 
 namespace weldcrack::sif {
 
-DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, bool fine) {
+DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend,
+                         Accuracy accuracy) {
   const double w = model.outline.w_prime;
   const double most = std::min(most_a_over_w, mesh::longest_crack(model.outline));
-  const SeamSolution seam(model, least_a_over_w * w, most * w, seam_density(fine, true));
+  const SeamSolution seam(model, least_a_over_w * w, most * w, seam_density(accuracy, true));
   const SeamSolution::Trace tension = seam.trace(EndLoad{1, 0});
   const SeamSolution::Trace bending = can_bend ? seam.trace(EndLoad{0, 1}) : tension;
 
-  // Even steps in ln(x / (end − x)) follow K's power laws at both ends.
   constexpr int steps = 100;
   const double end = mesh::path_reach(model.outline) / w;
-  const auto stretched = [&](double x) { return std::log(x / (end - x)); };
   DenseCurves curves;
   curves.least_x = least_a_over_w;
   std::vector<double> at;
   std::array<std::vector<double>, 3> y;
   for (int i = 0; i <= steps && !curves.closes; ++i) {
-    const double t = std::lerp(stretched(least_a_over_w), stretched(most), 1.0 * i / steps);
-    const double x = i == steps ? most : end / (1 + std::exp(-t));
+    const double t =
+        std::lerp(stretched(least_a_over_w, end), stretched(most, end), 1.0 * i / steps);
+    const double x = i == steps ? most : unstretched(t, end);
     const MixedK pull = seam.k_at(tension, x * w);
     const MixedK bend = can_bend ? seam.k_at(bending, x * w) : pull;
     const MixedK both{load.tension * pull.opening + load.bending * bend.opening,

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "sif/k_curve.hpp"
 #include "sif/model.hpp"
 
 /// Curves over the whole solvable range, as smooth functions of a/w′, for growing a crack on.
@@ -25,6 +26,6 @@ struct DenseCurves {
   bool closes = false;
 };
 
-DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, bool fine);
+DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, Accuracy accuracy);
 
 }  // namespace weldcrack::sif

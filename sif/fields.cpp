@@ -12,7 +12,7 @@ fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Optio
   const mesh::Outline& outline = model.outline;
   fem::Field field;
   field.mesh = a_over_w ? mesh::tip_mesh(outline, *a_over_w * outline.w_prime,
-                                         tip_density(options.accuracy == Accuracy::fine), true)
+                                         tip_density(options.accuracy), true)
                         : mesh::stress_mesh(outline, stress_resolution(1), deepest_stress(outline),
                                             0.1, true);
   fem::NodalField forces = end_forces(field.mesh, outline, end_load(options));

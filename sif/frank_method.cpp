@@ -72,10 +72,6 @@ double frank_element_stress(const Model& model, const EndLoad& load) {
   return element_stresses(mesh, element, model.material, solution)[0].largest_principal();
 }
 
-double secant_correction(double x) {
-  return 1 / std::sqrt(std::abs(std::cos(std::numbers::pi * x / 2)));
-}
-
 double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
                   double x) {
   return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));

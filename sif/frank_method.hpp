@@ -21,9 +21,6 @@ double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w
 /// Section 4.3.2: the largest principal stress, over σ, in a CST of area (w′/10)² at the toe.
 double frank_element_stress(const Model& model, const EndLoad& load);
 
-/// √sec(πx/2), the finite-width factor.
-double secant_correction(double x);
-
 /// Frank's Eq. 19: K/σ from the coefficients 2A₁, 3A₂, … NaN where the polynomial is negative.
 double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime, double x);
 

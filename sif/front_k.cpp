@@ -20,29 +20,29 @@ Eigen::ArrayXd stored(const FrontKs& front, double depth) {
 }  // namespace
 
 StraightFronts::StraightFronts(const Model& model, const EndLoad& primary, PathLoad secondary,
-                               bool fine)
+                               Accuracy accuracy)
     : model_(model),
       load_(std::move(secondary)),
       deepest_(std::min(most_a_over_w, mesh::longest_crack(model.outline)) * model.outline.w_prime),
       reach_(mesh::path_reach(model.outline)),
-      seam_(model, least_a_over_w * model.outline.w_prime, deepest_, seam_density(fine, true)),
+      seam_(model, least_a_over_w * model.outline.w_prime, deepest_, seam_density(accuracy, true)),
       primary_(seam_.trace(primary)),
       secondary_(seam_.trace(load_)),
-      first_(stretched(least_a_over_w * model.outline.w_prime)),
-      step_((stretched(deepest_) - first_) / straight_steps) {
+      body_error_(seam_.body_error(primary_)),
+      first_(stretched(least_a_over_w * model.outline.w_prime, reach_)),
+      step_((stretched(deepest_, reach_) - first_) / straight_steps) {
   for (int i = 0; i <= straight_steps; ++i) {
-    const double depth = reach_ / (1 + std::exp(-first_ - i * step_));
+    const double depth = unstretched(first_ + i * step_, reach_);
     table_.emplace_back(stored(solve(depth), depth));
   }
 }
 
-double StraightFronts::stretched(double depth) const { return std::log(depth / (reach_ - depth)); }
-
 FrontKs StraightFronts::solve(double depth) const {
-  const EstimatedK primary = seam_.estimate_at(primary_, depth);
-  const MixedK secondary = load_.kinks.empty() || seam_.is_smooth_near(secondary_, depth)
-                               ? seam_.k_at(secondary_, depth)
-                               : solve_tip(model_, depth, load_, tip_density(false)).estimate.k;
+  const EstimatedK primary = seam_.estimate_at(primary_, body_error_, depth);
+  const MixedK secondary =
+      load_.kinks.empty() || seam_.is_smooth_near(secondary_, depth)
+          ? seam_.k_at(secondary_, depth)
+          : solve_tip(model_, depth, load_, tip_density(Accuracy::normal)).estimate.k;
   return {Eigen::RowVector4d(primary.k.opening, std::abs(primary.k.sliding), secondary.opening,
                              std::abs(secondary.sliding))
               .array(),
@@ -50,7 +50,7 @@ FrontKs StraightFronts::solve(double depth) const {
 }
 
 FrontKs StraightFronts::at(double depth) const {
-  const Lagrange<4> near((stretched(depth) - first_) / step_, 0, straight_steps);
+  const Lagrange<4> near((stretched(depth, reach_) - first_) / step_, 0, straight_steps);
   Eigen::Array4d sum = Eigen::Array4d::Zero();
   for (int i = 0; i < 4; ++i) sum += near.weight[i] * table_[near.first + i];
   return {quick_sinh(sum).transpose() * root_pi(depth)};

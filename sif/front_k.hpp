@@ -23,14 +23,12 @@ struct FrontKs {
 /// Threads may share either of these. `at` interpolates what `solve` gives.
 class StraightFronts {
  public:
-  StraightFronts(const Model& model, const EndLoad& primary, PathLoad secondary, bool fine);
+  StraightFronts(const Model& model, const EndLoad& primary, PathLoad secondary, Accuracy accuracy);
 
   [[nodiscard]] FrontKs solve(double depth) const;
   [[nodiscard]] FrontKs at(double depth) const;
 
  private:
-  [[nodiscard]] double stretched(double depth) const;
-
   Model model_;
   PathLoad load_;
   double deepest_;
@@ -38,6 +36,7 @@ class StraightFronts {
   SeamSolution seam_;
   SeamSolution::Trace primary_;
   SeamSolution::Trace secondary_;
+  std::vector<double> body_error_;
   double first_;
   double step_;
   std::vector<Eigen::Array4d> table_;

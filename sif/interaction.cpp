@@ -120,9 +120,10 @@ TipSolution solve(const Model& model, double length, const mesh::TipDensity& den
 
 }  // namespace
 
-mesh::TipDensity tip_density(bool fine) {
-  return fine ? mesh::TipDensity{0.002, 0.14, {0.18, 0.02}}
-              : mesh::TipDensity{0.004, 0.2, {0.28, 0.04}};
+mesh::TipDensity tip_density(Accuracy accuracy) {
+  static constexpr std::array<mesh::TipDensity, 3> densities{
+      {{0.004, 0.2, {0.28, 0.04}}, {0.002, 0.14, {0.18, 0.02}}, {0.0005, 0.1, {0.13, 0.005}}}};
+  return densities.at(static_cast<size_t>(accuracy));
 }
 
 EstimatedK interaction_integral(const mesh::Mesh& mesh, const Model& model,

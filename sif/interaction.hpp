@@ -1,12 +1,13 @@
 #pragma once
 
 #include "mesh/joint_meshes.hpp"
+#include "sif/k_curve.hpp"
 #include "sif/model.hpp"
 
 /// The independent check: a quarter-point mesh for one length, and the interaction integral.
 namespace weldcrack::sif {
 
-mesh::TipDensity tip_density(bool fine);
+mesh::TipDensity tip_density(Accuracy accuracy);
 
 struct TipSolution {
   EstimatedK estimate;

@@ -36,27 +36,32 @@ KPoint unit_point(const Model& model, double x, const EstimatedK& estimate, doub
 }
 
 template <class AnyLoad>
-KPoint by_interaction(const Model& model, const AnyLoad& load, double x, bool fine) {
-  const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(fine));
+KPoint by_interaction(const Model& model, const AnyLoad& load, double x, Accuracy accuracy) {
+  const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(accuracy));
   return unit_point(model, x, tip.estimate, tip.work);
 }
 
 template <class AnyLoad>
 std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
-                                  const std::vector<double>& at, bool fine, bool quadratic) {
+                                  const std::vector<double>& at, Accuracy accuracy,
+                                  bool quadratic) {
   const double w = model.outline.w_prime;
   const auto [least, most] = std::ranges::minmax(at);
   const double usual_most = std::min(usual_most_a_over_w, mesh::longest_crack(model.outline));
   const SeamSolution seam(model, std::min(least, usual_least_a_over_w) * w,
-                          std::max(most, usual_most) * w, seam_density(fine, quadratic), quadratic);
+                          std::max(most, usual_most) * w, seam_density(accuracy, quadratic),
+                          quadratic);
   const SeamSolution::Trace trace = seam.trace(load);
+  const std::vector<double> body_error = seam.body_error(trace);
   std::vector<KPoint> points;
   points.reserve(at.size());
   for (const double x : at) {
     const bool rough = std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, x * w);
     points.push_back(
-        rough ? by_interaction(model, load, x, false)
-              : unit_point(model, x, seam.estimate_at(trace, x * w), seam.work_at(trace, x * w)));
+        rough ? by_interaction(model, load, x,
+                               accuracy == Accuracy::finest ? accuracy : Accuracy::normal)
+              : unit_point(model, x, seam.estimate_at(trace, body_error, x * w),
+                           seam.work_at(trace, x * w)));
   }
   return points;
 }
@@ -64,15 +69,16 @@ std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
 template <class AnyLoad>
 std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
                                      const std::vector<double>& at, const Options& options) {
-  const bool fine = options.accuracy == Accuracy::fine;
   if (options.method == Method::compliance) {
     // A profile can change faster along the path than an end load's stress does.
-    return by_compliance(model, load, at, fine || options.profile,
-                         options.element != ElementKind::cst);
+    return by_compliance(
+        model, load, at,
+        std::max(options.accuracy, options.profile ? Accuracy::fine : Accuracy::normal),
+        options.element != ElementKind::cst);
   }
   std::vector<KPoint> points;
   points.reserve(at.size());
-  for (const double x : at) points.push_back(by_interaction(model, load, x, fine));
+  for (const double x : at) points.push_back(by_interaction(model, load, x, options.accuracy));
   return points;
 }
 
@@ -81,7 +87,7 @@ void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& join
                       const std::vector<double>& at, const Options& options) {
   FrankFit& fit = curve.frank.emplace(
       frank_fit(model, joint.crack, end_load(options), options.element == ElementKind::quadratic));
-  curve.points = by_compliance(model, end_load(options), at, false, true);
+  curve.points = by_compliance(model, end_load(options), at, Accuracy::normal, true);
   for (KPoint& point : curve.points) {
     const double k = frank_eq19(fit.coefficients, 1, curve.w_prime, point.a_over_w);
     fit.converged_y.push_back(point.k / root_pi(point.a));

@@ -17,7 +17,7 @@ enum class Method {
   interaction,  ///< A quarter-point mesh for each length, and the interaction integral.
 };
 enum class ElementKind { quadratic, cst };
-enum class Accuracy { normal, fine };
+enum class Accuracy { normal, fine, finest };
 enum class Load { tension, bending };
 
 /// The stress that the uncracked joint carries on the crack's path, linear between the depths.

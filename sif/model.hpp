@@ -6,6 +6,7 @@
 
 #include "fem/loads.hpp"
 #include "mesh/outline.hpp"
+#include "sif/k_factors.hpp"
 
 /// The problem as it is solved: thickness 1, Young's modulus 1 and nominal stress 1.
 namespace weldcrack::sif {
@@ -64,7 +65,5 @@ NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::Noda
 std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Material& material,
                                         const fem::NodalField& solution,
                                         const std::vector<mesh::Curve>& chain);
-
-inline double root_pi(double a) { return std::sqrt(std::numbers::pi * a); }
 
 }  // namespace weldcrack::sif

@@ -16,13 +16,14 @@ constexpr double fit_width = 1.25;
 
 }  // namespace
 
-mesh::SeamDensity seam_density(bool fine, bool quadratic) {
-  if (quadratic) {
-    return fine ? mesh::SeamDensity{0.11, 3, 3, {0.25, 0.03}}
-                : mesh::SeamDensity{0.23, 2, 2, {0.42, 0.1}};
+mesh::SeamDensity seam_density(Accuracy accuracy, bool quadratic) {
+  if (!quadratic) {
+    return accuracy == Accuracy::normal ? mesh::SeamDensity{0.08, 4, 3, {0.1, 0.01}}
+                                        : mesh::SeamDensity{0.04, 6, 4, {0.05, 0.005}};
   }
-  return fine ? mesh::SeamDensity{0.04, 6, 4, {0.05, 0.005}}
-              : mesh::SeamDensity{0.08, 4, 3, {0.1, 0.01}};
+  static constexpr std::array<mesh::SeamDensity, 3> densities{
+      {{0.23, 2, 2, {0.42, 0.1}}, {0.11, 3, 3, {0.25, 0.03}}, {0.07, 4, 4, {0.18, 0.01}}}};
+  return densities.at(static_cast<size_t>(accuracy));
 }
 
 SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
@@ -52,7 +53,7 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
     for (size_t tip = mesh_.first_regular_element; tip <= last; ++tip) {
       const double growth = growth_at(tip);
       const double shortfall = lag.at(growth) * edge(tip - 1) * std::exp(growth / 2);
-      reference.position.push_back(stretched(lengths[tip] - shortfall));
+      reference.position.push_back(stretched(lengths[tip] - shortfall, reach_));
       reference.log_work.push_back(std::log(reference.work[reference.log_work.size()]));
       if (mode != 0) continue;
       // What the lag leaves is of second order in the spacing, like its own term in the growth.
@@ -74,8 +75,6 @@ std::vector<double> SeamSolution::running_work(size_t mode, const compliance::Re
   return totals;
 }
 
-double SeamSolution::stretched(double length) const { return std::log(length / (reach_ - length)); }
-
 SeamSolution::Trace SeamSolution::trace(const EndLoad& load) const {
   return trace_of(end_forces(mesh_.mesh, model_.outline, load));
 }
@@ -85,8 +84,8 @@ SeamSolution::Trace SeamSolution::trace(const PathLoad& load) const {
 }
 
 SeamSolution::Trace SeamSolution::trace_of(const fem::NodalField& forces) const {
-  const compliance::Response response = std::move(seam_.respond({forces})[0]);
-  Trace trace{{}, {}, body_error(response), response.work[0]};
+  Trace trace{{}, {}, std::move(seam_.respond({forces})[0])};
+  const compliance::Response& response = trace.response;
   for (size_t mode = 0; mode < 2; ++mode) {
     const Reference& reference = references_[mode];
     trace.mutual[mode] = running_work(mode, response, reference.response);
@@ -99,7 +98,8 @@ SeamSolution::Trace SeamSolution::trace_of(const fem::NodalField& forces) const 
   return trace;
 }
 
-std::vector<double> SeamSolution::body_error(const compliance::Response& response) const {
+std::vector<double> SeamSolution::body_error(const Trace& trace) const {
+  const compliance::Response& response = trace.response;
   // The work that the mesh misses is estimated at a few lengths. Its gain between two of them,
   // over the work gained, is the error in G.
   const mesh::Mesh& mesh = mesh_.mesh;
@@ -111,6 +111,9 @@ std::vector<double> SeamSolution::body_error(const compliance::Response& respons
   const auto indicators =
       fem::error_indicators(mesh, model_.material, seam_.displacements(response, probes));
 
+  std::vector<Point> centroids;
+  centroids.reserve(mesh.elements.size());
+  for (const mesh::Element& element : mesh.elements) centroids.push_back(mesh.centroid(element));
   std::vector<double> missed;
   for (size_t i = 0; i < probes.size(); ++i) {
     const double length = seam_.lengths()[probes[i]];
@@ -119,7 +122,8 @@ std::vector<double> SeamSolution::body_error(const compliance::Response& respons
     const double regular = density_.rows * (length - seam_.lengths()[probes[i] - 1]);
     missed.push_back(0);
     for (size_t e = 0; e < mesh.elements.size(); ++e) {
-      if (norm(mesh.centroid(mesh.elements[e]) - tip) > regular) missed.back() += indicators[i][e];
+      const Point away = centroids[e] - tip;
+      if (dot(away, away) > regular * regular) missed.back() += indicators[i][e];
     }
   }
   std::vector<double> error(tips);
@@ -135,7 +139,7 @@ std::vector<double> SeamSolution::body_error(const compliance::Response& respons
 
 double SeamSolution::mode_k(const Trace& trace, size_t mode, double length, int degree) const {
   const Reference& reference = references_[mode];
-  const LocalFit fit(reference.position, stretched(length), degree, fit_width);
+  const LocalFit fit(reference.position, stretched(length, reach_), degree, fit_width);
   const double stretch = reach_ / (length * (reach_ - length));
   const double log_slope = fit.slope(reference.log_work);
   const double rate = std::exp(fit.value(reference.log_work)) * log_slope * stretch;
@@ -147,11 +151,9 @@ MixedK SeamSolution::k_at(const Trace& trace, double length) const {
   return {mode_k(trace, 0, length, fit_degree), mode_k(trace, 1, length, fit_degree)};
 }
 
-double SeamSolution::roughness(const Trace& trace, double length) const {
-  const auto change = [&](size_t mode) {
-    return mode_k(trace, mode, length, fit_degree) - mode_k(trace, mode, length, fit_degree - 1);
-  };
-  return std::hypot(change(0), change(1));
+double SeamSolution::roughness(const Trace& trace, const MixedK& k, double length) const {
+  return std::hypot(k.opening - mode_k(trace, 0, length, fit_degree - 1),
+                    k.sliding - mode_k(trace, 1, length, fit_degree - 1));
 }
 
 bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
@@ -159,24 +161,27 @@ bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
   const double element = density_.spacing * length * (1 - length / reach_);
   const double tolerated = 1e-3 * k_at(trace, length).equivalent();
   return std::ranges::all_of(std::array{-0.8, -0.4, 0.0, 0.4, 0.8}, [&](double shift) {
-    return roughness(trace, length + shift * element) <= tolerated;
+    const double near = length + shift * element;
+    return roughness(trace, k_at(trace, near), near) <= tolerated;
   });
 }
 
-EstimatedK SeamSolution::estimate_at(const Trace& trace, double length) const {
+EstimatedK SeamSolution::estimate_at(const Trace& trace, const std::vector<double>& in_body,
+                                     double length) const {
   // The indicator finds the size of the body's error but is no bound on it.
-  constexpr double body_safety = 1.5;
+  constexpr double body_safety = 2;
   const MixedK k = k_at(trace, length);
-  const LocalFit mean(references_[0].position, stretched(length), 1, fit_width);
+  const LocalFit mean(references_[0].position, stretched(length, reach_), 1, fit_width);
   const double relative =
-      body_safety * std::abs(mean.value(trace.body_error)) + std::abs(mean.value(tip_error_));
-  return {k, relative * k.equivalent() + roughness(trace, length)};
+      body_safety * std::abs(mean.value(in_body)) + std::abs(mean.value(tip_error_));
+  return {k, relative * k.equivalent() + roughness(trace, k, length)};
 }
 
 double SeamSolution::work_at(const Trace& trace, double length) const {
-  double work = trace.closed_work;
+  double work = trace.response.work[0];
   for (size_t mode = 0; mode < 2; ++mode) {
-    const LocalFit fit(references_[mode].position, stretched(length), fit_degree, fit_width);
+    const LocalFit fit(references_[mode].position, stretched(length, reach_), fit_degree,
+                       fit_width);
     work += fit.value(trace.own[mode]) * std::exp(fit.value(references_[mode].log_work));
   }
   return work;

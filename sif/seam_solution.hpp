@@ -5,6 +5,7 @@
 
 #include "compliance/condensed_seam.hpp"
 #include "mesh/joint_meshes.hpp"
+#include "sif/k_curve.hpp"
 #include "sif/model.hpp"
 
 /// K at any crack length from one factorised seam.
@@ -14,7 +15,7 @@
 /// vanishes, so K comes out signed and linear in the load: this is the joint's weight function.
 namespace weldcrack::sif {
 
-mesh::SeamDensity seam_density(bool fine, bool quadratic);
+mesh::SeamDensity seam_density(Accuracy accuracy, bool quadratic);
 
 class SeamSolution {
  public:
@@ -26,15 +27,18 @@ class SeamSolution {
   struct Trace {
     std::array<std::vector<double>, 2> mutual;  ///< Shared with the reference.
     std::array<std::vector<double>, 2> own;
-    std::vector<double> body_error;  ///< Relative, in K, from the mesh outside the regular rows.
-    double closed_work;
+    compliance::Response response;
   };
 
   [[nodiscard]] Trace trace(const EndLoad& load) const;
   [[nodiscard]] Trace trace(const PathLoad& load) const;
 
   [[nodiscard]] MixedK k_at(const Trace& trace, double length) const;
-  [[nodiscard]] EstimatedK estimate_at(const Trace& trace, double length) const;
+  /// At each tip, the relative error in K from the mesh outside the regular rows. It costs as much
+  /// as several loads, so only those who want an estimate ask.
+  [[nodiscard]] std::vector<double> body_error(const Trace& trace) const;
+  [[nodiscard]] EstimatedK estimate_at(const Trace& trace, const std::vector<double>& in_body,
+                                       double length) const;
   /// False near a step or sharp kink in a load on the path, where K is not to be trusted.
   [[nodiscard]] bool is_smooth_near(const Trace& trace, double length) const;
   /// f·u of the model.
@@ -51,9 +55,8 @@ class SeamSolution {
   [[nodiscard]] std::vector<double> running_work(size_t mode, const compliance::Response& a,
                                                  const compliance::Response& b) const;
   [[nodiscard]] Trace trace_of(const fem::NodalField& forces) const;
-  [[nodiscard]] std::vector<double> body_error(const compliance::Response& response) const;
-  [[nodiscard]] double roughness(const Trace& trace, double length) const;
-  [[nodiscard]] double stretched(double length) const;
+
+  [[nodiscard]] double roughness(const Trace& trace, const MixedK& k, double length) const;
   [[nodiscard]] double mode_k(const Trace& trace, size_t mode, double length, int degree) const;
 
   Model model_;

@@ -13,7 +13,7 @@ WELDCRACK_CHOICES(mesh::BackFace, {free, "free"}, {held, "held"});
 WELDCRACK_CHOICES(mesh::ToeCracks, {all, "all"}, {one, "one"});
 WELDCRACK_CHOICES(fem::Plane, {stress, "stress"}, {strain, "strain"});
 WELDCRACK_CHOICES(sif::Load, {tension, "tension"}, {bending, "bending"});
-WELDCRACK_CHOICES(sif::Accuracy, {normal, "normal"}, {fine, "fine"});
+WELDCRACK_CHOICES(sif::Accuracy, {normal, "normal"}, {fine, "fine"}, {finest, "finest"});
 WELDCRACK_CHOICES(sif::Method, {compliance, "compliance"}, {frank, "frank"},
                   {interaction, "interaction"});
 WELDCRACK_CHOICES(sif::ElementKind, {quadratic, "quadratic"}, {cst, "cst"});

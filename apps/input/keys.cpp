@@ -151,7 +151,8 @@ class KeyTable {
     number("youngs-modulus", stress, positive, "207 GPa",
            "Turns strain into stress; changes compliance and displacement, not K");
     number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
-    choice("accuracy", names(choices<sif::Accuracy>), "normal", "K within 0.2% or within 0.05%");
+    choice("accuracy", names(choices<sif::Accuracy>), "normal",
+           "A straight front's K within 0.2%, 0.05% or 0.01%");
   }
 
   void add_results() {

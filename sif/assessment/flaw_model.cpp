@@ -51,9 +51,10 @@ const sif::StraightFronts& FlawModel::straight() const {
     sif::Model model = *shared_model(joint_, options_);
     if (whole_) model.outline = mesh::unfolded(model.outline);
     // A profile can change faster along the path than an end load's stress does.
-    const bool fine = options_.accuracy != sif::Accuracy::normal || !residual_.kinks.empty();
+    const sif::Accuracy least =
+        residual_.kinks.empty() ? sif::Accuracy::normal : sif::Accuracy::fine;
     return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options_), residual_,
-                                                       fine);
+                                                       std::max(options_.accuracy, least));
   });
   return *straight_;
 }

@@ -21,9 +21,9 @@ sif::KCurve k_curve(const JointRequest& request) {
   life::check_stress("stress", request.options.stress, request.units, warnings);
   sif::KCurve curve = shared_k_curve(completed(request.joint), request.options);
   add_new(warnings, curve.warnings);
-  if (curve.frank && request.options.accuracy == sif::Accuracy::fine)
+  if (curve.frank && request.options.accuracy != sif::Accuracy::normal)
     warnings.emplace_back(
-        "accuracy = fine has no effect on method = frank, which keeps a mesh of his size");
+        "accuracy has no effect on method = frank, which keeps a mesh of his size");
   curve.warnings = std::move(warnings);
   return curve;
 }

@@ -10,11 +10,6 @@
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
-namespace {
-
-bool is_fine(const sif::Options& options) { return options.accuracy == sif::Accuracy::fine; }
-
-}  // namespace
 
 std::string shape_key(const mesh::Joint& joint, const sif::Options& options) {
   const mesh::Joint unit = mesh::unit_joint(joint);
@@ -65,7 +60,7 @@ std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& j
   return remembered(shape_key(joint, options) + (bare ? " bare" : ""), [&] {
     if (bare) model.outline = mesh::make_bare_outline(joint);
     return sif::dense_curves(model, sif::end_load(options), mesh::can_bend(joint),
-                             is_fine(options));
+                             options.accuracy);
   });
 }
 
@@ -75,7 +70,8 @@ std::shared_ptr<const sif::ToeStress> shared_toe_stress(const mesh::Joint& joint
   const auto model = shared_model(joint, options);
   const double resolution = sif::stress_resolution(mesh::has_rounded_toe(joint) ? 1 : shallowest);
   return remembered(fmt::format("{} {}", shape_key(joint, options), resolution), [&] {
-    return sif::ToeStress(*model, sif::end_load(options), resolution, is_fine(options));
+    return sif::ToeStress(*model, sif::end_load(options), resolution,
+                          options.accuracy != sif::Accuracy::normal);
   });
 }
 

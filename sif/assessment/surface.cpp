@@ -33,6 +33,8 @@ class SurfaceProblem {
       cracks.push_back(
           {a / joint.thickness, a / request.aspect / joint.thickness, pitch / joint.thickness});
     }
+    if (options.accuracy == sif::Accuracy::finest)
+      result.notes.emplace_back("For a surface crack, accuracy = finest is the same as fine.");
     if (options.profile) read_profile(*options.profile);
   }
 
@@ -56,7 +58,7 @@ class SurfaceProblem {
   }
 
   [[nodiscard]] Resolution resolution() const {
-    return options.accuracy == sif::Accuracy::fine ? Resolution::fine : Resolution::normal;
+    return options.accuracy == sif::Accuracy::normal ? Resolution::normal : Resolution::fine;
   }
 
   mesh::Joint joint;

@@ -14,7 +14,7 @@ std::shared_ptr<const sif::SurfaceTable> new_table(const mesh::Joint& joint,
                                                    double pitch) {
   const auto section = shared_section(
       joint, options, sif::grid_range(shared_model(joint, options)->outline, least),
-      options.accuracy == sif::Accuracy::fine ? sif::Resolution::fine : sif::Resolution::table);
+      options.accuracy == sif::Accuracy::normal ? sif::Resolution::table : sif::Resolution::fine);
   return std::make_shared<const sif::SurfaceTable>(section, least, pitch);
 }
 
@@ -23,8 +23,7 @@ std::shared_ptr<const sif::DenseCurves> shared_whole_curves(const mesh::Joint& j
   const auto model = shared_model(joint, options);
   return remembered(shape_key(joint, options), [&] {
     return sif::dense_curves({mesh::unfolded(model->outline), model->material},
-                             sif::end_load(options), mesh::can_bend(joint),
-                             options.accuracy == sif::Accuracy::fine);
+                             sif::end_load(options), mesh::can_bend(joint), options.accuracy);
   });
 }
 

@@ -4,7 +4,7 @@
 #include "sif/seam_solution.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::condensed_seam_test {
 namespace {
 
 TEST_SUITE_BEGIN("compliance");
@@ -35,9 +35,10 @@ TEST_CASE("the condensed seam equals a separate full solve at each length") {
        {root, welded(mesh::JointType::cruciform_lc, 0.5, 20), welded(mesh::JointType::stiffener)}) {
     for (const bool quadratic : {true, false}) {
       const mesh::Outline outline = mesh::make_outline(joint);
-      const mesh::Mesh mesh = mesh::seam_mesh(outline, 0.01, 0.7 * outline.w_prime,
-                                              sif::seam_density(false, true), quadratic)
-                                  .mesh;
+      const mesh::Mesh mesh =
+          mesh::seam_mesh(outline, 0.01, 0.7 * outline.w_prime,
+                          sif::seam_density(sif::Accuracy::normal, true), quadratic)
+              .mesh;
       const compliance::CondensedSeam seam(mesh, {});
       const compliance::Response response = seam.respond({sif::end_forces(mesh, outline, {})})[0];
       const int last = static_cast<int>(seam.lengths().size()) - 1;
@@ -75,4 +76,4 @@ TEST_CASE("the tip's lag from the model problem explains the work that a real cr
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::condensed_seam_test

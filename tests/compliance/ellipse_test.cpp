@@ -10,7 +10,7 @@
 #include "mesh/whole_section.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::ellipse_test {
 namespace {
 
 using namespace compliance;
@@ -115,4 +115,4 @@ TEST_CASE("the unbounded stiffness alone opens an ellipse as Irwin found") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::ellipse_test

@@ -7,7 +7,7 @@
 #include "tests/support/program.hpp"
 #include "tests/support/shapes.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::as_built_test {
 namespace {
 
 using assessment::XY;
@@ -122,6 +122,7 @@ mesh::Joint random_outline(Dice& dice) {
 
 TEST_CASE("the reference butts and tees") {
   double worst = 0;
+  double worst_at_finest = 0;
   for (const Json& row : csv_objects(source_text("tests/data/reference_butts_and_tees.csv"))) {
     std::string keys;
     for (const auto& [name, value] : row.items()) {
@@ -129,14 +130,16 @@ TEST_CASE("the reference butts and tees") {
       if (!text.empty() && name != "Y")
         keys += fmt::format("{}={} ", name == "a_over_w" ? "at" : name, text);
     }
-    for (const char* method : {"compliance", "interaction"}) {
-      const Json point =
-          result_of("sif", fmt::format("{}method={}", keys, method)).at("curve").at(0);
-      worst =
-          std::max(worst, std::abs(point.at("Y").get<double>() / row.at("Y").get<double>() - 1));
-    }
+    const auto error_by = [&](const char* option) {
+      const Json point = result_of("sif", keys + option).at("curve").at(0);
+      return std::abs(point.at("Y").get<double>() / row.at("Y").get<double>() - 1);
+    };
+    worst = std::max({worst, error_by("method=compliance"), error_by("method=interaction")});
+    worst_at_finest = std::max(worst_at_finest, error_by("accuracy=finest"));
   }
-  MESSAGE(fmt::format("worst {:.3f}%", 100 * worst));
+  MESSAGE(
+      fmt::format("worst {:.3f}%, and {:.4f}% at the finest", 100 * worst, 100 * worst_at_finest));
+  CHECK(worst_at_finest < 0.0001);
   CHECK(worst < 0.002);
 }
 
@@ -368,4 +371,4 @@ TEST_CASE("no other lean releases more than the severest") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::as_built_test

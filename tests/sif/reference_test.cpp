@@ -6,7 +6,7 @@
 
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::reference_test {
 namespace {
 
 TEST_SUITE_BEGIN("reference");
@@ -64,6 +64,7 @@ void check_all(const std::string& options, double tolerance) {
 
 TEST_CASE("the default K is within 0.2% of the converged references") { check_all("", 0.002); }
 TEST_CASE("the fine K is within 0.05%") { check_all("accuracy=fine", 0.0005); }
+TEST_CASE("the finest K is within 0.01%") { check_all("accuracy=finest", 0.0001); }
 TEST_CASE("the interaction integral is within 0.05%, in each mode") {
   check_all("method=interaction", 0.0005);
 }
@@ -119,4 +120,4 @@ TEST_CASE("the two straight-front lives are within 1%") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::reference_test
