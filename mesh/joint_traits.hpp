@@ -40,6 +40,12 @@ inline double unfused_length(const Joint& joint) {
          (kind_of(joint.type).root_is_central(joint) ? 2 : 1);
 }
 
+/// A fillet's shortest way to its face, from the tip of a root crack of this half-length.
+inline double throat_left(const Joint& joint, double a) {
+  return (joint.thickness / 2 + joint.leg_attachment - a) * joint.leg_main /
+         std::hypot(joint.leg_main, joint.leg_attachment);
+}
+
 /// A butt weld with less, in percent, would hang on its cap alone.
 inline double least_penetration(const Joint& joint) {
   return kind_of(joint.type).weld == Weld::butt ? 5 : 0;

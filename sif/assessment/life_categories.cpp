@@ -18,8 +18,7 @@ Detail detail_of(const mesh::Joint& joint, bool at_root, const LifeRequest& requ
   if (sif::end_load(request.options).bending != 0 || joint.profile || joint.undercut > 0) return {};
   if (at_root) {
     if (joint.type != cruciform_lc || joint.penetration_percent != 0) return {};
-    const double throat =
-        joint.leg_main * joint.leg_attachment / std::hypot(joint.leg_main, joint.leg_attachment);
+    const double throat = mesh::throat_left(joint, mesh::unfused_length(joint));
     return {published::eurocode_root, joint.thickness / (2 * throat)};
   }
   const double mm = request.units.mm();

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "sif/frank_method.hpp"
+#include "sif/k_factors.hpp"
 #include "sif/polynomial.hpp"
 
 namespace weldcrack::published {

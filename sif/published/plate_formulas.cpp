@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "sif/frank_method.hpp"
+#include "sif/k_factors.hpp"
 
 namespace weldcrack::published {
 namespace {

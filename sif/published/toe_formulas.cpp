@@ -103,10 +103,7 @@ double bs7910_mk(const mesh::Joint& joint, double a, bool bending) {
   const double t = joint.thickness;
   if (joint.type != mesh::JointType::cruciform_lc || joint.penetration_percent >= 100)
     return bs7910_mk(a / t, toe_to_toe(joint), bending);
-  // The throat is the shortest way from the root to the weld's face.
-  const double fused = t / 2 - mesh::unfused_length(joint);
-  const double throat = joint.leg_main * (joint.leg_attachment + fused) /
-                        std::hypot(joint.leg_main, joint.leg_attachment);
+  const double throat = mesh::throat_left(joint, mesh::unfused_length(joint));
   constexpr double long_attachment = 3;
   return bs7910_mk(a / t, long_attachment, bending, std::sqrt(std::max(t / throat, 1.0)));
 }
