@@ -1,5 +1,3 @@
-#include <sched.h>
-
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -10,6 +8,7 @@
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
 #include "apps/output/progress.hpp"
+#include "apps/results/rows.hpp"
 #include "apps/results/views.hpp"
 #include "apps/sweep/worker.hpp"
 #include "apps/tables/tables.hpp"
@@ -19,8 +18,10 @@ namespace {
 
 enum ExitStatus : int { done = 0, failed = 1, bad_input = 2 };
 
-void print_result(const Json& result, const std::string& format) {
-  for (const Json& warning : result.at("warnings")) print_warning(warning.get<std::string>());
+void print_result(const Json& result, size_t warned_already, const std::string& format) {
+  const Json& warnings = result.at("warnings");
+  for (size_t i = warned_already; i < warnings.size(); ++i)
+    print_warning(warnings[i].get<std::string>());
   if (format == "json") {
     print(json_text(result, 2) + "\n");
   } else if (format == "csv") {
@@ -54,9 +55,9 @@ ExitStatus run(int argc, char** argv) {
     failures = run_sweep(sweep);
   } else {
     std::optional<CaseProgress> progress(std::in_place);
-    run_one(*arguments, settings, {}, [&](const Json& result) {
+    run_one(*arguments, settings, warnings, {}, [&](const Json& result) {
       progress.reset();
-      print_result(result, arguments->format);
+      print_result(result, warnings.size(), arguments->format);
     });
   }
   return failures == 0 ? done : failed;
@@ -85,28 +86,13 @@ ExitStatus run_and_report(int argc, char** argv) {
   std::abort();
 }
 
-// As it loads, OpenBLAS starts a thread with a 128 MB buffer for each core that it may use. We
-// need none of them, and under a limit on memory they spin for ever. So it is shown one core.
-cpu_set_t all_cores;
-
-void hide_cores(int /*argc*/, char** /*argv*/, char** /*environment*/) {
-  const int current = sched_getcpu();
-  if (current < 0 || sched_getaffinity(0, sizeof all_cores, &all_cores) != 0) return;
-  cpu_set_t one{};
-  CPU_SET(current, &one);
-  sched_setaffinity(0, sizeof one, &one);
-}
-[[gnu::used, gnu::section(".preinit_array")]] constexpr auto before_libraries_start = &hide_cores;
-
-void restore_cores() {
-  if (CPU_COUNT(&all_cores) > 0) sched_setaffinity(0, sizeof all_cores, &all_cores);
-}
-
 }  // namespace
 }  // namespace weldcrack::apps
 
 int main(int argc, char** argv) {
-  weldcrack::apps::restore_cores();
+  // Gmsh brings in OpenBLAS, which would start a thread with a 128 MB buffer for each core. We need
+  // none of them, and under a limit on memory they spin for ever.
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
   std::set_terminate(weldcrack::apps::report_uncaught);
   // A file that outgrows its quota should fail like one on a full disk, not kill the program.
   std::signal(SIGXFSZ, SIG_IGN);

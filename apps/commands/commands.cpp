@@ -16,29 +16,22 @@ Answer run_sif(Case& input) {
   options.stress = input.number("stress");
   options.at = input.list("at");
   const std::vector<double> depths = input.list("crack-depths");
-  assessment::Provenance from;
-  if (input.has("stress-profile")) {
-    Reading reading = input.reading();
-    options.profile = read_profile(input.file("stress-profile", most_table_bytes), reading);
-    from = input.has_read("stress-profile", reading);
-  }
+  if (input.has("stress-profile")) options.profile = input.read("stress-profile", read_profile);
   if (input.word("method") == "surface") {
     assessment::SurfaceRequest cracks{request, input.number("aspect"), depths,
                                       input.number_if_given("pitch")};
     const assessment::SurfaceResult result = assessment::surface_k(cracks);
-    add_new(from.warnings, result.warnings);
-    add_new(from.notes, result.notes);
     echo_one_toe(input, request.joint);
-    return {input.result(from.warnings, fields_of(result, cracks), from.notes), request, cracks};
+    return {input.result(result.warnings, fields_of(result, cracks), result.notes), request,
+            cracks};
   }
   options.method = input.pick<sif::Method>("method");
   options.element = input.pick<sif::ElementKind>(
       "element", options.method == sif::Method::frank ? "cst" : "quadratic");
   const sif::KCurve curve = assessment::k_curve(request, depths);
-  add_new(from.warnings, curve.warnings);
   input.pass_over("aspect");
   input.pass_over("pitch");
-  return {input.result(from.warnings, fields_of(curve, request), from.notes), request};
+  return {input.result(curve.warnings, fields_of(curve, request)), request};
 }
 
 Answer run_stress(Case& input, const Call& call) {
@@ -63,7 +56,8 @@ Answer run_life(Case& input, const Call& call) {
   if (!life.table_fault.empty())
     result.not_applicable.push_back({assessment::KModel::table, life.table_fault});
   echo_life(result, request, input);
-  Answer answer{input.result(result.warnings, fields_of(result, request, life.points))};
+  Answer answer{
+      input.result(result.warnings, fields_of(result, request, life.points), result.notes)};
   if (!request.joint) return answer;
   if (input.peek("solve-for") == "penetration-percent")
     request.joint->penetration_percent = result.solution.value_or(0);

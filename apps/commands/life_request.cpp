@@ -45,7 +45,9 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
       Json::array({key, input.word(key), input.peek("sheet"), request.column, request.residue,
                    request.scale, request.bad_readings, reading.units.name(), reading.decimal,
                    or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
-  const auto [loading, done] = files_are_fixed ? *memo.get(json_text(how), read) : read();
+  const auto both =
+      files_are_fixed ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
+  const auto& [loading, done] = *both;
   assessment::Provenance from = input.has_read(key, done);
   if (done.read_strain) {
     const double modulus = input.number("youngs-modulus");

@@ -76,23 +76,13 @@ void echo_sizes(const mesh::Joint& joint, Case& input) {
   }
 }
 
-/// Reads one of the files that give a shape, and keeps what came of that.
-template <class Read>
-auto read_shape(Case& input, const char* key, const Read& read) {
-  Reading reading = input.reading();
-  auto shape = read(input.file(key, most_table_bytes), reading);
-  const assessment::Provenance from = input.has_read(key, reading);
-  input.add(from.warnings, from.notes);
-  return shape;
-}
-
 mesh::Joint kept(const assessment::BuiltJoint& built, Case& input) {
   input.add(built.warnings, built.notes);
   return built.joint;
 }
 
 mesh::Joint read_own_section(Case& input) {
-  const auto corners = read_shape(input, "outline", read_outline);
+  const auto corners = input.read("outline", read_outline);
   const std::vector<double> start = input.list("crack-start");
   if (start.size() != 2)
     throw InputError(
@@ -180,7 +170,7 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   options.accuracy = input.pick<sif::Accuracy>("accuracy");
 
   if (input.has("profile")) {
-    const auto points = read_shape(input, "profile", read_scan);
+    const auto points = input.read("profile", read_scan);
     joint = kept(assessment::profiled_joint(request, points, input.given("smoothing")), input);
     if (const auto toe = assessment::measured_toe(joint)) input.number("smoothing", toe->smoothing);
   }

@@ -8,7 +8,7 @@
 /// From keys to the library's requests.
 namespace weldcrack::apps {
 
-/// The joint with its load, material and accuracy. For `life`, a girder gives its web and
+/// The joint with its load, material and accuracy. For a life, a girder gives its web and
 /// stiffener, and `both` the toe.
 assessment::JointRequest read_joint(Case& input, bool for_life = false);
 

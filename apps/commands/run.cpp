@@ -82,14 +82,17 @@ Settings read_settings(const Arguments& arguments, Messages& warnings) {
   return settings;
 }
 
-void run_one(const Arguments& arguments, const Settings& settings, Tables tables,
-             const std::function<void(const Json&)>& show) {
+void run_one(const Arguments& arguments, const Settings& settings, const Messages& on_settings,
+             Tables tables, const std::function<void(const Json&)>& show) {
   const bool reports = !arguments.report.empty();
   if (reports) require_writable("report", arguments.report);
   if (!arguments.files.empty())
     tables.emplace("tests", Source::file("tests", arguments.files[0], most_table_bytes));
-  const Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
-  const Json& result = answer.result;
+  Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
+  Json& result = answer.result;
+  Messages warnings = on_settings;
+  add_new(warnings, result.at("warnings").get<Messages>());
+  result["warnings"] = warnings;
   const auto& model = answer.model;
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
   show(result);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "apps/input/names.hpp"
 #include "apps/input/workbook.hpp"
 
 namespace weldcrack::apps {
@@ -41,14 +42,22 @@ double Case::number_from(const Key& key, const std::string& text) const {
   return resolve(key, {text}, units_, marks_of(settings_));
 }
 
-bool Case::is_bare(const std::string& name) const {
-  const auto quantity = parse_loosely(settings_.at(name).text);
-  return quantity && quantity->unit.empty();
+void Case::warn_if_metric(const Key& key, const std::string& text) {
+  const bool is_energy = key.dimension == Dimension::energy;
+  if (!units_.inches || !is_bare_number(text) ||
+      (!is_energy && key.dimension != Dimension::temperature))
+    return;
+  add({fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
+                   trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F")},
+      {});
 }
 
 Json Case::value(const std::string& name, const Json& fallback) {
   const Key& key = require_key(name);
-  if (has(name)) return read_[name] = given_[name];
+  if (has(name)) {
+    if (key.dimension > Dimension::foreign) warn_if_metric(key, settings_.at(name).text);
+    return read_[name] = given_[name];
+  }
   if (!fallback.is_null()) {
     read_.try_emplace(name, fallback);
     return fallback;
@@ -105,7 +114,7 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
   return from;
 }
 
-Json Case::result(const Messages& warnings, const Json& fields, const Messages& notes) {
+Json Case::result(const Messages& warnings, Json fields, const Messages& notes) {
   add(warnings, notes);
   Json input = Json::object();
   std::vector<std::string> idle;
@@ -124,7 +133,7 @@ Json Case::result(const Messages& warnings, const Json& fields, const Messages& 
               {"units", units_.name()},
               {"input", input},
               {"warnings", warnings_}};
-  result.update(fields);
+  for (auto& [name, field] : fields.get_ref<Json::object_t&>()) result[name] = std::move(field);
   if (!files_.empty()) result["files"] = files_;
   if (!notes_.empty()) result["notes"] = notes_;
   return result;

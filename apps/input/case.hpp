@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "apps/input/choices.hpp"
+#include "apps/input/data_files.hpp"
 #include "apps/input/line_reader.hpp"
 #include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
@@ -54,8 +55,12 @@ class Case {
   void assume(const std::string& name, double value);
   /// A part of some other key's text, read as this key's value would be.
   [[nodiscard]] double number_from(const Key& key, const std::string& text) const;
-  /// Whether a number that is given came without a unit.
-  [[nodiscard]] bool is_bare(const std::string& name) const;
+  /// The value as it was written.
+  [[nodiscard]] std::optional<std::string> text_of(const std::string& name) const {
+    return settings_.contains(name) ? std::optional(settings_.at(name).text) : std::nullopt;
+  }
+  /// An engineer who works in inches may well mean ft-lbf and °F by a bare number.
+  void warn_if_metric(const Key& key, const std::string& text);
 
   /// For a key that the case gives for another command's sake: a case file's is then no fault.
   void pass_over(const std::string& name) {
@@ -65,6 +70,15 @@ class Case {
   /// How to read its files, and what came of reading one.
   [[nodiscard]] Reading reading();
   assessment::Provenance has_read(const std::string& key, const Reading& reading);
+  /// Reads a key's table, and keeps what came of that for the result.
+  template <class Reader>
+  auto read(const std::string& key, const Reader& reader) {
+    Reading how = reading();
+    auto contents = reader(file(key, most_table_bytes), how);
+    const assessment::Provenance from = has_read(key, how);
+    add(from.warnings, from.notes);
+    return contents;
+  }
 
   /// For the result to carry before its own.
   void add(const Messages& warnings, const Messages& notes) {
@@ -73,8 +87,7 @@ class Case {
   }
 
   /// The fields that every result holds, then these, the files that were read, and the notes.
-  [[nodiscard]] Json result(const Messages& warnings, const Json& fields,
-                            const Messages& notes = {});
+  [[nodiscard]] Json result(const Messages& warnings, Json fields, const Messages& notes = {});
 
  private:
   Json value(const std::string& name, const Json& fallback);

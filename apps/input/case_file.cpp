@@ -104,17 +104,18 @@ class CaseParser {
     warnings_.push_back(fmt::format("{}: {} is taken as a title", origin(), shown(line)));
   }
 
-  static bool is_bare_number(const std::string& text) {
-    const auto quantity = parse_loosely(text);
-    return quantity && quantity->unit.empty();
-  }
-
   /// The unit that a value's comment ends on, as in `thickness = 0.625  # inches`.
   [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) const {
     const size_t mark = value.find('#');
     if (mark == std::string_view::npos) return "";
     std::string comment(trimmed(value.substr(mark + 1)));
-    if (dimension_of(comment) == key.dimension) return comment;
+    if (is_unit_of(comment, key.dimension)) return comment;
+    if (key.dimension > Dimension::foreign) {
+      // A lone letter after other words is no unit, as in "series C".
+      std::string last = comment.substr(comment.find_last_of(" ([") + 1);
+      if (last.ends_with(')') || last.ends_with(']')) last.pop_back();
+      return last.size() > 1 && is_unit_of(last, key.dimension) ? last : "";
+    }
     const auto found =
         statements_on({key.name, key.dimension, false, {}}, statements_in(comment, 0));
     const bool ends_on_it = found.size() == 1 && found[0].force == Statement::Force::stated &&
@@ -126,7 +127,7 @@ class CaseParser {
   void warn_of_stated_units() {
     const Units units = units_of(settings_);
     for (const auto& [key, unit] : noted_) {
-      if (same_unit(unit, units.label(key->dimension))) continue;
+      if (units.factor(unit, key->dimension) == 1) continue;
       warnings_.push_back(fmt::format("{}: {} is read in {}, as its comment says",
                                       settings_[key->name].origin, key->name, unit));
     }

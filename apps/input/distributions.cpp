@@ -40,6 +40,7 @@ class ItemReader {
   reliability::Distribution read(Family family, const std::string& within) {
     if (const size_t to = within.find(" to ");
         family == Family::uniform && to != std::string::npos) {
+      require_alike(within.substr(0, to), within.substr(to + 4));
       const double low = value(within.substr(0, to));
       const double high = value(within.substr(to + 4));
       if (high < low) throw InputError("write the lower end first");
@@ -52,9 +53,12 @@ class ItemReader {
       throw InputError(
           "give MEAN,COV, with decimal points; or MEAN,sd=DEVIATION; or cov=COV about the key's "
           "own value");
-    const double mean =
-        parts.size() == 2 ? value(labelled(parts[0], "mean").value_or(parts[0])) : own_value();
-    if (sd) return {family, mean, difference(*sd)};
+    const std::string first = labelled(parts[0], "mean").value_or(parts[0]);
+    const double mean = parts.size() == 2 ? value(first) : own_value();
+    if (sd) {
+      require_alike(parts.size() == 2 ? first : input_.text_of(key_.name).value_or(*sd), *sd);
+      return {family, mean, difference(*sd)};
+    }
     if (key_.dimension == Dimension::temperature)
       throw InputError("a temperature has no CoV; write normal(MEAN,sd=DEVIATION)");
     const double deviation = share(cov.value_or(parts.back())) * std::abs(mean);
@@ -70,12 +74,22 @@ class ItemReader {
 
  private:
   [[nodiscard]] double value(const std::string& text) const {
+    input_.warn_if_metric(key_, text);
     return input_.number_from(key_, text);
+  }
+
+  /// In normal(90 MPa√m,sd=15) the 15 is meant in that unit too, but would be read in the case's.
+  void require_alike(const std::string& one, const std::string& other) const {
+    if (is_bare_number(one) == is_bare_number(other)) return;
+    const auto stated = parse_loosely(trimmed(is_bare_number(one) ? other : one));
+    if (stated && input_.units().factor(stated->unit, key_.dimension) != 1)
+      throw InputError(fmt::format("only one of {} and {} has a unit; give it with both",
+                                   shown(trimmed(one)), shown(trimmed(other))));
   }
 
   [[nodiscard]] double difference(const std::string& text) const {
     const auto quantity = parse_loosely(trimmed(text));
-    return value(text) - (quantity ? value("0 " + quantity->unit) : 0);
+    return value(text) - (quantity ? input_.number_from(key_, "0 " + quantity->unit) : 0);
   }
 
   [[nodiscard]] double share(const std::string& text) const {
@@ -94,6 +108,9 @@ class ItemReader {
   }
 
   [[nodiscard]] double own_value() const {
+    if (key_.name == "paris-m" && !input_.has("paris-m") && !input_.has("paris-c") &&
+        (input_.has("law") || input_.has("basis") || input_.has("scatter")))
+      throw InputError("give its mean, since a named law has an exponent of its own");
     const Json own = find_key(key_.name) == nullptr ? Json(1) : input_.peek(key_.name);
     if (!own.is_number())
       throw InputError(fmt::format("it has no mean; give one, or give {}", key_.name));

@@ -9,10 +9,10 @@
 #include <numbers>
 #include <set>
 
-#include "apps/input/loose_edges.hpp"
 #include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "core/messages.hpp"
+#include "mesh/loose_edges.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -21,7 +21,7 @@ using mesh::Point;
 using std::numbers::pi;
 
 /// A DXF file is pairs of lines: a group code, and its value. Code 0 starts a record.
-struct Record {
+struct Entity {
   std::string type;
   size_t line = 0;
   std::vector<std::pair<int, std::string>> groups = {};
@@ -45,7 +45,7 @@ class Drawing {
  public:
   Drawing(const Source& source, Reading& reading) : source_(source), reading_(reading) {
     LineReader lines(source);
-    Record record;
+    Entity record;
     for (std::string_view line; record.type != "EOF" && lines.next(line);) {
       const auto code = parsed<int>(trimmed(line));
       if (!code || !lines.next(line))
@@ -64,27 +64,27 @@ class Drawing {
     report(lines.line_number());
   }
 
-  std::vector<LooseEdge> edges;
+  std::vector<mesh::LooseEdge> edges;
 
  private:
-  [[nodiscard]] double number(const Record& record, const std::string& text) const {
+  [[nodiscard]] double number(const Entity& record, const std::string& text) const {
     const auto value = text.empty() ? 0.0 : parsed<double>(text);
     if (!value || !(std::abs(*value) < 1e12))
       source_.fail(record.line, fmt::format("this {} holds {}, which is no number below 1e12",
                                             record.type, shown(text)));
     return value.value_or(0);
   }
-  [[nodiscard]] double number(const Record& record, int code) const {
+  [[nodiscard]] double number(const Entity& record, int code) const {
     return number(record, record.text(code));
   }
-  [[nodiscard]] bool has_flag(const Record& record, int flag) const {
+  [[nodiscard]] bool has_flag(const Entity& record, int flag) const {
     return (parsed<int>(record.text(70)).value_or(0) & flag) != 0;
   }
-  [[nodiscard]] Point point(const Record& record, int code) const {
+  [[nodiscard]] Point point(const Entity& record, int code) const {
     return {number(record, code), number(record, code + 10)};
   }
 
-  void read_units(const Record& header) {
+  void read_units(const Entity& header) {
     static const std::map<std::string, std::string> units{
         {"0", ""}, {"1", "in"}, {"2", "ft"}, {"4", "mm"}, {"5", "cm"}, {"6", "m"}, {"13", "µm"}};
     for (size_t i = 1; i < header.groups.size(); ++i) {
@@ -99,7 +99,7 @@ class Drawing {
     }
   }
 
-  void take(const Record& record) {
+  void take(const Entity& record) {
     if (record.type == "SECTION") section_ = record.text(2);
     if (record.type == "SECTION" && section_ == "HEADER") read_units(record);
     if (record.type == "ENDSEC") section_.clear();
@@ -115,7 +115,7 @@ class Drawing {
   }
 
   /// Not so for text, dimensions and the sheet's own furniture.
-  bool is_drawn(const Record& record) {
+  bool is_drawn(const Entity& record) {
     if (!is_among(record.type,
                   "LINE ARC CIRCLE LWPOLYLINE POLYLINE SPLINE ELLIPSE INSERT REGION") ||
         record.text(67) == "1")
@@ -128,7 +128,7 @@ class Drawing {
     return false;
   }
 
-  void add_entity(const Record& record) {
+  void add_entity(const Entity& record) {
     vertices_.clear();
     if (record.type == "LINE") {
       vertices_ = {{point(record, 10), 0}, {point(record, 11), 0}};
@@ -160,7 +160,7 @@ class Drawing {
   }
 
   /// The kind of edge that a layer stands for. Any other name is a free edge's.
-  [[nodiscard]] mesh::Corner style_of(const Record& record) const {
+  [[nodiscard]] mesh::Corner style_of(const Entity& record) const {
     std::string layer = record.text(8);
     mesh::Corner style{0, 0, edge_kind(layer).value_or(mesh::EdgeKind::free)};
     style.place = source_.place(record.line);
@@ -180,7 +180,7 @@ class Drawing {
     return style;
   }
 
-  void add_polyline(const Record& record) {
+  void add_polyline(const Entity& record) {
     if (record.type.ends_with("POLYLINE") && has_flag(record, 1) && !vertices_.empty())
       vertices_.push_back({vertices_[0].first, 0});
     // All but a line are given in their own plane, which a mirrored one has turned over.
@@ -227,7 +227,7 @@ class Drawing {
   std::string section_;
   std::string unit_;
   double scale_ = 1;
-  Record polyline_;
+  Entity polyline_;
   std::vector<std::pair<Point, double>> vertices_;  ///< Each with the bulge that leaves it.
   std::set<std::string> ignored_;
 };

@@ -13,14 +13,14 @@
 namespace weldcrack::apps {
 namespace {
 
-enum : int { value, time };
+enum : int { value_spec, time_spec };
 
 Schema history_schema(const std::string& column) {
   Schema schema{{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
                 {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
   // The name that is asked for helps to find the header.
   if (!plain_number(split_heading(column).name))
-    schema[value].last_resorts += " " + squashed(split_heading(column).name);
+    schema[value_spec].last_resorts += " " + squashed(split_heading(column).name);
   return schema;
 }
 
@@ -33,13 +33,14 @@ void place_time(TableLayout& layout) {
       [](const Heading& h) { return dimension_of(h.unit) == Dimension::time; }};
   for (const auto sign : signs) {
     for (Heading& heading : headings) {
-      if (layout.column_of(time) < 0 && heading.spec < 0 && sign(heading)) heading.spec = time;
+      if (layout.column_of(time_spec) < 0 && heading.spec < 0 && sign(heading))
+        heading.spec = time_spec;
     }
   }
   Heading& first = headings[0];
-  if (layout.column_of(time) < 0 && headings.size() > 1 && first.spec < 0 &&
+  if (layout.column_of(time_spec) < 0 && headings.size() > 1 && first.spec < 0 &&
       first.content == Content::rising_numbers && first.unit.empty())
-    first.spec = time;
+    first.spec = time_spec;
 }
 
 /// Without a name to go by, the stress is the only channel, or the only one in a unit of stress or
@@ -59,7 +60,7 @@ void place_only_channel(const Source& source, TableLayout& layout) {
     });
   }
   if (channels.size() == 1) {
-    channels[0]->spec = value;
+    channels[0]->spec = value_spec;
     return;
   }
   const bool bare = layout.header_line == 0;
@@ -93,10 +94,10 @@ struct Pass {
       const std::string_view date = dates == layout.headings.end()
                                         ? std::string_view()
                                         : table.cells()[dates - layout.headings.begin()];
-      if (!table.text(time).empty() && !clock.tick(table.text(time), date, line))
+      if (!table.text(time_spec).empty() && !clock.tick(table.text(time_spec), date, line))
         table.fail(fmt::format("time = {}: this is no time, so the row is no reading; remove it",
-                               shown(table.text(time))));
-      const std::string_view text = table.text(value);
+                               shown(table.text(time_spec))));
+      const std::string_view text = table.text(value_spec);
       const bool is_number = !text.empty() && text.back() >= '0' && text.back() <= '9';
       const bool missing = !is_number && (text.empty() || is_missing_value(text));
       if (missing && request.bad_readings != BadReadings::skip) {
@@ -104,7 +105,7 @@ struct Pass {
             "the history has a gap: the stress is {}; bad-readings = skip leaves such rows out",
             text.empty() ? "empty" : shown(text)));
       }
-      const double stress = missing ? 0 : request.scale * table.number(value);
+      const double stress = missing ? 0 : request.scale * table.number(value_spec);
       const life::Sample sample{stress, table.as_written(), line};
       if (!std::isfinite(stress))
         table.fail(fmt::format("stress = {}: must be a finite number", shown(text)));
@@ -137,9 +138,9 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
       layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(request.column);
   if (bare_column) layout.headings[0].name = split_heading(request.column).name;
   if (!request.column.empty())
-    place_asked_column(source, "history-column", request.column, value, layout);
+    place_asked_column(source, "history-column", request.column, value_spec, layout);
   place_time(layout);
-  const bool named = layout.column_of(value) >= 0;
+  const bool named = layout.column_of(value_spec) >= 0;
   if (!named) place_only_channel(source, layout);
 
   const Reading untouched = reading;
@@ -176,9 +177,9 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   if (loading.points > 3 && !pass.screen.turns()) {
     warn(reading.read.first_line,
          fmt::format("column {} only rises or only falls, as a time would; check history-column",
-                     layout.column_of(value) + 1));
+                     layout.column_of(value_spec) + 1));
   }
-  const std::string& heading = layout.headings[layout.column_of(value)].text;
+  const std::string& heading = layout.headings[layout.column_of(value_spec)].text;
   if (!named && !heading.empty() && reading.read.unit_assumed()) {
     warn(
         layout.header_line,

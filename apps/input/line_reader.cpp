@@ -23,6 +23,22 @@ using namespace std::string_view_literals;
 constexpr size_t chunk_size = size_t{1} << 16;
 constexpr size_t longest_line = megabyte;
 
+/// By the byte-order mark or, without one, by where the zeros of Latin letters fall.
+const char* wide_encoding(std::string_view head) {
+  if (head.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (head.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (head.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (head.starts_with("\xFE\xFF")) return "UTF-16BE";
+  head = head.substr(0, 400);
+  std::array<size_t, 2> zeros{};
+  for (size_t i = 0; i < head.size(); ++i) zeros[i % 2] += head[i] == 0 ? 1 : 0;
+  if (4 * zeros[1] > head.size() && 8 * zeros[0] < zeros[1]) return "UTF-16LE";
+  if (4 * zeros[0] > head.size() && 8 * zeros[1] < zeros[0]) return "UTF-16BE";
+  return nullptr;
+}
+
+}  // namespace
+
 class Decoder {
  public:
   explicit Decoder(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
@@ -52,22 +68,6 @@ class Decoder {
  private:
   iconv_t handle_;
 };
-
-/// By the byte-order mark or, without one, by where the zeros of Latin letters fall.
-const char* wide_encoding(std::string_view head) {
-  if (head.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (head.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (head.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (head.starts_with("\xFE\xFF")) return "UTF-16BE";
-  head = head.substr(0, 400);
-  std::array<size_t, 2> zeros{};
-  for (size_t i = 0; i < head.size(); ++i) zeros[i % 2] += head[i] == 0 ? 1 : 0;
-  if (4 * zeros[1] > head.size() && 8 * zeros[0] < zeros[1]) return "UTF-16LE";
-  if (4 * zeros[0] > head.size() && 8 * zeros[1] < zeros[0]) return "UTF-16BE";
-  return nullptr;
-}
-
-}  // namespace
 
 Source Source::file(std::string_view key, const std::string& path, std::uintmax_t most_bytes) {
   namespace fs = std::filesystem;

@@ -10,6 +10,8 @@
 
 namespace weldcrack::apps {
 
+constexpr auto npos = std::string_view::npos;
+
 std::string_view trimmed(std::string_view text);
 
 /// Lower case, without spaces or punctuation: `Leg_Main` and `leg-main` come out alike.

@@ -12,8 +12,6 @@
 namespace weldcrack::apps {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// Spells out what word processors and spreadsheets put in numbers.
@@ -196,6 +194,11 @@ std::optional<Quantity> parse_quantity(std::string_view text,
 std::optional<Quantity> parse_loosely(std::string_view text) {
   return parse_quantity(text,
                         [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
+}
+
+bool is_bare_number(std::string_view text) {
+  const auto quantity = parse_loosely(trimmed(text));
+  return quantity && quantity->unit.empty();
 }
 
 bool looks_numeric(std::string_view text) { return parse_loosely(text).has_value(); }

@@ -44,6 +44,9 @@ std::optional<Quantity> parse_quantity(std::string_view text,
 /// Where only a number's form or its order matters: the mark of 1,250 or 1.250 is a decimal one.
 std::optional<Quantity> parse_loosely(std::string_view text);
 
+/// Whether the text is a number without a unit.
+bool is_bare_number(std::string_view text);
+
 /// Whether the text starts like a number.
 bool looks_numeric(std::string_view text);
 

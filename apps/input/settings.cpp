@@ -37,6 +37,21 @@ std::string resolve_choice(const Key& key, std::string_view text) {
                                suggestion(text, key.choices)));
 }
 
+/// A time that is misread would credit an inspection that never was.
+void check_times(const Key& key, const std::string& text, const std::vector<std::string>& items) {
+  if (!is_bare_number(items.back()) && std::ranges::any_of(items, is_bare_number))
+    throw InputError("only some of the times have a unit; give it with each");
+  const auto is_group = [](const std::string& item) {
+    return item.size() >= 3 && std::min(item.find_first_not_of("0123456789"), item.size()) == 3 &&
+           (item.size() == 3 || item[3] == ' ');
+  };
+  if (key.dimension == Dimension::cycles && text.find(';') == std::string::npos &&
+      std::any_of(items.begin() + 1, items.end(), is_group))
+    throw AmbiguousNumber(
+        "its commas could divide the list or its thousands; write 2.5e6, or put semicolons between "
+        "the times");
+}
+
 Json resolve_text(const Key& key, const std::string& text, const Units& units, const Marks& marks) {
   if (key.kind == Kind::number && std::ranges::count(key.choices, squashed(text)) > 0)
     return squashed(text);
@@ -49,6 +64,8 @@ Json resolve_text(const Key& key, const std::string& text, const Units& units, c
     throw InputError(fmt::format("the limit is {} values", most_list_items));
   Json values = Json::array();
   for (const std::string& item : items) values.push_back(resolve_number(key, item, units, marks));
+  if (key.dimension == Dimension::cycles || key.dimension == Dimension::years)
+    check_times(key, text, items);
   return values;
 }
 

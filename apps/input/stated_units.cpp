@@ -11,7 +11,6 @@ namespace weldcrack::apps {
 namespace {
 
 using enum Statement::Force;
-constexpr auto npos = std::string_view::npos;
 
 constexpr std::string_view any_quantity = "unit units all value values data y uom";
 constexpr std::string_view stress_words =

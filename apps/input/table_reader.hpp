@@ -40,7 +40,6 @@ class TableReader {
   [[nodiscard]] double positive(int spec) { return positive(spec, text(spec)); }
   [[nodiscard]] double positive(int spec, std::string_view part);
 
-  [[nodiscard]] const TableLayout& layout() const { return layout_; }
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// What followed the row's data after a comment mark.
   [[nodiscard]] const std::string& comment() const { return comment_; }

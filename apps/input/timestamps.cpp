@@ -12,7 +12,7 @@
 namespace weldcrack::apps {
 namespace {
 
-constexpr double day = 86400;
+constexpr double seconds_per_day = 86400;
 
 bool starts_with_digit(std::string_view text) {
   return !text.empty() && text[0] >= '0' && text[0] <= '9';
@@ -46,7 +46,8 @@ std::optional<double> midnight(int year, int month, int day_of_month) {
   // Counting from 2020 keeps microseconds within a double's digits.
   const std::chrono::year_month_day date(std::chrono::year(year < 100 ? year + 2000 : year),
                                          std::chrono::month(month), std::chrono::day(day_of_month));
-  return day * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count() - 18262);
+  return seconds_per_day *
+         static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count() - 18262);
 }
 
 bool take_date(std::string_view& text, Timestamp& stamp) {
@@ -137,7 +138,7 @@ bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
   if (!before) return true;
   double step = std::min(now->seconds[0] - before->seconds[0], now->seconds[1] - before->seconds[1],
                          [](double a, double b) { return std::abs(a) < std::abs(b); });
-  if (now->has_clock && !now->has_date && step < -day / 2) step += day;
+  if (now->has_clock && !now->has_date && step < -seconds_per_day / 2) step += seconds_per_day;
   if (step < 0 && backward_line_ == 0) backward_line_ = line;
   // A time that is written more coarsely than it is sampled stands still for some rows.
   if (step <= 0) return true;

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -111,7 +112,7 @@ struct KeyUnit : Unit {
   double zero = 0;  ///< Its reading at 0 J, 0 °C or 0 years.
 };
 
-const KeyUnit& key_unit(std::string_view text, Dimension dimension) {
+std::span<const KeyUnit> key_units() {
   using enum Dimension;
   static constexpr std::array<KeyUnit, 6> units{
       {{{energy, 1, "J, joule, joules, Nm"}},
@@ -120,12 +121,19 @@ const KeyUnit& key_unit(std::string_view text, Dimension dimension) {
        {{temperature, 1 / 1.8, "°F, F, degF, ℉, ºF, fahrenheit"}, 32},
        {{years, 1, "years, year, yr, yrs, y, a"}},
        {{years, 1.0 / 12, "months, month"}}}};
+  return units;
+}
+
+bool is_named(const KeyUnit& unit, std::string_view text) {
+  return std::ranges::count(split(unit.names, ','), spelling(text), spelling) > 0;
+}
+
+const KeyUnit& key_unit(std::string_view text, Dimension dimension) {
   std::vector<std::string> allowed;
-  for (const KeyUnit& unit : units) {
+  for (const KeyUnit& unit : key_units()) {
     if (unit.dimension != dimension) continue;
-    const std::vector<std::string> names = split(unit.names, ',');
-    if (text.empty() || std::ranges::count(names, spelling(text), spelling) > 0) return unit;
-    allowed.push_back(names[0]);
+    if (text.empty() || is_named(unit, text)) return unit;
+    allowed.push_back(split(unit.names, ',')[0]);
   }
   throw InputError(
       fmt::format("the unit {} is not one of {}", shown(text), fmt::join(allowed, ", ")));
@@ -175,6 +183,13 @@ double Units::convert(const Quantity& quantity, Dimension dimension) const {
 std::optional<Dimension> dimension_of(std::string_view unit) {
   const Unit* const found = find_unit(unit);
   return found == nullptr ? std::nullopt : std::optional(found->dimension);
+}
+
+bool is_unit_of(std::string_view unit, Dimension dimension) {
+  return dimension_of(unit) == dimension ||
+         std::ranges::any_of(key_units(), [&](const KeyUnit& own) {
+           return own.dimension == dimension && is_named(own, unit);
+         });
 }
 
 bool same_unit(std::string_view one, std::string_view other) {

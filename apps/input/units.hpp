@@ -46,6 +46,8 @@ class Units : public UnitSystem {
 /// Nothing if the text is no known unit.
 std::optional<Dimension> dimension_of(std::string_view unit);
 
+bool is_unit_of(std::string_view unit, Dimension dimension);
+
 /// Whether two spellings name one unit.
 bool same_unit(std::string_view one, std::string_view other);
 

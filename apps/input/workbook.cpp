@@ -26,7 +26,6 @@ constexpr size_t most_part_bytes = 1024 * megabyte;
 constexpr size_t most_text_bytes = 256 * megabyte;
 constexpr size_t most_rows = size_t{1} << 20;
 constexpr size_t most_columns = size_t{1} << 14;
-constexpr auto npos = std::string_view::npos;
 
 /// A name without its namespace's prefix, which writers choose freely.
 std::string_view local(const char* name) {

@@ -88,12 +88,10 @@ py::bytes table_text(const std::vector<std::string>& names, const std::vector<Ce
   });
 }
 
-/// The result as JSON, and the warnings on the case file. Each table is its text and whether that
-/// has a header.
-std::pair<std::string, Messages> run(
-    const std::string& command, const Texts& keys,
-    const std::map<std::string, std::pair<std::string, bool>>& texts, const Texts& paths,
-    bool mirror) {
+/// The result as JSON. Each table is its text and whether that has a header.
+std::string run(const std::string& command, const Texts& keys,
+                const std::map<std::string, std::pair<std::string, bool>>& texts,
+                const Texts& paths, bool mirror) {
   const auto path = [&](const char* name) { return paths.contains(name) ? paths.at(name) : ""; };
   Arguments arguments;
   arguments.command = command;
@@ -110,9 +108,11 @@ std::pair<std::string, Messages> run(
     if (name != "tests") arguments.flags[name] = {"array"};
   }
   return without_gil([&] {
-    std::pair<std::string, Messages> answer;
-    run_one(arguments, read_settings(arguments, answer.second), tables,
-            [&](const Json& result) { answer.first = json_text(result); });
+    Messages warnings;
+    const Settings settings = read_settings(arguments, warnings);
+    std::string answer;
+    run_one(arguments, settings, warnings, tables,
+            [&](const Json& result) { answer = json_text(result); });
     return answer;
   });
 }

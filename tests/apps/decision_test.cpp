@@ -1,8 +1,9 @@
 #include <sstream>
 
+#include "apps/sweep/sweep.hpp"
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::decision_test {
 namespace {
 
 using apps::number_in;
@@ -140,6 +141,52 @@ TEST_CASE("random variables come from flags and case files, in several forms") {
                  "inspection is missing");
 }
 
+TEST_CASE("a unit or an exponent that could be misread is refused") {
+  const Scratch scratch;
+  const std::string risk = "risk --samples 200 --cycles-per-year 1e5 " + grown;
+  for (const char* item :
+       {"toughness=normal(90 MPa√m,sd=15)", "initial-depth=uniform(0.01 to 0.02 in)",
+        "toughness=normal(sd=15)' --toughness '90 MPa√m"})
+    CHECK_MENTIONS(scratch.refused(risk + "--random '" + item + "'"), "give it with both");
+  scratch.ok(risk + "--random 'initial-depth=uniform(0.1 to 0.2 mm)'");
+  CHECK_MENTIONS(scratch.refused(risk + "--random 'paris-m=normal(cov=0.02)'"), "give its mean");
+  const std::string inspected = risk + "--random 'scale=normal(1,0.1)' --inspection ndt-good ";
+  CHECK_MENTIONS(scratch.refused(inspected + "--inspected-years '6,12,18 months'"), "with each");
+  CHECK_MENTIONS(scratch.refused(inspected + "--inspected-cycles 2,500,000"), "thousands");
+  CHECK(scratch.json(inspected + "--inspected-cycles '1,000,000; 2e6'").at("inspections") ==
+        Json({1e6, 2e6}));
+}
+
+TEST_CASE("a case file's units in comments are used, and said in the result") {
+  const Scratch scratch;
+  scratch.write("cold.toml", "t0 = -40  # series F\ntemperature = 14  # lowest, in °F\n");
+  const Json result = scratch.json("assess cold.toml" + crack);
+  CHECK(result.at("input").at("t0") == -40);
+  CHECK(result.at("input").at("temperature") == -10);
+  CHECK_MENTIONS(result.at("warnings").dump(), "temperature is read in °F");
+}
+
+TEST_CASE("a life keeps its own notes beside those on its input") {
+  const Scratch scratch;
+  const std::string notes =
+      scratch.json("life --joint stiffener --thickness 20 --throat 6 --stress-range 80")
+          .at("notes")
+          .dump();
+  CHECK_MENTIONS(notes, "The throat gives legs");
+  CHECK_MENTIONS(notes, "Neither yield nor fracture is checked");
+}
+
+TEST_CASE("a long sweep's report answers for the cases that it does not show") {
+  const Scratch scratch;
+  std::string file = "case,status,acceptable,load_factor,warnings\n";
+  for (int i = 1; i <= 5000; ++i)
+    file += std::to_string(i) + (i == 4002 ? ",ok,no,0.9996,\n" : ",ok,yes,2,\n");
+  scratch.write("long.csv", file);
+  const std::string report = apps::sweep_report(scratch.path("long.csv"), "assess", apps::Units());
+  CHECK_MENTIONS(report, "1 of the 5000 cases are not acceptable");
+  CHECK_MENTIONS(report, "from 0.999 to");
+}
+
 TEST_CASE("both commands sweep, alike on any number of workers") {
   const Scratch scratch;
   scratch.write("cracks.csv", "site,charpy [ft-lbf],residual\nA,20,as-welded\nB,60,relieved\n");
@@ -178,4 +225,4 @@ TEST_CASE("a stored list's notes on its steel leave its lives as they were") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::decision_test

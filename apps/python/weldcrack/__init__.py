@@ -44,9 +44,9 @@ def _warn(messages: Iterable[str], depth: int) -> None:
 
 def _run(command: str, inputs: _inputs.Inputs, mirror: bool = False, **paths: _Path | None) -> Result:
     given = {name: os.fspath(path) for name, path in paths.items() if path is not None}
-    text, on_case = _core.run(command, inputs.keys, inputs.tables, given, mirror)
+    text = _core.run(command, inputs.keys, inputs.tables, given, mirror)
     result: Result = _results.with_arrays(json.loads(text))
-    result["warnings"][:0] = on_case + inputs.warnings
+    result["warnings"][:0] = inputs.warnings
     _warn(result["warnings"], 3)
     return result
 

@@ -1,4 +1,4 @@
-#include "apps/input/loose_edges.hpp"
+#include "mesh/loose_edges.hpp"
 
 #include <fmt/format.h>
 
@@ -7,10 +7,8 @@
 
 #include "core/input_error.hpp"
 
-namespace weldcrack::apps {
+namespace weldcrack::mesh {
 namespace {
-
-using mesh::Point;
 
 /// The edges that meet at each place.
 class Network {
@@ -27,10 +25,10 @@ class Network {
           std::abs(known.style.radius - link.style.radius) > 1e-3 * link.style.radius ||
           (link.style.radius != 0 && (known.style.clockwise == link.style.clockwise) != forward))
         continue;
-      if (known.style.edge != mesh::EdgeKind::free && link.style.edge != mesh::EdgeKind::free &&
+      if (known.style.edge != EdgeKind::free && link.style.edge != EdgeKind::free &&
           (known.style.edge != link.style.edge || known.style.traction != link.style.traction))
         fail(link, link.ends[0], "this edge is drawn twice, with two supports or loads, from");
-      if (link.style.edge != mesh::EdgeKind::free) known = link;
+      if (link.style.edge != EdgeKind::free) known = link;
       return;
     }
     for (const size_t end : link.ends) {
@@ -44,7 +42,7 @@ class Network {
   }
 
   /// Appends each chain as a loop. Only a gap may have ends.
-  void walk(bool are_gaps, std::vector<mesh::Corner>& corners) {
+  void walk(bool are_gaps, std::vector<Corner>& corners) {
     for (size_t node = 0; node < nodes_.size(); ++node) {
       if (nodes_[node].links.size() != 1) continue;
       if (!are_gaps)
@@ -58,7 +56,7 @@ class Network {
  private:
   struct Link {
     std::array<size_t, 2> ends;
-    mesh::Corner style;
+    Corner style;
     bool taken = false;
 
     [[nodiscard]] size_t far_from(size_t node) const { return ends[0] + ends[1] - node; }
@@ -85,9 +83,9 @@ class Network {
     return cells_[{cell.x, cell.y}] = nodes_.size() - 1;
   }
 
-  void follow(size_t start, std::vector<mesh::Corner>& corners) {
+  void follow(size_t start, std::vector<Corner>& corners) {
     const int loop = corners.empty() ? 0 : corners.back().loop + 1;
-    const auto add_corner = [&](mesh::Corner corner, size_t node) {
+    const auto add_corner = [&](Corner corner, size_t node) {
       corner.x = nodes_[node].at.x;
       corner.y = nodes_[node].at.y;
       corner.loop = loop;
@@ -115,20 +113,20 @@ class Network {
 
 }  // namespace
 
-std::vector<mesh::Corner> corners_of(const std::vector<LooseEdge>& edges) {
+std::vector<Corner> corners_of(const std::vector<LooseEdge>& edges) {
   double size = 1e-9;
   for (const LooseEdge& edge : edges)
     size = std::max({size, norm(edge.from - edges[0].from), norm(edge.to - edges[0].from)});
-  std::vector<mesh::Corner> corners;
+  std::vector<Corner> corners;
   // A gap may end on the boundary, so the two are joined apart.
   for (const bool gaps : {false, true}) {
     Network network(2e-6 * size);
     for (const LooseEdge& edge : edges) {
-      if ((edge.style.edge == mesh::EdgeKind::gap) == gaps) network.add(edge);
+      if ((edge.style.edge == EdgeKind::gap) == gaps) network.add(edge);
     }
     network.walk(gaps, corners);
   }
   return corners;
 }
 
-}  // namespace weldcrack::apps
+}  // namespace weldcrack::mesh
