@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "apps/input/names.hpp"
+#include "apps/input/number.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -16,10 +16,17 @@ bool is_formula(std::string_view text) {
   text = trimmed(text);
   if (text.empty() || std::string_view("=+-@").find(text[0]) == std::string_view::npos)
     return false;
-  double value = 0;
-  const auto [end, error] =
-      std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), text.data() + text.size(), value);
-  return error != std::errc() || end != text.data() + text.size() || !std::isfinite(value);
+  return !plain_number(text.substr(text[0] == '+' ? 1 : 0));
+}
+
+std::vector<std::string> field_names(const Json& rows) {
+  std::vector<std::string> names;
+  for (const Json& row : rows) {
+    for (const auto& field : row.items()) {
+      if (std::ranges::count(names, field.key()) == 0) names.push_back(field.key());
+    }
+  }
+  return names;
 }
 
 }  // namespace
@@ -53,16 +60,6 @@ std::string csv_header(const std::vector<std::string>& columns) {
   std::string line;
   for (const std::string& name : columns) line += (line.empty() ? "" : ",") + csv_text(name);
   return line;
-}
-
-std::vector<std::string> field_names(const Json& rows) {
-  std::vector<std::string> names;
-  for (const Json& row : rows) {
-    for (const auto& field : row.items()) {
-      if (std::ranges::count(names, field.key()) == 0) names.push_back(field.key());
-    }
-  }
-  return names;
 }
 
 std::string csv_table(const Json& rows) {

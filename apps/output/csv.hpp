@@ -19,6 +19,5 @@ std::string csv_header(const std::vector<std::string>& columns);
 
 /// A list of objects, with a column for each field that any of them has.
 std::string csv_table(const Json& rows);
-std::vector<std::string> field_names(const Json& rows);
 
 }  // namespace weldcrack::apps

@@ -7,6 +7,7 @@
 
 #include "apps/input/names.hpp"
 #include "apps/output/digits.hpp"
+#include "apps/output/text.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -76,7 +77,7 @@ std::string cell_text(const Json& value, const Column& column) {
   }
   if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
   if (!value.is_number() || !std::isfinite(value.get<double>())) return "-";
-  if (column.format == round_figure) return round_text(column.factor * value.get<double>());
+  if (column.format == round_figure) return round_down_text(column.factor * value.get<double>());
   return fmt::format(fmt::runtime(column.format), column.factor * value.get<double>());
 }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "apps/output/plot.hpp"
+#include "apps/output/text.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {

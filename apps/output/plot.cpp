@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "apps/output/process.hpp"
+#include "apps/output/text.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -210,25 +211,6 @@ std::vector<std::string> render_plots(const std::vector<Plot>& plots) {
     throw std::runtime_error("gnuplot could not draw the plots. " + gnuplot.errors);
   }
   return pictures;
-}
-
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : text) {
-    switch (c) {
-      case '&': result += "&amp;"; break;
-      case '<': result += "&lt;"; break;
-      case '>': result += "&gt;"; break;
-      case '"': result += "&quot;"; break;
-      case '\'': result += "&#39;"; break;
-      default: result += static_cast<unsigned char>(c) < 0x20 ? ' ' : c;
-    }
-  }
-  return result;
-}
-
-size_t display_width(std::string_view text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
 }
 
 }  // namespace weldcrack::apps

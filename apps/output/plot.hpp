@@ -40,10 +40,4 @@ struct Plot {
 /// as a token of the same width, and is put back, escaped, in the SVG.
 std::vector<std::string> render_plots(const std::vector<Plot>& plots);
 
-/// Safe as text or as an attribute's value in HTML and XML.
-std::string escaped(std::string_view text);
-
-/// The number of characters in UTF-8 text.
-size_t display_width(std::string_view text);
-
 }  // namespace weldcrack::apps

@@ -93,6 +93,17 @@ class Writer : public Record {
   std::vector<std::function<void(const Value&, Json&)>> writes_;
 };
 
+/// A row of a list, which may draw on the whole result.
+template <class Whole>
+using RowOf = std::pair<const Whole&, size_t>;
+
+template <class Whole>
+Json rows_of(const Writer<RowOf<Whole>>& writer, const Whole& whole, size_t count) {
+  Json list = Json::array();
+  for (size_t i = 0; i < count; ++i) list.push_back(writer({whole, i}));
+  return list;
+}
+
 namespace in {
 constexpr FieldUnit none{};
 constexpr FieldUnit length{"mm", "in"};
@@ -119,10 +130,21 @@ inline void describe_line(Writer<assessment::DiagramPoint>& line) {
   line.add("Kr", in::none, "f(Lr)", &assessment::DiagramPoint::kr);
 }
 
-std::vector<const Record*> result_records(std::string_view command);
+std::vector<const Record*> sif_records();
+std::vector<const Record*> stress_records();
 std::vector<const Record*> life_records();
 std::vector<const Record*> assess_records();
 std::vector<const Record*> risk_records();
+std::vector<const Record*> sn_records();
+
+inline std::vector<const Record*> result_records(std::string_view command) {
+  return command == "sif"      ? sif_records()
+         : command == "stress" ? stress_records()
+         : command == "life"   ? life_records()
+         : command == "assess" ? assess_records()
+         : command == "risk"   ? risk_records()
+                               : sn_records();
+}
 
 Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);

@@ -40,9 +40,13 @@ void describe_summary(const Json& result, const Units& units, Document& document
   const Json& input = result.at("input");
   if (result.contains("solution")) {
     const Key& key = require_key(input.at("solve-for").get<std::string>());
-    document.answer(fmt::format("For {} cycles: {} = {:.4g} {}.",
-                                round_text(number_in(input, "target-cycles")), key.name,
-                                number_in(result, "solution"), units.label(key.dimension)));
+    // More penetration is on the safe side, and less of the others.
+    const double solution = number_in(result, "solution");
+    document.answer(fmt::format(
+        "For {} cycles: {} = {} {}.", round_text(number_in(input, "target-cycles")), key.name,
+        key.dimension == Dimension::percent ? fmt::format("{:g}", std::ceil(100 * solution) / 100)
+                                            : round_down_text(solution, 4),
+        units.label(key.dimension)));
   }
   document.answer(verdict(result, units),
                   number_in(result, "cycles") == 0 ? Document::Tone::bad : Document::Tone::plain);
@@ -66,7 +70,7 @@ void describe_summary(const Json& result, const Units& units, Document& document
         "Loading: blocks of {:.10g} cycles; largest range {:.4g} {}, equivalent range {:.4g} {}{}.",
         number_in(loading, "cycles_per_block"), number_in(loading, "largest_range"), stress_unit,
         number_in(loading, "equivalent_range"), stress_unit,
-        std::isnan(blocks) ? "" : fmt::format("; the life is {} blocks", round_text(blocks))));
+        std::isnan(blocks) ? "" : fmt::format("; the life is {} blocks", round_down_text(blocks))));
   }
   describe_notes(result, document);
 }
@@ -147,8 +151,8 @@ void plot_diagram(const Json& result, Document& document) {
 void describe_categories(const Json& result, const Units& units, Document& document) {
   const Json& found = result.at("categories");
   std::string text = fmt::format(
-      "On a slope of 3, this life is that of {:.3g} {} at 2 million cycles, which meets {}.",
-      number_in(found, "range_at_2e6"), units.stress_unit(),
+      "On a slope of 3, this life is that of {} {} at 2 million cycles, which meets {}.",
+      round_down_text(number_in(found, "range_at_2e6")), units.stress_unit(),
       categories_text(found.at("aashto"), found.at("eurocode")));
   if (found.contains("detail")) {
     const double cycles = number_in(found, "detail_cycles");

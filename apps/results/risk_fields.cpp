@@ -7,22 +7,22 @@ namespace {
 
 using namespace assessment;
 
-struct Whole : RiskResult {
+struct Risk : RiskResult {
   std::optional<std::chrono::sys_days> start;
   bool for_report;
 };
 
-struct Point : RiskPoint {
+struct CurvePoint : RiskPoint {
   std::optional<double> years;
   bool inspected;
 };
 
-std::optional<double> in_years(const Whole& whole, double cycles) {
+std::optional<double> in_years(const Risk& whole, double cycles) {
   const std::optional<double> traffic = whole.at_means.cycles_per_year;
   return when(traffic.has_value(), cycles / traffic.value_or(1));
 }
 
-Json due_date(const Whole& whole) {
+Json due_date(const Risk& whole) {
   const double years =
       in_years(whole, whole.next_inspection.value_or(RiskTime()).cycles).value_or(0);
   if (!(years < 5000)) return {};
@@ -33,76 +33,76 @@ Json due_date(const Whole& whole) {
 }
 
 struct RiskWriters {
-  Writer<Whole> top{"risk", ""};
-  Writer<Point> curve{"risk", "curve"};
+  Writer<Risk> top{"risk", ""};
+  Writer<CurvePoint> curve{"risk", "curve"};
   Writer<Importance> variables{"risk", "variables"};
   Writer<OutOfRange> outside{"risk", "out_of_range"};
 
   RiskWriters() {
     describe_rows();
     const char* const with_traffic = "cycles-per-year blocks-per-year";
-    const auto life = [](const Whole& w) { return w.life_at_survival; };
-    const auto next = [](const Whole& w, double RiskTime::* member) {
+    const auto life = [](const Risk& w) { return w.life_at_survival; };
+    const auto next = [](const Risk& w, double RiskTime::* member) {
       return when(w.next_inspection.has_value(), w.next_inspection.value_or(RiskTime()).*member);
     };
     top.add("curve", in::none, "A row for each time",
-            [this](const Whole& w) { return rows(w, w.curve); });
+            [this](const Risk& w) { return rows(w, w.curve); });
     top.add("life_at_survival", in::cycles,
             "From the start, given the inspections; null if too few ever fail",
-            [=](const Whole& w) { return life(w).cycles; })
+            [=](const Risk& w) { return life(w).cycles; })
         .swept(6);
     top.add("life_at_survival_error", in::cycles, "Its standard error",
-            [=](const Whole& w) { return life(w).standard_error; })
+            [=](const Risk& w) { return life(w).standard_error; })
         .swept(7);
     top.add("years_at_survival", in::years, "That life under the traffic, if that is given",
-            [=](const Whole& w) { return in_years(w, life(w).cycles); })
+            [=](const Risk& w) { return in_years(w, life(w).cycles); })
         .swept(8, with_traffic);
     top.add("median_life", in::cycles, "The same at a survival of 0.5",
-            [](const Whole& w) { return w.median_life.cycles; });
+            [](const Risk& w) { return w.median_life.cycles; });
     top.add("median_life_error", in::cycles, "Its standard error",
-            [](const Whole& w) { return w.median_life.standard_error; });
+            [](const Risk& w) { return w.median_life.standard_error; });
     top.add("life_at_means", in::cycles, "With each variable at its mean",
-            [](const Whole& w) { return or_null(w.at_means.cycles); });
+            [](const Risk& w) { return or_null(w.at_means.cycles); });
     top.add("next_inspection", in::cycles,
             "With target-beta, when it is due, from the start; null if never",
-            [=](const Whole& w) { return next(w, &RiskTime::cycles); })
+            [=](const Risk& w) { return next(w, &RiskTime::cycles); })
         .swept(9, "target-beta");
     top.add("next_inspection_error", in::cycles, "Its standard error",
-            [=](const Whole& w) { return next(w, &RiskTime::standard_error); })
+            [=](const Risk& w) { return next(w, &RiskTime::standard_error); })
         .swept(10, "target-beta");
     top.add("next_inspection_years", in::years, "The same under the traffic",
-            [=](const Whole& w) {
+            [=](const Risk& w) {
               const std::optional<double> cycles = next(w, &RiskTime::cycles);
               return cycles ? in_years(w, *cycles) : std::nullopt;
             })
         .swept(11, "target-beta");
     top.add("next_inspection_date", in::none, "The same from start-date",
-            [](const Whole& w) { return when(w.start.has_value(), due_date(w)); })
+            [](const Risk& w) { return when(w.start.has_value(), due_date(w)); })
         .swept(12, "start-date");
     top.add("inspections", in::cycles, "When those that found nothing were made",
-            [](const Whole& w) { return when(!w.inspections.empty(), w.inspections); });
+            [](const Risk& w) { return when(!w.inspections.empty(), w.inspections); });
     top.add("nothing_found", in::none,
             "The chance that the joint had to stand and show nothing at them",
-            &Whole::nothing_found);
+            &Risk::nothing_found);
     top.add("cycles_per_year", in::cycles, "The traffic",
-            [](const Whole& w) { return w.at_means.cycles_per_year; });
+            [](const Risk& w) { return w.at_means.cycles_per_year; });
     top.add("most_important", in::none, "The key of the variable that matters most",
-            [](const Whole& w) {
+            [](const Risk& w) {
               return std::isnan(w.variables.at(0).share)
                          ? Json()
                          : Json(name_of(w.variables[0].variable.key));
             })
         .swept(13);
     top.add("variables", in::none, "A row for each, the most important first",
-            [this](const Whole& w) { return variables.rows(w.variables); });
+            [this](const Risk& w) { return variables.rows(w.variables); });
     top.add("out_of_range", in::none, "A row for each way in which samples left a model's range",
-            [this](const Whole& w) { return outside.rows(w.out_of_range); });
+            [this](const Risk& w) { return outside.rows(w.out_of_range); });
     top.add("whole_curve", in::none,
             "With a report, rows as in curve from a probability of 1e-6 to 0.99",
-            [this](const Whole& w) { return when(w.for_report, rows(w, w.whole_curve)); });
+            [this](const Risk& w) { return when(w.for_report, rows(w, w.whole_curve)); });
   }
 
-  [[nodiscard]] Json rows(const Whole& whole, const std::vector<RiskPoint>& points) const {
+  [[nodiscard]] Json rows(const Risk& whole, const std::vector<RiskPoint>& points) const {
     Json list = Json::array();
     for (const RiskPoint& point : points)
       list.push_back(curve({point, in_years(whole, point.cycles), !whole.inspections.empty()}));
@@ -110,32 +110,34 @@ struct RiskWriters {
   }
 
   void describe_rows() {
-    curve.add("cycles", in::none, "From the start", &Point::cycles).shown(round_figure).swept(1);
-    curve.add("years", in::none, "The same under the traffic", &Point::years)
+    curve.add("cycles", in::none, "From the start", &CurvePoint::cycles)
+        .shown(round_figure)
+        .swept(1);
+    curve.add("years", in::none, "The same under the traffic", &CurvePoint::years)
         .shown("{:.3g}")
         .swept(2, "cycles-per-year blocks-per-year");
     curve
         .add("probability", in::none, "Of failure by then, given the inspections before it",
-             &Point::probability)
+             &CurvePoint::probability)
         .shown("{:.2g}")
         .swept(3);
-    curve.add("standard_error", in::none, "Of that probability", &Point::standard_error)
+    curve.add("standard_error", in::none, "Of that probability", &CurvePoint::standard_error)
         .shown("{:.1g}", "±")
         .swept(4);
     curve
         .add("beta", in::none, "The reliability index, −Φ⁻¹(probability); null at 0 and 1",
-             &Point::beta)
+             &CurvePoint::beta)
         .shown("{:.2f}", "β")
         .swept(5);
-    curve.add("beta_error", in::none, "Its standard error", &Point::beta_error)
+    curve.add("beta_error", in::none, "Its standard error", &CurvePoint::beta_error)
         .shown("{:.3f}", "±");
     curve
         .add("uninspected", in::none, "With inspections, the probability without them",
-             [](const Point& p) { return when(p.inspected, p.uninspected); })
+             [](const CurvePoint& p) { return when(p.inspected, p.uninspected); })
         .shown("{:.2g}");
     curve
         .add("uninspected_error", in::none, "Its standard error",
-             [](const Point& p) { return when(p.inspected, p.uninspected_error); })
+             [](const CurvePoint& p) { return when(p.inspected, p.uninspected_error); })
         .shown("{:.1g}", "±");
     variables.add("key", in::none, "Its key, or model factor",
                   [](const Importance& v) { return v.variable.key; });

@@ -50,7 +50,7 @@ void answer(const Json& result, Document& document) {
       curve.size() <= 3 && (input.contains("at-cycles") || input.contains("at-years"))) {
     for (const Json& point : curve) {
       const double beta = number_in(point, "beta");
-      document.answer(fmt::format("The probability of failure by {}, is {:.2g}{}.",
+      document.answer(fmt::format("By {}, the probability of failure is {:.2g}{}.",
                                   time_text(number_in(point, "cycles"), result),
                                   number_in(point, "probability"),
                                   std::isfinite(beta) ? fmt::format(" (β = {:.2f})", beta) : ""));

@@ -50,7 +50,8 @@ void answer_sn(const Json& result, Document& document) {
     document.answer(fmt::format(
         "{}: {} {} at 2 million cycles with 95% survival, on a slope of {:.2f}; it meets {}.",
         fit.at("series").get<std::string>(),
-        round_text(std::pow(10, (number_in(fit, "lower_intercept") - std::log10(2e6)) / slope)),
+        round_down_text(
+            std::pow(10, (number_in(fit, "lower_intercept") - std::log10(2e6)) / slope)),
         units_of_result(result).stress_unit(), slope,
         categories_text(fit.at("category"), fit.at("eurocode_category"))));
   }

@@ -4,10 +4,8 @@
 #include "apps/output/document.hpp"
 #include "apps/results/fields.hpp"
 
-/// A result's two views: flat rows for CSV, and a document for the terminal and the report.
+/// A result as a document, for the terminal and the report.
 namespace weldcrack::apps {
-
-Json csv_rows(const Json& result);
 
 /// A page also shows the input, the warnings and the joint, if there is one.
 Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint = {});

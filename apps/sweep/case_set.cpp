@@ -216,9 +216,11 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
   Reading reading{units_of(base_), choice_in(base_, "decimal")};
   TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
   keep_notes_as_notes(source, schema, reading, varied, layout);
-  std::vector<std::string> first_keys;
+  std::vector<std::string> guarded_keys;
   for (const Key& key : all_keys()) {
-    if (key.acts_on.empty()) first_keys.push_back(key.name);
+    // A list of format 1 may have notes that are named much like a newer key.
+    if (key.acts_on.empty() || (is_among(command_, "assess risk") && key.serves(command_)))
+      guarded_keys.push_back(key.name);
   }
   TableReader table(source, schema, layout, reading);
   list_ = {source.name, {}, source.sheet};
@@ -236,7 +238,7 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
       } catch (const InputError& error) {
         table.fail(fmt::format("the column {}: {}", shown(heading.text), error.what()));
       }
-    } else if (const auto meant = near_miss(heading.name, first_keys);
+    } else if (const auto meant = near_miss(heading.name, guarded_keys);
                meant && find_key(heading.name) == nullptr) {
       table.fail(
           fmt::format("the column {} is no key; did you mean {}? If it is only a note, rename it",

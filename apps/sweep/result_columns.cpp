@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "apps/input/names.hpp"
-#include "apps/results/views.hpp"
+#include "apps/results/rows.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -40,8 +40,11 @@ void ResultColumns::include(const Settings& settings) {
   const auto holds = [&](std::string_view condition) {
     const size_t equals = condition.find('=');
     const std::string key(condition.substr(0, equals));
+    const bool is_random =
+        settings.contains("random") &&
+        squashed(settings.at("random").text).find(squashed(key)) != std::string::npos;
     return equals == std::string_view::npos
-               ? settings.contains(key)
+               ? settings.contains(key) || is_random
                : choice_in(settings, key) == condition.substr(equals + 1);
   };
   std::erase_if(others_, [&](const auto& entry) {

@@ -19,9 +19,8 @@ constexpr size_t most_lines = 10;
 
 Json cell_value(const std::string& text) {
   if (text.empty()) return {};
-  char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);
-  return *end == 0 && std::isfinite(value) ? Json(value) : Json(text);
+  const std::optional<double> value = plain_number(text);
+  return value ? Json(*value) : Json(text);
 }
 
 /// A sweep's file, with the rows of each case together. A long one is thinned evenly.
@@ -31,16 +30,26 @@ struct SweepFile {
   size_t total = 0;
   size_t failed = 0;
   size_t stride = 1;
+  /// These three are of all the cases, kept or not.
+  size_t acceptable = 0;
+  size_t warned = 0;
+  std::map<std::pair<std::string, size_t>, std::array<double, 2>> ranges;  ///< By column and row.
 
   explicit SweepFile(const std::string& path) {
     LineReader lines(Source{path});
     read_record(lines, ',', names);
     const size_t status = std::ranges::find(names, "status") - names.begin();
     std::string current;
+    size_t row_in_case = 0;
     for (std::vector<std::string> cells;
          read_record(lines, ',', cells) && cells.size() == names.size();) {
-      if (cells[0] != current) begin_case(cells.at(status) != "ok");
+      if (cells[0] != current) {
+        begin_case(cells.at(status) != "ok");
+        row_in_case = 0;
+      }
       current = cells[0];
+      for (size_t i = status; i < names.size(); ++i) tally(names[i], row_in_case, cells[i]);
+      ++row_in_case;
       if ((total - 1) % stride != 0) continue;
       Json& row = cases.back().emplace_back(Json::object());
       for (size_t i = 0; i < names.size(); ++i) {
@@ -49,6 +58,17 @@ struct SweepFile {
                               (i <= status || names[i] == "warnings" || names[i] == "files_read");
         if (!repeated) row[names[i]] = carried ? Json(cells[i]) : cell_value(cells[i]);
       }
+    }
+  }
+
+  void tally(const std::string& name, size_t row, const std::string& cell) {
+    acceptable += row == 0 && name == "acceptable" && cell == "yes" ? 1 : 0;
+    warned += row == 0 && name == "warnings" && !cell.empty() ? 1 : 0;
+    if (const std::optional<double> value = plain_number(cell)) {
+      auto& [least, most] =
+          ranges.try_emplace({name, row}, std::array{*value, *value}).first->second;
+      least = std::min(least, *value);
+      most = std::max(most, *value);
     }
   }
 
@@ -173,31 +193,24 @@ Plot curves_plot(const std::string& command, const SweepFile& file,
 void answer(const std::string& command, const SweepFile& file, const Units& units,
             Document& document) {
   if (command == "assess") {
-    const auto unsafe = std::ranges::count_if(
-        file.cases, [](const Json& rows) { return rows[0].value("acceptable", Json()) != "yes"; });
-    document.answer(fmt::format("{} of the {} cases shown are not acceptable{}.", unsafe,
-                                file.cases.size(), file.failed > 0 ? ", or failed" : ""),
+    const size_t unsafe = file.total - file.acceptable;
+    document.answer(fmt::format("{} of the {} cases are not acceptable{}.", unsafe, file.total,
+                                file.failed > 0 ? ", or failed" : ""),
                     unsafe > 0 ? Document::Tone::bad : Document::Tone::good);
   }
   for (const Measure& measure : measures_of(command, file)) {
-    std::vector<double> values;
-    for (const Json& rows : file.cases) {
-      if (measure.row < rows.size() && !std::isnan(number_in(rows[measure.row], measure.field)))
-        values.push_back(number_in(rows[measure.row], measure.field));
-    }
-    if (values.empty()) continue;
-    const auto [least, most] = std::ranges::minmax(values);
+    const auto range = file.ranges.find({measure.field, measure.row});
+    if (range == file.ranges.end()) continue;
+    const auto [least, most] = range->second;
     const std::string unit = measure.field == "critical_depth" ? " " + units.name()
                              : command == "risk"               ? " cycles"
                                                                : "";
-    document.answer(fmt::format("{}: from {} to {}{}.", measure.label, round_text(least),
+    document.answer(fmt::format("{}: from {} to {}{}.", measure.label, round_down_text(least),
                                 round_text(most), unit));
   }
-  const auto warned = std::ranges::count_if(
-      file.cases, [](const Json& rows) { return rows[0].value("warnings", Json()).is_string(); });
-  if (warned > 0)
+  if (file.warned > 0)
     document.warning(
-        fmt::format("{} of the cases shown have warnings, which stand in their rows.", warned));
+        fmt::format("{} of the cases have warnings, which stand in their rows.", file.warned));
 }
 
 }  // namespace

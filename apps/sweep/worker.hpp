@@ -4,11 +4,11 @@
 
 namespace weldcrack::apps {
 
-/// Asks for a whole result, as {"result": …}. Besides sif, stress and life, the command may be
+/// Asks for a whole result, as {"result": …}. Besides the case_commands, the command may be
 /// "element", for Frank's element stress alone.
 Json result_request(const std::string& command, const Settings& settings);
 
-/// Asks for a sweep's rows, as {"rows": […], "warnings": […], "solves": n}.
+/// Asks for a sweep's rows, as {"rows": […], "files": […], "warnings": […], "solves": n}.
 Json rows_request(const std::string& command, const Settings& settings);
 
 /// Answers requests from standard input until it closes. A failure is answered as {"error": …}.

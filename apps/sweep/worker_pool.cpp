@@ -42,7 +42,7 @@ class StopSignals {
   StopSignals& operator=(const StopSignals&) = delete;
 
   static void check() {
-    if (stop_signal != 0) throw Interrupted("interrupted");
+    if (stop_signal != 0) throw std::runtime_error("interrupted");
   }
 
  private:
@@ -219,10 +219,6 @@ class Pool {
 
 }  // namespace
 
-void run_pool(const Work& work, const PoolOptions& options) {
-  // OpenBLAS starts its threads as it loads, so only the environment can tell a worker not to.
-  setenv("OPENBLAS_NUM_THREADS", "1", 1);
-  Pool(work, options).run();
-}
+void run_pool(const Work& work, const PoolOptions& options) { Pool(work, options).run(); }
 
 }  // namespace weldcrack::apps

@@ -27,12 +27,6 @@ struct Work {
   std::function<void(size_t, Json)> answered;
 };
 
-/// Ctrl-C or a request to terminate arrived.
-class Interrupted : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 /// Runs the tasks in worker processes, which are gone when it returns or throws.
 void run_pool(const Work& work, const PoolOptions& options);
 

@@ -188,8 +188,8 @@ WriteUp stiffener_lives(Batch& batch) {
     findings.tables["albrecht_fisher_fig14"] = path;
     for (const size_t web : {0, 1}) report.plot(flaw_plot(15, stiffeners[web], false));
     for (const bool parabolic : {false, true}) {
-      for (const size_t flange : {2, 3})
-        report.plot(flaw_plot(parabolic ? 17 : 16, stiffeners[flange], parabolic));
+      for (const size_t on_flange : {2, 3})
+        report.plot(flaw_plot(parabolic ? 17 : 16, stiffeners[on_flange], parabolic));
     }
     const std::vector<double> ranges{12, 32};
     Plot lines{"Fig. 18: S-N lines of the girder flange", "cycles", "stress range [ksi]",

@@ -132,7 +132,7 @@ WriteUp factors(Batch& batch) {
                          {"a_over_t", a / thickness},
                          {"Y_surface", y},
                          {"Y_newman_raju", published::newman_raju(a, a / crack.aspect, thickness,
-                                                                  INFINITY, std::numbers::pi / 2)
+                                                                  HUGE_VAL, std::numbers::pi / 2)
                                                .tension},
                          {"Y_fe", by_fe},
                          {"fe_vs_surface_percent", percent_off(by_fe, y)}});

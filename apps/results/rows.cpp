@@ -1,0 +1,57 @@
+#include "apps/results/rows.hpp"
+
+#include "apps/input/names.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+/// The rows of the curve, or else one, each with the result's single values.
+Json with_answers(const Json& result) {
+  Json rows = result.value("curve", Json::array({Json::object()}));
+  for (Json& row : rows) {
+    for (const auto& [name, value] : result.items()) {
+      if (value.is_primitive() && !is_among(name, "format_version command units"))
+        row[name] = value;
+    }
+    row["units"] = result.at("units");
+  }
+  return rows;
+}
+
+}  // namespace
+
+Json csv_rows(const Json& result) {
+  const std::string command = result.at("command");
+  if (command == "sn") return result.at("fits");
+  if (command == "assess" || command == "risk") return with_answers(result);
+  Json rows = result.at(command == "sif" ? "curve" : command == "stress" ? "path" : "growth");
+  if (command == "life" && result.contains("models")) {
+    rows = result.at("models");
+    for (Json& row : rows) {
+      for (const char* nested : {"growth", "cracks", "stages", "notes"}) row.erase(nested);
+    }
+  }
+  for (Json& row : rows) {
+    if (command == "sif") {
+      row["stress"] = result.at("input").at("stress");
+      row.erase("front");
+    }
+    if (command == "life" && !result.contains("models")) {
+      row["cycles"] = result.at("cycles");
+      row["end"] = result.at("end");
+    }
+    // The columns that are newer than format 1 come last, so that none of its own moves.
+    const Json scfs = result.value("scf", Json());
+    for (const bool newer : {false, true}) {
+      for (const auto& [name, value] : scfs.items()) {
+        if (command == "stress" && name.starts_with("effective") == newer) row[name] = value;
+      }
+      row["units"] = result.at("units");
+    }
+    if (result.contains("years"))
+      row["years"] = number_in(row, "cycles") / number_in(result, "cycles_per_year");
+  }
+  return rows;
+}
+
+}  // namespace weldcrack::apps

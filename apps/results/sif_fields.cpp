@@ -1,0 +1,167 @@
+#include "apps/results/fields.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using namespace assessment;
+
+struct Curve : sif::KCurve {
+  bool has_modes;
+  bool at_root;
+  std::vector<SurfaceCrack> surface = {};  ///< If the points are the deepest ones of such cracks.
+};
+
+struct SifWriters {
+  Writer<Curve> top{"sif", ""};
+  Writer<RowOf<Curve>> curve{"sif", "curve"};
+  Writer<FrontPoint> front{"sif", "curve.front"};
+
+  SifWriters() {
+    using P = sif::KPoint;
+    const auto of = [](double P::* member) {
+      return [member](const RowOf<Curve>& r) { return r.first.points[r.second].*member; };
+    };
+    const auto mode = [&](double P::* member) {
+      return [get = of(member)](const RowOf<Curve>& r) { return when(r.first.has_modes, get(r)); };
+    };
+    const auto plane = [&](double P::* member) {
+      return [get = of(member)](const RowOf<Curve>& r) {
+        return when(r.first.surface.empty(), get(r));
+      };
+    };
+    const char* const with_modes = "method=interaction stress-profile";
+    curve.add("a", in::length, "The crack's length along its path", of(&P::a))
+        .shown("{:.6g}")
+        .swept(1);
+    curve.add("a_over_w", in::none, "a/w′", of(&P::a_over_w)).shown("{:.4g}", "a/w'").swept(2);
+    curve
+        .add("compliance", {"1/MPa", "1/ksi"},
+             "The joint's extension per unit load on a unit width", plane(&P::compliance))
+        .shown("{:.5e}")
+        .swept(3);
+    curve.add("K", in::intensity, "√(K_I² + K_II²), with the sign of K_I", of(&P::k))
+        .shown("{:#.5g}")
+        .swept(4);
+    curve.add("Y", in::none, "K / σ√(πa)", of(&P::y)).shown("{:.4f}").swept(5);
+    curve.add("lambda", in::none, "Frank's λ_R at a root, else his λ_T", plane(&P::lambda))
+        .shown("{:.4f}")
+        .swept(6);
+    curve.add("error", in::none, "Estimated, relative to K", of(&P::error))
+        .shown("{:.3f}")
+        .swept(7)
+        .is_share = true;
+    curve
+        .add("K_I", in::intensity, "Opening; by the interaction method or under a profile",
+             mode(&P::k_opening))
+        .shown("{:#.5g}")
+        .swept(8, with_modes);
+    curve.add("K_II", in::intensity, "Sliding; the same", mode(&P::k_sliding))
+        .shown("{:#.5g}")
+        .swept(9, with_modes);
+    curve
+        .add("Y_converged", in::none, "Beside Frank's method, Y by the compliance method",
+             [](const RowOf<Curve>& r) {
+               return r.first.frank ? std::optional(r.first.frank->converged_y[r.second])
+                                    : std::nullopt;
+             })
+        .shown("{:.4f}")
+        .swept(10, "method=frank");
+    describe_surface();
+
+    const auto fit = [](auto member) {
+      return [member](const Curve& c) {
+        return when(c.frank.has_value(), c.frank.value_or(sif::FrankFit{}).*member);
+      };
+    };
+    top.add("w_prime", in::length, "w′, the length of the crack's whole path", &Curve::w_prime);
+    top.add("curve", in::none, "A row for each crack length",
+            [this](const Curve& c) { return rows_of(curve, c, c.points.size()); });
+    top.add("coefficients", in::none, "By Frank's method: 2A₁, 3A₂, … of his Eq. 19",
+            fit(&sif::FrankFit::coefficients))
+        .swept(12, "method=frank", "2A1 3A2 4A3 5A4 6A5");
+    top.add("standard_error", in::none, "Of his fit to EBC", fit(&sif::FrankFit::standard_error));
+    top.add("EBC_uncracked", in::none, "His A₀", fit(&sif::FrankFit::intercept));
+    top.add("lambda_bar", in::none, "His λ̄_T, except at a root",
+            [get = fit(&sif::FrankFit::lambda_bar)](const Curve& c) {
+              return c.at_root ? std::nullopt : get(c);
+            })
+        .swept(11, "method=frank");
+  }
+
+  void describe_surface() {
+    const auto of = [](auto get) {
+      return [get](const RowOf<Curve>& r) {
+        return r.first.surface.empty() ? std::nullopt
+                                       : std::optional(std::invoke(get, r.first.surface[r.second]));
+      };
+    };
+    curve
+        .add("c", in::length, "A surface crack's half-length; its K and Y are at the deepest point",
+             of(&SurfaceCrack::c))
+        .shown("{:.6g}")
+        .swept(13, "method=surface");
+    curve
+        .add("Y_depth", in::none, "Its Y from the mean K² that deepening releases",
+             of(&SurfaceCrack::y_depth))
+        .shown("{:.4f}")
+        .swept(14, "method=surface");
+    curve.add("Y_length", in::none, "The same for lengthening", of(&SurfaceCrack::y_length))
+        .shown("{:.4f}")
+        .swept(15, "method=surface");
+    curve.add("front", in::none, "Rows along half of its front; not in CSV",
+              of([this](const SurfaceCrack& crack) { return front.rows(crack.front); }));
+    front
+        .add("phi", {"degrees"}, "φ: the point is a sin φ deep, and c cos φ along the weld",
+             &FrontPoint::phi)
+        .shown("{:g}");
+    front.add("K", in::intensity, "√(E′G), with the sign of K_I", &FrontPoint::k).shown("{:#.5g}");
+    front.add("K_I", in::intensity, "Opening", &FrontPoint::k_opening).shown("{:#.5g}");
+    front.add("K_II", in::intensity, "Sliding across the front", &FrontPoint::k_sliding)
+        .shown("{:#.3g}");
+    front.add("K_III", in::intensity, "Sliding along it", &FrontPoint::k_tearing).shown("{:#.3g}");
+  }
+};
+
+struct ProfileWriters {
+  Writer<MeasuredToe> top{"sif", ""};
+  Writer<MeasuredToe> toe{"sif", "profile"};
+
+  ProfileWriters() {
+    top.add("profile", in::none, "With a profile, its toe; the other commands give it too",
+            [this](const MeasuredToe& t) { return toe(t); });
+    toe.add("toe_radius", in::length, "Of the arc that best fits its turn", &MeasuredToe::radius);
+    toe.add("toe_angle", {"degrees"}, "Of the weld's face, just past that arc",
+            &MeasuredToe::angle);
+    toe.add("undercut", in::length, "The toe's depth below the plate", &MeasuredToe::undercut);
+    toe.add("noise", in::length, "The points' standard deviation about the smoothed line",
+            &MeasuredToe::noise);
+  }
+};
+
+}  // namespace
+
+std::vector<const Record*> sif_records() {
+  return {&the<SifWriters>().top, &the<SifWriters>().curve, &the<SifWriters>().front,
+          &the<ProfileWriters>().top, &the<ProfileWriters>().toe};
+}
+
+Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
+  const bool has_modes =
+      request.options.method == sif::Method::interaction || request.options.profile;
+  return the<SifWriters>().top({curve, has_modes, request.joint.crack == mesh::CrackType::root});
+}
+
+Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
+  Curve curve{
+      {result.w_prime, {}, {}, {}}, request.options.profile.has_value(), false, result.cracks};
+  for (const SurfaceCrack& crack : result.cracks) {
+    const FrontPoint& deepest = crack.front.back();
+    curve.points.push_back({crack.a, crack.a / result.w_prime, deepest.k, deepest.k_opening,
+                            deepest.k_sliding, crack.y, not_a_number, not_a_number, crack.error});
+  }
+  return the<SifWriters>().top(curve);
+}
+
+Json fields_of(const MeasuredToe& toe) { return the<ProfileWriters>().top(toe); }
+
+}  // namespace weldcrack::apps

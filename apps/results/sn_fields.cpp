@@ -1,0 +1,70 @@
+#include "apps/results/fields.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using namespace assessment;
+
+struct Lines : SnResult {
+  const std::vector<FatigueTest>& tests;
+  UnitSystem units;
+};
+
+struct SnWriters {
+  Writer<Lines> top{"sn", ""};
+  Writer<RowOf<Lines>> fits{"sn", "fits"};
+  Writer<FatigueTest> tests{"sn", "tests"};
+
+  SnWriters() {
+    const auto of = [](auto member) {
+      return [member](const RowOf<Lines>& r) { return r.first.fits[r.second].*member; };
+    };
+    fits.add("series", in::none, "Its name, or all", of(&SeriesFit::series));
+    fits.add("failures", in::none, "How many were fitted", of(&SeriesFit::failures));
+    fits.add("runouts", in::none, "How many were left out", of(&SeriesFit::runouts));
+    fits.add("intercept", in::none, "Of log N = intercept − slope · log S",
+             of(&SeriesFit::intercept))
+        .shown("{:.4f}");
+    fits.add("slope", in::none, "Of that line", of(&SeriesFit::slope)).shown("{:.3f}");
+    fits.add("standard_error", in::none, "Of log N", of(&SeriesFit::standard_error))
+        .shown("{:.4f}");
+    fits.add("tolerance_factor", in::none, "Standard errors down to the lower limit",
+             of(&SeriesFit::tolerance_factor));
+    fits.add("lower_intercept", in::none, "Of the 95% confidence limit for 95% survival",
+             of(&SeriesFit::lower_intercept))
+        .shown("{:.4f}");
+    fits.add("category", in::none, "The strongest of AASHTO's that the limit clears",
+             of(&SeriesFit::category))
+        .shown("", "AASHTO");
+    fits.add("nchrp_category", in::none, "The same of NCHRP 147's", of(&SeriesFit::nchrp_category))
+        .shown("", "NCHRP 147");
+    fits.add("stress_unit", in::none, "That of S",
+             [](const RowOf<Lines>& r) { return r.first.units.stress_unit(); });
+    fits.add("eurocode_category", in::none, "The strongest of Eurocode 3's that the limit clears",
+             [](const RowOf<Lines>& r) {
+               const std::optional<int> met = r.first.fits[r.second].eurocode_category;
+               return met ? std::to_string(*met) : "none";
+             })
+        .shown("", "Eurocode 3");
+    tests.add("series", in::none, "Its series", &FatigueTest::series);
+    tests.add("range", in::stress, "Its stress range", &FatigueTest::range);
+    tests.add("cycles", in::none, "Its life", &FatigueTest::cycles);
+    tests.add("runout", in::none, "Whether it was stopped unbroken", &FatigueTest::runout);
+    top.add("fits", in::none, "A row for each series",
+            [this](const Lines& l) { return rows_of(fits, l, l.fits.size()); });
+    top.add("tests", in::none, "A row for each test",
+            [this](const Lines& l) { return tests.rows(l.tests); });
+  }
+};
+
+}  // namespace
+
+std::vector<const Record*> sn_records() {
+  return {&the<SnWriters>().top, &the<SnWriters>().fits, &the<SnWriters>().tests};
+}
+
+Json fields_of(const SnResult& result, const std::vector<FatigueTest>& tests, UnitSystem units) {
+  return the<SnWriters>().top({result, tests, units});
+}
+
+}  // namespace weldcrack::apps
