@@ -1,5 +1,6 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface and risk; solid adds a slow check of the surface crack on fine solid meshes.
+// shapes, surface, risk, start and tables; solid adds a slow check of the surface crack on fine
+// solid meshes.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -66,14 +67,15 @@ struct Cost {
   double megabytes;  ///< The peak of the largest process.
 };
 
-Cost cost_of(const std::string& arguments, int runs = 1) {
-  std::vector<std::string> command{"time", "--format=%M", "--output=memory",
+Cost cost_of(const std::string& arguments, int runs = 1, int status = 0) {
+  std::vector<std::string> command{"time", "--quiet", "--format=%M", "--output=memory",
                                    PROGRAM_FOLDER "/weldcrack"};
   std::ranges::copy(apps::split(arguments, ' '), std::back_inserter(command));
   Cost cost{median_seconds(runs,
                            [&] {
                              const apps::Finished finished = apps::run_program(command);
-                             if (finished.status != 0) throw std::runtime_error(finished.errors);
+                             if (finished.status != status)
+                               throw std::runtime_error(finished.errors);
                            }),
             0};
   std::ifstream("memory") >> cost.megabytes;
@@ -82,11 +84,12 @@ Cost cost_of(const std::string& arguments, int runs = 1) {
 }
 
 /// Seconds per case, over distinct joints within a few percent of LT-11.
-Cost sweep_cost(double penetration, int cases, int jobs) {
+Cost sweep_cost(double penetration, int cases, int jobs, const char* accuracy = "normal") {
   use_cores(jobs);
   std::filesystem::remove("k.csv");
-  Cost cost = cost_of(fmt::format("sweep sif {} --vary leg=0.55:0.59:{} --jobs {} --out k.csv",
-                                  lt11_flags(penetration), cases, jobs));
+  Cost cost = cost_of(
+      fmt::format("sweep sif {} --vary leg=0.55:0.59:{} --jobs {} --accuracy {} --out k.csv",
+                  lt11_flags(penetration), cases, jobs, accuracy));
   cost.seconds /= cases;
   return cost;
 }
@@ -112,23 +115,27 @@ void time_curve(double penetration, double calculix) {
   const Cost whole = cost_of("sif --leg 0.569 " + lt11_flags(penetration), 21);
   fmt::print("  one curve, whole process    {:7.1f} ms  {:4.0f} times faster  {:.0f} MB\n",
              1e3 * whole.seconds, calculix / whole.seconds, whole.megabytes);
-  fmt::print("    {:26}{:7.1f} ms\n", "start-up", 1e3 * cost_of("--version", 21).seconds);
 }
 
-void time_sweeps(double penetration, double calculix) {
-  // The runs alternate, so that a drift in the machine's speed falls on both alike.
-  std::array<double, 3> one{};
-  std::array<double, 3> two{};
-  for (size_t run = 0; run < one.size(); ++run) {
-    one[run] = sweep_cost(penetration, 500, 1).seconds;
-    two[run] = sweep_cost(penetration, 500, 2).seconds;
+void time_sweeps(double penetration) {
+  // The runs take turns, so that a drift in the machine's speed falls on all alike.
+  std::array<std::vector<double>, 4> seconds;
+  for (int round = 0; round < 5; ++round) {
+    use_cores(1);
+    seconds[0].push_back(run_calculix(lt11(penetration), lengths).seconds);
+    seconds[1].push_back(sweep_cost(penetration, 500, 1).seconds);
+    seconds[2].push_back(sweep_cost(penetration, 40, 1, "finest").seconds);
+    seconds[3].push_back(sweep_cost(penetration, 500, 2).seconds);
   }
-  std::ranges::sort(one);
-  std::ranges::sort(two);
-  fmt::print("  a joint in a sweep of 500   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * one[1],
-             calculix / one[1]);
-  fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n", 1e3 * two[1],
-             one[1] / two[1]);
+  const double calculix = median(seconds[0]);
+  const double one = median(seconds[1]);
+  fmt::print("  CalculiX, between sweeps    {:7.1f} ms\n", 1e3 * calculix);
+  fmt::print("  a joint in a sweep of 500   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * one,
+             calculix / one);
+  fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n",
+             1e3 * median(seconds[3]), one / median(seconds[3]));
+  fmt::print("  accuracy = finest, of 40    {:7.1f} ms  {:4.0f} times faster\n",
+             1e3 * median(seconds[2]), calculix / median(seconds[2]));
 }
 
 void beside_calculix(bool with_sweeps) {
@@ -140,16 +147,28 @@ void beside_calculix(bool with_sweeps) {
         "unknowns, K within {:.2f}%\n",
         penetration, 1e3 * calculix.seconds, calculix.most_unknowns, 100 * calculix.worst_error);
     time_curve(penetration, calculix.seconds);
-    if (!with_sweeps) continue;
-    time_sweeps(penetration, calculix.seconds);
-    if (penetration != 100) continue;
-    for (const int cores : {2, 1}) {
-      use_cores(cores);
-      const double seconds = cost_of("tables", 3).seconds;
-      fmt::print("  tables on {} core(s)         {:7.0f} ms  as CalculiX on {:.1f} joints\n", cores,
-                 1e3 * seconds, seconds / calculix.seconds);
-    }
+    if (with_sweeps) time_sweeps(penetration);
   }
+}
+
+void time_starts() {
+  use_cores(1);
+  std::ofstream("table.csv") << "a,Y\n0.1,1.1\n10,1.2\n";
+  std::ofstream("tests.csv") << "range,cycles\n100,2e6\n150,6e5\n200,2e5\n";
+  cost_of("sweep sif --joint plate --vary thickness=10,20 --shard 1/1 --out shard.csv");
+  fmt::print("Commands that mesh nothing, as whole processes\n");
+  for (const std::string command :
+       {"--version", "life --help", "sn tests.csv", "merge shard.csv --out merged.csv --overwrite",
+        "life --k-table table.csv --initial-depth 0.2 --stress-range 80",
+        "sif --joint stiffener --thickness 20 --leg 800"}) {
+    fmt::print("  {:5.1f} ms  {}\n",
+               1e3 * cost_of(command, 41, command.ends_with("800") ? 2 : 0).seconds, command);
+  }
+}
+
+void time_tables() {
+  use_cores(2);
+  fmt::print("tables, on two cores: {:.1f} s\n", cost_of("tables", 3).seconds);
 }
 
 void time_scaling() {
@@ -287,8 +306,6 @@ void time_surface() {
     fmt::print("  {:28}{:7.0f} ms  {:4.1f} times faster  {:.0f} MB\n", name, 1e3 * cost.seconds,
                calculix.value_or(std::nan("")) / cost.seconds, cost.megabytes);
   }
-  fmt::print("  {:28}{:7.0f} ms\n", "start-up, within each",
-             1e3 * cost_of("--version", 11).seconds);
 }
 
 void time_decisions() {
@@ -321,6 +338,8 @@ void run(const std::vector<std::string>& parts) {
     return parts.empty() || std::ranges::count(parts, part) > 0;
   };
   if (wanted("curve") || wanted("sweep")) beside_calculix(wanted("sweep"));
+  if (wanted("start")) time_starts();
+  if (wanted("tables")) time_tables();
   if (wanted("scale")) time_scaling();
   if (wanted("life")) time_lives();
   if (wanted("surface")) time_surface();

@@ -69,7 +69,7 @@ CalculixRun run_calculix(const mesh::Joint& joint, const std::vector<double>& at
     const double length = point.a / joint.thickness;
     const mesh::Mesh mesh = mesh::tip_mesh(model.outline, length, density);
     write_deck(mesh, sif::end_forces(mesh, model.outline, {}));
-    run.seconds += median_seconds(3, [] {
+    run.seconds += median_seconds(1, [] {
       const apps::Finished ccx = apps::run_program({"ccx", "crack"});
       if (ccx.status != 0) throw std::runtime_error("CalculiX failed: " + ccx.output);
     });

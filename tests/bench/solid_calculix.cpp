@@ -74,7 +74,7 @@ void write_deck(const SolidMesh& mesh, double end, bool bending) {
   deck << "*NODE PRINT,NSET=ALL\nU\n*END STEP\n";
 }
 
-Field read_displacements(size_t nodes) {
+Field read_solid_displacements(size_t nodes) {
   Field displacements(nodes, Vector3d::Zero());
   std::ifstream results("solid.dat");
   for (std::string line; std::getline(results, line);) {
@@ -134,7 +134,7 @@ SolidRun run_solid(const CrackedStiffener& joint, const SolidMesh& mesh, bool be
         apps::run_program({"sh", "-c", "OMP_NUM_THREADS=$(nproc) exec ccx solid"});
     if (ccx.status != 0) throw std::runtime_error("CalculiX failed: " + ccx.output);
   });
-  const Field u = read_displacements(mesh.nodes.size());
+  const Field u = read_solid_displacements(mesh.nodes.size());
 
   // Every shift runs along the surfaces, and fades out within twice the crack's size.
   const auto xi = [&](const Vector3d& p) { return std::max(1 - p.y(), 0.0) / joint.a; };

@@ -6,6 +6,11 @@
 
 namespace weldcrack::bench {
 
+inline double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
 /// The median wall-clock seconds of several runs.
 template <class Work>
 double median_seconds(int runs, const Work& work) {
@@ -16,8 +21,7 @@ double median_seconds(int runs, const Work& work) {
     times.push_back(
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
-  std::ranges::sort(times);
-  return times[times.size() / 2];
+  return median(times);
 }
 
 }  // namespace weldcrack::bench
