@@ -19,15 +19,22 @@ add_dependencies(weldcrack_tests failing_reads)
 target_compile_definitions(weldcrack_tests PRIVATE FAILING_READS="$<TARGET_FILE:failing_reads>")
 
 add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/solid_calculix.cpp
-  bench/solid_mesh.cpp)
+  bench/solid_mesh.cpp ../mesh/gmsh_session.cpp)
 target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
+# The programs here look for the modules beside themselves.
+foreach(module weldcrack_gmsh.so weldcrack_vtk.so)
+  file(CREATE_LINK ../${module} ${CMAKE_CURRENT_BINARY_DIR}/${module} SYMBOLIC)
+endforeach()
 foreach(target weldcrack_tests weldcrack_bench)
+  weldcrack_compile_by_folder(${target})
   target_link_libraries(${target} PRIVATE weldcrack_apps)
   target_compile_definitions(${target} PRIVATE
     PROGRAM_FOLDER="${PROJECT_BINARY_DIR}" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
   add_dependencies(${target} weldcrack)
 endforeach()
+
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 foreach(suite risk verdict decision as_built shape_files surface surface_command reference sif sweep tables
               program promises assessment real_files life_command host mesh compliance fem formulas life

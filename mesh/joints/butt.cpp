@@ -106,8 +106,7 @@ Outline butt_outline(const Joint& joint, double mouth_share, bool bare) {
 }  // namespace
 
 /// Two plates in line, under a circular cap and perhaps one on the back.
-template <>
-JointKind describe<JointType::butt>() {
+JointKind butt_kind() {
   return {.type = JointType::butt,
           .name = "butt",
           .weld = Weld::butt,

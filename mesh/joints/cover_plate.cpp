@@ -11,8 +11,7 @@ Attachment lying(const Joint& joint) {
 
 /// A plate that lies on one face: its length runs along the main plate, and its thickness is its
 /// height.
-template <>
-JointKind describe<JointType::cover_plate>() {
+JointKind cover_plate_kind() {
   return {
       .type = JointType::cover_plate,
       .name = "cover-plate",

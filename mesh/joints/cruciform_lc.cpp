@@ -4,8 +4,7 @@ namespace weldcrack::mesh {
 
 /// The main plate is cut by the attachment, so the welds carry its load and can crack from the
 /// root.
-template <>
-JointKind describe<JointType::cruciform_lc>() {
+JointKind cruciform_lc_kind() {
   JointKind kind = upright_kind(JointType::cruciform_lc, "cruciform-lc");
   kind.is_cruciform = kind.has_root_crack = true;
   kind.w_prime = through_plate_or_weld;

@@ -3,8 +3,7 @@
 namespace weldcrack::mesh {
 
 /// A plate on each face of a main plate that runs through, so that the welds carry no load.
-template <>
-JointKind describe<JointType::cruciform_nlc>() {
+JointKind cruciform_nlc_kind() {
   JointKind kind = upright_kind(JointType::cruciform_nlc, "cruciform-nlc");
   kind.is_cruciform = true;
   return kind;

@@ -7,10 +7,8 @@ namespace weldcrack::mesh {
 
 std::span<const JointKind> joint_kinds() {
   static const std::array kinds{
-      describe<JointType::cruciform_lc>(), describe<JointType::cruciform_nlc>(),
-      describe<JointType::stiffener>(),    describe<JointType::cover_plate>(),
-      describe<JointType::butt>(),         describe<JointType::tee>(),
-      describe<JointType::plate>(),        describe<JointType::outline>(),
+      cruciform_lc_kind(), cruciform_nlc_kind(), stiffener_kind(), cover_plate_kind(),
+      butt_kind(),         tee_kind(),           plate_kind(),     outline_kind(),
   };
   return kinds;
 }

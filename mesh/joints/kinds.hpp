@@ -31,9 +31,15 @@ struct JointKind {
   [[nodiscard]] bool is_welded() const { return weld != Weld::none; }
 };
 
-/// Each kind's own file defines this for its type, and kinds.cpp lists it.
-template <JointType type>
-JointKind describe();
+/// Each has a file of its own, and kinds.cpp lists them.
+JointKind butt_kind();
+JointKind cover_plate_kind();
+JointKind cruciform_lc_kind();
+JointKind cruciform_nlc_kind();
+JointKind outline_kind();
+JointKind plate_kind();
+JointKind stiffener_kind();
+JointKind tee_kind();
 
 std::span<const JointKind> joint_kinds();
 const JointKind& kind_of(JointType type);

@@ -4,8 +4,7 @@
 namespace weldcrack::mesh {
 
 /// The user's own section. Its thickness is the length of its crack's path.
-template <>
-JointKind describe<JointType::outline>() {
+JointKind outline_kind() {
   return {
       .type = JointType::outline,
       .name = "outline",

@@ -30,8 +30,7 @@ Outline strip_outline(const Joint& joint, double /*mouth_share*/, bool /*bare*/)
 Outline plain_strip() { return strip_outline({JointType::plate, CrackType::edge, 1}, 0, true); }
 
 /// A plain strip, with an edge crack, two of them, or a centre crack.
-template <>
-JointKind describe<JointType::plate>() {
+JointKind plate_kind() {
   return {.type = JointType::plate,
           .name = "plate",
           .weld = Weld::none,

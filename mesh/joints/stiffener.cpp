@@ -3,9 +3,6 @@
 namespace weldcrack::mesh {
 
 /// A plate that stands on one face of the main plate.
-template <>
-JointKind describe<JointType::stiffener>() {
-  return upright_kind(JointType::stiffener, "stiffener");
-}
+JointKind stiffener_kind() { return upright_kind(JointType::stiffener, "stiffener"); }
 
 }  // namespace weldcrack::mesh

@@ -145,7 +145,7 @@ void put_at_mean(const RandomVariable& variable, LifeRequest& request) {
 
 std::optional<double>* member_of(RandomKey key, Flaw& flaw) {
   switch (key) {
-    case initial_depth: return &flaw.initial_depth;
+    case RandomKey::initial_depth: return &flaw.initial_depth;
     case final_depth: return &flaw.final_depth;
     case aspect: return &flaw.aspect;
     case width: return &flaw.width;

@@ -4,7 +4,7 @@
 #include "apps/sweep/case_set.hpp"
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::input_test {
 namespace {
 
 using namespace apps;
@@ -202,4 +202,4 @@ TEST_CASE("text that a spreadsheet would run stays text") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::input_test

@@ -4,7 +4,7 @@
 
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::life_command_test {
 namespace {
 
 TEST_SUITE_BEGIN("life_command");
@@ -224,4 +224,4 @@ TEST_CASE("a stress in the wrong unit is refused or named") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::life_command_test

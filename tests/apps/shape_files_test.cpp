@@ -3,7 +3,7 @@
 #include "tests/support/program.hpp"
 #include "tests/support/shapes.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::shape_files_test {
 namespace {
 
 using apps::number_in;
@@ -166,4 +166,4 @@ TEST_CASE("every command works on the new joints") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::shape_files_test

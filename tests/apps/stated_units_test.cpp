@@ -4,7 +4,7 @@
 #include "apps/sweep/case_set.hpp"
 #include "tests/support/reader.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::stated_units_test {
 namespace {
 
 TEST_SUITE_BEGIN("input");
@@ -170,4 +170,4 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::stated_units_test

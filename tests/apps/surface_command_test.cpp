@@ -3,7 +3,7 @@
 
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::surface_command_test {
 namespace {
 
 using apps::column_of;
@@ -217,4 +217,4 @@ TEST_CASE("a girder starts from a surface crack, and its cut web loads the flang
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::surface_command_test

@@ -4,7 +4,7 @@
 #include "apps/sweep/worker_pool.hpp"
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::sweep_test {
 namespace {
 
 TEST_SUITE_BEGIN("sweep");
@@ -245,4 +245,4 @@ TEST_CASE("a sweep of release 1.0.0 is still known as one of this input") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::sweep_test

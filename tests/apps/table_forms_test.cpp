@@ -4,7 +4,7 @@
 #include "tests/support/reader.hpp"
 #include "tests/support/workbook.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::table_forms_test {
 namespace {
 
 TEST_SUITE_BEGIN("input");
@@ -246,4 +246,4 @@ TEST_CASE("a workbook's sheet reads as its table, with what its formats state") 
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::table_forms_test

@@ -2,7 +2,7 @@
 
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::tables_test {
 namespace {
 
 TEST_SUITE_BEGIN("tables");
@@ -84,4 +84,4 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::tables_test

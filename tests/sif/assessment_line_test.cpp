@@ -6,7 +6,7 @@
 #include "tests/support/checks.hpp"
 
 /// The expected values were worked out apart from this code.
-namespace weldcrack::test {
+namespace weldcrack::test::assessment_line_test {
 namespace {
 
 using namespace published;
@@ -87,4 +87,4 @@ TEST_CASE("toughness follows from Charpy energy, the Master Curve and CTOD") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::assessment_line_test

@@ -6,7 +6,7 @@
 #include "sif/assessment/sn.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::assessment_test {
 namespace {
 
 using namespace assessment;
@@ -101,4 +101,4 @@ TEST_CASE("threads share the remembered solves, and a hook can stop the work") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::assessment_test

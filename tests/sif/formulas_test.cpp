@@ -5,7 +5,7 @@
 #include "tests/support/checks.hpp"
 
 // The expected values were worked out separately, from the formulas as their authors print them.
-namespace weldcrack::test {
+namespace weldcrack::test::formulas_test {
 namespace {
 
 using namespace sif;
@@ -100,4 +100,4 @@ TEST_CASE("Tada's strips agree with the integral-equation values") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::formulas_test

@@ -7,7 +7,7 @@
 #include "sif/unit_curve.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::k_curve_test {
 namespace {
 
 using namespace sif;
@@ -217,4 +217,4 @@ TEST_CASE("a K function is exact for a power law, and refuses to extrapolate") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::k_curve_test

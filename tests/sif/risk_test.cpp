@@ -6,7 +6,7 @@
 #include "sif/assessment/sampled_life.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::risk_test {
 namespace {
 
 using namespace assessment;
@@ -274,4 +274,4 @@ TEST_CASE("a distribution that cannot be is refused") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::risk_test

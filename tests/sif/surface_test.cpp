@@ -8,7 +8,7 @@
 #include "sif/assessment/surface_solves.hpp"
 #include "tests/support/program.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::surface_test {
 namespace {
 
 using assessment::SurfaceCrack;
@@ -179,4 +179,4 @@ TEST_CASE("a table's K is that of the crack itself") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::surface_test

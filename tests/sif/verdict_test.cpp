@@ -9,7 +9,7 @@
 #include "sif/published/plate_formulas.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::verdict_test {
 namespace {
 
 using namespace assessment;
@@ -196,4 +196,4 @@ TEST_CASE("what cannot be, or is past a formula's range, is said") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::verdict_test

@@ -9,7 +9,7 @@
 #include "sif/life/sn_fit.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test {
+namespace weldcrack::test::growth_test {
 namespace {
 
 using namespace life;
@@ -211,4 +211,4 @@ TEST_CASE("an S-N fit recovers its line, with the tabulated tolerance factor") {
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test
+}  // namespace weldcrack::test::growth_test
