@@ -71,7 +71,7 @@ void add_keys(CLI::App& app, const std::string& command, Settings& flags) {
     const bool listed = command == "sweep" ? key.commands != "sn" : key.serves(command);
     const auto take = [&](const std::string& text) {
       std::string& all = flags[key.name].text;
-      all = key.repeats && !all.empty() ? all + "; " + text : text;
+      all = key.repeats && !all.empty() ? fmt::format("{}; {}", all, text) : text;
     };
     app.add_option_function<std::string>("--" + key.name, take, help_of(key))
         ->type_name(unit_name(key))

@@ -111,7 +111,8 @@ MatrixXd path_stresses(const mesh::Mesh& mesh, const SeamSplines& splines, Matri
     const double from = mesh.path[i].distance;
     const double length = mesh.path[i + 2].distance - from;
     for_gauss_points<4>(0, 1, [&](double x, double weight) {
-      const Eigen::Vector3d shape{(1 - x) * (1 - 2 * x), 4 * x * (1 - x), x * (2 * x - 1)};
+      const std::array<double, 3> by_node = fem::edge_shape(true, x);
+      const Eigen::Vector3d shape{by_node[0], by_node[2], by_node[1]};
       work += weight * length * (modes.middleRows<3>(i).transpose() * shape) *
               splines.sampled({splines.coordinate_of(from + x * length)});
     });

@@ -28,13 +28,16 @@ inline void show_progress(std::string_view what, size_t done, size_t total) {
   if (progress_hook) progress_hook(what, done, total);
 }
 
+inline int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
 inline size_t usable_threads() {
   // Each thread maps a stack and a heap of its own, some 70 MB that a limit would count.
   rlimit memory{};
   if (getrlimit(RLIMIT_AS, &memory) != 0 || memory.rlim_cur != RLIM_INFINITY) return 1;
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
-  return std::clamp<size_t>(CPU_COUNT(&cores), 1, most_threads);
+  return std::clamp<size_t>(usable_cores(), 1, most_threads);
 }
 
 /// Calls task(0) to task(count − 1) on every usable core, and rethrows the first failure. The

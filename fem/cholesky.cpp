@@ -67,7 +67,7 @@ void Cholesky::factorise(const ElementSource& source) {
   std::vector<int> waiting;
   size_t height = 0;
   size_t most_height = 0;
-  std::ptrdiff_t most_stride = 0;
+  std::ptrdiff_t most_stride = lanes;
   for (int f = 0; f < plan_.kept.size(); ++f) {
     for (int child = 0; child < plan_.fronts[f].children; ++child, waiting.pop_back())
       height -= handed_on(waiting.back());

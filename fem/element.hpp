@@ -19,10 +19,21 @@ struct QuadraturePoint {
   double weight;  ///< The weights add up to the reference triangle's area, ½.
 };
 
-/// Exact to degree 2, so for the stiffness of a straight element. Point k is nearest corner k.
+/// Exact to degree 2. Point k is nearest corner k.
 std::span<const QuadraturePoint> three_point_rule();
 /// Radon's rule, exact to degree 5.
 std::span<const QuadraturePoint> seven_point_rule();
+
+/// An edge's shape functions at the share t of its parameter: start, end, midside.
+inline std::array<double, 3> edge_shape(bool quadratic, double t) {
+  if (!quadratic) return {1 - t, t, 0};
+  return {(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)};
+}
+
+inline double along_edge(double start, double middle, double end, double t) {
+  const std::array<double, 3> shape = edge_shape(true, t);
+  return shape[0] * start + shape[2] * middle + shape[1] * end;
+}
 
 /// The shape functions at one point of one element.
 struct Shape {

@@ -6,15 +6,6 @@
 #include "core/gauss.hpp"
 
 namespace weldcrack::fem {
-namespace {
-
-/// An edge's shape functions at the share t of its parameter: start, end, midside.
-std::array<double, 3> edge_shape(bool quadratic, double t) {
-  if (!quadratic) return {1 - t, t, 0};
-  return {(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)};
-}
-
-}  // namespace
 
 NodalField boundary_forces(const mesh::Mesh& mesh, const std::function<Stress(Point)>& stress) {
   NodalField forces(mesh.nodes.size());

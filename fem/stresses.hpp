@@ -6,11 +6,6 @@
 
 namespace weldcrack::fem {
 
-/// Quadratic interpolation between an edge's start, middle and end.
-inline double along_edge(double start, double middle, double end, double t) {
-  return (1 - t) * (1 - 2 * t) * start + 4 * t * (1 - t) * middle + t * (2 * t - 1) * end;
-}
-
 /// An element's stress at its nodes, carried out linearly from three Gauss points. That is exact
 /// for a straight element and stays finite at a quarter-point tip.
 std::array<Stress, 6> element_stresses(const mesh::Mesh& mesh, const mesh::Element& element,

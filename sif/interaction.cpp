@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/phase_clock.hpp"
-#include "fem/stresses.hpp"
 #include "fem/tip_field.hpp"
 
 namespace weldcrack::sif {

@@ -114,7 +114,7 @@ struct RiskWriters {
         .shown(round_figure)
         .swept(1);
     curve.add("years", in::none, "The same under the traffic", &CurvePoint::years)
-        .shown("{:.3g}")
+        .shown(round_figure)
         .swept(2, "cycles-per-year blocks-per-year");
     curve
         .add("probability", in::none, "Of failure by then, given the inspections before it",

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <poll.h>
-#include <sched.h>
 #include <sys/socket.h>
 
 #include <algorithm>
@@ -16,6 +15,7 @@
 #include <utility>
 
 #include "apps/output/process.hpp"
+#include "core/parallel.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -99,11 +99,6 @@ class Worker {
   pid_t process_ = 0;
   std::string pending_;
 };
-
-int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
 
 class Pool {
  public:

@@ -294,8 +294,7 @@ TEST_CASE("only what meshes loads Gmsh") {
         "sif --joint stiffener --thickness 20 --leg 800",
         "life --joint stiffener --thickness 20 --leg 8",
         "life --joint stiffener --thickness 20 --leg 8 --stress-range 80 --initial-depth 30",
-        "assess --joint stiffener --thickness 20 --leg 8 --initial-depth 30 --max-stress 100 "
-        "--yield-stress 355 --tensile-strength 510 --charpy 50"}) {
+        "assess $SOURCE/examples/flange.toml --initial-depth 30 --aspect 0.5"}) {
     CAPTURE(std::string(arguments));
     CHECK_FALSE(loads_gmsh(arguments));
   }

@@ -69,7 +69,7 @@ struct Cost {
 
 Cost cost_of(const std::string& arguments, int runs = 1, int status = 0) {
   std::vector<std::string> command{"time", "--quiet", "--format=%M", "--output=memory",
-                                   PROGRAM_FOLDER "/weldcrack"};
+                                   std::string(PROGRAM_FOLDER) + "/weldcrack"};
   std::ranges::copy(apps::split(arguments, ' '), std::back_inserter(command));
   Cost cost{median_seconds(runs,
                            [&] {
