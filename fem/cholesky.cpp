@@ -12,12 +12,6 @@ namespace {
 /// The entries of a lower triangle's first columns.
 size_t trapezoid(size_t columns, size_t rows) { return columns * (2 * rows - columns + 1) / 2; }
 
-double* copy_columns(const DenseFront& front, int from, int to, double* into) {
-  for (int j = from; j < to; ++j)
-    into = std::copy(front.column(j) + j, front.column(j) + front.size, into);
-  return into;
-}
-
 template <int n>
 void add_element(const DenseFront& front, std::span<const int> rows, const double* matrix) {
   const size_t size = n * rows.size();
@@ -53,7 +47,7 @@ Cholesky::Cholesky(const Elimination& plan, int per_node, const ElementSource& s
     : plan_(plan), per_node_(per_node), starts_{0} {
   for (int f = 0; f < plan.kept.size(); ++f)
     starts_.push_back(starts_.back() + trapezoid(pivots_of(f), size_of(f)));
-  columns_ = std::make_unique_for_overwrite<double[]>(starts_.back());
+  columns_ = std::make_unique_for_overwrite<double[]>(starts_.back() + lanes);
   if (per_node != 2 && per_node != 3) throw std::logic_error("a node has two or three unknowns");
   per_node == 2 ? factorise<2>(source) : factorise<3>(source);
 }
@@ -76,7 +70,7 @@ void Cholesky::factorise(const ElementSource& source) {
     most_stride = std::max(most_stride, DenseFront::stride_for(size_of(f)));
   }
   const auto room =
-      std::make_unique_for_overwrite<double[]>(most_stride * most_stride + most_height);
+      std::make_unique_for_overwrite<double[]>(most_stride * most_stride + most_height + lanes);
   double* top = room.get() + most_stride * most_stride;
 
   for (int f = 0; f < plan_.kept.size(); ++f) {
@@ -90,8 +84,8 @@ void Cholesky::factorise(const ElementSource& source) {
       add_element<per_node>(front, plan_.element_rows[element], source(element));
     if (!front.eliminate(pivots_of(f)))
       throw std::runtime_error("the stiffness is not positive definite: a part is free to move");
-    copy_columns(front, 0, pivots_of(f), columns_.get() + starts_[f]);
-    top = copy_columns(front, pivots_of(f), front.size, top);
+    front.pack(0, pivots_of(f), columns_.get() + starts_[f]);
+    top = front.pack(pivots_of(f), front.size, top);
     waiting.push_back(f);
   }
 }

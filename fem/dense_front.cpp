@@ -85,6 +85,15 @@ WELDCRACK_WIDE_VECTORS bool eliminate_columns(DenseFront front, int pivots) {
   return true;
 }
 
+/// Most columns are too short to be worth a call to memmove, which a plain copy would become.
+WELDCRACK_WIDE_VECTORS double* pack_columns(DenseFront front, int from, int to, double* into) {
+  for (int j = from; j < to; into += front.size - j++) {
+    double* const column = front.column(j) + j;
+    for (int i = 0; i < front.size - j; i += lanes) lanes_at(into + i) = lanes_at(column + i) + 0.0;
+  }
+  return into;
+}
+
 WELDCRACK_WIDE_VECTORS void forward_columns(const double* column, int pivots, int size, double* x) {
   for (int j = 0; j < pivots; column += size - j++) {
     const Lanes solved = lanes_at(x + lanes * j) /= column[0];
@@ -117,6 +126,10 @@ void DenseFront::clear() const {
 }
 
 bool DenseFront::eliminate(int pivots) const { return eliminate_columns(*this, pivots); }
+
+double* DenseFront::pack(int from, int to, double* into) const {
+  return pack_columns(*this, from, to, into);
+}
 
 void solve_forward(const double* columns, int pivots, int size, double* x) {
   forward_columns(columns, pivots, size, x);

@@ -16,7 +16,7 @@ struct DenseFront {
 
   [[nodiscard]] static constexpr std::ptrdiff_t stride_for(int rows) {
     // An odd number of blocks keeps a row's entries apart in the cache.
-    return (((rows + lanes - 1) / lanes) | 1) * lanes;
+    return (((rows + lanes - 1) / lanes + 1) | 1) * lanes;
   }
   [[nodiscard]] std::ptrdiff_t stride() const { return stride_for(size); }
   [[nodiscard]] double* column(int index) const { return values + index * stride(); }
@@ -25,6 +25,9 @@ struct DenseFront {
   /// Makes the first columns those of Cholesky's factor, and the rest their Schur complement. False
   /// if a pivot is not positive.
   [[nodiscard]] bool eliminate(int pivots) const;
+  /// Copies these columns end to end, each from its diagonal down, and gives their end. It may
+  /// write `lanes` values past that.
+  double* pack(int from, int to, double* into) const;
 };
 
 /// `columns` holds those first columns, each from its diagonal down to the row `size`. `x` has
