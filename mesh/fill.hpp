@@ -1,15 +1,17 @@
 #pragma once
 
-#include "mesh/gmsh_fill.hpp"
+#include <cstdint>
+
+#include "mesh/region.hpp"
 #include "mesh/size_field.hpp"
 
 namespace weldcrack::mesh {
 
+/// Gmsh takes longer to load, and to start each mesh, than a K curve takes to solve. It still
+/// steps in wherever the frontal fill fails.
+enum class Mesher : std::uint8_t { gmsh, frontal };
+
 /// Fills a region with smoothed triangles over `target`'s vertices.
-///
-/// If its edges come `in_pairs`, each of which is nearly straight, Gmsh is given the pairs and
-/// twice the sizes, and each of its triangles is split into four. Gmsh then has a quarter as many
-/// to make.
-void fill_region(const Region& region, const SizeField& size, bool in_pairs, Triangulation& target);
+void fill_region(const Region& region, const SizeField& size, Mesher mesher, Triangulation& target);
 
 }  // namespace weldcrack::mesh

@@ -123,12 +123,6 @@ void describe(const Region& region, const SizeAt& size, const std::vector<Point>
       [&size](int, int, double x, double y, auto...) { return size({x, y}); });
 }
 
-double loop_area(const std::vector<Edge>& loop, const std::vector<Point>& vertices) {
-  double twice = 0;
-  for (const auto& [a, b] : loop) twice += cross(vertices[a], vertices[b]);
-  return std::abs(twice) / 2;
-}
-
 /// Takes over Gmsh's triangles if they tile the region. A failed run can still hold some.
 bool collect(const Region& region, Triangulation& target) {
   std::vector<size_t> tags;
@@ -146,7 +140,6 @@ bool collect(const Region& region, Triangulation& target) {
   std::vector<size_t> corners;
   gmsh::model::mesh::getElementsByType(2, element_tags, corners, surface);
   std::vector<Triangle> triangles(element_tags.size());
-  double area = 0;
   for (size_t t = 0; t < triangles.size(); ++t) {
     Triangle& triangle = triangles[t];
     for (int k = 0; k < 3; ++k) {
@@ -157,13 +150,9 @@ bool collect(const Region& region, Triangulation& target) {
     }
     const Point a = vertices[triangle[1]] - vertices[triangle[0]];
     const Point b = vertices[triangle[2]] - vertices[triangle[0]];
-    if (std::abs(cross(a, b)) < 1e-7 * (dot(a, a) + dot(b, b))) return false;
     if (cross(a, b) < 0) std::swap(triangle[1], triangle[2]);
-    area += std::abs(cross(a, b)) / 2;
   }
-  double expected = 2 * loop_area(region.loops[0], vertices);
-  for (const auto& loop : region.loops) expected -= loop_area(loop, vertices);
-  if (std::abs(area - expected) > 1e-9 * expected) return false;
+  if (!tile(triangles, region, vertices)) return false;
 
   target.vertices = std::move(vertices);
   target.triangles.insert(target.triangles.end(), triangles.begin(), triangles.end());

@@ -83,8 +83,7 @@ SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
   const SeamBand& band =
       plan.band.emplace(make_seam_band(outline.mouth, outline.direction, stations, density.rows));
   plan.band_tail = density.rows;
-  // Drawn and measured lines may have many short pieces, each of which would become two.
-  plan.in_pairs = density.rows % 2 == 0 && !outline.is_users && !outline.is_measured;
+  plan.mesher = Mesher::frontal;
   plan.size.add(outline.mouth, 1.7 * density.spacing * stations.front(), density.body.growth);
   for (const auto& [a, b] : band.rim) {
     const Curve edge{band.vertices[a], band.vertices[b]};

@@ -5,8 +5,6 @@
 #include <set>
 #include <utility>
 
-#include "mesh/fill.hpp"
-
 namespace weldcrack::mesh {
 namespace {
 
@@ -15,8 +13,8 @@ constexpr double same_place = 1e-11;
 /// Divides curves into edges, so that curves which touch or cross share a vertex there.
 class Wireframe {
  public:
-  Wireframe(const MeshPlan& plan, std::vector<Point>& vertices)
-      : size_(plan.size), in_pairs_(plan.in_pairs), vertices_(vertices) {}
+  Wireframe(const SizeField& size, std::vector<Point>& vertices)
+      : size_(size), vertices_(vertices) {}
 
   /// Every junction must be known before the first curve is divided.
   int junction(Point p) {
@@ -44,8 +42,7 @@ class Wireframe {
       // A guide that runs along a curve drawn earlier is left out there.
       if (drawn_.insert(std::minmax(stops[i - 1], stops[i])).second) {
         const Curve piece{vertices_[stops[i - 1]], vertices_[stops[i]], curve.side, curve.centre};
-        for (const Point p : size_.divide(piece, least_pieces, in_pairs_ ? 2 : 1))
-          chain.push_back(add(p));
+        for (const Point p : size_.divide(piece, least_pieces)) chain.push_back(add(p));
       } else {
         chain.push_back(-1);
       }
@@ -61,7 +58,6 @@ class Wireframe {
   }
 
   const SizeField& size_;
-  bool in_pairs_;
   std::vector<Point>& vertices_;
   std::vector<int> junctions_;
   std::set<std::pair<int, int>> drawn_;
@@ -122,11 +118,10 @@ bool on_boundary(const Outline& outline, Point p) {
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   Triangulation mesh;
   Region region;
-  Wireframe wires(plan, mesh.vertices);
+  Wireframe wires(plan.size, mesh.vertices);
   if (plan.band) {
     mesh.vertices = plan.band->vertices;
     mesh.triangles = plan.band->triangles;
-
     wires.adopt(0);
   }
   mark_junctions(outline, plan, wires);
@@ -165,7 +160,7 @@ Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   }
   for (const Curve& guide : plan.guides) append_edges(wires.divide(guide), region.embedded);
 
-  fill_region(region, plan.size, plan.in_pairs, mesh);
+  fill_region(region, plan.size, plan.mesher, mesh);
   for (const double length : plan.extension) extend_loaded_sides(mesh, length);
   return make_elements(mesh, plan.quadratic);
 }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "mesh/fill.hpp"
 #include "mesh/outline.hpp"
 #include "mesh/seam_band.hpp"
 #include "mesh/size_field.hpp"
@@ -24,8 +25,7 @@ struct MeshPlan {
   std::vector<Curve> guides = {};
   /// The lengths of columns of elements that carry each loaded side on outwards.
   std::vector<double> extension = {};
-  /// Divides every curve evenly, for a quicker fill. The band's rim must come in pairs too.
-  bool in_pairs = false;
+  Mesher mesher = Mesher::gmsh;
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);

@@ -74,7 +74,7 @@ std::vector<double> graded_stations(const Outline& outline, double spacing, doub
   double start = first;
   for (int i = 0; i < 2 * before; ++i) start = advance(start, -0.5);
   std::vector<double> stations{start};
-  while (stations.back() < last || (stations.size() + 2 * after) % 4 != 1) {
+  while (stations.back() < last || stations.size() % 2 == 0) {
     stations.push_back(advance(stations.back(), 0.5));
   }
   for (int i = 0; i < 2 * after; ++i) stations.push_back(advance(stations.back(), 0.5));

@@ -30,8 +30,7 @@ SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>&
 double local_scale(const Outline& outline, double distance);
 
 /// Half-element stations spaced by `spacing` times the distance to the nearest boundary or gap,
-/// from `before` elements ahead of `first` to `after` elements past `last`, or one more to make
-/// their number even.
+/// from `before` elements ahead of `first` to `after` elements past `last`.
 std::vector<double> graded_stations(const Outline& outline, double spacing, double first,
                                     double last, int before, int after);
 

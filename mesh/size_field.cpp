@@ -7,10 +7,7 @@ namespace weldcrack::mesh {
 double SizeField::operator()(Point p) const {
   double size = largest_;
   for (const auto& source : points_) {
-    // Most are too far to matter, which shows without a root.
-    const Point reach = source.growth * (p - source.place);
-    const double room = size - source.size;
-    if (room > 0 && dot(reach, reach) < room * room) size = source.size + norm(reach);
+    size = std::min(size, source.size + source.growth * norm(p - source.place));
   }
   for (const auto& source : curves_) {
     if (source.size >= size) continue;
@@ -19,7 +16,7 @@ double SizeField::operator()(Point p) const {
   return size;
 }
 
-std::vector<Point> SizeField::divide(const Curve& curve, int least_pieces, int multiple) const {
+std::vector<Point> SizeField::divide(const Curve& curve, int least_pieces) const {
   // Walk in fractions of the local size, counting how many edges fit, then share them out evenly.
   constexpr double stride = 0.25;
   const double length = curve.length();
@@ -31,8 +28,7 @@ std::vector<Point> SizeField::divide(const Curve& curve, int least_pieces, int m
     shares.push_back(step == 1 - t ? 1 : t + step);
     counts.push_back(counts.back() + step * length / (*this)(curve.at(t + step / 2)));
   }
-  const double wanted = std::max<double>(least_pieces, counts.back() - 0.25 * multiple);
-  const int pieces = multiple * static_cast<int>(std::ceil(wanted / multiple));
+  const int pieces = std::max(least_pieces, static_cast<int>(std::ceil(counts.back() - 0.25)));
   std::vector<Point> points;
   size_t k = 1;
   for (int i = 1; i < pieces; ++i) {

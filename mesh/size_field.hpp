@@ -18,10 +18,8 @@ class SizeField {
 
   [[nodiscard]] double operator()(Point p) const;
 
-  /// The points that divide a curve into edges of the wanted length, without its ends. The edges
-  /// number a multiple of `multiple`.
-  [[nodiscard]] std::vector<Point> divide(const Curve& curve, int least_pieces = 1,
-                                          int multiple = 1) const;
+  /// The points that divide a curve into edges of the wanted length, without its ends.
+  [[nodiscard]] std::vector<Point> divide(const Curve& curve, int least_pieces = 1) const;
 
  private:
   template <class Place>
