@@ -123,6 +123,18 @@ void describe(const Region& region, const SizeAt& size, const std::vector<Point>
       [&size](int, int, double x, double y, auto...) { return size({x, y}); });
 }
 
+/// A hole or an overlap among the smallest triangles is lost in the sum of the areas.
+bool meet_side_to_side(const std::vector<Triangle>& triangles, const Region& region) {
+  std::vector<Edge> sides;
+  for (const auto& [a, b, c] : triangles) sides.insert(sides.end(), {{a, b}, {b, c}, {c, a}});
+  std::ranges::sort(sides);
+  auto bare = std::ranges::count_if(sides, [&](const Edge& side) {
+    return !std::ranges::binary_search(sides, Edge{side[1], side[0]});
+  });
+  for (const auto& loop : region.loops) bare -= std::ssize(loop);
+  return bare == 0 && std::ranges::adjacent_find(sides) == sides.end();
+}
+
 /// Takes over Gmsh's triangles if they tile the region. A failed run can still hold some.
 bool collect(const Region& region, Triangulation& target) {
   std::vector<size_t> tags;
@@ -152,7 +164,7 @@ bool collect(const Region& region, Triangulation& target) {
     const Point b = vertices[triangle[2]] - vertices[triangle[0]];
     if (cross(a, b) < 0) std::swap(triangle[1], triangle[2]);
   }
-  if (!tile(triangles, region, vertices)) return false;
+  if (!tile(triangles, region, vertices) || !meet_side_to_side(triangles, region)) return false;
 
   target.vertices = std::move(vertices);
   target.triangles.insert(target.triangles.end(), triangles.begin(), triangles.end());

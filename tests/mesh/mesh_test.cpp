@@ -113,6 +113,16 @@ TEST_CASE("an impossible joint is refused by its key") {
                  "leave the body");
 }
 
+TEST_CASE("a fault of Gmsh's among the tiny triangles at a hairline gap leads to another try") {
+  const Outline outline =
+      make_outline({JointType::tee, CrackType::toe, 20, 46.47704649784603, 53.21261210300393,
+                    16.86460870090636, 8.311333762828477, 99.99});
+  for (const double length : {0.030258841042550177, 0.61366464507741}) {
+    for (const double f : {1, 2})
+      CHECK_NOTHROW(tip_mesh(outline, length, {0.004 * f, 0.2 * f, {0.28 * f, 0.04 * f}}));
+  }
+}
+
 TEST_CASE("a region that Gmsh cannot mesh throws instead of aborting") {
   Triangulation bow_tie;
   bow_tie.vertices = {{0, 0}, {2, 1}, {2, 0}, {0, 2}};
