@@ -7,8 +7,9 @@
 
 namespace weldcrack::apps {
 
-/// Page faults cost a run or a sweep some 5 to 10%. This keeps freed factors in the heap,
-/// and asks for huge pages where the first ones will lie. Both are hints that may be ignored.
+/// Page faults would add half to a single K curve, and a sixth to a surface life. This keeps freed
+/// factors in the heap, and asks for huge pages where the first ones will lie. Both are hints that
+/// may be ignored.
 inline void prepare_heap() {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);

@@ -1,4 +1,4 @@
-# Most of a single run is the dynamic loader binding the symbols of Gmsh's ninety libraries. It
+# Most of a run that needs Gmsh is the dynamic loader binding the symbols of its ninety libraries. It
 # searches them breadth first, and the ones that define the most symbols come late. Naming those
 # directly moves them forward, which saves a tenth or more of the loader's work. Nothing is loaded
 # that would not be anyway, and without ldd nothing changes.

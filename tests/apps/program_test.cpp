@@ -185,21 +185,26 @@ TEST_CASE("a failed write leaves no part of a file, and no input is overwritten"
 #ifndef __SANITIZE_ADDRESS__
 TEST_CASE("under a limit on memory, a solve either ends well or says that memory ran out") {
   const Scratch scratch;
-  const auto under = [&](int megabytes) {
-    return scratch.shell("ulimit -v " + std::to_string(megabytes) +
-                         "000; timeout 60 weldcrack sif" + joint + "--accuracy fine");
-  };
-  CHECK(under(1000).status == 0);
-  bool ran_out = false;
-  for (int megabytes = 60; megabytes <= 260; megabytes += 20) {
-    const apps::Finished finished = under(megabytes);
-    INFO(megabytes, " MB: ", finished.errors);
-    const bool named = finished.status == 1 && finished.errors.starts_with("error: out of memory");
-    // With too little, the libraries cannot even be loaded.
-    CHECK((finished.status == 0 || finished.status == 127 || named));
-    ran_out = ran_out || named;
+  // The second needs Gmsh, whose libraries take most of its memory.
+  for (const auto& [keys, step] : {std::pair{"--accuracy finest", 10},
+                                   {"--accuracy fine --method interaction --at 0.1", 20}}) {
+    const auto under = [&, flags = keys](int megabytes) {
+      return scratch.shell("ulimit -v " + std::to_string(megabytes) +
+                           "000; timeout 60 weldcrack sif" + joint + flags);
+    };
+    CHECK(under(1000).status == 0);
+    bool ran_out = false;
+    for (int megabytes = 3 * step; megabytes <= 13 * step; megabytes += step) {
+      const apps::Finished finished = under(megabytes);
+      INFO(megabytes, " MB: ", finished.errors);
+      const bool named =
+          finished.status == 1 && finished.errors.starts_with("error: out of memory");
+      // With too little, the libraries cannot even be loaded.
+      CHECK((finished.status == 0 || finished.status == 127 || named));
+      ran_out = ran_out || named;
+    }
+    CHECK(ran_out);
   }
-  CHECK(ran_out);
 }
 #endif
 
@@ -280,7 +285,7 @@ TEST_CASE("the worked examples run as their comments say") {
   CHECK(girder.at("end") == "net-section-yield");
 }
 
-TEST_CASE("only what meshes loads Gmsh") {
+TEST_CASE("only what needs Gmsh loads it") {
   const Scratch scratch;
   scratch.write("k.csv", "a,Y\n0.1,1.1\n10,1.2\n");
   scratch.write("tests.csv", "range,cycles\n100,2e6\n150,6e5\n200,2e5\n");
@@ -292,13 +297,14 @@ TEST_CASE("only what meshes loads Gmsh") {
        {"--help", "--version", "sn tests.csv", "merge k.csv --out all.csv",
         "life --k-table k.csv --initial-depth 0.2 --stress-range 80",
         "sif --joint stiffener --thickness 20 --leg 800",
+        "sif --joint stiffener --thickness 20 --leg 8",
         "life --joint stiffener --thickness 20 --leg 8",
         "life --joint stiffener --thickness 20 --leg 8 --stress-range 80 --initial-depth 30",
         "assess $SOURCE/examples/flange.toml --initial-depth 30 --aspect 0.5"}) {
     CAPTURE(std::string(arguments));
     CHECK_FALSE(loads_gmsh(arguments));
   }
-  CHECK(loads_gmsh("sif --joint plate --thickness 20"));
+  CHECK(loads_gmsh("sif --joint plate --thickness 20 --method interaction --at 0.1"));
 }
 
 TEST_SUITE_END();

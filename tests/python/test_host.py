@@ -13,8 +13,9 @@ import pytest
 import weldcrack
 
 
-def k_at(leg):
-    return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1)["curve"]["K"][0]
+# The interaction integral's mesh is Gmsh's, and the compliance method's is not.
+def k_at(leg, method="interaction"):
+    return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1, method=method)["curve"]["K"][0]
 
 
 def test_other_threads_run_during_a_solve_and_ctrl_c_stops_it(tmp_path):
@@ -31,11 +32,12 @@ def test_other_threads_run_during_a_solve_and_ctrl_c_stops_it(tmp_path):
     assert k_at(8) > 0
 
 
-def test_threads_give_the_same_results():
+@pytest.mark.parametrize("method", ["compliance", "interaction"])
+def test_threads_give_the_same_results(method):
     legs = [5.5, 6.5, 7.5, 5.5]
     with ThreadPoolExecutor(4) as pool:
-        threaded = list(pool.map(k_at, legs))
-    rows = weldcrack.sweep("sif", joint="stiffener", thickness=20, at=0.1, vary={"leg": legs})["rows"]
+        threaded = list(pool.map(k_at, legs, [method] * 4))
+    rows = weldcrack.sweep("sif", joint="stiffener", thickness=20, at=0.1, method=method, vary={"leg": legs})["rows"]
     assert threaded == pytest.approx(rows["K"], rel=1e-8)
 
 
@@ -54,7 +56,7 @@ def test_the_gmsh_module_and_the_package_share_a_process(first):
 import gmsh, weldcrack
 
 def k(leg):
-    return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1)["curve"]["K"][0]
+    return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1, method="interaction")["curve"]["K"][0]
 
 def nodes():
     gmsh.model.mesh.clear()
