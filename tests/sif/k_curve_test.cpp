@@ -49,6 +49,26 @@ TEST_CASE("random joints agree with the interaction integral, within their estim
   CHECK(covered >= 0.9 * 2 * joints);
 }
 
+TEST_CASE(
+    "the two finest methods agree within 0.01% on random joints, and within their estimates") {
+  Dice dice(21);
+  double worst = 0;
+  for (int i = 0; i < 12; ++i) {
+    CAPTURE(i);
+    const mesh::Joint joint = random_joint(dice, i);
+    Options options{.at = {dice.log_between(0.002, 0.8)}};
+    options.accuracy = Accuracy::finest;
+    const KPoint fast = k_curve(joint, options).points[0];
+    options.method = Method::interaction;
+    const KPoint check = k_curve(joint, options).points[0];
+    const double error = std::abs(fast.k / check.k - 1);
+    worst = std::max(worst, error);
+    CHECK(error < 0.0001);
+    CHECK(error <= fast.error + check.error);
+  }
+  MESSAGE(fmt::format("[random, finest] worst {:.4f}%", 100 * worst));
+}
+
 TEST_CASE("K scales with stress and the root of size, whatever the material") {
   const mesh::Joint joint = welded(cruciform_lc, 0.5, 30);
   const mesh::Joint large{cruciform_lc, mesh::CrackType::toe, 25, 25, 75, 12.5, 12.5, 30};
