@@ -37,7 +37,8 @@ def test_threads_give_the_same_results(method):
     legs = [5.5, 6.5, 7.5, 5.5]
     with ThreadPoolExecutor(4) as pool:
         threaded = list(pool.map(k_at, legs, [method] * 4))
-    rows = weldcrack.sweep("sif", joint="stiffener", thickness=20, at=0.1, method=method, vary={"leg": legs})["rows"]
+    rows = weldcrack.sweep(
+        "sif", joint="stiffener", thickness=20, at=0.1, method=method, vary={"leg": legs})["rows"]
     assert threaded == pytest.approx(rows["K"], rel=1e-8)
 
 
@@ -56,7 +57,8 @@ def test_the_gmsh_module_and_the_package_share_a_process(first):
 import gmsh, weldcrack
 
 def k(leg):
-    return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1, method="interaction")["curve"]["K"][0]
+    result = weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1, method="interaction")
+    return result["curve"]["K"][0]
 
 def nodes():
     gmsh.model.mesh.clear()
