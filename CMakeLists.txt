@@ -19,7 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 include(PlainLibrary)
-weldcrack_find_plain(CAMD camd.h camd)
+weldcrack_find_plain(CHOLMOD cholmod.h cholmod)
 find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)
 weldcrack_find_plain(Gmsh gmsh.h gmsh)
 weldcrack_find_plain(Libzip zip.h zip)

@@ -90,8 +90,8 @@ ExitStatus run_and_report(int argc, char** argv) {
 }  // namespace weldcrack::apps
 
 int main(int argc, char** argv) {
-  // Gmsh brings in OpenBLAS, which would start a thread with a 128 MB buffer for each core. We need
-  // none of them, and under a limit on memory they spin for ever.
+  // CHOLMOD brings in OpenBLAS, which would start a thread with a 128 MB buffer for each core. We
+  // need none of them, and under a limit on memory they spin for ever.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
   std::set_terminate(weldcrack::apps::report_uncaught);
   // A file that outgrows its quota should fail like one on a full disk, not kill the program.

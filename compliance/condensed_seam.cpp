@@ -17,6 +17,7 @@ Point mutual_gain(const Release& a, const Release& b) {
 
 CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material)
     : system_(mesh, material, fem::supports_of(mesh), fem::System::Seam::openings),
+      seam_factor_(system_.factor().last_block()),
       direction_(mesh.path_direction) {
   const int stride = mesh.edge_stride();
   for (size_t i = 0; i + stride < mesh.path.size(); i += stride) {
@@ -33,13 +34,14 @@ CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& materi
 
 Release CondensedSeam::release(size_t element, const std::vector<double>& reduced) const {
   const std::array<int, 4>& unknowns = openings_[element];
+  const auto first = system_.unknowns() - seam_factor_.rows();
   Eigen::Matrix4d block = Eigen::Matrix4d::Identity();
   Eigen::Vector4d y = Eigen::Vector4d::Zero();
   for (int i = 0; i < 4; ++i) {
     if (unknowns[i] < 0) continue;
     y[i] = reduced[unknowns[i]];
     for (int j = 0; j <= i; ++j) {
-      if (unknowns[j] >= 0) block(i, j) = system_.factor().entry(unknowns[i], unknowns[j]);
+      if (unknowns[j] >= 0) block(i, j) = seam_factor_(unknowns[i] - first, unknowns[j] - first);
     }
   }
   const Eigen::Vector4d force = block * y;
@@ -51,31 +53,30 @@ Release CondensedSeam::release(size_t element, const std::vector<double>& reduce
   return {{local(force, 0), local(force, 1)}, {local(opening, 0), local(opening, 1)}};
 }
 
-std::vector<Response> CondensedSeam::respond(const std::vector<fem::NodalField>& loads) const {
-  std::vector<double> stacked;
-  for (const fem::NodalField& forces : loads) {
-    const std::vector<double> load = system_.gather(forces);
-    stacked.insert(stacked.end(), load.begin(), load.end());
-  }
-  stacked = system_.factor().forward(std::move(stacked));
+Response CondensedSeam::respond(const fem::NodalField& forces) const {
+  return response_from(system_.factor().solve(system_.gather(forces)).reduced);
+}
 
-  std::vector<Response> responses(loads.size());
-  auto y = stacked.begin();
-  for (Response& response : responses) {
-    response.reduced.assign(y, y + unknowns());
-    double work = 0;
-    int done = 0;
-    for (const int active : active_) {
-      work = std::inner_product(y + done, y + active, y + done, work);
-      response.work.push_back(work);
-      done = active;
-    }
-    for (size_t e = 0; e < openings_.size(); ++e) {
-      response.releases.push_back(release(e, response.reduced));
-    }
-    y += unknowns();
+Response CondensedSeam::respond_on_faces(const fem::NodalField& forces) const {
+  std::vector<double> load = system_.gather(forces);
+  seam_factor_.triangularView<Eigen::Lower>().solveInPlace(
+      Eigen::VectorXd::Map(load.data(), unknowns()).tail(seam_factor_.rows()));
+  return response_from(std::move(load));
+}
+
+Response CondensedSeam::response_from(std::vector<double> reduced) const {
+  Response response{{}, {}, std::move(reduced)};
+  const auto y = response.reduced.begin();
+  double work = 0;
+  int done = 0;
+  for (const int active : active_) {
+    work = std::inner_product(y + done, y + active, y + done, work);
+    response.work.push_back(work);
+    done = active;
   }
-  return responses;
+  for (size_t e = 0; e < openings_.size(); ++e)
+    response.releases.push_back(release(e, response.reduced));
+  return response;
 }
 
 std::vector<fem::NodalField> CondensedSeam::displacements(
@@ -84,7 +85,7 @@ std::vector<fem::NodalField> CondensedSeam::displacements(
   for (size_t i = 0; i < open_elements.size(); ++i) {
     std::copy_n(response.reduced.begin(), active_.at(open_elements[i]), &stacked[i * unknowns()]);
   }
-  stacked = system_.factor().backward(std::move(stacked));
+  stacked = system_.factor().backward(stacked);
   std::vector<fem::NodalField> fields;
   fields.reserve(open_elements.size());
   for (size_t i = 0; i < open_elements.size(); ++i) {

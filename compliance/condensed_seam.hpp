@@ -47,17 +47,21 @@ class CondensedSeam {
   [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
   [[nodiscard]] int unknowns() const { return system_.unknowns(); }
 
-  /// One forward solve for all the loads.
-  [[nodiscard]] std::vector<Response> respond(const std::vector<fem::NodalField>& loads) const;
+  /// One solve, whose residual is checked, gives a load's answer at every length.
+  [[nodiscard]] Response respond(const fem::NodalField& forces) const;
+  /// The same from L_ss alone, for equal and opposite forces on the crack's two faces.
+  [[nodiscard]] Response respond_on_faces(const fem::NodalField& forces) const;
 
   /// One back-substitution gives the fields with each of these numbers of elements open.
   [[nodiscard]] std::vector<fem::NodalField> displacements(
       const Response& response, const std::vector<int>& open_elements) const;
 
  private:
+  [[nodiscard]] Response response_from(std::vector<double> reduced) const;
   [[nodiscard]] Release release(size_t element, const std::vector<double>& reduced) const;
 
   fem::System system_;
+  Eigen::MatrixXd seam_factor_;  ///< L_ss.
   Point direction_;
   std::vector<double> lengths_;
   /// The unknowns in play with 0, 1, 2, … elements open.

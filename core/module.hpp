@@ -8,8 +8,8 @@
 
 namespace weldcrack {
 
-/// A function of weldcrack_NAME.so. Gmsh and VTK take longer to load than most commands take to
-/// run, so each stands behind a module that is loaded when it is first needed.
+/// A function of weldcrack_NAME.so. Gmsh, CHOLMOD and VTK take longer to load than most commands
+/// take to run, so each stands behind a module that is loaded when it is first needed.
 template <class Function>
 Function* module_function(const std::string& name, const char* function) {
   // Beside this code where it is built, and in the library folder where it is installed.

@@ -33,10 +33,15 @@ inline int usable_cores() {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
+/// Whether the process runs under `ulimit -v`.
+inline bool address_space_is_limited() {
+  rlimit memory{};
+  return getrlimit(RLIMIT_AS, &memory) != 0 || memory.rlim_cur != RLIM_INFINITY;
+}
+
 inline size_t usable_threads() {
   // Each thread maps a stack and a heap of its own, some 70 MB that a limit would count.
-  rlimit memory{};
-  if (getrlimit(RLIMIT_AS, &memory) != 0 || memory.rlim_cur != RLIM_INFINITY) return 1;
+  if (address_space_is_limited()) return 1;
   return std::clamp<size_t>(usable_cores(), 1, most_threads);
 }
 

@@ -7,7 +7,7 @@
 
 namespace weldcrack {
 
-enum class Phase { meshing, ordering, factorisation, count };
+enum class Phase { meshing, ordering, assembly, factorisation, count };
 
 /// Adds its lifetime to this thread's total for one phase, which the benchmark reports.
 class PhaseClock {

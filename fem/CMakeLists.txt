@@ -1,7 +1,10 @@
 weldcrack_layer(fem
-  SOURCES cholesky.cpp dense_front.cpp element.cpp elimination.cpp field_file.cpp loads.cpp
-          stresses.cpp system.cpp tip_field.cpp wave_system.cpp
+  SOURCES cholesky.cpp element.cpp field_file.cpp loads.cpp sparse_pattern.cpp stresses.cpp system.cpp
+          tip_field.cpp wave_system.cpp
   ON mesh
-  USES CAMD::CAMD Eigen3::Eigen ${CMAKE_DL_LIBS})
+  USES ${CMAKE_DL_LIBS})
+target_link_libraries(weldcrack_fem PUBLIC Eigen3::Eigen)
 
+weldcrack_module(cholmod FOR fem SOURCES blas_session.cpp cholmod_adapter.cpp
+  USES CHOLMOD::CHOLMOD Eigen3::Eigen ${CMAKE_DL_LIBS})
 weldcrack_module(vtk FOR fem SOURCES vtk_writer.cpp USES VTK::CommonCore VTK::CommonDataModel VTK::IOXML)

@@ -1,47 +1,44 @@
 #pragma once
 
-#include <functional>
+#include <Eigen/Core>
 #include <memory>
+#include <span>
+#include <vector>
 
-#include "fem/elimination.hpp"
+#include "fem/sparse_pattern.hpp"
 
 namespace weldcrack::fem {
 
-/// A = L Lᵀ for a sum of element matrices, which is never formed. Unknown i of the node at the
-/// place p has the number p · per_node + i. Threads may share it.
+/// A stiffness A, factorised by CHOLMOD as L Lᵀ. Threads may share it.
 class Cholesky {
  public:
-  /// Gives an element's whole symmetric matrix, node by node. It need last only until the next
-  /// call.
-  using ElementSource = std::function<const double*(int element)>;
+  /// The pattern must outlive this. Throws std::runtime_error unless A is positive definite, and
+  /// std::bad_alloc if L does not fit in memory.
+  Cholesky(const SparsePattern& pattern, std::vector<double> values);
 
-  /// The plan must outlive this. Throws std::runtime_error unless A is positive definite.
-  Cholesky(const Elimination& plan, int per_node, const ElementSource& source);
+  struct Solution {
+    std::vector<double> reduced;   ///< y = L⁻¹b.
+    std::vector<double> unknowns;  ///< x = L⁻ᵀy, so that A x = b.
+  };
 
-  /// L⁻¹ b and L⁻ᵀ b. Several right-hand sides may follow each other in `b`.
-  [[nodiscard]] std::vector<double> forward(std::vector<double> b) const {
-    return solve(std::move(b), true);
+  /// Throws std::runtime_error unless the residual b − A x is a negligible share of the load.
+  [[nodiscard]] Solution solve(std::span<const double> load) const;
+
+  /// L⁻ᵀy. Several vectors may follow each other in `reduced`.
+  [[nodiscard]] std::vector<double> backward(std::span<const double> reduced) const {
+    return factor_->backward(reduced);
   }
-  [[nodiscard]] std::vector<double> backward(std::vector<double> b) const {
-    return solve(std::move(b), false);
-  }
 
-  /// L(row, column), for row ≥ column among the unknowns of the last nodes.
-  [[nodiscard]] double entry(int row, int column) const;
+  /// The square block of L that belongs to the pattern's last nodes. It is the factor of the body
+  /// condensed onto them.
+  [[nodiscard]] Eigen::MatrixXd last_block() const {
+    return factor_->last_block(pattern_.last_unknowns());
+  }
 
  private:
-  [[nodiscard]] int pivots_of(int front) const { return per_node_ * plan_.fronts[front].pivots; }
-  [[nodiscard]] int size_of(int front) const {
-    return pivots_of(front) + per_node_ * static_cast<int>(plan_.kept[front].size());
-  }
-  template <int per_node>
-  void factorise(const ElementSource& source);
-  [[nodiscard]] std::vector<double> solve(std::vector<double> b, bool forwards) const;
-
-  const Elimination& plan_;
-  int per_node_;
-  std::vector<size_t> starts_;         ///< Of each front's columns.
-  std::unique_ptr<double[]> columns_;  ///< Each from its diagonal down.
+  const SparsePattern& pattern_;
+  std::vector<double> values_;
+  std::unique_ptr<const NumericFactor> factor_;
 };
 
 }  // namespace weldcrack::fem

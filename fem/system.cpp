@@ -49,56 +49,61 @@ System::System(const mesh::Mesh& mesh, const Material& material,
                                  2 * mesh.nodes.size(), most_unknowns));
   }
   Connectivity body;
-  body.is_corner.resize(mesh.nodes.size());
   for (const mesh::PathNode& pair : mesh.path) {
     if (seam == Seam::independent || pair.left == pair.right) continue;
     rides_on_[pair.left] = pair.right;
     body.last.push_back(pair.left);
   }
-  // An element is moved by its own nodes, and then by those that they ride on.
-  const int count = mesh.nodes_per_element();
-  plan_ = timed(Phase::ordering, [&] {
-    for (const mesh::Element& element : mesh.elements) {
-      for (int i = 0; i < count; ++i) body.elements.items.push_back(element[i]);
-      for (int i = 0; i < count; ++i) {
-        if (rides_on_[element[i]] >= 0) body.elements.items.push_back(rides_on_[element[i]]);
-        if (i < 3) body.is_corner[element[i]] = true;
-      }
-      body.elements.close();
-    }
-    return std::make_unique<const Elimination>(body);
+  pattern_ = timed(Phase::ordering, [&] {
+    connect(mesh, body);
+    return std::make_shared<const SparsePattern>(std::move(body), 2);
   });
   own_.reserve(mesh.nodes.size());
-  for (const int place : plan_->place) own_.push_back({2 * place, 2 * place + 1});
-  for (const Support& support : supports) own_[support.node][support.axis] = -1;
-
-  ElementMatrix k;
-  std::array<double, size_t{24} * 24> moved;
-  const auto matrix_of = [&](int index) -> const double* {
-    const mesh::Element& element = mesh.elements[index];
-    const std::span<const int> nodes = body.elements[index];
-    k = element_stiffness(mesh, element, material);
-    const auto is_held = [&](int node) { return own_[node][0] < 0 || own_[node][1] < 0; };
-    if (count == 6 && nodes.size() == 6 && std::ranges::none_of(nodes, is_held)) return k.data();
-    // The row of k that each unknown moves; −1 if it is held.
-    std::array<int, 24> rows;
-    for (int i = 0, rider = 0; i < std::ssize(nodes); ++i) {
-      while (i >= count && rides_on_[element[rider]] < 0) ++rider;
-      const int local = i < count ? i : rider++;
-      for (const int axis : {0, 1})
-        rows[2 * i + axis] = own_[nodes[i]][axis] < 0 ? -1 : 2 * local + axis;
-    }
-    const size_t size = 2 * nodes.size();
-    for (size_t j = 0; j < size; ++j) {
-      for (size_t i = 0; i < size; ++i)
-        moved[size * j + i] = rows[i] >= 0 && rows[j] >= 0 ? k[12 * rows[j] + rows[i]]
-                              : i == j                     ? 1
-                                                           : 0;
-    }
-    return moved.data();
-  };
+  for (int node = 0; node < std::ssize(mesh.nodes); ++node)
+    own_.push_back({pattern_->unknown(node, 0), pattern_->unknown(node, 1)});
+  std::vector<int> held;
+  for (const auto& [node, axis] : supports) {
+    held.push_back(pattern_->unknown(node, axis));
+    own_[node][axis] = -1;
+  }
+  std::vector<double> values = timed(Phase::assembly, [&] {
+    std::vector<double> sum = stiffness(mesh, material);
+    pattern_->hold(held, sum);
+    return sum;
+  });
   factor_ = timed(Phase::factorisation,
-                  [&] { return std::make_unique<const Cholesky>(*plan_, 2, matrix_of); });
+                  [&] { return std::make_unique<const Cholesky>(*pattern_, std::move(values)); });
+}
+
+void System::connect(const mesh::Mesh& mesh, Connectivity& body) const {
+  const int count = mesh.nodes_per_element();
+  body.is_corner.resize(mesh.nodes.size());
+  for (const mesh::Element& element : mesh.elements) {
+    for (int i = 0; i < count; ++i) body.elements.items.push_back(element[i]);
+    for (int i = 0; i < count; ++i) {
+      if (rides_on_[element[i]] >= 0) body.elements.items.push_back(rides_on_[element[i]]);
+      if (i < 3) body.is_corner[element[i]] = true;
+    }
+    body.elements.close();
+  }
+}
+
+std::vector<double> System::stiffness(const mesh::Mesh& mesh, const Material& material) const {
+  const int count = mesh.nodes_per_element();
+  std::vector<double> values = pattern_->zeros();
+  for (int e = 0; e < std::ssize(mesh.elements); ++e) {
+    const ElementMatrix k = element_stiffness(mesh, mesh.elements[e], material);
+    // For each node that connect() listed, which of the element's own nodes it moves.
+    std::array<int, 12> moves{0, 1, 2, 3, 4, 5};
+    for (int i = 0, next = count; i < count; ++i) {
+      if (rides_on_[mesh.elements[e][i]] >= 0) moves[next++] = i;
+    }
+    pattern_->add<2>(
+        e,
+        [&](int i, int r, int j, int c) { return k[12 * (2 * moves[j] + c) + 2 * moves[i] + r]; },
+        values);
+  }
+  return values;
 }
 
 std::vector<double> System::gather(const NodalField& forces) const {
@@ -126,7 +131,7 @@ NodalField System::scatter(std::span<const double> solution) const {
 }
 
 NodalField System::solve(const NodalField& forces) const {
-  return scatter(factor_->backward(factor_->forward(gather(forces))));
+  return scatter(factor_->solve(gather(forces)).unknowns);
 }
 
 }  // namespace weldcrack::fem

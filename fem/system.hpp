@@ -45,9 +45,14 @@ class System {
   [[nodiscard]] NodalField scatter(std::span<const double> solution) const;
 
  private:
+  /// Lists for each element the nodes that move it: its own, then those that they ride on.
+  void connect(const mesh::Mesh& mesh, Connectivity& body) const;
+  [[nodiscard]] std::vector<double> stiffness(const mesh::Mesh& mesh,
+                                              const Material& material) const;
+
   std::vector<int> rides_on_;  ///< The right node of each left node, else −1.
   std::vector<std::array<int, 2>> own_;
-  std::unique_ptr<const Elimination> plan_;
+  std::shared_ptr<const SparsePattern> pattern_;
   std::unique_ptr<const Cholesky> factor_;
 };
 

@@ -1,9 +1,9 @@
 #include "fem/wave_system.hpp"
 
 #include <algorithm>
-
 #include <numeric>
 #include <stdexcept>
+#include <tuple>
 
 #include "fem/system.hpp"
 
@@ -47,11 +47,11 @@ WaveSystem::WaveSystem(const mesh::Mesh& mesh, const Material& material,
                        const Eigen::MatrixXd& modes)
     : modes_(static_cast<int>(modes.cols())), direction_(mesh.path_direction) {
   find_carriers(mesh, modes);
+  pattern_ = std::make_unique<const SparsePattern>(connectivity(mesh), 3);
   find_supports(mesh);
-  const Connectivity body = connectivity(mesh);
-  for (int e = 0; e < body.elements.size(); ++e)
-    add_element(mesh, mesh.elements[e], material, body.elements[e]);
-  plan_ = std::make_unique<const Elimination>(body);
+  stiffness_.fill(pattern_->zeros());
+  for (int e = 0; e < std::ssize(mesh.elements); ++e) add_element(mesh, e, material);
+  for (std::vector<double>& values : stiffness_) pattern_->hold(held_, values);
 }
 
 void WaveSystem::find_carriers(const mesh::Mesh& mesh, const Eigen::MatrixXd& modes) {
@@ -92,96 +92,90 @@ Connectivity WaveSystem::connectivity(const mesh::Mesh& mesh) const {
   return body;
 }
 
-void WaveSystem::add_element(const mesh::Mesh& mesh, const mesh::Element& element,
-                             const Material& material, std::span<const int> blocks) {
-  const WaveElement own = wave_element(mesh, element, material);
+void WaveSystem::add_element(const mesh::Mesh& mesh, int element, const Material& material) {
+  const mesh::Element& nodes = mesh.elements[element];
+  const std::span<const int> blocks = pattern_->body().elements[element];
+  const WaveElement own = wave_element(mesh, nodes, material);
   const auto size = 3 * std::ssize(blocks);
-  std::array<Eigen::MatrixXd, 3>& k = elements_.emplace_back();
-  k.fill(Eigen::MatrixXd::Zero(size, size));
   const auto row_of = [&](const Carrier& carrier) {
     return 3 * (std::ranges::find(blocks, carrier.block) - blocks.begin());
   };
-  for (int i = 0; i < mesh.nodes_per_element(); ++i) {
-    for (int j = 0; j < mesh.nodes_per_element(); ++j) {
-      for (const Carrier& row : carriers_[element[i]]) {
-        for (const Carrier& column : carriers_[element[j]]) {
-          for (size_t power = 0; power < 3; ++power)
-            k[power].block<3, 3>(row_of(row), row_of(column)) +=
+  for (size_t power = 0; power < 3; ++power) {
+    Eigen::MatrixXd k = Eigen::MatrixXd::Zero(size, size);
+    for (int i = 0; i < mesh.nodes_per_element(); ++i) {
+      for (int j = 0; j < mesh.nodes_per_element(); ++j) {
+        for (const Carrier& row : carriers_[nodes[i]]) {
+          for (const Carrier& column : carriers_[nodes[j]])
+            k.block<3, 3>(row_of(row), row_of(column)) +=
                 row.share * column.share * own[i][j][power];
         }
       }
     }
-  }
-  std::vector<int>& springs = springs_.emplace_back();
-  for (int row = 0; row < size; ++row) {
-    const int unknown = 3 * blocks[row / 3] + row % 3;
-    if (sprung_[unknown]) springs.push_back(row);
-    if (!held_[unknown]) continue;
-    // A held unknown keeps its place, as a row of the identity.
-    for (Eigen::MatrixXd& matrix : k) {
-      matrix.row(row).setZero();
-      matrix.col(row).setZero();
-    }
-    k[0](row, row) = 1;
+    pattern_->add<3>(
+        element, [&](int i, int r, int j, int c) { return k(3 * i + r, 3 * j + c); },
+        stiffness_[power]);
   }
 }
 
 void WaveSystem::find_supports(const mesh::Mesh& mesh) {
-  held_.assign(3 * blocks_, false);
-  sprung_ = held_;
-  const auto unknown_of = [&](int node, int axis) { return 3 * carriers_[node][0].block + axis; };
+  const auto unknown_of = [&](int node, int axis) {
+    return pattern_->unknown(carriers_[node][0].block, axis);
+  };
   for (const mesh::BoundaryEdge& edge : mesh.boundary) {
     for (int i = 0; i <= mesh.edge_stride(); ++i) {
       for (int axis = 0; axis < 3; ++axis) {
-        if (holds(edge.side, axis)) held_[unknown_of(edge.nodes[i], axis)] = true;
+        if (holds(edge.side, axis)) held_.push_back(unknown_of(edge.nodes[i], axis));
       }
     }
   }
   // Any wave stiffens the body against rigid motion. Without one, springs that carry no force do.
-  for (const auto& [node, axis] : supports_of(mesh)) sprung_[unknown_of(node, axis)] = true;
-  sprung_[unknown_of(0, 2)] =
-      std::ranges::count(mesh.boundary, mesh::Side::fixed, &mesh::BoundaryEdge::side) == 0;
+  for (const auto& [node, axis] : supports_of(mesh)) sprung_.push_back(unknown_of(node, axis));
+  if (std::ranges::count(mesh.boundary, mesh::Side::fixed, &mesh::BoundaryEdge::side) == 0)
+    sprung_.push_back(unknown_of(0, 2));
+}
+
+std::vector<double> WaveSystem::gather(const NodalField& forces) const {
+  std::vector<double> load(pattern_->unknowns());
+  for (size_t node = 0; node < carriers_.size(); ++node) {
+    for (const auto& [block, share] : carriers_[node]) {
+      load[pattern_->unknown(block, 0)] += share * forces[node].x;
+      load[pattern_->unknown(block, 1)] += share * forces[node].y;
+    }
+  }
+  for (const int unknown : held_) load[unknown] = 0;
+  return load;
 }
 
 WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalField>& loads) const {
-  Eigen::MatrixXd matrix;
-  const Cholesky factor(*plan_, 3, [&](int element) {
-    const auto& [k0, k1, k2] = elements_[element];
-    matrix = k0 + k * (k1 + k * k2);
-    for (const int row : springs_[element]) matrix(row, row) += k == 0 ? 1 : 0;
-    return matrix.data();
-  });
+  std::vector<double> values = stiffness_[0];
+  for (size_t i = 0; i < values.size(); ++i)
+    values[i] += k * (stiffness_[1][i] + k * stiffness_[2][i]);
+  for (const int unknown : sprung_) values[pattern_->diagonal(unknown)] += k == 0 ? 1 : 0;
+  const Cholesky factor(*pattern_, std::move(values));
 
   // The factor's last block is that of the condensed body; its rows turn from x, y, z to the path's
   // own axes.
   const int size = 3 * modes_;
-  const int first = 3 * blocks_ - size;
-  Eigen::MatrixXd root = Eigen::MatrixXd::Zero(size, size);
+  const Eigen::MatrixXd last = factor.last_block();
+  Eigen::MatrixXd root(size, size);
   for (int mode = 0; mode < modes_; ++mode) {
-    for (int column = 0; column < 3 * mode + 3; ++column) {
-      const auto entry = [&](int axis) {
-        return 3 * mode + axis < column ? 0 : factor.entry(first + 3 * mode + axis, first + column);
-      };
-      const Point in_plane{entry(0), entry(1)};
-      root(mode, column) = cross(direction_, in_plane);
-      root(modes_ + mode, column) = dot(direction_, in_plane);
-      root(2 * modes_ + mode, column) = entry(2);
-    }
+    const auto x = last.row(3 * mode);
+    const auto y = last.row(3 * mode + 1);
+    root.row(mode) = direction_.x * y - direction_.y * x;
+    root.row(modes_ + mode) = direction_.x * x + direction_.y * y;
+    root.row(2 * modes_ + mode) = last.row(3 * mode + 2);
   }
   Condensed body{root * root.transpose(), Eigen::MatrixXd(size, loads.size())};
   for (size_t i = 0; i < loads.size(); ++i) {
-    std::vector<double> forces(3 * blocks_);
-    for (size_t node = 0; node < carriers_.size(); ++node) {
-      for (const auto& [block, share] : carriers_[node]) {
-        const int x = 3 * plan_->place[block];
-        if (!held_[3 * block]) forces[x] += share * loads[i][node].x;
-        if (!held_[3 * block + 1]) forces[x + 1] += share * loads[i][node].y;
-      }
-    }
-    const std::vector<double> reduced = factor.forward(std::move(forces));
-    body.holding.col(i) = root * Eigen::Map<const Eigen::VectorXd>(&reduced[first], size);
+    const std::vector<double> reduced = factor.solve(gather(loads[i])).reduced;
+    body.holding.col(i) = root * Eigen::VectorXd::Map(&reduced.end()[-size], size);
   }
-
+  if (loads.empty()) {
+    // Only a solve has a residual to check, so the modes are given a load for that purpose.
+    std::vector<double> trial(pattern_->unknowns());
+    Eigen::VectorXd::Map(&trial.end()[-size], size) = last.rowwise().sum();
+    std::ignore = factor.solve(trial);
+  }
   return body;
 }
 

@@ -42,18 +42,18 @@ class WaveSystem {
   void find_carriers(const mesh::Mesh& mesh, const Eigen::MatrixXd& modes);
   [[nodiscard]] Connectivity connectivity(const mesh::Mesh& mesh) const;
   void find_supports(const mesh::Mesh& mesh);
-  void add_element(const mesh::Mesh& mesh, const mesh::Element& element, const Material& material,
-                   std::span<const int> blocks);
+  void add_element(const mesh::Mesh& mesh, int element, const Material& material);
+  /// In-plane forces at the nodes, as the work-conjugates of the unknowns.
+  [[nodiscard]] std::vector<double> gather(const NodalField& forces) const;
 
   int modes_;
   int blocks_ = 0;
   Point direction_;
   std::vector<std::vector<Carrier>> carriers_;  ///< Of each node.
-  std::vector<bool> held_;  ///< Of each block's three unknowns in turn, as is the next.
-  std::vector<bool> sprung_;
-  std::vector<std::array<Eigen::MatrixXd, 3>> elements_;  ///< K₀, K₁ and K₂, on each one's blocks.
-  std::vector<std::vector<int>> springs_;  ///< The rows of each that have one at k = 0.
-  std::unique_ptr<const Elimination> plan_;
+  std::unique_ptr<const SparsePattern> pattern_;
+  std::vector<int> held_;    ///< The unknowns that the sides hold.
+  std::vector<int> sprung_;  ///< Those that get a spring at k = 0, to stop rigid motion.
+  std::array<std::vector<double>, 3> stiffness_;  ///< K₀, K₁ and K₂, as values of the pattern.
 };
 
 }  // namespace weldcrack::fem

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "mesh/thread_limit.hpp"
+#include "core/thread_limit.hpp"
 
 namespace weldcrack::mesh {
 

@@ -3,8 +3,7 @@ weldcrack_layer(sif
           front_k.cpp interaction.cpp
           k_curve.cpp k_function.cpp local_fit.cpp model.cpp options.cpp polynomial.cpp
           seam_solution.cpp surface_field.cpp surface_section.cpp surface_table.cpp toe_stress.cpp
-  ON compliance
-  USES Eigen3::Eigen)
+  ON compliance)
 
 add_subdirectory(published)
 add_subdirectory(life)

@@ -34,7 +34,7 @@ FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& loa
   const mesh::Mesh mesh =
       timed(Phase::meshing, [&] { return mesh::station_mesh(model.outline, lengths, quadratic); });
   const compliance::CondensedSeam seam(mesh, model.material);
-  const std::vector<double> work = seam.respond({end_forces(mesh, model.outline, load)})[0].work;
+  const std::vector<double> work = seam.respond(end_forces(mesh, model.outline, load)).work;
 
   x.insert(x.begin(), 0);
   std::vector<double> ebc;

@@ -35,9 +35,6 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
           Phase::meshing,
           [&] { return mesh::seam_mesh(model.outline, shortest, longest, density, quadratic); })),
       seam_(mesh_.mesh, model.material) {
-  auto responses =
-      seam_.respond({fem::face_forces(mesh_.mesh, [](double) { return fem::PathStress{1, 0}; }),
-                     fem::face_forces(mesh_.mesh, [](double) { return fem::PathStress{0, 1}; })});
   const std::vector<double>& lengths = seam_.lengths();
   const size_t last = lengths.size() - 1;
   const auto edge = [&](size_t i) { return lengths[i + 1] - lengths[i]; };
@@ -47,7 +44,9 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
   };
   for (size_t mode = 0; mode < 2; ++mode) {
     Reference& reference = references_[mode];
-    reference.response = std::move(responses[mode]);
+    reference.response = seam_.respond_on_faces(fem::face_forces(mesh_.mesh, [mode](double) {
+      return mode == 0 ? fem::PathStress{1, 0} : fem::PathStress{0, 1};
+    }));
     reference.work = running_work(mode, reference.response, reference.response);
     const auto lag = compliance::tip_lag(model.material, static_cast<fem::Mode>(mode), quadratic);
     for (size_t tip = mesh_.first_regular_element; tip <= last; ++tip) {
@@ -84,7 +83,7 @@ SeamSolution::Trace SeamSolution::trace(const PathLoad& load) const {
 }
 
 SeamSolution::Trace SeamSolution::trace_of(const fem::NodalField& forces) const {
-  Trace trace{{}, {}, std::move(seam_.respond({forces})[0])};
+  Trace trace{{}, {}, seam_.respond(forces)};
   const compliance::Response& response = trace.response;
   for (size_t mode = 0; mode < 2; ++mode) {
     const Reference& reference = references_[mode];

@@ -24,7 +24,8 @@ add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/soli
 target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
 # The programs here look for the modules beside themselves.
-foreach(module weldcrack_gmsh.so weldcrack_vtk.so)
+get_property(modules GLOBAL PROPERTY WELDCRACK_MODULES)
+foreach(module ${modules})
   file(CREATE_LINK ../${module} ${CMAKE_CURRENT_BINARY_DIR}/${module} SYMBOLIC)
 endforeach()
 foreach(target weldcrack_tests weldcrack_bench)

@@ -8,12 +8,15 @@ target_compile_definitions(weldcrack_core PRIVATE WELDCRACK_VERSION="${PROJECT_V
 target_link_options(weldcrack_core PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(weldcrack_core PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 
+get_property(modules GLOBAL PROPERTY WELDCRACK_MODULES)
+foreach(module ${modules})
+  list(APPEND link_modules COMMAND ${CMAKE_COMMAND} -E create_symlink ../../${module} ${package}/${module})
+endforeach()
 file(GLOB sources CONFIGURE_DEPENDS weldcrack/*.py weldcrack/*.pyi weldcrack/py.typed)
 add_custom_command(OUTPUT ${package}/__init__.pyi
   COMMAND ${CMAKE_COMMAND} -E copy ${sources} ${package}
   COMMAND ${CMAKE_COMMAND} -E create_symlink ../../weldcrack ${package}/program
-  COMMAND ${CMAKE_COMMAND} -E create_symlink ../../weldcrack_vtk.so ${package}/weldcrack_vtk.so
-  COMMAND ${CMAKE_COMMAND} -E create_symlink ../../weldcrack_gmsh.so ${package}/weldcrack_gmsh.so
+  ${link_modules}
   COMMAND Python::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/make_stubs.py ${package}
   DEPENDS weldcrack_core make_stubs.py ${sources})
 add_custom_target(weldcrack_python ALL DEPENDS ${package}/__init__.pyi weldcrack)
@@ -22,7 +25,7 @@ set(WELDCRACK_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the packa
 set(installed ${WELDCRACK_PYTHON_DIR}/weldcrack)
 file(RELATIVE_PATH to_program /${installed} /${CMAKE_INSTALL_BINDIR}/weldcrack)
 file(CREATE_LINK ${to_program} ${CMAKE_CURRENT_BINARY_DIR}/program SYMBOLIC)
-foreach(module weldcrack_gmsh.so weldcrack_vtk.so)
+foreach(module ${modules})
   file(RELATIVE_PATH to_module /${installed} /${WELDCRACK_MODULE_DIR}/${module})
   file(CREATE_LINK ${to_module} ${CMAKE_CURRENT_BINARY_DIR}/${module} SYMBOLIC)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${module} DESTINATION ${installed})

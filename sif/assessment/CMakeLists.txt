@@ -5,5 +5,4 @@ weldcrack_layer(assessment
           random_keys.cpp risk.cpp sampled_life.cpp sif.cpp
           site_growth.cpp sn.cpp solves.cpp strength.cpp stress.cpp surface.cpp surface_solves.cpp
           toe_models.cpp
-  ON life reliability
-  USES Eigen3::Eigen)
+  ON life reliability)

@@ -105,7 +105,7 @@ void time_curve(double penetration, double calculix) {
                        runs;
   fmt::print("  one curve, in the process   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * total,
              calculix / total);
-  const std::array names{"meshing", "ordering", "elements and factor"};
+  const std::array names{"meshing", "ordering and analysis", "assembly", "factorisation"};
   double rest = total;
   for (size_t phase = 0; phase < names.size(); ++phase) {
     fmt::print("    {:26}{:7.1f} ms\n", names[phase], 1e3 * PhaseClock::seconds()[phase] / runs);

@@ -40,7 +40,7 @@ TEST_CASE("the condensed seam equals a separate full solve at each length") {
                           sif::seam_density(sif::Accuracy::normal, true), quadratic)
               .mesh;
       const compliance::CondensedSeam seam(mesh, {});
-      const compliance::Response response = seam.respond({sif::end_forces(mesh, outline, {})})[0];
+      const compliance::Response response = seam.respond(sif::end_forces(mesh, outline, {}));
       const int last = static_cast<int>(seam.lengths().size()) - 1;
       for (const int open : {0, 7, last / 2, last}) {
         double work = 0;
@@ -64,7 +64,7 @@ TEST_CASE("the tip's lag from the model problem explains the work that a real cr
   const mesh::Mesh mesh = mesh::seam_mesh(outline, 5e-5, 1e-3, {0.1, 4, 2, {0.2, 0.1}}, true).mesh;
   const compliance::CondensedSeam seam(mesh, {});
   const auto response =
-      seam.respond({fem::face_forces(mesh, [](double) { return fem::PathStress{1, 0}; })})[0];
+      seam.respond_on_faces(fem::face_forces(mesh, [](double) { return fem::PathStress{1, 0}; }));
   const size_t tip = seam.lengths().size() - 10;
   const std::vector<double>& a = seam.lengths();
   const double acts_as = std::sqrt(response.work[tip] / std::numbers::pi);

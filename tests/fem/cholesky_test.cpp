@@ -1,6 +1,7 @@
 #include "fem/cholesky.hpp"
 
 #include <Eigen/Cholesky>
+#include <set>
 
 #include "tests/support/checks.hpp"
 
@@ -8,72 +9,88 @@ namespace weldcrack::test::cholesky_test {
 namespace {
 
 using Eigen::MatrixXd;
+using Eigen::VectorXd;
 
 TEST_SUITE_BEGIN("fem");
 
-/// A ring of random elements, each of one corner and a few nodes near it. It may fall into parts.
+/// A chain of random elements, each of two corners and a few nodes near them.
 fem::Connectivity random_body(Dice& dice, int nodes) {
   fem::Connectivity body;
   body.is_corner.resize(nodes);
   for (int node = 0; node < nodes; ++node) {
     if (node % 3 == 0) body.is_corner[node] = true;
     if (node % 3 != 0 && dice.one_in(5)) body.last.insert(body.last.begin(), node);
-    body.elements.items.insert(body.elements.items.end(), {node, node - node % 3});
-    while (!dice.one_in(3))
-      body.elements.items.push_back((node + static_cast<int>(dice.between(0, 9))) % nodes);
+    std::set own{node, node - node % 3, std::max(0, node - node % 3 - 3)};
+    while (!dice.one_in(3)) own.insert((node + static_cast<int>(dice.between(0, 9))) % nodes);
+    body.elements.items.insert(body.elements.items.end(), own.rbegin(), own.rend());
     body.elements.close();
   }
   return body;
 }
 
+template <int n>
+void compare_with_dense(Dice& dice, int nodes) {
+  const fem::SparsePattern pattern(random_body(dice, nodes), n);
+  const fem::Connectivity& body = pattern.body();
+  const auto random = [&](Eigen::Index rows, Eigen::Index columns) -> MatrixXd {
+    return MatrixXd::NullaryExpr(rows, columns, [&] { return dice.between(-1, 1); });
+  };
+  std::vector<double> values = pattern.zeros();
+  MatrixXd whole = MatrixXd::Zero(n * nodes, n * nodes);
+  for (int e = 0; e < body.elements.size(); ++e) {
+    const std::span<const int> own = body.elements[e];
+    const MatrixXd root = random(n * std::ssize(own), 2 * n * std::ssize(own));
+    const MatrixXd k = root * root.transpose();
+    pattern.add<n>(e, [&](int i, int r, int j, int c) { return k(n * i + r, n * j + c); }, values);
+    for (int i = 0; i < std::ssize(own); ++i) {
+      for (int j = 0; j < std::ssize(own); ++j)
+        whole.block(pattern.unknown(own[i], 0), pattern.unknown(own[j], 0), n, n) +=
+            k.block(n * i, n * j, n, n);
+    }
+  }
+  const int held = static_cast<int>(dice.between(0, n * nodes));
+  pattern.hold({held}, values);
+  whole.row(held) = whole.col(held) = VectorXd::Unit(n * nodes, held);
+  const fem::Cholesky factor(pattern, values);
+  const MatrixXd dense = whole.llt().matrixL();
+
+  const MatrixXd loads = random(n * nodes, 3);
+  const auto [reduced, solution] = factor.solve({loads.data(), static_cast<size_t>(n * nodes)});
+  CHECK((dense * VectorXd::Map(reduced.data(), n * nodes)).isApprox(loads.col(0), 1e-11));
+  CHECK((whole * VectorXd::Map(solution.data(), n * nodes)).isApprox(loads.col(0), 1e-11));
+  const std::vector<double> back = factor.backward({loads.data(), loads.data() + loads.size()});
+  CHECK((dense.transpose() * MatrixXd::Map(back.data(), n * nodes, 3)).isApprox(loads, 1e-11));
+  const int last = pattern.last_unknowns();
+  CHECK(factor.last_block().isApprox(dense.bottomRightCorner(last, last), 1e-11));
+  for (int i = 0; i < std::ssize(body.last); ++i)
+    CHECK(pattern.unknown(body.last[i], 0) == n * (nodes + i) - last);
+}
+
 TEST_CASE("the factor of any sum of elements is that of the dense matrix") {
   Dice dice(3);
-  for (int trial = 0; trial < 24; ++trial) {
-    const int n = 2 + trial % 2;
-    const int nodes = 1 + 3 * trial;
-    const fem::Connectivity body = random_body(dice, nodes);
-    const fem::Elimination plan(body);
-    const auto random = [&](Eigen::Index rows, Eigen::Index columns) -> MatrixXd {
-      return MatrixXd::NullaryExpr(rows, columns, [&] { return dice.between(-1, 1); });
-    };
-    std::vector<MatrixXd> elements;
-    MatrixXd whole = MatrixXd::Zero(n * nodes, n * nodes);
-    for (int e = 0; e < body.elements.size(); ++e) {
-      const std::span<const int> own = body.elements[e];
-      const MatrixXd root = random(n * std::ssize(own), 2 * n * std::ssize(own));
-      const MatrixXd& k = elements.emplace_back(root * root.transpose());
-      for (int i = 0; i < std::ssize(own); ++i) {
-        for (int j = 0; j < std::ssize(own); ++j)
-          whole.block(n * plan.place[own[i]], n * plan.place[own[j]], n, n) +=
-              k.block(n * i, n * j, n, n);
-      }
-    }
-    const fem::Cholesky factor(plan, n, [&](int e) { return elements[e].data(); });
-    const MatrixXd dense = whole.llt().matrixL();
-
-    const MatrixXd loads = random(n * nodes, 1 + trial % 6);
-    const std::vector<double> reduced = factor.forward({loads.data(), loads.data() + loads.size()});
-    const std::vector<double> solution = factor.backward(reduced);
-    CHECK(
-        (dense * MatrixXd::Map(reduced.data(), loads.rows(), loads.cols())).isApprox(loads, 1e-11));
-    CHECK((whole * MatrixXd::Map(solution.data(), loads.rows(), loads.cols()))
-              .isApprox(loads, 1e-11));
-    const int first = nodes - static_cast<int>(body.last.size());
-    for (int i = first; i < nodes; ++i) {
-      CHECK(plan.place[body.last[i - first]] == i);
-      CHECK(std::abs(factor.entry(n * nodes - 1, n * i) - dense(n * nodes - 1, n * i)) < 1e-11);
-    }
+  for (int nodes = 1; nodes < 70; nodes += 6) {
+    compare_with_dense<2>(dice, nodes);
+    compare_with_dense<3>(dice, nodes + 3);
   }
 }
 
+/// One node with two unknowns, whose values are the four of its matrix.
+fem::SparsePattern one_node() { return {{{{0, 1}, {0}}, {true}}, 2}; }
+
 TEST_CASE("an indefinite matrix is refused, not solved") {
-  fem::Connectivity body;
-  body.is_corner = {true};
-  body.elements = {{0, 1}, {0}};
-  const fem::Elimination plan(body);
-  const std::array indefinite{1.0, 2.0, 2.0, 1.0};
-  CHECK_THROWS_AS(fem::Cholesky(plan, 2, [&](int) { return indefinite.data(); }),
-                  std::runtime_error);
+  const fem::SparsePattern pattern = one_node();
+  CHECK_THROWS_WITH(fem::Cholesky(pattern, {1, 2, 2, 1}), doctest::Contains("positive definite"));
+}
+
+TEST_CASE("a singular matrix that rounding lets through is caught by its residual") {
+  // A spring of stiffness 1/3 between two free ends, and one last digit more.
+  const fem::SparsePattern pattern = one_node();
+  const double k = 1.0 / 3;
+  const fem::Cholesky factor(pattern, {k, -k, -k, k * (1 + 9e-16)});
+  const std::vector<double> balanced = factor.solve(std::array{-1.0, 1.0}).unknowns;
+  CHECK(balanced[1] - balanced[0] == within(3, 1e-9));
+  CHECK_THROWS_WITH(std::ignore = factor.solve(std::array{0.3, 1.0}),
+                    doctest::Contains("out of balance"));
 }
 
 TEST_SUITE_END();

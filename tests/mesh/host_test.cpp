@@ -5,7 +5,7 @@
 #include <clocale>
 #include <cstdlib>
 
-#include "mesh/thread_limit.hpp"
+#include "core/thread_limit.hpp"
 #include "sif/k_curve.hpp"
 #include "tests/support/checks.hpp"
 
@@ -46,9 +46,9 @@ std::vector<double> meshed_nodes() {
 TEST_CASE("a solve leaves rand(), the environment, the locale and the limits as they were") {
   std::srand(7);
   const std::array expected{std::rand(), std::rand(), std::rand()};
-  const mesh::ThreadLimit::Knob openmp{"omp_get_max_threads", "omp_set_num_threads"};
+  const ThreadLimit::Knob openmp{"omp_get_max_threads", "omp_set_num_threads"};
   REQUIRE((openmp.get != nullptr));
-  const mesh::ThreadLimit three(openmp, 3);
+  const ThreadLimit three(openmp, 3);
   unsetenv("PYTHONPATH");
   const auto surroundings = [&] {
     rlimit stack{};

@@ -2,9 +2,9 @@
 
 #include <dlfcn.h>
 
-namespace weldcrack::mesh {
+namespace weldcrack {
 
-/// Sets a thread limit of whichever OpenMP is loaded, and puts it back afterwards.
+/// Sets a thread limit of whichever OpenMP or BLAS is loaded, and puts it back afterwards.
 class ThreadLimit {
  public:
   struct Knob {
@@ -32,4 +32,4 @@ class ThreadLimit {
   int before_ = 0;
 };
 
-}  // namespace weldcrack::mesh
+}  // namespace weldcrack
