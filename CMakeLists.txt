@@ -20,7 +20,6 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 include(PlainLibrary)
 weldcrack_find_plain(CHOLMOD cholmod.h cholmod)
-find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)
 weldcrack_find_plain(Gmsh gmsh.h gmsh)
 weldcrack_find_plain(Libzip zip.h zip)
 find_package(Boost 1.74 CONFIG REQUIRED)

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/module.hpp"
-#include "mesh/frontal_fill.hpp"
 #include "mesh/gmsh_fill.hpp"
 
 namespace weldcrack::mesh {
@@ -49,11 +48,9 @@ void smooth(Triangulation& mesh, size_t first_free) {
 
 }  // namespace
 
-void fill_region(const Region& region, const SizeField& size, Mesher mesher,
-                 Triangulation& target) {
+void fill_region(const Region& region, const SizeField& size, Triangulation& target) {
   const size_t first_free = target.vertices.size();
-  if (mesher == Mesher::gmsh || !frontal_fill(region, std::cref(size), target))
-    gmsh_fill(region, std::cref(size), target);
+  gmsh_fill(region, std::cref(size), target);
   smooth(target, first_free);
 }
 

@@ -83,7 +83,6 @@ SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
   const SeamBand& band =
       plan.band.emplace(make_seam_band(outline.mouth, outline.direction, stations, density.rows));
   plan.band_tail = density.rows;
-  plan.mesher = Mesher::frontal;
   plan.size.add(outline.mouth, 1.7 * density.spacing * stations.front(), density.body.growth);
   for (const auto& [a, b] : band.rim) {
     const Curve edge{band.vertices[a], band.vertices[b]};

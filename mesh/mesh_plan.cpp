@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "mesh/fill.hpp"
+
 namespace weldcrack::mesh {
 namespace {
 
@@ -160,7 +162,7 @@ Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
   }
   for (const Curve& guide : plan.guides) append_edges(wires.divide(guide), region.embedded);
 
-  fill_region(region, plan.size, plan.mesher, mesh);
+  fill_region(region, plan.size, mesh);
   for (const double length : plan.extension) extend_loaded_sides(mesh, length);
   return make_elements(mesh, plan.quadratic);
 }

@@ -3,7 +3,6 @@
 #include <optional>
 #include <vector>
 
-#include "mesh/fill.hpp"
 #include "mesh/outline.hpp"
 #include "mesh/seam_band.hpp"
 #include "mesh/size_field.hpp"
@@ -25,7 +24,6 @@ struct MeshPlan {
   std::vector<Curve> guides = {};
   /// The lengths of columns of elements that carry each loaded side on outwards.
   std::vector<double> extension = {};
-  Mesher mesher = Mesher::gmsh;
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);

@@ -2,7 +2,7 @@ find_package(doctest REQUIRED)
 
 add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
-  mesh/frontal_fill_test.cpp mesh/host_test.cpp mesh/mesh_test.cpp
+  mesh/fill_test.cpp mesh/host_test.cpp mesh/mesh_test.cpp
   fem/cholesky_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
   compliance/ellipse_test.cpp sif/surface_test.cpp apps/surface_command_test.cpp
   sif/as_built_test.cpp apps/shape_files_test.cpp

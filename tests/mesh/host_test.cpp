@@ -18,7 +18,6 @@ TEST_SUITE_BEGIN("host");
 double solve() {
   sif::Options options;
   options.at = {0.1};
-  options.method = sif::Method::interaction;  // Its mesh is one of Gmsh's.
   return sif::k_curve(welded(mesh::JointType::stiffener), options).points.at(0).k;
 }
 

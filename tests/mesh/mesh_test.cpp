@@ -127,7 +127,7 @@ TEST_CASE("a region that Gmsh cannot mesh throws instead of aborting") {
   Triangulation bow_tie;
   bow_tie.vertices = {{0, 0}, {2, 1}, {2, 0}, {0, 2}};
   CHECK_THROWS_AS(fill_region({{{{0, 1}, {1, 2}, {2, 3}, {3, 0}}}, {}}, SizeField(0.3),
-                              Mesher::frontal, bow_tie),
+                              bow_tie),
                   std::runtime_error);
   CHECK_FALSE(usual_seam(make_outline(strip(CrackType::edge))).elements.empty());
 }

@@ -1,4 +1,4 @@
-#include "mesh/frontal_fill.hpp"
+#include "mesh/fill.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -7,7 +7,7 @@
 #include "mesh/size_field.hpp"
 #include "tests/support/checks.hpp"
 
-namespace weldcrack::test::frontal_fill_test {
+namespace weldcrack::test::fill_test {
 namespace {
 
 using namespace mesh;
@@ -34,7 +34,7 @@ struct Drawing {
     return edges;
   }
 
-  bool fill() { return frontal_fill(region, std::cref(size), mesh); }
+  void fill() { fill_region(region, size, mesh); }
 };
 
 /// An L of area 12, turning either way, less a square hole of area 1. Its sizes shrink by up to a
@@ -60,12 +60,12 @@ Drawing random_drawing(Dice& dice) {
 }
 
 TEST_CASE(
-    "a frontal fill keeps every edge, and covers the region with good triangles of its sizes") {
+    "a fill keeps every edge, and covers the region with good triangles of its sizes") {
   Dice dice(13);
   for (int i = 0; i < 40; ++i) {
     CAPTURE(i);
     Drawing drawing = random_drawing(dice);
-    REQUIRE(drawing.fill());
+    drawing.fill();
     const std::vector<Point>& points = drawing.mesh.vertices;
     double area = 0;
     double least_angle = 180;
@@ -93,26 +93,26 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("a frontal fill does not depend on where its memory lies") {
+TEST_CASE("a fill does not depend on where its memory lies") {
   Dice dice(14);
   for (int i = 0; i < 10; ++i) {
     Drawing first = random_drawing(dice);
     Drawing second = first;
-    REQUIRE(first.fill());
+    first.fill();
     std::vector<std::vector<char>> clutter(300);
     for (auto& block : clutter) block.resize(static_cast<size_t>(dice.log_between(500, 3e4)));
     for (size_t k = 0; k < clutter.size(); k += 2) clutter[k] = std::vector<char>();
-    REQUIRE(second.fill());
+    second.fill();
     CHECK(second.mesh.vertices == first.mesh.vertices);
     CHECK(second.mesh.triangles == first.mesh.triangles);
   }
 }
 
-TEST_CASE("a frontal fill declines edges that cross, and leaves the mesh as it was") {
+TEST_CASE("a fill refuses edges that cross, and leaves the mesh as it was") {
   Drawing bow_tie;
   bow_tie.region.loops = {bow_tie.line_through({{0, 0}, {2, 1}, {2, 0}, {0, 2.1}, {0, 0}})};
   const std::vector<Point> before = bow_tie.mesh.vertices;
-  CHECK_FALSE(bow_tie.fill());
+  CHECK_THROWS_AS(bow_tie.fill(), std::runtime_error);
   CHECK(bow_tie.mesh.vertices == before);
   CHECK(bow_tie.mesh.triangles.empty());
 }
@@ -120,4 +120,4 @@ TEST_CASE("a frontal fill declines edges that cross, and leaves the mesh as it w
 TEST_SUITE_END();
 
 }  // namespace
-}  // namespace weldcrack::test::frontal_fill_test
+}  // namespace weldcrack::test::fill_test
