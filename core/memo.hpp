@@ -9,11 +9,11 @@
 namespace weldcrack {
 
 /// Remembers the last few results of something costly. Threads may share it.
-template <class Value>
+template <class Value, class Key = std::string>
 class Memo {
  public:
   template <class Make>
-  std::shared_ptr<const Value> get(const std::string& key, const Make& make) {
+  std::shared_ptr<const Value> get(const Key& key, const Make& make) {
     std::unique_lock lock(turn_);
     const auto found = std::ranges::find(entries_, key, &Entry::first);
     if (found != entries_.end()) {
@@ -30,7 +30,7 @@ class Memo {
 
  private:
   static constexpr size_t capacity = 16;
-  using Entry = std::pair<std::string, std::shared_ptr<const Value>>;
+  using Entry = std::pair<Key, std::shared_ptr<const Value>>;
   std::list<Entry> entries_;
   std::mutex turn_;
 };

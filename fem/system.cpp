@@ -4,11 +4,25 @@
 #include <numeric>
 #include <utility>
 
+#include "core/memo.hpp"
 #include "core/phase_clock.hpp"
 #include "core/require.hpp"
 #include "mesh/rigid_motion.hpp"
 
 namespace weldcrack::fem {
+namespace {
+
+/// The seams of near shapes share their triangles (mesh/standard_shape.hpp), so they can share the
+/// ordering and the analysis too. Other patterns never recur, and large ones are too dear to keep.
+std::shared_ptr<const SparsePattern> pattern_for(Connectivity body) {
+  constexpr size_t most_nodes_kept = 25'000;
+  if (body.last.empty() || body.is_corner.size() > most_nodes_kept)
+    return std::make_shared<const SparsePattern>(std::move(body), 2);
+  static Memo<SparsePattern, Connectivity> patterns;
+  return patterns.get(body, [&] { return SparsePattern(body, 2); });
+}
+
+}  // namespace
 
 std::vector<Support> supports_of(const mesh::Mesh& mesh) {
   // A node on the crack's path will not do: its unknowns may be those of the opening.
@@ -56,7 +70,7 @@ System::System(const mesh::Mesh& mesh, const Material& material,
   }
   pattern_ = timed(Phase::ordering, [&] {
     connect(mesh, body);
-    return std::make_shared<const SparsePattern>(std::move(body), 2);
+    return pattern_for(std::move(body));
   });
   own_.reserve(mesh.nodes.size());
   for (int node = 0; node < std::ssize(mesh.nodes); ++node)

@@ -42,6 +42,8 @@ struct Curve {
   std::optional<Point> traction = {};
   bool is_notch = false;  ///< Part of the rounded toe on which the crack starts.
 
+  bool operator==(const Curve&) const = default;
+
   /// The point at the share `t` of the length.
   [[nodiscard]] Point at(double t) const;
   [[nodiscard]] Point tangent(double t) const;

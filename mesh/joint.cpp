@@ -72,11 +72,7 @@ Joint unit_joint(const Joint& joint) {
   Joint unit = joint;
   unit.thickness = 1;
   const bool welded = kind_of(joint.type).is_welded();
-  for (double* size : {&unit.attachment_thickness, &unit.attachment_length, &unit.leg_main,
-                       &unit.leg_attachment, &unit.toe_radius, &unit.cap_width, &unit.cap_height,
-                       &unit.back_cap_width, &unit.back_cap_height, &unit.undercut}) {
-    *size = welded ? rounded(*size / joint.thickness) : 0;
-  }
+  for (double* size : dimensions_of(unit)) *size = welded ? rounded(*size / joint.thickness) : 0;
   if (joint.profile) {
     auto scaled = std::make_shared<Profile>(*joint.profile);
     for (Curve& curve : scaled->curves) curve = moved(curve, {}, 1 / joint.thickness);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/require.hpp"
 #include "mesh/chains.hpp"
 #include "mesh/mesh_plan.hpp"
 
@@ -22,7 +21,8 @@ double clearance(const Outline& outline, Point p) {
   return nearest;
 }
 
-/// Sizes for everything but the crack, which is `crack_length` long.
+}  // namespace
+
 SizeField body_size(const Outline& outline, const BodyDensity& density, double crack_length) {
   SizeField size(40 * density.growth);
   const Curve crack{outline.mouth, outline.on_path(crack_length)};
@@ -61,41 +61,6 @@ SizeField body_size(const Outline& outline, const BodyDensity& density, double c
                density.growth);
   }
   return size;
-}
-
-}  // namespace
-
-SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
-                   const SeamDensity& density, bool quadratic) {
-  const int spare = density.rows + density.margin;
-  const std::vector<double> stations =
-      graded_stations(outline, density.spacing, shortest, longest, spare, spare);
-  // The seam's block of the factor is dense, so its size must be bounded.
-  constexpr size_t most_elements = 1000;
-  if (stations.size() > 2 * most_elements) {
-    throw InputError(
-        fmt::format("method = compliance: the crack runs so close along a face that its seam needs "
-                    "{} elements, "
-                    "and the limit is {}; use method = interaction, or check attachment-thickness",
-                    stations.size() / 2, most_elements));
-  }
-  MeshPlan plan{body_size(outline, density.body, stations.back()), quadratic, {stations.front()}};
-  const SeamBand& band =
-      plan.band.emplace(make_seam_band(outline.mouth, outline.direction, stations, density.rows));
-  plan.band_tail = density.rows;
-  plan.size.add(outline.mouth, 1.7 * density.spacing * stations.front(), density.body.growth);
-  for (const auto& [a, b] : band.rim) {
-    const Curve edge{band.vertices[a], band.vertices[b]};
-    // A short crack disturbs only a small neighbourhood, so the mesh may coarsen faster there.
-    const double depth = norm(edge.from - outline.mouth) / outline.w_prime;
-    plan.size.add(edge.at(0.5), edge.length(),
-                  density.body.growth * std::lerp(1.4, 0.9, std::min(1.0, depth / 0.1)));
-  }
-  Mesh mesh = build_mesh(outline, plan);
-  const int elements =
-      static_cast<int>(mesh.path.size()) / mesh.edge_stride() - (quadratic ? 0 : 1);
-  const int regular = band.seam_vertices - 1 - 2 * density.rows;
-  return {std::move(mesh), elements - regular};
 }
 
 Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const BodyDensity& density,

@@ -4,32 +4,22 @@
 
 #include "mesh/mesh.hpp"
 #include "mesh/outline.hpp"
+#include "mesh/size_field.hpp"
 
-/// The meshes that the methods need. Lengths are those of the outline: shares of the thickness.
+/// The meshes that the methods need, but for the compliance method's own (seam_mesh.hpp).
+/// Lengths are those of the outline: shares of the thickness.
 namespace weldcrack::mesh {
 
 /// How finely the body is meshed away from the crack.
 struct BodyDensity {
   double growth;  ///< Gain in edge length per unit distance from a refined place.
   double corner;  ///< Edge length at a sharp corner or a gap's tip, over its clearance.
+
+  bool operator==(const BodyDensity&) const = default;
 };
 
-struct SeamDensity {
-  double spacing;  ///< Edge length on the seam over the distance to the nearest boundary.
-  int rows;        ///< Regular rows on each side of the seam.
-  int margin;      ///< Usable tips beyond each end of the range, for the derivative.
-  BodyDensity body;
-};
-
-struct SeamMesh {
-  Mesh mesh;
-  /// Tips from this element of the seam on lie within regular rows.
-  int first_regular_element;
-};
-
-/// One mesh for all crack lengths from `shortest` to `longest`.
-SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
-                   const SeamDensity& density, bool quadratic);
+/// Sizes for everything but the crack, which is `crack_length` long.
+SizeField body_size(const Outline& outline, const BodyDensity& density, double crack_length);
 
 /// For waves along the weld: the path is open, with a vertex at each of the rising `stops`, and the
 /// plate runs on to about `plate_length` past its loaded sides. The user's own section stays as

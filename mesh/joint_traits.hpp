@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <numbers>
 
 #include "mesh/joints/kinds.hpp"
@@ -49,6 +50,20 @@ inline double throat_left(const Joint& joint, double a) {
 /// A butt weld with less, in percent, would hang on its cap alone.
 inline double least_penetration(const Joint& joint) {
   return kind_of(joint.type).weld == Weld::butt ? 5 : 0;
+}
+
+/// Every length of a joint but its thickness.
+inline std::array<double*, 10> dimensions_of(Joint& joint) {
+  return {&joint.attachment_thickness,
+          &joint.attachment_length,
+          &joint.leg_main,
+          &joint.leg_attachment,
+          &joint.toe_radius,
+          &joint.cap_width,
+          &joint.cap_height,
+          &joint.back_cap_width,
+          &joint.back_cap_height,
+          &joint.undercut};
 }
 
 /// The same shape at unit thickness. Ratios are rounded to 12 digits and whatever does not

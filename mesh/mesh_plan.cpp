@@ -3,20 +3,25 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "mesh/fill.hpp"
+#include "mesh/standard_shape.hpp"
 
 namespace weldcrack::mesh {
 namespace {
 
 constexpr double same_place = 1e-11;
 
+/// Gives the shares at which a piece of a curve is divided into at least so many edges.
+using Divider = std::function<std::vector<double>(const Curve& piece, int least_edges)>;
+
 /// Divides curves into edges, so that curves which touch or cross share a vertex there.
 class Wireframe {
  public:
-  Wireframe(const SizeField& size, std::vector<Point>& vertices)
-      : size_(size), vertices_(vertices) {}
+  Wireframe(const Divider& divider, std::vector<Point>& vertices)
+      : divider_(divider), vertices_(vertices) {}
 
   /// Every junction must be known before the first curve is divided.
   int junction(Point p) {
@@ -44,7 +49,8 @@ class Wireframe {
       // A guide that runs along a curve drawn earlier is left out there.
       if (drawn_.insert(std::minmax(stops[i - 1], stops[i])).second) {
         const Curve piece{vertices_[stops[i - 1]], vertices_[stops[i]], curve.side, curve.centre};
-        for (const Point p : size_.divide(piece, least_pieces)) chain.push_back(add(p));
+        for (const double share : divider_(piece, least_pieces))
+          chain.push_back(add(piece.at(share)));
       } else {
         chain.push_back(-1);
       }
@@ -59,7 +65,7 @@ class Wireframe {
     return static_cast<int>(vertices_.size()) - 1;
   }
 
-  const SizeField& size_;
+  const Divider& divider_;
   std::vector<Point>& vertices_;
   std::vector<int> junctions_;
   std::set<std::pair<int, int>> drawn_;
@@ -115,12 +121,11 @@ bool on_boundary(const Outline& outline, Point p) {
                              [&](const Curve& curve) { return curve.distance(p) < same_place; });
 }
 
-}  // namespace
-
-Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
-  Triangulation mesh;
+/// Draws the plan's edges and its band into `mesh`, and returns the region that is left to fill.
+Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& divider,
+                  Triangulation& mesh) {
   Region region;
-  Wireframe wires(plan.size, mesh.vertices);
+  Wireframe wires(divider, mesh.vertices);
   if (plan.band) {
     mesh.vertices = plan.band->vertices;
     mesh.triangles = plan.band->triangles;
@@ -161,10 +166,54 @@ Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
     if (plan.singular_tip) mesh.singular_tips.push_back(mesh.path.back());
   }
   for (const Curve& guide : plan.guides) append_edges(wires.divide(guide), region.embedded);
+  return region;
+}
 
-  fill_region(region, plan.size, mesh);
+Mesh elements_of(Triangulation mesh, const MeshPlan& plan) {
   for (const double length : plan.extension) extend_loaded_sides(mesh, length);
   return make_elements(mesh, plan.quadratic);
+}
+
+}  // namespace
+
+Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
+  return elements_of(fill_plan(outline, plan).mesh, plan);
+}
+
+FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan) {
+  FilledPlan filled;
+  const Divider by_size = [&](const Curve& piece, int least_edges) {
+    std::vector<double> shares = plan.size.divide(piece, least_edges);
+    filled.cuts.push_back(shares.size());
+    return shares;
+  };
+  filled.region = draw_edges(outline, plan, by_size, filled.mesh);
+  fill_region(filled.region, plan.size, filled.mesh);
+  return filled;
+}
+
+std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
+                                const FilledPlan& near) {
+  const std::vector<Point>& before = near.mesh.vertices;
+  Triangulation mesh;
+  // The vertices on the curves slide along them, to stay beside the band and the corners.
+  std::optional<Morph> by_band_and_corners;
+  auto cuts = near.cuts.begin();
+  const Divider alike = [&](const Curve& piece, int) {
+    std::vector<double> shares;
+    if (cuts == near.cuts.end() || mesh.vertices.size() + *cuts > before.size()) return shares;
+    if (!by_band_and_corners) by_band_and_corners.emplace(before, mesh.vertices);
+    for (const Point p : std::span(before).subspan(mesh.vertices.size(), *cuts++))
+      shares.push_back(piece.share_at((*by_band_and_corners)(p)));
+    return shares;
+  };
+  if (draw_edges(outline, plan, alike, mesh) != near.region) return std::nullopt;
+  Morph by_edges(before, mesh.vertices);
+  for (const Point p : std::span(before).subspan(mesh.vertices.size()))
+    mesh.vertices.push_back(by_edges(p));
+  mesh.triangles = near.mesh.triangles;
+  if (!keep_their_shapes(mesh.triangles, before, mesh.vertices)) return std::nullopt;
+  return elements_of(std::move(mesh), plan);
 }
 
 }  // namespace weldcrack::mesh

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mesh/outline.hpp"
+#include "mesh/region.hpp"
 #include "mesh/seam_band.hpp"
 #include "mesh/size_field.hpp"
 
@@ -27,5 +28,19 @@ struct MeshPlan {
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);
+
+/// A plan's triangles, with what it takes to fit them to a near outline.
+struct FilledPlan {
+  Triangulation mesh;
+  Region region;
+  std::vector<size_t> cuts;  ///< How many vertices divide each piece of a curve, in drawing order.
+};
+
+FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan);
+
+/// The mesh of a near outline, moved to fit this one without a call to Gmsh. Unset if the two
+/// outlines have different parts, or lie too far apart.
+std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
+                                const FilledPlan& near);
 
 }  // namespace weldcrack::mesh

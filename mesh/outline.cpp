@@ -6,6 +6,7 @@
 #include "core/require.hpp"
 #include "mesh/chains.hpp"
 #include "mesh/joint_traits.hpp"
+#include "mesh/standard_shape.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -13,12 +14,30 @@ namespace {
 // A tip nearer than this share of the path to a boundary or gap is not meshed.
 constexpr double least_ligament = 0.04;
 
-Outline any_outline(const Joint& joint, double mouth_share, bool bare) {
-  validate(joint);
-  const Joint shape = unit_joint(joint);
+Outline unit_outline(const Joint& shape, double mouth_share, bool bare) {
   Outline outline = kind_of(shape.type).outline(shape, mouth_share, bare);
   outline.w_prime = reference_length(shape);
   outline.is_measured = shape.profile != nullptr;
+  return outline;
+}
+
+std::shared_ptr<const Outline> standard_outline(const Joint& shape, double mouth_share, bool bare) {
+  if (shape.profile || shape.section) return nullptr;
+  const Joint standard = standard_joint(shape);
+  try {
+    validate(standard);
+    return std::make_shared<const Outline>(
+        unit_outline(standard, std::round(20 * mouth_share) / 20, bare));
+  } catch (const InputError&) {
+    return nullptr;  // Rounding took the joint past one of its limits.
+  }
+}
+
+Outline any_outline(const Joint& joint, double mouth_share, bool bare) {
+  validate(joint);
+  const Joint shape = unit_joint(joint);
+  Outline outline = unit_outline(shape, mouth_share, bare);
+  outline.standard = standard_outline(shape, mouth_share, bare);
   return outline;
 }
 

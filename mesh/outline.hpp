@@ -35,6 +35,11 @@ struct Outline {
   bool is_users = false;
   Point origin;  ///< Where this outline's origin lies in the user's drawing.
 
+  /// The outline of the joint's standard shape (standard_shape.hpp), if it has one.
+  std::shared_ptr<const Outline> standard;
+
+  bool operator==(const Outline&) const = default;
+
   [[nodiscard]] Point on_path(double distance) const { return mouth + distance * direction; }
   [[nodiscard]] int copies() const { return (mirrors_x ? 2 : 1) * (mirrors_y ? 2 : 1); }
   [[nodiscard]] Part part_at(Point p) const;

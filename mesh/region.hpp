@@ -12,6 +12,8 @@ namespace weldcrack::mesh {
 struct Region {
   std::vector<std::vector<Edge>> loops;  ///< The outer loop, then any holes.
   std::vector<Edge> embedded;
+
+  bool operator==(const Region&) const = default;
 };
 
 using SizeAt = std::function<double(Point)>;

@@ -4,6 +4,14 @@
 #include <numbers>
 
 namespace weldcrack::mesh {
+namespace {
+
+/// The place on the path that lies a share of the local scale past `s`, by the midpoint rule.
+double advanced(const Outline& outline, double s, double share) {
+  return s + share * local_scale(outline, s + share / 2 * local_scale(outline, s));
+}
+
+}  // namespace
 
 double local_scale(const Outline& outline, double distance) {
   const Point p = outline.on_path(distance);
@@ -65,19 +73,24 @@ SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>&
   return band;
 }
 
-std::vector<double> graded_stations(const Outline& outline, double spacing, double first,
-                                    double last, int before, int after) {
-  const auto advance = [&](double s, double elements) {
-    const double step = elements * spacing;
-    return s + step * local_scale(outline, s + step / 2 * local_scale(outline, s));
-  };
-  double start = first;
-  for (int i = 0; i < 2 * before; ++i) start = advance(start, -0.5);
-  std::vector<double> stations{start};
-  while (stations.back() < last || stations.size() % 2 == 0) {
-    stations.push_back(advance(stations.back(), 0.5));
+double scales_between(const Outline& outline, double first, double last) {
+  constexpr double step = 0.1;
+  double scales = 0;
+  for (double s = first;; scales += step) {
+    const double next = advanced(outline, s, step);
+    if (!(next < last)) return scales + step * (last - s) / (next - s);
+    s = next;
   }
-  for (int i = 0; i < 2 * after; ++i) stations.push_back(advance(stations.back(), 0.5));
+}
+
+std::vector<double> graded_stations(const Outline& outline, double first, double last, int elements,
+                                    int spare) {
+  const double step = scales_between(outline, first, last) / (2 * elements);
+  double start = first;
+  for (int i = 0; i < 2 * spare; ++i) start = advanced(outline, start, -step);
+  std::vector<double> stations{start};
+  for (int i = 0; i < 2 * (elements + 2 * spare); ++i)
+    stations.push_back(advanced(outline, stations.back(), step));
   return stations;
 }
 

@@ -29,10 +29,13 @@ SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>&
 /// From a place on the path to the nearest boundary or gap, blended so that it has no kinks.
 double local_scale(const Outline& outline, double distance);
 
-/// Half-element stations spaced by `spacing` times the distance to the nearest boundary or gap,
-/// from `before` elements ahead of `first` to `after` elements past `last`.
-std::vector<double> graded_stations(const Outline& outline, double spacing, double first,
-                                    double last, int before, int after);
+/// ∫ ds / local_scale along the path, from `first` to `last`.
+double scales_between(const Outline& outline, double first, double last);
+
+/// Stations at every half element: `elements` of them from `first` to `last`, each the same share
+/// of the local scale, and `spare` more beyond both.
+std::vector<double> graded_stations(const Outline& outline, double first, double last, int elements,
+                                    int spare);
 
 /// A hexagon of `rings` rings of the band's lattice, slit from its rim to the origin along −x.
 /// The edge length is 1 at the origin and changes by `growth` per unit length along x.

@@ -16,7 +16,7 @@ double SizeField::operator()(Point p) const {
   return size;
 }
 
-std::vector<Point> SizeField::divide(const Curve& curve, int least_pieces) const {
+std::vector<double> SizeField::divide(const Curve& curve, int least_pieces) const {
   // Walk in fractions of the local size, counting how many edges fit, then share them out evenly.
   constexpr double stride = 0.25;
   const double length = curve.length();
@@ -29,15 +29,15 @@ std::vector<Point> SizeField::divide(const Curve& curve, int least_pieces) const
     counts.push_back(counts.back() + step * length / (*this)(curve.at(t + step / 2)));
   }
   const int pieces = std::max(least_pieces, static_cast<int>(std::ceil(counts.back() - 0.25)));
-  std::vector<Point> points;
+  std::vector<double> cuts;
   size_t k = 1;
   for (int i = 1; i < pieces; ++i) {
     const double count = counts.back() * i / pieces;
     while (counts[k] < count) ++k;
     const double within = (count - counts[k - 1]) / (counts[k] - counts[k - 1]);
-    points.push_back(curve.at(std::lerp(shares[k - 1], shares[k], within)));
+    cuts.push_back(std::lerp(shares[k - 1], shares[k], within));
   }
-  return points;
+  return cuts;
 }
 
 }  // namespace weldcrack::mesh

@@ -18,8 +18,9 @@ class SizeField {
 
   [[nodiscard]] double operator()(Point p) const;
 
-  /// The points that divide a curve into edges of the wanted length, without its ends.
-  [[nodiscard]] std::vector<Point> divide(const Curve& curve, int least_pieces = 1) const;
+  /// The shares of its length at which a curve divides into edges of the wanted size, without its
+  /// ends.
+  [[nodiscard]] std::vector<double> divide(const Curve& curve, int least_pieces = 1) const;
 
  private:
   template <class Place>

@@ -22,7 +22,7 @@ mesh::SeamDensity seam_density(Accuracy accuracy, bool quadratic) {
                                         : mesh::SeamDensity{0.04, 6, 4, {0.05, 0.005}};
   }
   static constexpr std::array<mesh::SeamDensity, 3> densities{
-      {{0.22, 2, 2, {0.38, 0.08}}, {0.11, 3, 3, {0.25, 0.03}}, {0.07, 2, 4, {0.17, 0.01}}}};
+      {{0.25, 2, 2, {0.4, 0.07}}, {0.11, 3, 3, {0.25, 0.03}}, {0.07, 2, 4, {0.17, 0.01}}}};
   return densities.at(static_cast<size_t>(accuracy));
 }
 

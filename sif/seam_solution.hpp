@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compliance/condensed_seam.hpp"
-#include "mesh/joint_meshes.hpp"
+#include "mesh/seam_mesh.hpp"
 #include "sif/k_curve.hpp"
 #include "sif/model.hpp"
 

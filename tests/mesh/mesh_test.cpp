@@ -53,6 +53,29 @@ TEST_CASE("random joints mesh, with a seam that is open everywhere but at its ti
   }
 }
 
+TEST_CASE("near shapes share their triangles, and each mesh still fills its own outline exactly") {
+  const auto joint_of = [](double leg) {
+    return Joint{JointType::cruciform_nlc, CrackType::toe, 20, 20, 60, leg, leg, 100};
+  };
+  const Mesh first = usual_seam(make_outline(joint_of(9.8)));
+  for (const double leg : {9.75, 10.2, 10.6}) {
+    const Mesh mesh = usual_seam(make_outline(joint_of(leg)));
+    CHECK(mesh.elements == first.elements);
+    double area = 0;
+    for (const Element& e : mesh.elements) area += 400 * std::abs(area_of(mesh, e));
+    CHECK(area == within((10 + leg + 60) * 10 + 10 * 60 + leg * leg / 2, 1e-10));
+  }
+}
+
+TEST_CASE("a joint whose standard shape has other parts gets a mesh of its own") {
+  // Rounded, this weld reaches the attachment's top, and one side of the outline is gone.
+  Outline outline = make_outline({JointType::stiffener, CrackType::toe, 20, 20, 10.4, 10, 10});
+  REQUIRE(outline.standard->boundary.size() < outline.boundary.size());
+  const Mesh mesh = usual_seam(outline);
+  outline.standard = nullptr;
+  CHECK(mesh.nodes == usual_seam(outline).nodes);
+}
+
 TEST_CASE("a mesh depends neither on scale nor on what was meshed before") {
   const Joint small{JointType::stiffener, CrackType::toe, 0.625, 0.375, 2, 0.3125, 0.25};
   const Joint large{JointType::stiffener, CrackType::toe, 15.875, 9.525, 50.8, 7.9375, 6.35};
@@ -126,8 +149,7 @@ TEST_CASE("a fault of Gmsh's among the tiny triangles at a hairline gap leads to
 TEST_CASE("a region that Gmsh cannot mesh throws instead of aborting") {
   Triangulation bow_tie;
   bow_tie.vertices = {{0, 0}, {2, 1}, {2, 0}, {0, 2}};
-  CHECK_THROWS_AS(fill_region({{{{0, 1}, {1, 2}, {2, 3}, {3, 0}}}, {}}, SizeField(0.3),
-                              bow_tie),
+  CHECK_THROWS_AS(fill_region({{{{0, 1}, {1, 2}, {2, 3}, {3, 0}}}, {}}, SizeField(0.3), bow_tie),
                   std::runtime_error);
   CHECK_FALSE(usual_seam(make_outline(strip(CrackType::edge))).elements.empty());
 }

@@ -13,7 +13,7 @@ import pytest
 import weldcrack
 
 
-# The interaction integral's mesh is Gmsh's, and the compliance method's is not.
+# The interaction integral's meshes are never reused, so each call runs Gmsh.
 def k_at(leg, method="interaction"):
     return weldcrack.sif(joint="stiffener", thickness=20, leg=leg, at=0.1, method=method)["curve"]["K"][0]
 

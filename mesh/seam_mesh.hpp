@@ -1,0 +1,27 @@
+#pragma once
+
+#include "mesh/joint_meshes.hpp"
+
+namespace weldcrack::mesh {
+
+struct SeamDensity {
+  double spacing;  ///< Edge length on the seam over the distance to the nearest boundary.
+  int rows;        ///< Regular rows on each side of the seam.
+  int margin;      ///< Usable tips beyond each end of the range, for the derivative.
+  BodyDensity body;
+
+  bool operator==(const SeamDensity&) const = default;
+};
+
+struct SeamMesh {
+  Mesh mesh;
+  /// Tips from this element of the seam on lie within regular rows.
+  int first_regular_element;
+};
+
+/// One mesh for all crack lengths from `shortest` to `longest`. Near shapes share the work of
+/// making it: see standard_shape.hpp.
+SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
+                   const SeamDensity& density, bool quadratic);
+
+}  // namespace weldcrack::mesh
