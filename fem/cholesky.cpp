@@ -9,8 +9,9 @@
 namespace weldcrack::fem {
 namespace {
 
-/// The most that a solution may leave out of balance, as a share of its load.
-constexpr double most_residual = 1e-3;
+/// The most that a solution may leave out of balance, as a share of its load. Ordinary joints leave
+/// 1e-8 or less. On very slender cantilevers, rounding puts K out by a few times this share.
+constexpr double most_residual = 2e-4;
 
 double magnitude(std::span<const double> v) {
   return std::sqrt(std::transform_reduce(v.begin(), v.end(), v.begin(), 0.0));

@@ -10,7 +10,7 @@
 namespace weldcrack::fem {
 
 /// Meshes are refused past this size.
-constexpr int most_unknowns = 1'000'000;
+constexpr int most_unknowns = 2'000'000;
 
 /// Holds one component of a node's displacement at zero: 0 for x, 1 for y.
 struct Support {

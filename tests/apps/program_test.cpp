@@ -185,17 +185,15 @@ TEST_CASE("a failed write leaves no part of a file, and no input is overwritten"
 #ifndef __SANITIZE_ADDRESS__
 TEST_CASE("under a limit on memory, a solve either ends well or says that memory ran out") {
   const Scratch scratch;
-  // The second needs Gmsh, whose libraries take most of its memory.
-  for (const auto& [keys, step] : {std::pair{"--accuracy finest", 10},
-                                   {"--accuracy fine --method interaction --at 0.1", 20}}) {
-    const auto under = [&, flags = keys](int megabytes) {
-      return scratch.shell("ulimit -v " + std::to_string(megabytes) +
-                           "000; timeout 60 weldcrack sif" + joint + flags);
-    };
-    CHECK(under(1000).status == 0);
+  const auto under = [&](int megabytes, const std::string& flags) {
+    return scratch.shell("ulimit -v " + std::to_string(1024 * megabytes) +
+                         "; timeout 60 weldcrack sif" + joint + flags);
+  };
+  for (const char* flags : {"--accuracy finest", "--accuracy fine --method interaction --at 0.1"}) {
+    CHECK(under(1000, flags).status == 0);
     bool ran_out = false;
-    for (int megabytes = 3 * step; megabytes <= 13 * step; megabytes += step) {
-      const apps::Finished finished = under(megabytes);
+    for (int megabytes = 40; megabytes <= 520; megabytes += 30) {
+      const apps::Finished finished = under(megabytes, flags);
       INFO(megabytes, " MB: ", finished.errors);
       const bool named =
           finished.status == 1 && finished.errors.starts_with("error: out of memory");
@@ -205,6 +203,10 @@ TEST_CASE("under a limit on memory, a solve either ends well or says that memory
     }
     CHECK(ran_out);
   }
+  // With no room for OpenBLAS's buffer, CHOLMOD factorises without it.
+  const apps::Finished tight = under(180, "");
+  CHECK(tight.status == 0);
+  CHECK(tight.output == under(1000, "").output);
 }
 #endif
 
@@ -285,26 +287,27 @@ TEST_CASE("the worked examples run as their comments say") {
   CHECK(girder.at("end") == "net-section-yield");
 }
 
-TEST_CASE("only what needs Gmsh loads it") {
+TEST_CASE("a command that solves nothing loads neither Gmsh, CHOLMOD nor VTK") {
   const Scratch scratch;
   scratch.write("k.csv", "a,Y\n0.1,1.1\n10,1.2\n");
   scratch.write("tests.csv", "range,cycles\n100,2e6\n150,6e5\n200,2e5\n");
-  const auto loads_gmsh = [&](const std::string& arguments) {
-    return scratch.shell("LD_DEBUG=files weldcrack " + arguments).errors.find("libgmsh") !=
+  const auto loads = [&](const std::string& arguments, const char* library) {
+    return scratch.shell("LD_DEBUG=files weldcrack " + arguments).errors.find(library) !=
            std::string::npos;
   };
   for (const char* arguments :
        {"--help", "--version", "sn tests.csv", "merge k.csv --out all.csv",
         "life --k-table k.csv --initial-depth 0.2 --stress-range 80",
         "sif --joint stiffener --thickness 20 --leg 800",
-        "sif --joint stiffener --thickness 20 --leg 8",
         "life --joint stiffener --thickness 20 --leg 8",
         "life --joint stiffener --thickness 20 --leg 8 --stress-range 80 --initial-depth 30",
         "assess $SOURCE/examples/flange.toml --initial-depth 30 --aspect 0.5"}) {
     CAPTURE(std::string(arguments));
-    CHECK_FALSE(loads_gmsh(arguments));
+    for (const char* library : {"libgmsh", "libcholmod", "libvtk"})
+      CHECK_FALSE(loads(arguments, library));
   }
-  CHECK(loads_gmsh("sif --joint plate --thickness 20 --method interaction --at 0.1"));
+  for (const char* library : {"libgmsh", "libcholmod"})
+    CHECK(loads("sif --joint stiffener --thickness 20 --leg 8", library));
 }
 
 TEST_SUITE_END();

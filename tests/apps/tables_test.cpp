@@ -40,7 +40,7 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
     }
   }
   CHECK(rows == 86);
-  CHECK(near >= 70);
+  CHECK(near == 76);
 
   const std::string report = scratch.read("tables/report.html");
   CHECK(report.find(fmt::format("in {} of the 83 complete rows", near)) != std::string::npos);

@@ -18,6 +18,7 @@ TEST_SUITE_BEGIN("host");
 double solve() {
   sif::Options options;
   options.at = {0.1};
+  options.method = sif::Method::interaction;  // Its meshes are never reused, so Gmsh always runs.
   return sif::k_curve(welded(mesh::JointType::stiffener), options).points.at(0).k;
 }
 
@@ -48,12 +49,17 @@ TEST_CASE("a solve leaves rand(), the environment, the locale and the limits as 
   const ThreadLimit::Knob openmp{"omp_get_max_threads", "omp_set_num_threads"};
   REQUIRE((openmp.get != nullptr));
   const ThreadLimit three(openmp, 3);
+  const ThreadLimit::Knob levels{"omp_get_max_active_levels", "omp_set_max_active_levels"};
+  const ThreadLimit::Knob blas{"openblas_get_num_threads", "openblas_set_num_threads"};
+  REQUIRE((blas.get != nullptr));
+  const ThreadLimit two(blas, 2);
   unsetenv("PYTHONPATH");
   const auto surroundings = [&] {
     rlimit stack{};
     getrlimit(RLIMIT_STACK, &stack);
     std::vector<std::string> all{std::setlocale(LC_ALL, nullptr), std::to_string(stack.rlim_cur),
-                                 std::to_string(openmp.get())};
+                                 std::to_string(openmp.get()), std::to_string(levels.get()),
+                                 std::to_string(blas.get())};
     for (char** entry = environ; *entry != nullptr; ++entry) all.emplace_back(*entry);
     return all;
   };

@@ -67,59 +67,6 @@ mesh::Joint redrawn(const mesh::Joint& joint, const Placement& place) {
       .joint;
 }
 
-mesh::Joint random_butt_or_tee(Dice& dice, int i) {
-  mesh::Joint joint = random_joint(dice, 1);
-  joint.type = i % 2 == 0 ? mesh::JointType::tee : mesh::JointType::butt;
-  if (joint.type == mesh::JointType::butt) {
-    joint.cap_width = dice.log_between(0.4, 3);
-    joint.cap_height = joint.cap_width * dice.log_between(0.03, 0.35);
-    const bool equal = dice.one_in(2);
-    if (equal || dice.one_in(2)) {
-      joint.back_cap_width = joint.cap_width * (equal ? 1 : dice.between(0.3, 1.2));
-      joint.back_cap_height =
-          equal ? joint.cap_height : joint.back_cap_width * dice.log_between(0.03, 0.3);
-    }
-    const bool has_root = equal || joint.back_cap_width == 0;
-    joint.penetration_percent = has_root && dice.one_in(2) ? dice.between(30, 99) : 100;
-    if (has_root && i % 3 == 0) joint.crack = mesh::CrackType::root;
-  } else if (i % 3 == 0) {
-    joint.crack = mesh::CrackType::root;
-  }
-  if (dice.one_in(3)) {
-    joint.undercut = dice.log_between(0.005, 0.05);
-    joint.toe_radius = dice.log_between(0.01, 0.1);
-  }
-  return joint;
-}
-
-/// A wavy strip with holes, clamped at one end, in any place.
-mesh::Joint random_outline(Dice& dice) {
-  const Placement place{
-      dice.between(0, 360), dice.one_in(2), {dice.between(-1e3, 1e3), dice.between(-1e3, 1e3)}};
-  std::vector<Corner> corners;
-  const auto add = [&](double x, double y, EdgeKind edge, double radius, int loop) {
-    const XY at = place({x, y});
-    corners.push_back({at[0], at[1], edge, {}, radius, {}, loop});
-  };
-  for (const double side : {-1, 1}) {
-    for (int i = -3; i <= 3; ++i) {
-      const EdgeKind end = side < 0 ? EdgeKind::load : EdgeKind::fixed;
-      add(-side * 20 * i, side * (i == 0 ? 10 : dice.between(7, 16)), i == 3 ? end : EdgeKind::free,
-          i < 3 && dice.one_in(3) ? dice.between(40, 100) : 0, 0);
-    }
-  }
-  for (const int hole : {1, 2}) {
-    const double radius = dice.between(0.5, 4);
-    const double x = (hole == 1 ? 1 : -1) * dice.between(15, 45);
-    for (const double side : {-1, 1})
-      add(x, side * radius, EdgeKind::free, hole == 1 ? radius : 0, hole);
-  }
-  const mesh::Point direction = place.turned({dice.between(-0.4, 0.4), -1});
-  return assessment::outline_joint(corners, place({0, 10}),
-                                   std::atan2(direction.y, direction.x) / mesh::degree)
-      .joint;
-}
-
 TEST_CASE("the reference butts and tees") {
   double worst = 0;
   double worst_at_finest = 0;
@@ -141,6 +88,17 @@ TEST_CASE("the reference butts and tees") {
       fmt::format("worst {:.3f}%, and {:.4f}% at the finest", 100 * worst, 100 * worst_at_finest));
   CHECK(worst_at_finest < 0.0001);
   CHECK(worst < 0.002);
+}
+
+TEST_CASE("a cantilever so slender that rounding would spoil its K is refused") {
+  const auto k_of = [](double length) {
+    const std::vector<Corner> beam{
+        {0, 0}, {length, 0, EdgeKind::load, XY{0, -1}}, {length, 1}, {0, 1, EdgeKind::fixed}};
+    return k_at(assessment::outline_joint(beam, {5, 1}, -90).joint, 0.5).k;
+  };
+  // The moment at the crack, and so K, goes with the arm.
+  CHECK(k_of(305) == within(3 * k_of(105), 0.001));
+  CHECK_THROWS_WITH(k_of(1900), doctest::Contains("too slender"));
 }
 
 TEST_CASE("a clamped plate under shear has its converged K in both modes") {

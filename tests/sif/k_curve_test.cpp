@@ -69,6 +69,24 @@ TEST_CASE(
   MESSAGE(fmt::format("[random, finest] worst {:.4f}%", 100 * worst));
 }
 
+TEST_CASE("300 random joints of every kind all solve") {
+  // `./run bench joints` carries this on to 10,000.
+  Dice dice(17);
+  for (int i = 0; i < 300; ++i) {
+    CAPTURE(i);
+    const KCurve curve = k_curve(random_of_any_kind(dice, i));
+    CHECK(std::ranges::all_of(curve.points, is_solved));
+  }
+}
+
+TEST_CASE("a K does not depend on which near shapes were solved before it") {
+  const auto k_at_leg = [](double leg) { return point_at(welded(stiffener, leg), 0.3).k; };
+  const double first = k_at_leg(0.41);
+  for (int i = 0; i < 20; ++i) k_at_leg(0.5 * std::pow(1.1, i % 18));  // The caches now forget it.
+  k_at_leg(0.40);
+  CHECK(k_at_leg(0.41) == first);
+}
+
 TEST_CASE("K scales with stress and the root of size, whatever the material") {
   const mesh::Joint joint = welded(cruciform_lc, 0.5, 30);
   const mesh::Joint large{cruciform_lc, mesh::CrackType::toe, 25, 25, 75, 12.5, 12.5, 30};

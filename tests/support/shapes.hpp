@@ -28,20 +28,4 @@ inline std::vector<assessment::XY> scan_of_toe(double radius, double degrees, do
   return points;
 }
 
-/// Mirrors in x if asked, then turns, then shifts.
-struct Placement {
-  double degrees = 0;
-  bool mirrors = false;
-  mesh::Point shift = {};
-
-  [[nodiscard]] mesh::Point turned(mesh::Point p) const {
-    if (mirrors) p.x = -p.x;
-    return std::cos(degrees * mesh::degree) * p + std::sin(degrees * mesh::degree) * left_of(p);
-  }
-  [[nodiscard]] assessment::XY operator()(assessment::XY at) const {
-    const mesh::Point p = turned({at[0], at[1]}) + shift;
-    return {p.x, p.y};
-  }
-};
-
 }  // namespace weldcrack::test
