@@ -12,6 +12,8 @@ add_executable(weldcrack_tests
   apps/real_files_test.cpp
   apps/stated_units_test.cpp apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp)
 target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh VTK::IOXML)
+# The host tests stand for a program that has OpenBLAS loaded already.
+target_link_options(weldcrack_tests PRIVATE LINKER:--push-state,--no-as-needed ${CHOLMOD_LIBRARY} LINKER:--pop-state)
 # The tests' own code is not where their time goes.
 target_compile_options(weldcrack_tests PRIVATE -O0)
 
@@ -19,8 +21,8 @@ add_library(failing_reads MODULE support/failing_reads.cpp)
 add_dependencies(weldcrack_tests failing_reads)
 target_compile_definitions(weldcrack_tests PRIVATE FAILING_READS="$<TARGET_FILE:failing_reads>")
 
-add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/solid_calculix.cpp
-  bench/solid_mesh.cpp ../mesh/gmsh_session.cpp)
+add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/process_cost.cpp
+  bench/sizes.cpp bench/solid_calculix.cpp bench/solid_mesh.cpp ../mesh/gmsh_session.cpp)
 target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
 # The programs here look for the modules beside themselves.

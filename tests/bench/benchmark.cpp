@@ -1,6 +1,6 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface, risk, start and tables; solid adds a slow check of the surface crack on fine
-// solid meshes.
+// shapes, surface, risk, start, tables and large. Two slow checks run only when named: solid, of
+// the surface crack on fine solid meshes, and joints, of 10,000 random joints.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -12,13 +12,13 @@
 #include <random>
 
 #include "apps/heap.hpp"
-#include "apps/input/names.hpp"
-#include "apps/output/process.hpp"
 #include "core/phase_clock.hpp"
 #include "sif/assessment/surface.hpp"
 #include "sif/k_curve.hpp"
 #include "sif/life/life.hpp"
 #include "tests/bench/calculix.hpp"
+#include "tests/bench/process_cost.hpp"
+#include "tests/bench/sizes.hpp"
 #include "tests/bench/solid_calculix.hpp"
 #include "tests/bench/timing.hpp"
 
@@ -47,42 +47,6 @@ std::string lt11_flags(double penetration) {
       penetration);
 }
 
-/// Confines this process, and all that it starts, to the first few of its cores.
-void use_cores(int count) {
-  static const cpu_set_t allowed = [] {
-    cpu_set_t set;
-    sched_getaffinity(0, sizeof set, &set);
-    return set;
-  }();
-  cpu_set_t chosen;
-  CPU_ZERO(&chosen);
-  for (int core = 0; core < CPU_SETSIZE && CPU_COUNT(&chosen) < count; ++core) {
-    if (CPU_ISSET(core, &allowed)) CPU_SET(core, &chosen);
-  }
-  sched_setaffinity(0, sizeof chosen, &chosen);
-}
-
-struct Cost {
-  double seconds;
-  double megabytes;  ///< The peak of the largest process.
-};
-
-Cost cost_of(const std::string& arguments, int runs = 1, int status = 0) {
-  std::vector<std::string> command{"time", "--quiet", "--format=%M", "--output=memory",
-                                   std::string(PROGRAM_FOLDER) + "/weldcrack"};
-  std::ranges::copy(apps::split(arguments, ' '), std::back_inserter(command));
-  Cost cost{median_seconds(runs,
-                           [&] {
-                             const apps::Finished finished = apps::run_program(command);
-                             if (finished.status != status)
-                               throw std::runtime_error(finished.errors);
-                           }),
-            0};
-  std::ifstream("memory") >> cost.megabytes;
-  cost.megabytes *= 1024 / 1e6;
-  return cost;
-}
-
 /// Seconds per case, over distinct joints within a few percent of LT-11.
 Cost sweep_cost(double penetration, int cases, int jobs, const char* accuracy = "normal") {
   use_cores(jobs);
@@ -94,8 +58,26 @@ Cost sweep_cost(double penetration, int cases, int jobs, const char* accuracy = 
   return cost;
 }
 
+/// Seconds per case, over joints that lie too far apart to share a mesh.
+double scattered_sweep_seconds(double penetration) {
+  constexpr int cases = 200;
+  std::ofstream list("scattered.csv");
+  list << "leg-main,leg-attachment,attachment-thickness\n";
+  for (int i = 0; i < cases; ++i) {
+    const auto size = [](int step) { return 0.569 * std::pow(1.11, step % 6 - 3); };
+    list << fmt::format("{},{},{}\n", size(i), size(i / 6), size(i / 36));
+  }
+  list.close();
+  use_cores(1);
+  return cost_of("sweep sif --cases scattered.csv --overwrite --out k.csv " +
+                 lt11_flags(penetration))
+             .seconds /
+         cases;
+}
+
 void time_curve(double penetration, double calculix) {
   constexpr int runs = 51;
+  sif::k_curve(lt11(penetration));  // This makes the mesh, which the timed runs share.
   PhaseClock::seconds() = {};
   const double total = median_seconds(1,
                                       [&] {
@@ -105,7 +87,7 @@ void time_curve(double penetration, double calculix) {
                        runs;
   fmt::print("  one curve, in the process   {:7.1f} ms  {:4.0f} times faster\n", 1e3 * total,
              calculix / total);
-  const std::array names{"meshing", "ordering and analysis", "assembly", "factorisation"};
+  const std::array names{"fitting the mesh", "finding its analysis", "assembly", "factorisation"};
   double rest = total;
   for (size_t phase = 0; phase < names.size(); ++phase) {
     fmt::print("    {:26}{:7.1f} ms\n", names[phase], 1e3 * PhaseClock::seconds()[phase] / runs);
@@ -119,13 +101,14 @@ void time_curve(double penetration, double calculix) {
 
 void time_sweeps(double penetration) {
   // The runs take turns, so that a drift in the machine's speed falls on all alike.
-  std::array<std::vector<double>, 4> seconds;
+  std::array<std::vector<double>, 5> seconds;
   for (int round = 0; round < 5; ++round) {
     use_cores(1);
     seconds[0].push_back(run_calculix(lt11(penetration), lengths).seconds);
     seconds[1].push_back(sweep_cost(penetration, 500, 1).seconds);
     seconds[2].push_back(sweep_cost(penetration, 40, 1, "finest").seconds);
     seconds[3].push_back(sweep_cost(penetration, 500, 2).seconds);
+    seconds[4].push_back(scattered_sweep_seconds(penetration));
   }
   const double calculix = median(seconds[0]);
   const double one = median(seconds[1]);
@@ -134,6 +117,8 @@ void time_sweeps(double penetration) {
              calculix / one);
   fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n",
              1e3 * median(seconds[3]), one / median(seconds[3]));
+  fmt::print("  200 that share no mesh      {:7.1f} ms  {:4.0f} times faster\n",
+             1e3 * median(seconds[4]), calculix / median(seconds[4]));
   fmt::print("  accuracy = finest, of 40    {:7.1f} ms  {:4.0f} times faster\n",
              1e3 * median(seconds[2]), calculix / median(seconds[2]));
 }
@@ -345,6 +330,8 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("surface")) time_surface();
   if (wanted("risk")) time_decisions();
   if (wanted("shapes")) time_shapes();
+  if (wanted("large")) time_large_models();
+  if (std::ranges::count(parts, "joints") > 0) solve_random_joints(10'000);
   if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }
 
