@@ -1,38 +1,57 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <list>
 #include <memory>
 #include <mutex>
 #include <string>
 
+#include "core/interrupt.hpp"
+
 namespace weldcrack {
 
-/// Remembers the last few results of something costly. Threads may share it.
+/// Caches the last few results of something costly. Threads may share it: one that asks for a
+/// result which is being made waits for it. A result lives for as long as any caller holds it.
 template <class Value, class Key = std::string>
 class Memo {
  public:
+  explicit Memo(size_t capacity = 16) : capacity_(capacity) {}
+
+  /// If make() throws, nothing is cached, and the next caller tries again.
   template <class Make>
-  std::shared_ptr<const Value> get(const Key& key, const Make& make) {
-    std::unique_lock lock(turn_);
-    const auto found = std::ranges::find(entries_, key, &Entry::first);
-    if (found != entries_.end()) {
-      entries_.splice(entries_.begin(), entries_, found);
-    } else {
-      lock.unlock();
-      auto value = std::make_shared<const Value>(make());
-      lock.lock();
-      entries_.emplace_front(key, std::move(value));
-      if (entries_.size() > capacity) entries_.pop_back();
-    }
-    return entries_.front().second;
+  auto get(const Key& key, const Make& make) {
+    using Made = std::remove_cvref_t<decltype(make())>;
+    const std::shared_ptr<Entry> entry = entry_for(key);
+    std::unique_lock lock(entry->making, std::defer_lock);
+    while (!lock.try_lock_for(std::chrono::milliseconds(50))) allow_interrupt();
+    if (!entry->value) entry->value = std::make_shared<const Made>(make());
+    return std::static_pointer_cast<const Made>(entry->value);
   }
 
  private:
-  static constexpr size_t capacity = 16;
-  using Entry = std::pair<Key, std::shared_ptr<const Value>>;
-  std::list<Entry> entries_;
-  std::mutex turn_;
+  struct Entry {
+    explicit Entry(Key name) : key(std::move(name)) {}
+    Key key;
+    std::timed_mutex making;
+    std::shared_ptr<const Value> value;
+  };
+
+  std::shared_ptr<Entry> entry_for(const Key& key) {
+    const std::scoped_lock lock(guard_);
+    const auto found = std::ranges::find(entries_, key, &Entry::key);
+    if (found != entries_.end()) {
+      entries_.splice(entries_.begin(), entries_, found);
+    } else {
+      entries_.push_front(std::make_shared<Entry>(key));
+      if (entries_.size() > capacity_) entries_.pop_back();
+    }
+    return entries_.front();
+  }
+
+  size_t capacity_;
+  std::list<std::shared_ptr<Entry>> entries_;  ///< The latest used comes first.
+  std::mutex guard_;
 };
 
 }  // namespace weldcrack

@@ -22,10 +22,9 @@ const Settings& settings_of(Resolution resolution) {
   return all.at(static_cast<size_t>(resolution));
 }
 
-/// There are too few bases for one ever to be forgotten.
-const compliance::UnboundedEllipse& unbounded_of(const Settings& settings) {
-  static Memo<compliance::UnboundedEllipse> known;
-  return *known.get(fmt::format("{} {}", settings.opening_degree, settings.sliding_degree), [&] {
+std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings) {
+  static Memo<compliance::UnboundedEllipse, std::pair<int, int>> known;
+  return known.get({settings.opening_degree, settings.sliding_degree}, [&] {
     return compliance::UnboundedEllipse({settings.opening_degree, settings.sliding_degree});
   });
 }
@@ -59,13 +58,13 @@ SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const Cr
 compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
                                                const std::optional<PathLoad>& profile,
                                                compliance::Means means) const {
-  return open_crack(spectrum_, unbounded_, crack, {profile ? faces_of(*profile) : end_faces()},
+  return open_crack(spectrum_, *unbounded_, crack, {profile ? faces_of(*profile) : end_faces()},
                     means)[0];
 }
 
 std::vector<compliance::CrackSolution> SurfaceSection::open_both(const Ellipse& crack,
                                                                  const PathLoad& other) const {
-  return open_crack(spectrum_, unbounded_, crack, {end_faces(), faces_of(other)},
+  return open_crack(spectrum_, *unbounded_, crack, {end_faces(), faces_of(other)},
                     compliance::Means::none);
 }
 

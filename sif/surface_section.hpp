@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "compliance/elliptical_crack.hpp"
@@ -46,7 +47,7 @@ class SurfaceSection {
   [[nodiscard]] compliance::FaceLoad end_faces() const;
 
   Model model_;
-  const compliance::UnboundedEllipse& unbounded_;
+  std::shared_ptr<const compliance::UnboundedEllipse> unbounded_;
   compliance::SeamSpectrum spectrum_;
 };
 
