@@ -1,5 +1,6 @@
 #include "mesh/joint.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <string>
@@ -7,6 +8,7 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/profile.hpp"
+#include "mesh/section.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -14,7 +16,7 @@ namespace {
 void validate_choices(const Joint& joint) {
   const JointKind& kind = kind_of(joint.type);
   const bool welded = kind.is_welded();
-  if (welded != (joint.crack == CrackType::toe || joint.crack == CrackType::root)) {
+  if (welded != (is_at_toe(joint) || is_root(joint))) {
     throw InputError(welded
                          ? "crack: a welded joint takes toe, or root if its weld carries the load"
                          : "crack: a plate takes edge, double-edge or centre");
@@ -23,6 +25,8 @@ void validate_choices(const Joint& joint) {
     throw InputError(
         "crack = root: only cruciform-lc, tee and butt have a root crack; this joint takes toe");
   }
+  if (joint.crack == CrackType::base_toe && (!kind.stands_on_base || joint.profile))
+    throw InputError("crack = base-toe: only for a tee, without a profile; use toe");
   if (joint.toe_cracks == ToeCracks::one &&
       !(is_cruciform(joint) && joint.crack == CrackType::toe)) {
     throw InputError("toe-cracks = one: only for a cruciform joint with crack = toe; use all");
@@ -36,7 +40,7 @@ void validate_choices(const Joint& joint) {
   if (joint.crack == CrackType::toe) {
     require_within("crack-angle", crack_angle(joint), -45, 60, " degrees");
   } else if (crack_angle(joint) != 0) {
-    reject("crack-angle", crack_angle(joint), "only a toe crack leans; leave it out or give 0");
+    reject("crack-angle", crack_angle(joint), "only crack = toe leans; leave it out or give 0");
   }
 }
 
@@ -62,6 +66,15 @@ double crack_angle(const Joint& joint) {
   return joint.crack_angle.value_or(leans ? observed_by_frank : 0);
 }
 
+bool crosses_half_of_outline(const Joint& joint) {
+  if (!joint.section) return false;
+  const Outline& outline = joint.section->outline;
+  return std::ranges::any_of(outline.boundary, [&](const Curve& curve) {
+    return (curve.side == Side::fixed_x || curve.side == Side::fixed_y) &&
+           std::min(curve.distance(outline.mouth), curve.distance(outline.on_path(1))) < 1e-6;
+  });
+}
+
 double undercut_of(const Joint& joint) {
   return joint.profile ? joint.profile->undercut : joint.undercut;
 }
@@ -81,7 +94,7 @@ Joint unit_joint(const Joint& joint) {
   }
   unit.crack_angle = crack_angle(joint);
   // A root crack's own length stands for the penetration.
-  if (joint.crack != CrackType::toe) unit.penetration_percent = 100;
+  if (!is_at_toe(joint)) unit.penetration_percent = 100;
   return unit;
 }
 

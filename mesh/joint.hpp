@@ -17,7 +17,8 @@ enum class JointType {
   tee,
   outline
 };
-enum class CrackType { toe, root, edge, double_edge, centre };
+/// `base_toe` is a tee's: it starts at the weld's toe on the base, and runs through the base.
+enum class CrackType { toe, root, edge, double_edge, centre, base_toe };
 enum class BackFace { free, held };
 enum class ToeCracks { all, one };
 

@@ -11,6 +11,38 @@ constexpr double degree = std::numbers::pi / 180;
 
 inline bool is_cruciform(const Joint& joint) { return kind_of(joint.type).is_cruciform; }
 
+inline bool is_root(const Joint& joint) { return joint.crack == CrackType::root; }
+
+/// Whether the crack starts at either toe of a weld.
+inline bool is_at_toe(const Joint& joint) {
+  return joint.crack == CrackType::toe || joint.crack == CrackType::base_toe;
+}
+
+/// Whether the crack starts on one face, so that it can be a semi-ellipse.
+inline bool starts_at_surface(const Joint& joint) {
+  return is_at_toe(joint) || joint.crack == CrackType::edge;
+}
+
+/// Whether the crack cuts the section that the nominal stress acts on. If not, only a solve can
+/// tell what its path carries.
+inline bool cuts_loaded_plate(const Joint& joint) {
+  return !joint.section && joint.crack != CrackType::base_toe;
+}
+
+/// The thickness of the part that the crack cuts.
+inline double wall_thickness(const Joint& joint) {
+  return joint.crack == CrackType::base_toe ? joint.attachment_thickness : joint.thickness;
+}
+
+/// Whether an outline's path starts or ends on a plane of symmetry, and so crosses half of its
+/// wall.
+bool crosses_half_of_outline(const Joint& joint);
+
+/// wall_thickness() with any mirror image. It is the thickness that sets a toughness.
+inline double whole_wall_thickness(const Joint& joint) {
+  return (crosses_half_of_outline(joint) ? 2 : 1) * wall_thickness(joint);
+}
+
 /// True where the model holds half of the plate's thickness, the other half cracking alike.
 inline bool models_half_thickness(const Joint& joint) {
   if (is_cruciform(joint)) return joint.toe_cracks == ToeCracks::all;
@@ -22,13 +54,16 @@ inline bool can_bend(const Joint& joint) {
   return !models_half_thickness(joint) && joint.back_face == BackFace::free && !joint.section;
 }
 
-inline bool has_rounded_toe(const Joint& joint) { return joint.toe_radius > 0 || joint.profile; }
+inline bool has_rounded_toe(const Joint& joint) {
+  return joint.crack != CrackType::base_toe && (joint.toe_radius > 0 || joint.profile);
+}
 
 /// The depth of the toe's groove, drawn or measured.
 double undercut_of(const Joint& joint);
 
 /// The nominal stress's mean on the section that the crack cuts, over the stress in the plate.
 inline double gross_stress(const Joint& joint) {
+  if (!cuts_loaded_plate(joint)) return 1;
   const double carried = joint.thickness * (models_half_thickness(joint) ? 0.5 : 1);
   return carried /
          (joint.crack == CrackType::root ? reference_length(joint) : carried - undercut_of(joint));

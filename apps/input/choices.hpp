@@ -1,14 +1,14 @@
 #pragma once
 
 #include "sif/assessment/assess.hpp"
-#include "sif/assessment/names.hpp"
-#include "sif/assessment/random_keys.hpp"
+#include "sif/plan/names.hpp"
+#include "sif/risk/random_keys.hpp"
 
 /// The words for each key's enumerators. The joints' own are in mesh/joints.
 namespace weldcrack {
 
 WELDCRACK_CHOICES(mesh::CrackType, {toe, "toe"}, {root, "root"}, {edge, "edge"},
-                  {double_edge, "double-edge"}, {centre, "centre"});
+                  {double_edge, "double-edge"}, {centre, "centre"}, {base_toe, "base-toe"});
 WELDCRACK_CHOICES(mesh::BackFace, {free, "free"}, {held, "held"});
 WELDCRACK_CHOICES(mesh::ToeCracks, {all, "all"}, {one, "one"});
 WELDCRACK_CHOICES(fem::Plane, {stress, "stress"}, {strain, "strain"});

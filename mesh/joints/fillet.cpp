@@ -91,6 +91,13 @@ void validate_fillet(const Joint& joint, const Attachment& attachment) {
                        attachment.height_key, attachment.height));
   }
 
+  if (joint.crack == CrackType::base_toe && attachment.height < joint.leg_attachment + 0.01 * t) {
+    reject(
+        "attachment-length", attachment.height,
+        fmt::format("with crack = base-toe the clamps must lie beyond that toe, at {:.6g} or more",
+                    joint.leg_attachment + 0.01 * t));
+  }
+
   // A gap that overruns the root may take up to half of the leg that it runs along.
   const double overrun =
       attachment.runs_through ? joint.leg_attachment / t : joint.leg_main / attachment.footprint;
@@ -137,6 +144,11 @@ Outline fillet_outline(const Joint& joint, const Attachment& attachment, double 
   if (joint.crack == CrackType::root) {
     outline.mouth = {half_width, 0};
     outline.direction = {0, 1};
+  } else if (joint.crack == CrackType::base_toe) {
+    outline.mouth = upper_toe;
+    outline.direction = {-1, 0};
+    // This toe is sharp. A rounding belongs to the plate's toe, which does not crack.
+    for (Curve& curve : chain) curve.is_notch = false;
   }
 
   if (on_base) {
@@ -172,6 +184,7 @@ double through_plate(const Joint& joint) {
 }
 
 double through_plate_or_weld(const Joint& joint) {
+  if (joint.crack == CrackType::base_toe) return joint.attachment_thickness;
   return joint.crack == CrackType::root ? joint.thickness / 2 + joint.leg_attachment
                                         : through_plate(joint);
 }
