@@ -8,4 +8,8 @@ weldcrack_layer(sif
 add_subdirectory(published)
 add_subdirectory(life)
 add_subdirectory(reliability)
-add_subdirectory(assessment)
+
+# The engineer's questions. These folders share one namespace, and each uses only those before it.
+file(GLOB sources CONFIGURE_DEPENDS
+  solves/*.cpp flaw/*.cpp judge/*.cpp plan/*.cpp grow/*.cpp risk/*.cpp assessment/*.cpp)
+weldcrack_layer(assessment SOURCES ${sources} ON life reliability)

@@ -21,7 +21,7 @@ Answer run_sif(Case& input) {
     assessment::SurfaceRequest cracks{request, input.number("aspect"), depths,
                                       input.number_if_given("pitch")};
     const assessment::SurfaceResult result = assessment::surface_k(cracks);
-    echo_one_toe(input, request.joint);
+    echo_joint(request.joint = result.joint, input);
     return {input.result(result.warnings, fields_of(result, cracks), result.notes), request,
             cracks};
   }
@@ -55,19 +55,17 @@ Answer run_life(Case& input, const Call& call) {
   assessment::LifeResult result = assessment::fatigue_life(request);
   if (!life.table_fault.empty())
     result.not_applicable.push_back({assessment::KModel::table, life.table_fault});
-  echo_life(result, request, input);
+  echo_life(result, input);
   Answer answer{
       input.result(result.warnings, fields_of(result, request, life.points), result.notes)};
-  if (!request.joint) return answer;
-  if (input.peek("solve-for") == "penetration-percent")
-    request.joint->penetration_percent = result.solution.value_or(0);
-  answer.model = {*request.joint, request.options, request.units};
+  if (result.used.joint) answer.model = {*result.used.joint, request.options, request.units};
   return answer;
 }
 
 Answer run_assess(Case& input) {
-  const assessment::AssessRequest request = read_assess(input);
+  assessment::AssessRequest request = read_assess(input);
   const assessment::AssessResult result = assessment::assess(request);
+  echo_joint(request.joint = result.joint, input);
   input.used("initial-depth", std::optional(result.a));
   input.used("restraint", std::optional(name_of(result.restraint)));
   if (!input.has("residual-stress") && !input.has("stress-profile"))
@@ -76,13 +74,14 @@ Answer run_assess(Case& input) {
 }
 
 Answer run_risk(Case& input, const Call& call) {
-  RiskCase risk = read_risk(input, call.files_are_fixed);
-  assessment::LifeRequest& life = risk.request.life;
+  const RiskCase risk = read_risk(input, call.files_are_fixed);
+  const assessment::LifeRequest& life = risk.request.life;
   const assessment::RiskResult result = assessment::failure_risk(risk.request);
-  echo_life(result.at_means, life, input);
+  echo_life(result.at_means, input);
   Answer answer{
       input.result(result.warnings, fields_of(result, risk.start, call.for_report), result.notes)};
-  if (life.joint) answer.model = {*life.joint, life.options, life.units};
+  if (const auto& joint = result.at_means.used.joint)
+    answer.model = {*joint, life.options, life.units};
   return answer;
 }
 

@@ -8,6 +8,7 @@ assessment::Failure read_failure(Case& input) {
                               input.number_if_given("tensile-strength")};
   if (failure.tensile_strength || input.has("yield-plateau"))
     failure.has_yield_plateau = input.word("yield-plateau") == "yes";
+  failure.yields_continuously = input.has("yield-plateau") && !failure.has_yield_plateau;
   failure.charpy = input.number_if_given("charpy");
   failure.ctod = input.number_if_given("ctod");
   failure.t0 = input.number_if_given("t0");
@@ -27,10 +28,10 @@ assessment::Failure read_failure(Case& input) {
 assessment::AssessRequest read_assess(Case& input) {
   assessment::AssessRequest request{read_joint(input), input.number_if_given("initial-depth"),
                                     input.number_if_given("aspect")};
+  request.joint = as_given(request.joint, input);
   if (request.aspect) {
     request.width = input.number_if_given("width");
     request.pitch = input.number_if_given("pitch");
-    if (request.joint.crack == mesh::CrackType::toe) echo_one_toe(input, request.joint);
   }
   for (const char* needed : {"max-stress", "yield-stress", "tensile-strength"})
     input.number(needed);

@@ -81,7 +81,7 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   if (input.has("basis")) request.basis = input.pick<assessment::Basis>("basis");
   if (input.has("joint") || input.has("outline") || model != KModel::table) {
     const assessment::JointRequest joint = read_joint(input, true);
-    request.joint = joint.joint;
+    request.joint = as_given(joint.joint, input);
     request.options = joint.options;
     request.root_too = input.peek("crack") == "both";
     if (input.peek("joint") == "girder") {
@@ -91,6 +91,9 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       request.visible_length = input.number_if_given("visible-length");
     }
   }
+  // Without a joint, the modulus still says which metal a named law is for.
+  if (input.has("youngs-modulus"))
+    request.options.material.youngs_modulus = input.number("youngs-modulus");
   read_law(input, request);
   if (input.has("history") || input.has("spectrum"))
     read_loading_file(input, files_are_fixed, life);
@@ -119,9 +122,8 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   return life;
 }
 
-void echo_life(const assessment::LifeResult& result, assessment::LifeRequest& request,
-               Case& input) {
-  if (request.joint && result.used.k_model == KModel::surface) echo_one_toe(input, *request.joint);
+void echo_life(const assessment::LifeResult& result, Case& input) {
+  if (result.used.joint) echo_joint(*result.used.joint, input);
   const assessment::Flaw& flaw = result.used.flaw;
   input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
   for (const auto& [key, value] : {std::pair{"aspect", flaw.aspect},

@@ -93,33 +93,18 @@ mesh::Joint read_own_section(Case& input) {
       input);
 }
 
-/// The bending that it causes, over the tension.
-double read_misalignment(Case& input, assessment::JointRequest& request) {
-  mesh::Joint& joint = request.joint;
+void read_misalignment(Case& input, assessment::JointRequest& request) {
   assessment::Misalignment misalignment{input.number_if_given("misalignment").value_or(0),
                                         input.number_if_given("misalignment-angle").value_or(0)};
-  if (misalignment.offset == 0 && misalignment.angle == 0) return 0;
-  if (mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe &&
-      !input.has("toe-cracks")) {
-    joint.toe_cracks = mesh::ToeCracks::one;
-    input.used("toe-cracks", std::optional("one"));
-  }
-  if (!mesh::can_bend(joint) || mesh::kind_of(joint.type).stands_on_base ||
-      request.options.load != sif::Load::tension) {
-    throw InputError(
-        "misalignment: it bends two plates in line under tension, and needs a model that can bend: "
-        "a butt weld, a free stiffener, cover plate or plate, or a cruciform joint's toe");
-  }
+  if (misalignment.offset == 0 && misalignment.angle == 0) return;
   const std::vector<double> spans = input.list("spans");
-  if (spans.size() > 2 || (spans.empty() && misalignment.angle != 0))
+  if (spans.size() > 2)
     throw InputError(
-        "spans: give the distance from the joint to the supports, once or for each side; a "
-        "misalignment-angle needs it");
-  // Equal spans share an offset's moment equally, however long they are.
-  misalignment.spans = spans.empty() ? assessment::XY{10 * joint.thickness, 10 * joint.thickness}
-                                     : assessment::XY{spans.front(), spans.back()};
+        "spans: give the distance from the joint to the supports, once or for each side");
+  if (!spans.empty()) misalignment.spans = {spans.front(), spans.back()};
   misalignment.fixed_ends = input.word("span-ends") == "fixed";
-  const double bending = assessment::misalignment_bending(joint.thickness, misalignment);
+  const double bending = assessment::add_misalignment(request, misalignment);
+  echo_joint(request.joint, input);
   input.add({}, {fmt::format("The misalignment adds a bending stress of {:.3g} times the tension, "
                              "with {} and {} ends.",
                              bending,
@@ -127,7 +112,6 @@ double read_misalignment(Case& input, assessment::JointRequest& request) {
                                            : fmt::format("spans of {:g} and {:g}", spans.front(),
                                                          spans.back()),
                              input.word("span-ends"))});
-  return bending;
 }
 
 }  // namespace
@@ -164,7 +148,8 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
 
   sif::Options& options = request.options;
   options.load = input.pick<sif::Load>("load");
-  options.bending_ratio = input.number("bending-ratio") + read_misalignment(input, request);
+  options.bending_ratio = input.number("bending-ratio");
+  read_misalignment(input, request);
   options.material = {input.number("youngs-modulus"), input.number("poisson"),
                       input.pick<fem::Plane>("plane")};
   options.accuracy = input.pick<sif::Accuracy>("accuracy");
@@ -186,12 +171,19 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   return request;
 }
 
-void echo_one_toe(Case& input, mesh::Joint& joint) {
-  if (!mesh::is_cruciform(joint)) return;
-  if (input.has("toe-cracks") && joint.toe_cracks == mesh::ToeCracks::all)
-    input.add({"toe-cracks = all has no effect: a surface crack, or its row, lies at one toe"}, {});
-  joint.toe_cracks = mesh::ToeCracks::one;
-  input.used("toe-cracks", std::optional(name_of(joint.toe_cracks)));
+void echo_joint(const mesh::Joint& solved, Case& input) {
+  if (solved.toe_cracks != mesh::ToeCracks::one) return;
+  if (input.has("toe-cracks") && input.peek("toe-cracks") == "all")
+    input.add({"toe-cracks = all has no effect: with a surface crack or a misalignment, only one "
+               "toe cracks"},
+              {});
+  input.used("toe-cracks", std::optional(name_of(solved.toe_cracks)));
+}
+
+mesh::Joint as_given(mesh::Joint joint, const Case& input) {
+  if (!input.has("attachment-length")) joint.attachment_length = 0;
+  if (!input.has("attachment-thickness")) joint.attachment_thickness = 0;
+  return joint;
 }
 
 }  // namespace weldcrack::apps

@@ -33,8 +33,7 @@ struct LifeCase {
 };
 /// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
 LifeCase read_life(Case& input, bool files_are_fixed);
-/// It also brings the request's joint into line with what was solved.
-void echo_life(const assessment::LifeResult& result, assessment::LifeRequest& request, Case& input);
+void echo_life(const assessment::LifeResult& result, Case& input);
 
 struct RiskCase {
   assessment::RiskRequest request;
@@ -42,7 +41,11 @@ struct RiskCase {
 };
 RiskCase read_risk(Case& input, bool files_are_fixed);
 
-/// A surface crack lies at one toe, whatever toe-cracks says.
-void echo_one_toe(Case& input, mesh::Joint& joint);
+/// Echoes what the library changed in the joint to solve it.
+void echo_joint(const mesh::Joint& solved, Case& input);
+
+/// The joint without the usual sizes that read_joint() filled in, so that the library can tell
+/// which were left open.
+mesh::Joint as_given(mesh::Joint joint, const Case& input);
 
 }  // namespace weldcrack::apps

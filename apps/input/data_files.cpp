@@ -234,20 +234,21 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale) {
       table.fail(fmt::format("range = {}: the class needs an upper edge", shown(table.text(by))));
     by_classes = by_classes || edge;
     life::Level level{scale * table.number(by, edge.value_or(table.text(by))), table.number(count)};
-    double top = level.range;
+    life::Swing swing{level.range, level.range};
     if (by == to) {
       const auto [first, second] = ends.emplace_back(scale * table.number(from), level.range);
-      level.range = std::abs(second - first);
-      top = std::max(first, second);
+      swing = life::swing_between(first, second);
     } else if (!table.text(mean).empty()) {
-      top = scale * table.number(mean, upper_edge(table.text(mean)).value_or(table.text(mean))) +
-            level.range / 2;
+      swing = life::swing_about(
+          scale * table.number(mean, upper_edge(table.text(mean)).value_or(table.text(mean))),
+          level.range);
     }
+    level.range = swing.range;
     if (level.range < 0 || level.count < 0) {
       table.fail(fmt::format("range = {:g}, count = {:g}: both must be 0 or more", level.range,
                              level.count));
     }
-    if (level.count > 0) peak = std::max(peak, largest.add(top, table));
+    if (level.count > 0) peak = std::max(peak, largest.add(swing.peak, table));
     if (level.count > 0) largest.add(level.range, table);
     loading.levels.push_back(level);
   }

@@ -72,7 +72,8 @@ class KeyTable {
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life and risk only");
     choice("crack", names(choices<mesh::CrackType>) + " both", "(toe; edge in a plate)",
-           "Where the crack lies; both, for life and risk, is root and toe");
+           "Where the crack lies; base-toe is in a tee's base; both, for life and risk, is root "
+           "and toe");
     number("thickness", length, positive, "",
            "Of the main plate, Tp; a strip's width; a girder's web");
     number("attachment-thickness", length, positive, "(thickness)",
@@ -149,7 +150,8 @@ class KeyTable {
     only_for("sif stress life risk");
     choice("plane", names(choices<fem::Plane>), "stress", "Plane stress or plane strain");
     number("youngs-modulus", stress, positive, "207 GPa",
-           "Turns strain into stress; changes compliance and displacement, not K");
+           "Turns strain into stress, and scales steel's growth laws to a softer metal; K does not "
+           "depend on it");
     number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
     choice("accuracy", names(choices<sif::Accuracy>), "normal",
            "A straight front's K within 0.2%, 0.05% or 0.01%");
@@ -233,7 +235,7 @@ class KeyTable {
            "With it, growth ends on BS 7910's assessment line");
     on_the_line();
     choice("yield-plateau", "no yes", "no",
-           "Whether the steel yields with a plateau, rather than continuously");
+           "Whether the steel yields with a plateau; if it is left out, both are tried");
     on_the_line();
     number("toughness", intensity, positive, "",
            "Kmat. Without tensile-strength, it ends growth when K reaches it");

@@ -46,6 +46,8 @@ struct SnWriters {
                return met ? std::to_string(*met) : "none";
              })
         .shown("", "Eurocode 3");
+    fits.add("design_range", in::stress, "The range at which the limit reaches two million cycles",
+             of(&SeriesFit::design_range));
     tests.add("series", in::none, "Its series", &FatigueTest::series);
     tests.add("range", in::stress, "Its stress range", &FatigueTest::range);
     tests.add("cycles", in::none, "Its life", &FatigueTest::cycles);

@@ -49,9 +49,7 @@ void answer_sn(const Json& result, Document& document) {
     const double slope = number_in(fit, "slope");
     document.answer(fmt::format(
         "{}: {} {} at 2 million cycles with 95% survival, on a slope of {:.2f}; it meets {}.",
-        fit.at("series").get<std::string>(),
-        round_down_text(
-            std::pow(10, (number_in(fit, "lower_intercept") - std::log10(2e6)) / slope)),
+        fit.at("series").get<std::string>(), round_down_text(number_in(fit, "design_range")),
         units_of_result(result).stress_unit(), slope,
         categories_text(fit.at("category"), fit.at("eurocode_category"))));
   }

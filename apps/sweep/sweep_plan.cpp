@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <charconv>
 #include <filesystem>
 #include <unordered_map>
@@ -12,7 +13,7 @@
 #include "apps/output/csv.hpp"
 #include "apps/sweep/checksum.hpp"
 #include "apps/sweep/result_columns.hpp"
-#include "sif/assessment/solves.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -71,7 +72,7 @@ class Fingerprint {
 
 }  // namespace
 
-std::string sharing_key(const std::string& command, const Settings& settings) {
+size_t sharing_key(const std::string& command, const Settings& settings) {
   // These cost a file or a solve to read, so their keys' own text must serve.
   if (settings.contains("outline") || settings.contains("profile") ||
       (settings.contains("crack-angle") && squashed(settings.at("crack-angle").text) == "auto")) {
@@ -80,14 +81,15 @@ std::string sharing_key(const std::string& command, const Settings& settings) {
       if (require_key(name).serves("sif") && require_key(name).serves("stress") && name != "stress")
         key += fmt::format("{}={}\n", name, setting.text);
     }
-    return key;
+    return std::hash<std::string>()(key);
   }
   try {
     Case input(command, settings);
     const assessment::JointRequest model = read_joint(input, is_among(command, "life risk"));
-    return assessment::shape_key(model.joint, model.options);
+    const assessment::JointShape shape(model.joint, model.options);
+    return boost::hash_value(std::tie(shape.model, shape.settings, shape.numbers));
   } catch (const InputError&) {
-    return "";
+    return 0;
   }
 }
 
@@ -126,12 +128,9 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
                                       !settings.contains("tensile-strength");
                     return key.kind == Kind::file && key.serves(command) && !idle;
                   });
-    const std::string shape = sharing_key(command, settings);
-    order.emplace_back(
-        shape.empty()
-            ? index
-            : first_with.try_emplace(std::hash<std::string>()(shape), index).first->second,
-        index);
+    const size_t shape = sharing_key(command, settings);
+    order.emplace_back(shape == 0 ? index : first_with.try_emplace(shape, index).first->second,
+                       index);
     try {
       columns.include(settings);
     } catch (const InputError&) {

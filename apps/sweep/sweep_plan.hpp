@@ -20,8 +20,8 @@ struct Shard {
 /// Reads I/N. Throws InputError.
 Shard parse_shard(const std::string& text);
 
-/// Equal for cases that can share their solves; empty for a case without a sound joint.
-std::string sharing_key(const std::string& command, const Settings& settings);
+/// Equal for cases that can share their solves; 0 for a case without a sound joint.
+size_t sharing_key(const std::string& command, const Settings& settings);
 
 /// What one pass over all the cases settles before any is solved.
 class SweepPlan {

@@ -10,7 +10,7 @@
 #include "apps/output/files.hpp"
 #include "apps/sweep/result_columns.hpp"
 #include "core/parallel.hpp"
-#include "sif/assessment/solves.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::apps {
 namespace {

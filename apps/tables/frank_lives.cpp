@@ -222,8 +222,14 @@ Settings frank_test_life(const Json& test) {
   const bool root = test.at("failure") == "root";
   const Settings life = with(frank_joint(row, row.at("joint"), root ? "root" : "toe"),
                              {{"law", "barsom"}, {"stress-range", test.at("stress_range_ksi")}});
-  // The plate's yield strength, from his Table 1.
-  if (root) return with(life, {{"yield-stress", 108}, {"max-stress", test.at("max_stress_ksi")}});
+  if (root) {
+    // Frank ended a life when the mean stress on what was left of the legs reached the plate's
+    // yield strength, from his Table 1. The yield-stress key checks the narrower throats instead.
+    const double half = row.at("Tp_in").get<double>() / 2;
+    const double w = half + std::stod(life.at("leg-attachment").text);
+    const double yielding = w - half * test.at("max_stress_ksi").get<double>() / 108;
+    return with(life, {{"final-depth", std::min(yielding, 0.95 * w)}});
+  }
   return with(life,
               {{"initial-depth", 0.003}, {"final-depth", 0.7 * frank_w_prime(row.at("Tp_in"))}});
 }

@@ -28,7 +28,7 @@ class Batch {
  private:
   std::map<std::string, Json> results_;  ///< By request.
   std::vector<std::string> requests_;
-  std::map<std::string, std::vector<std::uint32_t>> by_shape_;
+  std::map<size_t, std::vector<std::uint32_t>> by_shape_;
 };
 
 struct Findings {

@@ -5,8 +5,8 @@
 #include "mesh/joint_traits.hpp"
 #include "mesh/profile.hpp"
 #include "mesh/section.hpp"
-#include "sif/assessment/solves.hpp"
 #include "sif/interaction.hpp"
+#include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
@@ -148,7 +148,7 @@ double severest_crack_angle(const JointRequest& request) {
     throw InputError("crack-angle = auto: only a toe crack leans; leave it out");
   joint.crack_angle = 0;
   sif::Model model = *shared_model(joint, request.options);
-  return *remembered(shape_key(joint, request.options), [&] {
+  return *stored_solve({joint, request.options}, {}, [&] {
     constexpr double length = 0.1;
     const auto k_at = [&](double angle) {
       model.outline.direction = {-std::sin(angle * mesh::degree), -std::cos(angle * mesh::degree)};
@@ -191,6 +191,28 @@ double misalignment_bending(double thickness, const Misalignment& misalignment) 
          (std::max(first_share, 1 - first_share) * misalignment.offset +
           arm * misalignment.angle * mesh::degree) /
          thickness;
+}
+
+double add_misalignment(JointRequest& request, Misalignment misalignment) {
+  mesh::Joint& joint = request.joint;
+  if (mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe)
+    joint.toe_cracks = mesh::ToeCracks::one;
+  if (!mesh::can_bend(joint) || mesh::kind_of(joint.type).stands_on_base ||
+      request.options.load != sif::Load::tension) {
+    throw InputError(
+        "misalignment: it bends two plates in line under tension, and needs a model that can bend: "
+        "a butt weld, a free stiffener, cover plate or plate, or a cruciform joint's toe");
+  }
+  if (misalignment.spans == XY{}) {
+    if (misalignment.angle != 0)
+      throw InputError(
+          "spans: a misalignment-angle needs the distance from the joint to the supports");
+    // Equal spans share an offset's moment equally, however long they are.
+    misalignment.spans.fill(10 * joint.thickness);
+  }
+  const double bending = misalignment_bending(joint.thickness, misalignment);
+  request.options.bending_ratio += bending;
+  return bending;
 }
 
 }  // namespace weldcrack::assessment

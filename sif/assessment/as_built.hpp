@@ -60,4 +60,8 @@ struct Misalignment {
 /// plates' straightening under tension is left out, which is on the safe side.
 double misalignment_bending(double thickness, const Misalignment& misalignment);
 
+/// Adds that bending to the request's load, and returns it. Spans of 0 stand for equal ones, which
+/// will do for an offset alone. A cruciform joint is left with one toe crack, so that it can bend.
+double add_misalignment(JointRequest& request, Misalignment misalignment);
+
 }  // namespace weldcrack::assessment

@@ -1,105 +1,82 @@
 #include "sif/assessment/assess.hpp"
 
-#include "core/interrupt.hpp"
+#include <boost/math/tools/toms748_solve.hpp>
+
+#include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/assessment/flaw_model.hpp"
-#include "sif/life/integrator.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/judge/judge.hpp"
+#include "sif/plan/alternatives.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
 namespace {
 
-double depth_of(const AssessRequest& request) {
-  const mesh::Joint& joint = request.joint;
-  if (request.depth) {
-    require_positive("initial-depth", *request.depth);
-    return *request.depth;
-  }
-  if (joint.crack == mesh::CrackType::root && mesh::unfused_length(joint) > 0)
-    return mesh::unfused_length(joint);
-  throw InputError(
-      fmt::format("initial-depth is missing: the depth of the crack that was found ({})",
-                  request.units.length_unit()));
-}
-
-double pitch_of(const AssessRequest& request) {
-  if (request.width) require_positive("width", *request.width);
-  if (request.pitch) require_positive("pitch", *request.pitch);
-  return std::min(request.width.value_or(HUGE_VAL), request.pitch.value_or(HUGE_VAL));
-}
-
-void check_request(const AssessRequest& request, Messages& warnings, Messages& notes) {
-  const mesh::Joint& joint = request.joint;
-  const Failure& failure = request.failure;
-  sif::validate(joint, request.options);
-  for (const auto& [key, value] : {std::pair{"max-stress", failure.max_stress},
-                                   {"tensile-strength", failure.tensile_strength}}) {
-    if (!value)
-      throw InputError(fmt::format("{} is missing ({})", key, request.units.stress_unit()));
-    require_positive(key, *value);
-  }
-  life::check_stress("max-stress", failure.max_stress.value_or(0), request.units, warnings);
-  check_failure(failure, request, warnings, notes);
-  if (joint.crack == mesh::CrackType::toe && mesh::kind_of(joint.type).has_root_crack &&
-      joint.penetration_percent < 100)
-    warnings.emplace_back("this joint may break through its welds first; assess crack = root too");
-  if (!request.aspect) return;
-  if (joint.crack != mesh::CrackType::toe && joint.crack != mesh::CrackType::edge)
-    reject("aspect", *request.aspect,
-           "a surface crack needs a toe or edge crack; leave it out for a straight front");
-  if (!(*request.aspect > 0 && *request.aspect <= sif::most_aspect))
-    reject("aspect", *request.aspect, "must be above 0 and at most 2 (a/c)");
-}
-
-/// One shape of crack under one load, at any depth.
+/// A plan's flaw under its load, at its own depth or any other with the same a/c.
 class Assessor {
  public:
-  Assessor(const AssessRequest& request, double depth)
-      : request_(request),
-        stress_(request.failure.max_stress.value_or(0)),
-        pitch_(pitch_of(request)),
-        strength_(request.failure, request),
-        flaws_(request, request.failure, request.aspect.has_value(), pitch_, depth) {}
+  explicit Assessor(const LifeRequest& planned)
+      : request_(planned),
+        depth_(planned.flaw.initial_depth.value_or(0)),
+        stress_(planned.failure.max_stress.value_or(0)),
+        criterion_(planned.failure, joint_request(planned),
+                   mesh::whole_wall_thickness(joint_request(planned).joint)),
+        flaws_(joint_request(planned), planned.failure, planned.flaw.aspect.has_value(),
+               pitch_of(planned.flaw), depth_) {
+    if (const auto& profile = planned.failure.residual_profile;
+        profile && profile->depth.back() < depth_) {
+      throw InputError(
+          fmt::format("stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}",
+                      profile->depth.back(), depth_));
+    }
+    require_within("initial-depth", depth_, flaws_.least_depth(), flaws_.most_depth(),
+                   ", where K is known");
+    found_ = response(depth_);
+  }
 
-  [[nodiscard]] AssessResult result(double depth, Messages warnings, Messages notes) const {
-    require_known(depth);
-    const FlawResponse flaw = flaws_.solve(size_at(depth));
-    AssessResult result{assessed(depth, flaw)};
-    result.warnings = std::move(warnings);
-    result.notes = std::move(notes);
-    result.load_factor = load_factor(flaw);
-    result.acceptable = result.kr < result.kr_limit && result.load_factor > 1;
-    result.toughness = strength_.toughness();
-    result.lr_limit = strength_.most_lr();
+  [[nodiscard]] AssessResult result() const {
+    AssessResult result{assessed(depth_, found_)};
+    result.acceptable = !judge(criterion_, found_, stress_);
+    result.load_factor = load_factor();
+    result.toughness = criterion_.toughness.value_or(0);
+    result.lr_limit = published::collapse_ratio(criterion_.tensile);
     result.restraint = flaws_.ligament().restraint();
-    result.line = strength_.line();
+    result.line = line_of(criterion_);
+    result.joint = joint_request(request_).joint;
     follow_to_line(result);
-    explain(flaw, result);
+    explain(result);
     return result;
   }
 
+  [[nodiscard]] double load_factor() const { return load_factor(found_); }
+
  private:
-  void require_known(double depth) const {
-    if (const auto& profile = request_.failure.residual_profile;
-        profile && profile->depth.back() < depth) {
-      throw InputError(
-          fmt::format("stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}",
-                      profile->depth.back(), depth));
-    }
-    require_within("initial-depth", depth, flaws_.least_depth(), flaws_.most_depth(),
-                   ", where K is known");
+  /// Above 1 exactly when judge() accepts the flaw.
+  [[nodiscard]] double load_factor(const FlawResponse& flaw) const {
+    const auto fails = [&](double factor) {
+      return judge(criterion_, flaw, factor * stress_).has_value();
+    };
+    constexpr double unloaded = 1e-9;
+    if (fails(1)) return fails(unloaded) ? 0 : life::onset(unloaded, 1, fails);
+    const double collapse =
+        published::collapse_ratio(criterion_.tensile) / place(criterion_, flaw, stress_).lr;
+    return life::onset(1, collapse * (1 + 1e-9), fails);
   }
 
-  [[nodiscard]] FlawSize size_at(double depth) const {
-    return FlawModel::as_solved(
-        {depth, request_.aspect ? std::optional(depth / *request_.aspect) : std::nullopt, pitch_});
+  [[nodiscard]] AnyFlaw flaw_at(double depth) const {
+    const std::optional<double> aspect = request_.flaw.aspect;
+    return flaw_of(depth, aspect ? std::optional(depth / *aspect) : std::nullopt,
+                   pitch_of(request_.flaw));
+  }
+
+  [[nodiscard]] FlawResponse response(double depth) const {
+    allow_interrupt();
+    return flaws_.response(flaw_at(depth), Lookup::exact);
   }
 
   [[nodiscard]] AssessedCrack assessed(double depth, const FlawResponse& flaw) const {
-    const LinePoint point = strength_.place(flaw, stress_);
-    const std::optional<double> c = size_at(depth).c;
+    const LinePoint point = place(criterion_, flaw, stress_);
+    const auto c = std::visit([](const auto& kind) { return kind.half_length(); }, flaw_at(depth));
     return {{point.lr, point.kr},
             depth,
             c,
@@ -113,64 +90,68 @@ class Assessor {
             flaw.front.error};
   }
 
-  [[nodiscard]] AssessedCrack assessed(double depth) const {
-    allow_interrupt();
-    return assessed(depth, flaws_.solve(size_at(depth)));
+  /// The deepest acceptable flaw between two depths, whose load factors lie either side of 1.
+  [[nodiscard]] double critical_between(double shallow, double deep, double at_shallow,
+                                        double at_deep) const {
+    // The offset keeps a factor of exactly 1, which fails, from passing for the root.
+    const auto margin = [](double factor) { return factor - (factor > 1 ? 1 : 1 + 1e-12); };
+    std::uintmax_t most_steps = 60;
+    return boost::math::tools::toms748_solve(
+               [&](double a) { return margin(load_factor(response(a))); }, shallow, deep,
+               margin(at_shallow), margin(at_deep), boost::math::tools::eps_tolerance<double>(15),
+               most_steps)
+        .first;
   }
 
-  /// A load relaxes the residual stress, so the first crossing is sought from below.
-  [[nodiscard]] double load_factor(const FlawResponse& flaw) const {
-    constexpr int steps = 500;
-    const double collapse = strength_.collapse_stress(flaw) * (1 + 1e-12);
-    const auto fails = [&](double share) {
-      return !strength_.place(flaw, share * collapse).is_acceptable();
-    };
-    constexpr double unloaded = 1e-9;
-    if (fails(unloaded)) return 0;
-    int step = 1;
-    while (step < steps && !fails(1.0 * step / steps)) ++step;
-    return life::onset(std::max(unloaded, (step - 1.0) / steps), 1.0 * step / steps, fails) *
-           collapse / stress_;
-  }
-
-  /// Deeper from a crack within the line, and shallower from one outside it.
+  /// Finds the critical depth: deeper from an acceptable flaw, and shallower from any other.
   void follow_to_line(AssessResult& result) const {
-    const auto is_inside = [](const AssessedCrack& crack) { return crack.kr < crack.kr_limit; };
-    const bool inside = is_inside(result);
-    const double least = flaws_.least_depth();
+    const bool inside = result.acceptable;
+    const mesh::Joint joint = joint_request(request_).joint;
+    // No root crack is shorter than its gap.
+    const double least =
+        std::max(flaws_.least_depth(),
+                 mesh::is_root(joint) ? std::min(depth_, mesh::unfused_length(joint)) : 0);
     const double most = flaws_.most_depth();
+    const auto after = [&](double a) {
+      return std::clamp(a + (inside ? 1 : -1) * std::min(0.3 * a, 0.04 * most), least, most);
+    };
     std::vector<AssessedCrack>& path = result.path = {result};
     result.critical_depth = inside ? most : 0;
-    while (inside ? path.back().a < most : path.back().a > least) {
+    std::array<FlawResponse, 2> ahead;  // Two steps are solved at once.
+    for (double factor = result.load_factor; path.back().a != (inside ? most : least);) {
       const double from = path.back().a;
-      const double step = std::min(0.3 * from, 0.04 * most);
-      const AssessedCrack next = assessed(std::clamp(from + (inside ? step : -step), least, most));
-      if (is_inside(next) == inside) {
-        path.push_back(next);
+      const std::array next{after(from), after(after(from))};
+      if (path.size() % 2 == 1) parallel_for(2, [&](size_t i) { ahead[i] = response(next[i]); });
+      const FlawResponse& flaw = ahead[1 - path.size() % 2];
+      const double before = std::exchange(factor, load_factor(flaw));
+      if ((factor > 1) == inside) {
+        path.push_back(assessed(next[0], flaw));
         continue;
       }
-      result.critical_depth = life::onset(
-          inside ? next.a : from, inside ? from : next.a,
-          [&](double a) { return is_inside(assessed(a)); }, 16);
-      path.push_back(assessed(result.critical_depth));
+      const double a = result.critical_depth =
+          inside ? critical_between(from, next[0], before, factor)
+                 : critical_between(next[0], from, factor, before);
+      const FlawResponse critical = response(a);
+      path.push_back(assessed(a, critical));
+      if (const auto doubt = doubt_of_chi(place(criterion_, critical, stress_), a))
+        result.warnings.push_back(*doubt);
       break;
     }
     if (result.critical_depth < most || !inside) {
-      const double lr = assessed(std::clamp(result.critical_depth * (1 + 1e-3), least, most)).lr;
+      const AnyFlaw failing = flaw_at(std::clamp(result.critical_depth * (1 + 1e-3), least, most));
+      const double lr = stress_ * flaws_.ligament().reference_stress(failing) /
+                        criterion_.yield_stress.value_or(0);
       result.critical_by = lr >= result.lr_limit ? Critical::collapse : Critical::fracture;
     }
     if (!inside) std::ranges::reverse(path);
   }
 
-  void explain(const FlawResponse& flaw, AssessResult& result) const {
+  void explain(AssessResult& result) const {
     Messages& warnings = result.warnings;
     Messages& notes = result.notes;
-    if (const auto doubt = doubt_of_chi(strength_.place(flaw, stress_), result.a)) {
-      warnings.push_back(*doubt);
-    } else if (const double a = result.critical_depth; a > 0) {
-      if (const auto later = doubt_of_chi(strength_.place(flaws_.solve(size_at(a)), stress_), a))
-        warnings.push_back(*later);
-    }
+    // A doubt of this very crack takes the place of the same doubt at the critical depth.
+    if (const auto doubt = doubt_of_chi(place(criterion_, found_, stress_), depth_))
+      warnings = {*doubt};
     if (!result.acceptable && result.kr < result.kr_limit) {
       warnings.emplace_back(
           "the crack lies within the line at max-stress, but crosses it at a lower load, which "
@@ -179,7 +160,7 @@ class Assessor {
     if (result.error > 0.03)
       warnings.push_back(fmt::format("the estimated error in K is {:.0f}%; try accuracy = fine",
                                      100 * result.error));
-    if (flaw.front.k.col(sif::FrontKs::primary_opening).maxCoeff() <= 0)
+    if (found_.front.k.col(sif::FrontKs::primary_opening).maxCoeff() <= 0)
       warnings.emplace_back(
           "max-stress presses this crack shut; assess the load in its other sense, and the "
           "unloaded joint");
@@ -192,7 +173,7 @@ class Assessor {
                       "that stands as the critical depth. A through crack is not assessed.",
                       result.critical_depth));
     }
-    if (request_.aspect) explain_shape(result);
+    if (request_.flaw.aspect) explain_shape(result);
   }
 
   void explain_shape(AssessResult& result) const {
@@ -206,37 +187,50 @@ class Assessor {
         "The front is read every 5°, from 5° below the surface. The critical depth keeps a/c; a "
         "crack that lengthens faster than that meets the line sooner, which life with "
         "tensile-strength follows.");
-    if (request_.width == pitch_ && *result.c > pitch_ / 4) {
+    if (const double pitch = pitch_of(request_.flaw);
+        request_.flaw.width == pitch && *result.c > pitch / 4) {
       result.warnings.emplace_back(
           "the crack is longer than half the width; the plate's edges are kept straight, and free "
           "ones would raise K further");
     }
   }
 
-  const AssessRequest& request_;
+  const LifeRequest& request_;
+  double depth_;
   double stress_;
-  double pitch_;
-  Strength strength_;
+  Criterion criterion_;
   FlawModel flaws_;
+  FlawResponse found_{};
 };
 
 }  // namespace
 
 AssessResult assess(const AssessRequest& request) {
-  AssessRequest whole = request;
-  whole.joint = completed(request.joint);
-  whole.options = {.accuracy = request.options.accuracy,
-                   .material = request.options.material,
-                   .load = request.options.load,
-                   .bending_ratio = request.options.bending_ratio};
-  if (whole.aspect && mesh::is_cruciform(whole.joint) && whole.joint.crack == mesh::CrackType::toe)
-    whole.joint.toe_cracks = mesh::ToeCracks::one;
-  Messages warnings;
-  Messages notes;
-  check_request(whole, warnings, notes);
-  const double depth = depth_of(whole);
-  require_within_section(depth, whole.joint);
-  return Assessor(whole, depth).result(depth, warnings, notes);
+  const LifeRequest given{
+      .joint = request.joint,
+      .options = {.accuracy = request.options.accuracy,
+                  .material = request.options.material,
+                  .load = request.options.load,
+                  .bending_ratio = request.options.bending_ratio},
+      .units = request.units,
+      .flaw = {{}, request.aspect, request.depth, {}, request.width, request.pitch},
+      .failure = request.failure};
+  const Plan plan = resolve_verdict(given);
+  AssessResult result = Assessor(plan.request()).result();
+  result.warnings.insert(result.warnings.begin(), plan.warnings.begin(), plan.warnings.end());
+  result.notes.insert(result.notes.begin(), plan.notes.begin(), plan.notes.end());
+  const auto shown = [](double factor) {
+    return Figure{factor,
+                  fmt::format("the load factor is {:.3f}{}", std::floor(1000 * factor) / 1000,
+                              factor > 1 ? "" : " (not acceptable)")};
+  };
+  const auto figure = [&](const LifeRequest& other) {
+    return shown(Assessor(resolve_verdict(other).request()).load_factor());
+  };
+  const auto turns = [](double own, double other) { return own > 1 && other <= 1; };
+  weigh_alternatives(given, plan, {"the verdict", shown(result.load_factor), figure, turns},
+                     result.warnings, result.notes);
+  return result;
 }
 
 }  // namespace weldcrack::assessment

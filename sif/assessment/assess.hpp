@@ -48,6 +48,7 @@ struct AssessResult : AssessedCrack {
   std::vector<AssessedCrack> path = {};  ///< From this crack to the critical one, by rising depth.
   std::vector<std::string> warnings = {};
   std::vector<std::string> notes = {};
+  mesh::Joint joint = {};  ///< As it was solved.
 };
 
 AssessResult assess(const AssessRequest& request);

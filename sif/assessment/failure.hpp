@@ -33,6 +33,10 @@ struct Failure {
   std::optional<sif::StressProfile> residual_profile = {};
 
   std::optional<Restraint> restraint = {};  ///< Unset: pinned if the model is free to bend.
+
+  /// Set it if the steel is known to have no yield plateau. If neither this nor has_yield_plateau
+  /// is set, it is taken to have none, with a warning where one would change the answer.
+  bool yields_continuously = false;
 };
 
 struct DiagramPoint {

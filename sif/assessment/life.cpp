@@ -1,9 +1,6 @@
 #include <fmt/format.h>
 
-#include "sif/assessment/life_categories.hpp"
-#include "sif/assessment/life_doubts.hpp"
-#include "sif/assessment/life_inverse.hpp"
-#include "sif/assessment/strength.hpp"
+#include "sif/grow/grow.hpp"
 #include "sif/life/plausibility.hpp"
 
 namespace weldcrack::assessment {
@@ -14,49 +11,70 @@ struct Answer {
   Trial trial;
 };
 
-Answer answer(const LifeProblem& problem, KModel model) {
-  const std::optional<Inverse>& inverse = problem.request.solve_for;
-  const Solution solution = inverse ? solve_inverse(problem, model, *inverse) : Solution{};
-  Outcome outcome = problem.evaluate(model, solution.trial);
-  if (inverse) outcome.solution = solution.value;
-  add_doubts(problem, model, solution.trial, outcome);
-  add_new(problem.result.notes, outcome.notes);
+Answer answer(const LifeRequest& given, const Plan& plan, bool with_alternatives) {
+  const Solution solution = solve_inverse(plan);
+  Outcome outcome = grow(plan, solution.trial);
+  outcome.solution = solution.value;
+  add_new(outcome.warnings, solution.warnings);
+  add_doubts(given, plan, solution.trial, with_alternatives, outcome);
   return {std::move(outcome), solution.trial};
 }
 
-/// The computed K's answer, with every model that applies listed in the result.
-Answer side_by_side(const LifeProblem& problem) {
-  LifeResult& result = problem.result;
-  Answer computed;
+/// Notes the values that an answer used, unless an earlier one has settled them.
+void note_used(const Plan& plan, const Answer& found, LifeResult::Used& used) {
+  const LifeRequest& request = plan.request();
+  const Outcome& outcome = found.outcome;
+  const auto note = [](auto& kept, const auto& value) {
+    if (!kept) kept = value;
+  };
+  note(used.flaw.shape, request.flaw.shape);
+  for (const auto size : {&Flaw::aspect, &Flaw::width, &Flaw::pitch})
+    note(used.flaw.*size, request.flaw.*size);
+  if (request.flaw.initial_depth || !found.trial.penetration)
+    note(used.flaw.initial_depth, starting_depth(request, found.trial));
+  if (!request.girder)
+    note(used.flaw.final_depth, request.flaw.final_depth.value_or(outcome.asked_depth));
+  note(used.scf.value, outcome.used_scf.value);
+  note(used.scf.depth, outcome.used_scf.depth);
+  if (request.k_model == KModel::table && request.k_table && request.k_table->needs_stress)
+    note(used.table_stress, request.k_table->stress.value_or(1));
+}
+
+/// Lists every model that applies beside the computed K, whose outcome is given.
+void add_models(const LifeRequest& given, const Outcome& computed, LifeResult& result) {
   for (const auto& [model, name] : choices<KModel>) {
-    const bool no_table = !problem.request.k_table || problem.request.root_too;
-    if (model == KModel::all || (model == KModel::table && no_table)) continue;
-    if (model == KModel::surface && !problem.request.flaw.pitch) continue;
+    if (model == KModel::fe) result.models.push_back(computed);
+    if (model == KModel::fe || model == KModel::all) continue;
+    if (model == KModel::table && (!given.k_table || given.root_too)) continue;
+    if (model == KModel::surface && !given.flaw.pitch && !given.basis) continue;
     try {
-      Answer next = answer(problem, model);
-      result.models.push_back(next.outcome);
-      for (const std::string& warning : std::exchange(next.outcome.warnings, {}))
-        problem.warn(warning.find("k-model") != std::string::npos
-                         ? warning
-                         : fmt::format("{}: {}", name, warning));
-      if (model == KModel::fe) computed = std::move(next);
+      LifeRequest request = given;
+      request.k_model = model;
+      const Plan plan = resolve(request);
+      const Answer found = answer(request, plan, false);
+      result.models.push_back(found.outcome);
+      note_used(plan, found, result.used);
+      add_new(result.warnings, plan.warnings);
+      add_new(result.notes, found.outcome.notes);
+      for (const std::string& warning : found.outcome.warnings) {
+        const bool names_model = warning.find("k-model") != std::string::npos;
+        add_new(result.warnings, {warning}, names_model ? "" : fmt::format("{}: ", name));
+      }
     } catch (const InputError& error) {
-      // A fault in the computed K is a fault in the case.
-      if (model == KModel::fe) throw;
       result.not_applicable.push_back({model, error.what()});
     }
   }
-  return computed;
 }
 
-std::vector<life::Level> sn_line(const LifeProblem& problem, KModel model, Trial trial) {
-  const double range = life::equivalent_range(problem.request.loading.levels, problem.exponent());
+std::vector<life::Level> sn_line(const Plan& plan, Trial trial) {
+  const LifeRequest& request = plan.request();
+  const double range = life::equivalent_range(request.loading.levels, plan.law.stages.back().m);
   std::vector<life::Level> line;
   constexpr int steps = 60;
   for (int i = 0; i <= steps; ++i) {
-    const double wanted = problem.request.units.ksi() * std::pow(80.0, 1.0 * i / steps);
+    const double wanted = request.units.ksi() * std::pow(80.0, 1.0 * i / steps);
     trial.stress_scale = wanted / range;
-    const double cycles = problem.evaluate(model, trial).life();
+    const double cycles = grow(plan, trial).life();
     if (cycles > 0 && std::isfinite(cycles)) line.push_back({wanted, cycles});
   }
   return line;
@@ -82,9 +100,7 @@ LoadingSummary summary_of(const std::vector<life::Level>& levels, double scale, 
           scale * life::equivalent_range(levels, exponent), listed};
 }
 
-Messages notes_on(const LifeProblem& problem) {
-  const LifeRequest& request = problem.request;
-  const LifeResult& result = problem.result;
+Messages notes_on(const LifeRequest& request, const LifeResult& result) {
   Messages notes;
   const auto is_surface = [](const CrackLife& crack) {
     return crack.shape != life::Front::straight && crack.k_model != KModel::surface;
@@ -102,11 +118,6 @@ Messages notes_on(const LifeProblem& problem) {
                                     ? "its residue counts as half cycles"
                                     : "it repeats, so its residue closes into whole cycles"));
   }
-  if (!request.failure.yield_stress && !toughness_of(request.failure, problem.joint_request())) {
-    notes.emplace_back(
-        "Neither yield nor fracture is checked: give yield-stress or toughness, with max-stress, "
-        "to end growth by them.");
-  }
   add_new(notes, result.notes);
   return notes;
 }
@@ -114,21 +125,36 @@ Messages notes_on(const LifeProblem& problem) {
 }  // namespace
 
 LifeResult fatigue_life(const LifeRequest& request) {
+  const Plan plan = resolve(request);
+  const LifeRequest& planned = plan.request();
+  const Answer found = answer(request, plan, true);
+  const Trial& trial = found.trial;
   LifeResult result;
-  const LifeProblem problem(request, result);
-  const KModel model = result.used.k_model;
-  const auto [outcome, trial] =
-      model == KModel::all ? side_by_side(problem) : answer(problem, model);
-  static_cast<ModelLife&>(result) = outcome;
-  add_new(result.warnings, outcome.warnings);
-  result.loading =
-      summary_of(problem.request.loading.levels, trial.stress_scale, problem.exponent());
-  if (request.solve_for && request.solve_for->unknown == Unknown::stress_range)
+  static_cast<ModelLife&>(result) = found.outcome;
+  result.law = plan.law;
+  result.basis = plan.basis;
+  result.cycles_per_year = plan.cycles_per_year;
+  result.warnings = plan.warnings;
+  result.notes = plan.notes;
+  add_new(result.warnings, found.outcome.warnings);
+  add_new(result.notes, found.outcome.notes);
+
+  LifeResult::Used& used = result.used;
+  used.k_model = request.k_model.value_or(planned.k_model.value_or(KModel::fe));
+  used.max_stress = planned.failure.max_stress;
+  if (const auto* named = std::get_if<life::NamedLaw>(&planned.law)) used.law = *named;
+  used.joint = planned.joint;
+  if (used.joint && trial.penetration) used.joint->penetration_percent = *trial.penetration;
+  note_used(plan, found, used);
+  if (used.k_model == KModel::all) add_models(request, found.outcome, result);
+
+  result.loading = summary_of(planned.loading.levels, trial.stress_scale, plan.law.stages.back().m);
+  if (seeks(request, Unknown::stress_range))
     life::check_stress("stress-range", result.solution.value_or(0), request.units, result.warnings);
-  if (trial.initial_depth) result.used.flaw.initial_depth = trial.initial_depth;
-  result.notes = notes_on(problem);
-  result.categories = categories_of(problem, trial.stress_scale);
-  if (request.with_sn_line) result.sn_line = sn_line(problem, result.k_model, trial);
+  result.notes = notes_on(request, result);
+  result.line = line_of({planned.failure, joint_request(planned), 1});
+  result.categories = categories_of(plan, trial, result);
+  if (request.with_sn_line) result.sn_line = sn_line(plan, trial);
   return result;
 }
 

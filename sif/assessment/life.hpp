@@ -114,7 +114,7 @@ struct CrackLife {
 
 /// The crack that fails first.
 struct ModelLife : CrackLife {
-  std::optional<CrackLife> toe;  ///< These three with `root_too`.
+  std::optional<CrackLife> toe;  ///< toe, root and first are set only with `root_too`.
   std::optional<CrackLife> root;
   std::optional<mesh::CrackType> first;
   std::optional<double> solution;  ///< Of the unknown; for a stress range, the largest.
@@ -152,7 +152,7 @@ struct Categories {
 
 /// With KModel::all, its own fields are those of the computed K.
 struct LifeResult : ModelLife {
-  std::vector<ModelLife> models;  ///< These two with KModel::all.
+  std::vector<ModelLife> models;  ///< This and the next are filled only for KModel::all.
   std::vector<PassedOver> not_applicable;
   life::GrowthLaw law;
   LoadingSummary loading;            ///< As scaled to a stress range that was sought.
@@ -165,7 +165,8 @@ struct LifeResult : ModelLife {
     ModelScf scf;
     std::optional<double> max_stress;
     std::optional<double> table_stress;
-    std::optional<life::NamedLaw> law;  ///< Unset for the request's own constants.
+    std::optional<life::NamedLaw> law;      ///< Unset for the request's own constants.
+    std::optional<mesh::Joint> joint = {};  ///< As it was solved.
   } used;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;

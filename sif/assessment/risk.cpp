@@ -4,10 +4,10 @@
 
 #include "core/parallel.hpp"
 #include "core/require.hpp"
-#include "sif/assessment/inspections.hpp"
-#include "sif/assessment/sampled_life.hpp"
 #include "sif/reliability/proposal.hpp"
 #include "sif/reliability/tally.hpp"
+#include "sif/risk/inspections.hpp"
+#include "sif/risk/sampled_life.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -38,15 +38,17 @@ class Lives {
       parallel_for(batch.size(), [&](size_t i) {
         auto& [u, sample, weights] = batch[i];
         u = proposal.sample(first + i);
-        sample = life.at(u);
+        sample = life.at(u, times_.empty() ? -1 : times_.back());
         weights = {proposal.weight(u)};
-        for (size_t k = 0; k < times_.size() && sample.life > times_[k]; ++k)
+        // At the very start, the joint has carried nothing yet.
+        for (size_t k = 0; k < times_.size() && (sample.stands > times_[k] || times_[k] == 0); ++k)
           weights.push_back(weights.back() * inspections_.chance_to_miss(k, sample.growth));
         sample.growth = std::vector<GrowthRow>();
       });
       for (const auto& [u, sample, weights] : batch) {
         for (size_t stage = 0; stage < weights.size(); ++stage)
-          tallies_[stage].add(sample.life, weights[stage], u);
+          tallies_[stage].add(std::max(sample.life, stage == 0 ? 0 : times_[stage - 1]),
+                              weights[stage], u);
         for (const size_t way : sample.departures) {
           ++departures_[way].samples;
           departures_[way].probability += weights[0];
@@ -204,6 +206,12 @@ void add_warnings(const RiskRequest& request, const LifeRequest& life, RiskResul
                     "inspections, so the model or the finding is in doubt",
                     result.nothing_found.value_or(1)));
   }
+  if (result.next_inspection && !result.inspections.empty() &&
+      result.next_inspection->cycles <= result.inspections.back()) {
+    result.warnings.emplace_back(
+        "the index is below target-beta even straight after the last inspection: a crack that it "
+        "missed may be too large for max-stress already");
+  }
   warn_of_errors(request, result);
 }
 
@@ -230,9 +238,8 @@ RiskResult failure_risk(const RiskRequest& request) {
   const Inspections inspections(request, result.at_means, result.notes);
   result.inspections = inspections.times();
 
-  LifeResult shared;
-  const LifeProblem problem(random.request, shared);
-  const SampledLife life(random, problem);
+  const Plan plan = resolve(random.request);
+  const SampledLife life(random, plan);
   const auto variables = static_cast<int>(random.variables.size());
   reliability::Proposal proposal(variables, request.seed);
   if (request.sampling == Sampling::importance)

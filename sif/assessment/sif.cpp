@@ -2,9 +2,9 @@
 
 #include "core/require.hpp"
 #include "mesh/joints/kinds.hpp"
-#include "sif/assessment/solves.hpp"
 #include "sif/fields.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {

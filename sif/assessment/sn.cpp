@@ -48,7 +48,8 @@ SnResult sn_lines(const std::vector<FatigueTest>& tests, UnitSystem units) {
          fit->standard_error, fit->tolerance_factor, fit->lower_intercept(),
          std::string(life::aashto_category_met(*fit, least, most, units.ksi()).value_or("none")),
          std::string(life::nchrp_category_met(*fit, units.ksi()).value_or("none")),
-         life::eurocode_category_met(*fit, least, most, units.mpa())});
+         life::eurocode_category_met(*fit, least, most, units.mpa()),
+         std::pow(10, (fit->lower_intercept() - std::log10(2e6)) / fit->slope)});
   }
   return result;
 }

@@ -30,6 +30,7 @@ struct SeriesFit {
   std::string category;
   std::string nchrp_category;
   std::optional<int> eurocode_category = {};
+  double design_range = 0;  ///< The range at which that limit reaches two million cycles.
 };
 
 struct SnResult {

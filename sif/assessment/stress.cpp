@@ -3,11 +3,11 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/section.hpp"
-#include "sif/assessment/solves.hpp"
-#include "sif/assessment/toe_models.hpp"
 #include "sif/effective_notch.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/plan/toe_models.hpp"
 #include "sif/published/toe_formulas.hpp"
+#include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
@@ -30,13 +30,11 @@ void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
   try {
     if (!request.notch_radius && joint.thickness < 5 * mm * (1 - 1e-9))
       throw InputError("its radius of 1 mm is for plates of 5 mm and more; give notch-radius");
-    const auto notch =
-        remembered(fmt::format("{} {} {}", shape_key(joint, request.options),
-                               radius / joint.thickness, joint.penetration_percent),
-                   [&] {
-                     return sif::effective_notch(joint, request.options.material,
-                                                 sif::end_load(request.options), radius);
-                   });
+    const auto notch = stored_solve(
+        {joint, request.options}, {radius / joint.thickness, joint.penetration_percent}, [&] {
+          return sif::effective_notch(joint, request.options.material,
+                                      sif::end_load(request.options), radius);
+        });
     result.scf.effective_toe = notch->toe;
     result.scf.effective_root = notch->root;
     result.scf.effective_notch = std::max(notch->toe, notch->root.value_or(0));
@@ -118,7 +116,7 @@ StressResult stress(const StressRequest& request) {
   if (joint.crack != mesh::CrackType::toe) {
     if (!joint.section)
       result.warnings.emplace_back(
-          "this crack's path starts at no weld toe, so no SCF is given for it");
+          "this crack's path starts at no weld toe on the main plate, so no SCF is given for it");
     return result;
   }
   const Toe toe{joint, options, request.units, request.scf, result.used};

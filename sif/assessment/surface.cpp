@@ -4,8 +4,9 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/assessment/surface_solves.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/plan/site.hpp"
+#include "sif/solves/store.hpp"
 #include "sif/surface_field.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -22,6 +23,7 @@ class SurfaceProblem {
     options.method = sif::Method::compliance;
     const double deepest =
         sif::deepest_surface_crack(shared_model(joint, options)->outline) * joint.thickness;
+    result.joint = joint;
     result.w_prime = mesh::reference_length(joint);
     life::check_stress("stress", options.stress, request.units, result.warnings);
     require_within("aspect", request.aspect, sif::least_aspect, sif::most_aspect, " (a/c)");

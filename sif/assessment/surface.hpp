@@ -41,6 +41,7 @@ struct SurfaceResult {
   std::vector<SurfaceCrack> cracks;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
+  mesh::Joint joint = {};  ///< As it was solved.
 };
 
 SurfaceResult surface_k(const SurfaceRequest& request);

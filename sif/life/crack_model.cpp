@@ -8,18 +8,6 @@
 namespace weldcrack::life {
 namespace {
 
-Life grow_straight(const KSource& source, const Section& section, const Flaw& flaw,
-                   const Service& service) {
-  Crack crack{source.straight, flaw.initial_depth, flaw.final_depth};
-  if (section.path > 0) {
-    crack.net_stress = [&](double a) {
-      const double intact = std::max(1 - a / section.path, 1e-9);
-      return section.gross_stress * (section.tension + section.bending / intact) / intact;
-    };
-  }
-  return grow(crack, service);
-}
-
 /// Depth and half-length each grow by their own K, from `size` on.
 Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const Pair& size,
                  const Service& service) {
@@ -30,8 +18,10 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
     return Pair{surface.deepest(s[0], s[1]),
                 2 * s[1] < section.width ? surface.at_ends(s[0], s[1]) : 0};
   };
-  return grow(TwoWayCrack{k, size, flaw.final_depth,
-                          [&](const Pair& s) { return surface.net_stress(s[0], s[1]); },
+  return grow(TwoWayCrack{k,
+                          size,
+                          flaw.final_depth,
+                          {},
                           [&](const Pair& s) { return s[1] >= surface.longest(s[0]); }},
               service);
 }
@@ -70,15 +60,17 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
   const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
   const auto joined = [&](double a) { return surface.half_length(a) >= surface.longest(a); };
   Crack crack{
-      deepest, flaw.initial_depth,
+      deepest,
+      flaw.initial_depth,
       joined(flaw.final_depth) ? onset(flaw.initial_depth, flaw.final_depth, joined)
                                : flaw.final_depth,
-      [&](double a) { return surface.net_stress(a, surface.half_length(a)); },
+      {},
       [&](double a) { return std::max(deepest(a), surface.at_ends(a, surface.half_length(a))); }};
   Service held = service;
-  if (service.is_unacceptable) {
-    held.is_unacceptable = [&](double a, std::optional<double>) {
-      return service.is_unacceptable(a, surface.half_length(a));
+  if (service.fails) {
+    held.fails = [&](CrackState state) {
+      state.c = surface.half_length(state.a);
+      return service.fails(state);
     };
   }
   Life life = grow(crack, held);
@@ -102,14 +94,13 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
 }
 
 /// A surface crack that ends short of its final depth has become a straight front.
-void go_on_straight(const KSource& source, const Section& section, Flaw flaw,
-                    const Service& service, Assessment& grown) {
+void go_on_straight(const KSource& source, Flaw flaw, const Service& service, Assessment& grown) {
   flaw.initial_depth = grown.life.growth.back().a;
   if (grown.life.end != End::final_depth || flaw.initial_depth >= flaw.final_depth) return;
   grown.straight_from = flaw.initial_depth;
   flaw.final_depth = std::min(flaw.final_depth, source.straight_to);
   if (flaw.initial_depth < flaw.final_depth)
-    append(grown.life, grow_straight(source, section, flaw, service));
+    append(grown.life, grow(Crack{source.straight, flaw.initial_depth, flaw.final_depth}, service));
 }
 
 void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
@@ -189,11 +180,13 @@ Assessment assess(const KSource& source, const Section& section, const Flaw& fla
   const Front front = flaw.shape.front;
   Flaw within = flaw;
   within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
-  Assessment grown = front == Front::straight
-                         ? Assessment{grow_straight(source, section, within, service), {}}
-                         : grow_surface(source, section, within, service);
-  if (source.solid && front != Front::straight)
-    go_on_straight(source, section, within, service, grown);
+  Assessment grown =
+      front == Front::straight
+          ? Assessment{grow(Crack{source.straight, within.initial_depth, within.final_depth},
+                            service),
+                       {}}
+          : grow_surface(source, section, within, service);
+  if (source.solid && front != Front::straight) go_on_straight(source, within, service, grown);
   if (service.precision == Precision::quick) return grown;
   within.shape.front = grown.changed_to.value_or(front);
   std::ranges::move(range_warnings(source, section, within.shape, grown.life),

@@ -48,8 +48,6 @@ struct Section {
   double path = 0;       ///< w′. 0 if unknown, for a table of K without a joint.
   double thickness = 0;  ///< Of the whole plate, along the crack's path.
   double width = unlimited;
-  /// The stress on the uncracked section over the nominal stress; below 1 in a weld's throat.
-  double gross_stress = 1;
   double tension = 1;
   double bending = 0;
 };
@@ -60,6 +58,9 @@ struct Shape {
   double inch = 1;           ///< One inch in the units of length.
   double pitch = unlimited;  ///< Of a row of such cracks. Only a solid K feels it.
 };
+
+/// Half a crack's length at the depth a: throughout if its shape is held, else at the start.
+double half_length(const Shape& shape, double a);
 
 struct Flaw {
   Shape shape;

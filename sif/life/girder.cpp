@@ -82,8 +82,7 @@ class Stages {
           std::sqrt(pi * c) * stress_at(lower - 1.5 * c) * shed(0, 0, std::min(lost, severed))};
     };
     const std::vector<GrowthPoint> tips =
-        grow(TwoWayCrack{both, {from, upper}, to}, {service_.rate, {}, {}, service_.precision})
-            .growth;
+        grow(TwoWayCrack{both, {from, upper}, to}, {service_.rate, {}, service_.precision}).growth;
     const auto upper_at = [&](double a) {
       const auto after = std::ranges::upper_bound(tips, a, {}, &GrowthPoint::a);
       if (after == tips.end() || after == tips.begin())
@@ -181,11 +180,11 @@ void validate(const Girder& girder) {
   }
 }
 
-GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& service,
-                               std::optional<double> visible_length) {
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& web,
+                               const Service& flange, std::optional<double> visible_length) {
   validate(girder);
   if (visible_length) require_positive("visible-length", *visible_length);
-  const Stages stages(girder, service);
+  const Stages stages(girder, flange);
   GirderLife result;
   const auto goes_on = [&](const char* name, Life life) {
     result.end = life.end;
@@ -194,7 +193,7 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
   };
   const double half_length = web_crack.growth.back().c.value_or(girder.web_thickness);
   if (goes_on("surface crack in the web", web_crack) &&
-      goes_on("through crack in the web", stages.along_web(half_length))) {
+      goes_on("through crack in the web", Stages(girder, web).along_web(half_length))) {
     double upper = result.stages.back().life.growth.back().c.value_or(half_length);
     if (goes_on("through the flange", stages.through_flange(upper)))
       goes_on("across the flange", stages.across_flange(upper));

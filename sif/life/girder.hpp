@@ -34,10 +34,11 @@ struct GirderLife {
   std::vector<std::string> warnings;
 };
 
-/// `web_crack` is stage 1, grown through the web. The crack can be seen once its length on the
+/// `web_crack` is stage 1, grown through the web. Stage 2 is under `web`, and the rest under
+/// `flange`, which may differ in toughness. The crack can be seen once its length on the
 /// web is `visible_length`, or else once it breaks through.
-GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& service,
-                               std::optional<double> visible_length);
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& web,
+                               const Service& flange, std::optional<double> visible_length);
 
 /// A straight front has no ends, but the next stage needs them. This gives it the a/c of the
 /// deepest joined cracks in NCHRP 147's Table E-11, and at least the length of the crack that it

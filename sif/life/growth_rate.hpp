@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -8,6 +9,11 @@
 namespace weldcrack::life {
 
 void validate(const GrowthLaw& law);
+
+/// The ΔK at which two stages give the same rate.
+inline double crossing(const Stage& first, const Stage& second) {
+  return std::pow(second.c / first.c, 1 / (first.m - second.m));
+}
 
 /// A law applied to a spectrum: the mean advance per cycle, against K per unit stress. Running
 /// sums over the sorted levels make each call a search, however many levels there are.
@@ -46,6 +52,16 @@ class GrowthRate {
 
 /// The constant range that does the spectrum's damage in as many cycles: (Σ n Sᵐ / Σ n)^(1/m).
 double equivalent_range(const std::vector<Level>& spectrum, double m);
+
+/// One row of a spectrum: the range of its cycles, and the highest stress that they reach.
+struct Swing {
+  double range;
+  double peak;
+};
+inline Swing swing_between(double from, double to) {
+  return {std::abs(to - from), std::max(from, to)};
+}
+inline Swing swing_about(double mean, double range) { return {range, mean + range / 2}; }
 
 double largest_range(const std::vector<Level>& spectrum);
 double total_count(const std::vector<Level>& spectrum);

@@ -11,12 +11,19 @@ namespace weldcrack::life {
 /// `quick` is for one sample among many.
 enum class Precision { full, quick };
 
+/// A crack at one moment of its growth. The last two are per unit nominal stress.
+struct CrackState {
+  double a;
+  std::optional<double> c;
+  double peak_k;      ///< At the worst point of its front.
+  double net_stress;  ///< 0 for a crack that does not know its section.
+};
+
 /// What drives a crack, and what ends it.
 struct Service {
   GrowthRate rate;
-  Limits limits = {};
-  /// Whether a crack of this depth and half-length lies outside an assessment line.
-  std::function<bool(double, std::optional<double>)> is_unacceptable = {};
+  /// Why the crack fails in a state, if it does. Unset: it grows to its final depth.
+  std::function<std::optional<End>(const CrackState&)> fails = {};
   Precision precision = Precision::full;
 };
 
@@ -38,12 +45,8 @@ struct TwoWayCrack {
 /// In the result, `a` is the first length and `c` the second.
 Life grow(const TwoWayCrack& crack, const Service& service);
 
-/// Throws InputError for limits that cannot be applied.
-void validate(const Limits& limits, bool has_net_stress);
-
-/// Why growth ends in a state with this peak K and net stress per unit stress, if it does.
-std::optional<End> limit_reached(const Limits& limits, double peak_k,
-                                 const std::function<double()>& net_stress);
+/// The limit that a crack reaches with this peak K and net stress per unit stress, if any.
+std::optional<End> limit_reached(const Limits& limits, double peak_k, double net_stress);
 
 /// The place between `before` and `after` where a condition turns true, from its true side.
 template <class Condition>

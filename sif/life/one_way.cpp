@@ -32,13 +32,15 @@ struct Course {
 /// Walks the crack to the first depth at which it fails or stops.
 Course survey(const Crack& crack, const Service& service) {
   const GrowthRate& rate = service.rate;
-  const Limits& limits = service.limits;
   const Steps steps = steps_of(service.precision);
   const auto end_at = [&](double a, double k) -> std::optional<End> {
     if (std::isnan(k)) reject("a", a, "K is not a number at this crack length");
-    if (service.is_unacceptable && service.is_unacceptable(a, {})) return End::assessment_line;
-    const double peak = limits.toughness && crack.peak_k ? crack.peak_k(a) : k;
-    const auto failure = limit_reached(limits, peak, [&] { return crack.net_stress(a); });
+    const auto failure = !service.fails
+                             ? std::nullopt
+                             : service.fails({a,
+                                              {},
+                                              crack.peak_k ? crack.peak_k(a) : k,
+                                              crack.net_stress ? crack.net_stress(a) : 0});
     if (failure || rate.grows(k)) return failure;
     return End::arrest;
   };
@@ -72,21 +74,10 @@ Course survey(const Crack& crack, const Service& service) {
 
 }  // namespace
 
-void validate(const Limits& limits, bool has_net_stress) {
-  if (limits.toughness) require_positive("toughness", *limits.toughness);
-  if (limits.yield_stress) require_positive("yield-stress", *limits.yield_stress);
-  if (limits.toughness || limits.yield_stress) require_positive("max-stress", limits.max_stress);
-  if (limits.yield_stress && !has_net_stress) {
-    reject("yield-stress", *limits.yield_stress, "needs a joint, to give the net section");
-  }
-}
-
-std::optional<End> limit_reached(const Limits& limits, double peak_k,
-                                 const std::function<double()>& net_stress) {
+std::optional<End> limit_reached(const Limits& limits, double peak_k, double net_stress) {
   if (limits.toughness && limits.max_stress * peak_k >= *limits.toughness) return End::toughness;
-  if (limits.yield_stress && limits.max_stress * net_stress() >= *limits.yield_stress) {
+  if (limits.yield_stress && limits.max_stress * net_stress >= *limits.yield_stress)
     return End::net_section_yield;
-  }
   return std::nullopt;
 }
 
@@ -97,7 +88,6 @@ Life grow(const Crack& crack, const Service& service) {
     reject("initial-depth", crack.initial_depth,
            fmt::format("must be below final-depth = {:.6g}", crack.final_depth));
   }
-  validate(service.limits, static_cast<bool>(crack.net_stress));
   const Course course = survey(crack, service);
   const Steps steps = steps_of(service.precision);
 
@@ -129,7 +119,14 @@ Life grow(const Crack& crack, const Service& service) {
 
 Life grow(const Crack& crack, const GrowthLaw& law, const std::vector<Level>& spectrum,
           const Limits& limits) {
-  return grow(crack, Service{{law, spectrum}, limits});
+  if (limits.toughness) require_positive("toughness", *limits.toughness);
+  if (limits.yield_stress) require_positive("yield-stress", *limits.yield_stress);
+  if (limits.toughness || limits.yield_stress) require_positive("max-stress", limits.max_stress);
+  if (limits.yield_stress && !crack.net_stress)
+    reject("yield-stress", *limits.yield_stress, "needs a joint, to give the net section");
+  return grow(crack, Service{{law, spectrum}, [&](const CrackState& state) {
+                               return limit_reached(limits, state.peak_k, state.net_stress);
+                             }});
 }
 
 }  // namespace weldcrack::life

@@ -47,9 +47,9 @@ double rate_over_steel(const GrowthLaw& law_in_mm) {
   return acting.c * std::pow(pivot, acting.m - 3) / named_law(NamedLaw::hirt_fisher).stages[0].c;
 }
 
-Messages doubts_of_law(const GrowthLaw& law, UnitSystem units) {
+Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k) {
   Messages doubts;
-  const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa());
+  const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa() * share_of_k);
   const double ratio = rate_over_steel(in_mm);
   if (ratio > 20 || ratio < 0.05) {
     doubts.push_back(fmt::format(

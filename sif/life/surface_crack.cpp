@@ -13,10 +13,10 @@ double longest_half_length(double a, double pitch, double least_aspect) {
   return std::min(joined_share * pitch / 2, a / least_aspect * (1 + 1e-6));
 }
 
-double SurfaceCrack::half_length(double a) const {
-  return shape_.front == Front::albrecht_fisher
-             ? published::albrecht_fisher_half_length(a, shape_.inch)
-             : a / shape_.aspect;
+double half_length(const Shape& shape, double a) {
+  return shape.front == Front::albrecht_fisher
+             ? published::albrecht_fisher_half_length(a, shape.inch)
+             : a / shape.aspect;
 }
 
 double SurfaceCrack::longest(double a) const {
@@ -40,13 +40,6 @@ double SurfaceCrack::at_ends(double a, double c) const {
   if (source_.solid) return solid_k(a, c).lengthening;
   // The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
   return newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch));
-}
-
-double SurfaceCrack::net_stress(double a, double c) const {
-  const double t = section_.thickness;
-  const double width = std::min({section_.width, shape_.pitch, 2 * (c + t)});
-  const double intact = std::max(1 - pi * a * c / (2 * width * t), 1e-9);
-  return section_.gross_stress * (section_.tension + section_.bending / intact) / intact;
 }
 
 PlateFactors SurfaceCrack::magnification(double a) const {

@@ -15,8 +15,7 @@ class SurfaceCrack {
   SurfaceCrack(const KSource& source, const Section& section, const Shape& shape)
       : source_(source), section_(section), shape_(shape) {}
 
-  /// Where the shape is held, or at the start.
-  [[nodiscard]] double half_length(double a) const;
+  [[nodiscard]] double half_length(double a) const { return life::half_length(shape_, a); }
 
   /// Its longest_half_length. Only a solid K has such an end.
   [[nodiscard]] double longest(double a) const;
@@ -25,9 +24,6 @@ class SurfaceCrack {
   [[nodiscard]] double deepest(double a, double c) const;
   /// The K that grows the length.
   [[nodiscard]] double at_ends(double a, double c) const;
-
-  /// A wide plate yields round the crack first, over a width of 2(c + t).
-  [[nodiscard]] double net_stress(double a, double c) const;
 
  private:
   [[nodiscard]] PlateFactors magnification(double a) const;

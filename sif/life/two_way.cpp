@@ -10,9 +10,7 @@ namespace weldcrack::life {
 
 Life grow(const TwoWayCrack& crack, const Service& service) {
   const GrowthRate& rate = service.rate;
-  const Limits& limits = service.limits;
   const bool quick = service.precision == Precision::quick;
-  validate(limits, static_cast<bool>(crack.net_stress));
   // The state is the logarithm of each length's growth, and the cycles. It advances along the
   // sum of the two logarithms, which keeps moving while either end stands below the threshold.
   using State = std::array<double, 3>;
@@ -28,12 +26,11 @@ Life grow(const TwoWayCrack& crack, const Service& service) {
   };
   const auto end_at = [&](const State& state) -> std::optional<End> {
     const Pair size = lengths(state);
-    if (service.is_unacceptable && service.is_unacceptable(size[0], size[1]))
-      return End::assessment_line;
     const Pair k = crack.k(size);
     const double peak = std::max(k[0], k[1]);
-    if (const auto end = limit_reached(limits, peak, [&] { return crack.net_stress(size); })) {
-      return end;
+    if (service.fails) {
+      const double net_stress = crack.net_stress ? crack.net_stress(size) : 0;
+      if (const auto end = service.fails({size[0], size[1], peak, net_stress})) return end;
     }
     if (size[0] >= crack.final_first || (crack.changes && crack.changes(size)))
       return End::final_depth;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 /// BS 7910's failure assessment diagram, Option 1, from public transcriptions of the standard.
 /// A flaw is acceptable while Kr < f(Lr). Stresses are in MPa.
 namespace weldcrack::published {
@@ -34,6 +36,12 @@ double plasticity_correction(double chi, double lr);
 /// The uniform residual stress of a weld, which the load relaxes; and after heat treatment.
 double as_welded_residual(const TensileProperties& steel, double reference);
 inline double relieved_residual(const TensileProperties& steel) { return 0.2 * steel.yield; }
+
+/// The values of Lr at which a formula for Kr or the line changes: no load, where the residual
+/// stress starts to relax, where ρ starts to fade, and yield.
+inline std::array<double, 4> corners_of_line(const TensileProperties& steel) {
+  return {1e-9, 0.4 * collapse_ratio(steel), 0.8, 1};
+}
 
 /// These three give Kmat in MPa√mm, from lengths in mm. The Charpy energy is in joules at the
 /// service temperature, and `above_t0` is T − T₀ in °C.

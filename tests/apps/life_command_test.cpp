@@ -110,7 +110,7 @@ TEST_CASE("a small weld fails from the root and a fused one from the toe") {
   CHECK(result_of("life", both + "penetration-percent=100").at("cracks").size() == 1);
   // The net section of the throat is 2 (w′ − a), and carries the plate's force.
   CHECK(result_of("life", carrying + "crack=root leg=8 yield-stress=400 max-stress=200")
-            .at("final_depth") == within(16 - 4, 1e-9));
+            .at("final_depth") == within(16 - 4 * std::sqrt(2.0), 1e-9));
 }
 
 TEST_CASE("each inverse question finds the value that gave the life") {
@@ -174,15 +174,35 @@ TEST_CASE("a life says when the supports carry it, and where a surface crack end
   const std::string keys =
       "joint=cruciform-nlc thickness=25 leg=10 initial-depth=5 stress-range=80 law=bs7910-design ";
   const double one = cycles(keys + "toe-cracks=one");
-  CHECK(one == within(40'863, 1e-3));
-  CHECK(cycles(keys) == within(90'065, 1e-3));
+  // The manual's figures, and the same from a table of K by the interaction integral.
+  const Scratch scratch;
+  for (const auto& [cracks, figure] : {std::pair{"one", 40'900}, {"all", 90'100}}) {
+    const double own = cycles(keys + "toe-cracks=" + cracks);
+    CHECK(own == within(figure, 0.003));
+    scratch.write(
+        "k.json",
+        scratch.ok(fmt::format(
+            "sif --joint cruciform-nlc --thickness 25 --leg 10 --toe-cracks {} --method "
+            "interaction "
+            "--at 0.15,0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55,0.6,0.65,0.7,0.75,0.8,0.85,0.9,0.95 "
+            "--format json",
+            cracks)));
+    CHECK(
+        own ==
+        within(
+            scratch
+                .json(
+                    "life --k-table k.json --initial-depth 5 --stress-range 80 --law bs7910-design")
+                .at("cycles"),
+            0.005));
+  }
   const std::string expected =
       fmt::format("With toe-cracks = one, k-model = fe gives {:.0f} cycles", one);
   CHECK_MENTIONS(warnings(keys), expected);
   CHECK_MENTIONS(warnings(keys + "joint=stiffener back-face=held"), "With back-face = free");
   CHECK(warnings(keys + "toe-cracks=one") == "[]");
   const Json surface = result_of("life", keys + "shape=fixed aspect=0.1");
-  CHECK(surface.at("cycles") == within(73'243, 1e-3));
+  CHECK(surface.at("cycles") == within(73'200, 0.003));
   CHECK_MENTIONS(surface.at("notes").dump(), "ends at 0.49 of the thickness");
 }
 

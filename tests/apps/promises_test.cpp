@@ -46,6 +46,18 @@ void leave_out_the_flange(const Json& rows, Json& stored) {
   }
 }
 
+/// The stored roots were let grow until their legs yielded, and their throats yield sooner.
+void leave_out_the_roots(const Json& rows, Json& stored) {
+  for (size_t i = 0; i < stored.size(); ++i) {
+    // 120 MPa on half of a 16 mm plate needs a throat of 8 · 120/355 mm.
+    CHECK(apps::number_in(rows.at(i), "final_depth") ==
+          within(8 + apps::number_in(stored[i], "leg") - std::sqrt(2.0) * 8 * 120 / 355, 1e-6));
+    CHECK(apps::number_in(rows[i], "cycles") < apps::number_in(stored[i], "cycles"));
+    CHECK(apps::number_in(rows[i], "cycles") > 0.85 * apps::number_in(stored[i], "cycles"));
+    for (const char* field : {"cycles", "root_cycles", "final_depth"}) stored[i].erase(field);
+  }
+}
+
 TEST_CASE("stored case files, lists, results and shards give what they gave") {
   const Scratch scratch;
   REQUIRE(scratch.shell("cp $SOURCE/tests/data/format1/* .").status == 0);
@@ -63,6 +75,7 @@ TEST_CASE("stored case files, lists, results and shards give what they gave") {
     const Json rows = csv_objects(now);
     Json stored_rows = csv_objects(stored);
     if (name == "models.csv") leave_out_the_flange(rows, stored_rows);
+    if (name == "both.csv") leave_out_the_roots(rows, stored_rows);
     check_holds(rows, stored_rows, name);
   }
   CHECK(count == 13);

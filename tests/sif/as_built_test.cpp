@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "mesh/whole_section.hpp"
-#include "sif/assessment/solves.hpp"
 #include "sif/assessment/stress.hpp"
 #include "sif/assessment/surface.hpp"
+#include "sif/solves/store.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -35,36 +35,6 @@ std::vector<Corner> strip_corners(double half_length, double half_width) {
           {half_length, -half_width, EdgeKind::load},
           {half_length, half_width},
           {-half_length, half_width, EdgeKind::load}};
-}
-
-/// A built-in joint that needs no plane of symmetry, as the user would draw it.
-mesh::Joint redrawn(const mesh::Joint& joint, const Placement& place) {
-  const mesh::Outline outline = assessment::shared_model(joint, {})->outline;
-  std::vector<Corner> corners;
-  const auto add = [&](mesh::Point p, int loop) -> Corner& {
-    const XY at = place({joint.thickness * p.x, joint.thickness * p.y});
-    Corner& corner = corners.emplace_back(Corner{at[0], at[1]});
-    corner.loop = loop;
-    return corner;
-  };
-  for (const mesh::Curve& curve : outline.boundary) {
-    Corner& corner = add(curve.from, 0);
-    corner.edge = curve.side == mesh::Side::loaded  ? EdgeKind::load
-                  : curve.side == mesh::Side::fixed ? EdgeKind::fixed
-                                                    : EdgeKind::free;
-    corner.radius = curve.centre ? joint.thickness * curve.radius() : 0;
-    corner.clockwise = (curve.turn() < 0) != place.mirrors;
-  }
-  for (const mesh::Curve& gap : outline.gaps) {
-    const int loop = corners.back().loop + 1;
-    add(gap.from, loop);
-    add(gap.to, loop);
-  }
-  const mesh::Point direction = place.turned(outline.direction);
-  return assessment::outline_joint(
-             corners, place({joint.thickness * outline.mouth.x, joint.thickness * outline.mouth.y}),
-             std::atan2(direction.y, direction.x) / mesh::degree)
-      .joint;
 }
 
 TEST_CASE("the reference butts and tees") {

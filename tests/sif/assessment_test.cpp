@@ -1,9 +1,13 @@
 #include <future>
 #include <numbers>
+#include <set>
 
 #include "core/interrupt.hpp"
 #include "sif/assessment/life.hpp"
 #include "sif/assessment/sn.hpp"
+#include "sif/assessment/surface.hpp"
+#include "sif/published/plate_formulas.hpp"
+#include "sif/solves/store.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::assessment_test {
@@ -16,17 +20,45 @@ TEST_SUITE_BEGIN("assessment");
 const mesh::Joint stiffener{
     .type = mesh::JointType::stiffener, .thickness = 25, .leg_main = 10, .leg_attachment = 10};
 
-TEST_CASE("a request gives a surface crack's life, with the defaults that it used") {
+TEST_CASE("a free surface crack's life is the sum of Newman and Raju's small steps") {
   const LifeResult result =
-      fatigue_life({.joint = stiffener,
+      fatigue_life({.joint = mesh::Joint{mesh::JointType::plate, mesh::CrackType::edge, 25},
                     .flaw = {.shape = life::Front::free, .aspect = 1, .initial_depth = 1},
-                    .loading = {{{36}}},
-                    .law = life::NamedLaw::bs7910_design});
-  CHECK(result.cycles.value_or(0) == within(12.7e6, 0.005));
+                    .loading = {{{80}}},
+                    .law = life::GrowthLaw{{{3e-13, 3}}}});
+  constexpr int steps = 19'000;
+  double c = 1;
+  double cycles = 0;
+  for (int i = 0; i < steps; ++i) {
+    const double a = 1 + (i + 0.5) * 0.001;
+    const auto rate = [&](double phi) {
+      const double y = published::newman_raju(a, c, 25, HUGE_VAL, phi).tension;
+      return 3e-13 * std::pow(80 * y * std::sqrt(std::numbers::pi * a), 3);
+    };
+    const double spent = 0.001 / rate(std::numbers::pi / 2);
+    cycles += spent;
+    c += spent * rate(0);
+  }
+  CHECK(result.cycles.value_or(0) == within(cycles, 0.001));
   CHECK(result.used.flaw.final_depth == 20);
   CHECK_FALSE(result.used.max_stress);
   CHECK(result.warnings.empty());
   CHECK(completed(stiffener).attachment_length == 75);
+}
+
+TEST_CASE("sixteen threads on one cold surface crack make the solves of one") {
+  const auto solves_of = [](double leg, int threads) {
+    SurfaceRequest request{{stiffener}, 0.5, {4}};
+    request.joint.leg_main = leg;
+    const size_t before = solve_count;
+    std::vector<std::future<SurfaceResult>> runs(threads);
+    for (auto& run : runs) run = std::async(std::launch::async, surface_k, request);
+    std::set<double> answers;
+    for (auto& run : runs) answers.insert(run.get().cracks.at(0).y);
+    CHECK(answers.size() == 1);
+    return solve_count - before;
+  };
+  CHECK(solves_of(11.1, 16) == solves_of(12.2, 1));
 }
 
 TEST_CASE(

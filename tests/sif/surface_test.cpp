@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "core/gauss.hpp"
-#include "sif/assessment/surface_solves.hpp"
+#include "sif/solves/store.hpp"
 #include "tests/support/program.hpp"
 
 namespace weldcrack::test::surface_test {
@@ -161,7 +161,7 @@ TEST_CASE("a table's K is that of the crack itself") {
   Dice dice(5);
   double worst = 0;
   for (const double pitch : {std::numeric_limits<double>::infinity(), 0.9}) {
-    const auto table = assessment::shared_surface_solves(joint, {}, true, 0.01, pitch).table;
+    const auto table = assessment::shared_surface_table(joint, {}, 0.01, pitch);
     for (int i = 0; i < 6; ++i) {
       const double a = dice.log_between(0.001, 0.8);
       const double c = std::min(a / dice.log_between(0.05, 1.5), 0.475 * pitch);

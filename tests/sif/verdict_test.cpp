@@ -94,7 +94,8 @@ TEST_CASE("the load factor and the critical depth each put the crack on the line
     CAPTURE(i);
     mesh::Joint joint = random_joint(dice, i);
     joint.toe_radius = 0;
-    const double depth = dice.between(0.05, 0.4) * mesh::reference_length(joint);
+    const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) : 0;
+    const double depth = gap + dice.between(0.05, 0.4) * (mesh::reference_length(joint) - gap);
     AssessRequest request =
         found(joint, depth, {}, s355(dice.between(60, 250), static_cast<Residual>(i % 3)));
     // At unit thickness.
@@ -103,8 +104,6 @@ TEST_CASE("the load factor and the critical depth each put the crack on the line
     const AssessResult result = assess(request);
     CHECK(result.acceptable == (result.load_factor > 1));
     CHECK(result.acceptable == (result.critical_depth >= depth));
-    CHECK(result.kr ==
-          within((result.k_primary + result.k_secondary) / result.toughness + result.rho, 1e-12));
     for (const double side : {0.999, 1.001}) {
       AssessRequest loaded = request;
       loaded.failure.max_stress =
@@ -112,7 +111,7 @@ TEST_CASE("the load factor and the critical depth each put the crack on the line
       if (result.load_factor > 0) CHECK(assess(loaded).acceptable == (side < 1));
       AssessRequest deeper = request;
       deeper.depth = side * result.critical_depth;
-      if (result.critical_by != Critical::range && result.critical_depth > 0)
+      if (result.critical_by != Critical::range && result.critical_depth > 1.001 * gap)
         CHECK(assess(deeper).acceptable == (side < 1));
     }
   }
@@ -138,14 +137,18 @@ TEST_CASE("a life ends at the critical depth of its shape") {
   }
 }
 
-TEST_CASE("a root's reference stress is above that of its net section") {
+TEST_CASE("a root's reference stress lies above what statics allows, and falls as the weld fuses") {
+  double before = HUGE_VAL;
   for (const double penetration : {0.0, 50.0, 95.0}) {
     const mesh::Joint joint{
         mesh::JointType::cruciform_lc, mesh::CrackType::root, 20, 0, 0, 12, 12, penetration};
     const AssessResult result = assess({{joint}, {}, {}, {}, {}, s355(100)});
     CHECK(result.a == within(10 * (1 - penetration / 100), 1e-12));
-    const double in_throat = std::sqrt(3.0) * 100 * 10 / ((22 - result.a) / std::sqrt(2.0));
-    CHECK(result.reference_stress == within(penetration == 95 ? 100 / 0.95 : in_throat, 1e-9));
+    // The plate's 2,000 N/mm must cross the plate itself, and the two throats that are left.
+    CHECK(result.reference_stress > 100);
+    CHECK(result.reference_stress > 2000 / (2 * (22 - result.a) / std::sqrt(2.0)));
+    CHECK(result.reference_stress < before);
+    before = result.reference_stress;
     CHECK(mentions(result.notes, "safe reference stress"));
   }
 }

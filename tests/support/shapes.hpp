@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "sif/assessment/as_built.hpp"
+#include "sif/solves/store.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test {
@@ -26,6 +27,39 @@ inline std::vector<assessment::XY> scan_of_toe(double radius, double degrees, do
                       radius * (1 - std::cos(turn)) + straight * std::sin(turn) + noise * normal});
   }
   return points;
+}
+
+/// A built-in joint that needs no plane of symmetry, as the user would draw it.
+inline mesh::Joint redrawn(const mesh::Joint& joint, const Placement& place) {
+  using assessment::XY;
+  using mesh::Corner;
+  using mesh::EdgeKind;
+  const mesh::Outline outline = assessment::shared_model(joint, {})->outline;
+  std::vector<Corner> corners;
+  const auto add = [&](mesh::Point p, int loop) -> Corner& {
+    const XY at = place({joint.thickness * p.x, joint.thickness * p.y});
+    Corner& corner = corners.emplace_back(Corner{at[0], at[1]});
+    corner.loop = loop;
+    return corner;
+  };
+  for (const mesh::Curve& curve : outline.boundary) {
+    Corner& corner = add(curve.from, 0);
+    corner.edge = curve.side == mesh::Side::loaded  ? EdgeKind::load
+                  : curve.side == mesh::Side::fixed ? EdgeKind::fixed
+                                                    : EdgeKind::free;
+    corner.radius = curve.centre ? joint.thickness * curve.radius() : 0;
+    corner.clockwise = (curve.turn() < 0) != place.mirrors;
+  }
+  for (const mesh::Curve& gap : outline.gaps) {
+    const int loop = corners.back().loop + 1;
+    add(gap.from, loop);
+    add(gap.to, loop);
+  }
+  const mesh::Point direction = place.turned(outline.direction);
+  return assessment::outline_joint(
+             corners, place({joint.thickness * outline.mouth.x, joint.thickness * outline.mouth.y}),
+             std::atan2(direction.y, direction.x) / mesh::degree)
+      .joint;
 }
 
 }  // namespace weldcrack::test

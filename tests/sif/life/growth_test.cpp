@@ -102,7 +102,7 @@ TEST_CASE("a free crack in a thick plate settles where K is equal at its deepest
     CHECK(last.a / last.c.value_or(0) == within(std::pow(1.1, -1.2), 0.005));
   }
   const Assessment bent =
-      assess(plain, {10, 10, unlimited, 1, 0, 1}, {{Front::free, 1}, 0.1, 9}, {rate});
+      assess(plain, {10, 10, unlimited, 0, 1}, {{Front::free, 1}, 0.1, 9}, {rate});
   CHECK(bent.life.growth.back().c.value_or(0) > 4 * 9);
   CHECK_MENTIONS(bent.warnings.at(0), "a/t up to 0.8");
 }
@@ -111,8 +111,11 @@ TEST_CASE("a girder's stages follow their own formulas") {
   const GrowthRate rate({{{2e-10, 3}}}, {{20}});
   const Life web{1e6, End::final_depth, {{0.003, 0, 1, 0.004}, {0.25, 1e6, 1, 0.3}}};
   // So deep a girder has no gradient, and its web crack is a plain centre crack.
+  const Service yielding{rate, [](const CrackState& crack) {
+                           return limit_reached({20, {}, 40}, 0, crack.net_stress);
+                         }};
   const GirderLife uniform =
-      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, {rate, {20, {}, 40}}, {});
+      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, yielding, yielding, {});
   REQUIRE(uniform.stages.size() == 4);
   CHECK(cycles(uniform.stages[1].life) == within(closed_form(2e-10, 3, 20 / 1.12, 0.3, 2), 1e-5));
   double through_flange = 0;
@@ -127,7 +130,7 @@ TEST_CASE("a girder's stages follow their own formulas") {
   CHECK(uniform.cycles_after_visible.value_or(0) ==
         within(uniform.cycles.value_or(0) - 1e6, 1e-12));
 
-  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, {rate}, 2.0);
+  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, {rate}, {rate}, 2.0);
   const GrowthPoint tips = real.stages[1].life.growth.back();
   CHECK(tips.c.value_or(9) < 0.95 * tips.a);
   CHECK(real.cycles_after_visible.value_or(9e9) < real.cycles.value_or(0) - 1.05e6);

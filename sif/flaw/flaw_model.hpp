@@ -1,0 +1,49 @@
+#pragma once
+
+#include <mutex>
+
+#include "sif/assessment/sif.hpp"
+#include "sif/flaw/ligament.hpp"
+
+namespace weldcrack::assessment {
+
+/// What a flaw does under a unit nominal stress, and under a unit residual stress or the profile.
+struct FlawResponse {
+  sif::FrontKs front;
+  double section_stress;  ///< The one that measures the nearness of collapse.
+};
+
+/// The joint's own K and reference stress, for a flaw of any size. Threads may share it.
+class FlawModel {
+ public:
+  /// With `surface`, flaws lie at one toe of the whole joint, and have about this pitch. None is
+  /// shallower than `shallowest`. K is solved only if the failure has a tensile strength.
+  FlawModel(const JointRequest& request, const Failure& failure, bool surface, double pitch,
+            double shallowest);
+
+  /// The range of depths in which K and the residual stress are known.
+  [[nodiscard]] double least_depth() const { return least_; }
+  [[nodiscard]] double most_depth() const { return most_; }
+  [[nodiscard]] const Ligament& ligament() const { return ligament_; }
+
+  [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, Lookup lookup) const;
+
+ private:
+  friend StraightFlaw;
+  friend SurfaceFlaw;
+  [[nodiscard]] const sif::StraightFronts& straight() const;
+
+  mesh::Joint joint_;
+  sif::Options options_;
+  bool whole_;
+  Ligament ligament_;
+  sif::PathLoad residual_;
+  std::vector<double> details_;  ///< What sets these solves apart in the store.
+  double least_;
+  double most_;
+  std::shared_ptr<const sif::SurfaceFronts> surface_;
+  mutable std::mutex turn_;
+  mutable std::shared_ptr<const sif::StraightFronts> straight_;  ///< Solved when first needed.
+};
+
+}  // namespace weldcrack::assessment

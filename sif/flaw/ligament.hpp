@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/messages.hpp"
+#include "sif/assessment/failure.hpp"
+#include "sif/flaw/flaw.hpp"
+
+namespace weldcrack::assessment {
+
+/// What a flaw leaves of its section, as yielding sees it. Stresses are over the nominal stress.
+class Ligament {
+ public:
+  Ligament(const mesh::Joint& joint, const sif::Options& options,
+           std::optional<Restraint> restraint);
+
+  /// BS 7910's reference stress σref.
+  [[nodiscard]] double reference_stress(const AnyFlaw& flaw) const;
+  /// The mean stress on what is left, plus its bending stress: Frank's measure.
+  [[nodiscard]] double net_stress(const AnyFlaw& flaw) const;
+
+  [[nodiscard]] Restraint restraint() const {
+    return pinned_ ? Restraint::pinned : Restraint::restrained;
+  }
+  /// Says how the reference stress is found.
+  void explain(Messages& warnings, Messages& notes) const;
+
+ private:
+  [[nodiscard]] bool is_in_fillets() const;
+  [[nodiscard]] double throat_stress(const AnyFlaw& flaw) const;
+
+  mesh::Joint joint_;
+  double membrane_ = 0;  ///< This and the next two are what the uncracked path carries.
+  double bending_ = 0;
+  double shear_ = 0;
+  bool free_to_bend_;
+  bool pinned_;
+};
+
+}  // namespace weldcrack::assessment

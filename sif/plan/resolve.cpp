@@ -1,0 +1,296 @@
+#include "core/require.hpp"
+#include "mesh/joint_traits.hpp"
+#include "sif/judge/metal.hpp"
+#include "sif/life/girder.hpp"
+#include "sif/life/plausibility.hpp"
+#include "sif/plan/plan.hpp"
+#include "sif/plan/toe_models.hpp"
+#include "sif/surface_section.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::assessment {
+namespace {
+
+void check_joint(const mesh::Joint& joint, const LifeRequest& request) {
+  sif::validate(joint, request.options);
+  if (request.root_too &&
+      !(mesh::kind_of(joint.type).has_root_crack && joint.crack == mesh::CrackType::toe))
+    throw InputError("crack = both: only cruciform-lc, tee and butt have a root crack; use toe");
+  if (request.root_too &&
+      (request.k_model == KModel::table || sif::end_load(request.options).bending != 0))
+    throw InputError("crack = both: it takes tension only, and no k-table; run root and toe apart");
+  if (!request.girder) return;
+  if (joint.type != mesh::JointType::stiffener || joint.thickness != request.girder->web_thickness)
+    throw InputError("girder: its joint must be a stiffener as thick as its web");
+  life::validate(*request.girder);
+  if (request.options.load == sif::Load::bending)
+    throw InputError(
+        "load = bending: a girder's web is in tension; add bending-ratio for bending out of its "
+        "plane");
+}
+
+void resolve_law(LifeRequest& request, Plan& plan) {
+  if (!stated_law(request)) {
+    request.law = life::NamedLaw::bs7910_simple;
+    const bool welded = request.joint && mesh::kind_of(request.joint->type).is_welded();
+    plan.warnings.push_back(
+        fmt::format("no growth law is given, so law = bs7910-simple is assumed{}",
+                    welded && !request.flaw.initial_depth
+                        ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
+                        : ""));
+  }
+  life::GrowthLaw& law = plan.law = stated_law(request).value_or(life::GrowthLaw());
+  for (size_t i = 1; i < law.stages.size(); ++i) {
+    if (law.stages[i].from != 0) continue;
+    law.stages[i].from = life::crossing(law.stages[i - 1], law.stages[i]);
+    if (!std::isnormal(law.stages[i].from * (law.stages[i - 1].m - law.stages[i].m)))
+      reject("paris-m2", law.stages[i].m, "these stages never cross; give transition");
+  }
+  law.threshold = request.threshold.value_or(law.threshold);
+  life::validate(law);
+  const double share = share_of_steels_k(request);
+  add_new(plan.warnings, life::doubts_of_law(law, request.units, share));
+  if (is_steel(request.options, request.units) ||
+      !std::holds_alternative<life::NamedLaw>(request.law))
+    return;
+  plan.warnings.push_back(fmt::format(
+      "youngs-modulus = {:.6g} {} is not steel's, but the named laws and the bases are. {}; give "
+      "paris-c for this metal's own law",
+      request.options.material.youngs_modulus, request.units.stress_unit(),
+      share < 1
+          ? fmt::format("As BS 7910 allows, the law is scaled to act at {:.3g} of its ΔK", share)
+          : "The law is used as it stands"));
+}
+
+void resolve_loading(LifeRequest& request, Plan& plan) {
+  Loading& loading = request.loading;
+  if (loading.levels.empty()) {
+    if (!seeks(request, Unknown::stress_range))
+      throw InputError("stress-range is missing: give it, or a spectrum or a history");
+    // When the range is what is sought, any will do to start from.
+    loading.levels = {{10 * request.units.ksi()}};
+  }
+  if (loading.from) {
+    add_new(plan.warnings, loading.from->warnings);
+    add_new(plan.notes, loading.from->notes);
+  } else {
+    life::check_stress("stress-range", life::largest_range(loading.levels), request.units,
+                       plan.warnings);
+  }
+  if (request.cycles_per_year && request.blocks_per_year)
+    throw InputError("cycles-per-year and blocks-per-year are both given; give one of them");
+  plan.cycles_per_year = request.cycles_per_year;
+  if (request.cycles_per_year) require_positive("cycles-per-year", *request.cycles_per_year);
+  if (!request.blocks_per_year) return;
+  require_positive("blocks-per-year", *request.blocks_per_year);
+  if (!loading.from && loading.levels.size() == 1 && loading.levels[0].count == 1)
+    reject("blocks-per-year", *request.blocks_per_year,
+           "a block is one spectrum or history; with stress-range, give cycles-per-year");
+  plan.cycles_per_year = *request.blocks_per_year * life::total_count(loading.levels);
+}
+
+void resolve_failure(LifeRequest& request, Plan& plan) {
+  Failure& failure = request.failure;
+  if (failure.tensile_strength && (!request.joint || request.girder)) {
+    reject("tensile-strength", *failure.tensile_strength,
+           request.girder ? "the assessment line has no reference stress for a girder; leave it "
+                            "out, or use joint = stiffener for the crack in the web"
+                          : "the assessment line needs a joint, for its K and its section");
+  }
+  if (failure.yield_stress && !request.joint)
+    reject("yield-stress", *failure.yield_stress, "needs a joint, to give the net section");
+  check_failure(failure, joint_request(request), plan.warnings, plan.notes);
+  if (!failure.yield_stress && !toughness_of(failure, joint_request(request), 1)) {
+    failure.max_stress.reset();
+    plan.notes.emplace_back(
+        "Neither yield nor fracture is checked: give yield-stress or toughness, with max-stress, "
+        "to end growth by them.");
+  } else if (failure.max_stress) {
+    require_positive("max-stress", *failure.max_stress);
+    life::check_stress("max-stress", *failure.max_stress, request.units, plan.warnings);
+  } else {
+    const Loading& loading = request.loading;
+    if (loading_peak(loading) <= 0)
+      reject("max-stress", loading_peak(loading),
+             "the history never reaches tension; give the peak with its dead load");
+    plan.warnings.push_back(fmt::format(
+        "no max-stress is given, so yield and toughness are checked at the {}, without dead load{}",
+        loading.residue                                               ? "history's peak"
+        : loading_peak(loading) > life::largest_range(loading.levels) ? "spectrum's peak"
+                                                                      : "largest range",
+        failure.tensile_strength ? "" : " or residual stress"));
+  }
+}
+
+life::Front usual_shape(const LifeRequest& request) {
+  using enum KModel;
+  if (request.k_model == surface) return life::Front::free;
+  const bool lehigh = std::ranges::count(std::array{albrecht_fisher, albrecht_fisher_parabolic,
+                                                    zettlemoyer_fisher, zettlemoyer_fisher_ellipse},
+                                         request.k_model) > 0;
+  return (request.girder || lehigh) && !(request.joint && mesh::is_root(*request.joint))
+             ? life::Front::albrecht_fisher
+             : life::Front::straight;
+}
+
+void resolve_shape(LifeRequest& request, Plan& plan) {
+  using enum life::Front;
+  Flaw& flaw = request.flaw;
+  const life::Front front = flaw.shape.emplace(flaw.shape.value_or(usual_shape(request)));
+  if (front == straight && request.girder)
+    throw InputError(
+        "shape = straight: a girder starts with a surface crack; use albrecht-fisher, fixed or "
+        "free");
+  if (front != straight && !(request.joint && mesh::starts_at_surface(*request.joint)))
+    throw InputError(fmt::format(
+        "shape = {}: a surface crack needs a joint with a toe or edge crack; use straight",
+        name_of(front)));
+  if (front == straight) flaw.width.reset();
+  if (front == straight || request.k_model != KModel::surface) flaw.pitch.reset();
+  if (flaw.width) require_positive("width", *flaw.width);
+  if (flaw.pitch) require_positive("pitch", *flaw.pitch);
+  if (front == straight || front == albrecht_fisher) {
+    flaw.aspect.reset();
+  } else if (!flaw.aspect) {
+    if (request.k_model != KModel::surface || front == fixed)
+      throw InputError("aspect is missing: a/c of a fixed shape, or of a free one at the start");
+    flaw.aspect = mean_toe_aspect;
+    plan.warnings.push_back(
+        fmt::format("no aspect is given, so a/c = {} at the start is assumed", mean_toe_aspect));
+  }
+}
+
+/// Throws InputError unless a flaw of this depth can lie in this joint.
+void check_flaw_fits(double depth, const mesh::Joint& joint) {
+  const double whole = std::max(mesh::reference_length(joint), mesh::wall_thickness(joint));
+  if (depth >= whole)
+    reject("initial-depth", depth,
+           fmt::format("must be below the section's whole depth, {:.6g}", whole));
+  // The slack lets a printed length be typed back in.
+  if (mesh::is_root(joint) && depth < 0.999 * mesh::unfused_length(joint)) {
+    reject("initial-depth", depth,
+           fmt::format("a root crack includes the unfused gap, which is {:.6g} long already at "
+                       "penetration-percent = {:g}; give at least that, leave it out, or give the "
+                       "true penetration",
+                       mesh::unfused_length(joint), joint.penetration_percent));
+  }
+}
+
+void resolve_depth(LifeRequest& request, Plan& plan) {
+  std::optional<double>& depth = request.flaw.initial_depth;
+  const std::optional<mesh::Joint>& joint = request.joint;
+  if (seeks(request, Unknown::initial_depth)) return;
+  if (joint && mesh::is_root(*joint)) {
+    if (seeks(request, Unknown::penetration_percent)) return;
+    if (!depth && mesh::unfused_length(*joint) <= 0)
+      reject("penetration-percent", joint->penetration_percent,
+             "leaves no root crack; give less than 100, or initial-depth");
+    if (!depth) return;
+  } else if (!depth) {
+    if (!joint || !mesh::is_at_toe(*joint))
+      throw InputError(fmt::format("initial-depth is missing: a at the start ({})",
+                                   request.units.length_unit()));
+    depth = mean_toe_flaw(request.units);
+    plan.warnings.emplace_back(
+        "no initial-depth is given, so a toe flaw of 0.003 in (0.0762 mm) is assumed");
+  }
+  require_positive("initial-depth", *depth);
+  if (joint && (request.k_model != KModel::table || mesh::is_root(*joint)))
+    check_flaw_fits(*depth, *joint);
+}
+
+}  // namespace
+
+double loading_peak(const Loading& loading) {
+  const double range = life::largest_range(loading.levels);
+  // Only a history shows every stress. A spectrum's mean may be left out for some of its rows.
+  return loading.residue ? loading.peak.value_or(range) : std::max(range, loading.peak.value_or(0));
+}
+
+LifeRequest at_root(LifeRequest request) {
+  mesh::Joint& joint = request.joint.emplace(joint_request(request).joint);
+  joint.crack = mesh::CrackType::root;
+  joint.crack_angle = 0;
+  joint.toe_cracks = mesh::ToeCracks::all;
+  request.flaw = {life::Front::straight};
+  request.root_too = false;
+  if (request.k_model == KModel::surface) request.k_model = KModel::fe;
+  return request;
+}
+
+double share_of_steels_k(const LifeRequest& request) {
+  const double modulus = modulus_in_mpa(request.options, request.units);
+  // Below 40 GPa it is no metal's modulus, but one in another unit.
+  const bool softer = !is_steel(request.options, request.units) && modulus >= 40'000;
+  return softer ? std::min(modulus / steel_modulus_mpa, 1.0) : 1;
+}
+
+std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
+  if (const auto* own = std::get_if<life::GrowthLaw>(&request.law)) return *own;
+  const auto* const named = std::get_if<life::NamedLaw>(&request.law);
+  if (named == nullptr && !request.basis) return std::nullopt;
+  const life::NamedLaw name =
+      named != nullptr ? *named : law_of_basis(request.basis.value_or(Basis::mean));
+  // Scaling ΔK is the same as a change in the unit of stress.
+  return life::in_units(life::named_law(name, request.units), 1, 1 / share_of_steels_k(request));
+}
+
+Plan resolve(LifeRequest request) {
+  Plan plan;
+  if (request.joint) request.joint = completed(*request.joint);
+  apply_basis(request, plan);
+  if (request.k_model == KModel::all) request.k_model = KModel::fe;
+  request.k_model = request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
+  if (request.joint) {
+    if (request.k_model == KModel::surface)
+      request.joint = sif::surface_joint(*request.joint, "k-model");
+    check_joint(*request.joint, request);
+  } else if (request.k_model != KModel::table || request.root_too || request.girder) {
+    throw InputError("joint is missing: only a table of K can do without");
+  }
+  resolve_law(request, plan);
+  resolve_loading(request, plan);
+  resolve_failure(request, plan);
+  resolve_shape(request, plan);
+  resolve_depth(request, plan);
+  if (request.girder) request.flaw.final_depth.reset();
+  plan.cracks = {request};
+  if (request.root_too) plan.cracks.push_back(at_root(request));
+  return plan;
+}
+
+Plan resolve_verdict(LifeRequest request) {
+  Plan plan;
+  mesh::Joint joint = completed(joint_request(request).joint);
+  Flaw& flaw = request.flaw;
+  sif::validate(joint, request.options);
+  for (const auto& [key, value] : {std::pair{"max-stress", request.failure.max_stress},
+                                   {"tensile-strength", request.failure.tensile_strength}}) {
+    if (!value)
+      throw InputError(fmt::format("{} is missing ({})", key, request.units.stress_unit()));
+  }
+  if (flaw.aspect) {
+    if (!mesh::starts_at_surface(joint))
+      reject("aspect", *flaw.aspect,
+             "a surface crack needs a toe or edge crack; leave it out for a straight front");
+    if (!(*flaw.aspect > 0 && *flaw.aspect <= sif::most_aspect))
+      reject("aspect", *flaw.aspect, "must be above 0 and at most 2 (a/c)");
+    joint = sif::surface_joint(joint, "aspect");
+  }
+  if (!flaw.initial_depth && mesh::is_root(joint) && mesh::unfused_length(joint) > 0)
+    flaw.initial_depth = mesh::unfused_length(joint);
+  if (!flaw.initial_depth)
+    throw InputError(
+        fmt::format("initial-depth is missing: the depth of the crack that was found ({})",
+                    request.units.length_unit()));
+  request.joint = joint;
+  request.k_model = flaw.aspect ? KModel::surface : KModel::fe;
+  flaw.shape = flaw.aspect ? life::Front::fixed : life::Front::straight;
+  resolve_failure(request, plan);
+  resolve_shape(request, plan);
+  resolve_depth(request, plan);
+  plan.cracks = {request};
+  return plan;
+}
+
+}  // namespace weldcrack::assessment

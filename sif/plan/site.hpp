@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sif/flaw/flaw_model.hpp"
+#include "sif/life/crack_model.hpp"
+#include "sif/plan/plan.hpp"
+
+namespace weldcrack::assessment {
+
+/// K by one k-model, with what was doubted and assumed on the way.
+struct DescribedSource {
+  life::KSource source;
+  Messages warnings = {};
+  std::optional<double> scf = {};  ///< The one that a published model took.
+  ModelScf used_scf = {};          ///< Those of the request's that had an effect.
+  Messages notes = {};
+};
+
+/// For a crack of a plan, in this joint. No flaw that it is asked about is shallower than
+/// `shallowest`. Throws NotApplicable if the model cannot describe the joint.
+DescribedSource make_k_source(const LifeRequest& crack, const JointRequest& joint,
+                              double initial_depth, double shallowest);
+
+/// One crack of a plan with its solves done, ready to grow. It is cheap to copy.
+struct Site {
+  const LifeRequest* crack;  ///< In the plan, which must outlive this.
+  JointRequest joint;        ///< With the trial's penetration.
+  double wall;               ///< The thickness that sets the toughness.
+  std::shared_ptr<const DescribedSource> k;
+  life::Section section;
+  life::Flaw flaw;
+  double least_depth;                      ///< That its solves serve, and that its joint allows.
+  std::shared_ptr<const FlawModel> flaws;  ///< Set if there is a yield stress.
+};
+
+/// A crack's depth at the start of a trial. It is 0 for a root that is fully fused.
+double starting_depth(const LifeRequest& crack, const Trial& trial);
+
+/// Throws sif::ShutCrack if the load closes the crack.
+Site make_site(const LifeRequest& crack, const Trial& trial);
+
+/// Throws InputError unless cracks of this whole length lie apart at this pitch.
+void require_room_in_row(double pitch, double length);
+
+}  // namespace weldcrack::assessment

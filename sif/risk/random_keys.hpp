@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/messages.hpp"
+#include "sif/assessment/risk.hpp"
+#include "sif/plan/names.hpp"
+#include "sif/reliability/variate.hpp"
+
+namespace weldcrack {
+
+WELDCRACK_CHOICES(assessment::RandomKey, {initial_depth, "initial-depth"},
+                  {final_depth, "final-depth"}, {aspect, "aspect"}, {width, "width"},
+                  {pitch, "pitch"}, {paris_c, "paris-c"}, {paris_m, "paris-m"},
+                  {paris_c2, "paris-c2"}, {paris_m2, "paris-m2"}, {transition, "transition"},
+                  {threshold, "threshold"}, {stress_range, "stress-range"}, {scale, "scale"},
+                  {stress_per_unit, "stress-per-unit"}, {max_stress, "max-stress"},
+                  {cycles_per_year, "cycles-per-year"}, {blocks_per_year, "blocks-per-year"},
+                  {toughness, "toughness"}, {charpy, "charpy"}, {ctod, "ctod"}, {t0, "t0"},
+                  {t27j, "t27j"}, {temperature, "temperature"}, {yield_stress, "yield-stress"},
+                  {tensile_strength, "tensile-strength"}, {residual_stress, "residual-stress"},
+                  {stress_factor, "stress-factor"}, {scf_factor, "scf-factor"},
+                  {k_factor, "k-factor"});
+
+namespace assessment {
+
+/// The member that a key names; null for the others.
+std::optional<double>* member_of(RandomKey key, Flaw& flaw);
+std::optional<double>* member_of(RandomKey key, Failure& failure);
+/// Null too for the second stage of a law that has none.
+double* member_of(RandomKey key, life::GrowthLaw& law);
+
+/// Whether the key may be 0 or less.
+inline bool is_signed(RandomKey key) {
+  using enum RandomKey;
+  return key == t0 || key == t27j || key == temperature || key == residual_stress;
+}
+
+/// A life with each variable at its mean.
+struct RandomLife {
+  LifeRequest request;
+  std::vector<RandomVariable> variables;  ///< In the keys' order, with those of the scatter set.
+  bool stages_cross = false;  ///< Whether the second stage starts wherever it meets the first.
+  Messages warnings = {};
+  Messages notes = {};
+};
+
+/// Throws InputError for a variable that cannot be, or that this life cannot take.
+RandomLife random_life(const RiskRequest& request);
+
+}  // namespace assessment
+}  // namespace weldcrack

@@ -1,0 +1,109 @@
+#include "sif/solves/store.hpp"
+
+#include "mesh/joint_traits.hpp"
+#include "mesh/profile.hpp"
+#include "mesh/section.hpp"
+#include "mesh/whole_section.hpp"
+#include "sif/frank_method.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::assessment {
+
+JointShape::JointShape(const mesh::Joint& joint, const sif::Options& options)
+    : model(joint.type, joint.crack, joint.back_face, joint.toe_cracks),
+      settings(options.load, options.material.plane, options.accuracy) {
+  mesh::Joint unit = mesh::unit_joint(joint);
+  numbers = {unit.penetration_percent, mesh::crack_angle(unit), options.bending_ratio,
+             options.material.poisson};
+  for (const double* size : mesh::dimensions_of(unit)) numbers.push_back(*size);
+  if (unit.section) drawing = unit.section->key;
+  if (unit.profile) drawing = mesh::key_of(unit.profile->curves);
+}
+
+Memo<void, SolveKey>& solve_store() {
+  static Memo<void, SolveKey> store(48);
+  return store;
+}
+
+std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
+                                               const sif::Options& options) {
+  sif::validate(joint, options);
+  return stored({joint, options}, {},
+                [&] { return sif::make_model(joint, options.material, sif::end_load(options)); });
+}
+
+sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
+  sif::validate(joint, options);
+  if (options.profile) {
+    ++solve_count;
+    return sif::k_curve(joint, options);
+  }
+  std::vector<double> details = options.at;
+  details.push_back(static_cast<int>(options.method));
+  details.push_back(options.element ? static_cast<int>(*options.element) : -1);
+  return sif::scaled_curve(
+      *stored_solve({joint, options}, details, [&] { return sif::unit_curve(joint, options); }),
+      joint, options);
+}
+
+std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& joint,
+                                                            const sif::Options& options,
+                                                            Body body) {
+  sif::Model model = *shared_model(joint, options);
+  if (body == Body::bare && joint.type == mesh::JointType::plate) body = Body::as_modelled;
+  return stored_solve({joint, options}, {1.0 * static_cast<int>(body)}, [&] {
+    if (body == Body::whole) model.outline = mesh::unfolded(model.outline);
+    if (body == Body::bare) model.outline = mesh::make_bare_outline(joint);
+    return sif::dense_curves(model, sif::end_load(options), mesh::can_bend(joint),
+                             options.accuracy);
+  });
+}
+
+std::shared_ptr<const sif::ToeStress> shared_toe_stress(const mesh::Joint& joint,
+                                                        const sif::Options& options,
+                                                        double shallowest) {
+  const auto model = shared_model(joint, options);
+  const double resolution = sif::stress_resolution(mesh::has_rounded_toe(joint) ? 1 : shallowest);
+  return stored_solve({joint, options}, {resolution}, [&] {
+    return sif::ToeStress(*model, sif::end_load(options), resolution,
+                          options.accuracy != sif::Accuracy::normal);
+  });
+}
+
+double shared_element_stress(const mesh::Joint& joint, const sif::Options& options) {
+  const auto model = shared_model(joint, options);
+  return *stored_solve({joint, options}, {},
+                       [&] { return sif::frank_element_stress(*model, sif::end_load(options)); });
+}
+
+std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joint,
+                                                          const sif::Options& options,
+                                                          const sif::CrackRange& range,
+                                                          sif::Resolution resolution) {
+  const auto model = shared_model(joint, options);
+  return stored_solve(
+      {joint, options},
+      {1.0 * static_cast<int>(resolution), range.least_depth, range.most_depth,
+       range.least_half_length, range.most_half_length},
+      [&] { return sif::SurfaceSection(*model, sif::end_load(options), range, resolution); });
+}
+
+std::shared_ptr<const sif::SurfaceTable> shared_surface_table(const mesh::Joint& joint,
+                                                              const sif::Options& options,
+                                                              double shallowest, double pitch) {
+  const double least = least_table_depth(shallowest);
+  return *stored({joint, options}, {least, pitch}, [&] {
+    const sif::CrackRange range = sif::grid_range(shared_model(joint, options)->outline, least);
+    const bool coarse = options.accuracy == sif::Accuracy::normal;
+    std::shared_ptr<const sif::SurfaceSection> section;
+    // Every such life needs the straight front too, which a core would otherwise wait for.
+    parallel_for(2, [&](size_t part) {
+      if (part == 1) return static_cast<void>(shared_dense_curves(joint, options, Body::whole));
+      section = shared_section(joint, options, range,
+                               coarse ? sif::Resolution::table : sif::Resolution::fine);
+    });
+    return std::make_shared<const sif::SurfaceTable>(section, least, pitch);
+  });
+}
+
+}  // namespace weldcrack::assessment
