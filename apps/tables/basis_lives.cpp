@@ -133,7 +133,7 @@ WriteUp basis_lives(Batch& batch) {
     findings.report.paragraph(
         "The same tests, and public ones, from the joint and the stress alone. The pitch was "
         "chosen on the papers' toe failures, so only the public series check the mean "
-        "independently. The design margin was chosen on all but the butt welds. The public figures "
+        "independently. The design margin was chosen on all of them. The public figures "
         "derive from C. Deng et al., A Dataset of Fatigue Properties for Welded Joints (Scientific "
         "Data, 2025; CC BY 4.0), and basis_public_series.csv credits each series. They were chosen "
         "by keyword and model-labelled, and give no weld sizes: legs of 0.6 thicknesses are "

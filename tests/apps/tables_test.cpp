@@ -59,19 +59,27 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
   CHECK(csv_objects(scratch.read("tables/table11.csv")).back().at("by_eq39") ==
         within(0.33, 0.015));
 
-  Json bases = csv_objects(scratch.read("tables/basis_series.csv"));
+  const Json bases = csv_objects(scratch.read("tables/basis_series.csv"));
   REQUIRE(bases.size() == 10);
-  CHECK_MENTIONS(bases.back().dump(), "public butt series");
-  bases.erase(9);
-  double failures = 0;
-  double early = 0;
-  for (const Json& series : bases) {
-    const double ratio = series.at("mean_over_measured");
-    CHECK(std::max(ratio, 1 / ratio) < (series == bases.back() ? 1.33 : 2));
-    failures += series.at("failures").get<double>();
-    early += series.at("before_design").get<double>();
+  // Over the rows from `first` to `last`, the share of failures that come before the design life.
+  const auto early = [&](size_t first, size_t last) {
+    double failures = 0;
+    double before = 0;
+    for (size_t i = first; i <= last; ++i) {
+      failures += bases[i].at("failures").get<double>();
+      before += bases[i].at("before_design").get<double>();
+    }
+    return before / failures;
+  };
+  CHECK_MENTIONS(bases[1].dump(), "Frank: load-carrying, toe");
+  CHECK_MENTIONS(bases[9].dump(), "public butt series");
+  CHECK(early(0, 1) <= 1.0 / 20);
+  CHECK(early(0, 8) < 0.023);
+  CHECK(early(9, 9) < 0.023);
+  for (size_t i = 0; i < bases.size(); ++i) {
+    const double ratio = bases[i].at("mean_over_measured");
+    CHECK(std::max(ratio, 1 / ratio) < (i == 8 ? 1.33 : 2));
   }
-  CHECK(early < 0.03 * failures);
   for (const Json& depths : csv_objects(scratch.read("tables/surface_shapes.csv")))
     CHECK(depths.at("surface_aspect") == within(depths.at("measured_aspect"), 0.25));
   for (const Json& crack : csv_objects(scratch.read("tables/surface_factors.csv"))) {
