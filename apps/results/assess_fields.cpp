@@ -20,8 +20,10 @@ struct AssessWriters {
             "(K_primary + K_secondary) / toughness + rho, at the front's worst point", &R::kr)
         .swept(2);
     top.add("Lr", in::none, "reference_stress / yield-stress", &R::lr).swept(3);
-    top.add("Kr_limit", in::none, "The line at this Lr; 0 past the cut-off", &R::kr_limit).swept(4);
-    top.add("Lr_limit", in::none, "The cut-off", &R::lr_limit);
+    top.add("Kr_limit", in::none,
+            "The highest Kr that the line allows at this Lr; 0 past the cut-off", &R::kr_limit)
+        .swept(4);
+    top.add("Lr_limit", in::none, "The Lr at which the section collapses", &R::lr_limit);
     top.add("load_factor", in::none, "The least multiple of max-stress that reaches the line",
             &R::load_factor)
         .swept(5);
@@ -33,26 +35,37 @@ struct AssessWriters {
             &R::critical_by)
         .swept(7);
     top.add("a", in::length, "The crack's depth", &R::a);
-    top.add("c", in::length, "Its half-length, unless its front is straight", &R::c);
-    top.add("phi", {"degrees"}, "Its worst point; 90 is the deepest", &R::phi);
-    top.add("K_primary", in::intensity, "There, under max-stress", &R::k_primary).swept(8);
-    top.add("K_secondary", in::intensity, "What the residual stress adds", &R::k_secondary)
+    top.add("c", in::length, "Half of the crack's length; left out for a straight front", &R::c);
+    top.add("phi", {"degrees"}, "The angle of the front's worst point; 90 is the deepest point",
+            &R::phi);
+    top.add("K_primary", in::intensity, "K from max-stress, at the worst point of the front",
+            &R::k_primary)
+        .swept(8);
+    top.add("K_secondary", in::intensity, "What the residual stress adds to that K; never below 0",
+            &R::k_secondary)
         .swept(9);
-    top.add("rho", in::none, "ρ, for the interplay of the two", &R::rho);
-    top.add("toughness", in::intensity, "Kmat, as given or derived", &R::toughness);
-    top.add("reference_stress", in::stress, "σref, which measures the nearness of collapse",
+    top.add("rho", in::none,
+            "ρ, which adds to Kr where yielding amplifies the residual stress's effect", &R::rho);
+    top.add("toughness", in::intensity, "The fracture toughness Kmat, as given or worked out",
+            &R::toughness);
+    top.add("reference_stress", in::stress, "σref, the stress in what is left of the section",
             &R::reference_stress);
-    top.add("residual_stress", in::stress, "Unless it is a profile", &R::residual_stress);
-    top.add("error", in::none, "Estimated, relative to the largest primary K", &R::error);
+    top.add("residual_stress", in::stress,
+            "The uniform residual stress that was assumed; left out for a profile",
+            &R::residual_stress);
+    top.add("error", in::none, "The estimated error in K, as a share of the largest primary K",
+            &R::error);
     top.add("path", in::none, "Rows between this crack and the critical one",
             [this](const R& r) { return path.rows(r.path); });
     top.add("line", in::none, "Rows along the assessment line",
             [this](const R& r) { return line.rows(r.line); });
-    path.add("a", in::length, "The depth", &AssessedCrack::a).shown("{:.3g}");
-    path.add("c", in::length, "The half-length", &AssessedCrack::c).shown("{:.3g}");
-    path.add("Lr", in::none, "As above", &AssessedCrack::lr).shown("{:.3f}");
-    path.add("Kr", in::none, "As above", &AssessedCrack::kr).shown("{:.3f}");
-    path.add("Kr_limit", in::none, "As above", &AssessedCrack::kr_limit).shown("{:.3f}");
+    path.add("a", in::length, "The crack's depth", &AssessedCrack::a).shown("{:.3g}");
+    path.add("c", in::length, "Half of its length", &AssessedCrack::c).shown("{:.3g}");
+    path.add("Lr", in::none, "Its Lr under max-stress", &AssessedCrack::lr).shown("{:.3f}");
+    path.add("Kr", in::none, "Its Kr under max-stress", &AssessedCrack::kr).shown("{:.3f}");
+    path.add("Kr_limit", in::none, "The highest Kr that the line allows at that Lr",
+             &AssessedCrack::kr_limit)
+        .shown("{:.3f}");
     describe_line(line);
   }
 };

@@ -39,7 +39,7 @@ struct LifeWriters {
              })
         .swept(8, "crack=both");
     model
-        .add("cracks", in::none, "With it, toe and root, each with the fields above",
+        .add("cracks", in::none, "With crack = both, the fields above for the toe and for the root",
              [this](const ModelLife& m) {
                Json cracks;
                if (m.toe) cracks["toe"] = crack(*m.toe);
@@ -58,7 +58,7 @@ struct LifeWriters {
               for (const ModelLife& m : w.result.models) rows.push_back(model(m, crack(m)));
               return when(!rows.empty(), rows);
             });
-    top.add("not_applicable", in::none, "With it, a row for each model that is left out",
+    top.add("not_applicable", in::none, "With k-model = all, a row for each model that is left out",
             [this](const Whole& w) {
               return when(!w.result.models.empty(), passed_over.rows(w.result.not_applicable));
             });
@@ -83,10 +83,10 @@ struct LifeWriters {
                   w.result.cycles.value_or(not_a_number) / w.result.cycles_per_year.value_or(1));
             })
         .swept(13, "cycles-per-year blocks-per-year");
-    top.add("cycles_per_year", in::cycles, "That traffic",
+    top.add("cycles_per_year", in::cycles, "The traffic that gives those years",
             [](const Whole& w) { return w.result.cycles_per_year; });
     top.add("categories", in::none,
-            "Where the life lies among the codes' details, if the crack fails",
+            "Where the life lies among the codes' details for steel, if the crack fails",
             [this](const Whole& w) {
               return w.result.categories ? std::optional(categories(*w.result.categories))
                                          : std::nullopt;
@@ -131,27 +131,34 @@ struct LifeWriters {
   void describe_crack() {
     growth.add("a", in::length, "The depth, or a girder's length in its stage", &GrowthRow::a)
         .shown("{:.4g}");
-    growth.add("N", {"cycles"}, "So far", &GrowthRow::cycles).shown(round_figure);
-    growth.add("delta_K", in::intensity, "Under the largest range", &GrowthRow::delta_k)
+    growth.add("N", {"cycles"}, "The cycles spent up to this depth", &GrowthRow::cycles)
+        .shown(round_figure);
+    growth
+        .add("delta_K", in::intensity, "ΔK at the deepest point, under the largest range",
+             &GrowthRow::delta_k)
         .shown("{:.4g}");
     growth.add("c", in::length, "A surface crack's half-length", &GrowthRow::c).shown("{:.4g}");
-    growth.add("stage", in::none, "In a girder", &GrowthRow::stage);
+    growth.add("stage", in::none, "A girder's stage, from 1 to 4", &GrowthRow::stage);
     const auto on_diagram = [](double DiagramPoint::* ratio) {
       return [ratio](const GrowthRow& row) {
         return when(row.on_diagram.has_value(), row.on_diagram.value_or(DiagramPoint{}).*ratio);
       };
     };
-    growth.add("Lr", in::none, "With tensile-strength, as in assess", on_diagram(&DiagramPoint::lr))
+    growth
+        .add("Lr", in::none, "With tensile-strength, the crack's Lr under max-stress",
+             on_diagram(&DiagramPoint::lr))
         .shown("{:.3f}");
-    growth.add("Kr", in::none, "The same", on_diagram(&DiagramPoint::kr)).shown("{:.3f}");
+    growth.add("Kr", in::none, "With tensile-strength, its Kr", on_diagram(&DiagramPoint::kr))
+        .shown("{:.3f}");
     stages.add("stage", in::none, "From 1 to 4", &StageLife::number);
     stages.add("name", in::none, "Where the crack runs", &StageLife::name);
     stages
-        .add("cycles", in::none, "Spent in it",
+        .add("cycles", in::none, "The cycles spent in this stage",
              [](const StageLife& s) { return or_null(s.cycles); })
         .shown(round_figure);
-    stages.add("share", in::none, "Of the whole life", &StageLife::share).shown("{:.1f}").is_share =
-        true;
+    stages.add("share", in::none, "This stage's share of the whole life", &StageLife::share)
+        .shown("{:.1f}")
+        .is_share = true;
     stages.add("from", in::length, "a at its start", &StageLife::from).shown("{:.4g}");
     stages.add("to", in::length, "a at its end", &StageLife::to).shown("{:.4g}");
 
@@ -204,9 +211,9 @@ struct LifeWriters {
             [this](const Whole& w) { return law_stages.rows(w.result.law.stages); });
     law.add("threshold", in::intensity, "No growth at or below this ΔK",
             [](const Whole& w) { return w.result.law.threshold; });
-    law.add("rate_unit", in::none, "That of da/dN",
+    law.add("rate_unit", in::none, "The unit of da/dN",
             [](const Whole& w) { return w.request.units.length_unit() + std::string("/cycle"); });
-    law.add("K_unit", in::none, "That of ΔK",
+    law.add("K_unit", in::none, "The unit of ΔK",
             [](const Whole& w) { return w.request.units.k_unit(); });
 
     const auto of = [](double LoadingSummary::* member) {
@@ -214,14 +221,17 @@ struct LifeWriters {
     };
     levels.add("range", in::stress, "Peak to trough", &life::Level::range);
     levels.add("count", in::none, "Its cycles in a block", &life::Level::count);
-    loading.add("cycles_per_block", in::none, "Those below the threshold too",
+    loading.add("cycles_per_block", in::none,
+                "All the cycles of a block, those below the threshold too",
                 of(&LoadingSummary::cycles_per_block));
-    loading.add("largest_range", in::stress, "Of any cycle", of(&LoadingSummary::largest_range));
-    loading.add("equivalent_range", in::stress, "By the exponent of the law's last stage",
+    loading.add("largest_range", in::stress, "The largest range of any cycle",
+                of(&LoadingSummary::largest_range));
+    loading.add("equivalent_range", in::stress,
+                "The one range that does the same damage, by the exponent of the law's last stage",
                 of(&LoadingSummary::equivalent_range));
     loading.add("levels", in::none, "Rows, grouped if there are over 64",
                 [this](const Whole& w) { return levels.rows(w.result.loading.levels); });
-    loading.add("points", in::none, "In a history",
+    loading.add("points", in::none, "The number of readings in a history",
                 [](const Whole& w) { return when(w.points > 0, w.points); });
   }
 };

@@ -48,20 +48,21 @@ struct RiskWriters {
     top.add("curve", in::none, "A row for each time",
             [this](const Risk& w) { return rows(w, w.curve); });
     top.add("life_at_survival", in::cycles,
-            "From the start, given the inspections; null if too few ever fail",
+            "The life that the share survival of such joints reach, given the inspections; null if "
+            "too few ever fail",
             [=](const Risk& w) { return life(w).cycles; })
         .swept(6);
     top.add("life_at_survival_error", in::cycles, "Its standard error",
             [=](const Risk& w) { return life(w).standard_error; })
         .swept(7);
-    top.add("years_at_survival", in::years, "That life under the traffic, if that is given",
+    top.add("years_at_survival", in::years, "life_at_survival in years, if the traffic is given",
             [=](const Risk& w) { return in_years(w, life(w).cycles); })
         .swept(8, with_traffic);
-    top.add("median_life", in::cycles, "The same at a survival of 0.5",
+    top.add("median_life", in::cycles, "The life that half of such joints reach",
             [](const Risk& w) { return w.median_life.cycles; });
     top.add("median_life_error", in::cycles, "Its standard error",
             [](const Risk& w) { return w.median_life.standard_error; });
-    top.add("life_at_means", in::cycles, "With each variable at its mean",
+    top.add("life_at_means", in::cycles, "The life with each variable at its mean",
             [](const Risk& w) { return or_null(w.at_means.cycles); });
     top.add("next_inspection", in::cycles,
             "With target-beta, when it is due, from the start; null if never",
@@ -70,7 +71,7 @@ struct RiskWriters {
     top.add("next_inspection_error", in::cycles, "Its standard error",
             [=](const Risk& w) { return next(w, &RiskTime::standard_error); })
         .swept(10, "target-beta");
-    top.add("next_inspection_years", in::years, "The same under the traffic",
+    top.add("next_inspection_years", in::years, "That time in years, if the traffic is given",
             [=](const Risk& w) {
               const std::optional<double> cycles = next(w, &RiskTime::cycles);
               return cycles ? in_years(w, *cycles) : std::nullopt;
@@ -117,11 +118,14 @@ struct RiskWriters {
         .shown(round_figure)
         .swept(2, "cycles-per-year blocks-per-year");
     curve
-        .add("probability", in::none, "Of failure by then, given the inspections before it",
+        .add("probability", in::none,
+             "The probability of failure by then, given the inspections before it",
              &CurvePoint::probability)
         .shown("{:.2g}")
         .swept(3);
-    curve.add("standard_error", in::none, "Of that probability", &CurvePoint::standard_error)
+    curve
+        .add("standard_error", in::none, "The standard error of that probability",
+             &CurvePoint::standard_error)
         .shown("{:.1g}", "±")
         .swept(4);
     curve
@@ -153,11 +157,13 @@ struct RiskWriters {
         .shown("{:.3g}");
     variables
         .add("importance", in::none,
-             "α², at the next inspection or else the life at survival; they add up to 1",
+             "Its share α² of the scatter, at the next inspection or else the life at survival",
              &Importance::share)
         .shown("{:.0f}")
         .is_share = true;
-    variables.add("standard_error", in::none, "Of that", &Importance::standard_error)
+    variables
+        .add("standard_error", in::none, "The standard error of that share",
+             &Importance::standard_error)
         .shown("{:.1f}", "±")
         .is_share = true;
     variables
@@ -167,7 +173,8 @@ struct RiskWriters {
     outside.add("what", in::none, "Which range was left", &OutOfRange::what);
     outside.add("treatment", in::none, "What became of those samples", &OutOfRange::treatment);
     outside.add("samples", in::none, "How many were drawn", &OutOfRange::samples);
-    outside.add("probability", in::none, "What they stand for", &OutOfRange::probability);
+    outside.add("probability", in::none, "The probability that those samples stand for",
+                &OutOfRange::probability);
   }
 };
 
