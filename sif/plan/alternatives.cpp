@@ -47,8 +47,15 @@ std::vector<Alternative> other_places(const LifeRequest& request, const mesh::Jo
   const mesh::JointKind& kind = mesh::kind_of(joint.type);
   std::vector<Alternative> places;
   if (!kind.has_root_crack) return places;
-  if (joint.crack != root && !request.root_too && joint.penetration_percent < 100)
-    places.push_back({"the root", "crack = root", at_root(request)});
+  if (joint.crack != root && !request.root_too && joint.penetration_percent < 100) {
+    Alternative& place =
+        places.emplace_back(Alternative{"the root", "crack = root", at_root(request)});
+    // A root at mid-thickness is modelled as a half, which cannot bend.
+    if (request.options.bending_ratio != 0 && kind.root_is_central(joint)) {
+      place.request.options.bending_ratio = 0;
+      place.keys += " and the tension alone";
+    }
+  }
   if (joint.crack != toe)
     places.push_back({"the plate's toe", "crack = toe", at_toe(request, toe)});
   if (joint.crack != base_toe && kind.stands_on_base)

@@ -125,7 +125,7 @@ void check_life(const AssessRequest& found, const AssessResult& verdict, Dice& d
   if (joint.section || found.aspect || outline.mirrors_x || outline.mirrors_y) return;
   LifeRequest unlimited = request;
   unlimited.failure = {};
-  unlimited.flaw.final_depth = 0.6 * mesh::reference_length(joint);
+  unlimited.flaw.final_depth = (found.depth.value_or(0) + mesh::reference_length(joint)) / 2;
   const double built_in = cycles_of(unlimited);
   unlimited.joint = redrawn(joint, {dice.between(0, 360), dice.one_in(2)});
   CHECK(cycles_of(unlimited) == within(built_in, 0.01));
@@ -147,8 +147,8 @@ TEST_CASE("nothing worse ever helps, and verdict, life and risk agree") {
       ++shut;
       continue;
     }
-    check_verdict(request, verdict, dice);
-    check_life(request, verdict, dice);
+    CHECK_NOTHROW(check_verdict(request, verdict, dice));
+    CHECK_NOTHROW(check_life(request, verdict, dice));
   }
   MESSAGE(fmt::format("{} cases: {} rejected, {} pressed shut", cases, rejected, shut));
   CHECK(rejected > cases / 10);
