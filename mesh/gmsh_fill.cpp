@@ -171,6 +171,23 @@ bool collect(const Region& region, Triangulation& target) {
   return true;
 }
 
+/// Gmsh's first triangulation jitters the vertices by this share of the model's size. It must stay
+/// well below the shortest edge. But it should be no smaller than that needs: where it nears the
+/// rounding of an angle, vertices in line corrupt that triangulation, and Gmsh can crash or hang.
+double jitter_for(const Region& region, const std::vector<Point>& vertices) {
+  double shortest = HUGE_VAL;
+  double size = 0;
+  const auto measure = [&](const std::vector<Edge>& edges) {
+    for (const auto& [a, b] : edges) {
+      shortest = std::min(shortest, norm(vertices[b] - vertices[a]));
+      size = std::max(size, norm(vertices[a] - vertices[region.loops[0][0][0]]));
+    }
+  };
+  std::ranges::for_each(region.loops, measure);
+  measure(region.embedded);
+  return std::clamp(1e-3 * shortest / size, 1e-12, 1e-9);
+}
+
 bool attempt(const Region& region, const SizeAt& size, Triangulation& target, int algorithm,
              double jitter, std::string& error) {
   GmshSession session;
@@ -187,13 +204,12 @@ bool attempt(const Region& region, const SizeAt& size, Triangulation& target, in
 void weldcrack_gmsh_fill(const Region& region, const SizeAt& size, Triangulation& target) {
   std::string error;
   try {
-    // The first triangulation jitters the vertices by this share of the model's size, which must
-    // stay below the shortest edge.
-    if (attempt(region, size, target, frontal_delaunay, 1e-12, error)) return;
-    if (attempt(region, size, target, frontal_delaunay, 1e-10, error)) return;
-    if (attempt(region, size, target, plain_delaunay, 1e-14, error)) return;
+    const double jitter = jitter_for(region, target.vertices);
+    if (attempt(region, size, target, frontal_delaunay, jitter, error)) return;
+    if (attempt(region, size, target, frontal_delaunay, 30 * jitter, error)) return;
+    if (attempt(region, size, target, plain_delaunay, jitter / 3, error)) return;
     // Slow, but it clears the flat triangles that the others can leave along nearly aligned edges.
-    if (attempt(region, size, target, mesh_adapt, 1e-12, error)) return;
+    if (attempt(region, size, target, mesh_adapt, jitter, error)) return;
   } catch (const std::string& thrown) {
     error = thrown;
   }

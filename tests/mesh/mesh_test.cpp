@@ -146,6 +146,15 @@ TEST_CASE("a fault of Gmsh's among the tiny triangles at a hairline gap leads to
   }
 }
 
+TEST_CASE("vertices in line do not corrupt Gmsh's first triangulation") {
+  // With too small a jitter, Gmsh crashed on this butt weld's widest seam.
+  Dice dice(1284);
+  const Outline outline = sif::make_model(random_of_any_kind(dice, 284), {}, {}).outline;
+  CHECK_NOTHROW(seam_mesh(outline, 1e-4 * outline.w_prime,
+                          std::min(0.95, longest_crack(outline)) * outline.w_prime,
+                          sif::seam_density(sif::Accuracy::normal, true), true));
+}
+
 TEST_CASE("a region that Gmsh cannot mesh throws instead of aborting") {
   Triangulation bow_tie;
   bow_tie.vertices = {{0, 0}, {2, 1}, {2, 0}, {0, 2}};
