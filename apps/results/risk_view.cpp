@@ -22,6 +22,12 @@ void answer_inspection(const Json& result, Document& document) {
     document.answer(
         fmt::format("Act now: the reliability index is below {:g} from the start.", target),
         Document::Tone::bad);
+  } else if (result.contains("inspections") &&
+             due <= result.at("inspections").back().get<double>()) {
+    document.answer(
+        fmt::format("Act now: the reliability index is below {:g} even after the last inspection.",
+                    target),
+        Document::Tone::bad);
   } else if (result.value("next_inspection_date", Json()).is_string()) {
     document.answer(
         fmt::format("Inspect by {}.", result.at("next_inspection_date").get<std::string>()));
@@ -60,7 +66,7 @@ void answer(const Json& result, Document& document) {
   if (result.contains("inspections")) {
     const Json& times = result.at("inspections");
     document.answer(fmt::format(
-        "Times count from the start, and take in that nothing was found {}at {}.",
+        "Times count from the start, and allow for nothing having been found {}at {}.",
         times.size() > 1 ? fmt::format("in {} inspections, the last ", times.size()) : "",
         time_text(times.back(), result)));
   }

@@ -42,8 +42,16 @@ void note_used(const Plan& plan, const Answer& found, LifeResult::Used& used) {
 
 /// Lists every model that applies beside the computed K, whose outcome is given.
 void add_models(const LifeRequest& given, const Outcome& computed, LifeResult& result) {
+  const auto list = [&](const Outcome& outcome, std::string_view name) {
+    result.models.push_back(outcome);
+    add_new(result.notes, outcome.notes);
+    for (const std::string& warning : outcome.warnings) {
+      const bool names_model = warning.find("k-model") != std::string::npos;
+      add_new(result.warnings, {warning}, names_model ? "" : fmt::format("{}: ", name));
+    }
+  };
   for (const auto& [model, name] : choices<KModel>) {
-    if (model == KModel::fe) result.models.push_back(computed);
+    if (model == KModel::fe) list(computed, name);
     if (model == KModel::fe || model == KModel::all) continue;
     if (model == KModel::table && (!given.k_table || given.root_too)) continue;
     if (model == KModel::surface && !given.flaw.pitch && !given.basis) continue;
@@ -52,14 +60,9 @@ void add_models(const LifeRequest& given, const Outcome& computed, LifeResult& r
       request.k_model = model;
       const Plan plan = resolve(request);
       const Answer found = answer(request, plan, false);
-      result.models.push_back(found.outcome);
+      list(found.outcome, name);
       note_used(plan, found, result.used);
       add_new(result.warnings, plan.warnings);
-      add_new(result.notes, found.outcome.notes);
-      for (const std::string& warning : found.outcome.warnings) {
-        const bool names_model = warning.find("k-model") != std::string::npos;
-        add_new(result.warnings, {warning}, names_model ? "" : fmt::format("{}: ", name));
-      }
     } catch (const InputError& error) {
       result.not_applicable.push_back({model, error.what()});
     }
@@ -136,7 +139,6 @@ LifeResult fatigue_life(const LifeRequest& request) {
   result.cycles_per_year = plan.cycles_per_year;
   result.warnings = plan.warnings;
   result.notes = plan.notes;
-  add_new(result.warnings, found.outcome.warnings);
   add_new(result.notes, found.outcome.notes);
 
   LifeResult::Used& used = result.used;
@@ -146,7 +148,11 @@ LifeResult fatigue_life(const LifeRequest& request) {
   used.joint = planned.joint;
   if (used.joint && trial.penetration) used.joint->penetration_percent = *trial.penetration;
   note_used(plan, found, used);
-  if (used.k_model == KModel::all) add_models(request, found.outcome, result);
+  if (used.k_model == KModel::all) {
+    add_models(request, found.outcome, result);
+  } else {
+    add_new(result.warnings, found.outcome.warnings);
+  }
 
   result.loading = summary_of(planned.loading.levels, trial.stress_scale, plan.law.stages.back().m);
   if (seeks(request, Unknown::stress_range))

@@ -81,9 +81,11 @@ void add_base_choices(const LifeRequest& request, const mesh::Joint& joint,
                        fmt::format("{} = {:.4g}", key, other),
                        with_joint(request, [&](mesh::Joint& tee) { tee.*size = other; })});
   };
-  for (const double span :
-       {joint.leg_attachment + 0.05 * joint.thickness, 2 * joint.attachment_length})
-    add("attachment-length", &mesh::Joint::attachment_length, span);
+  // Close clamps only relieve the base's own toe.
+  if (joint.crack != mesh::CrackType::base_toe)
+    add("attachment-length", &mesh::Joint::attachment_length,
+        joint.leg_attachment + 0.05 * joint.thickness);
+  add("attachment-length", &mesh::Joint::attachment_length, 2 * joint.attachment_length);
   for (const double factor : {0.5, 2.0})
     add("attachment-thickness", &mesh::Joint::attachment_thickness, factor * joint.thickness);
 }

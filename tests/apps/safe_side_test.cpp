@@ -191,6 +191,16 @@ TEST_CASE("a blind inspection does not prove that max-stress has been borne") {
           within(uninspected, 1e-6));
 }
 
+TEST_CASE("an inspection that cannot restore the target does not set a date") {
+  const Scratch scratch;
+  CHECK_MENTIONS(
+      scratch.ok("risk --joint stiffener --thickness 20 --leg 8 --stress-range 25 --law jcss-mean "
+                 "--initial-depth 3 --max-stress 200 --random 'toughness=weibull(1200,0.25)' "
+                 "--samples 2000 "
+                 "--inspected-cycles 1e5 --pod-x0 1e5 --pod-b 2 --target-beta 3"),
+      "Act now");
+}
+
 TEST_CASE("a peak stress far below the range is doubted") {
   const std::string keys = stiffener + "stress-range=150 yield-stress=355 max-stress=";
   CHECK_MENTIONS(warnings(result_of("life", keys + "15")), "far below the largest range");

@@ -89,7 +89,11 @@ void check_verdict(const AssessRequest& request, const AssessResult& verdict, Di
   for (const double side : {0.999, 1.001}) {
     AssessRequest near = request;
     near.depth = side * verdict.critical_depth;
-    CHECK(assess(near).acceptable == (side < 1));
+    bool acceptable = false;
+    const std::string fault = refusal([&] { acceptable = assess(near).acceptable; });
+    CHECK(acceptable == (side < 1));
+    // Just over the critical depth may be just past the end of K.
+    if (!fault.empty()) CHECK_MENTIONS(fault, "where K is known");
   }
 }
 
