@@ -53,8 +53,12 @@ Course survey(const Crack& crack, const Service& service) {
     double next = log_step(crack.initial_depth, crack.final_depth, i, steps.scanned);
     double next_k = crack.k(next);
     if (const auto coarse = end_at(next, next_k)) {
-      next =
-          onset(a, next, [&](double x) { return end_at(x, crack.k(x)).has_value(); }, steps.bits);
+      // The growth is bisected, not the depth, so that a very short life keeps its digits too.
+      const double start = crack.initial_depth;
+      const auto has_ended = [&, last = next - start](double grown) {
+        return grown == last || end_at(start + grown, crack.k(start + grown)).has_value();
+      };
+      next = std::min(next, start + onset(a - start, next - start, has_ended, steps.bits));
       next_k = crack.k(next);
       course.last_depth = next;
       course.end = end_at(next, next_k).value_or(*coarse);

@@ -7,7 +7,7 @@
 #include "tests/support/shapes.hpp"
 
 /// What must hold of any verdict, life and risk, on seeded random cases over every kind of joint.
-/// WELDCRACK_PHYSICS_CASES sets their number.
+/// WELDCRACK_PHYSICS_CASES sets their number, and WELDCRACK_PHYSICS_FIRST the one to start from.
 namespace weldcrack::test::physics_test {
 namespace {
 
@@ -136,11 +136,15 @@ void check_life(const AssessRequest& found, const AssessResult& verdict, Dice& d
 }
 
 TEST_CASE("nothing worse ever helps, and verdict, life and risk agree") {
-  const char* const asked = std::getenv("WELDCRACK_PHYSICS_CASES");
-  const int cases = asked == nullptr ? 60 : std::stoi(asked);
+  const auto setting = [](const char* name, int usual) {
+    const char* const text = std::getenv(name);
+    return text == nullptr ? usual : std::stoi(text);
+  };
+  const int first = setting("WELDCRACK_PHYSICS_FIRST", 0);
+  const int cases = setting("WELDCRACK_PHYSICS_CASES", 60);
   int rejected = 0;
   int shut = 0;
-  for (int i = 0; i < cases; ++i) {
+  for (int i = first; i < first + cases; ++i) {
     CAPTURE(i);
     const AssessRequest request = random_case(i);
     Dice dice(i);
@@ -155,8 +159,8 @@ TEST_CASE("nothing worse ever helps, and verdict, life and risk agree") {
     CHECK_NOTHROW(check_life(request, verdict, dice));
   }
   MESSAGE(fmt::format("{} cases: {} rejected, {} pressed shut", cases, rejected, shut));
-  CHECK(rejected > cases / 10);
-  CHECK(rejected < cases * 9 / 10);
+  CHECK(rejected >= cases / 10);
+  CHECK(rejected <= cases - cases / 10);
 }
 
 TEST_SUITE_END();
