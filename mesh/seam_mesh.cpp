@@ -85,8 +85,9 @@ std::optional<SeamMesh> from_standard_shape(const SeamRequest& seam, int own_ele
       return std::nullopt;  // The joint itself may still mesh.
     }
   });
-  if (!*filled) return std::nullopt;
-  std::optional<Mesh> mesh = fitted_mesh(seam.outline, seam_plan(seam, elements), **filled);
+  const std::optional<FilledPlan>& near = *filled;
+  if (!near) return std::nullopt;
+  std::optional<Mesh> mesh = fitted_mesh(seam.outline, seam_plan(seam, elements), *near);
   if (!mesh) return std::nullopt;
   return with_regular_part(std::move(*mesh), seam, elements);
 }

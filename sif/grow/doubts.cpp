@@ -15,7 +15,7 @@ constexpr double well_above = 1.25;
 Doubt of_unit(const Plan& plan, const Trial& trial, const Outcome& outcome) {
   if (trial.stress_scale != 1) return std::nullopt;
   const double range = life::largest_range(plan.request().loading.levels);
-  const bool assumed = plan.request().loading.from && plan.request().loading.from->unit_assumed;
+  const bool assumed = plan.request().loading.from.value_or(Provenance()).unit_assumed;
   const std::string given =
       fmt::format("the largest range, {:.4g} {}", range, plan.request().units.stress_unit());
   const std::string likely = life::likely_unit_of_small_range(range, plan.request().units);
