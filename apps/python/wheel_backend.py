@@ -1,16 +1,31 @@
-"""Lets pip build a wheel with CMake. Debian 12 has no scikit-build-core, and a new virtual
-environment has no `wheel` for setuptools to use."""
+"""The build backend of PEP 517: a wheel by CMake, and a source archive. Debian 12 has no
+scikit-build-core, and a new virtual environment has no `wheel` for setuptools to use."""
 
 import base64
 import hashlib
+import io
 import os
 import re
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
+
+_SOURCES = ("CMakeLists.txt README.md pyproject.toml run "
+            "apps cmake compliance core docs examples fem mesh sif tests").split()
+
+
+def _version() -> str:
+    return str(re.findall(r"project\(weldcrack VERSION (\S+)", Path("CMakeLists.txt").read_text())[0])
+
+
+def _metadata() -> bytes:
+    return (f"Metadata-Version: 2.2\nName: weldcrack\nVersion: {_version()}\n"
+            "Summary: Stress-intensity factors and fatigue lives of welded joints\n"
+            "Requires-Python: >=3.10\nRequires-Dist: numpy\n").encode()
 
 
 def _built_files(build: Path) -> dict[str, bytes]:
@@ -27,16 +42,13 @@ def _built_files(build: Path) -> dict[str, bytes]:
 def build_wheel(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None,
 ) -> str:
-    version = re.findall(r"project\(weldcrack VERSION (\S+)", Path("CMakeLists.txt").read_text())[0]
+    version = _version()
     python = f"cp{sys.version_info.major}{sys.version_info.minor}"
     tag = f"{python}-{python}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
     with tempfile.TemporaryDirectory() as build:
         files = _built_files(Path(build))
     info = f"weldcrack-{version}.dist-info"
-    files[f"{info}/METADATA"] = (
-        f"Metadata-Version: 2.1\nName: weldcrack\nVersion: {version}\n"
-        "Summary: Stress-intensity factors and fatigue lives of welded joints\n"
-        "Requires-Python: >=3.10\nRequires-Dist: numpy\n").encode()
+    files[f"{info}/METADATA"] = _metadata()
     files[f"{info}/WHEEL"] = (
         f"Wheel-Version: 1.0\nGenerator: weldcrack\nRoot-Is-Purelib: false\nTag: {tag}\n").encode()
     record = ""
@@ -51,3 +63,25 @@ def build_wheel(
             entry.external_attr = (0o100755 if path.endswith("/program") else 0o100644) << 16
             wheel.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return name
+
+
+def _without_caches_or_owner(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:
+    name = Path(entry.name).name
+    if name == "__pycache__" or name.startswith("."):
+        return None
+    entry.uid = entry.gid = 0
+    entry.uname = entry.gname = ""
+    return entry
+
+
+def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
+    root = f"weldcrack-{_version()}"
+    with tarfile.open(Path(sdist_directory, f"{root}.tar.gz"), "w:gz", format=tarfile.PAX_FORMAT) as sdist:
+        for source in _SOURCES:
+            sdist.add(source, f"{root}/{source}", filter=_without_caches_or_owner)
+        metadata = _metadata()
+        entry = tarfile.TarInfo(f"{root}/PKG-INFO")
+        entry.size = len(metadata)
+        entry.mtime = Path("CMakeLists.txt").stat().st_mtime
+        sdist.addfile(entry, io.BytesIO(metadata))
+    return f"{root}.tar.gz"

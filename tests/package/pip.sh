@@ -1,19 +1,17 @@
 #!/usr/bin/env bash
-# pip.sh PYTHON: pip installs the package from a git URL into a virtual environment, and it works
-# there once the source is gone.
+# pip.sh PYTHON: pip installs the package from its source archive into a virtual environment, and it
+# works there once the source is gone.
 set -euo pipefail
 source=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-# A repository of the tree as it stands, committed or not.
-git init -q repository
-tar -C "$source" --exclude './build*' --exclude ./.git -c . | tar -C repository --no-same-owner -x
-git -C repository add -A
-git -C repository -c user.name=test -c user.email=test@example.org commit -qm Test
+sdist=$(cd "$source" && PYTHONPATH=apps/python "$1" -B -c \
+  'import sys, wheel_backend; print(wheel_backend.build_sdist(sys.argv[1]))' "$work")
+tar -xzf "$sdist" --to-stdout "${sdist%.tar.gz}/PKG-INFO" | grep -x 'Name: weldcrack'
 
 "$1" -m venv --system-site-packages environment
-environment/bin/pip install --quiet --no-index --no-cache-dir --no-build-isolation "git+file://$work/repository"
-rm -rf repository
+environment/bin/pip install --quiet --no-index --no-cache-dir --no-build-isolation "$sdist"
+rm "$sdist"
 environment/bin/python "$source/tests/package/smoke.py" "$work/environment"
