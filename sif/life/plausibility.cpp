@@ -11,7 +11,7 @@
 
 namespace weldcrack::life {
 
-std::optional<StressDoubt> doubt_of_stress(double stress, UnitSystem units) {
+std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units) {
   constexpr double strongest_steel = 1000;
   constexpr double strongest_metal = 5000;
   const double size = std::abs(stress) / units.mpa();
@@ -21,10 +21,10 @@ std::optional<StressDoubt> doubt_of_stress(double stress, UnitSystem units) {
                              : units.inches            ? "MPa or microstrain"
                                                        : "microstrain or psi";
   if (size <= strongest_metal)
-    return StressDoubt{
+    return UnitDoubt{
         false,
         fmt::format("that is above the yield of any structural steel; is it in {}?", likely)};
-  return StressDoubt{
+  return UnitDoubt{
       true, fmt::format("no metal carries that stress (the limit is {:.4g}); it may be in {}",
                         strongest_metal * units.mpa(), likely)};
 }
@@ -36,6 +36,31 @@ void check_stress(std::string_view key, double stress, UnitSystem units, Message
       fmt::format("{} = {:.5g} {}: {}", key, stress, units.stress_unit(), doubt->reason);
   if (doubt->is_impossible) throw InputError(message);
   add_new(warnings, {message});
+}
+
+std::optional<UnitDoubt> doubt_of_section(double length, bool was_converted, UnitSystem units) {
+  const double mm = length / units.mm();
+  if (mm > 0.25 && mm < (was_converted ? 250 : 1500)) return std::nullopt;
+  return UnitDoubt{was_converted && mm > 5000,
+                   fmt::format("the section is {:.5g} {} thick along the crack's path, which is "
+                               "unusual for a welded joint",
+                               length, units.length_unit())};
+}
+
+std::optional<UnitDoubt> doubt_of_scanned_weld(double width, double thickness, bool has_unit,
+                                               UnitSystem units) {
+  const bool is_small = width < 2.5 * units.mm() && width < 0.3 * thickness;
+  if (!is_small && (width < 60 * units.mm() || width < 4 * thickness)) return std::nullopt;
+  return UnitDoubt{!has_unit,
+                   fmt::format("it shows a weld of {0:.3g} {2} on a plate of {1:.4g} {2}", width,
+                               thickness, units.length_unit())};
+}
+
+std::optional<UnitDoubt> doubt_of_profile_depth(double depth, double thickness, UnitSystem units) {
+  if (depth < 8 * thickness) return std::nullopt;
+  return UnitDoubt{
+      false, fmt::format("it runs to a depth of {:.5g} {}, which is {:.4g} thicknesses", depth,
+                         units.length_unit(), depth / thickness)};
 }
 
 double rate_over_steel(const GrowthLaw& law_in_mm) {

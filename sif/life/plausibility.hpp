@@ -11,16 +11,27 @@
 /// Signs that an input is in the wrong unit, or damaged.
 namespace weldcrack::life {
 
-struct StressDoubt {
+struct UnitDoubt {
   bool is_impossible;
   std::string reason;  ///< With the unit that would explain it.
 };
 /// For a stress or a range above 1,000 MPa, which is past the yield of the strongest structural
 /// steel, S960. Above 5,000 MPa it is impossible.
-std::optional<StressDoubt> doubt_of_stress(double stress, UnitSystem units);
+std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units);
 
 /// Throws InputError, naming the key, for an impossible stress, and warns of a doubtful one.
 void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings);
+
+/// For a drawn section whose crack's path is `length` long. A drawing's own unit is often just its
+/// program's default, so less is believed of one that `was_converted` into the case's units.
+std::optional<UnitDoubt> doubt_of_section(double length, bool was_converted, UnitSystem units);
+
+/// For the leg, or the half cap, that a scan shows. It is impossible only if the scan has no unit.
+std::optional<UnitDoubt> doubt_of_scanned_weld(double width, double thickness, bool has_unit,
+                                               UnitSystem units);
+
+/// For a stress profile that varies over a depth far beyond the joint.
+std::optional<UnitDoubt> doubt_of_profile_depth(double depth, double thickness, UnitSystem units);
 
 /// The rate over that of a typical steel, at a ΔK where all steels are alike to within a few
 /// times whatever their exponent. Far from 1, C is probably in the wrong units.

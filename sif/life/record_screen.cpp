@@ -33,6 +33,7 @@ bool is_missing_value_code(double written) {
 }
 
 bool Suspects::holds(const Sample& sample) const {
+  if (sample.stress < lowest_sound || sample.stress > highest_sound) return true;
   return std::ranges::any_of(samples, [&](const Sample& suspect) {
     return suspect.place == sample.place ||
            (suspect.written == sample.written && is_missing_value_code(sample.written));
@@ -63,6 +64,17 @@ void RecordScreen::add(const Sample& sample) {
   ++ordinary_count_;
   keep_extreme(high_, sample, 1);
   keep_extreme(low_, sample, -1);
+  follow_median(sample.stress);
+}
+
+void RecordScreen::follow_median(double stress) {
+  const auto [one, other] = std::exchange(before_, {before_[1], stress});
+  if (ordinary_count_ < 3) return;
+  const double median = std::clamp(stress, std::min(one, other), std::max(one, other));
+  if (ordinary_count_ > 3) median_step_ = std::max(median_step_, std::abs(median - median_));
+  median_ = median;
+  median_low_ = std::min(median_low_, median);
+  median_high_ = std::max(median_high_, median);
 }
 
 Suspects RecordScreen::suspects(double mpa) const {
@@ -92,6 +104,13 @@ Suspects RecordScreen::suspects(double mpa) const {
       found.samples.push_back(code.first);
   }
   std::ranges::sort(found.samples, {}, &Sample::place);
+  const double half_span = (median_high_ - median_low_) / 2;
+  if (ordinary_count_ >= 50 && median_step_ < half_span) {
+    found.lowest_sound = median_low_ - std::max(half_span, 5 * median_step_);
+    found.highest_sound = median_high_ + std::max(half_span, 5 * median_step_);
+    if (low_[0].stress < found.lowest_sound) found.small_spike = low_[0];
+    if (high_[0].stress > found.highest_sound) found.small_spike = high_[0];
+  }
   return found;
 }
 

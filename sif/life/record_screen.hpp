@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <optional>
@@ -19,6 +21,10 @@ bool is_missing_value_code(double written);
 /// The readings of a record that cannot be believed.
 struct Suspects {
   std::vector<Sample> samples;  ///< Each spike, and the first of each code, in the record's order.
+  /// Readings outside these are small spikes, however many there are.
+  double lowest_sound = -HUGE_VAL;
+  double highest_sound = HUGE_VAL;
+  std::optional<Sample> small_spike;  ///< The farthest of those.
 
   [[nodiscard]] bool holds(const Sample& sample) const;
 };
@@ -30,6 +36,8 @@ struct Suspects {
 /// - A spike stands beyond the rest of the record by over four times the span of that rest, and by
 ///   over 200 MPa, with no sample in between. On each side there is one, or at most one in fifty
 ///   samples and 32 in all: more would be the record's own large events.
+/// - A small spike shows only in a smooth record. The running median of three samples has no lone
+///   spikes; the sample lies beyond that median's span by half of it, and by five of its steps.
 class RecordScreen {
  public:
   void add(const Sample& sample);
@@ -49,6 +57,8 @@ class RecordScreen {
     double largest_jump = 0;
   };
 
+  void follow_median(double stress);
+
   size_t count_ = 0;
   size_t ordinary_count_ = 0;
   Sample highest_{};
@@ -59,8 +69,13 @@ class RecordScreen {
   bool rises_ = false;
   bool falls_ = false;
   std::map<double, Code> codes_;
-  std::vector<Sample> high_;  ///< Falling.
-  std::vector<Sample> low_;   ///< Rising.
+  std::vector<Sample> high_;        ///< Falling.
+  std::vector<Sample> low_;         ///< Rising.
+  std::array<double, 2> before_{};  ///< The last two ordinary stresses.
+  double median_ = 0;
+  double median_low_ = HUGE_VAL;
+  double median_high_ = -HUGE_VAL;
+  double median_step_ = 0;
 };
 
 }  // namespace weldcrack::life
