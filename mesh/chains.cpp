@@ -54,15 +54,16 @@ std::optional<Curve> merged(std::span<const Curve> run,
   Curve whole = run.front();
   whole.to = run.back().to;
   if (whole.from == whole.to) return std::nullopt;
+  const double along = length_of(run);
+  const double shortest = std::ranges::min(run, {}, &Curve::length).length();
+  const auto is_followed = [&](const Curve& line) {
+    // A line far longer than its neighbours is a flat face. To tilt it would move a whole wall.
+    const double share = line.length() > 20 * shortest && line.length() > along / 4 ? 1e-3 : 1;
+    return std::max({whole.distance(line.from), whole.distance(line.to),
+                     whole.distance(line.at(0.5))}) <= share * tolerance(line.to);
+  };
   const auto follows = [&] {
-    const double along = length_of(run);
-    return std::abs(whole.length() - along) < 0.01 * along &&
-           std::ranges::all_of(
-               run,
-               [&](const Curve& line) {
-                 return std::max(whole.distance(line.to), whole.distance(line.at(0.5))) <=
-                        tolerance(line.to);
-               });
+    return std::abs(whole.length() - along) < 0.01 * along && std::ranges::all_of(run, is_followed);
   };
   const auto line = follows() ? std::optional(whole) : std::nullopt;
   // An arc comes first, since a chord would leave kinks in a curve that was smooth.
@@ -135,8 +136,8 @@ std::optional<Crossing> first_crossing(std::span<const Curve> curves, double tol
   return std::nullopt;
 }
 
-void simplify(Chain& chain, std::vector<size_t>& sources,
-              const std::function<double(Point)>& tolerance) {
+std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources,
+                                 const std::function<double(Point)>& tolerance) {
   // For each line, how many follow it that may join it.
   std::vector<size_t> alike(chain.size(), 1);
   for (size_t i = chain.size(); i-- > 1;) {
@@ -146,6 +147,7 @@ void simplify(Chain& chain, std::vector<size_t>& sources,
       alike[i - 1] += alike[i];
   }
   Chain kept;
+  std::vector<MovedCurve> moves;
   std::vector<size_t> kept_sources;
   for (size_t first = 0; first < chain.size();) {
     // Doubling and then halving keeps the time near linear.
@@ -161,11 +163,21 @@ void simplify(Chain& chain, std::vector<size_t>& sources,
       kept.back() = *curve;
       count += step;
     }
+    if (count > 1) {
+      MovedCurve& move = moves.emplace_back(MovedCurve{kept.back(), 0});
+      for (const Curve& line : std::span(chain).subspan(first, count)) {
+        // Simpson's rule, which is exact for the gap between a chord and a shallow arc.
+        const auto gap = [&](double t) { return move.curve.distance(line.at(t)); };
+        move.mean_shift +=
+            (gap(0) + 4 * gap(0.5) + gap(1)) / 6 * line.length() / move.curve.length();
+      }
+    }
     kept_sources.push_back(sources[first]);
     first += count;
   }
   chain = std::move(kept);
   sources = std::move(kept_sources);
+  return moves;
 }
 
 }  // namespace weldcrack::mesh

@@ -37,9 +37,15 @@ struct Crossing {
 };
 std::optional<Crossing> first_crossing(std::span<const Curve> curves, double tolerance);
 
+/// A line or arc that stands for several, and how far it lies from them on average.
+struct MovedCurve {
+  Curve curve;
+  double mean_shift;
+};
+
 /// Joins runs of short lines that carry the same into single lines and arcs, which stay within
 /// `tolerance` of them. For each curve that is left, `sources` keeps the entry of its first.
-void simplify(Chain& chain, std::vector<size_t>& sources,
-              const std::function<double(Point)>& tolerance);
+std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources,
+                                 const std::function<double(Point)>& tolerance);
 
 }  // namespace weldcrack::mesh

@@ -40,7 +40,8 @@ struct Curve {
   std::optional<Point> centre = {};
   /// On a loaded side of the user's own section, over σ. Unset: σ, square to it.
   std::optional<Point> traction = {};
-  bool is_notch = false;  ///< Part of the rounded toe on which the crack starts.
+  bool is_notch = false;    ///< Part of the rounded toe on which the crack starts.
+  bool is_scanned = false;  ///< Near a measured toe, where the crack may start in any ripple.
 
   bool operator==(const Curve&) const = default;
 

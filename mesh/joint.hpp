@@ -21,6 +21,8 @@ enum class JointType {
 enum class CrackType { toe, root, edge, double_edge, centre, base_toe };
 enum class BackFace { free, held };
 enum class ToeCracks { all, one };
+/// Which point of a measured profile, as it is given, lies on the plate.
+enum class PlateEnd { first, last };
 
 /// These are made by sif/assessment/as_built.hpp.
 struct Section;

@@ -21,6 +21,14 @@ double clearance(const Outline& outline, Point p) {
   return nearest;
 }
 
+/// Any hollow of a measured profile may hold the peak stress, so each gets edges of this share of
+/// its radius. The body lies on the left, so a hollow turns clockwise.
+void resolve_hollows(const Outline& outline, double share, double growth, SizeField& size) {
+  for (const Curve& curve : outline.boundary) {
+    if (curve.is_scanned && curve.turn() < 0) size.add(curve, share * curve.radius(), growth);
+  }
+}
+
 }  // namespace
 
 SizeField body_size(const Outline& outline, const BodyDensity& density, double crack_length) {
@@ -128,6 +136,7 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
     plan.size.add(arc, spacing / 3 * std::min(radius, length_of(arcs)), 2 * spacing);
     shallowest = std::min(radius / 3, deepest / 2);
   }
+  resolve_hollows(outline, spacing / 2, 2 * spacing, plan.size);
   // F_g integrates the singular stress, so the mesh runs on well inside the shallowest depth.
   if (arcs.empty()) plan.size.add(outline.mouth, 2e-3 * shallowest, 0.5);
   const int steps = static_cast<int>(std::log(deepest / shallowest) / spacing) + 1;
@@ -144,6 +153,7 @@ Mesh notch_mesh(const Outline& outline, bool fine) {
   MeshPlan plan{body_size(outline, {growth, fine ? 0.04 : 0.2}, 0)};
   const std::vector<Curve> arcs = toe_arcs(outline);
   for (const Curve& arc : arcs) plan.size.add(arc, length_of(arcs) / (fine ? 28 : 14), growth);
+  resolve_hollows(outline, 0.08, growth / 2, plan.size);
   return build_mesh(outline, plan);
 }
 

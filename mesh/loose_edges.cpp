@@ -3,130 +3,185 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "core/input_error.hpp"
+#include "mesh/edge_network.hpp"
 
 namespace weldcrack::mesh {
 namespace {
 
-/// The edges that meet at each place.
-class Network {
+double distance_to(const Figure& figure, Point p) {
+  double least = HUGE_VAL;
+  for (const Curve& curve : figure.curves) least = std::min(least, curve.distance(p));
+  return least;
+}
+
+double extent_of(const Figure& figure) {
+  double extent = 0;
+  for (const Curve& curve : figure.curves)
+    extent = std::max(extent, norm(curve.to - figure.curves[0].from));
+  return extent;
+}
+
+/// How another figure lies to a loop, judged by some of its points.
+struct Position {
+  bool enters = false;   ///< Some of it is clearly within the loop.
+  bool leaves = false;   ///< Some of it is clearly outside.
+  bool touches = false;  ///< Some of it is on the loop.
+};
+
+class Enclosure {
  public:
-  explicit Network(double tolerance) : tolerance_(tolerance) {}
+  /// `work` counts the pairs of a point and a curve that have been compared.
+  Enclosure(const Figure& loop, double& work)
+      : loop_(loop), extent_(extent_of(loop)), work_(work) {}
 
-  void add(const LooseEdge& edge) {
-    Link link{{node_at(edge.from), node_at(edge.to)}, edge.style};
-    if (link.ends[0] == link.ends[1]) return;
-    for (const size_t other : nodes_[link.ends[0]].links) {
-      Link& known = links_[other];
-      const bool forward = known.ends == link.ends;
-      if (known.far_from(link.ends[0]) != link.ends[1] ||
-          std::abs(known.style.radius - link.style.radius) > 1e-3 * link.style.radius ||
-          (link.style.radius != 0 && (known.style.clockwise == link.style.clockwise) != forward))
-        continue;
-      if (known.style.edge != EdgeKind::free && link.style.edge != EdgeKind::free &&
-          (known.style.edge != link.style.edge || known.style.traction != link.style.traction))
-        fail(link, link.ends[0], "this edge is drawn twice, with two supports or loads, from");
-      if (link.style.edge != EdgeKind::free) known = link;
-      return;
+  [[nodiscard]] Position position_of(const Figure& other) const {
+    Position position;
+    for (size_t i = 0; i < other.curves.size(); i += 1 + other.curves.size() / 16) {
+      for (const double t : {0.0, 0.5, 1.0}) {
+        const Point p = other.curves[i].at(t);
+        const bool is_near = norm(p - loop_.curves[0].from) < 1.5 * extent_;
+        work_ += is_near ? static_cast<double>(loop_.curves.size()) : 1;
+        if (work_ > 5e7)
+          throw InputError(
+              "outline: the drawing has too many figures to tell the part from the rest; "
+              "leave out some of its layers");
+        (is_near && distance_to(loop_, p) < 1e-4 * extent_ ? position.touches
+         : is_near && encloses(loop_.curves, p)            ? position.enters
+                                                           : position.leaves) = true;
+      }
     }
-    for (const size_t end : link.ends) {
-      nodes_[end].links.push_back(links_.size());
-      if (nodes_[end].links.size() > 2)
-        fail(link, end,
-             "more than two edges meet, so the outline forks; a support or a load must cover whole "
-             "edges. Look at");
-    }
-    links_.push_back(std::move(link));
-  }
-
-  /// Appends each chain as a loop. Only a gap may have ends.
-  void walk(bool are_gaps, std::vector<Corner>& corners) {
-    for (size_t node = 0; node < nodes_.size(); ++node) {
-      if (nodes_[node].links.size() != 1) continue;
-      if (!are_gaps)
-        fail(links_[nodes_[node].links[0]], node,
-             "the outline is open: no other edge meets this one at");
-      follow(node, corners);
-    }
-    for (size_t node = 0; node < nodes_.size(); ++node) follow(node, corners);
+    return position;
   }
 
  private:
-  struct Link {
-    std::array<size_t, 2> ends;
-    Corner style;
-    bool taken = false;
-
-    [[nodiscard]] size_t far_from(size_t node) const { return ends[0] + ends[1] - node; }
-  };
-  struct Node {
-    Point at;
-    std::vector<size_t> links = {};
-  };
-
-  [[noreturn]] void fail(const Link& link, size_t node, std::string_view cause) const {
-    throw InputError(fmt::format("outline: {}: {} ({:.6g}, {:.6g})", link.style.place, cause,
-                                 nodes_[node].at.x, nodes_[node].at.y));
-  }
-
-  size_t node_at(Point p) {
-    const Point cell{std::floor(p.x / tolerance_), std::floor(p.y / tolerance_)};
-    for (const double dx : {0, -1, 1}) {
-      for (const double dy : {0, -1, 1}) {
-        if (const auto found = cells_.find({cell.x + dx, cell.y + dy}); found != cells_.end())
-          return found->second;
-      }
-    }
-    nodes_.push_back({p});
-    return cells_[{cell.x, cell.y}] = nodes_.size() - 1;
-  }
-
-  void follow(size_t start, std::vector<Corner>& corners) {
-    const int loop = corners.empty() ? 0 : corners.back().loop + 1;
-    const auto add_corner = [&](Corner corner, size_t node) {
-      corner.x = nodes_[node].at.x;
-      corner.y = nodes_[node].at.y;
-      corner.loop = loop;
-      corners.push_back(std::move(corner));
-    };
-    size_t node = start;
-    for (;;) {
-      const auto next = std::ranges::find_if(nodes_[node].links,
-                                             [&](size_t link) { return !links_[link].taken; });
-      if (next == nodes_[node].links.end()) break;
-      Link& link = links_[*next];
-      link.taken = true;
-      add_corner(link.style, node);
-      if (link.ends[0] != node) corners.back().clockwise = link.style.clockwise == false;
-      node = link.far_from(node);
-    }
-    if (node != start) add_corner(corners.back(), node);
-  }
-
-  double tolerance_;
-  std::map<std::pair<double, double>, size_t> cells_;
-  std::vector<Node> nodes_;
-  std::vector<Link> links_;
+  const Figure& loop_;
+  double extent_;
+  double& work_;
 };
+
+/// The smallest loop round the crack that has a load on it or within it; or else the smallest.
+const Figure& outer_loop(const std::vector<Figure>& figures, const Figure& cracked, Point inside,
+                         double& work) {
+  std::vector<std::pair<double, const Figure*>> round;
+  for (const Figure& figure : figures) {
+    if (figure.fault.empty() && encloses(figure.curves, inside))
+      round.emplace_back(std::abs(area_of(figure.curves)), &figure);
+  }
+  std::ranges::sort(round);
+  // A crack that points out of a loaded part is to be refused as such, whatever lies round both.
+  if (round.empty()) return cracked;
+  for (const auto& [area, loop] : round) {
+    const Enclosure enclosure(*loop, work);
+    if (std::ranges::any_of(figures, [&](const Figure& other) {
+          return other.is_loaded && !enclosure.position_of(other).leaves;
+        }))
+      return *loop;
+  }
+  return *round[0].second;
+}
 
 }  // namespace
 
-std::vector<Corner> corners_of(const std::vector<LooseEdge>& edges) {
-  double size = 1e-9;
-  for (const LooseEdge& edge : edges)
-    size = std::max({size, norm(edge.from - edges[0].from), norm(edge.to - edges[0].from)});
-  std::vector<Corner> corners;
-  // A gap may end on the boundary, so the two are joined apart.
-  for (const bool gaps : {false, true}) {
-    Network network(2e-6 * size);
-    for (const LooseEdge& edge : edges) {
-      if ((edge.style.edge == EdgeKind::gap) == gaps) network.add(edge);
+void add_edges(const Polyline& line, LooseEdge like, std::vector<LooseEdge>& edges) {
+  for (size_t i = 1; i < line.size(); ++i) {
+    const auto [from, bulge] = line[i - 1];
+    const Point to = line[i].at;
+    // A section's arcs are the shorter way round, so wide ones are halved.
+    if (std::abs(bulge) > 0.5) {
+      const double half = std::tan(std::atan(bulge) / 2);
+      add_edges({{from, half}, {0.5 * (from + to) - bulge / 2 * left_of(to - from), half}, {to}},
+                like, edges);
+      continue;
     }
-    network.walk(gaps, corners);
+    like.from = from;
+    like.to = to;
+    like.style.radius =
+        std::abs(bulge) > 1e-7 ? norm(to - from) * (1 + bulge * bulge) / (4 * std::abs(bulge)) : 0;
+    like.style.clockwise = bulge < 0;
+    edges.push_back(like);
   }
-  return corners;
+}
+
+DrawnPart part_at(const std::vector<LooseEdge>& edges, Point crack_start, Point direction) {
+  // The tolerance follows the loaded edges, since a border or a stray line may lie far away.
+  double size = 1e-9;
+  const auto loaded =
+      std::ranges::find(edges, EdgeKind::load, [](const LooseEdge& e) { return e.style.edge; });
+  for (const LooseEdge& edge : edges) {
+    if (!edge.is_aside && (loaded == edges.end() || edge.style.edge != EdgeKind::free))
+      size = std::max({size, norm(edge.from - crack_start), norm(edge.to - crack_start)});
+  }
+  // A gap may end on the boundary, so the two are joined apart.
+  EdgeNetwork boundaries(4e-6 * size);
+  EdgeNetwork gaps(4e-6 * size);
+  EdgeNetwork aside(4e-6 * size);
+  for (const LooseEdge& edge : edges)
+    (edge.is_aside ? aside : edge.style.edge == EdgeKind::gap ? gaps : boundaries).add(edge);
+  const std::vector<Figure> strays = boundaries.take_stray_lines();
+  std::vector<Figure> figures = boundaries.take_figures(false);
+  if (figures.empty())
+    throw InputError("outline: the drawing holds no lines or arcs that join into a loop");
+  const size_t cracked =
+      std::ranges::min_element(figures, {},
+                               [&](const Figure& f) { return distance_to(f, crack_start); }) -
+      figures.begin();
+  if (!figures[cracked].fault.empty()) throw InputError("outline: " + figures[cracked].fault);
+  double work = 0;
+  const Point inside = crack_start + 1e-3 * extent_of(figures[cracked]) * direction;
+  const size_t outer = &outer_loop(figures, figures[cracked], inside, work) - figures.data();
+  std::ranges::move(gaps.take_figures(true), std::back_inserter(figures));
+
+  DrawnPart part;
+  const auto warn = [&](const Figure& figure, std::string_view what) {
+    if (part.warnings.size() < 5)
+      part.warnings.push_back(fmt::format("{}: {}", figure.place, what));
+  };
+  const Enclosure enclosure(figures[outer], work);
+  size_t outside = 0;
+  for (size_t i = 0; i < figures.size(); ++i) {
+    const Figure& figure = figures[i];
+    const Position position = enclosure.position_of(figure);
+    const bool surrounds = figure.fault.empty() && encloses(figure.curves, inside);
+    // A support on a part of an edge does not join the loop, and must not be lost.
+    if (i != outer && !position.enters && (position.leaves || figure.is_free)) {
+      ++outside;
+      if (position.touches && !surrounds)
+        warn(figure,
+             "this figure touches the part, but is left out; if they are welded, draw them as one "
+             "outline");
+      continue;
+    }
+    if (!figure.fault.empty()) throw InputError("outline: " + figure.fault);
+    for (Corner corner : figure.corners) {
+      corner.loop = static_cast<int>(i);
+      part.corners.push_back(std::move(corner));
+    }
+  }
+  if (outer != cracked && figures[outer].is_free && !figures[cracked].is_free)
+    warn(figures[outer],
+         "this loop is taken as the part, and the loaded one as a hole in it; if it is the "
+         "sheet's border, crack-direction points out of the part");
+  for (const Figure& line : strays) {
+    if (const Position position = enclosure.position_of(line); position.enters && !position.leaves)
+      warn(line,
+           "this line lies within the part, and is left out; if it is an unfused face, put it on "
+           "the layer gap");
+  }
+  for (const Figure& figure : aside.take_figures(false)) {
+    if (figure.fault.empty() && !enclosure.position_of(figure).leaves)
+      warn(figure,
+           "this loop lies within the part, but is left out for its layer or its dashed line; it "
+           "may be a hole");
+  }
+  if (outside > 0)
+    part.unused.push_back(
+        fmt::format("{} figure{} outside the part", outside, outside == 1 ? "" : "s"));
+  if (!strays.empty())
+    part.unused.push_back(
+        fmt::format("{} stray line{}", strays.size(), strays.size() == 1 ? "" : "s"));
+  return part;
 }
 
 }  // namespace weldcrack::mesh

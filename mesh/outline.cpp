@@ -73,6 +73,15 @@ const Curve& following(const std::vector<Curve>& boundary, size_t index) {
   return *std::ranges::find(boundary, end, &Curve::from);
 }
 
+double wall_behind(const Outline& outline, Point p, Point tangent) {
+  double thickness = HUGE_VAL;
+  for (const auto* curves : {&outline.boundary, &outline.gaps}) {
+    for (const Curve& other : *curves)
+      thickness = std::min(thickness, ray_hit(p, left_of(tangent), other).value_or(thickness));
+  }
+  return thickness;
+}
+
 std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline) {
   const double longest = length_of(outline.boundary) / 100;
   std::vector<std::pair<Curve, double>> pieces;
@@ -81,14 +90,8 @@ std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline) {
     for (int i = 0; i < count; ++i) {
       const Curve piece{curve.at(1.0 * i / count), curve.at((i + 1.0) / count), curve.side,
                         curve.centre};
-      double thickness = 100 * longest;
-      for (const auto* curves : {&outline.boundary, &outline.gaps}) {
-        for (const Curve& other : *curves)
-          thickness = std::min(
-              thickness,
-              ray_hit(piece.at(0.5), left_of(piece.tangent(0.5)), other).value_or(thickness));
-      }
-      pieces.emplace_back(piece, thickness);
+      pieces.emplace_back(
+          piece, std::min(100 * longest, wall_behind(outline, piece.at(0.5), piece.tangent(0.5))));
     }
   }
   return pieces;
@@ -140,6 +143,12 @@ std::vector<Curve> toe_arcs(const Outline& outline) {
   std::vector<Curve> arcs;
   std::ranges::copy_if(outline.boundary, std::back_inserter(arcs), &Curve::is_notch);
   return arcs;
+}
+
+std::vector<Curve> mouth_curves(const Outline& outline) {
+  std::vector<Curve> curves;
+  std::ranges::copy_if(outline.boundary, std::back_inserter(curves), may_crack);
+  return curves;
 }
 
 }  // namespace weldcrack::mesh

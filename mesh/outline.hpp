@@ -34,6 +34,8 @@ struct Outline {
   /// The user's own section has no plate or weld, and its loaded sides have their own tractions.
   bool is_users = false;
   Point origin;  ///< Where this outline's origin lies in the user's drawing.
+  double shape_error =
+      0;  ///< The relative error in K from joining its short lines into longer curves.
 
   /// The outline of the joint's standard shape (standard_shape.hpp), if it has one.
   std::shared_ptr<const Outline> standard;
@@ -52,10 +54,14 @@ inline void line_to(std::vector<Curve>& chain, Point to, Side side = Side::free)
 /// The next curve round the same loop of a boundary.
 const Curve& following(const std::vector<Curve>& boundary, size_t index);
 
+/// The body's thickness behind a point of its boundary, whose unit tangent is given.
+double wall_behind(const Outline& outline, Point p, Point tangent);
+
 /// The boundary in short pieces, each with the body's thickness behind it.
 std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline);
 
-/// On a rounded toe the crack starts at the share `mouth_share` of the arc, counted from the plate.
+/// On a rounded toe the crack starts at the share `mouth_share` of its mouth_curves, counted from
+/// the plate.
 Outline make_outline(const Joint& joint, double mouth_share = 0.5);
 
 /// The plain plate under the joint's own supports and with its crack: the reference for M_k.
@@ -78,5 +84,9 @@ bool has_sharp_mouth(const Outline& outline);
 
 /// The curves of the rounded toe that cracks, from the plate to the weld face; none if it is sharp.
 std::vector<Curve> toe_arcs(const Outline& outline);
+
+/// The curves on which the crack may start: those arcs, and a measured profile round them.
+inline bool may_crack(const Curve& curve) { return curve.is_notch || curve.is_scanned; }
+std::vector<Curve> mouth_curves(const Outline& outline);
 
 }  // namespace weldcrack::mesh

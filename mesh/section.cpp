@@ -64,7 +64,9 @@ class SectionBuilder {
     unit.mouth = {};
     unit.w_prime = 1;
     unit.is_users = true;
-    made.key += fmt::format(" {} {} {}", degrees_, unit.origin.x, unit.origin.y);
+    unit.shape_error = shape_error();
+    made.key +=
+        fmt::format(" {} {} {} {}", degrees_, unit.origin.x, unit.origin.y, unit.shape_error);
     check_slenderness(unit, w);
     return made;
   }
@@ -100,7 +102,8 @@ class SectionBuilder {
     const auto tolerance = [&](Point p) {
       return std::min(2e-6 * size_ + 2e-4 * norm(p - start_), 5e-5 * size_);
     };
-    if (!loop.is_gap) simplify(loop.curves, loop.corners, tolerance);
+    if (!loop.is_gap)
+      std::ranges::move(simplify(loop.curves, loop.corners, tolerance), std::back_inserter(moves_));
     Chain& chain = loop.is_gap ? outline_.gaps : outline_.boundary;
     std::vector<size_t>& rows = loop.is_gap ? gap_rows_ : rows_;
     chain.insert(chain.end(), loop.curves.begin(), loop.curves.end());
@@ -265,6 +268,20 @@ class SectionBuilder {
                        (first + turn_to(back) - 2 * least_lean) / degree));
   }
 
+  /// An estimate of what joining short lines does to K. To move the face of a wall t thick by δ
+  /// changes its stress by δ/t in tension, and by 3δ/t more through the load's eccentricity. A face
+  /// that is shorter than t counts in proportion.
+  [[nodiscard]] double shape_error() const {
+    double error = 0;
+    for (const auto& [curve, shift] : moves_) {
+      double wall = size_;
+      for (const double t : {0.1, 0.5, 0.9})
+        wall = std::min(wall, wall_behind(outline_, curve.at(t), curve.tangent(t)));
+      error = std::max(error, 4 * shift / wall * std::min(1.0, curve.length() / wall));
+    }
+    return error;
+  }
+
   /// Each part gets elements as long as it is thick, so their number must be bounded.
   void check_slenderness(const Outline& unit, double w) const {
     constexpr double most = 4000;
@@ -287,6 +304,7 @@ class SectionBuilder {
   Outline outline_;
   std::vector<size_t> rows_;  ///< The corner of each curve of the boundary, and of the gaps.
   std::vector<size_t> gap_rows_;
+  std::vector<MovedCurve> moves_;
   std::vector<std::array<size_t, 2>> gap_ends_;  ///< Each gap's first and last curve.
 };
 

@@ -32,7 +32,7 @@ KPoint unit_point(const Model& model, double x, const EstimatedK& estimate, doub
           .y = 0,
           .lambda = 0,
           .compliance = model.outline.copies() * work,
-          .error = size > 0 ? estimate.error / size : 0};
+          .error = (size > 0 ? estimate.error / size : 0) + model.outline.shape_error};
 }
 
 template <class AnyLoad>

@@ -67,9 +67,11 @@ std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Mater
 
 NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution) {
   const std::vector<NotchPeak> samples =
-      surface_stresses(mesh, model.material, solution, mesh::toe_arcs(model.outline));
-  // The peak is flat, so a smooth fit places it far better than the largest sample does.
+      surface_stresses(mesh, model.material, solution, mesh::mouth_curves(model.outline));
   NotchPeak peak = std::ranges::max(samples, {}, &NotchPeak::stress);
+  // A measured toe has a peak in each of its ripples, which a fit would smooth away.
+  if (std::ranges::any_of(model.outline.boundary, &mesh::Curve::is_scanned)) return peak;
+  // An arc's one peak is flat, so a smooth fit places it far better than the largest sample does.
   for (int pass = 0; pass < 3; ++pass) {
     const double width = 0.5 * std::clamp(std::min(peak.share, 1 - peak.share), 0.15, 0.3);
     Eigen::Matrix4d normal = Eigen::Matrix4d::Zero();

@@ -148,7 +148,7 @@ Outline fillet_outline(const Joint& joint, const Attachment& attachment, double 
     outline.mouth = upper_toe;
     outline.direction = {-1, 0};
     // This toe is sharp. A rounding belongs to the plate's toe, which does not crack.
-    for (Curve& curve : chain) curve.is_notch = false;
+    for (Curve& curve : chain) curve.is_notch = curve.is_scanned = false;
   }
 
   if (on_base) {

@@ -30,6 +30,7 @@ Curve rounding(const Joint& joint, const Curve& face) {
 void draw_profile(Chain& chain, const Profile& profile, const Curve& face) {
   // Past this the plate's own waviness no longer matters to the toe.
   constexpr double plate_kept = 2;
+  bool is_first = true;
   for (const Curve& measured : profile.curves) {
     Chain piece{moved(measured, face.from, 1)};
     if (measured.from.x > plate_kept && !measured.is_notch) continue;
@@ -42,10 +43,12 @@ void draw_profile(Chain& chain, const Profile& profile, const Curve& face) {
     }
     if (reaches_end) {
       // The last piece ends on the plane itself.
-      const bool is_notch = piece[0].is_notch;
       piece[0] = tangent_arc(piece[0].from, piece[0].tangent(0), {face.to.x, piece[0].to.y});
-      piece[0].is_notch = is_notch;
+      piece[0].is_notch = measured.is_notch;
     }
+    // Each end of the scan meets the ideal joint in a corner, whose stress is not the toe's.
+    piece[0].is_scanned = measured.is_notch || (!is_first && piece[0].to.x > face.at(0.5).x);
+    is_first = false;
     line_to(chain, piece[0].from);
     chain.push_back(piece[0]);
     if (reaches_end) return;
@@ -120,9 +123,9 @@ void set_toe_crack(Outline& outline, const Joint& joint, double mouth_share) {
   const double angle = crack_angle(joint) * degree;
   outline.direction = {-std::sin(angle), -std::cos(angle)};
   outline.mouth = outline.toe;
-  double left = mouth_share * length_of(toe_arcs(outline));
+  double left = mouth_share * length_of(mouth_curves(outline));
   for (size_t i = 0; i < outline.boundary.size() && left > 0; ++i) {
-    const double length = outline.boundary[i].is_notch ? outline.boundary[i].length() : 0;
+    const double length = may_crack(outline.boundary[i]) ? outline.boundary[i].length() : 0;
     if (left <= length)
       outline.mouth = split(outline.boundary, i, left / length, joint.profile ? 0.02 : 0);
     left -= length;
