@@ -217,8 +217,45 @@ class Toe {
   double angle_ = 0;
 };
 
+/// How far the first third of a line strays from being straight, as a root mean square.
+double waviness(const ScanLine& line) {
+  const int count = line.count() / 3;
+  const Level level(line.samples, count);
+  double sum = 0;
+  for (int i = 0; i < count; ++i) sum += std::pow(level.height(line.samples[i]), 2);
+  return std::sqrt(sum / count) + line.noise / 2 + line.step / 50;
+}
+
+/// Of two ends that meet at an angle, whether the first is the plate. A plate is the more level end
+/// and the straighter one. A scan that lies at an angle makes a toss-up of that, and is refused.
+bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Messages& notes,
+                     std::string& doubt) {
+  std::array<double, 2> tilts{};
+  for (const size_t i : {0, 1})
+    tilts[i] = std::asin(std::abs(Level(ends[i].samples, count).along.y)) / degree;
+  const size_t level = tilts[0] < tilts[1] ? 0 : 1;
+  const double ratio = tilts[level] / tilts[1 - level];
+  const bool is_wavier = waviness(ends[level]) > 3 * waviness(ends[1 - level]);
+  const std::string facts =
+      fmt::format("its first end is tilted by {:.0f}° and its last by {:.0f}°", tilts[0], tilts[1]);
+  const char* const taken = level == 0 ? "first" : "last";
+  if (ratio > 0.6 || tilts[level] > 25 || (is_wavier && tilts[level] > 5))
+    throw InputError(fmt::format(
+        "profile: {}, so either could be the plate; give --plate-end first or --plate-end last",
+        facts));
+  if (ratio > 0.35 || tilts[level] > 5 || is_wavier)
+    doubt = fmt::format(
+        "profile: {}. The {} is taken as the plate; check the report's plot, and give --plate-end "
+        "first or --plate-end last",
+        facts, taken);
+  notes.push_back(
+      fmt::format("The profile's {} end is the more level, and is taken as the plate.", taken));
+  return level == 0;
+}
+
 /// The scan from each of its ends that lies on the plate.
-std::vector<ScanLine> from_the_plate(const ScanLine& line, Messages& notes) {
+std::vector<ScanLine> from_the_plate(const ScanLine& line, std::optional<PlateEnd> plate_end,
+                                     Messages& notes, std::string& doubt) {
   ScanLine back = line;
   std::ranges::reverse(back.samples);
   // A wavy plate shows its direction only over some length, and a short one only near its end.
@@ -229,23 +266,21 @@ std::vector<ScanLine> from_the_plate(const ScanLine& line, Messages& notes) {
       std::ranges::min({end_count(line), 2 * end_count(line), 4 * end_count(line)}, {}, closing);
   const Level first(line.samples, count);
   const Level last(back.samples, count);
-  if (closing(count) > -std::cos(8 * degree)) {
-    const double lead = std::abs(first.along.y) - std::abs(last.along.y);
-    if (std::abs(lead) < 0.2)
-      notes.emplace_back(
-          "Both ends of the profile are about equally tilted; the more level one is taken as the "
-          "plate. Check the report's plot.");
-    return {lead < 0 ? line : back};
-  }
-  // The ends are parallel: both on the plate, or else one on top of the weld.
+  const bool are_parallel = closing(count) <= -std::cos(8 * degree);
+  // Parallel ends are both on the plate, or else one is on top of the weld.
   const auto off = [&](Point p) { return std::abs(first.height(p)); };
-  if (off(last.centre) < 0.6 * off(std::ranges::max(line.samples, {}, off))) return {line, back};
+  if (are_parallel && off(last.centre) < 0.6 * off(std::ranges::max(line.samples, {}, off)))
+    return {line, back};
+  if (plate_end) return {plate_end == PlateEnd::first ? line : back};
+  if (!are_parallel) return {starts_on_plate({line, back}, count, notes, doubt) ? line : back};
+  notes.emplace_back("The profile's ends are parallel, and the lower one is taken as the plate.");
   return {first.height(last.centre) * first.along.x > 0 ? line : back};
 }
 
 }  // namespace
 
-std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes) {
+std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes,
+                                     std::optional<PlateEnd> plate_end) {
   require_positive("smoothing", smoothing);
   if (points.size() < 30 || points.size() > most_profile_points)
     throw InputError(fmt::format("profile: it has {} points; it must have from 30 to {}",
@@ -259,7 +294,8 @@ std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing
                        "least four times that, or they are more than one scan",
                        line.noise));
   }
-  const std::vector<ScanLine> ends = from_the_plate(line, notes);
+  std::string doubt;
+  const std::vector<ScanLine> ends = from_the_plate(line, plate_end, notes, doubt);
   std::vector<Toe> toes;
   toes.reserve(ends.size());
   for (const ScanLine& end : ends) toes.emplace_back(end, smoothing);
@@ -270,6 +306,7 @@ std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing
   for (size_t i = 0; i < toes.size(); ++i) {
     profiles.push_back(toes[i].profile(
         points, toes.size() == 2 ? std::optional(toes[1 - i].in_scan()) : std::nullopt));
+    profiles.back().doubt = doubt;
     if (const auto crossing = first_crossing(profiles.back().curves, 1e-4 * smoothing))
       reject(
           "smoothing", smoothing,

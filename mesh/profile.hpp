@@ -5,6 +5,7 @@
 
 #include "core/messages.hpp"
 #include "mesh/chains.hpp"
+#include "mesh/joint.hpp"
 
 namespace weldcrack::mesh {
 
@@ -21,13 +22,16 @@ struct Profile {
   double weld_height;
   /// From the toe to the attachment's face, or to the middle of a cap, if the scan shows it.
   std::optional<double> weld_width;
-  double toe_place;  ///< The toe's x in the scan.
+  double toe_place;        ///< The toe's x in the scan.
+  std::string doubt = {};  ///< A warning, if the other end may be the plate.
 };
 
 constexpr size_t most_profile_points = 1'000'000;
 
 /// Levels the points on the plate, smooths them over a length, and finds the weld's one or two
-/// toes. Throws InputError if there is none.
-std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes);
+/// toes. Without `plate_end`, the plate is the more level end. Throws InputError if there is no
+/// toe, or if either end could be the plate.
+std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes,
+                                     std::optional<PlateEnd> plate_end = {});
 
 }  // namespace weldcrack::mesh

@@ -16,16 +16,34 @@ double median(std::vector<double> values) {
   return *middle;
 }
 
-/// A scan that doubles back is several lines, or out of order.
-void put_in_order(Points& points, Messages& notes) {
-  const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
-  size_t leaps_back = 0;
-  const double sense = points.back().x >= points.front().x ? 1 : -1;
-  for (size_t i = 1; i < points.size(); ++i) {
-    if (sense * (points[i].x - points[i - 1].x) < -0.2 * (right.x - left.x)) ++leaps_back;
+/// The direction in which the scan runs, however it lies: from its first half to its second.
+Point main_axis(const Points& points) {
+  // Medians, since a few spikes may lie far away.
+  std::array<Point, 2> middles;
+  for (const size_t half : {0, 1}) {
+    std::array<std::vector<double>, 2> values;
+    for (size_t i = half * points.size() / 2; i < (half + 1) * points.size() / 2; ++i) {
+      values[0].push_back(points[i].x);
+      values[1].push_back(points[i].y);
+    }
+    middles[half] = {median(values[0]), median(values[1])};
   }
-  if (leaps_back == 0) return;
-  std::ranges::stable_sort(points, {}, &Point::x);
+  return middles[0] == middles[1] ? Point{1, 0} : unit(middles[1] - middles[0]);
+}
+
+/// A scan that doubles back is several lines, or out of order. It keeps the end that it starts
+/// from.
+void put_in_order(Points& points, Messages& notes) {
+  const auto leaps_back = [&](Point axis) {
+    const auto along = [&](Point p) { return dot(p, axis); };
+    const auto [least, most] = std::ranges::minmax(points, {}, along);
+    return std::ranges::adjacent_find(points, [&](Point p, Point next) {
+             return along(next - p) < -0.2 * along(most - least);
+           }) != points.end();
+  };
+  const double sense = points.back().x >= points.front().x ? 1 : -1;
+  if (!leaps_back({sense, 0}) || !leaps_back(main_axis(points))) return;
+  std::ranges::stable_sort(points, {}, [&](Point p) { return sense * p.x; });
   notes.emplace_back("The profile's points double back, so they are sorted by x.");
 }
 
@@ -36,10 +54,12 @@ void drop_spikes(Points& points, Messages& notes) {
   std::vector<double> steps;
   for (int i = 0; i < count; ++i) {
     const int first = std::clamp(i - reach, 0, count - 2 * reach - 1);
-    std::array<double, 2 * reach + 1> near{};
-    for (size_t k = 0; k < near.size(); ++k) near[k] = points[first + k].y;
-    std::ranges::nth_element(near, near.begin() + reach);
-    off[i] = std::abs(points[i].y - near[reach]);
+    for (const auto coordinate : {&Point::x, &Point::y}) {
+      std::array<double, 2 * reach + 1> near{};
+      for (size_t k = 0; k < near.size(); ++k) near[k] = points[first + k].*coordinate;
+      std::ranges::nth_element(near, near.begin() + reach);
+      off[i] = std::hypot(off[i], points[i].*coordinate - near[reach]);
+    }
     if (i > 0) steps.push_back(norm(points[i] - points[i - 1]));
   }
   // On a clean slope a point is its own median, or at an end a few steps from it.

@@ -22,11 +22,13 @@ double notch_stress(mesh::Joint joint, const sif::Options& options) {
 
 /// Enough to leave little noise in the stress, but less than the toe's own arc. A wide toe bears
 /// more.
-double usual_smoothing(const std::vector<mesh::Point>& scan, const UnitSystem& units) {
+double usual_smoothing(const std::vector<mesh::Point>& scan,
+                       std::optional<mesh::PlateEnd> plate_end, const UnitSystem& units) {
   constexpr double usual_mm = 0.4;
   Messages unused;
   double length = HUGE_VAL;
-  for (const mesh::Profile& toe : mesh::measure_profile(scan, usual_mm * units.mm(), unused)) {
+  for (const mesh::Profile& toe :
+       mesh::measure_profile(scan, usual_mm * units.mm(), unused, plate_end)) {
     const double radius_mm = toe.toe_radius / units.mm();
     length = std::min({length, std::max(usual_mm, 0.3 * radius_mm), radius_mm / 2,
                        0.8 * radius_mm * toe.toe_angle * mesh::degree});
@@ -43,6 +45,7 @@ void add_doubts(const mesh::Profile& profile, const UnitSystem& units, BuiltJoin
       profile.undercut > 0 ? fmt::format(", with an undercut of {:.2g} {}", profile.undercut, unit)
                            : "",
       profile.noise, unit));
+  if (!profile.doubt.empty()) built.warnings.push_back(profile.doubt);
   if (profile.toe_radius * profile.toe_angle * mesh::degree < profile.smoothing) {
     built.warnings.push_back(
         fmt::format("profile: its toe is about as sharp as smoothing = {:.3g} can show, so the "
@@ -79,6 +82,12 @@ BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_star
 
 BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
                           std::optional<double> smoothing) {
+  return profiled_joint(request, points, smoothing, std::nullopt);
+}
+
+BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
+                          std::optional<double> smoothing,
+                          std::optional<mesh::PlateEnd> plate_end) {
   if (!mesh::kind_of(request.joint.type).is_welded())
     throw InputError("profile: only a built-in welded joint takes one");
   std::vector<mesh::Point> scan;
@@ -87,7 +96,8 @@ BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& po
   BuiltJoint built;
   std::vector<mesh::Joint> joints;
   for (mesh::Profile& toe : mesh::measure_profile(
-           scan, smoothing ? *smoothing : usual_smoothing(scan, request.units), built.notes)) {
+           scan, smoothing ? *smoothing : usual_smoothing(scan, plate_end, request.units),
+           built.notes, plate_end)) {
     mesh::Joint joint = request.joint;
     joint.profile = std::make_shared<const mesh::Profile>(std::move(toe));
     joint = joints.emplace_back(completed(joint));

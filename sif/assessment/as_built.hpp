@@ -26,6 +26,10 @@ BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_star
 /// toe's size.
 BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
                           std::optional<double> smoothing = {});
+/// The same, and says which end lies on the plate. Unset, it is the more level one; a scan that
+/// leaves that in doubt is refused.
+BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
+                          std::optional<double> smoothing, std::optional<mesh::PlateEnd> plate_end);
 
 /// The toe is at the origin, and the plate runs along +x.
 struct MeasuredToe {

@@ -191,6 +191,7 @@ TEST_CASE("a deep crack forgets its undercut, and a shallow one feels it") {
 
 TEST_CASE("a noisy scan of a rounded toe has that toe's stress and K") {
   double worst_scf = 0;
+  double lowest_scf = 0;
   double worst_k = 0;
   unsigned seed = 0;
   for (const double radius : {0.5, 1.0, 2.0, 3.0}) {
@@ -212,11 +213,14 @@ TEST_CASE("a noisy scan of a rounded toe has that toe's stress and K") {
       CHECK(std::abs(toe.radius - radius) < 0.1 + 0.05 * radius);
       CHECK(std::abs(toe.angle - angle) < 1);
       worst_scf = std::max(worst_scf, std::abs(scf));
+      lowest_scf = std::min(lowest_scf, scf);
       worst_k = std::max(worst_k, k);
     }
   }
   MESSAGE(fmt::format("worst {:.2f}% in the SCF and {:.2f}% in K", 100 * worst_scf, 100 * worst_k));
-  CHECK(worst_scf < 0.03);
+  // Noise leaves ripples in the line, and the true peak is that of the sharpest one.
+  CHECK(lowest_scf > -0.005);
+  CHECK(worst_scf < 0.035);
   CHECK(worst_k < 0.01);
 }
 
