@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(weldcrack VERSION 1.3.0 LANGUAGES C CXX
+project(weldcrack VERSION 1.4.0 LANGUAGES C CXX
         DESCRIPTION "Stress-intensity factors and fatigue lives of welded joints")
 
 option(WELDCRACK_TESTS "Build the tests and benchmarks" ON)
@@ -20,6 +20,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 include(PlainLibrary)
 weldcrack_find_plain(CHOLMOD cholmod.h cholmod)
+weldcrack_find_plain(Dxflib dxflib/dl_dxf.h dxflib)
 weldcrack_find_plain(Gmsh gmsh.h gmsh)
 weldcrack_find_plain(Libzip zip.h zip)
 find_package(Boost 1.74 CONFIG REQUIRED)
@@ -30,6 +31,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+find_package(ZLIB REQUIRED)
 
 # An interpreter cannot load a sanitized module.
 if(WELDCRACK_SANITIZE OR WELDCRACK_FUZZ)
