@@ -5,14 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <ranges>
-#include <set>
 
+#include "apps/input/archive.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
-#include "apps/input/workbook.hpp"
+#include "apps/sweep/list_columns.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -74,21 +73,6 @@ std::vector<std::string> even_steps(const std::vector<std::string>& parts, const
   return values;
 }
 
-/// Whether a column holds what its key takes, rather than notes.
-bool fits_key(const Key& key, const Heading& heading, const std::set<std::string>& cells,
-              const Source& list) {
-  if (key.kind == Kind::number) return heading.holds_numbers();
-  return std::ranges::any_of(cells, [&](const std::string& cell) {
-    if (key.kind == Kind::list) return !cell.empty() && cell.find_first_of("0123456789.-") == 0;
-    std::error_code error;
-    // A path that is misspelt must fail its case, not pass as a note.
-    return key.kind != Kind::file ||
-           std::filesystem::path(cell).extension().string().find_first_not_of(".0123456789") !=
-               std::string::npos ||
-           std::filesystem::is_regular_file(path_beside(list.name, cell), error);
-  });
-}
-
 }  // namespace
 
 CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
@@ -136,94 +120,41 @@ CaseSet::Axis CaseSet::parse_axis(const std::string& text) const {
   return axis;
 }
 
-Source CaseSet::take_sheet(const Source& file) {
-  const std::string sheets = base_.contains("sheet") ? base_.at("sheet").text : "";
-  Source table = table_in(file, sheet_for("cases", sheets));
-  if (table.sheet.empty()) return table;
-  // What is left of the key is for the cases' own files.
-  std::vector<std::string> pairs = split(sheets, ';');
-  std::erase_if(pairs, [](const std::string& pair) {
-    return pair.empty() || !sheet_for("cases", pair).empty();
+Source CaseSet::take_list_keys(const Source& file, Reading& reading) {
+  Source table =
+      table_in(file, sheet_for("cases", base_.contains("sheet") ? base_.at("sheet").text : ""));
+  Settings own;
+  for (auto& [name, setting] : base_) {
+    if (require_key(name).group != "Files") continue;
+    std::string rest;
+    for (const std::string& item : split(setting.text, ';')) {
+      const bool is_own = name == "sheet"
+                              ? !table.sheet.empty() && !sheet_for("cases", item).empty()
+                              : file_named_in(item) == "cases";
+      std::string& text = is_own ? own[name].text : rest;
+      text += (text.empty() ? "" : "; ") + item;
+    }
+    setting.text = rest;
+  }
+  std::erase_if(base_, [&](const auto& entry) {
+    return own.contains(entry.first) && entry.second.text.empty();
   });
-  base_.erase("sheet");
-  if (!pairs.empty()) base_["sheet"] = {fmt::format("{}", fmt::join(pairs, "; "))};
+  reading.choices = FileChoices::of("cases", own, true);
   return table;
 }
 
-void CaseSet::keep_notes_as_notes(const Source& source, const Schema& schema, Reading& reading,
-                                  const std::vector<std::string>& varied,
-                                  TableLayout& layout) const {
-  // No list was stored for the commands that are newer than format 1.
-  const auto is_new = [&](const Heading& heading) {
-    if (heading.spec < 0) return false;
-    const Key& key = all_keys()[heading.spec];
-    return !key.acts_on.empty() && !(is_among(command_, "assess risk") && key.serves(command_));
-  };
-  if (std::ranges::none_of(layout.headings, is_new)) return;
-  // Each key that is given anywhere, with its values.
-  std::map<std::string, std::set<std::string>> given;
-  for (const auto& [name, setting] : base_) given[squashed(name)] = {setting.text};
-  for (const std::string& text : varied) {
-    const std::vector<std::string> parts = split(text, '=');
-    for (const std::string& value : list_items(parts.back()))
-      given[squashed(parts.front())].insert(value);
-  }
-
-  for (const auto& entry : std::map(given)) given["set" + entry.first];
-  TableLayout as_text = layout;
-  for (Heading& heading : as_text.headings) {
-    if (is_new(heading)) heading.spec = -1;
-  }
-  Reading scratch = reading;
-  for (TableReader table(source, schema, as_text, scratch); table.next();) {
-    for (size_t i = 0; i < layout.headings.size(); ++i) {
-      given[squashed(layout.headings[i].name)].insert(table.cells()[i]);
-    }
-  }
-  const auto holds = [&](const std::string& name, const std::string& value) {
-    const auto found = given.find(squashed(name));
-    return found != given.end() &&
-           (value.empty() || std::ranges::count(found->second, squashed(value), squashed) > 0);
-  };
-  for (Heading& heading : layout.headings) {
-    if (!is_new(heading)) continue;
-    const Key& key = all_keys()[heading.spec];
-    const bool acts = !is_among(key.commands, "sn risk");
-    const bool beside = std::ranges::any_of(split(key.acts_on, ' '), [&](const std::string& need) {
-      const std::vector<std::string> parts = split(need, '=');
-      return holds(parts.front(), parts.size() > 1 ? parts.back() : "");
-    });
-    const bool rivalled =
-        any_word(key.unless, [&](std::string_view other) { return holds(std::string(other), ""); });
-    if (!acts || !beside || rivalled ||
-        !fits_key(key, heading, given[squashed(heading.name)], source)) {
-      heading.spec = -1;
-      if (heading.holds_numbers())
-        reading.warnings.push_back(fmt::format(
-            "{}: the column {} is carried as a note, since the key {} has no effect on these cases",
-            source.label(), shown(heading.text), key.name));
-    }
-  }
-}
-
 void CaseSet::read_list(const Source& file, const std::vector<std::string>& varied) {
-  const Source source = take_sheet(file);
-  Schema schema;
-  for (const Key& key : all_keys()) {
-    const bool numeric = key.kind == Kind::number || key.kind == Kind::list;
-    schema.push_back({key.name, numeric ? std::optional(key.dimension) : std::nullopt});
-  }
   Reading reading{units_of(base_), choice_in(base_, "decimal")};
-  TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
-  keep_notes_as_notes(source, schema, reading, varied, layout);
-  std::vector<std::string> guarded_keys;
-  for (const Key& key : all_keys()) {
-    // A list of format 1 may have notes that are named much like a newer key.
-    if (key.acts_on.empty() || (is_among(command_, "assess risk") && key.serves(command_)))
-      guarded_keys.push_back(key.name);
-  }
+  const Source source = take_list_keys(file, reading);
+  const Schema schema = list_schema();
+  TableLayout layout = find_layout(source, schema, reading);
+  const bool names_a_file = std::ranges::any_of(all_keys(), [&](const Key& key) {
+    return key.kind == Kind::file &&
+           (base_.contains(key.name) || std::ranges::count(varied, key.name, file_named_in) > 0);
+  });
+  settle_key_columns(source, command_, names_a_file, layout, reading);
   TableReader table(source, schema, layout, reading);
-  list_ = {source.name, {}, source.sheet};
+  list_ = {.name = source.name, .sheet = source.sheet};
   std::vector<int> specs;
   std::vector<size_t> extras;
   for (size_t column = 0; column < layout.headings.size(); ++column) {
@@ -236,13 +167,10 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
         if (key.kind == Kind::number || key.kind == Kind::list)
           static_cast<void>(Units().factor(table.unit(heading.spec), key.dimension));
       } catch (const InputError& error) {
-        table.fail(fmt::format("the column {}: {}", shown(heading.text), error.what()));
+        table.fail(fmt::format(
+            "the column {}: {}. If it is only a note, give {}", shown(heading.text), error.what(),
+            reading.choices.flag("file-columns", fmt::format("none={}", column + 1))));
       }
-    } else if (const auto meant = near_miss(heading.name, guarded_keys);
-               meant && find_key(heading.name) == nullptr) {
-      table.fail(
-          fmt::format("the column {} is no key; did you mean {}? If it is only a note, rename it",
-                      shown(heading.text), *meant));
     } else {
       extras.push_back(column);
     }

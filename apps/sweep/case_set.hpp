@@ -4,10 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "apps/input/line_reader.hpp"
 #include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
-#include "apps/input/table_layout.hpp"
+#include "apps/input/source.hpp"
 
 namespace weldcrack::apps {
 
@@ -44,10 +43,9 @@ class CaseSet {
     std::vector<std::string> cells;  ///< The listed keys' values, then the carried cells.
   };
 
-  [[nodiscard]] Source take_sheet(const Source& file);
-  /// A stored list may have a column of notes by the name of a newer key: see Key::acts_on.
-  void keep_notes_as_notes(const Source& source, const Schema& schema, Reading& reading,
-                           const std::vector<std::string>& varied, TableLayout& layout) const;
+  /// Takes from the base what the keys of files say of the list itself, and gives its table. What
+  /// is left of those keys is for the cases' own files.
+  [[nodiscard]] Source take_list_keys(const Source& file, Reading& reading);
   void read_list(const Source& file, const std::vector<std::string>& varied);
   [[nodiscard]] Axis parse_axis(const std::string& text) const;
   void multiply_size(size_t factor);

@@ -61,12 +61,14 @@ class Sweep {
       if (const std::optional<size_t> failed = earlier_result()) return *failed;
     }
     const std::string partial = request_.out + ".partial";
-    const bool outdated = Journal::belongs_to(partial, plan_.first_fingerprint() + part_);
-    if (outdated)
-      print_warning(partial +
-                    " is from weldcrack 1.0.0, some of whose results have since been corrected, so "
-                    "its cases are run again");
-    Journal journal(partial, identity_, cases_.size(), request_.overwrite || outdated);
+    const std::string release = earlier_release(
+        [&](const std::string& identity) { return Journal::belongs_to(partial, identity); });
+    if (!release.empty())
+      print_warning(
+          fmt::format("{} is from weldcrack {}, some of whose results have since been corrected, "
+                      "so its cases are run again",
+                      partial, release));
+    Journal journal(partial, identity_, cases_.size(), request_.overwrite || !release.empty());
     try {
       solve(journal);
       return publish(journal);
@@ -109,6 +111,15 @@ class Sweep {
   }
 
  private:
+  /// The earlier release in which this sweep had an identity that `is_stored`; empty if none.
+  [[nodiscard]] std::string earlier_release(
+      const std::function<bool(const std::string&)>& is_stored) const {
+    for (const auto& [release, fingerprint] : plan_.earlier_fingerprints()) {
+      if (is_stored(fingerprint + part_)) return release;
+    }
+    return "";
+  }
+
   /// The failures of this very sweep, if OUT holds it. Throws rather than lose anything else.
   [[nodiscard]] std::optional<size_t> earlier_result() const {
     std::error_code error;
@@ -122,15 +133,17 @@ class Sweep {
     };
     if (std::filesystem::exists(record_path(), error) && !ours) throw refuse(record_path());
     if (std::filesystem::file_size(request_.out, error) == 0 || error) return std::nullopt;
-    const bool outdated = ours && record.at("fingerprint") == plan_.first_fingerprint() + part_;
-    if (!ours || (record.at("fingerprint") != identity_ && !outdated) ||
+    const std::string release = earlier_release(
+        [&](const std::string& identity) { return ours && record.at("fingerprint") == identity; });
+    if (!ours || (record.at("fingerprint") != identity_ && release.empty()) ||
         record.value("checksum", "") != Checksum().add_file(request_.out).hex()) {
       throw refuse(request_.out);
     }
-    if (outdated)
-      print_warning(request_.out +
-                    " is from weldcrack 1.0.0, some of whose results have since been corrected; "
-                    "give --overwrite to run it again");
+    if (!release.empty())
+      print_warning(
+          fmt::format("{} is from weldcrack {}, some of whose results have since been corrected; "
+                      "give --overwrite to run it again",
+                      request_.out, release));
     const size_t failed = record.value("failed", 0);
     print(fmt::format(
         "{} holds this sweep already: {} cases, {} failed. --overwrite runs it again.\n",

@@ -122,11 +122,7 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
     fingerprint.add(settings, cases.carried(index));
     reads_files = reads_files || std::ranges::any_of(settings, [&](const auto& setting) {
                     const Key& key = require_key(setting.first);
-                    // A stored life's case file may hold a profile for sif, which the life passes
-                    // over.
-                    const bool idle = key.name == "stress-profile" && command == "life" &&
-                                      !settings.contains("tensile-strength");
-                    return key.kind == Kind::file && key.serves(command) && !idle;
+                    return key.kind == Kind::file && key.serves(command);
                   });
     const size_t shape = sharing_key(command, settings);
     order.emplace_back(shape == 0 ? index : first_with.try_emplace(shape, index).first->second,
@@ -140,9 +136,15 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
   result_names_ = columns.names();
   result_names_.emplace_back("units");
   if (std::ranges::count(cases.varied_keys(), "units") > 0) result_names_.pop_back();
-  first_fingerprint_ = Checksum(fingerprint.sum).add("1.0.0").add(command).add(header()).hex();
+  const auto fingerprint_in = [&](const char* release) {
+    return Checksum(fingerprint.sum).add(release).add(command).add(header()).hex();
+  };
+  // The column files_read came after the first release.
+  earlier_fingerprints_["1.0.0"] = fingerprint_in("1.0.0");
   lists_files_ = reads_files;
-  fingerprint_ = fingerprint.sum.add(WELDCRACK_VERSION).add(command).add(header()).hex();
+  for (const char* release : {"1.1.0", "1.2.0", "1.3.0"})
+    earlier_fingerprints_[release] = fingerprint_in(release);
+  fingerprint_ = fingerprint_in(WELDCRACK_VERSION);
 
   std::ranges::sort(order);
   const size_t begin = shard.begin(order.size());

@@ -30,8 +30,10 @@ class SweepPlan {
 
   /// Stands for the program's version and every case's input, named files included.
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
-  /// The fingerprint that release 1.0.0 gave the same input.
-  [[nodiscard]] const std::string& first_fingerprint() const { return first_fingerprint_; }
+  /// The fingerprints that earlier releases gave the same input, by release.
+  [[nodiscard]] const std::map<std::string, std::string>& earlier_fingerprints() const {
+    return earlier_fingerprints_;
+  }
 
   /// The shard's cases, grouped by the solves that they share. Shards are equal slices of the
   /// grouped order, so they keep groups together too.
@@ -45,7 +47,7 @@ class SweepPlan {
  private:
   const CaseSet& cases_;
   std::string fingerprint_;
-  std::string first_fingerprint_;
+  std::map<std::string, std::string> earlier_fingerprints_;
   bool lists_files_ = false;
   std::vector<std::vector<std::uint32_t>> groups_;
   std::vector<std::string> result_names_;
