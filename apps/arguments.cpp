@@ -49,7 +49,7 @@ constexpr std::string_view about_values =
 std::string unit_name(const Key& key) {
   if (key.kind == Kind::choice) return "WORD";
   if (key.kind == Kind::file) return "FILE";
-  if (key.kind == Kind::text) return key.repeats ? "KEY=..." : "NAME";
+  if (key.kind == Kind::text) return key.repeats ? "ITEM" : "NAME";
   const std::string mm = Units(false).label(key.dimension);
   const std::string in = Units(true).label(key.dimension);
   const std::string unit = mm.empty() ? "X" : mm == in ? mm : mm + "|" + in;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "apps/commands/requests.hpp"
-#include "apps/input/workbook.hpp"
+#include "apps/input/archive.hpp"
 #include "apps/results/fields.hpp"
 #include "mesh/joints/kinds.hpp"
 
@@ -16,7 +16,8 @@ Answer run_sif(Case& input) {
   options.stress = input.number("stress");
   options.at = input.list("at");
   const std::vector<double> depths = input.list("crack-depths");
-  if (input.has("stress-profile")) options.profile = input.read("stress-profile", read_profile);
+  if (input.has("stress-profile"))
+    options.profile = read_stress_profile(input, request.joint.thickness);
   if (input.word("method") == "surface") {
     assessment::SurfaceRequest cracks{request, input.number("aspect"), depths,
                                       input.number_if_given("pitch")};
@@ -93,7 +94,8 @@ Answer run_sn(const Call& call) {
   };
   const Source& file = call.tables.at("tests");
   Reading reading{units_of(settings), choice_in(settings, "decimal")};
-  const auto tests = read_tests(table_in(file, text("sheet")), reading,
+  reading.choices = FileChoices::of("tests", settings, true);
+  const auto tests = read_tests(table_in(file, sheet_for("tests", text("sheet"))), reading,
                                 {text("series"), text("runout"), !settings.contains("units")});
   settings["units"] = {reading.units.name()};
   Case input("sn", settings, file.array_start > 0 ? call.tables : Tables());

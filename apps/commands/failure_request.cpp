@@ -2,7 +2,13 @@
 
 namespace weldcrack::apps {
 
-assessment::Failure read_failure(Case& input) {
+sif::StressProfile read_stress_profile(Case& input, double thickness) {
+  return input.read("stress-profile", [&](const Source& source, Reading& reading) {
+    return read_profile(source, reading, thickness);
+  });
+}
+
+assessment::Failure read_failure(Case& input, double thickness) {
   assessment::Failure failure{input.number_if_given("yield-stress"),
                               input.number_if_given("toughness"), input.given("max-stress"),
                               input.number_if_given("tensile-strength")};
@@ -20,7 +26,7 @@ assessment::Failure read_failure(Case& input) {
   if (!failure.tensile_strength) {
     input.pass_over("stress-profile");
   } else if (input.has("stress-profile")) {
-    failure.residual_profile = input.read("stress-profile", read_profile);
+    failure.residual_profile = read_stress_profile(input, thickness);
   }
   return failure;
 }
@@ -35,7 +41,7 @@ assessment::AssessRequest read_assess(Case& input) {
   }
   for (const char* needed : {"max-stress", "yield-stress", "tensile-strength"})
     input.number(needed);
-  request.failure = read_failure(input);
+  request.failure = read_failure(input, request.joint.thickness);
   return request;
 }
 

@@ -29,7 +29,7 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
     request.residue = input.pick<life::Residue>("residue");
     request.bad_readings = input.pick<BadReadings>("bad-readings");
   }
-  Reading reading = input.reading();
+  Reading reading = input.reading(key);
   reading.youngs_modulus = input.peek("youngs-modulus").get<double>();
   reading.stress_per_unit = input.number_if_given("stress-per-unit");
 
@@ -41,10 +41,11 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
                 reading};
   };
   static Memo<Read> memo;
-  const Json how =
-      Json::array({key, input.word(key), input.peek("sheet"), request.column, request.residue,
-                   request.scale, request.bad_readings, reading.units.name(), reading.decimal,
-                   or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
+  const Json how = Json::array(
+      {key, input.word(key), input.peek("sheet"), input.peek("file-columns"),
+       input.peek("file-unit"), input.peek("file-rows"), request.column, request.residue,
+       request.scale, request.bad_readings, reading.units.name(), reading.decimal,
+       or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
   const auto both =
       files_are_fixed ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
   const auto& [loading, done] = *both;
@@ -64,7 +65,7 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
 }
 
 assessment::KTable read_table(Case& input) {
-  Reading reading = input.reading();
+  Reading reading = input.reading("k-table");
   assessment::KTable table = read_k_table(input.file("k-table", most_table_bytes), reading);
   table.stress = input.given("stress");
   table.from = input.has_read("k-table", reading);
@@ -113,7 +114,7 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       input.given("final-depth"),
       input.given("width"),
       input.given("pitch")};
-  request.failure = read_failure(input);
+  request.failure = read_failure(input, request.joint ? request.joint->thickness : 0);
   request.cycles_per_year = input.number_if_given("cycles-per-year");
   request.blocks_per_year = input.number_if_given("blocks-per-year");
   if (input.has("solve-for"))

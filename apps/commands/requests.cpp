@@ -82,15 +82,15 @@ mesh::Joint kept(const assessment::BuiltJoint& built, Case& input) {
 }
 
 mesh::Joint read_own_section(Case& input) {
-  const auto corners = input.read("outline", read_outline);
   const std::vector<double> start = input.list("crack-start");
   if (start.size() != 2)
     throw InputError(
         fmt::format("crack-start {}: give x and y of a point on the boundary, as in 10,2.5",
                     start.empty() ? "is missing" : "needs two values"));
-  return kept(
-      assessment::outline_joint(corners, {start[0], start[1]}, input.number("crack-direction")),
-      input);
+  const auto read = [&](const Source& source, Reading& reading) {
+    return read_section(source, reading, {start[0], start[1]}, input.number("crack-direction"));
+  };
+  return kept(input.read("outline", read), input);
 }
 
 void read_misalignment(Case& input, assessment::JointRequest& request) {
@@ -155,8 +155,13 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   options.accuracy = input.pick<sif::Accuracy>("accuracy");
 
   if (input.has("profile")) {
-    const auto points = input.read("profile", read_scan);
-    joint = kept(assessment::profiled_joint(request, points, input.given("smoothing")), input);
+    const auto plate_end = input.has("plate-end")
+                               ? std::optional(input.pick<mesh::PlateEnd>("plate-end"))
+                               : std::nullopt;
+    const auto read = [&](const Source& source, Reading& reading) {
+      return read_scanned_joint(source, reading, request, input.given("smoothing"), plate_end);
+    };
+    joint = kept(input.read("profile", read), input);
     if (const auto toe = assessment::measured_toe(joint)) input.number("smoothing", toe->smoothing);
   }
   joint = assessment::completed(joint);

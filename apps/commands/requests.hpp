@@ -20,8 +20,10 @@ inline void echo_scf(const assessment::ModelScf& used, Case& input) {
   input.used("scf-depth", used.depth);
 }
 
+/// The joint's thickness, or 0 without one, is what a stress profile's depth is checked against.
+sif::StressProfile read_stress_profile(Case& input, double thickness);
 /// What breaks the joint. Its max-stress is left for the caller to echo.
-assessment::Failure read_failure(Case& input);
+assessment::Failure read_failure(Case& input, double thickness);
 
 assessment::AssessRequest read_assess(Case& input);
 

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "apps/input/archive.hpp"
 #include "apps/input/names.hpp"
-#include "apps/input/workbook.hpp"
 
 namespace weldcrack::apps {
 
@@ -99,11 +99,28 @@ Source Case::file(const std::string& name, std::uintmax_t most_bytes) {
                   has("sheet") ? sheet_for(name, given_["sheet"]) : "");
 }
 
-Reading Case::reading() { return {units_, has("decimal") ? word("decimal") : ""}; }
+Reading Case::reading(const std::string& file) {
+  const auto files = std::ranges::count_if(all_keys(), [&](const Key& key) {
+    return key.kind == Kind::file && key.serves(command_) && has(key.name);
+  });
+  Reading reading{units_, has("decimal") ? word("decimal") : ""};
+  reading.choices = FileChoices::of(file, settings_, files <= 1);
+  return reading;
+}
 
 assessment::Provenance Case::has_read(const std::string& key, const Reading& reading) {
   const FileRead& read = reading.read;
   if (!read.sheet.empty() && has("sheet")) word("sheet");
+  for (const std::string& name : file_choice_keys) {
+    for (const std::string& item : split(text_of(name).value_or(""), ';')) {
+      if (item.empty()) continue;
+      const std::string file = file_named_in(item);
+      word(name);
+      if (!file.empty() && file != key && !has(file))
+        add({fmt::format("{} = {} has no effect: the case has no such file", name, shown(item))},
+            {});
+    }
+  }
   files_.push_back(read.json(key, units_));
   const std::string file = tables_.contains(key) ? "array" : read.path;
   assessment::Provenance from{{},

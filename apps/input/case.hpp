@@ -68,12 +68,12 @@ class Case {
   }
 
   /// How to read its files, and what came of reading one.
-  [[nodiscard]] Reading reading();
+  [[nodiscard]] Reading reading(const std::string& file);
   assessment::Provenance has_read(const std::string& key, const Reading& reading);
   /// Reads a key's table, and keeps what came of that for the result.
   template <class Reader>
   auto read(const std::string& key, const Reader& reader) {
-    Reading how = reading();
+    Reading how = reading(key);
     auto contents = reader(file(key, most_table_bytes), how);
     const assessment::Provenance from = has_read(key, how);
     add(from.warnings, from.notes);

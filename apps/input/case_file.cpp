@@ -104,23 +104,23 @@ class CaseParser {
     warnings_.push_back(fmt::format("{}: {} is taken as a title", origin(), shown(line)));
   }
 
-  /// The unit that a value's comment ends on, as in `thickness = 0.625  # inches`.
-  [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) const {
+  /// The unit that a value's comment states, as in `thickness = 0.625  # inches`. A comment that
+  /// says more may be about another number, so its unit is kept to be asked about.
+  [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) {
     const size_t mark = value.find('#');
     if (mark == std::string_view::npos) return "";
     std::string comment(trimmed(value.substr(mark + 1)));
     if (is_unit_of(comment, key.dimension)) return comment;
-    if (key.dimension > Dimension::foreign) {
-      // A lone letter after other words is no unit, as in "series C".
-      std::string last = comment.substr(comment.find_last_of(" ([") + 1);
-      if (last.ends_with(')') || last.ends_with(']')) last.pop_back();
-      return last.size() > 1 && is_unit_of(last, key.dimension) ? last : "";
-    }
-    const auto found =
-        statements_on({key.name, key.dimension, false, {}}, statements_in(comment, 0));
-    const bool ends_on_it = found.size() == 1 && found[0].force == Statement::Force::stated &&
-                            squashed(comment).ends_with(squashed(found[0].unit));
-    return ends_on_it && dimension_of(found[0].unit) == key.dimension ? found[0].unit : "";
+    const auto found = statements_on({key.name, key.dimension, false, {}, key.help},
+                                     statements_in(comment, lines_.line_number()));
+    if (found.empty() || !is_unit_of(found[0].unit, key.dimension)) return "";
+    // One word may qualify the key's own name, as in "web thickness in inches".
+    const size_t allowed = holds_any(squashed(comment), squashed(key.name)) ? 1 : 0;
+    if (found.size() == 1 && found[0].force >= Statement::Force::likely &&
+        found[0].other_words.size() <= allowed)
+      return found[0].unit;
+    if (found[0].force != Statement::Force::aside) unclear_.emplace_back(&key, found[0]);
+    return "";
   }
 
   /// A remark may be about the drawing rather than the numbers, so it is not applied to them.
@@ -130,6 +130,17 @@ class CaseParser {
       if (units.factor(unit, key->dimension) == 1) continue;
       warnings_.push_back(fmt::format("{}: {} is read in {}, as its comment says",
                                       settings_[key->name].origin, key->name, unit));
+    }
+    for (const auto& [key, statement] : unclear_) {
+      if (units.factor(statement.unit, key->dimension) == 1) continue;
+      const Setting& setting = settings_[key->name];
+      const std::string label = units.label(key->dimension);
+      const std::string cause = fmt::format(
+          "{0}: the comment on {1} = {2} names the unit {3}, but says more; write '{2} {3}' or "
+          "'{2} {4}'",
+          setting.origin, key->name, setting.text, statement.unit, label);
+      if (statement.force >= Statement::Force::likely) throw InputError(cause);
+      warnings_.push_back(fmt::format("{}. It is read in {}", cause, label));
     }
     for (const auto& [name, setting] : settings_) {
       const Key& key = require_key(name);
@@ -197,6 +208,7 @@ class CaseParser {
   Settings settings_;
   std::vector<Statement> statements_;
   std::vector<std::pair<const Key*, std::string>> noted_;  ///< Units that came from comments.
+  std::vector<std::pair<const Key*, Statement>> unclear_;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@ WELDCRACK_CHOICES(mesh::CrackType, {toe, "toe"}, {root, "root"}, {edge, "edge"},
                   {double_edge, "double-edge"}, {centre, "centre"}, {base_toe, "base-toe"});
 WELDCRACK_CHOICES(mesh::BackFace, {free, "free"}, {held, "held"});
 WELDCRACK_CHOICES(mesh::ToeCracks, {all, "all"}, {one, "one"});
+WELDCRACK_CHOICES(mesh::PlateEnd, {first, "first"}, {last, "last"});
 WELDCRACK_CHOICES(fem::Plane, {stress, "stress"}, {strain, "strain"});
 WELDCRACK_CHOICES(sif::Load, {tension, "tension"}, {bending, "bending"});
 WELDCRACK_CHOICES(sif::Accuracy, {normal, "normal"}, {fine, "fine"}, {finest, "finest"});

@@ -33,7 +33,7 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
     if (line.is_prose)
       std::ranges::move(statements_in(line.text, line.number), std::back_inserter(statements));
   }
-  for (const std::string& line : split(source.remarks, '\n'))
+  for (const std::string& line : split(source.facts.remarks, '\n'))
     std::ranges::move(statements_in(line, 0), std::back_inserter(statements));
   for (const Heading& heading : layout.headings) {
     if (heading.spec >= 0 || is_list_) continue;
@@ -60,7 +60,7 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
                           heading.unit_line),
         heading.unit_line == 0 ? layout.header_line : heading.unit_line};
     const Dimension dimension = schema[spec].dimension.value_or(none);
-    if (dimension != length && dimension != stress && dimension != intensity && dimension != cycles)
+    if (dimension == none || dimension == angle || dimension == percent || dimension == time)
       continue;
     Subject& subject = column.subject.emplace(
         Subject{heading.name, dimension, dimension == stress && reading.youngs_modulus, {}});
@@ -69,16 +69,40 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
       if (&other != &heading && other.holds_numbers() && !is_clock)
         subject.others.push_back(other.name);
     }
+  }
+  take_chosen_units();
+  for (size_t spec = 0; spec < schema.size(); ++spec) {
+    Column& column = columns_[spec];
+    if (!column.subject) continue;
     if (!is_list_) find_unit_column(column, places[spec], layout);
     has_unit_columns_ = has_unit_columns_ || column.unit_column >= 0;
     weigh(column, statements, may_adopt);
-    if (subject.takes_strain && names_strain(heading.name)) {
+    if (column.subject->takes_strain && names_strain(column.subject->name)) {
       if (column.in_force.unit == "%") column.in_force.unit = "% strain";
       if (column.in_force.unit.empty() && !reading.stress_per_unit)
         column.in_force = {"strain", "the column's name", layout.header_line};
     }
   }
   if (!is_list_) share_units(places);
+}
+
+void ColumnUnits::take_chosen_units() {
+  for (const std::string& unit : reading_.choices.units) {
+    bool is_taken = false;
+    for (Column& column : columns_) {
+      if (!column.subject || !column.subject->takes(unit)) continue;
+      const bool agrees = column.own.empty() || same_unit(column.own, unit);
+      column.in_force = {unit, agrees ? "file-unit" : "file-unit, in place of " + shown(column.own),
+                         0, not_a_number, is_taken = true};
+    }
+    if (!is_taken)
+      source_.fail(fmt::format("file-unit = {}: none of the columns that are read takes that unit",
+                               shown(unit)));
+  }
+  // Nothing that the file says bears on those columns any more.
+  for (Column& column : columns_) {
+    if (column.in_force.is_chosen) column.subject.reset();
+  }
 }
 
 void ColumnUnits::share_units(const std::vector<int>& places) {
@@ -112,9 +136,11 @@ void ColumnUnits::find_unit_column(Column& column, int place, const TableLayout&
   }
 }
 
-void ColumnUnits::doubt(size_t line, const std::string& cause) const {
-  if (!is_list_) source_.fail(line, cause);
-  reading_.warnings.push_back(source_.at_line(line, cause));
+void ColumnUnits::doubt(size_t line, const std::string& cause, bool only_warns) const {
+  const std::string message =
+      cause + "; settle it with " + reading_.choices.flag("file-unit", "UNIT");
+  if (!is_list_ && !only_warns) source_.fail(line, message);
+  add_new(reading_.warnings, {source_.at_line(line, message)});
 }
 
 void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements, bool may_adopt) {
@@ -130,12 +156,12 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
     return [&unit](const Statement& statement) { return same_unit(statement.unit, unit); };
   };
   const auto other = std::ranges::find_if_not(found, is(own.empty() ? assumed : own));
-  const bool stated = first.force == Statement::Force::stated;
+  const bool stated = first.force >= Statement::Force::likely;
   if (!own.empty()) {
     // A logger may name the unit of the raw signal too, and each channel's in turn.
     if (stated && dimension_of(first.unit) == dimension_of(own) &&
         std::ranges::none_of(found, is(own))) {
-      doubt(first.line, fmt::format("this gives the unit {}, but {} has {} by {}; make them agree",
+      doubt(first.line, fmt::format("this gives the unit {}, but {} has {} by {}",
                                     shown(first.unit), name, shown(own), column.in_force.from));
     }
   } else if (stated && may_adopt && std::ranges::all_of(found, is(first.unit)) &&
@@ -145,17 +171,20 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
                                        : fmt::format("the text on line {}", first.line),
                        first.line};
     column.own = first.unit;
+    if (std::ranges::count(found, Statement::Force::stated, &Statement::force) == 0 &&
+        !same_unit(first.unit, assumed))
+      doubt(first.line,
+            fmt::format("{} is read in {}, which this text names among other things", name,
+                        shown(first.unit)),
+            true);
   } else if (other != found.end() && column.unit_column < 0) {
-    const std::string cause = fmt::format(
-        "this names the unit {}, which may or may not be that of {}; give the column its own in "
-        "the header, as in [{}]",
-        shown(other->unit), name, assumed);
-    if (first.force != Statement::Force::aside) {
-      doubt(other->line, cause);
-    } else if (!same_unit(other->unit, "GPa")) {
-      reading_.warnings.push_back(
-          source_.at_line(other->line, cause + ". It is read as " + assumed));
-    }
+    const bool is_aside = first.force == Statement::Force::aside;
+    if (is_aside && same_unit(other->unit, "GPa")) return;
+    doubt(other->line,
+          fmt::format("this names the unit {}, which may or may not be that of {}{}",
+                      shown(other->unit), name,
+                      is_aside || is_list_ ? ". It is read as " + assumed : ""),
+          is_aside);
   }
 }
 
@@ -166,7 +195,7 @@ void ColumnUnits::read_comment(std::string_view text, size_t line, bool in_cell)
   std::erase_if(statements, [&](const Statement& statement) {
     const bool is_known = dimension_of(statement.unit).value_or(foreign) != foreign;
     return statement.force == Statement::Force::aside ||
-           (in_cell && (statement.force != Statement::Force::stated || !is_known));
+           (in_cell && (statement.force < Statement::Force::likely || !is_known));
   });
   if (statements.empty()) return;
   for (Column& column : columns_) weigh(column, statements, false);
@@ -196,8 +225,8 @@ void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
     if (!subject.takes(unit) && of_another) continue;
     const InForce& before = column.in_force;
     if (!column.own.empty() && !same_unit(column.own, unit)) {
-      source_.fail(line, fmt::format("this gives the unit {}, but {} gives {}; make them agree",
-                                     shown(unit), before.from, shown(before.unit)));
+      doubt(line, fmt::format("this gives the unit {}, but {} gives {}", shown(unit), before.from,
+                              shown(before.unit)));
     }
     if (column.own.empty())
       column.in_force = {unit, fmt::format("column {}", column.unit_column + 1), line};

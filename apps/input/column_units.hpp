@@ -19,6 +19,7 @@ class ColumnUnits {
     std::string from;
     size_t line = 0;
     double factor = not_a_number;  ///< Into the case's units, once it has been needed.
+    bool is_chosen = false;        ///< By the key file-unit, which wins over all else.
   };
 
   /// `places` gives each of the schema's columns its place in the file, or −1.
@@ -48,11 +49,13 @@ class ColumnUnits {
     std::string unit_cell = {};
   };
 
+  /// Gives each unit of the key file-unit to the columns that can take it.
+  void take_chosen_units();
   /// Under "range [ksi], mean", the mean is in ksi too.
   void share_units(const std::vector<int>& places);
   void find_unit_column(Column& column, int place, const TableLayout& layout) const;
   void weigh(Column& column, const std::vector<Statement>& statements, bool may_adopt);
-  void doubt(size_t line, const std::string& cause) const;
+  void doubt(size_t line, const std::string& cause, bool only_warns = false) const;
 
   const Source& source_;
   const Schema& schema_;

@@ -6,6 +6,7 @@
 #include "apps/input/choices.hpp"
 #include "apps/input/table_reader.hpp"
 #include "sif/assessment/sn.hpp"
+#include "sif/life/plausibility.hpp"
 
 /// The kinds of table that a case can name, each checked row by row.
 namespace weldcrack::apps {
@@ -14,7 +15,8 @@ constexpr std::uintmax_t most_case_bytes = megabyte;
 constexpr std::uintmax_t most_table_bytes = 256 * megabyte;
 constexpr std::uintmax_t most_history_bytes = 16384 * megabyte;
 
-sif::StressProfile read_profile(const Source& source, Reading& reading);
+/// Its depth is checked against the joint's `thickness`, if that is given.
+sif::StressProfile read_profile(const Source& source, Reading& reading, double thickness = 0);
 
 struct Loading {
   std::vector<life::Level> levels;
@@ -49,10 +51,20 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
 
 ColumnSpec range_column();
 
-/// Gives the place `spec` to the column that a key asks for, by its name or its number, and takes
-/// it from any other. A unit in the name must be the column's, or becomes so.
-void place_asked_column(const Source& source, std::string_view key, const std::string& asked,
-                        int spec, TableLayout& layout);
+/// The largest magnitude in a column, and where it stood.
+struct Largest {
+  double value = 0;
+  size_t line = 0;
+
+  double add(double next, const TableReader& table) {
+    if (std::abs(next) > std::abs(value)) *this = {next, table.line_number()};
+    return next;
+  }
+};
+
+/// Refuses or warns of a size that the joint makes unlikely, unless the user has chosen the unit.
+void check_size(const Source& source, const std::optional<life::UnitDoubt>& doubt,
+                Reading& reading);
 
 /// Refuses, by its line, a stress that no metal carries, and warns of one above steel's yield.
 void check_stress(const Source& source, size_t line, std::string_view what, double stress,

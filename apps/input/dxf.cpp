@@ -1,256 +1,260 @@
 #include "apps/input/dxf.hpp"
 
+#include <dxflib/dl_creationadapter.h>
+#include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <charconv>
-#include <fstream>
-#include <map>
 #include <numbers>
-#include <set>
+#include <sstream>
 
+#include "apps/input/line_reader.hpp"
 #include "apps/input/names.hpp"
-#include "apps/input/shape_files.hpp"
-#include "core/messages.hpp"
-#include "mesh/loose_edges.hpp"
+#include "apps/input/number.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 using mesh::Point;
-using std::numbers::pi;
+
+constexpr std::string_view drawn_types =
+    "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE SPLINE INSERT REGION";
 
 /// A DXF file is pairs of lines: a group code, and its value. Code 0 starts a record.
-struct Entity {
-  std::string type;
-  size_t line = 0;
-  std::vector<std::pair<int, std::string>> groups = {};
-
-  [[nodiscard]] std::string text(int code) const {
-    const auto found = std::ranges::find(groups, code, &std::pair<int, std::string>::first);
-    return found == groups.end() ? "" : found->second;
-  }
-};
-
-template <class Number>
-std::optional<Number> parsed(std::string_view text) {
-  Number value{};
-  if (text.starts_with('+')) text.remove_prefix(1);
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
-                                                                  : std::nullopt;
-}
-
-class Drawing {
+///
+/// dxflib turns records into shapes. It reads a mistyped number as 0, and allocates by the counts
+/// that a file claims, so it is given only records that have been checked, with their true counts.
+class DxfParser : public DL_CreationAdapter {
  public:
-  Drawing(const Source& source, Reading& reading) : source_(source), reading_(reading) {
-    LineReader lines(source);
-    Entity record;
-    for (std::string_view line; record.type != "EOF" && lines.next(line);) {
-      const auto code = parsed<int>(trimmed(line));
-      if (!code || !lines.next(line))
-        lines.fail("this is no group code with its value, so the DXF file is damaged");
-      if (code != 0) {
-        record.groups.emplace_back(code.value_or(0), trimmed(line));
-        continue;
-      }
-      take(record);
-      record = {std::string(trimmed(line)), lines.line_number()};
+  explicit DxfParser(const Source& source) : lines_(source) {
+    for (std::string_view line; type_ != "EOF" && lines_.next(line);) {
+      const double code = plain_number(trimmed(line)).value_or(-1);
+      if (code < 0 || code > 1071 || !lines_.next(line))
+        lines_.fail("this is no group code with its value, so the DXF file is damaged");
+      take_group(static_cast<int>(code), trimmed(line));
     }
-    take(record);
-    if (section_ == "ENTITIES")
-      lines.fail("the DXF file ends within its entities, so it was cut short");
-    if (edges.empty()) lines.fail("the DXF file holds no lines, arcs, circles or polylines");
-    report(lines.line_number());
+    if (section_ == "ENTITIES" || section_ == "BLOCKS")
+      lines_.fail("the DXF file ends within its entities, so it was cut short");
+    contents.last_line = lines_.line_number();
   }
 
-  std::vector<mesh::LooseEdge> edges;
+  DxfContents contents;
 
  private:
-  [[nodiscard]] double number(const Entity& record, const std::string& text) const {
-    const auto value = text.empty() ? 0.0 : parsed<double>(text);
-    if (!value || !(std::abs(*value) < 1e12))
-      source_.fail(record.line, fmt::format("this {} holds {}, which is no number below 1e12",
-                                            record.type, shown(text)));
-    return value.value_or(0);
-  }
-  [[nodiscard]] double number(const Entity& record, int code) const {
-    return number(record, record.text(code));
-  }
-  [[nodiscard]] bool has_flag(const Entity& record, int flag) const {
-    return (parsed<int>(record.text(70)).value_or(0) & flag) != 0;
-  }
-  [[nodiscard]] Point point(const Entity& record, int code) const {
-    return {number(record, code), number(record, code + 10)};
-  }
-
-  void read_units(const Entity& header) {
-    static const std::map<std::string, std::string> units{
-        {"0", ""}, {"1", "in"}, {"2", "ft"}, {"4", "mm"}, {"5", "cm"}, {"6", "m"}, {"13", "µm"}};
-    for (size_t i = 1; i < header.groups.size(); ++i) {
-      if (header.groups[i - 1].second != "$INSUNITS") continue;
-      const auto found = units.find(header.groups[i].second);
-      if (found == units.end())
-        source_.fail(header.line,
-                     fmt::format("$INSUNITS = {}: must be mm, cm, m, µm, inches or feet",
-                                 shown(header.groups[i].second)));
-      unit_ = found->second;
-      scale_ = reading_.units.factor(unit_, Dimension::length);
+  void take_group(int code, std::string_view value) {
+    if (code == 0) {
+      finish_record();
+      type_ = value;
+      line_ = lines_.line_number();
+      if (type_ == "ENDSEC") section_.clear();
+      is_wanted_ = type_ == "LAYER" ||
+                   ((section_ == "ENTITIES" || section_ == "BLOCKS") &&
+                    (is_among(type_, drawn_types) || is_among(type_, "VERTEX BLOCK ENDBLK")));
+      if (section_ == "ENTITIES" && !is_wanted_ && type_ != "SEQEND") ++contents.ignored[type_];
+    } else if (type_ == "SECTION") {
+      if (code == 2 && section_.empty()) section_ = value;
+      if (variable_ == "$INSUNITS")
+        contents.unit_code = static_cast<int>(std::clamp(number(value), -1e3, 1e3));
+      if (variable_ == "$DWGCODEPAGE" && in_capitals(std::string(value)).starts_with("ANSI_"))
+        lines_.assume_code_page("CP" + std::string(value.substr(5)));
+      variable_ = code == 9 ? value : "";
+    } else if (is_wanted_ && (code == 2 || code == 6 || code == 8)) {
+      groups_ += fmt::format("{}\n{}\n", code, value.substr(0, 255));
+    } else if (is_wanted_ && ((code >= 10 && code < 80) || (code >= 210 && code <= 230))) {
+      const double checked = number(value);
+      if (code >= 60 && code < 80 && std::abs(checked) > 32767)
+        lines_.fail("this flag or count is too large");
+      ++counts_[code];
+      if (type_ != "SPLINE" || code < 72 || code > 74)
+        groups_ += fmt::format("{}\n{}\n", code, checked);
+      if ((points_ += code == 10 || code == 11 || code == 40 ? 1 : 0) > 2'000'000)
+        lines_.fail("the drawing has over 2,000,000 points, which is the limit");
     }
   }
 
-  void take(const Entity& record) {
-    if (record.type == "SECTION") section_ = record.text(2);
-    if (record.type == "SECTION" && section_ == "HEADER") read_units(record);
-    if (record.type == "ENDSEC") section_.clear();
-    if (section_ != "ENTITIES" || record.type == "SECTION") return;
-    if (record.type == "VERTEX") {
-      if (!has_flag(record, 16)) vertices_.emplace_back(point(record, 10), number(record, 42));
-    } else if (record.type == "SEQEND") {
-      if (polyline_.type == "POLYLINE") add_polyline(polyline_);
-      polyline_ = {};
-    } else if (is_drawn(record)) {
-      add_entity(record);
+  [[nodiscard]] double number(std::string_view text) const {
+    const double value =
+        plain_number(text.substr(text.starts_with('+') ? 1 : 0)).value_or(HUGE_VAL);
+    if (std::abs(value) >= 1e12) lines_.fail(shown(text) + " is no number below 1e12");
+    return value;
+  }
+
+  void finish_record() {
+    if (is_wanted_) {
+      const std::string counts =
+          type_ == "SPLINE"
+              ? fmt::format("72\n{}\n73\n{}\n74\n{}\n", counts_[40], counts_[10], counts_[11])
+          : type_ == "LWPOLYLINE" ? fmt::format("90\n{}\n", counts_[10])
+                                  : "";
+      // dxflib has no REGION, but gives the layer of any entity that it knows.
+      std::istringstream record(
+          fmt::format("0\n{}\n{}{}0\nEOF\n", type_ == "REGION" ? "POINT" : type_, counts, groups_));
+      dxf_.emplace().in(record, this);
     }
+    groups_.clear();
+    counts_.clear();
   }
 
-  /// Not so for text, dimensions and the sheet's own furniture.
-  bool is_drawn(const Entity& record) {
-    if (!is_among(record.type,
-                  "LINE ARC CIRCLE LWPOLYLINE POLYLINE SPLINE ELLIPSE INSERT REGION") ||
-        record.text(67) == "1")
-      return false;
-    const std::string layer = record.text(8);
-    if (!holds_any(squashed(layer),
-                   "dim text anno note cent axis hatch constr defpoints border frame title"))
-      return true;
-    ignored_.insert(shown(layer));
-    return false;
+  /// The entity of the record. One that the drawing does not show goes where nothing reads it.
+  DxfContents::Entity& add(mesh::Polyline curve, bool has_own_axes, double rise = 0) {
+    const bool is_shown = dxf_->getIntValue(60, 0) == 0 && dxf_->getIntValue(67, 0) == 0;
+    if (!is_shown && section_ == "ENTITIES")
+      ++contents.ignored["invisible or paper-space " + type_];
+    current_ = is_shown ? &contents.blocks[block_].entities.emplace_back() : &unshown_;
+    *current_ = {line_, dxf_->getStringValue(8, "0"),
+                 in_capitals(dxf_->getStringValue(6, "BYLAYER"))};
+    current_->curve = std::move(curve);
+    // Such an entity is given in its own plane, which a mirrored one has turned over.
+    if (has_own_axes && dxf_->getRealValue(230, 1) < 0) current_->placement.x = {-1, 0};
+    if (std::abs(rise) > 1e-5 ||
+        (has_own_axes && std::hypot(dxf_->getRealValue(210, 0), dxf_->getRealValue(220, 0)) > 1e-6))
+      current_->fault = tilted;
+    return *current_;
   }
 
-  void add_entity(const Entity& record) {
-    vertices_.clear();
-    if (record.type == "LINE") {
-      vertices_ = {{point(record, 10), 0}, {point(record, 11), 0}};
-    } else if (record.type == "ARC" || record.type == "CIRCLE") {
-      const double from = number(record, 50) * pi / 180;
-      const double sweep =
-          2 * pi -
-          std::fmod(std::fmod(from - number(record, 51) * pi / 180, 2 * pi) + 2 * pi, 2 * pi);
-      for (const double angle : {from, from + sweep / 2, from + sweep})
-        vertices_.emplace_back(
-            point(record, 10) + number(record, 40) * Point{std::cos(angle), std::sin(angle)},
-            std::tan(sweep / 8));
-    } else if (record.type == "LWPOLYLINE") {
-      for (const auto& [code, text] : record.groups) {
-        if (code == 10) vertices_.push_back({{number(record, text), 0}, 0});
-        if (code == 20 && !vertices_.empty()) vertices_.back().first.y = number(record, text);
-        if (code == 42 && !vertices_.empty()) vertices_.back().second = number(record, text);
-      }
-    } else if (record.type == "POLYLINE") {
-      polyline_ = record;
+  void addLayer(const DL_LayerData& layer) override {
+    contents.layers[in_capitals(layer.name)] = {
+        (layer.flags & 1) != 0 || dxf_->getIntValue(62, 1) < 0,
+        in_capitals(dxf_->getStringValue(6, ""))};
+  }
+  void addBlock(const DL_BlockData& block) override {
+    block_ = in_capitals(block.name);
+    contents.blocks[block_].base = {block.bpx, block.bpy};
+  }
+  void endBlock() override { block_.clear(); }
+  void addPoint(const DL_PointData& /*region*/) override {
+    add({}, false).fault = "this REGION cannot be read; explode it into lines and arcs";
+  }
+  void addLine(const DL_LineData& line) override {
+    const Point from{line.x1, line.y1};
+    const Point to{line.x2, line.y2};
+    add({{from}, {to}}, false, (line.z2 - line.z1) / norm(to - from));
+  }
+  void addCircle(const DL_CircleData& c) override { addArc({c.cx, c.cy, c.cz, c.radius, 0, 0}); }
+  void addArc(const DL_ArcData& arc) override {
+    constexpr double degree = std::numbers::pi / 180;
+    add(mesh::elliptical_arc({{arc.radius, 0}, {0, arc.radius}, {arc.cx, arc.cy}},
+                             arc.angle1 * degree, arc.angle2 * degree),
+        true);
+  }
+  void addEllipse(const DL_EllipseData& ellipse) override {
+    const Point major{ellipse.mx, ellipse.my};
+    const Point minor = std::copysign(ellipse.ratio, dxf_->getRealValue(230, 1)) * left_of(major);
+    add(mesh::elliptical_arc({major, minor, {ellipse.cx, ellipse.cy}}, ellipse.angle1,
+                             ellipse.angle2),
+        true)
+        .placement = {};
+  }
+  void addInsert(const DL_InsertData& insert) override {
+    const double angle = insert.angle * std::numbers::pi / 180;
+    const Point along{std::cos(angle), std::sin(angle)};
+    DxfContents::Entity& entity = add({}, true);
+    const mesh::Placement plane = entity.placement;
+    entity.block = in_capitals(insert.name);
+    entity.placement =
+        plane.after({insert.sx * along, insert.sy * left_of(along), {insert.ipx, insert.ipy}});
+    entity.copies = {std::max(insert.cols, 1), std::max(insert.rows, 1)};
+    entity.steps = {plane(insert.colSp * along), plane(insert.rowSp * left_of(along))};
+  }
+
+  void addPolyline(const DL_PolylineData& polyline) override {
+    is_closed_ = (polyline.flags & 1) != 0;
+    const bool is_3d = (polyline.flags & 8) != 0;
+    polyline_ = &add({}, !is_3d);
+    if ((polyline.flags & (16 | 64)) != 0)
+      polyline_->fault = "this is a mesh of faces, not an outline";
+  }
+  void addVertex(const DL_VertexData& vertex) override {
+    // A vertex with the flag 16 only steers a smoothed polyline.
+    if (polyline_ != current_ || current_ == nullptr ||
+        (type_ == "VERTEX" && (dxf_->getIntValue(70, 0) & 16) != 0))
       return;
-    } else {
-      source_.fail(record.line,
-                   fmt::format("this {} on the layer {} cannot be read; explode it into lines and "
-                               "arcs, or move it to a layer named construction",
-                               record.type, shown(record.text(8))));
+    mesh::Polyline& curve = current_->curve;
+    if (curve.empty()) first_z_ = vertex.z;
+    if (is_closed_ && !curve.empty()) curve.pop_back();
+    curve.push_back({{vertex.x, vertex.y}, vertex.bulge});
+    if (std::abs(vertex.z - first_z_) > 1e-5 * norm(curve.back().at - curve[0].at))
+      current_->fault = tilted;
+    if (is_closed_) curve.push_back({curve[0].at});
+  }
+
+  void addSpline(const DL_SplineData& data) override {
+    spline_ = data;
+    knots_.clear();
+    controls_.clear();
+    fit_points_.clear();
+    heights_.clear();
+  }
+  void addKnot(const DL_KnotData& knot) override { knots_.push_back(knot.k); }
+  void addControlPoint(const DL_ControlPointData& point) override {
+    controls_.push_back({{point.x, point.y}, point.w});
+    heights_.push_back(point.z);
+  }
+  void addFitPoint(const DL_FitPointData& point) override {
+    fit_points_.push_back({point.x, point.y});
+    heights_.push_back(point.z);
+  }
+  void endEntity() override {
+    if (!spline_) return;
+    const DL_SplineData data = *std::exchange(spline_, std::nullopt);
+    DxfContents::Entity& entity = add({}, false);
+    try {
+      entity.curve =
+          controls_.empty()
+              ? mesh::spline_through(fit_points_, (data.flags & 1) != 0,
+                                     {dxf_->getRealValue(12, 0), dxf_->getRealValue(22, 0)},
+                                     {dxf_->getRealValue(13, 0), dxf_->getRealValue(23, 0)})
+              : mesh::spline(static_cast<int>(data.degree), knots_, controls_);
+      points_ += entity.curve.size();
+      const auto [low, high] = std::ranges::minmax(heights_);
+      if (high - low > 1e-4 * norm(entity.curve[1].at - entity.curve[0].at)) entity.fault = tilted;
+    } catch (const InputError& error) {
+      entity.fault = fmt::format("this SPLINE cannot be read: {}", error.what());
     }
-    add_polyline(record);
   }
 
-  /// The kind of edge that a layer stands for. Any other name is a free edge's.
-  [[nodiscard]] mesh::Corner style_of(const Entity& record) const {
-    std::string layer = record.text(8);
-    mesh::Corner style{0, 0, edge_kind(layer).value_or(mesh::EdgeKind::free)};
-    style.place = source_.place(record.line);
-    if (edge_kind(layer) || !holds_any(squashed(layer), "load fix gap support clamp")) return style;
-    std::ranges::replace(layer, '_', ' ');
-    const std::vector<std::string> words = split(layer, ' ');
-    const auto tx = words.size() == 3 ? parsed<double>(words[1]) : std::nullopt;
-    const auto ty = words.size() == 3 ? parsed<double>(words[2]) : std::nullopt;
-    if (edge_kind(words[0]) != mesh::EdgeKind::load || !tx || !ty)
-      source_.fail(
-          record.line,
-          fmt::format(
-              "the layer {} is unclear; name it fixed, fixed-x, fixed-y, gap, load, or load TX TY",
-              shown(record.text(8))));
-    style.edge = mesh::EdgeKind::load;
-    style.traction = {tx.value_or(0), ty.value_or(0)};
-    return style;
-  }
+  static constexpr const char* tilted =
+      "this entity does not lie in the xy plane; draw the section flat in it";
 
-  void add_polyline(const Entity& record) {
-    if (record.type.ends_with("POLYLINE") && has_flag(record, 1) && !vertices_.empty())
-      vertices_.push_back({vertices_[0].first, 0});
-    // All but a line are given in their own plane, which a mirrored one has turned over.
-    const bool own_plane = record.type != "LINE";
-    if (own_plane && std::hypot(number(record, 210), number(record, 220)) > 1e-6)
-      source_.fail(record.line, "this entity does not lie in the xy plane");
-    const double sense = own_plane && number(record, 230) < 0 ? -1 : 1;
-    const auto placed = [&](Point p) { return scale_ * Point{sense * p.x, p.y}; };
-    const mesh::Corner style = style_of(record);
-    for (size_t i = 1; i < vertices_.size(); ++i)
-      add_edge(placed(vertices_[i - 1].first), placed(vertices_[i].first),
-               sense * vertices_[i - 1].second, style);
-    if (edges.size() > 200'000)
-      source_.fail(record.line, "the drawing has over 200,000 edges, which is the limit");
-  }
-
-  /// A bulge is the tangent of a quarter of the arc's turn, anticlockwise positive.
-  void add_edge(Point from, Point to, double bulge, mesh::Corner style) {
-    if (std::abs(bulge) > 0.5) {
-      const Point middle = 0.5 * (from + to) - bulge / 2 * left_of(to - from);
-      add_edge(from, middle, std::tan(std::atan(bulge) / 2), style);
-      add_edge(middle, to, std::tan(std::atan(bulge) / 2), style);
-      return;
-    }
-    if (std::abs(bulge) > 1e-7)
-      style.radius = norm(to - from) * (1 + bulge * bulge) / (4 * std::abs(bulge));
-    style.clockwise = bulge < 0;
-    edges.push_back({from, to, std::move(style)});
-  }
-
-  void report(size_t last_line) {
-    const std::string from = unit_.empty() ? "assumed" : "$INSUNITS";
-    const std::string unit = unit_.empty() ? reading_.units.name() : unit_;
-    reading_.read = {source_.name, "",
-                     edges.size(), 1,
-                     last_line,    {{"x", 1, "x", unit, from}, {"y", 2, "y", unit, from}}};
-    if (!ignored_.empty())
-      reading_.read.notes.push_back(
-          fmt::format("These layers of the drawing are left out: {}.", fmt::join(ignored_, ", ")));
-  }
-
-  const Source& source_;
-  Reading& reading_;
+  LineReader lines_;
+  std::optional<DL_Dxf> dxf_;
   std::string section_;
-  std::string unit_;
-  double scale_ = 1;
-  Entity polyline_;
-  std::vector<std::pair<Point, double>> vertices_;  ///< Each with the bulge that leaves it.
-  std::set<std::string> ignored_;
+  std::string variable_;  ///< Of the header, whose value comes next.
+  std::string block_;
+  size_t points_ = 0;
+  // The record that is being read:
+  std::string type_;
+  size_t line_ = 0;
+  bool is_wanted_ = false;
+  std::string groups_;
+  std::map<int, size_t> counts_;
+  // The entity that is being built:
+  DxfContents::Entity unshown_{};
+  DxfContents::Entity* current_ = nullptr;
+  DxfContents::Entity* polyline_ = nullptr;
+  bool is_closed_ = false;
+  double first_z_ = 0;
+  std::optional<DL_SplineData> spline_;
+  std::vector<double> knots_;
+  std::vector<mesh::ControlPoint> controls_;
+  std::vector<Point> fit_points_;
+  std::vector<double> heights_;
 };
 
 }  // namespace
 
+std::string in_capitals(std::string text) {
+  for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return text;
+}
+
 bool is_dxf(const Source& source) {
-  std::string start(22, '\0');
-  if (source.text) start = source.text->substr(0, start.size());
-  if (!source.text)
-    std::ifstream(source.name, std::ios::binary).read(start.data(), std::ssize(start));
-  if (start.starts_with("AutoCAD Binary DXF") || start.starts_with("AC10"))
-    throw InputError(source.name + ": this is a binary DXF or a DWG file; save it as ASCII DXF");
   LineReader lines(source);
   std::string_view line;
   if (!lines.next(line)) return false;
-  const std::string code(trimmed(line));
-  return code == "999" ||
-         (parsed<int>(code) == 0 && lines.next(line) && trimmed(line) == "SECTION");
+  const std::optional<double> code = plain_number(trimmed(line));
+  return code == 999.0 || (code == 0.0 && lines.next(line) && trimmed(line) == "SECTION");
 }
 
-std::vector<mesh::Corner> read_dxf(const Source& source, Reading& reading) {
-  return corners_of(Drawing(source, reading).edges);
-}
+DxfContents parse_dxf(const Source& source) { return std::move(DxfParser(source).contents); }
 
 }  // namespace weldcrack::apps

@@ -8,6 +8,7 @@
 #include "apps/input/table_rows.hpp"
 #include "apps/input/timestamps.hpp"
 #include "sif/life/growth_rate.hpp"
+#include "sif/life/label_screen.hpp"
 #include "sif/life/record_screen.hpp"
 
 namespace weldcrack::apps {
@@ -15,14 +16,12 @@ namespace {
 
 enum : int { value_spec, time_spec };
 
-Schema history_schema(const std::string& column) {
-  Schema schema{{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
-                {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
-  // The name that is asked for helps to find the header.
-  if (!plain_number(split_heading(column).name))
-    schema[value_spec].last_resorts += " " + squashed(split_heading(column).name);
-  return schema;
+Schema history_schema() {
+  return {{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
+          {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
 }
+
+bool is_unplaced(const Heading& heading) { return heading.spec < 0 && !heading.is_chosen; }
 
 /// The time is the column of that name; or else one of timestamps, one in a unit of time, or a
 /// first one that only rises.
@@ -33,12 +32,12 @@ void place_time(TableLayout& layout) {
       [](const Heading& h) { return dimension_of(h.unit) == Dimension::time; }};
   for (const auto sign : signs) {
     for (Heading& heading : headings) {
-      if (layout.column_of(time_spec) < 0 && heading.spec < 0 && sign(heading))
+      if (layout.column_of(time_spec) < 0 && is_unplaced(heading) && sign(heading))
         heading.spec = time_spec;
     }
   }
   Heading& first = headings[0];
-  if (layout.column_of(time_spec) < 0 && headings.size() > 1 && first.spec < 0 &&
+  if (layout.column_of(time_spec) < 0 && headings.size() > 1 && is_unplaced(first) &&
       first.content == Content::rising_numbers && first.unit.empty())
     first.spec = time_spec;
 }
@@ -49,7 +48,7 @@ void place_only_channel(const Source& source, TableLayout& layout) {
   std::vector<Heading*> channels;
   for (Heading& heading : layout.headings) {
     const bool counts_rows = is_among(squashed(heading.name), "record index sample scan no");
-    if (heading.spec < 0 && heading.holds_numbers() && !counts_rows &&
+    if (is_unplaced(heading) && heading.holds_numbers() && !counts_rows &&
         dimension_of(heading.unit) != Dimension::time)
       channels.push_back(&heading);
   }
@@ -66,11 +65,11 @@ void place_only_channel(const Source& source, TableLayout& layout) {
   const bool bare = layout.header_line == 0;
   source.fail(
       bare ? layout.head.size() + 1 : layout.header_line,
-      fmt::format("{}; give history-column as the {} of one of the columns: {}{}",
+      fmt::format("{}; give --history-column with the {} of one of the columns: {}{}",
                   bare ? "no header says which column is the stress" : "no column is named stress",
                   bare ? "number" : "name or number", layout.listed(),
                   bare && layout.delimiter == ','
-                      ? ". If the commas are decimal marks, set decimal = comma"
+                      ? ". If the commas are decimal marks, give --decimal comma"
                       : ""));
 }
 
@@ -78,6 +77,7 @@ void place_only_channel(const Source& source, TableLayout& layout) {
 struct Pass {
   life::Rainflow rainflow;
   life::RecordScreen screen;
+  std::vector<std::pair<size_t, life::LabelScreen>> labels;  ///< By the unused column.
   Clock clock;
   size_t first_gap = 0;
   size_t skipped = 0;
@@ -85,41 +85,116 @@ struct Pass {
 
   Pass(const Source& source, const TableLayout& layout, Reading& reading,
        const HistoryRequest& request, const life::Suspects& to_skip) {
-    TableReader table(source, history_schema(request.column), layout, reading,
+    TableReader table(source, history_schema(), layout, reading,
                       std::numeric_limits<size_t>::max());
-    const auto dates = std::ranges::find(layout.headings, Content::dates, &Heading::content);
+    const size_t dates = std::ranges::find(layout.headings, Content::dates, &Heading::content) -
+                         layout.headings.begin();
+    for (size_t i = 0; i < layout.headings.size(); ++i) {
+      if (!table.is_accounted_for(i) && i != dates) labels.emplace_back(i, life::LabelScreen());
+    }
     while (table.next()) {
       const size_t line = table.line_number();
       if (table.follows_gap() && first_gap == 0) first_gap = line;
-      const std::string_view date = dates == layout.headings.end()
-                                        ? std::string_view()
-                                        : table.cells()[dates - layout.headings.begin()];
+      const std::string_view date =
+          dates < layout.headings.size() ? table.cells()[dates] : std::string_view();
       if (!table.text(time_spec).empty() && !clock.tick(table.text(time_spec), date, line))
-        table.fail(fmt::format("time = {}: this is no time, so the row is no reading; remove it",
-                               shown(table.text(time_spec))));
+        table.fail_row(fmt::format("time = {}: this is no time, so the row is no reading",
+                                   shown(table.text(time_spec))));
       const std::string_view text = table.text(value_spec);
       const bool is_number = !text.empty() && text.back() >= '0' && text.back() <= '9';
       const bool missing = !is_number && (text.empty() || is_missing_value(text));
       if (missing && request.bad_readings != BadReadings::skip) {
-        table.fail(fmt::format(
-            "the history has a gap: the stress is {}; bad-readings = skip leaves such rows out",
-            text.empty() ? "empty" : shown(text)));
+        table.fail(
+            fmt::format("the history has a gap: the stress is {}. To leave such rows out, give "
+                        "--bad-readings skip",
+                        text.empty() ? "empty" : shown(text)));
       }
       const double stress = missing ? 0 : request.scale * table.number(value_spec);
       const life::Sample sample{stress, table.as_written(), line};
       if (!std::isfinite(stress))
-        table.fail(fmt::format("stress = {}: must be a finite number", shown(text)));
+        table.fail_row(fmt::format("stress = {}: must be a finite number", shown(text)));
       if (missing || to_skip.holds(sample)) {
         if (skipped++ == 0) first_skipped = line;
         continue;
       }
       screen.add(sample);
       rainflow.add(stress);
+      for (auto& [column, label] : labels)
+        label.add(table.cells()[column], stress, clock.stood_still());
+      if (screen.count() % 1024 == 0)
+        std::erase_if(labels, [](const auto& entry) { return !entry.second.is_label(); });
     }
     if (screen.count() == 0) table.fail("the history is empty");
-    table.finish();
+    table.finish(dates < layout.headings.size() && table.has(time_spec)
+                     ? std::map<size_t, std::string>{{dates, ""}}
+                     : std::map<size_t, std::string>());
   }
 };
+
+/// A column that is not read may still say that the rows are not one signal.
+void check_labels(const Source& source, const TableLayout& layout, const Pass& pass,
+                  Reading& reading) {
+  for (const auto& [column, screen] : pass.labels) {
+    const auto cause = [&, i = column](const std::string& what, const char* test,
+                                       const std::string& label) {
+      return fmt::format(
+          "the column {} {}. Choose rows with {}, or confirm them with {}", layout.name_of(i), what,
+          reading.choices.flag("file-rows", fmt::format("{}{}{}", i + 1, test, label)),
+          reading.choices.flag("file-rows", "all"));
+    };
+    if (screen.interleaves(!layout.headings[column].holds_numbers())) {
+      const std::string message =
+          cause("divides the rows into several signals in turn, which make false cycles as one",
+                "=", screen.first_label());
+      if (screen.shares_times()) source.fail(layout.header_line, message);
+      reading.warnings.push_back(source.at_line(layout.header_line, message));
+    } else if (const auto label = screen.label_of_extremes()) {
+      reading.warnings.push_back(source.at_line(
+          layout.header_line,
+          cause(fmt::format("sets the largest readings apart by {}, and they are counted",
+                            shown(*label)),
+                "!=", *label)));
+    }
+  }
+}
+
+/// A logger's means or extremes over intervals hold none of the cycles within those intervals.
+void check_sampling(const Source& source, const TableLayout& layout, const Clock& clock,
+                    Reading& reading) {
+  const int time = layout.column_of(time_spec);
+  const std::string unit = time < 0 ? "" : layout.headings[time].unit;
+  const double step = clock.mean_step(
+      is_unit_of(unit, Dimension::time) ? reading.units.factor(unit, Dimension::time) : 1);
+  const size_t column = layout.column_of(value_spec);
+  for (const HeadLine& line : layout.head) {
+    // The column's own cell under the header counts at any step; its name, or a title, only if
+    // slow.
+    const bool is_own = layout.header_line > 0 && line.number >= layout.header_line;
+    if (is_own ? column >= line.cells.size() : step < 60) continue;
+    std::string remark = is_own ? line.cells[column] : line.text;
+    std::ranges::replace_if(remark, [](char c) { return c == '_' || c == '(' || c == ','; }, ' ');
+    const auto is_processed = [](std::string_view word) {
+      return is_among(squashed(word),
+                      "avg average averages averaged mean means max min std rms median");
+    };
+    if (!any_word(remark, is_processed) ||
+        (step > 0 && step < (line.number > layout.header_line ? 0.1 : 1.5)) ||
+        (step == 0 && line.number == layout.header_line))
+      continue;
+    reading.warnings.push_back(source.at_line(
+        line.number,
+        fmt::format(
+            "{} says that the readings are averages, or other statistics, over intervals{}. They "
+            "hold no faster cycles, such as traffic's, so the life may be far too long",
+            shown(trimmed(remark)), step > 0 ? fmt::format(" of {:.4g} s", step) : "")));
+    return;
+  }
+  if (step >= 60)
+    reading.read.notes.push_back(
+        fmt::format("The readings are {:.4g} s apart, so the history holds no faster cycles, such "
+                    "as traffic's.",
+                    step));
+}
 
 std::string described(const life::Suspects& suspects) {
   const life::Sample& first = suspects.samples.front();
@@ -133,12 +208,7 @@ std::string described(const life::Suspects& suspects) {
 
 Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request) {
   TableLayout layout =
-      find_layout(source, history_schema(request.column), reading.decimal == "comma");
-  const bool bare_column =
-      layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(request.column);
-  if (bare_column) layout.headings[0].name = split_heading(request.column).name;
-  if (!request.column.empty())
-    place_asked_column(source, "history-column", request.column, value_spec, layout);
+      find_layout(source, history_schema(), reading, {"stress", request.column, "history-column"});
   place_time(layout);
   const bool named = layout.column_of(value_spec) >= 0;
   if (!named) place_only_channel(source, layout);
@@ -149,10 +219,11 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   if (!suspects.samples.empty() && request.bad_readings == BadReadings::refuse) {
     source.fail(suspects.samples.front().place,
                 described(suspects) +
-                    "; set bad-readings = skip to leave such readings out, or bad-readings = keep "
-                    "to count them");
+                    ". To leave such readings out or to count them, give --bad-readings skip or "
+                    "--bad-readings keep");
   }
-  if (!suspects.samples.empty() && request.bad_readings == BadReadings::skip) {
+  if ((!suspects.samples.empty() || suspects.small_spike) &&
+      request.bad_readings == BadReadings::skip) {
     reading = untouched;
     pass = Pass(source, layout, reading, request, suspects);
   }
@@ -161,6 +232,13 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   };
   if (!suspects.samples.empty() && request.bad_readings == BadReadings::keep)
     warn(suspects.samples.front().place, described(suspects) + ", and is counted");
+  if (suspects.small_spike && request.bad_readings == BadReadings::refuse)
+    warn(suspects.small_spike->place,
+         fmt::format("{:.10g} is a lone spike in a smooth record, and is counted. Choose with "
+                     "--bad-readings skip or --bad-readings keep",
+                     suspects.small_spike->written));
+  check_labels(source, layout, pass, reading);
+  check_sampling(source, layout, pass.clock, reading);
   if (pass.skipped > 0)
     warn(pass.first_skipped, fmt::format("{} bad reading{} left out, from this one on",
                                          pass.skipped, pass.skipped == 1 ? " is" : "s are"));

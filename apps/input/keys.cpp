@@ -53,9 +53,9 @@ class KeyTable {
     add(Kind::choice, name, none, any, fallback, help);
     keys.back().choices = split(words, ' ');
   }
-  void acts_on(const char* others, const char* unless = "") {
-    keys.back().acts_on = others;
-    keys.back().unless = unless;
+  void items(const char* name, const char* help) {
+    add(Kind::text, name, none, any, "", help);
+    keys.back().repeats = true;
   }
   void only_for(const char* commands) { keys.back().commands = commands; }
   void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
@@ -65,9 +65,17 @@ class KeyTable {
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, where a number such as 1,250 leaves doubt");
+    group("Files", "sif stress life assess risk sn");
     add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
-    acts_on("history spectrum k-table stress-profile outline profile");
+    items("file-columns",
+          "NAME=COLUMN, by heading or number; in a drawing, KIND=LAYER. Among several files, name "
+          "the "
+          "file first: 'spectrum: range=2, count=3'");
+    items("file-unit", "The unit of a file's numbers, whatever the file says: 'outline: mm'");
+    items("file-rows",
+          "COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, all, or visible: 'history: "
+          "gauge=SG1'");
     group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life and risk only");
@@ -85,18 +93,12 @@ class KeyTable {
     number("leg-main", length, positive, "(leg)", "The leg on the main plate, W");
     number("leg-attachment", length, positive, "(leg)", "The leg on the attachment, H");
     number("throat", length, positive, "", "Of a fillet, in place of its legs");
-    acts_on("throat", "leg leg-main");
     number("weld-angle", angle, positive, "(45)",
            "Of the face at the toe, with throat or the leg on the main plate");
-    acts_on("weld-angle", "leg-attachment");
     number("cap-width", length, positive, "", "Of a butt weld, from toe to toe");
-    acts_on("joint=butt");
     number("cap-height", length, positive, "", "Above the plate");
-    acts_on("joint=butt");
     number("back-cap-width", length, positive, "(a flat back)", "Of a cap on the back face");
-    acts_on("joint=butt");
     number("back-cap-height", length, positive, "(a flat back)", "Below the plate");
-    acts_on("joint=butt");
     number("penetration-percent", percent, any, "0",
            "The fused share of the abutting face, up to 100; 100 in a butt weld unless given");
     number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
@@ -113,30 +115,22 @@ class KeyTable {
     group("As built", "sif stress life assess risk");
     number("undercut", length, not_negative, "(none)",
            "The depth of a groove at the toe, of toe-radius or else its own depth");
-    acts_on("undercut");
     file("profile",
          "A table of measured x and y over the weld, in place of its ideal toe and face");
-    acts_on("profile");
     number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
            "The length that a profile is smoothed over");
-    acts_on("profile");
+    choice("plate-end", names(choices<mesh::PlateEnd>), "(the more level end)",
+           "Whether a profile's first or last point lies on the plate");
     number("misalignment", length, not_negative, "(none)",
            "The offset between the two plates; it adds bending");
-    acts_on("misalignment");
     number("misalignment-angle", angle, not_negative, "(none)", "The angle between them");
-    acts_on("misalignment-angle");
     add(Kind::list, "spans", length, positive, "(equal)",
         "From a misaligned joint to the supports, once or for each side");
-    acts_on("misalignment misalignment-angle");
     choice("span-ends", "pinned fixed", "pinned", "Whether those supports let the plates turn");
-    acts_on("misalignment misalignment-angle");
     group("Your own section", "sif stress life assess risk");
     file("outline", "A table of corners, or a DXF file");
-    acts_on("crack-start");
     add(Kind::list, "crack-start", length, any, "", "x and y of a point on its boundary");
-    acts_on("outline");
     number("crack-direction", angle, any, "", "From +x, anticlockwise");
-    acts_on("outline");
   }
 
   void add_solution() {
@@ -168,7 +162,6 @@ class KeyTable {
         "Values of a/w', from 0.0001 to 0.95");
     add(Kind::list, "crack-depths", length, positive, "",
         "Crack lengths along the path, in place of at");
-    acts_on("joint");
     file("stress-profile",
          "A table of depth, stress and optionally shear on the path: for sif in place of the load, "
          "else the residual stress");
@@ -179,7 +172,6 @@ class KeyTable {
            "a straight front");
     number("pitch", length, positive, "(one crack alone)",
            "Of a row of equal cracks along the toe, for assess, and method or k-model = surface");
-    acts_on("method=surface k-model=surface basis=mean basis=design");
     group("Toe stress", "stress");
     add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
         "Distances along the crack's path");
@@ -187,7 +179,6 @@ class KeyTable {
     number("notch-radius", length, positive, "(1 mm)",
            "Of toes and roots, for the effective notch stress; a sweep lists that only if it is "
            "given");
-    acts_on("notch-radius");
     group("Toe stress", "stress life risk");
     number("scf-depth", length, positive, "0.001 in",
            "The depth at which the SCF at depth is read");
@@ -199,7 +190,6 @@ class KeyTable {
     group("Crack growth", "life risk");
     choice("basis", names(choices<assessment::Basis>), "",
            "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
-    acts_on("basis=mean basis=design");
     choice("k-model", names(choices<assessment::KModel>), "(fe, or table if k-table is given)",
            "The source of K; all runs every one that applies");
     file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
@@ -222,10 +212,6 @@ class KeyTable {
   }
 
   void add_failure() {
-    // A stored list may describe its steel in notes, so there the line must be asked for by name.
-    const auto on_the_line = [&] {
-      acts_on("set-tensile-strength residual=as-welded residual=relieved residual=none");
-    };
     group("Yield and fracture", "life assess risk");
     number("max-stress", stress, positive, "(for a life, the loading's peak or largest range)",
            "The peak nominal stress, dead load included");
@@ -233,31 +219,21 @@ class KeyTable {
            "Without tensile-strength, it ends growth when the net section yields");
     number("tensile-strength", stress, positive, "",
            "With it, growth ends on BS 7910's assessment line");
-    on_the_line();
     choice("yield-plateau", "no yes", "no",
            "Whether the steel yields with a plateau; if it is left out, both are tried");
-    on_the_line();
     number("toughness", intensity, positive, "",
            "Kmat. Without tensile-strength, it ends growth when K reaches it");
     number("charpy", energy, positive, "",
            "The impact energy at the service temperature, in place of toughness");
-    on_the_line();
     number("ctod", length, positive, "", "The critical CTOD, in place of toughness");
-    on_the_line();
     number("t0", temperature, any, "", "The Master Curve's T₀, in place of toughness");
-    on_the_line();
     number("t27j", temperature, any, "", "Where the Charpy energy is 27 J, in place of t0");
-    on_the_line();
     number("temperature", temperature, any, "", "The lowest in service, for t0 or t27j");
-    on_the_line();
     choice("residual", names(choices<assessment::Residual>), "(as-welded)",
            "The residual stress; or give the next key, or stress-profile");
-    on_the_line();
     number("residual-stress", stress, any, "", "A uniform one, which no load relaxes");
-    on_the_line();
     choice("restraint", names(choices<assessment::Restraint>), "(pinned if the model can bend)",
            "Whether the structure takes up a one-sided crack's moment, in the reference stress");
-    on_the_line();
   }
 
   void add_loading() {
@@ -268,20 +244,15 @@ class KeyTable {
     add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
         "The history's column, by name or by number from 1");
     number("scale", none, positive, "1", "Multiplies the stresses of a history or spectrum");
-    acts_on("history spectrum");
     number("stress-per-unit", stress, positive, "",
            "Turns a channel of force, moment or voltage into stress");
-    acts_on("history spectrum");
     choice("bad-readings", names(choices<BadReadings>), "refuse",
            "For a history's missing-value codes and lone spikes; skip also drops empty readings");
-    acts_on("history");
     choice("residue", names(choices<life::Residue>), "half",
            "Open reversals count as half cycles, or close as the history repeats");
     number("cycles-per-year", cycles, positive, "", "The traffic, which gives times in years");
-    acts_on("cycles-per-year", "blocks-per-year");
     number("blocks-per-year", none, positive, "",
            "The same, as repeats of the spectrum or history");
-    acts_on("history spectrum", "cycles-per-year");
     group("Growth law", "life risk");
     choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
            "A named law, right in either unit system");
@@ -308,10 +279,8 @@ class KeyTable {
 
   void add_risk() {
     group("Scatter", "risk");
-    const size_t first = keys.size();
-    add(Kind::text, "random", none, any, "",
-        "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; repeat it for each key");
-    keys.back().repeats = true;
+    items("random",
+          "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; repeat it for each key");
     choice("scatter", names(choices<assessment::Scatter>), "",
            "The JCSS code's variables, with its law of one stage or two");
     choice("sampling", names(choices<assessment::Sampling>), "importance",
@@ -335,7 +304,6 @@ class KeyTable {
            "The next inspection is due when the reliability index falls to this");
     add(Kind::text, "start-date", none, any, "",
         "The day of cycle 0, as YYYY-MM-DD, which dates the next inspection");
-    for (size_t i = first; i < keys.size(); ++i) keys[i].acts_on = "random scatter";
   }
 
   void add_tests() {
@@ -344,7 +312,6 @@ class KeyTable {
         "The column that names each test's series");
     add(Kind::text, "runout", none, any, "(the file's own marks)",
         "COLUMN=VALUE that marks a run-out, or none, where the marks are unclear");
-    acts_on("series");
   }
 
   std::string group_;

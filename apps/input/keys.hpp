@@ -25,12 +25,7 @@ struct Key {
   /// The default as a value; or, in brackets, in words, where it depends on the case.
   std::string fallback;
   std::string help;
-  /// For a key that is newer than format 1, each KEY or KEY=VALUE that it acts on, between spaces.
-  /// A stored list may have a column of notes by its name, so there it is a key only beside one of
-  /// these. set-KEY is one that is given outside the list.
-  std::string acts_on = {};
-  std::string unless = {};  ///< And only without these.
-  bool repeats = false;     ///< Its values add up, between semicolons, each as NAME=TEXT.
+  bool repeats = false;  ///< Its values add up, between semicolons, each as NAME=TEXT.
 
   [[nodiscard]] bool serves(std::string_view command) const;
   [[nodiscard]] bool has_fixed_default() const { return !fallback.empty() && fallback[0] != '('; }

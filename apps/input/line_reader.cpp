@@ -6,13 +6,8 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
-#include <optional>
 #include <utility>
 
-#include "core/input_error.hpp"
 #include "core/interrupt.hpp"
 
 namespace weldcrack::apps {
@@ -37,138 +32,97 @@ const char* wide_encoding(std::string_view head) {
   return nullptr;
 }
 
+void refuse_binary_format(const Source& source, std::string_view head) {
+  struct Format {
+    std::string_view start;
+    const char* name;
+    const char* python_reader = nullptr;
+  };
+  static const std::vector<Format> formats{
+      {"TDSm", "a TDMS file", "nptdms.TdmsFile.read"},
+      {"\x89HDF", "an HDF5 file", "h5py.File"},
+      {"MATLAB ", "a MAT file", "scipy.io.loadmat, or h5py.File for version 7.3,"},
+      {"PAR1", "a Parquet file", "pandas.read_parquet"},
+      {"ARROW1", "an Arrow file", "pandas.read_feather"},
+      {"FORMAT", "an RPC III file", "a reader of RPC III"},
+      {"MDF ", "an MDF file", "asammdf.MDF"},
+      {"\x93NUMPY", "a NumPy file", "numpy.load"},
+      {"\xD0\xCF\x11\xE0",
+       "a workbook that is old (.xls) or has a password; save the sheet as CSV or .xlsx"},
+      {"AutoCAD Binary DXF", "a binary DXF file; save it as ASCII DXF"},
+      {"AC10", "a DWG file; save it as ASCII DXF"},
+      {"PK\3\4", "a ZIP archive; unpack it first"},
+      {"\x1F\x8B", "a gzip file; unpack it first"},
+      {"BZh", "a bzip2 file; unpack it, or pack it with gzip"},
+      {"\3757zXZ", "an xz file; unpack it, or pack it with gzip"},
+      {"\x28\xB5\x2F\xFD", "a Zstandard file; unpack it, or pack it with gzip"},
+      {"7z\xBC\xAF", "a 7z archive; unpack it, or pack it as ZIP"}};
+  // A table's first heading may be PAR1 or FORMAT too.
+  if (std::ranges::none_of(head, [](unsigned char c) { return c < '\t'; })) return;
+  for (const Format& format : formats) {
+    if (!head.starts_with(format.start)) continue;
+    if (format.python_reader == nullptr) source.fail(fmt::format("this is {}", format.name));
+    source.fail(
+        fmt::format("this is {}, which is not read. Export it as CSV; or open it in Python "
+                    "with {} and pass the array, as in weldcrack.life(history=array, ...)",
+                    format.name, format.python_reader));
+  }
+}
+
+/// Moves what it can from `bytes` to `text`; an unfinished character stays. False on bad bytes.
+bool decode(iconv_t decoder, std::string& bytes, std::string& text) {
+  if (decoder == nullptr) return false;
+  const size_t before = text.size();
+  size_t room = 3 * bytes.size() + 4;
+  text.resize(before + room);
+  char* in = bytes.data();
+  char* out = &text[before];
+  size_t left = bytes.size();
+  const bool bad =
+      iconv(decoder, &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != EINVAL;
+  text.resize(text.size() - room);
+  bytes.erase(0, bytes.size() - left);
+  return !bad;
+}
+
 }  // namespace
 
-class Decoder {
- public:
-  explicit Decoder(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-      throw std::runtime_error(fmt::format("this system cannot convert from {}", encoding));
-    }
-  }
-  ~Decoder() { iconv_close(handle_); }
-  Decoder(const Decoder&) = delete;
-  Decoder& operator=(const Decoder&) = delete;
-
-  /// Moves what it can from `bytes` to `text`; an unfinished character stays. False on bad bytes.
-  bool decode(std::string& bytes, std::string& text) {
-    const size_t before = text.size();
-    size_t room = 3 * bytes.size() + 4;
-    text.resize(before + room);
-    char* in = bytes.data();
-    char* out = &text[before];
-    size_t left = bytes.size();
-    const bool bad =
-        iconv(handle_, &in, &left, &out, &room) == static_cast<size_t>(-1) && errno != EINVAL;
-    text.resize(text.size() - room);
-    bytes.erase(0, bytes.size() - left);
-    return !bad;
-  }
-
- private:
-  iconv_t handle_;
-};
-
-Source Source::file(std::string_view key, const std::string& path, std::uintmax_t most_bytes) {
-  namespace fs = std::filesystem;
-  const auto refuse = [&](std::string_view cause) {
-    return InputError(fmt::format("{} = {}: {}", key, path, cause));
-  };
-  std::error_code error;
-  if (fs::is_directory(path, error)) throw refuse("this is a folder, not a file");
-  std::ifstream stream(path, std::ios::binary);
-  if (!stream) throw refuse(fmt::format("cannot be read ({})", std::strerror(errno)));
-  const bool regular = fs::is_regular_file(path, error);
-  const std::uintmax_t limit = regular ? most_bytes : std::min(most_bytes, 128 * megabyte);
-  std::string text;
-  std::array<char, chunk_size> chunk{};
-  while (!regular && text.size() <= limit && stream.read(chunk.data(), chunk.size()).gcount() > 0) {
-    text.append(chunk.data(), stream.gcount());
-  }
-  if ((regular ? fs::file_size(path, error) : text.size()) > limit) {
-    throw refuse(fmt::format("is larger than the limit of {} MiB", limit / megabyte));
-  }
-  return regular ? Source{path} : memory(path, std::move(text));
+LineReader::Decoder LineReader::decoder_from(const char* encoding) {
+  iconv_t handle = iconv_open("UTF-8", encoding);
+  return reinterpret_cast<std::intptr_t>(handle) == -1 ? Decoder() : Decoder(handle, iconv_close);
 }
 
-Source Source::memory(std::string name, std::string text) {
-  return {std::move(name), std::make_shared<const std::string>(std::move(text))};
+LineReader::LineReader(Source source) : source_(std::move(source)), bytes_(source_.open()) {
+  const std::string head = source_.first_bytes(4096);
+  refuse_binary_format(source_, head);
+  if (const char* encoding = wide_encoding(head)) wide_ = decoder_from(encoding);
 }
-
-std::string Source::place(size_t line) const {
-  if (array_start > 0)
-    return line < array_start ? name : fmt::format("{}, index {}", name, line - array_start);
-  if (line == 0 && !sheet.empty()) return name + ", in a sheet's name or a sheet of remarks";
-  return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
-                     std::max<size_t>(line, 1));
-}
-
-void Source::fail(size_t line, std::string_view cause) const {
-  throw InputError(at_line(line, cause));
-}
-
-struct LineReader::Stream {
-  std::ifstream file;
-  size_t offset = 0;
-  std::string undecoded;
-  std::optional<Decoder> wide;
-  std::optional<Decoder> utf8;
-  std::optional<Decoder> windows;
-};
-
-LineReader::LineReader(Source source)
-    : source_(std::move(source)), stream_(std::make_unique<Stream>()) {
-  if (source_.text) return;
-  stream_->file.open(source_.name, std::ios::binary);
-  if (!stream_->file) fail("the file cannot be read");
-}
-
-LineReader::~LineReader() = default;
 
 bool LineReader::refill() {
   allow_interrupt();
-  Stream& stream = *stream_;
-  std::string chunk;
-  if (source_.text) {
-    chunk = source_.text->substr(stream.offset, chunk_size);
-  } else {
-    chunk.resize(chunk_size);
-    chunk.resize(stream.file.read(chunk.data(), chunk_size).gcount());
-    if (stream.file.bad()) fail("the file cannot be read");
-  }
-  if (stream.offset == 0) {
-    if (chunk.starts_with("PK\3\4") || chunk.starts_with("\xD0\xCF\x11\xE0")) {
-      fail(
-          "this is an archive, or a workbook that is old or has a password; save the sheet as CSV "
-          "or .xlsx");
-    }
-    if (const char* encoding = wide_encoding(chunk)) stream.wide.emplace(encoding);
-  }
-  stream.offset += chunk.size();
+  std::string chunk(chunk_size, '\0');
+  chunk.resize(bytes_(chunk.data(), chunk_size));
   buffer_.erase(0, std::exchange(start_, 0));
-  (stream.wide ? stream.undecoded : buffer_) += chunk;
-  if (stream.wide && (!stream.wide->decode(stream.undecoded, buffer_) ||
-                      (chunk.empty() && !stream.undecoded.empty()))) {
+  (wide_ ? undecoded_ : buffer_) += chunk;
+  if (wide_ &&
+      (!decode(wide_.get(), undecoded_, buffer_) || (chunk.empty() && !undecoded_.empty())))
     fail("the UTF-16 or UTF-32 text is damaged or cut short after this line");
-  }
   return !chunk.empty();
 }
 
 std::string_view LineReader::cleaned(std::string_view line) {
   if (line.find('\0') != std::string_view::npos)
-    fail("this is not a text file: it holds a zero byte");
-  Stream& stream = *stream_;
-  if (!stream.utf8) stream.utf8.emplace("UTF-8");
-  std::string bytes(line);
-  scratch_.clear();
-  if (!stream.utf8->decode(bytes, scratch_) || !bytes.empty()) {
-    if (!stream.windows) stream.windows.emplace("CP1252");
-    guessed_ = true;
+    fail("this is not a text file: it holds a zero byte; export the table as CSV");
+  std::string bytes;
+  const auto decodes = [&](const Decoder& decoder) {
     bytes = line;
     scratch_.clear();
-    if (!stream.windows->decode(bytes, scratch_)) {
-      fail("the text is neither UTF-8 nor Windows-1252; save the file as UTF-8");
-    }
+    return decode(decoder.get(), bytes, scratch_) && bytes.empty();
+  };
+  if (!decodes(utf8_)) {
+    guessed_ = true;
+    // Every byte is a letter in Latin-1, so text in an unknown code page keeps its numbers.
+    if (!decodes(code_page_)) decodes(decoder_from("ISO-8859-1"));
   }
   static constexpr std::array<std::pair<std::string_view, std::string_view>, 7> plain{
       {{"\uFEFF", ""},

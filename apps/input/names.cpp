@@ -1,7 +1,10 @@
 #include "apps/input/names.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+
+#include "apps/input/number.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -50,6 +53,11 @@ bool holds_any(std::string_view text, std::string_view list) {
                   [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
 }
 
+bool is_same_value(std::string_view cell, std::string_view asked) {
+  if (plain_number(cell) || plain_number(asked)) return plain_number(cell) == plain_number(asked);
+  return cell == asked || (!squashed(cell).empty() && squashed(cell) == squashed(asked));
+}
+
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known) {
   const std::string word = squashed(name);
   if (word.size() < 3 || word.size() > 60) return std::nullopt;
@@ -90,6 +98,26 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
   std::optional<std::string> match = near_miss(name, known);
   if (!match) match = related_name(name, known);
   return match ? "; did you mean " + *match + "?" : "";
+}
+
+std::vector<size_t> matches_of(const std::string& asked, const std::vector<std::string>& names) {
+  std::array<std::vector<size_t>, 3> found;
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (names[i] == asked) found[0].push_back(i);
+    if (!squashed(asked).empty() && squashed(names[i]) == squashed(asked)) found[1].push_back(i);
+    if (std::to_string(i + 1) == asked) found[2].push_back(i);
+  }
+  return !found[0].empty() ? found[0] : !found[1].empty() ? found[1] : found[2];
+}
+
+std::string numbered(const std::vector<std::string>& names) {
+  constexpr size_t most_listed = 30;
+  std::string text;
+  for (size_t i = 0; i < std::min(names.size(), most_listed); ++i) {
+    text.append(i == 0 ? "" : ", ").append(std::to_string(i + 1));
+    if (!names[i].empty()) text += " " + shown(names[i]);
+  }
+  return names.size() > most_listed ? text + ", ..." : text;
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

@@ -32,6 +32,9 @@ bool is_among(std::string_view word, std::string_view list);
 /// Whether any of the words of `list` stands within `text`.
 bool holds_any(std::string_view text, std::string_view list);
 
+/// Whether a cell holds what a user asked for: the same number, or the same text in any case.
+bool is_same_value(std::string_view cell, std::string_view asked);
+
 /// The known name that `name` is probably a slip for.
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known);
 
@@ -41,6 +44,13 @@ std::optional<std::string> related_name(std::string_view name,
 
 /// "; did you mean X?", or nothing.
 std::string suggestion(std::string_view name, const std::vector<std::string>& known);
+
+/// The names that a user's text picks: those that it equals, or else those that it equals loosely,
+/// or else the one that it numbers from 1.
+std::vector<size_t> matches_of(const std::string& asked, const std::vector<std::string>& names);
+
+/// "1 'time', 2 'SG1'", for a message.
+std::string numbered(const std::vector<std::string>& names);
 
 std::vector<std::string> split(std::string_view text, char separator);
 

@@ -85,10 +85,10 @@ size_t settle_doubt(std::string_view figures, const Marks& marks) {
             : !marks.decimal_comma) {
     return place;
   }
-  throw AmbiguousNumber(fmt::format(
-      "{0} is ambiguous: it could be {1}{2} or the decimal {1}.{2}; rewrite it, or set decimal to "
-      "point or comma",
-      figures, figures.substr(0, place), figures.substr(place + 1)));
+  throw AmbiguousNumber(
+      fmt::format("{0} is ambiguous: it could be {1}{2} or the decimal {1}.{2}; rewrite it, or "
+                  "give --decimal point or --decimal comma",
+                  figures, figures.substr(0, place), figures.substr(place + 1)));
 }
 
 std::string_view take_exponent(std::string_view& text) {

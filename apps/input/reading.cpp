@@ -25,6 +25,10 @@ std::string FileRead::summary(const Units& units) const {
   if (largest_range)
     text +=
         fmt::format("; largest range {:.5g} {}", *largest_range, units.label(Dimension::stress));
+  constexpr size_t most_listed = 12;
+  for (size_t i = 0; i < std::min(unused.size(), most_listed); ++i)
+    text += (i == 0 ? ". Not used: " : ", ") + unused[i];
+  if (unused.size() > most_listed) text += fmt::format(" and {} more", unused.size() - most_listed);
   return text;
 }
 
@@ -46,6 +50,7 @@ Json FileRead::json(const std::string& key, const Units& units) const {
           {"last_line", last_line},
           {"columns", list},
           {"largest_range", or_null(largest_range)},
+          {"unused", unused},
           {"summary", summary(units)}};
 }
 

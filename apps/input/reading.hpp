@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "apps/input/file_choices.hpp"
 #include "apps/input/units.hpp"
 #include "apps/json.hpp"
 
@@ -26,6 +27,8 @@ struct FileRead {
   std::vector<Column> columns;
   std::optional<double> largest_range = {};  ///< In the case's units.
   std::vector<std::string> notes = {};
+  /// Whatever else the file holds: title lines, other columns, hidden rows, sheets and layers.
+  std::vector<std::string> unused = {};
 
   /// Whether the file left the unit of a column to the case.
   [[nodiscard]] bool unit_assumed() const;
@@ -42,10 +45,14 @@ struct Reading {
   std::optional<double> youngs_modulus = {};
   /// Turns a channel that is neither, such as a moment or a voltage, into a stress.
   std::optional<double> stress_per_unit = {};
+  FileChoices choices = {};
 
   std::vector<std::string> warnings = {};
   FileRead read = {};
   bool read_strain = false;
+
+  /// Only a history or a spectrum may be a strain.
+  [[nodiscard]] bool is_of_loading() const { return youngs_modulus.has_value(); }
 };
 
 }  // namespace weldcrack::apps

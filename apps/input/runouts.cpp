@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "apps/input/names.hpp"
 
@@ -156,77 +155,72 @@ bool says_runout(std::string_view text) {
   });
 }
 
-void mark_runouts(const Source& source, const TableLayout& layout,
-                  const std::vector<MarkedRow>& rows, const std::string& rule,
-                  std::vector<FatigueTest>& tests, Reading& reading) {
+std::map<size_t, std::string> mark_runouts(const Source& source, const TableLayout& layout,
+                                           const std::vector<MarkedRow>& rows,
+                                           const std::string& rule, std::vector<FatigueTest>& tests,
+                                           Reading& reading) {
   const std::vector<Heading>& headings = layout.headings;
   std::vector<Sense> senses(headings.size() + 1, Sense::unknown);
   std::ranges::transform(headings, senses.begin(), sense_of);
   int ruling = -1;
   const size_t equals = rule.find('=');
   if (equals != std::string::npos) {
-    constexpr int place = 100;
-    TableLayout ruled = layout;
-    place_asked_column(source, "runout",
-                       std::string(trimmed(std::string_view(rule).substr(0, equals))), place,
-                       ruled);
-    ruling = ruled.column_of(place);
+    ruling = static_cast<int>(layout.find(source, "runout", split(rule, '=')[0]));
   } else if (!rule.empty() && squashed(rule) != "none") {
     throw InputError(fmt::format("runout = {}: write COLUMN=VALUE, or none", shown(rule)));
   }
-  const auto ruled_out = [&](const std::string& cell) {
-    const std::string_view wanted = trimmed(std::string_view(rule).substr(equals + 1));
-    return cell == wanted || (!squashed(cell).empty() && squashed(cell) == squashed(wanted));
-  };
+  const std::string_view ruled_out = trimmed(std::string_view(rule).substr(equals + 1));
   const auto refuse = [&](const MarkedRow& row, size_t column) {
     const bool named = column < headings.size() && !headings[column].name.empty();
     const std::string name = named ? headings[column].name : std::to_string(column + 1);
-    source.fail(row.line,
-                fmt::format("{} = {}: it is unclear whether this marks a run-out. Write runout or "
-                            "failure, or yes or no in a column named runout; "
-                            "or set runout = '{}=VALUE' with the value that does, or runout = none",
-                            column == headings.size() ? "its comment"
-                            : named                   ? name
-                                                      : "column " + name,
-                            shown(row.cells[column]), name));
+    source.fail(
+        row.line,
+        fmt::format("{} = {}: it is unclear whether this marks a run-out. Write runout or "
+                    "failure, or yes or no in a column named runout; "
+                    "or give --runout '{}=VALUE' with the value that does, or --runout none",
+                    column == headings.size() ? "its comment"
+                    : named                   ? name
+                                              : "column " + name,
+                    shown(row.cells[column]), name));
   };
 
-  std::set<size_t> marking;
+  std::map<size_t, std::string> marking;
   for (size_t i = 0; i < rows.size(); ++i) {
     const MarkedRow& row = rows[i];
     std::map<Mark, size_t> marks;
     if (row.beyond) marks[Mark::runout] = headings.size();
     for (size_t column = 0; column < row.cells.size(); ++column) {
-      if (column < headings.size() && headings[column].spec >= 0) continue;
+      if (column < headings.size() && (headings[column].spec >= 0 || headings[column].is_chosen))
+        continue;
       const std::string& cell = row.cells[column];
       const Mark mark = std::cmp_equal(column, ruling)
-                            ? (ruled_out(cell) ? Mark::runout : Mark::none)
+                            ? (is_same_value(cell, ruled_out) ? Mark::runout : Mark::none)
                             : mark_of(cell, senses[column]);
       marks.try_emplace(mark, column);
-      if (mark == Mark::runout && column < headings.size()) marking.insert(column);
+      if (mark == Mark::runout && column < headings.size()) marking[column] = "run-outs";
+      if (mark == Mark::failure && column < headings.size()) marking.try_emplace(column);
       if (mark == Mark::unclear && senses[column] == Sense::runout && rule.empty())
         refuse(row, column);
     }
     const bool runout = tests[i].runout = marks.contains(Mark::runout);
     if (runout && marks.contains(Mark::failure) && ruling < 0) {
-      source.fail(row.line,
-                  fmt::format("the test is marked as a run-out, and as a failure by {}; keep one",
-                              shown(row.cells[marks[Mark::failure]])));
+      source.fail(row.line, fmt::format("the test is marked as a run-out, and as a failure by {}; "
+                                        "keep one, or give --runout COLUMN=VALUE",
+                                        shown(row.cells[marks[Mark::failure]])));
     }
     if (marks.contains(Mark::unclear) && !runout && !marks.contains(Mark::failure) && rule.empty())
       refuse(row, marks[Mark::unclear]);
   }
-  if (ruling >= 0 && marking.empty())
+  if (ruling >= 0 && !marking.contains(ruling))
     throw InputError(fmt::format("runout = {}: no test has that value", shown(rule)));
   const bool any = std::ranges::any_of(tests, &FatigueTest::runout) ||
                    std::ranges::count(senses, Sense::runout) > 0;
   for (size_t column = 0; column < headings.size() && !any && rule.empty(); ++column) {
-    if (headings[column].spec >= 0) continue;
+    if (headings[column].spec >= 0 || headings[column].is_chosen) continue;
     if (const auto row = sets_longest_apart(rows, column, tests)) refuse(rows[*row], column);
   }
-  for (const size_t column : marking)
-    reading.read.columns.push_back({"run-outs", column + 1, headings[column].name, "", ""});
   warn_of_round_lives(source, tests, reading);
+  return marking;
 }
 
 }  // namespace weldcrack::apps

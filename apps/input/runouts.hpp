@@ -18,9 +18,11 @@ struct MarkedRow {
 /// words in any of them, or booleans where the heading gives their sense. Throws InputError where
 /// marks disagree, or where a column may mark run-outs and its sense is unclear. `rule` settles
 /// that: it is COLUMN=VALUE, or `none`.
-void mark_runouts(const Source& source, const TableLayout& layout,
-                  const std::vector<MarkedRow>& rows, const std::string& rule,
-                  std::vector<FatigueTest>& tests, Reading& reading);
+/// Returns the columns that it read, as TableReader::finish takes them.
+std::map<size_t, std::string> mark_runouts(const Source& source, const TableLayout& layout,
+                                           const std::vector<MarkedRow>& rows,
+                                           const std::string& rule, std::vector<FatigueTest>& tests,
+                                           Reading& reading);
 
 /// Whether the text is just a way to say "run-out".
 bool says_runout(std::string_view text);

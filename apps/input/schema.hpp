@@ -18,6 +18,8 @@ struct ColumnSpec {
   bool required = false;
   /// Names that serve only if no column has one of the others.
   std::string last_resorts = {};
+  /// It only stands in for another column, so a heading much like its name is no cause for doubt.
+  bool is_stand_in = false;
 };
 using Schema = std::vector<ColumnSpec>;
 
@@ -36,6 +38,7 @@ struct Heading {
   size_t unit_line = 0;
   int spec = -1;  ///< Its place in the schema; −1 for an extra column.
   Content content = Content::text;
+  bool is_chosen = false;  ///< Whether the user gave it its place, or said that it has none.
 
   [[nodiscard]] bool holds_numbers() const {
     return content == Content::numbers || content == Content::rising_numbers ||

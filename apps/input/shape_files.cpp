@@ -4,29 +4,17 @@
 
 #include <map>
 
+#include "apps/input/drawing.hpp"
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
 #include "core/messages.hpp"
+#include "mesh/profile.hpp"
 #include "sif/life/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 using enum Dimension;
-
-/// A table without a header is found only if all its columns are required ones.
-TableLayout scan_layout(const Source& source, Schema schema, bool decimal_comma) {
-  try {
-    return find_layout(source, schema, decimal_comma);
-  } catch (const InputError& two_columns) {
-    schema.back().required = true;
-    try {
-      return find_layout(source, schema, decimal_comma);
-    } catch (const InputError&) {
-      throw InputError(two_columns.what());
-    }
-  }
-}
 
 /// Which two of a scan's columns hold the line. Of three coordinates, one is along the weld.
 std::array<size_t, 2> scan_axes(const std::array<std::vector<double>, 3>& columns,
@@ -39,7 +27,8 @@ std::array<size_t, 2> scan_axes(const std::array<std::vector<double>, 3>& column
   if (spans[least] > 0.002 * std::ranges::max(spans)) {
     reading.warnings.push_back(
         source.label() +
-        ": its third column varies too, and is left out; if that is the height, head it y");
+        ": its third column varies too, and is left out; if that is the height, give " +
+        reading.choices.flag("file-columns", "y=3"));
     return {0, 1};
   }
   reading.read.notes.push_back(fmt::format(
@@ -47,19 +36,7 @@ std::array<size_t, 2> scan_axes(const std::array<std::vector<double>, 3>& column
   return {least == 0 ? 1U : 0U, least == 2 ? 1U : 2U};
 }
 
-}  // namespace
-
-std::optional<mesh::EdgeKind> edge_kind(std::string_view name) {
-  using enum mesh::EdgeKind;
-  static const std::map<std::string, mesh::EdgeKind> kinds{
-      {"free", free},      {"fixed", fixed}, {"clamped", fixed}, {"fixedx", fixed_x},
-      {"fixedy", fixed_y}, {"load", load},   {"loaded", load},   {"gap", gap}};
-  const auto found = kinds.find(squashed(name));
-  return found == kinds.end() ? std::nullopt : std::optional(found->second);
-}
-
-std::vector<mesh::Corner> read_outline(const Source& source, Reading& reading) {
-  if (is_dxf(source)) return read_dxf(source, reading);
+std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
   enum : int { x, y, edge, tx, ty, radius, loop };
   TableReader table(source,
                     {{"x", length, "", true},
@@ -79,7 +56,7 @@ std::vector<mesh::Corner> read_outline(const Source& source, Reading& reading) {
     mesh::Corner corner{table.number(x), table.number(y)};
     const auto kind = filled(edge) ? edge_kind(table.text(edge)) : mesh::EdgeKind::free;
     if (!kind)
-      table.fail(fmt::format(
+      table.fail_row(fmt::format(
           "edge = {}: must be empty, or one of free, fixed, fixed-x, fixed-y, load, gap",
           shown(table.text(edge))));
     corner.edge = kind.value_or(mesh::EdgeKind::free);
@@ -101,14 +78,49 @@ std::vector<mesh::Corner> read_outline(const Source& source, Reading& reading) {
   return corners;
 }
 
+/// What the library refuses may be a slip of unit, so its message gains the unit that was taken.
+[[noreturn]] void fail_with_unit(const InputError& error, const Source& source,
+                                 const Reading& reading) {
+  const FileRead::Column& first = reading.read.columns.at(0);
+  throw InputError(fmt::format("{}. {} is read as {} ({}); if that is wrong, give {}", error.what(),
+                               source.label(), first.unit, first.unit_from,
+                               reading.choices.flag("file-unit", "UNIT")));
+}
+
+}  // namespace
+
+assessment::BuiltJoint read_section(const Source& source, Reading& reading,
+                                    assessment::XY crack_start, double crack_direction) {
+  const std::vector<mesh::Corner> corners =
+      is_dxf(source)
+          ? read_drawing(source, reading, {crack_start[0], crack_start[1]}, crack_direction)
+          : read_corners(source, reading);
+  const bool by_header = !reading.read.columns.empty() &&
+                         reading.read.columns[0].unit_from == "$INSUNITS" &&
+                         reading.read.columns[0].unit != reading.units.name();
+  assessment::BuiltJoint built;
+  try {
+    built = assessment::outline_joint(corners, crack_start, crack_direction);
+  } catch (const InputError& error) {
+    if (!by_header) throw;
+    fail_with_unit(error, source, reading);
+  }
+  check_size(source, life::doubt_of_section(built.joint.thickness, by_header, reading.units),
+             reading);
+  return built;
+}
+
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
-  const Schema schema{{"x", length, "position distance lateral", true},
-                      {"y", length, "height", true, "z depth elevation"},
-                      {"z", length}};
-  TableLayout layout = scan_layout(source, schema, reading.decimal == "comma");
-  // Without names, the first three columns are the coordinates; x and z alone are the line itself.
-  for (int i = 0; i < 3 && i < std::ssize(layout.headings) && layout.header_line == 0; ++i)
-    layout.headings[i].spec = i;
+  Schema schema{{"x", length, "position distance lateral", true},
+                {"y", length, "height", true, "z depth elevation"},
+                {"z", length}};
+  TableLayout layout = find_layout(source, schema, reading);
+  // Without names, three columns are the three coordinates; x and z alone are the line itself.
+  schema[2].required =
+      layout.named == 0 && std::ranges::count_if(layout.headings, &Heading::holds_numbers) == 3;
+  if (layout.column_of(1) >= 0 && layout.headings[layout.column_of(1)].is_chosen) {
+    for (Heading& heading : layout.headings) heading.spec = heading.spec == 2 ? -1 : heading.spec;
+  }
   if (layout.column_of(1) < 0 && layout.column_of(2) >= 0)
     layout.headings[layout.column_of(2)].spec = 1;
   TableReader table(source, schema, layout, reading);
@@ -140,6 +152,27 @@ std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
   for (size_t i = 0; i < columns[0].size(); ++i)
     points.push_back({columns[along][i], columns[up][i]});
   return points;
+}
+
+assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading,
+                                          const assessment::JointRequest& request,
+                                          std::optional<double> smoothing,
+                                          std::optional<mesh::PlateEnd> plate_end) {
+  const std::vector<assessment::XY> points = read_scan(source, reading);
+  assessment::BuiltJoint built;
+  try {
+    built = assessment::profiled_joint(request, points, smoothing, plate_end);
+  } catch (const InputError& error) {
+    if (!reading.read.unit_assumed() || holds_any(error.what(), "plate-end")) throw;
+    fail_with_unit(error, source, reading);
+  }
+  const mesh::Joint& joint = built.joint;
+  if (const auto width = joint.profile->weld_width)
+    check_size(source,
+               life::doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(),
+                                           reading.units),
+               reading);
+  return built;
 }
 
 }  // namespace weldcrack::apps

@@ -1,18 +1,22 @@
 #pragma once
 
-#include "apps/input/table_reader.hpp"
+#include "apps/input/data_files.hpp"
 #include "sif/assessment/as_built.hpp"
 
-/// The files that give a joint's shape.
+/// The files that give a joint's shape. Each one's size is checked, since a slip of unit scales it.
 namespace weldcrack::apps {
 
-/// From a table of corners, or from a DXF drawing.
-std::vector<mesh::Corner> read_outline(const Source& source, Reading& reading);
+/// The user's own section, from a table of corners or a DXF drawing.
+assessment::BuiltJoint read_section(const Source& source, Reading& reading,
+                                    assessment::XY crack_start, double crack_direction);
 
 /// A measured line of points.
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading);
 
-/// What a table's cell or a drawing's layer calls an edge.
-std::optional<mesh::EdgeKind> edge_kind(std::string_view name);
+/// The request's joint with such a line as its toe.
+assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading,
+                                          const assessment::JointRequest& request,
+                                          std::optional<double> smoothing,
+                                          std::optional<mesh::PlateEnd> plate_end);
 
 }  // namespace weldcrack::apps

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 #include <tuple>
 #include <utility>
 
@@ -18,6 +19,12 @@ constexpr std::string_view stress_words =
 constexpr std::string_view length_words =
     "dimension dimensions length lengths depth depths size sizes";
 constexpr std::string_view cycle_words = "cycles count counts life lives n";
+constexpr std::string_view plain_words =
+    "in are is of the and at given measured expressed recorded label engineering physical "
+    "measurement k ki sif x z time nominal residual normal shear crack weld plate gauge channel "
+    "record coordinates temperature temperatures energy hz";
+/// Words that say that the numbers were once in the unit, or are not in it.
+constexpr std::string_view words_of_change = "convert original previous former instead";
 
 /// A word of a line, or the several words that make up one unit.
 struct Word {
@@ -95,6 +102,12 @@ bool has_name(const std::vector<std::string>& subject, const std::string& name) 
   return false;
 }
 
+bool speaks_of_change(const std::vector<std::string>& subject) {
+  return std::ranges::any_of(subject, [](const std::string& word) {
+    return word == "not" || holds_any(word, words_of_change);
+  });
+}
+
 /// How firmly the unit at `words[i]` is given; nothing if it is no unit there.
 std::optional<Statement::Force> force_of(const std::vector<Word>& words, size_t i,
                                          const std::vector<std::string>& subject) {
@@ -117,7 +130,33 @@ std::optional<Statement::Force> force_of(const std::vector<Word>& words, size_t 
                           ? next == nullptr || next->gap != " "
                           : word.gap != " " || before == "in" || is_among(before, any_quantity) ||
                                 is_among(before, stress_words) || has_word(subject, "unit units");
-  return placed ? stated : mentioned;
+  return placed && !speaks_of_change(subject) ? likely : mentioned;
+}
+
+/// The words round the unit at `words[i]` that say more than which quantity has it. They are those
+/// of its own clause, or of the one before if it stands alone.
+std::vector<std::string> other_words_at(const std::vector<Word>& words, size_t i) {
+  constexpr std::string_view clause_marks = ",;|\t[(";
+  const auto starts_clause = [&](size_t k) {
+    return k == 0 || words[k].follows(clause_marks) || words[k - 1].text.ends_with('.');
+  };
+  size_t first = i;
+  while (first > 0 && i - first < 20 &&
+         (!starts_clause(first) || first == i || (first + 1 == i && words[first].text == "in")))
+    --first;
+  const auto is_id = [&](size_t k) {
+    return k < words.size() && words[k].text.find_first_of("0123456789") != npos;
+  };
+  std::vector<std::string> others;
+  for (size_t k = first; k < std::min(words.size(), i + 20) && (k <= i || !starts_clause(k)); ++k) {
+    // "Girder G3" only says which file this is.
+    if (words[k].dimension || is_id(k) || (k < i && is_id(k + 1))) continue;
+    const std::string word = squashed(words[k].text);
+    const auto lists = {any_quantity, stress_words, length_words, cycle_words, plain_words};
+    if (!word.empty() && std::ranges::none_of(lists, std::bind_front(is_among, word)))
+      others.push_back(word);
+  }
+  return others;
 }
 
 /// What a line without a known unit still declares as one: "units: bogus", "all stresses in bogus".
@@ -138,7 +177,7 @@ std::optional<Statement> unknown_unit(std::string_view text, const std::vector<W
     const bool filler = word.dimension || word.is_number() || name == "time" ||
                         is_among(name, any_quantity) || is_among(name, stress_words);
     if (!filler && (declaring || after_in || (word.follows("[") && is_among(before, stress_words))))
-      return Statement{std::string(unit), stated, subject, line};
+      return Statement{std::string(unit), likely, subject, line};
     subject.push_back(name);
   }
   return std::nullopt;
@@ -149,7 +188,9 @@ bool speaks_of(const std::vector<std::string>& subject, Dimension dimension) {
   const std::string_view own = dimension == Dimension::stress   ? stress_words
                                : dimension == Dimension::length ? length_words
                                : dimension == Dimension::cycles ? cycle_words
-                                                                : "k ki sif";
+                               : dimension == Dimension::intensity
+                                   ? "k ki sif"
+                                   : "temperature temperatures energy time times";
   return has_word(subject, own) || std::ranges::all_of(subject, [](const std::string& word) {
            return is_among(word, any_quantity) ||
                   is_among(word, "in are is of the given label engineering physical measurement");
@@ -239,7 +280,7 @@ std::vector<Statement> statements_in(std::string_view text, size_t line) {
         (is_among(squashed(words[i - 2].text), "in unit units x") || words[i - 1].follows("[") ||
          (has_word(subject, "units") && words[i - 2].text == "of"));
     found.push_back({unit_text(multiple ? spanning(words[i - 1], word) : word.text),
-                     multiple ? stated : *force, subject, line});
+                     multiple ? likely : *force, subject, line, other_words_at(words, i)});
     if (multiple) found.back().subject.pop_back();
   }
   if (!found.empty()) return found;
@@ -248,18 +289,25 @@ std::vector<Statement> statements_in(std::string_view text, size_t line) {
 }
 
 bool Subject::takes(std::string_view unit) const {
-  const auto found = dimension_of(unit);
-  return found == dimension || (takes_strain && found == Dimension::strain);
+  return is_unit_of(unit, dimension) || (takes_strain && is_unit_of(unit, Dimension::strain));
 }
 
 std::vector<Statement> statements_on(const Subject& column, const std::vector<Statement>& all) {
   const bool is_strain = column.takes_strain && holds_any(squashed(column.name), "strain");
+  std::string own_words = squashed(column.name);
+  const std::string own_text = column.name + " " + column.description;
+  for (const Word& word : words_of(own_text, npos)) own_words += " " + squashed(word.text);
   std::vector<Statement> best;
   std::tuple<Statement::Force, bool, bool, bool> best_rank{};
   for (Statement statement : all) {
     const std::vector<std::string>& subject = statement.subject;
     const bool named = has_name(subject, column.name);
-    const bool ours = named || speaks_of(subject, column.dimension);
+    std::erase_if(statement.other_words,
+                  [&](const std::string& word) { return is_among(word, own_words); });
+    const bool is_plain = statement.other_words.empty() && !speaks_of_change(subject);
+    const bool ours =
+        named || speaks_of(subject, column.dimension) || (is_plain && !column.description.empty());
+    if (is_plain && ours && statement.force == mentioned) statement.force = likely;
     const Dimension dimension = dimension_of(statement.unit).value_or(Dimension::foreign);
     // "units: in" names a whole system, as the key does.
     const bool system = dimension == Dimension::length &&
@@ -277,16 +325,18 @@ std::vector<Statement> statements_on(const Subject& column, const std::vector<St
         });
     // A stress in a file of stresses is the column's unless it is the material's. A length or an
     // unknown unit could be anything's.
-    const bool likely = usable && (column.dimension == Dimension::stress ||
-                                   column.dimension == Dimension::intensity);
+    const bool is_telling =
+        usable && column.dimension != Dimension::length && column.dimension != Dimension::cycles;
     if (has_word(subject, "modulus yield strength e fy toughness threshold") ? !named
                                                                              : !ours && !usable)
       statement.force = aside;
-    if (of_neighbour || (!ours && !likely)) statement.force = std::min(statement.force, mentioned);
+    if (of_neighbour || (!ours && !is_telling))
+      statement.force = std::min(statement.force, mentioned);
     if (statement.force == aside &&
         (column.dimension != Dimension::stress || !(usable || dimension_of(statement.unit))))
       continue;
-    const std::tuple rank{statement.force, usable, named && statement.force == stated, !system};
+    const std::tuple rank{statement.force, usable, named && statement.force == likely, !system};
+    if (is_plain && statement.force == likely) statement.force = stated;
     if (best.empty() || rank > best_rank) best.clear(), best_rank = rank;
     if (rank == best_rank) best.push_back(std::move(statement));
   }

@@ -27,14 +27,18 @@ struct Statement {
   enum class Force {
     aside,      ///< That of one number: "E = 207 GPa".
     mentioned,  ///< "converted from ksi"
-    stated,     ///< "all stresses in ksi", "units: ksi", "girder G3 (ksi)"
+    likely,     ///< Placed as a unit is, among words that say more: "the old logger wrote in ksi".
+    stated,     ///< The words say nothing else: "all stresses in ksi", "girder G3 (ksi)".
   };
   std::string unit;  ///< Perhaps unknown, if the line declares it as a unit.
   Force force;
   std::vector<std::string> subject;  ///< The squashed words that lead up to it.
   size_t line;
+  /// The words of its clause that neither name a quantity nor join the rest.
+  std::vector<std::string> other_words = {};
 };
 
+/// None of these is `stated` yet, since that depends on the names of the columns.
 std::vector<Statement> statements_in(std::string_view text, size_t line);
 
 /// The column whose unit is sought.
@@ -43,6 +47,7 @@ struct Subject {
   Dimension dimension;
   bool takes_strain;                ///< In place of a stress.
   std::vector<std::string> others;  ///< The names of its neighbours.
+  std::string description = {};     ///< More words that a remark may use for it.
 
   [[nodiscard]] bool takes(std::string_view unit) const;
 };

@@ -42,7 +42,7 @@ class Attempt {
       rows_.emplace_back(with_label_apart(line, delimiter), delimiter);
     block_ = last_block(rows_);
     find_named_header();
-    if (!header_ && !is_list()) find_nameless_header();
+    if (!header_) find_nameless_header();
     find_data();
     headings_.resize(std::max(headings_.size(), header_ ? 0 : block_.width));
     // Remarks may stand in a last column that has no heading.
@@ -85,7 +85,8 @@ class Attempt {
                        header_ ? *header_ + 1 : 0,
                        headings_,
                        {},
-                       {}};
+                       {},
+                       named_};
     const std::optional<size_t> units = units_row();
     if (units) take_units(*units, layout);
     for (size_t i = 0; i < data_; ++i) {
@@ -245,6 +246,10 @@ class Attempt {
                                    block_.pattern.starts_with(row.pattern()));
     };
     while (data_ < block_.start && !starts_data(rows_[data_])) ++data_;
+    // A row of numbers whose first cell alone is none, over a column of numbers, heads a matrix.
+    if (!header_ && !names_.has_clock && rows_[data_].count('n') > 1 &&
+        rows_[data_].shape[0] != 'n' && content_of(rows_, data_ + 1, 0) != Content::text)
+      ++data_;
   }
 
   /// Whether the row gives a unit for one of the columns that are read.
@@ -342,54 +347,73 @@ class Attempt {
   std::vector<Heading> headings_;
 };
 
-std::vector<std::string> first_lines(const Source& source) {
+/// What the user leaves out is blank here, so that one table can be chosen from several. The words
+/// above the chosen lines stay, since the header is among them.
+std::vector<std::string> first_lines(const Source& source, const FileChoices& choices) {
   constexpr size_t most_lines = 400;
+  const bool shows_chosen = std::ranges::none_of(choices.lines, [](const auto& range) {
+    return range.is_wanted && range.first > most_lines - 10;
+  });
   std::vector<std::string> lines;
   LineReader reader(source);
   size_t bytes = 0;
   for (std::string_view line; lines.size() < most_lines && bytes < megabyte && reader.next(line);) {
-    bytes += lines.emplace_back(line).size();
+    const size_t number = reader.line_number();
+    const bool is_above = std::ranges::any_of(
+        choices.lines, [&](const auto& range) { return range.is_wanted && number < range.first; });
+    const auto has_numbers = [&](char delimiter) { return Row(line, delimiter).has_numbers(); };
+    const bool is_blank = shows_chosen && !choices.keeps_line(number) &&
+                          (!is_above || std::ranges::any_of(delimiters, has_numbers));
+    bytes += lines.emplace_back(is_blank ? "" : line).size();
   }
   const auto blank = [](const std::string& line) {
     return line.find_first_not_of("\t;,| \"") == std::string::npos;
   };
-  if (std::ranges::all_of(lines, blank)) throw InputError(source.label() + ": the file is empty");
+  if (std::ranges::all_of(lines, blank)) source.fail("the file is empty");
   return lines;
 }
 
-/// For a table whose header names none of its columns, or that has no header.
-void place_by_order(const Source& source, const Schema& schema, const ColumnNames& names,
-                    const std::vector<std::string>& lines, TableLayout& layout) {
-  std::vector<std::string> wanted;
-  wanted.reserve(names.required.size());
-  for (const int spec : names.required) wanted.push_back(schema[spec].name);
-  const auto numeric =
-      static_cast<size_t>(std::ranges::count_if(layout.headings, &Heading::holds_numbers));
-  // Two columns under unknown names could stand either way round.
-  const auto names_last = [&](const HeadLine& line) {
-    return std::ranges::any_of(split(line.text, ' '), [&](const std::string& word) {
-      return names.heading(word, 0).spec == names.required.back();
-    });
-  };
-  if (layout.header_line == 0 && wanted.size() > 1 && numeric == wanted.size() &&
-      std::ranges::none_of(layout.head, names_last)) {
-    auto spec = names.required.begin();
-    for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
-    layout.warnings.push_back(fmt::format("{}: it has no header, so it is read as: {}",
-                                          source.label(), fmt::join(wanted, ", ")));
-    return;
+std::vector<std::string> names_in(const Schema& schema, bool only_required = false) {
+  std::vector<std::string> names;
+  for (const ColumnSpec& spec : schema) {
+    if (spec.required || !only_required) names.push_back(spec.name);
   }
-  std::vector<std::string> known;
-  known.reserve(schema.size());
-  for (const ColumnSpec& spec : schema) known.push_back(spec.name);
-  const size_t line = layout.header_line > 0
-                          ? layout.header_line - 1
-                          : std::ranges::find_if_not(lines, &std::string::empty) - lines.begin();
-  source.fail(
-      line + 1,
-      fmt::format("no header found in {}; a line must name the columns{}{}", shown(lines[line]),
-                  wanted.empty() ? " by their keys" : fmt::format(": {}", fmt::join(wanted, ", ")),
-                  suggestion(lines[line].substr(0, lines[line].find_first_of("\t;,|[(")), known)));
+  return names;
+}
+
+/// The place in the schema that a choice names; −1 for `none`.
+int spec_chosen(const Schema& schema, const FileChoices::Column& choice) {
+  const int spec = ColumnNames(schema).spec_of(choice.name);
+  if (spec >= 0 || choice.name == "none") return spec;
+  throw InputError(fmt::format(
+      "file-columns: {} is not a column of this kind of file; use none, or {}", shown(choice.name),
+      is_list(schema) ? "a key" : fmt::format("one of {}", fmt::join(names_in(schema), ", "))));
+}
+
+/// A unit in the choice, as in `SG1 [ksi]`, must be the column's, or becomes so.
+void place_chosen(const Source& source, const FileChoices::Column& choice, int spec,
+                  const FileChoices& choices, TableLayout& layout) {
+  const NameAndUnit asked = split_heading(choice.column);
+  if (layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(asked.name))
+    layout.headings[0].name = asked.name;
+  Heading& chosen = layout.headings[layout.find(source, choice.key, choice.column)];
+  for (Heading& heading : layout.headings) {
+    if (heading.spec == spec) heading.spec = -1;
+  }
+  chosen.spec = spec;
+  chosen.is_chosen = true;
+  layout.named += spec >= 0 ? 1 : 0;
+  if (asked.unit.empty() || same_unit(asked.unit, chosen.unit) ||
+      is_among(squashed(choice.column), squashed(chosen.text) + " " + squashed(chosen.name)))
+    return;
+  if (!chosen.unit.empty())
+    source.fail(
+        chosen.unit_line,
+        fmt::format("{} = {}: the file gives this column the unit {}; to overrule it, give {}",
+                    choice.key, shown(choice.column), shown(chosen.unit),
+                    choices.flag("file-unit", asked.unit)));
+  chosen.unit = asked.unit;
+  chosen.unit_line = 0;
 }
 
 }  // namespace
@@ -399,17 +423,89 @@ int TableLayout::column_of(int spec) const {
   return found == headings.end() ? -1 : static_cast<int>(found - headings.begin());
 }
 
-std::string TableLayout::listed() const {
-  constexpr size_t most_listed = 30;
-  std::vector<std::string> names;
-  for (size_t i = 0; i < std::min(headings.size(), most_listed); ++i)
-    names.push_back(
-        fmt::format("{}{}", i + 1, header_line > 0 ? " " + shown(headings[i].text) : ""));
-  return fmt::format("{}{}", fmt::join(names, ", "), headings.size() > most_listed ? ", ..." : "");
+int TableLayout::first_of(std::initializer_list<int> specs) const {
+  const auto rank = [&](int spec) {
+    return column_of(spec) < 0 ? 0 : headings[column_of(spec)].is_chosen ? 2 : 1;
+  };
+  const int best = std::ranges::max(specs, {}, rank);
+  return rank(best) > 0 ? best : -1;
 }
 
-TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma) {
-  const std::vector<std::string> lines = first_lines(source);
+size_t TableLayout::find(const Source& source, std::string_view key,
+                         const std::string& asked) const {
+  std::vector<std::string> texts;
+  std::vector<std::string> names;
+  for (const Heading& heading : headings) {
+    texts.push_back(heading.text);
+    names.push_back(heading.name);
+  }
+  std::vector<size_t> found = matches_of(asked, texts);
+  if (found.empty()) found = matches_of(asked, names);
+  if (found.empty()) found = matches_of(split_heading(asked).name, names);
+  if (found.size() == 1) return found[0];
+  source.fail(header_line,
+              fmt::format("{} = {}: {} column has that name; give the name or number of one of: {}",
+                          key, shown(asked), found.empty() ? "no" : "more than one", listed()));
+}
+
+std::string TableLayout::name_of(size_t column) const {
+  const std::string& text = headings[column].text;
+  return fmt::format("{}{}", column + 1, text.empty() ? "" : " " + shown(text));
+}
+
+std::string TableLayout::listed() const {
+  std::vector<std::string> texts(headings.size());
+  std::ranges::transform(headings, texts.begin(), &Heading::text);
+  return numbered(texts);
+}
+
+void place_by_order(const Source& source, const Schema& schema, const FileChoices& choices,
+                    TableLayout& layout) {
+  const ColumnNames names(schema);
+  const std::vector<std::string> wanted = names_in(schema, true);
+  // Two columns under unknown names could stand either way round.
+  const auto names_last = [&](const HeadLine& line) {
+    return std::ranges::any_of(split(line.text, ' '), [&](const std::string& word) {
+      return names.heading(word, 0).spec == names.required.back();
+    });
+  };
+  const auto numeric = std::ranges::count_if(layout.headings, &Heading::holds_numbers);
+  if (layout.header_line == 0 && wanted.size() > 1 && numeric == std::ssize(wanted) &&
+      std::ranges::none_of(layout.head, names_last)) {
+    auto spec = names.required.begin();
+    for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
+    layout.warnings.push_back(fmt::format("{}: it has no header, so it is read as: {}",
+                                          source.label(), fmt::join(wanted, ", ")));
+    return;
+  }
+  const std::vector<std::string> lines = first_lines(source, choices);
+  const size_t line = layout.header_line > 0
+                          ? layout.header_line - 1
+                          : std::ranges::find_if_not(lines, &std::string::empty) - lines.begin();
+  const std::string first = lines[line].substr(0, lines[line].find_first_of("\t;,|[("));
+  const std::string example =
+      wanted.empty() ? "KEY=COLUMN" : fmt::format("{}=COLUMN", fmt::join(wanted, "=COLUMN, "));
+  source.fail(
+      line + 1,
+      fmt::format(
+          "no header found in {}{} Name the columns on a line, or give {}", shown(lines[line]),
+          suggestion(first, names_in(schema)).empty() ? "." : suggestion(first, names_in(schema)),
+          choices.flag("file-columns", example)));
+}
+
+TableLayout find_layout(const Source& source, Schema schema, const Reading& reading,
+                        const FileChoices::Column& asked) {
+  FileChoices choices = reading.choices;
+  if (!asked.column.empty()) choices.columns.push_back(asked);
+  const std::vector<std::string> lines = first_lines(source, choices);
+  // A heading that the user asks for helps to find the header.
+  std::vector<int> specs;
+  for (const FileChoices::Column& choice : choices.columns)
+    specs.push_back(spec_chosen(schema, choice));
+  for (size_t i = 0; i < specs.size(); ++i) {
+    const std::string name = split_heading(choices.columns[i].column).name;
+    if (specs[i] >= 0 && !plain_number(name)) schema[specs[i]].last_resorts += " " + squashed(name);
+  }
   const ColumnNames names(schema);
   std::optional<Attempt> best(std::in_place, source, lines, names, no_delimiter);
   for (const char delimiter : delimiters) {
@@ -418,18 +514,21 @@ TableLayout find_layout(const Source& source, const Schema& schema, bool decimal
     };
     if (std::ranges::none_of(lines, has_it)) continue;
     Attempt attempt(source, lines, names, delimiter);
-    if (delimiter == ',' && decimal_comma && attempt.named() == 0) continue;
+    if (delimiter == ',' && reading.decimal == "comma" && attempt.named() == 0) continue;
     // Where another delimiter does as well, spaces stand within the cells: 1 000, stress range.
     if (delimiter == ' ' && best->divides() && best->named() >= attempt.named()) continue;
     // "0,0 1,70 2,15" is a time and a stress, whatever one name stands above it.
     if (best->is_timed() && attempt.is_one_column()) continue;
-    if (attempt.rank() > best->rank() || (attempt.is_timed() && best->is_one_column()))
+    const bool needs_columns = names.required.size() > 1 || specs.size() > 1;
+    if (needs_columns && attempt.is_one_column()) continue;
+    if (attempt.rank() > best->rank() ||
+        ((attempt.is_timed() || needs_columns) && best->is_one_column()))
       best.emplace(std::move(attempt));
   }
   TableLayout layout = best->layout();
-  // A record's reader can tell its one channel from its time, whatever their names.
-  if (best->named() == 0 && (!names.has_clock || layout.headings.empty()))
-    place_by_order(source, schema, names, lines, layout);
+  if (layout.headings.empty()) place_by_order(source, schema, choices, layout);
+  for (size_t i = 0; i < specs.size(); ++i)
+    place_chosen(source, choices.columns[i], specs[i], choices, layout);
   return layout;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "apps/input/line_reader.hpp"
+#include "apps/input/reading.hpp"
 #include "apps/input/schema.hpp"
 
 /// One rule finds the table in every kind of file:
@@ -30,15 +31,29 @@ struct TableLayout {
   std::vector<Heading> headings;
   std::vector<HeadLine> head;
   std::vector<std::string> warnings;
+  size_t named = 0;  ///< How many of the schema's columns the header, or the user, names.
 
   /// The first column with this place in the schema; −1 if there is none.
   [[nodiscard]] int column_of(int spec) const;
-  /// "1 'time', 2 'SG1'", for a message.
+  /// Of places that stand for each other, the one that the user chose, or else the first that has a
+  /// column; −1 if none has.
+  [[nodiscard]] int first_of(std::initializer_list<int> specs) const;
+  /// The column that a key asks for, by its heading or its number. Throws InputError if none is.
+  [[nodiscard]] size_t find(const Source& source, std::string_view key,
+                            const std::string& asked) const;
+  /// "2 'SG1'", and "1 'time', 2 'SG1'", for a message.
+  [[nodiscard]] std::string name_of(size_t column) const;
   [[nodiscard]] std::string listed() const;
 };
 
-/// Gives each heading its place in the schema by its name. Without a header, the columns of numbers
-/// take the required places in order, if they are as many. Throws InputError if there is no table.
-TableLayout find_layout(const Source& source, const Schema& schema, bool decimal_comma);
+/// Gives each heading its place in the schema: as the user chose, or else by its name. `asked` is
+/// one more choice, if it has a column, from a key such as history-column.
+TableLayout find_layout(const Source& source, Schema schema, const Reading& reading,
+                        const FileChoices::Column& asked = {});
+
+/// For a table without a header: its columns of numbers take the required places in order, if they
+/// are as many. Throws InputError otherwise, and for a header that names none of the columns.
+void place_by_order(const Source& source, const Schema& schema, const FileChoices& choices,
+                    TableLayout& layout);
 
 }  // namespace weldcrack::apps

@@ -22,6 +22,9 @@ class TableReader {
   /// Moves to the next row that holds anything.
   bool next();
 
+  /// Takes back the row, which is no part of the data, and lists it as `what`.
+  void leave_out(const std::string& what);
+
   [[nodiscard]] bool has(int spec) const { return places_[spec] >= 0; }
   /// Empty if the column or the cell is missing.
   [[nodiscard]] std::string_view text(int spec) const {
@@ -47,14 +50,32 @@ class TableReader {
   /// Whether empty rows lay between this row and the one before it.
   [[nodiscard]] bool follows_gap() const { return follows_gap_; }
 
-  /// Tells the reading what was read and what was assumed. Call it after the last row.
-  void finish();
+  /// Whether a column is read, or the user has said what becomes of it.
+  [[nodiscard]] bool is_accounted_for(size_t column) const;
+
+  /// Tells the reading what was read, what was assumed and what was not used. Call it after the
+  /// last row. `also_read` has the columns that the caller read for itself, with any name to list.
+  void finish(const std::map<size_t, std::string>& also_read = {});
 
   [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
+  /// For a fault of this row alone. The message ends with the flag that leaves the row out.
+  [[noreturn]] void fail_row(std::string_view cause) const;
 
  private:
-  [[nodiscard]] std::vector<int> places() const;
+  /// Rows of one kind that are not read.
+  struct Tally {
+    size_t count = 0;
+    size_t first = 0;
+
+    void add(size_t line) { first = count++ == 0 ? line : first; }
+  };
+
+  [[nodiscard]] std::vector<int> places();
   [[nodiscard]] bool is_data();
+  [[nodiscard]] bool is_chosen_row() const;
+  [[nodiscard]] bool is_hidden_row();
+  [[nodiscard]] FileRead::Column column_read(int spec) const;
+  void list_unused();
   void cut_comment();
   [[nodiscard]] std::optional<Quantity> quantity(int spec, std::string_view part);
   [[nodiscard]] Marks marks(char in_doubt);
@@ -75,9 +96,16 @@ class TableReader {
   double as_written_ = 0;
   bool points_are_decimal_ = false;
   bool follows_gap_ = false;
+  bool reads_hidden_;
+  std::vector<size_t> matched_columns_;  ///< One for each of the choices' matches.
+  Tally comments_;
+  Tally hidden_;
+  Tally unchosen_;
+  std::vector<std::string> left_out_;
   size_t rows_ = 0;
   size_t first_line_ = 0;
   size_t last_line_ = 0;
+  size_t line_before_last_ = 0;
 };
 
 }  // namespace weldcrack::apps

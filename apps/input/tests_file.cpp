@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "apps/input/data_files.hpp"
@@ -19,6 +21,27 @@ bool take_bound(std::string_view& cycles) {
   return cycles.size() < size;
 }
 
+/// A series with a range that no metal carries need not keep the others from being fitted.
+void leave_out_impossible_series(const Source& source, std::vector<FatigueTest>& tests,
+                                 std::vector<MarkedRow>& rows, Reading& reading) {
+  std::map<std::string, std::string> causes;
+  for (size_t i = 0; i < tests.size(); ++i) {
+    const auto doubt = life::doubt_of_stress(tests[i].range, reading.units);
+    if (!doubt || !doubt->is_impossible) continue;
+    causes.try_emplace(
+        tests[i].series,
+        source.at_line(rows[i].line,
+                       fmt::format("series {} is left out, since its range is {:.5g}: {}",
+                                   shown(tests[i].series), tests[i].range, doubt->reason)));
+  }
+  const auto is_out = [&](const FatigueTest& test) { return causes.contains(test.series); };
+  if (std::ranges::all_of(tests, is_out)) return;
+  for (const auto& entry : causes) reading.warnings.push_back(entry.second);
+  for (size_t i = 0; i < tests.size(); ++i) rows[i].line = is_out(tests[i]) ? 0 : rows[i].line;
+  std::erase_if(rows, [](const MarkedRow& row) { return row.line == 0; });
+  std::erase_if(tests, is_out);
+}
+
 }  // namespace
 
 std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
@@ -28,13 +51,12 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                       {"cycles", Dimension::cycles, "N life cycles-to-failure", true,
                        "Nf number-of-cycles fatigue-life endurance"},
                       {"series", {}, "joint detail group"}};
-  TableLayout layout = find_layout(source, schema, reading.decimal == "comma");
+  TableLayout layout = find_layout(source, schema, reading, {"series", request.series, "series"});
   for (Heading& heading : layout.headings) {
-    const bool only_groups =
-        heading.spec == range && is_among(squashed(heading.name), "bin bins class");
-    if (only_groups || (heading.spec == series && !request.series.empty())) heading.spec = -1;
+    if (heading.spec == range && !heading.is_chosen &&
+        is_among(squashed(heading.name), "bin bins class"))
+      heading.spec = -1;
   }
-  if (!request.series.empty()) place_asked_column(source, "series", request.series, series, layout);
   TableReader table(source, schema, layout, reading);
   std::vector<FatigueTest> tests;
   std::vector<MarkedRow> rows;
@@ -44,8 +66,8 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
       reading.units = Units(same_unit(unit, "ksi") || same_unit(unit, "psi"));
     }
     if (table.has(series) && table.text(series).empty())
-      table.fail(layout.headings[layout.column_of(series)].name +
-                 " is empty; every test needs its series");
+      table.fail_row(layout.headings[layout.column_of(series)].name +
+                     " is empty; every test needs its series");
     std::string_view cycles = table.text(life);
     rows.push_back({table.line_number(), take_bound(cycles), table.cells()});
     rows.back().cells.push_back(table.comment());
@@ -53,12 +75,12 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                      table.positive(range), table.positive(life, cycles), false});
   }
   if (tests.empty()) table.fail("the file holds no tests");
+  leave_out_impossible_series(source, tests, rows, reading);
   const auto largest = std::ranges::max_element(tests, {}, &FatigueTest::range);
   check_stress(source, rows[largest - tests.begin()].line, "the range", largest->range, reading);
   warn_of_amplitudes(source, layout, reading);
-  table.finish();
+  table.finish(mark_runouts(source, layout, rows, request.runout, tests, reading));
   reading.read.largest_range = largest->range;
-  mark_runouts(source, layout, rows, request.runout, tests, reading);
   return tests;
 }
 

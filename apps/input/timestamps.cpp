@@ -141,6 +141,7 @@ bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
   if (now->has_clock && !now->has_date && step < -seconds_per_day / 2) step += seconds_per_day;
   if (step < 0 && backward_line_ == 0) backward_line_ = line;
   // A time that is written more coarsely than it is sampled stands still for some rows.
+  stood_still_ = step == 0;
   if (step <= 0) return true;
   total_ += step;
   ++steps_;

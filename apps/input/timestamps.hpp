@@ -28,6 +28,13 @@ class Clock {
   /// False for a row that has no time where those before it had one, such as a total.
   [[nodiscard]] bool tick(std::string_view time, std::string_view date, size_t line);
 
+  /// Whether the last row had the time of the one before it.
+  [[nodiscard]] bool stood_still() const { return stood_still_; }
+  /// In seconds, where a time that is a number counts `unit` of them; 0 if there was no step.
+  [[nodiscard]] double mean_step(double unit) const {
+    return steps_ > 0 ? total_ / steps_ * (in_seconds_ ? 1 : unit) : 0;
+  }
+
   struct Fault {
     size_t line;
     std::string what;
@@ -43,6 +50,7 @@ class Clock {
   size_t backward_line_ = 0;
   size_t unread_line_ = 0;
   bool in_seconds_ = false;
+  bool stood_still_ = false;
 };
 
 }  // namespace weldcrack::apps

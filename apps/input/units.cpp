@@ -7,7 +7,6 @@
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -18,8 +17,12 @@ namespace {
 
 struct Unit {
   Dimension dimension;
-  double size;        ///< In mm, MPa, MPa√mm, degrees, percent, cycles, strain or seconds.
+  /// In mm, MPa, MPa√mm, degrees, percent, cycles, strain, seconds, J, °C or years.
+  double size;
   const char* names;  ///< Between commas. The first is the one that messages use.
+  /// Names that mean other things too, and so count only where this dimension is expected.
+  const char* loose_names = "";
+  double zero = 0;  ///< Its reading at 0 °C.
 };
 
 const std::vector<Unit>& known_units() {
@@ -59,6 +62,12 @@ const std::vector<Unit>& known_units() {
       {time, 1e-3, "ms"},
       {time, 60, "min, minutes"},
       {time, 3600, "h, hours"},
+      {energy, 1, "joules, joule", "J, Nm"},
+      {energy, 1.3558179483314, "ft-lbf, ft-lb, ft-lbs, ft lbf, ft lb, ft lbs"},
+      {temperature, 1, "°C, degC, ℃, ºC, celsius", "C"},
+      {temperature, 1 / 1.8, "°F, degF, ℉, ºF, fahrenheit", "F", 32},
+      {years, 1, "years, yrs", "year, yr, y, a"},
+      {years, 1.0 / 12, "months", "month"},
       {foreign, 1,
        "N, kN, MN, lbf, kip, kips, Nm, N-m, kNm, kN-m, V, volts, mV, mV/V, bar, kgf/mm2, kg/mm2, "
        "kgf/cm2, kg/cm2, tsi, tonf, kgf, hbar, atm"}};
@@ -92,51 +101,27 @@ std::string spelling(std::string_view unit) {
   return result;
 }
 
-const Unit* find_unit(std::string_view text) {
+/// A loose name counts if it is of the `expected` dimension; with `none`, of any.
+const Unit* find_unit(std::string_view text, std::optional<Dimension> expected = {}) {
   static const auto index = [] {
-    std::unordered_map<std::string, const Unit*> map;
+    std::array<std::unordered_map<std::string, const Unit*>, 2> maps;
     for (const Unit& unit : known_units()) {
-      for (const std::string& name : split(unit.names, ',')) map[spelling(name)] = &unit;
+      for (const std::string& name : split(unit.names, ',')) maps[0][spelling(name)] = &unit;
+      for (const std::string& name : split(unit.loose_names, ',')) maps[1][spelling(name)] = &unit;
     }
-    return map;
+    maps[1].erase("");
+    return maps;
   }();
   // Without its caret, 10^3 would be the number 103.
   if (text.size() > 40 || text.find_first_not_of("0123456789-. ") == std::string_view::npos)
     return nullptr;
-  const auto found = index.find(spelling(text));
-  return found == index.end() ? nullptr : found->second;
-}
-
-/// Letters such as C and J name other things in a logger's file, so these are not among its units.
-struct KeyUnit : Unit {
-  double zero = 0;  ///< Its reading at 0 J, 0 °C or 0 years.
-};
-
-std::span<const KeyUnit> key_units() {
-  using enum Dimension;
-  static constexpr std::array<KeyUnit, 6> units{
-      {{{energy, 1, "J, joule, joules, Nm"}},
-       {{energy, 1.3558179483314, "ft-lbf, ft-lb, ft-lbs, ft lbf, ft lb, ft lbs"}},
-       {{temperature, 1, "°C, C, degC, ℃, ºC, celsius"}},
-       {{temperature, 1 / 1.8, "°F, F, degF, ℉, ºF, fahrenheit"}, 32},
-       {{years, 1, "years, year, yr, yrs, y, a"}},
-       {{years, 1.0 / 12, "months, month"}}}};
-  return units;
-}
-
-bool is_named(const KeyUnit& unit, std::string_view text) {
-  return std::ranges::count(split(unit.names, ','), spelling(text), spelling) > 0;
-}
-
-const KeyUnit& key_unit(std::string_view text, Dimension dimension) {
-  std::vector<std::string> allowed;
-  for (const KeyUnit& unit : key_units()) {
-    if (unit.dimension != dimension) continue;
-    if (text.empty() || is_named(unit, text)) return unit;
-    allowed.push_back(split(unit.names, ',')[0]);
-  }
-  throw InputError(
-      fmt::format("the unit {} is not one of {}", shown(text), fmt::join(allowed, ", ")));
+  const std::string name = spelling(text);
+  if (const auto loose = index[1].find(name);
+      loose != index[1].end() &&
+      (expected == Dimension::none || expected == loose->second->dimension))
+    return loose->second;
+  const auto found = index[0].find(name);
+  return found == index[0].end() ? nullptr : found->second;
 }
 
 }  // namespace
@@ -160,14 +145,13 @@ std::string Units::label(Dimension dimension) const {
 
 double Units::factor(std::string_view unit, Dimension dimension) const {
   if (unit.empty()) return 1;
-  if (dimension > Dimension::foreign) return key_unit(unit, dimension).size;
-  const Unit* const found = find_unit(unit);
-  if (found != nullptr && found->dimension == dimension) {
-    return found->size / find_unit(label(dimension))->size;
-  }
+  if (is_unit_of(unit, dimension))
+    return find_unit(unit, dimension)->size / find_unit(label(dimension), dimension)->size;
   std::vector<std::string> allowed;
   for (const Unit& known : known_units()) {
-    if (known.dimension == dimension) allowed.push_back(split(known.names, ',')[0]);
+    if (known.dimension != dimension) continue;
+    const std::string name = split(known.names, ',')[0];
+    allowed.push_back(same_unit(name, Units().label(dimension)) ? Units().label(dimension) : name);
   }
   if (allowed.empty()) throw InputError(fmt::format("it takes no unit, but has {}", shown(unit)));
   throw InputError(
@@ -176,8 +160,8 @@ double Units::factor(std::string_view unit, Dimension dimension) const {
 
 double Units::convert(const Quantity& quantity, Dimension dimension) const {
   const double scale = factor(quantity.unit, dimension);
-  const double zero = dimension > Dimension::foreign ? key_unit(quantity.unit, dimension).zero : 0;
-  return scale == 1 ? quantity.value : tidied((quantity.value - zero) * scale);
+  if (scale == 1) return quantity.value;
+  return tidied((quantity.value - find_unit(quantity.unit, dimension)->zero) * scale);
 }
 
 std::optional<Dimension> dimension_of(std::string_view unit) {
@@ -185,15 +169,16 @@ std::optional<Dimension> dimension_of(std::string_view unit) {
   return found == nullptr ? std::nullopt : std::optional(found->dimension);
 }
 
+bool is_unit(std::string_view text) { return find_unit(text, Dimension::none) != nullptr; }
+
 bool is_unit_of(std::string_view unit, Dimension dimension) {
-  return dimension_of(unit) == dimension ||
-         std::ranges::any_of(key_units(), [&](const KeyUnit& own) {
-           return own.dimension == dimension && is_named(own, unit);
-         });
+  const Unit* const found = find_unit(unit, dimension);
+  return found != nullptr && found->dimension == dimension;
 }
 
 bool same_unit(std::string_view one, std::string_view other) {
-  return one == other || (find_unit(one) != nullptr && find_unit(one) == find_unit(other));
+  const Unit* const first = find_unit(one, Dimension::none);
+  return one == other || (first != nullptr && first == find_unit(other, Dimension::none));
 }
 
 double tidied(double value) { return std::strtod(fmt::format("{:.14g}", value).c_str(), nullptr); }

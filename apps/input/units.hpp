@@ -46,6 +46,8 @@ class Units : public UnitSystem {
 /// Nothing if the text is no known unit.
 std::optional<Dimension> dimension_of(std::string_view unit);
 
+/// These two also take a name that is a unit only where one is expected, such as F or J.
+bool is_unit(std::string_view text);
 bool is_unit_of(std::string_view unit, Dimension dimension);
 
 /// Whether two spellings name one unit.

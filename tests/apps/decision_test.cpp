@@ -209,17 +209,19 @@ TEST_CASE("both commands sweep, alike on any number of workers") {
         within(std::pow(1.5, 2.88) * number_in(rows[2], "life_at_survival"), 0.002));
 }
 
-TEST_CASE("a stored list's notes on its steel leave its lives as they were") {
+TEST_CASE("a list's steel ends a life where the same keys do") {
   const Scratch scratch;
-  scratch.write(
-      "notes.csv",
-      "yield-stress,tensile strength,charpy,temperature,seed,residual\n355,510,27,-20,7,high\n");
-  scratch.ok("sweep life" + grown + "--cases notes.csv --out notes_out.csv");
-  CHECK(csv_objects(scratch.read("notes_out.csv"))[0].at("end") == "net-section-yield");
-  scratch.write("line.csv",
-                "yield-stress,tensile strength,charpy,residual\n355,510,27,as-welded\n");
-  scratch.ok("sweep life" + grown + "--cases line.csv --out line_out.csv");
-  CHECK(csv_objects(scratch.read("line_out.csv"))[0].at("end") == "assessment-line");
+  scratch.write("steel.csv",
+                "yield-stress,tensile strength,charpy,seed,residual\n355,510,27,7,high\n");
+  scratch.ok("sweep life" + grown + "--cases steel.csv --out out.csv");
+  const Json row = csv_objects(scratch.read("out.csv")).at(0);
+  CHECK(row.at("end") == "assessment-line");
+  CHECK(row.at("residual") == "high");
+  CHECK(
+      row.at("cycles") ==
+      within(scratch.json("life" + grown + "--yield-stress 355 --tensile-strength 510 --charpy 27")
+                 .at("cycles"),
+             1e-8));
 }
 
 TEST_SUITE_END();

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "tests/support/dxf.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -14,18 +15,6 @@ const std::string hole = "sif --crack-start 0,10 --crack-direction 90 --at 0.2 -
 
 double first_k(const Json& result) { return result.at("curve").at(0).at("K"); }
 
-/// Group codes and values, between spaces.
-std::string dxf(const std::string& header, const std::string& entities) {
-  std::string text = fmt::format(
-      "0 SECTION 2 HEADER {}0 ENDSEC 0 SECTION 2 ENTITIES {}0 ENDSEC 0 EOF ", header, entities);
-  std::ranges::replace(text, ' ', '\n');
-  return text;
-}
-
-std::string line(const char* layer, double x1, double y1, double x2, double y2) {
-  return fmt::format("0 LINE 8 {} 10 {} 20 {} 11 {} 21 {} ", layer, x1, y1, x2, y2);
-}
-
 std::string scan_text(const char* head, const char* row, double scale = 1) {
   std::string text = head;
   for (const auto& [x, y] : scan_of_toe(1, 45, 11, 2000, 0.002, 1))
@@ -37,13 +26,13 @@ TEST_CASE("a drawing gives the K of its table, however it is drawn") {
   const Scratch scratch;
   const double k = first_k(scratch.json(hole + "$SOURCE/examples/cracked_hole.csv"));
   const std::string loads =
-      line("load", 150, 50, 150, -50) + line("LOAD_-1_0", -150, -50, -150, 50);
-  const std::string sides = line("0", 150, 50, -150, 50) + line("part", -150, -50, 150, -50.00001);
-  const std::string box =
-      "0 LWPOLYLINE 8 0 90 4 70 1 10 -150 20 -50 10 -150 20 50 10 150 20 50 10 150 20 -50 ";
+      dxf_line("load", 150, 50, 150, -50) + dxf_line("LOAD_-1_0", -150, -50, -150, 50);
+  const std::string sides =
+      dxf_line("0", 150, 50, -150, 50) + dxf_line("part", -150, -50, 150, -50.00001);
+  const std::string box = dxf_box(150, 50);
   for (const std::string& entities :
        {loads + sides + "0 CIRCLE 8 0 10 0 20 0 40 10 0 TEXT 8 0 1 rivet " +
-            line("Centrelines", -200, 0, 200, 0),
+            dxf_line("Centrelines", -200, 0, 200, 0),
         box + loads +
             "0 ARC 8 0 10 0 20 0 40 10 50 30 51 350 0 ARC 8 0 10 0 20 0 40 10 50 150 51 190 230 "
             "-1 ",
@@ -62,11 +51,12 @@ TEST_CASE("a drawing gives the K of its table, however it is drawn") {
     scratch.write("bad.dxf", dxf("", entities));
     return scratch.refused(hole + "bad.dxf");
   };
-  CHECK_MENTIONS(refused(loads + line("0", 150, 50, -150, 50)),
+  CHECK_MENTIONS(refused(loads + dxf_line("0", 150, 50, -150, 50)),
                  "is open: no other edge meets this one at (150, -50)");
-  CHECK_MENTIONS(refused(box + line("load", 150, 50, 150, 0)), "forks");
+  CHECK_MENTIONS(refused(box + dxf_line("load", 150, 50, 150, 0)), "forks");
   CHECK_MENTIONS(refused(box + "0 SPLINE 8 0 "), "SPLINE");
-  CHECK_MENTIONS(refused(box + line("loads2", 150, 50, 150, -50)), "the layer 'loads2' is unclear");
+  CHECK_MENTIONS(refused(box + dxf_line("loads2", 150, 50, 150, -50)),
+                 "the layer 'loads2' is unclear");
 }
 
 TEST_CASE("an outline that cannot be solved is refused by its row or its place") {
@@ -114,6 +104,59 @@ TEST_CASE("a scan is read as scanners write it, and its report draws it") {
   }
   scratch.write("s.csv", scan_text("x,y\n", "{0},{0}\n"));
   CHECK_MENTIONS(scratch.refused(stress), "there is no weld in it");
+}
+
+TEST_CASE(
+    "a scan at any angle gives one answer once its plate is named, and a toss-up is refused") {
+  const Scratch scratch;
+  const std::string stress =
+      "stress --joint stiffener --thickness 20 --leg 8 --compare no --depths 0 --profile s.csv";
+  const auto write = [&](double degrees, bool backwards) {
+    std::vector<assessment::XY> points = scan_of_toe(1, 45, 11, 2000, 0.002, 1);
+    points[700][1] += 2;
+    if (backwards) std::ranges::reverse(points);
+    std::string text = "x,y\n";
+    for (const assessment::XY& point : points) {
+      const auto [x, y] = Placement{degrees, false, {30, 20}}(point);
+      text += fmt::format("{},{}\n", x, y);
+    }
+    scratch.write("s.csv", text);
+  };
+  write(0, false);
+  const double level = scratch.json(stress).at("scf").at("notch");
+  for (const double degrees : {22, -44, -46, 90, 200}) {
+    CAPTURE(degrees);
+    write(degrees, degrees == -46);
+    const std::string end = degrees == -46 ? " --plate-end last" : " --plate-end first";
+    CHECK(scratch.json(stress + end).at("scf").at("notch") == within(level, 0.002));
+    if (degrees != 200)
+      CHECK_MENTIONS(scratch.refused(stress), "--plate-end first or --plate-end last");
+  }
+
+  scratch.write("s.csv", scan_text("x,y\n", "{},{}\n", 0.1));
+  CHECK_MENTIONS(scratch.refused(stress), "--file-unit 'profile: UNIT'");
+  CHECK(scratch.json(stress + " --file-unit cm").at("scf").at("notch") == within(level, 0.002));
+}
+
+TEST_CASE("a rough scan's notch stress is its true peak, and the crack starts there") {
+  const Scratch scratch;
+  // A wave of height A and length λ raises a plate's stress by 4πA/λ, which here outdoes the toe.
+  const double ripple = 1 + 4 * std::numbers::pi * 0.05 / 1.5;
+  std::string text = "x,y\n";
+  for (const auto& [x, y] : scan_of_toe(12, 8, 11, 3000, 0, 1))
+    text += fmt::format("{},{}\n", x,
+                        y - 0.05 * std::cos((x - 2) / 1.5 * 2 * std::numbers::pi) *
+                                std::exp(-std::pow((x - 2) / 1.5, 2)));
+  scratch.write("s.csv", text);
+  const Json result = scratch.json(
+      "stress --joint stiffener --thickness 20 --leg-main 10 --leg-attachment 1.4 "
+      "--compare no --depths 0,0.002,0.02 --smoothing 0.25 --profile s.csv");
+  const double notch = result.at("scf").at("notch");
+  const std::vector<double> kt = apps::column_of(result.at("path"), "Kt");
+  CHECK(notch > ripple);
+  CHECK(kt[0] == within(notch, 0.01));
+  CHECK(kt[1] < notch);
+  CHECK(kt[2] < kt[1]);
 }
 
 TEST_CASE("a weld may be specified by its throat, angle and misalignment") {

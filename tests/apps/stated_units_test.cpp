@@ -146,10 +146,9 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
   CHECK(list("joint,plane\nstiffener,strain\nstiffener,stress\n").size() == 2);
   CHECK(list("id,leg\nn/a,in\na,1\n").settings(0).at("leg").text == "1 in");
   CHECK(list("Leg (main)\n8\n").settings(0).at("leg-main").text == "8");
-  // Stored lists may have notes under names that have since become keys.
-  CHECK(list("leg,scale,sheet,scales,load_kN\n8,2,S-4,a,9\n").carried_names() ==
+  CHECK(list("leg,scale,sheet,scales,load_kN\n8,1:50,S-4,a,9\n").carried_names() ==
         Texts{"scale", "sheet", "scales", "load_kN"});
-  CHECK(list("leg,scale\n8,2\n", {{"history", {"h.csv"}}}).settings(0).at("scale").text == "2");
+  CHECK(list("leg,scale\n8,2\n").settings(0).at("scale").text == "2");
 
   Texts warnings;
   const auto read = [&](const std::string& bytes) {

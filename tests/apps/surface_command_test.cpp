@@ -181,7 +181,8 @@ TEST_CASE("a sweep shares its solves, and a list's columns of notes stay notes")
   CHECK(cycles.at(1) == within(cycles_of(keys + "stress-range=100 basis=mean pitch=10"), 1e-8));
   CHECK(cycles.at(0) == within(4.5 * std::pow(2, 2.88) * cycles.at(3), 1e-6));
 
-  scratch.write("notes.csv", "k-model,basis,pitch,crack-depths\nfe,drawing 12,300,not measured\n");
+  scratch.write("notes.csv",
+                "k-model,basis,pitch,crack-depths\nfe,drawing 12,uneven,not measured\n");
   scratch.ok("sweep life --cases notes.csv --stress-range 100 --out b.csv" + flags);
   const Json row = csv_objects(scratch.read("b.csv")).at(0);
   CHECK(row.at("cycles") == within(cycles_of(keys + "stress-range=100"), 1e-8));

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "apps/input/archive.hpp"
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
@@ -11,7 +12,6 @@
 #include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/input/timestamps.hpp"
-#include "apps/input/workbook.hpp"
 #include "apps/sweep/journal.hpp"
 #include "apps/sweep/sweep.hpp"
 #include "apps/sweep/sweep_plan.hpp"
@@ -78,7 +78,7 @@ void parse(char choice, const std::string& bytes) {
       read_spectrum(source, reading);
       break;
     case 'p': read_profile(source, reading); break;
-    case 'o': assessment::outline_joint(read_outline(source, reading), {5, 0}, 90); break;
+    case 'o': read_section(source, reading, {5, 0}, 90); break;
     case 'r': {
       Messages notes;
       std::vector<mesh::Point> points;
@@ -88,7 +88,19 @@ void parse(char choice, const std::string& bytes) {
     }
     case 'k': read_k_table(source, reading); break;
     case 't': read_tests(source, reading, {"", bytes.size() % 7 == 0 ? "3=1" : "", true}); break;
-    case 'z': table_in(source, bytes.size() % 2 == 0 ? "" : "1"); break;
+    case 'z': read_history(table_in(source, bytes.size() % 2 == 0 ? "" : "1"), reading); break;
+    case 'u': {
+      // The first three lines are what the user says of the file.
+      std::vector<std::string> lines = split(bytes, '\n');
+      lines.resize(3);
+      const Settings keys{
+          {"file-columns", {lines[0]}}, {"file-unit", {lines[1]}}, {"file-rows", {lines[2]}}};
+      reading.choices = FileChoices::of("spectrum", keys, true);
+      if (bytes.size() % 3 == 0) read_spectrum(source, reading);
+      if (bytes.size() % 3 == 1) read_profile(source, reading);
+      if (bytes.size() % 3 == 2) read_history(source, reading);
+      break;
+    }
     case 'x':
       read_history(table_in(Source::memory("fuzz", workbook_of(bytes)), ""), reading);
       break;

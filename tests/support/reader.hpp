@@ -1,7 +1,7 @@
 #pragma once
 
+#include "apps/input/archive.hpp"
 #include "apps/input/data_files.hpp"
-#include "apps/input/workbook.hpp"
 #include "sif/life/growth_rate.hpp"
 #include "tests/support/program.hpp"
 
@@ -16,9 +16,11 @@ constexpr double modulus = 200'000;
 /// Reads text as one kind of file or another, and keeps what came of it.
 struct Reader {
   Reading reading{Units(), ""};
+  Settings keys = {};  ///< What the user says of the file.
 
   Source start(const std::string& bytes) {
     reading = {Units(), "", modulus};
+    reading.choices = FileChoices::of("", keys, true);
     return table_in(Source::memory("file", bytes), "");
   }
   double history(const std::string& bytes, const HistoryRequest& request = {}) {
@@ -32,7 +34,9 @@ struct Reader {
   }
   std::string runouts(const std::string& bytes, const std::string& rule = "") {
     std::string marks;
-    for (const FatigueTest& test : read_tests(start(bytes), reading, {"", rule}))
+    const Source source = start(bytes);
+    reading.youngs_modulus.reset();
+    for (const FatigueTest& test : read_tests(source, reading, {"", rule}))
       marks += test.runout ? 'R' : 'f';
     return marks;
   }

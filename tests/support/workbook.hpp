@@ -37,9 +37,10 @@ inline std::string archive(const NamedTexts& files) {
          little(files.size(), 2) + little(index.size(), 4) + little(body.size(), 4) + little(0, 2);
 }
 
-/// Each sheet is its name and its <row> elements. `strings` holds <si> elements.
-inline std::string workbook(const NamedTexts& sheets, const std::string& strings = "",
-                            const std::string& styles = "") {
+/// Each sheet is its name and its <row> elements. `strings` holds <si> elements. The files are the
+/// strings, the styles, each sheet, the workbook and its links.
+inline NamedTexts workbook_files(const NamedTexts& sheets, const std::string& strings = "",
+                                 const std::string& styles = "") {
   NamedTexts files{{"xl/sharedStrings.xml", "<sst>" + strings + "</sst>"},
                    {"xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>"}};
   std::string list;
@@ -52,7 +53,12 @@ inline std::string workbook(const NamedTexts& sheets, const std::string& strings
   }
   files.emplace_back("xl/workbook.xml", "<workbook><sheets>" + list + "</sheets></workbook>");
   files.emplace_back("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-  return archive(files);
+  return files;
+}
+
+inline std::string workbook(const NamedTexts& sheets, const std::string& strings = "",
+                            const std::string& styles = "") {
+  return archive(workbook_files(sheets, strings, styles));
 }
 
 }  // namespace weldcrack::test
