@@ -246,10 +246,15 @@ class Attempt {
                                    block_.pattern.starts_with(row.pattern()));
     };
     while (data_ < block_.start && !starts_data(rows_[data_])) ++data_;
-    // A row of numbers whose first cell alone is none, over a column of numbers, heads a matrix.
-    if (!header_ && !names_.has_clock && rows_[data_].count('n') > 1 &&
-        rows_[data_].shape[0] != 'n' && content_of(rows_, data_ + 1, 0) != Content::text)
-      ++data_;
+    if (!header_ && !names_.has_clock && heads_a_matrix(data_)) ++data_;
+  }
+
+  /// Whether the row has numbers but for its first cell, which stands over a column of numbers.
+  [[nodiscard]] bool heads_a_matrix(size_t i) const {
+    const Content below = content_of(rows_, i + 1, 0);
+    return rows_[i].count('n') > 1 && rows_[i].shape[0] != 'n' &&
+           (below == Content::numbers || below == Content::rising_numbers ||
+            below == Content::classes);
   }
 
   /// Whether the row gives a unit for one of the columns that are read.
