@@ -56,8 +56,10 @@ Source unpacked(Source file, std::function<ByteStream()> unpack) {
   std::string chunk(megabyte, '\0');
   for (std::uintmax_t total = 0, got = 1; got > 0; allow_interrupt()) {
     total += got = bytes(chunk.data(), chunk.size());
-    if (total > limit)
-      file.fail(fmt::format("it unpacks to more than the limit of {} MiB", limit / megabyte));
+    if (total > limit) {
+      file.fail(fmt::format("it unpacks to more than the limit of {} MiB{}", limit / megabyte,
+                            limit < file.most_bytes ? " for its size; unpack it first" : ""));
+    }
   }
   file.unpack = std::move(unpack);
   return file;

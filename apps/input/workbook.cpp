@@ -164,7 +164,8 @@ class Workbook {
 
   void add_row(pugi::xml_node row) {
     const size_t number = row.attribute("r").as_ullong(lines_.size() + 1);
-    if (number <= lines_.size() || number > most_rows) file_.fail("its rows are out of order");
+    if (number <= lines_.size()) file_.fail("its rows are out of order");
+    if (number > most_rows) file_.fail(fmt::format("it has over {} rows, the limit", most_rows));
     lines_.resize(number);
     std::string& line = lines_.back();
     bool hidden = row.attribute("hidden").as_bool();
@@ -174,7 +175,8 @@ class Workbook {
       if (local_name(cell.name()) != "c") continue;
       const size_t stated = cell_place(cell.attribute("r").value()).first;
       const size_t column = stated == 0 ? last + 1 : stated;
-      if (column <= last || column > most_columns) file_.fail("its cells are out of order");
+      if (column <= last || column > most_columns)
+        file_.fail(fmt::format("the cells of row {} are out of order, or past column XFD", number));
       last = column;
       static const Style plain{CellFormat()};
       const size_t index = cell.attribute("s").as_ullong();
