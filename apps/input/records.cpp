@@ -8,6 +8,9 @@ namespace weldcrack::apps {
 
 bool split_cells(std::string_view text, char delimiter, std::vector<std::string>& cells) {
   if (delimiter == ' ') text = trimmed(text);
+  // Some loggers end every cell with a delimiter, even the only one.
+  if (delimiter == no_delimiter && (text.ends_with(',') || text.ends_with(';')))
+    text.remove_suffix(1);
   const auto divides = [&](char c) { return c == delimiter || (delimiter == ' ' && c == '\t'); };
   // The strings are reused from row to row, which matters over millions of rows.
   size_t count = 0;

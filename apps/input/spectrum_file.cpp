@@ -30,8 +30,7 @@ class SpectrumReader {
       for (size_t i = 0; i < ends_.size(); ++i) loading_.levels[i].range = ends_[i].second;
       warn(layout_.header_line,
            "its rows look like classes of range, not the two ends of cycles, so each is taken at "
-           "its "
-           "upper edge, which is the more severe; if they are cycles, add a column of range");
+           "its upper edge, which is the more severe; if they are cycles, add a column of range");
     }
     if (counts_ == cumulative && !life::take_differences(loading_.levels))
       source_.fail(
@@ -49,7 +48,7 @@ class SpectrumReader {
     if (counts_ == count && !is_matrix()) warn_of_remarks_on_counts();
     std::map<size_t, std::string> cells_read;
     for (size_t i = 1; is_matrix() && i < layout_.headings.size(); ++i) {
-      if (looks_like_class(layout_.headings[i].text)) cells_read[i] = "";
+      if (holds_counts(i)) cells_read[i] = "";
     }
     table.finish(cells_read);
     reading_.read.largest_range = largest_range;
@@ -90,6 +89,10 @@ class SpectrumReader {
     return looks_numeric(text) || upper_edge(text);
   }
   [[nodiscard]] bool is_matrix() const { return axes_[0] >= 0; }
+  [[nodiscard]] bool holds_counts(size_t column) const {
+    const Heading& heading = layout_.headings[column];
+    return !heading.is_chosen && looks_like_class(heading.text);
+  }
   [[nodiscard]] std::string flag(std::string_view item) const {
     return reading_.choices.flag("file-columns", item);
   }
@@ -129,8 +132,11 @@ class SpectrumReader {
     axis->is_prose = false;
     layout_.head.erase(axis.base(), layout_.head.end());
     layout_.warnings.clear();
-    layout_.headings.clear();
-    for (const std::string& cell : cells) layout_.headings.push_back({cell, cell});
+    const std::vector<Heading> before = std::exchange(layout_.headings, {});
+    for (size_t i = 0; i < cells.size(); ++i) {
+      layout_.headings.push_back({cells[i], cells[i]});
+      layout_.headings[i].is_chosen = i < before.size() && before[i].is_chosen;
+    }
     layout_.headings[0] = {
         text,           split_heading(text).name, split_heading(text).unit, layout_.header_line,
         by_ = axes_[0], Content::numbers};
@@ -168,8 +174,7 @@ class SpectrumReader {
     if (!is_matrix())
       counts.emplace_back(table.number(counts_), table.text(by_ == to ? from : mean));
     for (size_t i = 1; is_matrix() && i < layout_.headings.size(); ++i) {
-      if (looks_like_class(layout_.headings[i].text) && !table.cells()[i].empty() &&
-          table.cells()[i] != "-")
+      if (holds_counts(i) && !table.cells()[i].empty() && table.cells()[i] != "-")
         counts.emplace_back(table.number(count, table.cells()[i]), layout_.headings[i].text);
     }
     double sum = 0;
@@ -180,6 +185,7 @@ class SpectrumReader {
       return;
     }
     total_ += sum;
+    if (is_matrix()) refuse_counts_without_class(table, sum);
     const int other = is_matrix() ? by_ : by_ == to ? from : mean;
     for (const auto& [number, text] : counts) {
       double first = stress_in(table, by_, table.text(by_));
@@ -196,6 +202,20 @@ class SpectrumReader {
       }
     }
     if (!is_matrix()) rows_.push_back(table.cells());
+  }
+
+  /// Any number in a matrix but a row's sum may be cycles, which must not be lost.
+  void refuse_counts_without_class(TableReader& table, double sum) const {
+    for (size_t i = 1; i < layout_.headings.size(); ++i) {
+      const std::string& cell = table.cells()[i];
+      if (holds_counts(i) || layout_.headings[i].is_chosen || !looks_numeric(cell)) continue;
+      const double number = table.number(count, cell);
+      if (number != 0 && std::abs(number - sum) > 1e-3 * sum)
+        table.fail(
+            fmt::format("the column {} holds {}, but its heading is no class of stress. If "
+                        "it holds no counts, give {}",
+                        layout_.name_of(i), cell, flag(fmt::format("none={}", i + 1))));
+    }
   }
 
   /// A class counts at its upper edge.

@@ -62,6 +62,12 @@ TEST_CASE("the user's columns, unit and rows win over the file") {
                  "file-rows = '9-2': write");
 }
 
+TEST_CASE("a delimiter after a row's only cell is no part of it") {
+  Reader read;
+  CHECK(read.history("stress [MPa],\n0.5,\n18,\n-2,\n") == 20);
+  CHECK(read.history("stress [MPa];\n0,5;\n18;\n-2,5;\n") == 20.5);
+}
+
 TEST_CASE("a refusal ends with the flag that settles it") {
   Reader read;
   for (const Texts& form : std::vector<Texts>{
@@ -72,6 +78,8 @@ TEST_CASE("a refusal ends with the flag that settles it") {
            {"Converted from the values in ksi\nrange,count\n80,5\n", "--file-unit 'UNIT'"},
            {"range,count\n8e7,5\n", "--file-unit 'UNIT'"},
            {"range,count\n80,5\n40,many\n", "--file-rows 'not 3'"},
+           {"range/mean,n/a,20,40\n20,5,9,3\n40,6,1,4\n", "--file-columns 'none=2'"},
+           {"range/mean,,20,40\n20,5,9,3\n40,6,1,4\n", "--file-columns 'none=2'"},
            {",0,20,40\n20,5,9,3\n40,6,1,4\n", "--file-columns 'range=rows, mean=columns'"}}) {
     const std::string message = refusal([&] { read.spectrum(form[0]); });
     CHECK_MESSAGE(message.ends_with(form[1]), message);
@@ -167,6 +175,9 @@ TEST_CASE("each form of one spectrum does the same damage") {
   CHECK_MENTIONS(read.warnings(), "--file-columns 'cumulative=2'");
   read.keys = {{"file-columns", {"cumulative=2"}}};
   CHECK(damage(remarked) == within(expected, 1e-12));
+  read.keys = {{"file-columns", {"none=4"}}};
+  CHECK(damage("range/mean,0,50,share\n20,10,20,77\n40,7,0,18\n60,1,1,5\n") ==
+        within(expected, 1e-12));
   read.keys = {{"file-columns", {"mean=rows, range=columns"}}};
   CHECK(damage(",20,40,60\n0,30,0,0\n5,0,7,2\n") == within(expected, 1e-12));
 }
