@@ -90,7 +90,8 @@ struct Pass {
     const size_t dates = std::ranges::find(layout.headings, Content::dates, &Heading::content) -
                          layout.headings.begin();
     for (size_t i = 0; i < layout.headings.size(); ++i) {
-      if (!table.is_accounted_for(i) && i != dates) labels.emplace_back(i, life::LabelScreen());
+      if (!table.is_accounted_for(i) && i != dates)
+        labels.emplace_back(i, life::LabelScreen(!layout.headings[i].holds_numbers()));
     }
     while (table.next()) {
       const size_t line = table.line_number();
@@ -122,7 +123,7 @@ struct Pass {
       for (auto& [column, label] : labels)
         label.add(table.cells()[column], stress, clock.stood_still());
       if (screen.count() % 1024 == 0)
-        std::erase_if(labels, [](const auto& entry) { return !entry.second.is_label(); });
+        std::erase_if(labels, [](const auto& entry) { return !entry.second.may_matter(); });
     }
     if (screen.count() == 0) table.fail("the history is empty");
     table.finish(dates < layout.headings.size() && table.has(time_spec)
@@ -142,7 +143,7 @@ void check_labels(const Source& source, const TableLayout& layout, const Pass& p
           reading.choices.flag("file-rows", fmt::format("{}{}{}", i + 1, test, label)),
           reading.choices.flag("file-rows", "all"));
     };
-    if (screen.interleaves(!layout.headings[column].holds_numbers())) {
+    if (screen.interleaves()) {
       const std::string message =
           cause("divides the rows into several signals in turn, which make false cycles as one",
                 "=", screen.first_label());

@@ -156,18 +156,17 @@ void TableReader::leave_out(const std::string& what) {
 void TableReader::cut_comment() {
   comment_.clear();
   const size_t width = layout_.headings.size();
+  const bool overflows = cells_.size() > width && filled(cells_).size() > width;
   for (size_t i = 0; i < cells_.size(); ++i) {
     std::string& cell = cells_[i];
-    if (std::ranges::none_of(cell,
-                             [](char c) { return c == '#' || c == '/' || c == '!' || c == '%'; }))
-      continue;
-    // A name or a remark may hold these marks, as in "girder #3".
+    // A name or a remark may hold a comment's marks, as in "girder #3".
     const int spec = i < width ? layout_.headings[i].spec : -1;
     const bool is_number = spec >= 0 && schema_[spec].dimension;
-    const size_t mark = comment_start(cell);
-    if (mark == std::string::npos ||
-        !(is_number || (i + 1 >= width && filled(cells_).size() > width)))
+    const auto is_mark = [](char c) { return c == '#' || c == '/' || c == '!' || c == '%'; };
+    if (!(is_number || (overflows && i + 1 >= width)) || std::ranges::none_of(cell, is_mark))
       continue;
+    const size_t mark = comment_start(cell);
+    if (mark == std::string::npos) continue;
     comment_ = cell.substr(mark);
     for (size_t k = i + 1; k < cells_.size(); ++k) comment_ += layout_.delimiter + cells_[k];
     cell = std::string(trimmed(std::string_view(cell).substr(0, mark)));
@@ -265,9 +264,9 @@ std::optional<Quantity> TableReader::quantity(int spec, std::string_view part) {
 
 double TableReader::number(int spec, std::string_view part) {
   ColumnUnits::InForce& column = units_.of(spec);
-  // Long files are nearly all plain numbers.
+  // Long files are nearly all plain numbers. Only a point before three digits may mark thousands.
   if (!std::isnan(column.factor) &&
-      (points_are_decimal_ || part.find('.') == std::string_view::npos)) {
+      (points_are_decimal_ || part.size() < 4 || part[part.size() - 4] != '.')) {
     if (const auto value = plain_number(part)) return column.factor * (as_written_ = *value);
   }
   const std::string& name = schema_[spec].name;

@@ -23,13 +23,13 @@ void LabelScreen::add(std::string_view label, double stress, bool same_time) {
   ++group.count;
 }
 
-bool LabelScreen::interleaves(bool are_names) const {
+bool LabelScreen::interleaves() const {
   if (!is_label() || changes_ + 1 < 3 * groups_.size()) return false;
-  return 2 * travel_within_ < travel_ || (are_names && 10 * (changes_ + 1) > 9 * count_);
+  return 2 * travel_within_ < travel_ || (are_names_ && 10 * (changes_ + 1) > 9 * count_);
 }
 
 std::optional<std::string> LabelScreen::label_of_extremes() const {
-  if (groups_.size() > 6 || count_ < 20) return std::nullopt;
+  if (groups_.size() > most_flags || count_ < 20) return std::nullopt;
   // The span of the common labels, and then what each rare one adds to it.
   const auto is_rare = [&](const Group& group) { return 5 * group.count < count_; };
   double low = HUGE_VAL;

@@ -123,6 +123,15 @@ TEST_CASE("a column that interleaves a record, or singles out its extremes, is n
   CHECK(read.warnings() == "[]");
 }
 
+TEST_CASE("many gauges in turn are noticed in a long record too") {
+  std::string bytes = "gauge,stress [MPa]\n";
+  for (int i = 0; i < 120'000; ++i)
+    bytes += fmt::format("{},{:.2f}\n", i % 8, 10 * (i % 8) + std::sin(i / 100.0));
+  Reader read;
+  read.history(bytes);
+  CHECK_MENTIONS(read.warnings(), "several signals in turn");
+}
+
 TEST_CASE("a logger's averages and a smooth record's small spikes get a warning") {
   Reader read;
   const auto every = [](int step) {
