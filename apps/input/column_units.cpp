@@ -172,11 +172,14 @@ void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements
                        first.line};
     column.own = first.unit;
     if (std::ranges::count(found, Statement::Force::stated, &Statement::force) == 0 &&
-        !same_unit(first.unit, assumed))
+        !same_unit(first.unit, assumed)) {
       doubt(first.line,
             fmt::format("{} is read in {}, which this text names among other things", name,
                         shown(first.unit)),
             true);
+      if (is_unit_of(first.unit, stress))
+        reading_.remarked_factor = reading_.units.factor(first.unit, stress);
+    }
   } else if (other != found.end() && column.unit_column < 0) {
     const bool is_aside = first.force == Statement::Force::aside;
     if (is_aside && same_unit(other->unit, "GPa")) return;

@@ -57,8 +57,19 @@ void check_size(const Source& source, const std::optional<life::UnitDoubt>& doub
   reading.warnings.push_back(source.label() + ": " + cause);
 }
 
+void check_remarked_unit(const Source& source, double largest, const Reading& reading) {
+  // ksi for MPa, or the reverse, is a factor of 7; psi, kPa and Pa are far more.
+  const double as_written = largest / reading.remarked_factor;
+  if (reading.remarked_factor > 0.02 || life::doubt_of_stress(as_written, reading.units)) return;
+  source.fail(fmt::format(
+      "a remark names a unit that would make the stress only {0:.3g} {2}, where {1:.5g} {2} is as "
+      "believable; settle it with {3}",
+      largest, as_written, reading.units.label(stress), reading.choices.flag("file-unit", "UNIT")));
+}
+
 void check_stress(const Source& source, size_t line, std::string_view what, double value,
                   Reading& reading) {
+  check_remarked_unit(source, value, reading);
   const auto doubt = life::doubt_of_stress(value, reading.units);
   if (!doubt) return;
   const std::string cause =

@@ -66,6 +66,10 @@ struct Largest {
 void check_size(const Source& source, const std::optional<life::UnitDoubt>& doubt,
                 Reading& reading);
 
+/// Refuses a unit from a wordy remark that would turn a believable `largest` stress into next to
+/// nothing, since that errs far on the unsafe side.
+void check_remarked_unit(const Source& source, double largest, const Reading& reading);
+
 /// Refuses, by its line, a stress that no metal carries, and warns of one above steel's yield.
 void check_stress(const Source& source, size_t line, std::string_view what, double stress,
                   Reading& reading);

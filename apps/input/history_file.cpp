@@ -155,6 +155,12 @@ void check_labels(const Source& source, const TableLayout& layout, const Pass& p
           cause(fmt::format("sets the largest readings apart by {}, and they are counted",
                             shown(*label)),
                 "!=", *label)));
+    } else if (screen.joins_levels()) {
+      reading.warnings.push_back(source.at_line(
+          layout.header_line,
+          cause(
+              "divides the rows into signals at different levels, whose step is counted as a cycle",
+              "=", screen.first_label())));
     }
   }
 }
@@ -168,26 +174,29 @@ void check_sampling(const Source& source, const TableLayout& layout, const Clock
       is_unit_of(unit, Dimension::time) ? reading.units.factor(unit, Dimension::time) : 1);
   const size_t column = layout.column_of(value_spec);
   for (const HeadLine& line : layout.head) {
-    // The column's own cell under the header counts at any step; its name, or a title, only if
-    // slow.
     const bool is_own = layout.header_line > 0 && line.number >= layout.header_line;
-    if (is_own ? column >= line.cells.size() : step < 60) continue;
+    if (is_own && column >= line.cells.size()) continue;
     std::string remark = is_own ? line.cells[column] : line.text;
     std::ranges::replace_if(remark, [](char c) { return c == '_' || c == '(' || c == ','; }, ' ');
-    const auto is_processed = [](std::string_view word) {
-      return is_among(squashed(word),
-                      "avg average averages averaged mean means max min std rms median");
+    const auto says = [&](std::string_view words) {
+      return any_word(remark,
+                      [&](std::string_view word) { return is_among(squashed(word), words); });
     };
-    if (!any_word(remark, is_processed) ||
-        (step > 0 && step < (line.number > layout.header_line ? 0.1 : 1.5)) ||
-        (step == 0 && line.number == layout.header_line))
+    // Words such as "max" have other senses, so they count only over slow readings. The column's
+    // own cell under the header is the surest place, and a title the least sure.
+    const bool is_slow = line.number > layout.header_line && is_own ? step == 0 || step >= 0.1
+                                                                    : step >= (is_own ? 1.5 : 60);
+    const bool is_remark = line.is_prose && !is_own;
+    if (!(is_slow && says("avg average averages averaged mean means max min std rms median")) &&
+        !(is_remark && (step == 0 || step >= 0.1) && says("averages averaged means")) &&
+        !(is_remark && holds_any(squashed(remark), "movingaverage runningmean rollingmean")))
       continue;
     reading.warnings.push_back(source.at_line(
         line.number,
         fmt::format(
             "{} says that the readings are averages, or other statistics, over intervals{}. They "
             "hold no faster cycles, such as traffic's, so the life may be far too long",
-            shown(trimmed(remark)), step > 0 ? fmt::format(" of {:.4g} s", step) : "")));
+            shown(trimmed(remark)), is_slow && step > 0 ? fmt::format(" of {:.4g} s", step) : "")));
     return;
   }
   if (step >= 60)

@@ -45,7 +45,8 @@ class SpectrumReader {
     if (peak_ > largest_range) loading_.peak = peak_;
     warn_of_amplitudes(source_, layout_, reading_);
     warn_of_groups(table);
-    if (counts_ == count && !is_matrix()) warn_of_remarks_on_counts();
+    if (counts_ == count && !is_matrix()) warn_of_remarks_on_counts(table);
+    if (!is_matrix()) warn_of_other_counts(table);
     std::map<size_t, std::string> cells_read;
     for (size_t i = 1; is_matrix() && i < layout_.headings.size(); ++i) {
       if (holds_counts(i)) cells_read[i] = "";
@@ -154,6 +155,12 @@ class SpectrumReader {
       if (heading.spec == range && numbers_rows && heading.content != Content::classes &&
           !heading.is_chosen)
         heading.spec = -1;
+      // "count (cumulative)", "N >="
+      if (heading.spec == count && !heading.is_chosen &&
+          (holds_any(heading.text, "> ≥") || holds_any(squashed(heading.text), "cumul exceed"))) {
+        heading.spec = cumulative;
+        if (!dimension_of(heading.unit)) heading.unit.clear();
+      }
     }
     by_ = std::max<int>(range, layout_.first_of({range, upper, has_ends ? to : upper}));
     counts_ = std::max<int>(count, layout_.first_of({count, cumulative}));
@@ -253,24 +260,43 @@ class SpectrumReader {
     }
   }
 
-  /// Counts that only fall as the range rises may be cumulative, so a remark on them matters.
-  void warn_of_remarks_on_counts() {
+  /// A remark that defines the counts matters. So does any that mentions them, if they only fall as
+  /// the range rises, since they may then be cumulative.
+  void warn_of_remarks_on_counts(const TableReader& table) {
     const int column = layout_.column_of(count);
+    if (column < 0 || layout_.headings[column].is_chosen) return;
     std::vector<life::Level> levels = loading_.levels;
-    if (column < 0 || layout_.headings[column].is_chosen || !life::take_differences(levels)) return;
-    std::vector<HeadLine> remarks = layout_.head;
-    remarks.push_back({0, source_.facts.remarks, {}, true});
-    for (const HeadLine& line : remarks) {
+    const bool may_be_cumulative = life::take_differences(levels);
+    for (const HeadLine& line : table.remarks()) {
       const std::string text = squashed(line.text);
-      const bool on_counts = levels.size() > 3 && holds_any(text, "cycles counts number") &&
-                             !holds_any(text, "thousand million per");
-      if (!line.is_prose || !(on_counts || holds_any(text, "cumul exceed orabove summen")))
+      const bool gives_unit = holds_any(text, "thousand million per");
+      const bool defines = holds_any(
+          text, "countsare countis cyclesare eachcount numberoftimes halfcycles reversals");
+      const bool mentions = levels.size() > 3 && holds_any(text, "cycles counts number");
+      if (!((defines || (may_be_cumulative && mentions)) && !gives_unit) &&
+          !(may_be_cumulative && holds_any(text, "cumul exceed orabove summen")))
         continue;
       warn(line.number,
-           fmt::format("{} is a remark on the counts, but each is read as its own level's. If they "
-                       "are cumulative, give {}; if not, {}",
+           fmt::format("{} is a remark on the counts, but each is read as whole cycles of its own "
+                       "level. If they are cumulative, give {}; to confirm them, {}",
                        shown(line.text), flag(fmt::format("cumulative={}", column + 1)),
                        flag(fmt::format("count={}", column + 1))));
+    }
+  }
+
+  /// A second column of cycles, such as another lane's, may belong to the loading.
+  void warn_of_other_counts(const TableReader& table) {
+    for (size_t i = 0; i < layout_.headings.size(); ++i) {
+      const std::string name = squashed(layout_.headings[i].text);
+      if (table.is_accounted_for(i) || !layout_.headings[i].holds_numbers() ||
+          !holds_any(name, "count cycle repe") ||
+          holds_any(name, "cum exceed fail allow mean start end index cyclen cycleid"))
+        continue;
+      warn(layout_.header_line,
+           fmt::format("the column {} may count cycles too, but is not read; choose it with {}, or "
+                       "confirm with {}",
+                       layout_.name_of(i), flag(fmt::format("count={}", i + 1)),
+                       flag(fmt::format("none={}", i + 1))));
     }
   }
 

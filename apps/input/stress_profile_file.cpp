@@ -104,6 +104,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
                       suspect.written,
                       reading.choices.flag("file-rows", fmt::format("not {}", suspect.place))));
   }
+  check_remarked_unit(source, largest.value, reading);
   // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
   if (const auto doubt = life::doubt_of_stress(largest.value, reading.units)) {
     if (doubt->is_impossible)

@@ -111,9 +111,7 @@ bool TableReader::is_data() {
     is_comment = is_comment || (line.is_prose && words_are_odd && !first.empty());
   }
   if (!is_comment) return true;
-  comments_.add(line_number());
-  units_.read_comment(fmt::format("{}", fmt::join(cells_, std::string(1, layout_.delimiter))),
-                      line_number());
+  take_comment(fmt::format("{}", fmt::join(cells_, std::string(1, layout_.delimiter))));
   return false;
 }
 
@@ -153,6 +151,22 @@ void TableReader::leave_out(const std::string& what) {
   --rows_;
 }
 
+void TableReader::take_comment(const std::string& text) {
+  constexpr size_t most_kept = 20;
+  comments_.add(line_number());
+  if (comments_.count <= most_kept) first_comments_.push_back({line_number(), text, {}, true});
+  units_.read_comment(text, line_number());
+}
+
+std::vector<HeadLine> TableReader::remarks() const {
+  std::vector<HeadLine> remarks;
+  std::ranges::copy_if(layout_.head, std::back_inserter(remarks), &HeadLine::is_prose);
+  for (const std::string& line : split(source_.facts.remarks, '\n'))
+    remarks.push_back({0, line, {}, true});
+  remarks.insert(remarks.end(), first_comments_.begin(), first_comments_.end());
+  return remarks;
+}
+
 void TableReader::cut_comment() {
   comment_.clear();
   const size_t width = layout_.headings.size();
@@ -171,8 +185,7 @@ void TableReader::cut_comment() {
     for (size_t k = i + 1; k < cells_.size(); ++k) comment_ += layout_.delimiter + cells_[k];
     cell = std::string(trimmed(std::string_view(cell).substr(0, mark)));
     cells_.resize(i + 1);
-    comments_.add(line_number());
-    units_.read_comment(comment_, line_number());
+    take_comment(comment_);
   }
 }
 

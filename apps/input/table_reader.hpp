@@ -46,6 +46,8 @@ class TableReader {
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// What followed the row's data after a comment mark.
   [[nodiscard]] const std::string& comment() const { return comment_; }
+  /// The prose above the table, a workbook's other text, and the first comments among the rows.
+  [[nodiscard]] std::vector<HeadLine> remarks() const;
   [[nodiscard]] size_t line_number() const { return lines_.line_number(); }
   /// Whether empty rows lay between this row and the one before it.
   [[nodiscard]] bool follows_gap() const { return follows_gap_; }
@@ -77,6 +79,7 @@ class TableReader {
   [[nodiscard]] FileRead::Column column_read(int spec) const;
   void list_unused();
   void cut_comment();
+  void take_comment(const std::string& text);
   [[nodiscard]] std::optional<Quantity> quantity(int spec, std::string_view part);
   [[nodiscard]] Marks marks(char in_doubt);
 
@@ -99,6 +102,7 @@ class TableReader {
   bool reads_hidden_;
   std::vector<size_t> matched_columns_;  ///< One for each of the choices' matches.
   Tally comments_;
+  std::vector<HeadLine> first_comments_;
   Tally hidden_;
   Tally unchosen_;
   std::vector<std::string> left_out_;

@@ -28,6 +28,17 @@ bool LabelScreen::interleaves() const {
   return 2 * travel_within_ < travel_ || (are_names_ && 10 * (changes_ + 1) > 9 * count_);
 }
 
+bool LabelScreen::joins_levels() const {
+  if (!is_label() || !are_names_ || changes_ + 1 != groups_.size()) return false;
+  double widest = 0;
+  for (const Group& group : groups_) {
+    if (group.count < 10) return false;
+    widest = std::max(widest, group.high - group.low);
+  }
+  return widest < 0.75 * (std::ranges::max(groups_, {}, &Group::high).high -
+                          std::ranges::min(groups_, {}, &Group::low).low);
+}
+
 std::optional<std::string> LabelScreen::label_of_extremes() const {
   if (groups_.size() > most_flags || count_ < 20) return std::nullopt;
   // The span of the common labels, and then what each rare one adds to it.

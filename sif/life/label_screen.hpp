@@ -28,6 +28,9 @@ class LabelScreen {
   [[nodiscard]] bool interleaves() const;
   /// Whether those signals are sampled together, which leaves no doubt.
   [[nodiscard]] bool shares_times() const { return 4 * changes_at_same_time_ > changes_; }
+  /// Whether named signals stand end to end, at levels so different that joining them makes the
+  /// largest cycle.
+  [[nodiscard]] bool joins_levels() const;
   /// A rare label, among at most six, without which the record would span a quarter less.
   [[nodiscard]] std::optional<std::string> label_of_extremes() const;
   [[nodiscard]] const std::string& first_label() const { return groups_.at(0).label; }

@@ -166,7 +166,9 @@ TEST_CASE("each form of one spectrum does the same damage") {
   for (const char* bytes :
        {"range,cycles per year\n20,30\n40,7\n60,2\n", "range,count\n20,30\n40,7\n60,2\nTotal,39\n",
         "range,count,share\n20,30,77\n40,7,18\n60,2,5\n,39,100\n",
-        "range,exceedances\n20,39\n40,9\n60,2\n", "range,cumulative count\n20,30\n40,37\n60,39\n",
+        "range,exceedances\n20,39\n40,9\n60,2\n", "range,N >=\n20,39\n40,9\n60,2\n",
+        "range,count (cumulative)\n20,39\n40,9\n60,2\n",
+        "range,cumulative count\n20,30\n40,37\n60,39\n",
         "Range\\Mean [MPa],0,50,Sum\n20,10,20,30\n40,7,,7\n60,1,1,2\nSum,18,21,39\n",
         "Rainflow\nmean [MPa] / range [MPa];20;40;60\n0;30;;\n50;0;7;2\n",
         "from\\to 0 20 60\n0 0 20 1\n20 10 0 3\n60 1 4 0\n"}) {
@@ -189,6 +191,33 @@ TEST_CASE("each form of one spectrum does the same damage") {
         within(expected, 1e-12));
   read.keys = {{"file-columns", {"mean=rows, range=columns"}}};
   CHECK(damage(",20,40,60\n0,30,0,0\n5,0,7,2\n") == within(expected, 1e-12));
+}
+
+TEST_CASE("a remark on the counts, or a second column of them, gets a warning") {
+  Reader read;
+  const std::string levels = "80,1\n60,9\n40,5\n";
+  for (const std::string& bytes : {"# counts are reversals\nrange,count\n" + levels,
+                                   "range,count\n" + levels + "# each count is 1000 lorries\n"}) {
+    read.spectrum(bytes);
+    CHECK_MENTIONS(read.warnings(), "is a remark on the counts");
+  }
+  read.spectrum("range,count,count in lane 2\n80,1,5\n60,9,4\n");
+  CHECK_MENTIONS(read.warnings(), "may count cycles too");
+  read.spectrum("Counted by rainflow\nrange,count,cycles to failure\n80,1,5e5\n60,9,4e6\n");
+  CHECK(read.warnings() == "[]");
+}
+
+TEST_CASE("a title on averaging, or signals end to end, get a warning") {
+  Reader read;
+  read.history("# 10-minute averages\nstress\n0\n10\n2\n");
+  CHECK_MENTIONS(read.warnings(), "averages, or other statistics");
+  for (const int offset : {0, 100}) {
+    std::string bytes = "gauge,stress\n";
+    for (int i = 0; i < 60; ++i)
+      bytes += fmt::format("{},{}\n", i < 30 ? "A" : "B", 20 * (i % 2) + (i < 30 ? 0 : offset));
+    read.history(bytes);
+    CHECK((read.warnings().find("at different levels") != std::string::npos) == (offset > 0));
+  }
 }
 
 TEST_CASE("a stress profile's depth runs along its path, and is checked against the joint") {
@@ -216,6 +245,9 @@ TEST_CASE("a unit in prose counts silently only where the words say nothing else
        {"Originally in ksi", "Stresses are not in ksi", "Converted from the record in psi"})
     CHECK_MENTIONS(refusal([&] { read.history(title + ("\ntime,stress\n" + rows)); }),
                    "may or may not");
+  const std::string remark = "# the jack's gauge reads in psi\nstress\n0\n";
+  CHECK_MENTIONS(refusal([&] { read.history(remark + "150\n"); }), "150 MPa is as believable");
+  CHECK(read.history(remark + "12000\n") == within(12 * ksi, 1e-9));
 
   Texts warnings;
   const auto value = [&](const std::string& line) {
