@@ -14,6 +14,10 @@ namespace {
 
 bool is_one_of(char c, std::string_view set) { return set.find(c) != npos; }
 
+bool is_bare_unit(std::string_view text) {
+  return text.find_first_of("\"\\_*[%0#?") == npos && !is_one_of(text[0], " ,.;") && is_unit(text);
+}
+
 bool meets(double value, std::string_view condition) {
   const std::string_view test = condition.substr(0, condition.find_first_not_of("<>="));
   const double limit = plain_number(trimmed(condition.substr(test.size()))).value_or(0);
@@ -49,8 +53,15 @@ CellFormat::CellFormat(std::string_view code) {
           code.substr(i + 1, code.find(c == '"' ? '"' : ']', i + 1) - i - 1);
       i += inside.size() + 1;
       if (c == '"') literal += inside;
+      // [$text-locale] shows its text, as a currency's sign.
+      if (c == '[' && inside.starts_with('$')) literal += inside.substr(1, inside.rfind('-') - 1);
       if (c == '[' && inside.find_first_of("<>=") == 0) section.condition = inside;
       if (c == '[' && inside.find_first_not_of("hHmMsS") == npos) section.has_clock = true;
+    } else if (const std::string_view rest = code.substr(i, code.find(';', i) - i);
+               c != ';' && section.has_digits && !section.has_clock && is_bare_unit(rest)) {
+      // A spreadsheet quotes a unit, but a script that writes the file may not.
+      literal += rest;
+      i += rest.size() - 1;
     } else if (is_one_of(c, "\\_*")) {
       if (++i < code.size() && c == '\\') literal += code[i];
     } else if (c == ';') {

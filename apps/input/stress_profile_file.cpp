@@ -51,6 +51,25 @@ std::vector<double> depths_along(const Source& source, const std::vector<std::ve
   return along;
 }
 
+struct WrittenPlace {
+  double depth;
+  std::array<double, 3> coordinates;
+};
+
+/// Coordinates beside a depth should move as far as it does, or the path is not the one it gives.
+void warn_of_other_path(const Source& source, const WrittenPlace& first, const WrittenPlace& last,
+                        Reading& reading) {
+  double moved = 0;
+  for (size_t i = 0; i < 3; ++i)
+    moved = std::hypot(moved, last.coordinates[i] - first.coordinates[i]);
+  const double share = moved / (last.depth - first.depth);
+  if (share < 0.05 || std::abs(share - 1) < 0.01) return;
+  reading.warnings.push_back(fmt::format(
+      "{}: a coordinate beside the depth varies too, and is not read. The depth must be the "
+      "distance along the crack's path; confirm that with {}",
+      source.label(), reading.choices.flag("file-columns", "depth=COLUMN")));
+}
+
 }  // namespace
 
 sif::StressProfile read_profile(const Source& source, Reading& reading, double thickness) {
@@ -59,9 +78,9 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   Schema schema{{"depth", length, "distance", true, "length path-length path true-distance"},
                 {"stress", stress, "residual-stress normal normal-stress sigma σ", true, "value"},
                 {"shear", stress, "shear-stress tau τ"},
-                {"x", length},
-                {"y", length},
-                {"z", length}};
+                {"x", length, "", false, "x-location x-coordinate x-coord coord1"},
+                {"y", length, "", false, "y-location y-coordinate y-coord coord2"},
+                {"z", length, "", false, "z-location z-coordinate z-coord coord3"}};
   TableLayout layout = find_layout(source, schema, reading);
   place_stress_by_unit(source, normal, layout);
   const bool by_coordinates = layout.first_of({depth, x, y, z}) > depth;
@@ -72,8 +91,21 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   std::vector<size_t> lines;
   Largest largest;
   life::RecordScreen screen;
+  // The depth and any coordinates beside it, as they are written.
+  const auto place_of_row = [&] {
+    WrittenPlace place{table.as_written(), {}};
+    for (const int axis : {x, y, z})
+      place.coordinates[axis - x] = parse_loosely(table.text(axis)).value_or(Quantity{}).value;
+    return place;
+  };
+  WrittenPlace first{};
+  WrittenPlace last{};
   while (table.next()) {
-    if (!by_coordinates) axes[0].push_back(table.number(depth));
+    if (!by_coordinates) {
+      axes[0].push_back(table.number(depth));
+      if (lines.empty()) first = place_of_row();
+      last = place_of_row();
+    }
     for (const int axis : {x, y, z}) {
       if (by_coordinates && table.has(axis)) axes[axis - x].push_back(table.number(axis));
     }
@@ -84,6 +116,8 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   }
   if (lines.size() < 2) table.fail("a stress profile needs two or more rows");
   profile.depth = depths_along(source, axes, reading);
+  if (!by_coordinates && !layout.headings[layout.column_of(depth)].is_chosen)
+    warn_of_other_path(source, first, last, reading);
   const std::string choose = reading.choices.flag("file-rows", "FIRST-LAST");
   double area = 0;
   for (size_t i = 0; i < lines.size(); ++i) {
