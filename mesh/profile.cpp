@@ -235,15 +235,15 @@ bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Messages& n
     tilts[i] = std::asin(std::abs(Level(ends[i].samples, count).along.y)) / degree;
   const size_t level = tilts[0] < tilts[1] ? 0 : 1;
   const double ratio = tilts[level] / tilts[1 - level];
-  const bool is_wavier = waviness(ends[level]) > 3 * waviness(ends[1 - level]);
+  const double wavier = waviness(ends[level]) / waviness(ends[1 - level]);
   const std::string facts =
       fmt::format("its first end is tilted by {:.0f}° and its last by {:.0f}°", tilts[0], tilts[1]);
   const char* const taken = level == 0 ? "first" : "last";
-  if (ratio > 0.6 || tilts[level] > 25 || (is_wavier && tilts[level] > 5))
+  if (ratio > 0.6 || tilts[level] > 25 || (wavier > 3 && tilts[level] > 5))
     throw InputError(fmt::format(
         "profile: {}, so either could be the plate; give --plate-end first or --plate-end last",
         facts));
-  if (ratio > 0.35 || tilts[level] > 5 || is_wavier)
+  if (ratio > 0.35 || tilts[level] > 5 || wavier > 1.5)
     doubt = fmt::format(
         "profile: {}. The {} is taken as the plate; check the report's plot, and give --plate-end "
         "first or --plate-end last",

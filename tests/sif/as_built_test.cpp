@@ -189,6 +189,20 @@ TEST_CASE("a deep crack forgets its undercut, and a shallow one feels it") {
   CHECK(k_at(grooved, 0.002).k > 1.2 * k_at(plain, 0.002).k);
 }
 
+TEST_CASE("a level end that is the wavier is doubted, since it may be the weld's face") {
+  const mesh::Joint joint{mesh::JointType::stiffener, mesh::CrackType::toe, 20, 10, 60, 8, 8};
+  for (const double degrees : {0, 45}) {
+    std::vector<XY> points = scan_of_toe(1.5, 45, 11, 1500, 0.003, 1);
+    for (auto& [x, y] : points) y += y > 1 ? 0.01 * std::sin(4 * x) : 0;
+    std::ranges::transform(points, points.begin(), Placement{degrees, false, {0, 0}});
+    const Messages warnings = assessment::profiled_joint({joint}, points).warnings;
+    const auto asks = [](const std::string& text) {
+      return text.find("--plate-end") != std::string::npos;
+    };
+    CHECK(std::ranges::any_of(warnings, asks) == (degrees == 45));
+  }
+}
+
 TEST_CASE("a noisy scan of a rounded toe has that toe's stress and K") {
   double worst_scf = 0;
   double lowest_scf = 0;
