@@ -82,6 +82,6 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
         metadata = _metadata()
         entry = tarfile.TarInfo(f"{root}/PKG-INFO")
         entry.size = len(metadata)
-        entry.mtime = Path("CMakeLists.txt").stat().st_mtime
+        entry.mtime = int(Path("CMakeLists.txt").stat().st_mtime)
         sdist.addfile(entry, io.BytesIO(metadata))
     return f"{root}.tar.gz"

@@ -195,7 +195,7 @@ TEST_CASE("a level end that is the wavier is doubted, since it may be the weld's
     std::vector<XY> points = scan_of_toe(1.5, 45, 11, 1500, 0.003, 1);
     for (auto& [x, y] : points) y += y > 1 ? 0.01 * std::sin(4 * x) : 0;
     std::ranges::transform(points, points.begin(), Placement{degrees, false, {0, 0}});
-    const Messages warnings = assessment::profiled_joint({joint}, points).warnings;
+    const auto warnings = assessment::profiled_joint({joint}, points).warnings;
     const auto asks = [](const std::string& text) {
       return text.find("--plate-end") != std::string::npos;
     };
