@@ -62,24 +62,23 @@ class Enclosure {
 };
 
 /// The smallest loop round the crack that has a load on it or within it; or else the smallest.
-const Figure& outer_loop(const std::vector<Figure>& figures, const Figure& cracked, Point inside,
-                         double& work) {
-  std::vector<std::pair<double, const Figure*>> round;
-  for (const Figure& figure : figures) {
-    if (figure.fault.empty() && encloses(figure.curves, inside))
-      round.emplace_back(std::abs(area_of(figure.curves)), &figure);
+size_t outer_loop(const std::vector<Figure>& figures, size_t cracked, Point inside, double& work) {
+  std::vector<std::pair<double, size_t>> round;
+  for (size_t i = 0; i < figures.size(); ++i) {
+    if (figures[i].fault.empty() && encloses(figures[i].curves, inside))
+      round.emplace_back(std::abs(area_of(figures[i].curves)), i);
   }
   std::ranges::sort(round);
   // A crack that points out of a loaded part is to be refused as such, whatever lies round both.
   if (round.empty()) return cracked;
   for (const auto& [area, loop] : round) {
-    const Enclosure enclosure(*loop, work);
+    const Enclosure enclosure(figures[loop], work);
     if (std::ranges::any_of(figures, [&](const Figure& other) {
           return other.is_loaded && !enclosure.position_of(other).leaves;
         }))
-      return *loop;
+      return loop;
   }
-  return *round[0].second;
+  return round[0].second;
 }
 
 }  // namespace
@@ -130,7 +129,7 @@ DrawnPart part_at(const std::vector<LooseEdge>& edges, Point crack_start, Point 
   if (!figures[cracked].fault.empty()) throw InputError("outline: " + figures[cracked].fault);
   double work = 0;
   const Point inside = crack_start + 1e-3 * extent_of(figures[cracked]) * direction;
-  const size_t outer = &outer_loop(figures, figures[cracked], inside, work) - figures.data();
+  const size_t outer = outer_loop(figures, cracked, inside, work);
   std::ranges::move(gaps.take_figures(true), std::back_inserter(figures));
 
   DrawnPart part;

@@ -4,6 +4,7 @@
 #include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
 
+#include <memory>
 #include <numbers>
 #include <sstream>
 
@@ -66,7 +67,8 @@ class DxfParser : public DL_CreationAdapter {
       ++counts_[code];
       if (type_ != "SPLINE" || code < 72 || code > 74)
         groups_ += fmt::format("{}\n{}\n", code, checked);
-      if ((points_ += code == 10 || code == 11 || code == 40 ? 1 : 0) > 2'000'000)
+      if (code == 10 || code == 11 || code == 40) ++points_;
+      if (points_ > 2'000'000)
         lines_.fail("the drawing has over 2,000,000 points, which is the limit");
     }
   }
@@ -88,7 +90,8 @@ class DxfParser : public DL_CreationAdapter {
       // dxflib has no REGION, but gives the layer of any entity that it knows.
       std::istringstream record(
           fmt::format("0\n{}\n{}{}0\nEOF\n", type_ == "REGION" ? "POINT" : type_, counts, groups_));
-      dxf_.emplace().in(record, this);
+      dxf_ = std::make_unique<DL_Dxf>();
+      dxf_->in(record, this);
     }
     groups_.clear();
     counts_.clear();
@@ -195,7 +198,8 @@ class DxfParser : public DL_CreationAdapter {
   }
   void endEntity() override {
     if (!spline_) return;
-    const DL_SplineData data = *std::exchange(spline_, std::nullopt);
+    const DL_SplineData data = *spline_;
+    spline_.reset();
     DxfContents::Entity& entity = add({}, false);
     try {
       entity.curve =
@@ -216,7 +220,7 @@ class DxfParser : public DL_CreationAdapter {
       "this entity does not lie in the xy plane; draw the section flat in it";
 
   LineReader lines_;
-  std::optional<DL_Dxf> dxf_;
+  std::unique_ptr<DL_Dxf> dxf_;  ///< A new one for each record, so that nothing carries over.
   std::string section_;
   std::string variable_;  ///< Of the header, whose value comes next.
   std::string block_;

@@ -249,6 +249,7 @@ class SpectrumReader {
     for (size_t i = 0; i < layout_.headings.size() && !is_matrix(); ++i) {
       if (table.is_accounted_for(i) || layout_.headings[i].holds_numbers()) continue;
       std::vector<std::string_view> labels;
+      labels.reserve(rows_.size());
       for (const auto& row : rows_) labels.emplace_back(row[i]);
       if (!life::repeats_ranges(loading_.levels, labels)) continue;
       warn(layout_.header_line,

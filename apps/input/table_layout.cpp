@@ -505,6 +505,7 @@ TableLayout find_layout(const Source& source, Schema schema, const Reading& read
   const std::vector<std::string> lines = first_lines(source, choices);
   // A heading that the user asks for helps to find the header.
   std::vector<int> specs;
+  specs.reserve(choices.columns.size());
   for (const FileChoices::Column& choice : choices.columns)
     specs.push_back(spec_chosen(schema, choice));
   for (size_t i = 0; i < specs.size(); ++i) {
