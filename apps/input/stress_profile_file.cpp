@@ -116,8 +116,10 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   }
   if (lines.size() < 2) table.fail("a stress profile needs two or more rows");
   profile.depth = depths_along(source, axes, reading);
-  if (!by_coordinates && !layout.headings[layout.column_of(depth)].is_chosen)
-    warn_of_other_path(source, first, last, reading);
+  const bool is_confirmed = std::ranges::any_of(layout.headings, [](const Heading& heading) {
+    return heading.spec == depth && heading.is_chosen;
+  });
+  if (!by_coordinates && !is_confirmed) warn_of_other_path(source, first, last, reading);
   const std::string choose = reading.choices.flag("file-rows", "FIRST-LAST");
   double area = 0;
   for (size_t i = 0; i < lines.size(); ++i) {

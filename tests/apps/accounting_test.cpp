@@ -235,6 +235,8 @@ TEST_CASE("a stress profile's depth runs along its path, and is checked against 
   CHECK(depth("Node,X Location (mm),Y Location (mm),stress\n1,0,0,100\n2,6,8,0\n") == 10);
   CHECK(depth("depth,y,stress\n0,0,100\n8,6,0\n") == 8);
   CHECK_MENTIONS(read.warnings(), "a coordinate beside the depth varies too");
+  CHECK(depth("0,100\n8,0\n") == 8);
+  CHECK_MENTIONS(read.warnings(), "it has no header");
   CHECK(depth("depth [m],stress\n0,100\n10,0\n") == 10'000);
   CHECK_MENTIONS(read.warnings(), "1000 thicknesses");
 }
