@@ -15,12 +15,15 @@ namespace {
 
 using Parametric = std::function<Point(double)>;
 
+void check_arc_count(const Polyline& line) {
+  if (line.size() > 200'000) throw InputError("it needs over 200,000 arcs, which is the limit");
+}
+
 /// Appends arcs that follow a curve from one value of its parameter up to another.
 void follow_with_arcs(const Parametric& curve, double from, double to, Polyline& line,
                       int depth = 0) {
   constexpr int deepest = 10;
-  constexpr size_t most_arcs = 200'000;
-  if (line.size() > most_arcs) throw InputError("it needs over 200,000 arcs, which is the limit");
+  check_arc_count(line);
   const Point start = curve(from);
   const Point end = curve(to);
   // The arc through three points turns twice as much as the two chords between them do.
@@ -140,7 +143,7 @@ Polyline spline_through(std::vector<Point> points, bool is_closed, Point first_t
                                    {points[piece + 1] - arm(piece + 1)},
                                    {points[piece + 1]}});
     line.insert(line.end(), cubic.begin(), cubic.end() - 1);
-    if (line.size() > 200'000) throw InputError("it needs over 200,000 arcs, which is the limit");
+    check_arc_count(line);
   }
   line.push_back({points.back()});
   return line;

@@ -5,16 +5,17 @@
 #include <fmt/format.h>
 
 #include <memory>
-#include <numbers>
 #include <sstream>
 
 #include "apps/input/line_reader.hpp"
 #include "apps/input/names.hpp"
 #include "apps/input/number.hpp"
+#include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
+using mesh::degree;
 using mesh::Point;
 
 constexpr std::string_view drawn_types =
@@ -134,7 +135,6 @@ class DxfParser : public DL_CreationAdapter {
   }
   void addCircle(const DL_CircleData& c) override { addArc({c.cx, c.cy, c.cz, c.radius, 0, 0}); }
   void addArc(const DL_ArcData& arc) override {
-    constexpr double degree = std::numbers::pi / 180;
     add(mesh::elliptical_arc({{arc.radius, 0}, {0, arc.radius}, {arc.cx, arc.cy}},
                              arc.angle1 * degree, arc.angle2 * degree),
         true);
@@ -148,7 +148,7 @@ class DxfParser : public DL_CreationAdapter {
         .placement = {};
   }
   void addInsert(const DL_InsertData& insert) override {
-    const double angle = insert.angle * std::numbers::pi / 180;
+    const double angle = insert.angle * degree;
     const Point along{std::cos(angle), std::sin(angle)};
     DxfContents::Entity& entity = add({}, true);
     const mesh::Placement plane = entity.placement;

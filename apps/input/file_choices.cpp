@@ -88,6 +88,10 @@ std::string FileChoices::flag(std::string_view key, std::string_view item) const
   return fmt::format("--{} '{}{}{}'", key, file, file.empty() ? "" : ": ", item);
 }
 
+std::string FileChoices::column_flag(std::string_view name, size_t column) const {
+  return flag("file-columns", fmt::format("{}={}", name, column + 1));
+}
+
 std::string file_named_in(std::string_view item) {
   const size_t mark = item.find_first_of(":=");
   std::string name = mark == npos ? "" : squashed(item.substr(0, mark));

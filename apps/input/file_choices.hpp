@@ -44,6 +44,8 @@ struct FileChoices {
   [[nodiscard]] bool keeps_line(size_t line) const;
   /// The flag that would give `item` for this file, to end a message with.
   [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const;
+  /// The flag that makes a column, counted from 0, the one named `name`.
+  [[nodiscard]] std::string column_flag(std::string_view name, size_t column) const;
 };
 
 /// The keys whose items are each for one file.

@@ -182,15 +182,19 @@ void check_sampling(const Source& source, const TableLayout& layout, const Clock
       return any_word(remark,
                       [&](std::string_view word) { return is_among(squashed(word), words); });
     };
-    // Words such as "max" have other senses, so they count only over slow readings. The column's
-    // own cell under the header is the surest place, and a title the least sure.
-    const bool is_slow = line.number > layout.header_line && is_own ? step == 0 || step >= 0.1
-                                                                    : step >= (is_own ? 1.5 : 60);
-    const bool is_remark = line.is_prose && !is_own;
-    if (!(is_slow && says("avg average averages averaged mean means max min std rms median")) &&
-        !(is_remark && (step == 0 || step >= 0.1) && says("averages averaged means")) &&
-        !(is_remark && holds_any(squashed(remark), "movingaverage runningmean rollingmean")))
-      continue;
+    // A word such as "max" has other senses, so it counts only if the readings are slow: 0.1 s
+    // apart if it stands under the column's heading, 1.5 s in the heading, and a minute in a title.
+    // `step` is 0 if the file has no times.
+    const bool may_be_slow = step == 0 || step >= 0.1;
+    const bool is_under_heading = is_own && line.number > layout.header_line;
+    const bool is_slow = is_under_heading ? may_be_slow : step >= (is_own ? 1.5 : 60);
+    const bool names_statistic =
+        is_slow && says("avg average averages averaged mean means max min std rms median");
+    const bool title_says_averaged =
+        line.is_prose && !is_own &&
+        ((may_be_slow && says("averages averaged means")) ||
+         holds_any(squashed(remark), "movingaverage runningmean rollingmean"));
+    if (!names_statistic && !title_says_averaged) continue;
     reading.warnings.push_back(source.at_line(
         line.number,
         fmt::format(

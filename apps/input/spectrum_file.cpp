@@ -221,7 +221,7 @@ class SpectrumReader {
         table.fail(
             fmt::format("the column {} holds {}, but its heading is no class of stress. If "
                         "it holds no counts, give {}",
-                        layout_.name_of(i), cell, flag(fmt::format("none={}", i + 1))));
+                        layout_.name_of(i), cell, reading_.choices.column_flag("none", i)));
     }
   }
 
@@ -280,8 +280,8 @@ class SpectrumReader {
       warn(line.number,
            fmt::format("{} is a remark on the counts, but each is read as whole cycles of its own "
                        "level. If they are cumulative, give {}; to confirm them, {}",
-                       shown(line.text), flag(fmt::format("cumulative={}", column + 1)),
-                       flag(fmt::format("count={}", column + 1))));
+                       shown(line.text), reading_.choices.column_flag("cumulative", column),
+                       reading_.choices.column_flag("count", column)));
     }
   }
 
@@ -296,8 +296,8 @@ class SpectrumReader {
       warn(layout_.header_line,
            fmt::format("the column {} may count cycles too, but is not read; choose it with {}, or "
                        "confirm with {}",
-                       layout_.name_of(i), flag(fmt::format("count={}", i + 1)),
-                       flag(fmt::format("none={}", i + 1))));
+                       layout_.name_of(i), reading_.choices.column_flag("count", i),
+                       reading_.choices.column_flag("none", i)));
     }
   }
 

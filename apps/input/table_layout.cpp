@@ -149,14 +149,13 @@ void place_by_order(const Source& source, const Schema& schema, const FileChoice
                           ? layout.header_line - 1
                           : std::ranges::find_if_not(lines, &std::string::empty) - lines.begin();
   const std::string first = lines[line].substr(0, lines[line].find_first_of("\t;,|[("));
+  const std::string hint = suggestion(first, names_in(schema));
   const std::string example =
       wanted.empty() ? "KEY=COLUMN" : fmt::format("{}=COLUMN", fmt::join(wanted, "=COLUMN, "));
-  source.fail(
-      line + 1,
-      fmt::format(
-          "no header found in {}{} Name the columns on a line, or give {}", shown(lines[line]),
-          suggestion(first, names_in(schema)).empty() ? "." : suggestion(first, names_in(schema)),
-          choices.flag("file-columns", example)));
+  source.fail(line + 1,
+              fmt::format("no header found in {}{} Name the columns on a line, or give {}",
+                          shown(lines[line]), hint.empty() ? "." : hint,
+                          choices.flag("file-columns", example)));
 }
 
 TableLayout find_layout(const Source& source, Schema schema, const Reading& reading,

@@ -167,9 +167,9 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
         if (key.kind == Kind::number || key.kind == Kind::list)
           static_cast<void>(Units().factor(table.unit(heading.spec), key.dimension));
       } catch (const InputError& error) {
-        table.fail(fmt::format(
-            "the column {}: {}. If it is only a note, give {}", shown(heading.text), error.what(),
-            reading.choices.flag("file-columns", fmt::format("none={}", column + 1))));
+        table.fail(fmt::format("the column {}: {}. If it is only a note, give {}",
+                               shown(heading.text), error.what(),
+                               reading.choices.column_flag("none", column)));
       }
     } else {
       extras.push_back(column);

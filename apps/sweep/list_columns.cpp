@@ -111,8 +111,7 @@ void settle_key_columns(const Source& list, const std::string& command, bool nam
       list.fail(
           layout.header_line,
           fmt::format("the column {} is no key; did you mean {}? If it is only a note, give {}",
-                      shown(heading.text), meant->name,
-                      reading.choices.flag("file-columns", fmt::format("none={}", i + 1))));
+                      shown(heading.text), meant->name, reading.choices.column_flag("none", i)));
   }
   for (size_t i = 0; i < values.size(); ++i) {
     const Key* const key = key_at(i);
@@ -129,7 +128,7 @@ void settle_key_columns(const Source& list, const std::string& command, bool nam
           fmt::format("{}: the column {} is carried as a note, since the column {} gives the same "
                       "in another way; to use it instead, give {}",
                       list.label(), layout.name_of(i), layout.name_of(other),
-                      reading.choices.flag("file-columns", fmt::format("none={}", other + 1))));
+                      reading.choices.column_flag("none", other)));
       break;
     }
   }
