@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "compliance/tip_lag.hpp"
+
 namespace weldcrack::compliance {
 
 Point mutual_gain(const Release& a, const Release& b) {
@@ -17,15 +19,18 @@ Point mutual_gain(const Release& a, const Release& b) {
 
 CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material)
     : system_(mesh, material, fem::supports_of(mesh), fem::System::Seam::openings),
-      seam_factor_(system_.factor().last_block()),
-      direction_(mesh.path_direction) {
+      seam_factor_(system_.factor().last_block()) {
   const int stride = mesh.edge_stride();
+  const double lag = std::midpoint(tip_lag(material, fem::Mode::opening, mesh.quadratic).uniform,
+                                   tip_lag(material, fem::Mode::sliding, mesh.quadratic).uniform);
   for (size_t i = 0; i + stride < mesh.path.size(); i += stride) {
     std::array<int, 4>& unknowns = openings_.emplace_back(std::array{-1, -1, -1, -1});
     for (int k = 0; k < stride; ++k) {
       std::ranges::copy(system_.unknowns_of(mesh.path[i + k].left), unknowns.begin() + 2 * k);
     }
     lengths_.push_back(mesh.path[i].distance);
+    const std::array edge{mesh.path[i].left, mesh.path[i + stride].left, mesh.path[i + 1].left};
+    tangents_.push_back(unit(fem::edge_slope(mesh, mesh.nodes, edge, 0.5 - lag)));
     active_.push_back(unknowns[0] >= 0 ? unknowns[0] : unknowns[1]);
   }
   lengths_.push_back(mesh.path.back().distance);
@@ -48,7 +53,7 @@ Release CondensedSeam::release(size_t element, const std::vector<double>& reduce
   const Eigen::Vector4d opening = block.transpose().triangularView<Eigen::Upper>().solve(y);
   const auto local = [&](const Eigen::Vector4d& v, int k) {
     const Point global{v[2 * k], v[2 * k + 1]};
-    return Point{dot(global, direction_), cross(direction_, global)};
+    return Point{dot(global, tangents_[element]), cross(tangents_[element], global)};
   };
   return {{local(force, 0), local(force, 1)}, {local(opening, 0), local(opening, 1)}};
 }

@@ -18,7 +18,9 @@
 ///
 /// For that element's diagonal block D of L, D y is the force that held its faces together and
 /// D⁻ᵀy is their opening once released. The normal and tangential parts of their product split
-/// the gain into mode I and mode II.
+/// the gain into mode I and mode II. On a curved seam, the tangent at the middle of the released
+/// piece gives the one frame that leaves no error of first order in the curvature. That piece lies
+/// behind the element by the tip's lag (tip_lag.hpp).
 namespace weldcrack::compliance {
 
 using mesh::Point;
@@ -62,7 +64,7 @@ class CondensedSeam {
 
   fem::System system_;
   Eigen::MatrixXd seam_factor_;  ///< L_ss.
-  Point direction_;
+  std::vector<Point> tangents_;  ///< Along which each element's release counts as mode II.
   std::vector<double> lengths_;
   /// The unknowns in play with 0, 1, 2, … elements open.
   std::vector<int> active_;

@@ -35,6 +35,14 @@ inline double along_edge(double start, double middle, double end, double t) {
   return shape[0] * start + shape[2] * middle + shape[1] * end;
 }
 
+/// A field's derivative by t along an edge, whose nodes are its start, end and midside.
+inline Point edge_slope(const mesh::Mesh& mesh, const NodalField& field,
+                        const std::array<int, 3>& edge, double t) {
+  if (!mesh.quadratic) return field[edge[1]] - field[edge[0]];
+  const Point middle = field[edge[2]];
+  return (4 * t - 3) * (field[edge[0]] - middle) + (4 * t - 1) * (field[edge[1]] - middle);
+}
+
 /// The shape functions at one point of one element.
 struct Shape {
   int count;

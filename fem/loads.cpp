@@ -28,11 +28,8 @@ NodalField traction_forces(const mesh::Mesh& mesh) {
   NodalField forces(mesh.nodes.size());
   for (const mesh::BoundaryEdge& edge : mesh.boundary) {
     if (edge.side != mesh::Side::loaded) continue;
-    const Point a = mesh.nodes[edge.nodes[0]];
-    const Point b = mesh.nodes[edge.nodes[1]];
-    const Point middle = mesh.quadratic ? mesh.nodes[edge.nodes[2]] : 0.5 * (a + b);
     for_gauss_points<4>(0, 1, [&](double t, double weight) {
-      const Point step = weight * ((4 * t - 3) * (a - middle) + (4 * t - 1) * (b - middle));
+      const Point step = weight * edge_slope(mesh, mesh.nodes, edge.nodes, t);
       const Point force = edge.traction ? norm(step) * *edge.traction : -1 * left_of(step);
       const auto shape = edge_shape(mesh.quadratic, t);
       for (int k = 0; k <= mesh.edge_stride(); ++k)
@@ -55,9 +52,9 @@ NodalField face_forces(const mesh::Mesh& mesh, const std::function<PathStress(do
     const double b = length - c;
     const auto integrate = [&](double t, double weight) {
       const PathStress local = stress(start + (b + c * t) * t);
-      const Point force =
-          weight * (b + 2 * c * t) *
-          (local.normal * left_of(mesh.path_direction) + local.shear * mesh.path_direction);
+      const Point step =
+          weight * edge_slope(mesh, mesh.nodes, {nodes[0].left, nodes[1].left, nodes[2].left}, t);
+      const Point force = local.normal * left_of(step) + local.shear * step;
       const auto shape = edge_shape(mesh.quadratic, t);
       for (int k = 0; k <= stride; ++k) {
         forces[nodes[k].left] = forces[nodes[k].left] + shape[k] * force;

@@ -29,14 +29,51 @@ void resolve_hollows(const Outline& outline, double share, double growth, SizeFi
   }
 }
 
+/// A curved crack needs edges that follow its bends, and that fit between it and whatever it
+/// passes.
+void resolve_curved_crack(const Outline& outline, double length, const BodyDensity& density,
+                          SizeField& size) {
+  for (const CurvedPath::Arc& arc : outline.curved.arcs()) {
+    if (arc.start >= length) break;
+    if (arc.start < outline.curved.notch()) continue;
+    const Point middle = arc.at(arc.length / 2);
+    const double room = clearance(outline, middle);
+    // Near its mouth every crack is close to the surface, but leaves no thin wall.
+    const double wall = room < arc.start / 4 ? room : HUGE_VAL;
+    const double edge = density.growth * std::min(std::abs(arc.length / arc.turn) / 2, 3 * wall);
+    if (edge < length) size.add(middle, edge, density.growth);
+  }
+  if (const double notch = outline.curved.notch(); notch > 0 && notch < length) {
+    // The outside of a kink is a corner, whose stress is the more singular the sharper it is.
+    const Point kink = outline.on_path(notch);
+    const double angle = angle_between(outline.direction, heading(outline.curved.arcs()[1].angle));
+    const double room = std::min(length - notch, clearance(outline, kink));
+    size.add(kink, 2 * density.corner * room / (1 + 4 * angle * angle), density.growth);
+  }
+}
+
+/// The pieces of a line that keep at least half an element's width from a crack of this length.
+void add_pieces_clear_of_crack(const Outline& outline, double length, const Curve& line,
+                               MeshPlan& plan) {
+  std::vector<double> shares = plan.size.divide(line);
+  shares.push_back(1);
+  Point from = line.from;
+  for (const double share : shares) {
+    const Curve piece{from, share == 1 ? line.to : line.at(share)};
+    if (distance_to_crack(outline, length, piece.at(0.5)) > piece.length())
+      plan.guides.push_back(piece);
+    from = piece.to;
+  }
+}
+
 }  // namespace
 
 SizeField body_size(const Outline& outline, const BodyDensity& density, double crack_length) {
   SizeField size(40 * density.growth);
-  const Curve crack{outline.mouth, outline.on_path(crack_length)};
+  resolve_curved_crack(outline, crack_length, density, size);
   const auto add_corner = [&](Point p, double share) {
     double room = clearance(outline, p);
-    if (crack_length > 0) room = std::min(room, crack.distance(p));
+    if (crack_length > 0) room = std::min(room, distance_to_crack(outline, crack_length, p));
     size.add(p, share * room, density.growth);
   };
   for (const Point corner : sharp_corners(outline)) add_corner(corner, density.corner);
@@ -101,7 +138,16 @@ Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, b
 }
 
 double tip_clearance(const Outline& outline, double length) {
-  return clearance(outline, outline.on_path(length));
+  const Point tip = outline.on_path(length);
+  double room = clearance(outline, tip);
+  for (const CurvedPath::Arc& arc : outline.curved.arcs()) {
+    if (arc.start + arc.length >= length) break;
+    // The way back along the crack is much longer than the way across only if it has curled round.
+    const double across = arc.chord().distance(tip);
+    if (arc.start < outline.curved.notch() || length - arc.start - arc.length > 1.25 * across)
+      room = std::min(room, across);
+  }
+  return room;
 }
 
 Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density, bool show_parts) {
@@ -110,7 +156,10 @@ Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density, 
   const Point tip = outline.on_path(length);
   const double room = tip_clearance(outline, length);
   plan.size.add(tip, density.tip * room, density.growth);
-  if (show_parts) {
+  if (show_parts && outline.is_curved()) {
+    for (const Curve& line : outline.fusion_lines)
+      add_pieces_clear_of_crack(outline, length, line, plan);
+  } else if (show_parts) {
     // A fusion line that ends or passes within the tip's own elements would leave slivers there.
     for (Curve line : outline.fusion_lines) {
       for (Point* end : {&line.from, &line.to}) {
@@ -127,6 +176,7 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
                  bool show_parts) {
   const double growth = 3 * spacing;
   MeshPlan plan{body_size(outline, {growth, spacing / 2}, 0), true, {deepest}};
+  resolve_curved_crack(outline, deepest, {growth, spacing / 2}, plan.size);
   plan.open = false;
   if (show_parts) plan.guides = outline.fusion_lines;
   const std::vector<Curve> arcs = toe_arcs(outline);

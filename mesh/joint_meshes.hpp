@@ -37,11 +37,12 @@ struct TipDensity {
 };
 
 /// One crack with quarter-point elements at its tip. With `show_parts`, no element straddles
-/// a fusion line.
+/// a fusion line, except beside a curved crack.
 Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density,
               bool show_parts = false);
 
-/// The distance from the tip of a crack to the nearest boundary or gap.
+/// The distance from the tip of a crack to the nearest boundary or gap, or to the notch that it has
+/// kinked from.
 double tip_clearance(const Outline& outline, double length);
 
 /// The uncracked joint, resolving stress on the path between two depths and on the surface.

@@ -13,6 +13,18 @@ inline bool is_cruciform(const Joint& joint) { return kind_of(joint.type).is_cru
 
 inline bool is_root(const Joint& joint) { return joint.crack == CrackType::root; }
 
+inline bool is_fillet_root(const Joint& joint) {
+  return is_root(joint) && kind_of(joint.type).weld == Weld::fillet;
+}
+
+/// The same joint, cracked from its root.
+inline Joint with_root_crack(Joint joint) {
+  joint.crack = CrackType::root;
+  joint.crack_angle = 0;
+  joint.toe_cracks = ToeCracks::all;
+  return joint;
+}
+
 /// Whether the crack starts at either toe of a weld.
 inline bool is_at_toe(const Joint& joint) {
   return joint.crack == CrackType::toe || joint.crack == CrackType::base_toe;

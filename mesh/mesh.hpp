@@ -31,7 +31,7 @@ struct Mesh {
   std::vector<Element> elements;
   std::vector<BoundaryEdge> boundary;
   std::vector<PathNode> path;  ///< From the mouth on, midside nodes included.
-  Point path_direction;
+  Point path_direction;        ///< Of growth, at the path's end.
 
   [[nodiscard]] int nodes_per_element() const { return quadratic ? 6 : 3; }
   /// Nodes from one corner to the next along an edge.

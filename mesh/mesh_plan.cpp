@@ -59,12 +59,13 @@ class Wireframe {
     return chain;
   }
 
- private:
+  /// A vertex that no other curve shares.
   int add(Point p) {
     vertices_.push_back(p);
     return static_cast<int>(vertices_.size()) - 1;
   }
 
+ private:
   const Divider& divider_;
   std::vector<Point>& vertices_;
   std::vector<int> junctions_;
@@ -87,10 +88,48 @@ void mark_junctions(const Outline& outline, const MeshPlan& plan, Wireframe& wir
   for (const double stop : plan.stops) wires.junction(outline.on_path(stop));
   for (const Curve& guide : plan.guides) {
     const auto hit = ray_hit(outline.mouth, outline.direction, guide);
-    if (hit && !plan.stops.empty() && *hit < plan.stops.back()) {
+    if (hit && !outline.is_curved() && !plan.stops.empty() && *hit < plan.stops.back()) {
       wires.junction(outline.on_path(*hit));
     }
   }
+}
+
+/// Divides a curved path by the sizes alone. Only its kink and the stops must be vertices: an edge
+/// may span several of its arcs.
+void divide_curved_path(const Outline& outline, const MeshPlan& plan, Wireframe& wires,
+                        Triangulation& mesh) {
+  std::set<double> stops(plan.stops.begin(), plan.stops.end());
+  if (const double notch = outline.curved.notch(); notch > 0 && notch < plan.stops.back())
+    stops.insert(notch);
+  mesh.path = {wires.junction(outline.mouth)};
+  mesh.distances = {0};
+  for (const double stop : stops) {
+    const double from = mesh.distances.back();
+    const auto at = [&](double share) { return outline.on_path(std::lerp(from, stop, share)); };
+    for (const double share : plan.size.divide(at, stop - from)) {
+      mesh.path.push_back(wires.add(at(share)));
+      mesh.distances.push_back(std::lerp(from, stop, share));
+    }
+    mesh.path.push_back(wires.junction(outline.on_path(stop)));
+    mesh.distances.push_back(stop);
+  }
+}
+
+/// Moves the path's midside nodes onto the curve, and measures every distance along it.
+void bend_path(const Outline& outline, const std::vector<double>& distances, bool singular_tip,
+               Mesh& mesh) {
+  const size_t stride = mesh.edge_stride();
+  for (size_t i = 0; i < distances.size(); ++i) mesh.path[stride * i].distance = distances[i];
+  for (size_t i = 1; i < mesh.path.size() && mesh.quadratic; i += 2) {
+    const auto node = [&](size_t k) { return mesh.nodes[mesh.path[k].left]; };
+    PathNode& middle = mesh.path[i];
+    middle.distance = std::lerp(mesh.path[i - 1].distance, mesh.path[i + 1].distance,
+                                norm(node(i) - node(i - 1)) / norm(node(i + 1) - node(i - 1)));
+    // A quarter-point edge that is bent folds back on itself at the tip.
+    if (singular_tip && i + 2 == mesh.path.size()) break;
+    mesh.nodes[middle.left] = mesh.nodes[middle.right] = outline.on_path(middle.distance);
+  }
+  mesh.path_direction = outline.path_tangent(distances.back());
 }
 
 /// Moves every loaded side outwards, behind a new column of triangles.
@@ -157,10 +196,17 @@ Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& d
   }
 
   if (!plan.stops.empty()) {
-    mesh.path = wires.divide({outline.mouth, outline.on_path(plan.stops.back())});
+    if (outline.is_curved()) {
+      divide_curved_path(outline, plan, wires, mesh);
+    } else {
+      mesh.path = wires.divide({outline.mouth, outline.on_path(plan.stops.back())});
+    }
     append_edges(mesh.path, region.embedded);
     if (plan.band) {
-      for (int i = 1; i < plan.band->seam_vertices - plan.band_tail; ++i) mesh.path.push_back(i);
+      for (int i = 1; i < std::ssize(plan.band->distances) - plan.band_tail; ++i) {
+        mesh.path.push_back(i);
+        if (outline.is_curved()) mesh.distances.push_back(plan.band->distances[i]);
+      }
     }
     if (plan.open) append_edges(mesh.path, mesh.slits);
     if (plan.singular_tip) mesh.singular_tips.push_back(mesh.path.back());
@@ -169,15 +215,18 @@ Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& d
   return region;
 }
 
-Mesh elements_of(Triangulation mesh, const MeshPlan& plan) {
-  for (const double length : plan.extension) extend_loaded_sides(mesh, length);
-  return make_elements(mesh, plan.quadratic);
+Mesh elements_of(Triangulation triangles, const Outline& outline, const MeshPlan& plan) {
+  for (const double length : plan.extension) extend_loaded_sides(triangles, length);
+  Mesh mesh = make_elements(triangles, plan.quadratic);
+  if (!triangles.distances.empty())
+    bend_path(outline, triangles.distances, plan.singular_tip, mesh);
+  return mesh;
 }
 
 }  // namespace
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
-  return elements_of(fill_plan(outline, plan).mesh, plan);
+  return elements_of(fill_plan(outline, plan).mesh, outline, plan);
 }
 
 FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan) {
@@ -213,7 +262,7 @@ std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
     mesh.vertices.push_back(by_edges(p));
   mesh.triangles = near.mesh.triangles;
   if (!keep_their_shapes(mesh.triangles, before, mesh.vertices)) return std::nullopt;
-  return elements_of(std::move(mesh), plan);
+  return elements_of(std::move(mesh), outline, plan);
 }
 
 }  // namespace weldcrack::mesh

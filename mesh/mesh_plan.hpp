@@ -21,7 +21,7 @@ struct MeshPlan {
   /// Carries the path on from the last stop, open up to `band_tail` elements before its end.
   std::optional<SeamBand> band = {};
   int band_tail = 0;
-  /// Further straight lines that no triangle may cross.
+  /// Further straight lines that no triangle may cross. They must keep clear of a curved path.
   std::vector<Curve> guides = {};
   /// The lengths of columns of elements that carry each loaded side on outwards.
   std::vector<double> extension = {};

@@ -11,7 +11,8 @@
 namespace weldcrack::mesh {
 namespace {
 
-// A tip nearer than this share of the path to a boundary or gap is not meshed.
+// A tip nearer than this share of the path to a boundary or gap is not meshed. A curved path counts
+// from the end of its notch.
 constexpr double least_ligament = 0.04;
 
 Outline unit_outline(const Joint& shape, double mouth_share, bool bare) {
@@ -42,12 +43,15 @@ Outline any_outline(const Joint& joint, double mouth_share, bool bare) {
 }
 
 double first_hit(const Outline& outline, const std::vector<Curve>& curves) {
+  const double drawn = outline.curved.length();
+  const Point start = outline.on_path(drawn);
+  const Point direction = outline.path_tangent(drawn);
   double nearest = std::numeric_limits<double>::infinity();
   for (const Curve& curve : curves) {
-    if (curve.centre && (curve.from == outline.mouth || curve.to == outline.mouth)) continue;
-    nearest = std::min(nearest, ray_hit(outline.mouth, outline.direction, curve).value_or(nearest));
+    if (curve.centre && (curve.from == start || curve.to == start)) continue;
+    nearest = std::min(nearest, ray_hit(start, direction, curve).value_or(nearest));
   }
-  return nearest;
+  return drawn + nearest;
 }
 
 }  // namespace
@@ -107,8 +111,22 @@ double path_reach(const Outline& outline) {
   return std::min(first_hit(outline, outline.boundary), first_hit(outline, outline.gaps));
 }
 
+double distance_to_crack(const Outline& outline, double length, Point p) {
+  if (!outline.is_curved()) return Curve{outline.mouth, outline.on_path(length)}.distance(p);
+  double nearest = norm(p - outline.on_path(length));
+  for (const CurvedPath::Arc& arc : outline.curved.arcs()) {
+    if (arc.start >= length) break;
+    const Curve chord{arc.from, arc.at(std::min(arc.length, length - arc.start))};
+    nearest = std::min(nearest, chord.distance(p));
+  }
+  return nearest;
+}
+
 double longest_crack(const Outline& outline) {
-  return (1 - least_ligament) * path_reach(outline) / outline.w_prime;
+  const double longest =
+      (1 - least_ligament) * path_reach(outline) + least_ligament * outline.curved.notch();
+  return (outline.is_curved() ? std::min(longest, outline.curved.length()) : longest) /
+         outline.w_prime;
 }
 
 void require_crack_fits(const Outline& outline, double a_over_w) {

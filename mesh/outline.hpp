@@ -2,21 +2,22 @@
 
 #include <vector>
 
-#include "mesh/geometry.hpp"
+#include "mesh/curved_path.hpp"
 #include "mesh/joint.hpp"
 
 namespace weldcrack::mesh {
 
 enum class Part { plate, weld, attachment };
 
-/// The modelled piece of a joint at unit thickness, and the straight path of its crack.
+/// The modelled piece of a joint at unit thickness, and the path of its crack.
 struct Outline {
   std::vector<Curve> boundary;      ///< The outside, anticlockwise; then each hole, clockwise.
   std::vector<Curve> gaps;          ///< Unfused faces: slits without contact.
   std::vector<Curve> fusion_lines;  ///< Where the parts meet; they matter only for pictures.
 
   Point mouth;           ///< Where the crack starts, always a vertex of the boundary.
-  Point direction;       ///< Unit vector of growth.
+  Point direction;       ///< Unit vector of growth, on a straight path or a notch.
+  CurvedPath curved;     ///< Empty if the path is straight.
   double w_prime = 0;    ///< Frank's w′.
   Point toe;             ///< Where the weld face, extended, meets the plate.
   double plate_top = 0;  ///< y of the cracked face; the plate reaches down to plate_top − 1.
@@ -42,7 +43,14 @@ struct Outline {
 
   bool operator==(const Outline&) const = default;
 
-  [[nodiscard]] Point on_path(double distance) const { return mouth + distance * direction; }
+  [[nodiscard]] bool is_curved() const { return !curved.empty(); }
+  [[nodiscard]] Point on_path(double distance) const {
+    return is_curved() ? curved.at(distance) : mouth + distance * direction;
+  }
+  /// The unit vector of growth at this distance from the mouth.
+  [[nodiscard]] Point path_tangent(double distance) const {
+    return is_curved() ? heading(curved.angle_at(distance)) : direction;
+  }
   [[nodiscard]] int copies() const { return (mirrors_x ? 2 : 1) * (mirrors_y ? 2 : 1); }
   [[nodiscard]] Part part_at(Point p) const;
 };
@@ -67,8 +75,12 @@ Outline make_outline(const Joint& joint, double mouth_share = 0.5);
 /// The plain plate under the joint's own supports and with its crack: the reference for M_k.
 Outline make_bare_outline(const Joint& joint);
 
-/// The length of the crack's path up to the first boundary or gap.
+/// The length of the crack's path up to the first boundary or gap. A curved path runs straight on
+/// from its last arc.
 double path_reach(const Outline& outline);
+
+/// The distance from a point to a crack of this length.
+double distance_to_crack(const Outline& outline, double length, Point p);
 
 /// Throws InputError if a crack of this a/w′ would cross a gap or leave the body.
 void require_crack_fits(const Outline& outline, double a_over_w);

@@ -22,20 +22,28 @@ double local_scale(const Outline& outline, double distance) {
       sum += 1 / (d * d * d);
     }
   }
+  double bend = HUGE_VAL;
+  for (const CurvedPath::Arc& arc : outline.curved.arcs()) {
+    if (arc.turn != 0)
+      bend = std::min(bend, std::hypot(arc.length / arc.turn / 5, arc.start - distance));
+  }
+  const double notch = outline.curved.notch();
+  for (const double d : {bend, notch > 0 ? std::abs(distance - notch) : HUGE_VAL})
+    sum += 1 / (d * d * d);
   return 1 / std::cbrt(sum);
 }
 
-SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
-                        int rows) {
+SeamBand make_seam_band(const Outline& outline, const std::vector<double>& stations, int rows) {
   const int last = static_cast<int>(stations.size()) - 1;
+  std::vector<Point> seam(stations.size());
+  std::ranges::transform(stations, seam.begin(), [&](double s) { return outline.on_path(s); });
   // The lattice is mapped conformally, to second order, so its triangles keep their shape.
   const auto place = [&](int i, int row) {
-    Point p = mouth + stations[i] * direction;
-    if (row == 0) return p;
+    if (row == 0) return seam[i];
     const double rise = row * std::numbers::sqrt3 / 2;
-    const double slope = stations[i + 1] - stations[i - 1];
-    const double bend = 4 * (stations[i + 1] - 2 * stations[i] + stations[i - 1]);
-    return p + (rise * slope) * left_of(direction) - (rise * rise * bend / 2) * direction;
+    const Point slope = seam[i + 1] - seam[i - 1];
+    const Point bend = 4 * (seam[i + 1] - 2 * seam[i] + seam[i - 1]);
+    return seam[i] + rise * left_of(slope) - (rise * rise / 2) * bend;
   };
 
   SeamBand band;
@@ -47,7 +55,7 @@ SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>&
     }
   };
   add_row(0);
-  band.seam_vertices = static_cast<int>(band.vertices.size());
+  for (int i = 0; i <= last; i += 2) band.distances.push_back(stations[i]);
   for (const int sense : {1, -1}) {
     const auto add = [&](int a, int b, int c) {
       band.triangles.push_back(sense > 0 ? Triangle{a, b, c} : Triangle{a, c, b});
@@ -99,7 +107,9 @@ Mesh lattice_patch(int rings, double growth, bool quadratic) {
   for (int i = -2 * rings; i <= 2 * rings; ++i) {
     stations.push_back(growth == 0 ? i / 2.0 : std::expm1(growth * i / 2) / growth);
   }
-  SeamBand band = make_seam_band({0, 0}, {1, 0}, stations, rings);
+  Outline along_x;
+  along_x.direction = {1, 0};
+  SeamBand band = make_seam_band(along_x, stations, rings);
   Triangulation patch;
   patch.vertices = std::move(band.vertices);
   patch.triangles = std::move(band.triangles);

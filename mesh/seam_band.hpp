@@ -18,15 +18,15 @@ namespace weldcrack::mesh {
 struct SeamBand {
   std::vector<Point> vertices;  ///< The seam's come first, in order.
   std::vector<Triangle> triangles;
-  std::vector<Edge> rim;  ///< Anticlockwise.
-  int seam_vertices = 0;
+  std::vector<Edge> rim;          ///< Anticlockwise.
+  std::vector<double> distances;  ///< Of each of the seam's vertices, along the path.
 };
 
 /// `stations` holds the distances along the seam at every half element.
-SeamBand make_seam_band(Point mouth, Point direction, const std::vector<double>& stations,
-                        int rows);
+SeamBand make_seam_band(const Outline& outline, const std::vector<double>& stations, int rows);
 
-/// From a place on the path to the nearest boundary or gap, blended so that it has no kinks.
+/// From a place on the path to the nearest boundary or gap, blended so that it is smooth. The
+/// path's own kink counts as a boundary, and so does the centre of a tight bend.
 double local_scale(const Outline& outline, double distance);
 
 /// ∫ ds / local_scale along the path, from `first` to `last`.

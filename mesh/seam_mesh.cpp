@@ -38,14 +38,15 @@ MeshPlan seam_plan(const SeamRequest& seam, int elements) {
       graded_stations(outline, seam.shortest, seam.longest, elements, seam.spare_elements());
   MeshPlan plan{
       body_size(outline, density.body, stations.back()), seam.quadratic, {stations.front()}};
-  const SeamBand& band =
-      plan.band.emplace(make_seam_band(outline.mouth, outline.direction, stations, density.rows));
+  const SeamBand& band = plan.band.emplace(make_seam_band(outline, stations, density.rows));
   plan.band_tail = density.rows;
-  plan.size.add(outline.mouth, 1.7 * density.spacing * stations.front(), density.body.growth);
+  const double notch = outline.curved.notch();
+  const Point start = outline.on_path(notch);
+  plan.size.add(start, 1.7 * density.spacing * (stations.front() - notch), density.body.growth);
   for (const auto& [a, b] : band.rim) {
     const Curve edge{band.vertices[a], band.vertices[b]};
     // A short crack disturbs only a small neighbourhood, so the mesh may coarsen faster there.
-    const double depth = norm(edge.from - outline.mouth) / outline.w_prime;
+    const double depth = norm(edge.from - start) / outline.w_prime;
     plan.size.add(edge.at(0.5), edge.length(),
                   density.body.growth * std::lerp(2.0, 0.9, std::min(1.0, depth / 0.1)));
   }
@@ -59,7 +60,7 @@ SeamMesh with_regular_part(Mesh mesh, const SeamRequest& seam, int elements) {
 
 /// The same request for the outline's standard shape. Unset if there is none that holds the crack.
 std::optional<SeamRequest> standard_request(const SeamRequest& seam) {
-  if (!seam.outline.standard) return std::nullopt;
+  if (!seam.outline.standard || seam.outline.is_curved()) return std::nullopt;
   const Outline& standard = *seam.outline.standard;
   const auto length_for = [&](double length) {
     const double share = rounded_ratio(length / seam.outline.w_prime, 0.002);

@@ -19,8 +19,8 @@ struct SeamMesh {
   int first_regular_element;
 };
 
-/// One mesh for all crack lengths from `shortest` to `longest`. Near shapes share the work of
-/// making it: see standard_shape.hpp.
+/// One mesh for all crack lengths from `shortest` to `longest`, which must lie past any kink. Near
+/// shapes with a straight path share the work of making it: see standard_shape.hpp.
 SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
                    const SeamDensity& density, bool quadratic);
 

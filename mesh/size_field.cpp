@@ -17,16 +17,20 @@ double SizeField::operator()(Point p) const {
 }
 
 std::vector<double> SizeField::divide(const Curve& curve, int least_pieces) const {
+  return divide([&](double share) { return curve.at(share); }, curve.length(), least_pieces);
+}
+
+std::vector<double> SizeField::divide(const std::function<Point(double)>& at, double length,
+                                      int least_pieces) const {
   // Walk in fractions of the local size, counting how many edges fit, then share them out evenly.
   constexpr double stride = 0.25;
-  const double length = curve.length();
   std::vector<double> shares{0};
   std::vector<double> counts{0};
   while (shares.back() < 1) {
     const double t = shares.back();
-    const double step = std::min(stride * (*this)(curve.at(t)) / length, 1 - t);
+    const double step = std::min(stride * (*this)(at(t)) / length, 1 - t);
     shares.push_back(step == 1 - t ? 1 : t + step);
-    counts.push_back(counts.back() + step * length / (*this)(curve.at(t + step / 2)));
+    counts.push_back(counts.back() + step * length / (*this)(at(t + step / 2)));
   }
   const int pieces = std::max(least_pieces, static_cast<int>(std::ceil(counts.back() - 0.25)));
   std::vector<double> cuts;

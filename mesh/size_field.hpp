@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "mesh/geometry.hpp"
@@ -21,6 +22,9 @@ class SizeField {
   /// The shares of its length at which a curve divides into edges of the wanted size, without its
   /// ends.
   [[nodiscard]] std::vector<double> divide(const Curve& curve, int least_pieces = 1) const;
+  /// The same for any line, which `at` gives against the share of its length.
+  [[nodiscard]] std::vector<double> divide(const std::function<Point(double)>& at, double length,
+                                           int least_pieces = 1) const;
 
  private:
   template <class Place>

@@ -24,6 +24,7 @@ struct Triangulation {
   std::vector<Rim> rim;
   std::vector<Edge> slits;         ///< Edges whose two sides come apart.
   std::vector<int> path;           ///< Vertices along the crack's path, from the mouth.
+  std::vector<double> distances;   ///< Of each of them along the path, if it is curved.
   std::vector<int> singular_tips;  ///< Vertices whose edges get quarter-point nodes.
 };
 

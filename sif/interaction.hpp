@@ -19,6 +19,10 @@ TipSolution solve_tip(const Model& model, double length, const EndLoad& load,
 TipSolution solve_tip(const Model& model, double length, const PathLoad& load,
                       const mesh::TipDensity& density);
 
+/// K from a single mesh, without an estimate of its error.
+MixedK quick_tip_k(const Model& model, double length, const EndLoad& load,
+                   const mesh::TipDensity& density);
+
 /// K from displacements on a tip mesh, over a disc that stays inside the body.
 /// `faces` is the stress that loads the crack's faces, if any.
 EstimatedK interaction_integral(const mesh::Mesh& mesh, const Model& model,

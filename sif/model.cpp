@@ -49,15 +49,12 @@ std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Mater
       const int m = edge.nodes[2];
       if (curve.distance(mesh.nodes[m]) > 1e-6 * curve.length()) continue;
       for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
-        const auto rate = [&](const fem::NodalField& f) {
-          return (4 * t - 3) * (f[a] - f[m]) + (4 * t - 1) * (f[b] - f[m]);
-        };
-        const Point tangent = rate(mesh.nodes);
+        const Point tangent = fem::edge_slope(mesh, mesh.nodes, edge.nodes, t);
+        const Point stretch = fem::edge_slope(mesh, solution, edge.nodes, t);
         const double along =
             std::lerp(curve.share_at(mesh.nodes[a]), curve.share_at(mesh.nodes[b]), t);
-        samples.push_back(
-            {material.crack_modulus() * dot(rate(solution), tangent) / dot(tangent, tangent),
-             (before + along * curve.length()) / length});
+        samples.push_back({material.crack_modulus() * dot(stretch, tangent) / dot(tangent, tangent),
+                           (before + along * curve.length()) / length});
       }
     }
     before += curve.length();

@@ -30,11 +30,13 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
                            const mesh::SeamDensity& density, bool quadratic)
     : model_(model),
       density_(density),
+      notch_(model.outline.curved.notch()),
       reach_(mesh::path_reach(model.outline)),
       mesh_(timed(
           Phase::meshing,
           [&] { return mesh::seam_mesh(model.outline, shortest, longest, density, quadratic); })),
-      seam_(mesh_.mesh, model.material) {
+      seam_(mesh_.mesh, model.material),
+      notch_elements_(std::ranges::lower_bound(seam_.lengths(), notch_) - seam_.lengths().begin()) {
   const std::vector<double>& lengths = seam_.lengths();
   const size_t last = lengths.size() - 1;
   const auto edge = [&](size_t i) { return lengths[i + 1] - lengths[i]; };
@@ -52,7 +54,7 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
     for (size_t tip = mesh_.first_regular_element; tip <= last; ++tip) {
       const double growth = growth_at(tip);
       const double shortfall = lag.at(growth) * edge(tip - 1) * std::exp(growth / 2);
-      reference.position.push_back(stretched(lengths[tip] - shortfall, reach_));
+      reference.position.push_back(position_of(lengths[tip] - shortfall));
       reference.log_work.push_back(std::log(reference.work[reference.log_work.size()]));
       if (mode != 0) continue;
       // What the lag leaves is of second order in the spacing, like its own term in the growth.
@@ -60,13 +62,31 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
       tip_error_.push_back(std::abs(lag.linear) * (growth * growth + change) / 2);
     }
   }
+  if (model.outline.is_curved()) trusted_to_ = length_where_references_fail();
+}
+
+double SeamSolution::length_where_references_fail() const {
+  // A reference must put this share of its work into its own mode, at every tip that a fit uses.
+  constexpr double least_share = 0.02;
+  constexpr size_t tips_in_fit = 6;
+  for (size_t tip = mesh_.first_regular_element; tip + 1 < seam_.lengths().size(); ++tip) {
+    for (size_t mode = 0; mode < 2; ++mode) {
+      const compliance::Release& release = references_[mode].response.releases[tip];
+      const Point gain = mutual_gain(release, release);
+      const Point opening = release.opening[0];
+      const bool is_sound = mode == 0 ? gain.y > least_share * gain.x && opening.y > 0
+                                      : gain.x > least_share * gain.y && opening.x > 0;
+      if (!is_sound) return seam_.lengths()[std::max(tip, tips_in_fit) - tips_in_fit];
+    }
+  }
+  return HUGE_VAL;
 }
 
 std::vector<double> SeamSolution::running_work(size_t mode, const compliance::Response& a,
                                                const compliance::Response& b) const {
   std::vector<double> totals;
   double work = 0;
-  for (size_t element = 0; element < a.releases.size(); ++element) {
+  for (size_t element = notch_elements_; element < a.releases.size(); ++element) {
     const Point gain = mutual_gain(a.releases[element], b.releases[element]);
     work += mode == 0 ? gain.y : gain.x;
     if (std::cmp_greater_equal(element + 1, mesh_.first_regular_element)) totals.push_back(work);
@@ -74,12 +94,20 @@ std::vector<double> SeamSolution::running_work(size_t mode, const compliance::Re
   return totals;
 }
 
+template <class Load>
+SeamSolution::Trace SeamSolution::with_own_mesh(Trace trace, const Load& load) const {
+  trace.on_own_mesh = [this, load](double length) {
+    return solve_tip(model_, length, load, {0.01, 0.8 * density_.body.growth, density_.body});
+  };
+  return trace;
+}
+
 SeamSolution::Trace SeamSolution::trace(const EndLoad& load) const {
-  return trace_of(end_forces(mesh_.mesh, model_.outline, load));
+  return with_own_mesh(trace_of(end_forces(mesh_.mesh, model_.outline, load)), load);
 }
 
 SeamSolution::Trace SeamSolution::trace(const PathLoad& load) const {
-  return trace_of(fem::face_forces(mesh_.mesh, load.stress, load.kinks));
+  return with_own_mesh(trace_of(fem::face_forces(mesh_.mesh, load.stress, load.kinks)), load);
 }
 
 SeamSolution::Trace SeamSolution::trace_of(const fem::NodalField& forces) const {
@@ -138,15 +166,15 @@ std::vector<double> SeamSolution::body_error(const Trace& trace) const {
 
 double SeamSolution::mode_k(const Trace& trace, size_t mode, double length, int degree) const {
   const Reference& reference = references_[mode];
-  const LocalFit fit(reference.position, stretched(length, reach_), degree, fit_width);
-  const double stretch = reach_ / (length * (reach_ - length));
+  const LocalFit fit(reference.position, position_of(length), degree, fit_width);
   const double log_slope = fit.slope(reference.log_work);
-  const double rate = std::exp(fit.value(reference.log_work)) * log_slope * stretch;
+  const double rate = std::exp(fit.value(reference.log_work)) * log_slope / scale_at(length);
   const double reference_k = std::sqrt(model_.material.crack_modulus() * rate / 2);
   return reference_k * (fit.value(trace.mutual[mode]) + fit.slope(trace.mutual[mode]) / log_slope);
 }
 
 MixedK SeamSolution::k_at(const Trace& trace, double length) const {
+  if (length > trusted_to_) return trace.on_own_mesh(length).estimate.k;
   return {mode_k(trace, 0, length, fit_degree), mode_k(trace, 1, length, fit_degree)};
 }
 
@@ -156,8 +184,9 @@ double SeamSolution::roughness(const Trace& trace, const MixedK& k, double lengt
 }
 
 bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
+  if (length > trusted_to_) return true;
   // The derivative rings round a step in the load, and any one length may sit on a node of that.
-  const double element = density_.spacing * length * (1 - length / reach_);
+  const double element = density_.spacing * scale_at(length);
   const double tolerated = 1e-3 * k_at(trace, length).equivalent();
   return std::ranges::all_of(std::array{-0.8, -0.4, 0.0, 0.4, 0.8}, [&](double shift) {
     const double near = length + shift * element;
@@ -167,20 +196,21 @@ bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
 
 EstimatedK SeamSolution::estimate_at(const Trace& trace, const std::vector<double>& in_body,
                                      double length) const {
+  if (length > trusted_to_) return trace.on_own_mesh(length).estimate;
   // The indicator finds the size of the body's error but is no bound on it.
   constexpr double body_safety = 2;
   const MixedK k = k_at(trace, length);
-  const LocalFit mean(references_[0].position, stretched(length, reach_), 1, fit_width);
+  const LocalFit mean(references_[0].position, position_of(length), 1, fit_width);
   const double relative =
       body_safety * std::abs(mean.value(in_body)) + std::abs(mean.value(tip_error_));
   return {k, relative * k.equivalent() + roughness(trace, k, length)};
 }
 
 double SeamSolution::work_at(const Trace& trace, double length) const {
-  double work = trace.response.work[0];
+  if (length > trusted_to_) return trace.on_own_mesh(length).work;
+  double work = trace.response.work[notch_elements_];
   for (size_t mode = 0; mode < 2; ++mode) {
-    const LocalFit fit(references_[mode].position, stretched(length, reach_), fit_degree,
-                       fit_width);
+    const LocalFit fit(references_[mode].position, position_of(length), fit_degree, fit_width);
     work += fit.value(trace.own[mode]) * std::exp(fit.value(references_[mode].log_work));
   }
   return work;

@@ -5,7 +5,7 @@
 
 #include "compliance/condensed_seam.hpp"
 #include "mesh/seam_mesh.hpp"
-#include "sif/k_curve.hpp"
+#include "sif/interaction.hpp"
 #include "sif/model.hpp"
 
 /// K at any crack length from one factorised seam.
@@ -13,13 +13,17 @@
 /// Two loads p and r gain mutual work at the rate dW/da = 2 Kᵖ Kʳ / E′ in each mode. Uniform
 /// pressure on the faces serves as r in mode I, and uniform shear in mode II. Their own K never
 /// vanishes, so K comes out signed and linear in the load: this is the joint's weight function.
+///
+/// That can fail on a path that winds beside a free face, where a shear may do little but bend the
+/// sliver between them. From there on, each length is solved by the interaction integral.
 namespace weldcrack::sif {
 
 mesh::SeamDensity seam_density(Accuracy accuracy, bool quadratic);
 
 class SeamSolution {
  public:
-  /// Serves crack lengths from `shortest` to `longest`.
+  /// Serves crack lengths from `shortest` to `longest`. On a curved path they must lie past the
+  /// notch, since K jumps at the kink.
   SeamSolution(const Model& model, double shortest, double longest,
                const mesh::SeamDensity& density, bool quadratic = true);
 
@@ -28,6 +32,8 @@ class SeamSolution {
     std::array<std::vector<double>, 2> mutual;  ///< Shared with the reference.
     std::array<std::vector<double>, 2> own;
     compliance::Response response;
+    /// Solves one length on a mesh of its own, where the references fail.
+    std::function<TipSolution(double)> on_own_mesh = {};
   };
 
   [[nodiscard]] Trace trace(const EndLoad& load) const;
@@ -54,18 +60,32 @@ class SeamSolution {
 
   [[nodiscard]] std::vector<double> running_work(size_t mode, const compliance::Response& a,
                                                  const compliance::Response& b) const;
+  [[nodiscard]] double length_where_references_fail() const;
+  template <class Load>
+  [[nodiscard]] Trace with_own_mesh(Trace trace, const Load& load) const;
   [[nodiscard]] Trace trace_of(const fem::NodalField& forces) const;
 
+  /// The stretched axis, on which K is nearly a power at both ends of the path.
+  [[nodiscard]] double position_of(double length) const {
+    return stretched(length - notch_, reach_ - notch_);
+  }
+  /// The length that a unit step on that axis spans.
+  [[nodiscard]] double scale_at(double length) const {
+    return (length - notch_) * (reach_ - length) / (reach_ - notch_);
+  }
   [[nodiscard]] double roughness(const Trace& trace, const MixedK& k, double length) const;
   [[nodiscard]] double mode_k(const Trace& trace, size_t mode, double length, int degree) const;
 
   Model model_;
   mesh::SeamDensity density_;
+  double notch_;
   double reach_;
   mesh::SeamMesh mesh_;
   compliance::CondensedSeam seam_;
+  size_t notch_elements_;  ///< Running work is counted from the end of these.
   std::array<Reference, 2> references_;
   std::vector<double> tip_error_;  ///< Relative, in K, at each tip.
+  double trusted_to_ = HUGE_VAL;
 };
 
 }  // namespace weldcrack::sif

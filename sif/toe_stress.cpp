@@ -25,6 +25,8 @@ double surface_stress(const mesh::Mesh& mesh, const std::vector<fem::Stress>& st
 
 double deepest_stress(const mesh::Outline& outline) {
   const double reach = mesh::path_reach(outline);
+  // A path that stops within the body still needs the stress on what lies ahead of it.
+  if (outline.is_curved()) return std::lerp(outline.curved.notch(), reach, 0.96);
   const Point end = outline.on_path(reach);
   const bool on_far_face =
       !outline.is_users && end.y < outline.mouth.y && (std::abs(end.y) < 1e-9 || end.y < -0.499) &&
@@ -47,11 +49,12 @@ ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest,
       mesh::stress_mesh(outline, shallowest, deepest_stress(outline), fine ? 0.07 : 0.14);
   const auto solution = solve_once(mesh, model.material, end_forces(mesh, outline, load));
   const auto stresses = fem::nodal_stresses(mesh, model.material, solution);
-  const Point normal = left_of(outline.direction);
   for (const mesh::PathNode& node : mesh.path) {
+    const Point along = outline.path_tangent(node.distance);
+    const Point normal = left_of(along);
     const Point traction = stresses[node.left].traction(normal);
     depths_.push_back(node.distance);
-    stresses_.push_back({dot(traction, normal), dot(traction, outline.direction)});
+    stresses_.push_back({dot(traction, normal), dot(traction, along)});
   }
   along_surface_ = stresses[mesh.path[0].left].xx + stresses[mesh.path[0].left].yy;
   const double near = surface_stress(mesh, stresses, outline.toe + Point{0.4, 0});
