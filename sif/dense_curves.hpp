@@ -9,12 +9,6 @@
 /// The range is always the same, so one solve serves every flaw size.
 namespace weldcrack::sif {
 
-/// The load presses the crack's faces together.
-class ShutCrack : public InputError {
- public:
-  ShutCrack() : InputError("load: it closes this crack, so there is nothing to grow") {}
-};
-
 struct DenseCurves {
   double least_x = 0;  ///< Above the usual one where the load shuts shorter cracks.
   double most_x = 0;
@@ -24,6 +18,7 @@ struct DenseCurves {
   std::function<double(double)> y_bending;
   /// Where bending or the lean of the path closes the crack, the curves stop short of `most_x`.
   bool closes = false;
+  double most_sliding = 0;  ///< The largest |K_II| / K_I, which would turn a real crack.
 };
 
 DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, Accuracy accuracy);

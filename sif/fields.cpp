@@ -11,7 +11,7 @@ fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Optio
                        std::optional<double> a_over_w, bool whole_joint) {
   const mesh::Outline& outline = model.outline;
   fem::Field field;
-  field.mesh = a_over_w ? mesh::tip_mesh(outline, *a_over_w * outline.w_prime,
+  field.mesh = a_over_w ? mesh::tip_mesh(outline, solved_length(outline, *a_over_w),
                                          tip_density(options.accuracy), true)
                         : mesh::stress_mesh(outline, stress_resolution(1), deepest_stress(outline),
                                             0.1, true);

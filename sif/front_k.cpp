@@ -23,21 +23,30 @@ StraightFronts::StraightFronts(const Model& model, const EndLoad& primary, PathL
                                Accuracy accuracy)
     : model_(model),
       load_(std::move(secondary)),
-      deepest_(std::min(most_a_over_w, mesh::longest_crack(model.outline)) * model.outline.w_prime),
-      reach_(mesh::path_reach(model.outline)),
-      seam_(model, least_a_over_w * model.outline.w_prime, deepest_, seam_density(accuracy, true)),
+      notch_(model.outline.curved.notch()),
+      shortest_(shortest_crack(model.outline, least_a_over_w)),
+      deepest_(most_x_of(model.outline) * model.outline.w_prime),
+      reach_(mesh::path_reach(model.outline) - notch_),
+      within_notch_(notch_ > 0 ? std::make_unique<const StraightFronts>(straightened(model),
+                                                                        primary, load_, accuracy)
+                               : nullptr),
+      // A profile can change faster along the path than an end load's stress does.
+      seam_(model, shortest_, deepest_,
+            seam_density(
+                std::max(accuracy, load_.kinks.empty() ? Accuracy::normal : Accuracy::fine), true)),
       primary_(seam_.trace(primary)),
       secondary_(seam_.trace(load_)),
       body_error_(seam_.body_error(primary_)),
-      first_(stretched(least_a_over_w * model.outline.w_prime, reach_)),
-      step_((stretched(deepest_, reach_) - first_) / straight_steps) {
-  for (int i = 0; i <= straight_steps; ++i) {
-    const double depth = unstretched(first_ + i * step_, reach_);
+      path_error_(model, primary, accuracy),
+      first_(stretched(shortest_ - notch_, reach_)),
+      step_((stretched(deepest_ - notch_, reach_) - first_) / straight_steps) {
+  for (const double depth : lengths_between(model.outline, shortest_, deepest_, straight_steps))
     table_.emplace_back(stored(solve(depth), depth));
-  }
 }
 
 FrontKs StraightFronts::solve(double depth) const {
+  if (is_within_notch(model_.outline, depth)) return within_notch_->solve(depth);
+  depth = std::max(depth, shortest_);
   const EstimatedK primary = seam_.estimate_at(primary_, body_error_, depth);
   const MixedK secondary =
       load_.kinks.empty() || seam_.is_smooth_near(secondary_, depth)
@@ -46,11 +55,13 @@ FrontKs StraightFronts::solve(double depth) const {
   return {Eigen::RowVector4d(primary.k.opening, std::abs(primary.k.sliding), secondary.opening,
                              std::abs(secondary.sliding))
               .array(),
-          primary.error / primary.k.equivalent()};
+          primary.error / primary.k.equivalent() + path_error_.at(depth)};
 }
 
 FrontKs StraightFronts::at(double depth) const {
-  const Lagrange<4> near((stretched(depth, reach_) - first_) / step_, 0, straight_steps);
+  if (is_within_notch(model_.outline, depth)) return within_notch_->at(depth);
+  depth = std::max(depth, shortest_);
+  const Lagrange<4> near((stretched(depth - notch_, reach_) - first_) / step_, 0, straight_steps);
   Eigen::Array4d sum = Eigen::Array4d::Zero();
   for (int i = 0; i < 4; ++i) sum += near.weight[i] * table_[near.first + i];
   return {quick_sinh(sum).transpose() * root_pi(depth)};

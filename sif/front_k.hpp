@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "sif/crack_grid.hpp"
+#include "sif/path_error.hpp"
 #include "sif/seam_solution.hpp"
 
 /// K all along a crack's front under two loads, so that they can be added in any proportion: the
@@ -27,16 +28,21 @@ class StraightFronts {
 
   [[nodiscard]] FrontKs solve(double depth) const;
   [[nodiscard]] FrontKs at(double depth) const;
+  [[nodiscard]] const PathError& path_error() const { return path_error_; }
 
  private:
   Model model_;
   PathLoad load_;
+  double notch_;
+  double shortest_;
   double deepest_;
-  double reach_;
+  double reach_;                                        ///< From the end of the notch.
+  std::unique_ptr<const StraightFronts> within_notch_;  ///< K jumps at the kink that ends it.
   SeamSolution seam_;
   SeamSolution::Trace primary_;
   SeamSolution::Trace secondary_;
   std::vector<double> body_error_;
+  PathError path_error_;
   double first_;
   double step_;
   std::vector<Eigen::Array4d> table_;

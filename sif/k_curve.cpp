@@ -6,8 +6,10 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/interaction.hpp"
+#include "sif/path_error.hpp"
 #include "sif/seam_solution.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -18,6 +20,40 @@ constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 std::vector<double> default_points(const mesh::Joint& joint, Method method) {
   return method == Method::frank ? frank_stations(joint.crack) : usual_a_over_w();
+}
+
+/// The values of a/w′ to solve on a free path, which may be shorter than w′ or longer.
+std::vector<double> points_on_free_path(const Model& model, PathEnd end, double w_prime,
+                                        std::vector<double> at,
+                                        std::vector<std::string>& warnings) {
+  const double most = most_x_of(model.outline);
+  const auto is_past_end = [&](double x) { return x > most * (1 + 1e-9); };
+  if (at.empty()) {
+    at = usual_a_over_w();
+    const double step = 0.05 * std::ceil(most);
+    while (at.back() + step < most / most_a_over_w * usual_most_a_over_w * 1.001)
+      at.push_back(at.back() + step);
+    std::erase_if(at, is_past_end);
+    // A path that is far shorter than w′, or than its own notch, still gets a curve.
+    const double notch = model.outline.curved.notch() / model.outline.w_prime;
+    if (std::ranges::count_if(at, [&](double x) { return x > notch; }) >= 4) return at;
+    std::erase_if(at, [&](double x) { return x > notch; });
+    for (int tenths = 1; tenths <= 8; ++tenths) at.push_back(std::lerp(notch, most, tenths / 10.0));
+    return at;
+  }
+  const std::string limit =
+      fmt::format("the free path ends {}, and K is known only to a/w' = {:.4g}", where_it_ends(end),
+                  std::floor(1e4 * most) / 1e4);
+  std::vector<double> past;
+  std::ranges::copy_if(at, std::back_inserter(past), is_past_end);
+  if (const double least = std::ranges::min(at); is_past_end(least)) {
+    throw InputError(
+        fmt::format("at = {:.4g}, or crack-depths = {:.4g}: too long; {}, which is a = {:.4g}",
+                    least, least * w_prime, limit, most * w_prime));
+  }
+  warn_at("a/w'", past, "no K is given: " + limit, warnings);
+  std::erase_if(at, is_past_end);
+  return at;
 }
 
 /// Y and λ are filled in when the curve is scaled.
@@ -37,7 +73,8 @@ KPoint unit_point(const Model& model, double x, const EstimatedK& estimate, doub
 
 template <class AnyLoad>
 KPoint by_interaction(const Model& model, const AnyLoad& load, double x, Accuracy accuracy) {
-  const TipSolution tip = solve_tip(model, x * model.outline.w_prime, load, tip_density(accuracy));
+  const TipSolution tip =
+      solve_tip(model, solved_length(model.outline, x), load, tip_density(accuracy));
   return unit_point(model, x, tip.estimate, tip.work);
 }
 
@@ -45,31 +82,36 @@ template <class AnyLoad>
 std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
                                   const std::vector<double>& at, Accuracy accuracy,
                                   bool quadratic) {
-  const double w = model.outline.w_prime;
+  const mesh::Outline& outline = model.outline;
+  const double w = outline.w_prime;
   const auto [least, most] = std::ranges::minmax(at);
-  const double usual_most = std::min(usual_most_a_over_w, mesh::longest_crack(model.outline));
-  const SeamSolution seam(model, std::min(least, usual_least_a_over_w) * w,
-                          std::max(most, usual_most) * w, seam_density(accuracy, quadratic),
-                          quadratic);
+  const double usual_most =
+      outline.is_curved()
+          ? std::lerp(outline.curved.notch() / w, most_x_of(outline), usual_most_a_over_w)
+          : std::min(usual_most_a_over_w, mesh::longest_crack(outline));
+  const SeamSolution seam(
+      model, std::min(solved_length(outline, least), shortest_crack(outline, usual_least_a_over_w)),
+      std::max(most, usual_most) * w, seam_density(accuracy, quadratic), quadratic);
   const SeamSolution::Trace trace = seam.trace(load);
   const std::vector<double> body_error = seam.body_error(trace);
   std::vector<KPoint> points;
   points.reserve(at.size());
   for (const double x : at) {
-    const bool rough = std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, x * w);
+    const double length = solved_length(outline, x);
+    const bool rough = std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, length);
     points.push_back(
         rough ? by_interaction(model, load, x,
                                accuracy == Accuracy::finest ? accuracy : Accuracy::normal)
-              : unit_point(model, x, seam.estimate_at(trace, body_error, x * w),
-                           seam.work_at(trace, x * w)));
+              : unit_point(model, x, seam.estimate_at(trace, body_error, length),
+                           seam.work_at(trace, length)));
   }
   return points;
 }
 
 template <class AnyLoad>
-std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
-                                     const std::vector<double>& at, const Options& options) {
-  if (options.method == Method::compliance) {
+std::vector<KPoint> smooth_stretch_points(const Model& model, const AnyLoad& load,
+                                          const std::vector<double>& at, const Options& options) {
+  if (options.method == Method::compliance && !at.empty()) {
     // A profile can change faster along the path than an end load's stress does.
     return by_compliance(
         model, load, at,
@@ -79,6 +121,29 @@ std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
   std::vector<KPoint> points;
   points.reserve(at.size());
   for (const double x : at) points.push_back(by_interaction(model, load, x, options.accuracy));
+  return points;
+}
+
+/// K jumps where a free path kinks, so its notch is solved apart from the rest.
+template <class AnyLoad>
+std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
+                                     const std::vector<double>& at, const Options& options,
+                                     std::vector<std::string>& warnings) {
+  if (!model.outline.is_curved()) return smooth_stretch_points(model, load, at, options);
+  const auto stretch_of = [&](double x) {
+    return is_within_notch(model.outline, x * model.outline.w_prime) ? 0 : 1;
+  };
+  std::array<std::vector<double>, 2> asked;
+  for (const double x : at) asked[stretch_of(x)].push_back(x);
+  std::array solved{smooth_stretch_points(straightened(model), load, asked[0], options),
+                    smooth_stretch_points(model, load, asked[1], options)};
+  const PathError path_error(model, end_load(options), options.accuracy);
+  for (KPoint& point : solved[1]) point.error += path_error.at(point.a);
+  if (path_error.has_doubtful_end()) warnings.emplace_back(PathError::doubt_of_end);
+  std::vector<KPoint> points;
+  points.reserve(at.size());
+  std::array next{solved[0].begin(), solved[1].begin()};
+  for (const double x : at) points.push_back(*next[stretch_of(x)]++);
   return points;
 }
 
@@ -105,7 +170,7 @@ void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& join
   }
 }
 
-void add_warnings(KCurve& curve, Method method) {
+void add_warnings(KCurve& curve, const Options& options) {
   const auto warn_where = [&](const auto& applies, std::string_view what) {
     std::vector<double> where;
     for (const KPoint& point : curve.points) {
@@ -113,7 +178,7 @@ void add_warnings(KCurve& curve, Method method) {
     }
     warn_at("a/w'", where, what, curve.warnings);
   };
-  const double tolerated = method == Method::frank ? 0.05 : 0.005;
+  const double tolerated = options.method == Method::frank ? 0.05 : 0.005;
   warn_where([&](const KPoint& p) { return p.error > tolerated; },
              fmt::format("the estimated error in K is above {:g}%", 100 * tolerated));
   warn_where([](const KPoint& p) { return std::isnan(p.k); },
@@ -121,8 +186,10 @@ void add_warnings(KCurve& curve, Method method) {
   warn_where(
       [](const KPoint& p) { return p.k_opening < 0; },
       "K is negative: alone, this stress would close the crack, and contact is not modelled");
+  if (is_free(options)) return;
   warn_where([](const KPoint& p) { return std::abs(p.k_sliding) > 0.5 * std::abs(p.k_opening); },
-             "K_II is over half of K_I: a real crack would turn off this straight path");
+             "K_II is over half of K_I: a real crack would turn off this straight path, which path "
+             "= free follows");
 }
 
 }  // namespace
@@ -136,46 +203,70 @@ void warn_at(std::string_view length, const std::vector<double>& where, std::str
                                                  where.size(), length, least, most, what));
 }
 
-KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
+TracedCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   validate(joint, options);
-  const auto at = options.at.empty() ? default_points(joint, options.method) : options.at;
-  KCurve curve;
+  const Model model = make_model(joint, options);
+  TracedCurve curve;
+  std::vector<double> at = options.at;
+  if (model.ending) {
+    at = points_on_free_path(model, model.ending->reason, mesh::reference_length(joint), at,
+                             curve.warnings);
+    if (const auto doubt =
+            doubt_of(curve.crack_path.emplace(crack_path_of(model.outline, *model.ending))))
+      curve.warnings.push_back(*doubt);
+  } else if (at.empty()) {
+    at = default_points(joint, options.method);
+  }
   if (options.profile) {
     check_profile_covers(*options.profile, mesh::reference_length(joint), at, curve.warnings);
   }
-  const Model model = make_model(joint, options.material, end_load(options));
-  mesh::require_crack_fits(model.outline, std::ranges::max(at));
+  if (!model.ending) mesh::require_crack_fits(model.outline, std::ranges::max(at));
   curve.w_prime = model.outline.w_prime;
   if (options.method == Method::frank) {
     add_frank_points(curve, model, joint, at, options);
   } else if (options.profile) {
     const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
-    curve.points = converged_points(model, load, at, options);
+    curve.points = converged_points(model, load, at, options, curve.warnings);
     for (KPoint& point : curve.points) point.compliance = not_a_number;
   } else {
-    curve.points = converged_points(model, end_load(options), at, options);
+    curve.points = converged_points(model, end_load(options), at, options, curve.warnings);
   }
-  add_warnings(curve, options.method);
+  curve.tips.resize(at.size());
+  std::ranges::transform(at, curve.tips.begin(), [&](double x) {
+    const Point tip = model.outline.on_path(x * curve.w_prime) - model.outline.mouth;
+    return std::array{tip.x, tip.y};
+  });
+  add_warnings(curve, options);
   return curve;
 }
 
-KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
+TracedCurve scaled_curve(TracedCurve unit, const mesh::Joint& joint, const Options& options) {
   const double k_scale = options.stress * std::sqrt(joint.thickness);
   // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
   const double nominal = joint.crack == mesh::CrackType::root ? mesh::gross_stress(joint) : 1;
   unit.w_prime = mesh::reference_length(joint);
   for (KPoint& point : unit.points) {
     point.y = point.k / root_pi(point.a);
-    point.lambda = point.y / (nominal * secant_correction(point.a_over_w));
+    point.lambda =
+        point.a_over_w < 1 ? point.y / (nominal * secant_correction(point.a_over_w)) : not_a_number;
     point.a = point.a_over_w * unit.w_prime;
     for (double* k : {&point.k, &point.k_opening, &point.k_sliding}) *k *= k_scale;
     point.compliance /= options.material.youngs_modulus;
   }
+  for (auto& [x, y] : unit.tips) {
+    x *= joint.thickness;
+    y *= joint.thickness;
+  }
+  if (unit.crack_path) unit.crack_path = scaled(std::move(*unit.crack_path), joint.thickness);
   return unit;
 }
 
-KCurve k_curve(const mesh::Joint& joint, const Options& options) {
+TracedCurve traced_curve(const mesh::Joint& joint, const Options& options) {
   return scaled_curve(unit_curve(joint, options), joint, options);
+}
+
+KCurve k_curve(const mesh::Joint& joint, const Options& options) {
+  return traced_curve(joint, options);
 }
 
 }  // namespace weldcrack::sif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -19,6 +20,8 @@ enum class Method {
 enum class ElementKind { quadratic, cst };
 enum class Accuracy { normal, fine, finest };
 enum class Load { tension, bending };
+/// A free path turns so that K_II stays zero under the end load.
+enum class Path { straight, free };
 
 /// The stress that the uncracked joint carries on the crack's path, linear between the depths.
 struct StressProfile {
@@ -39,9 +42,16 @@ struct Options {
   /// The nominal stress σ in the main plate; for bending, at the cracked face.
   double stress = 1;
   /// Values of a/w′, from 1e-4 to 0.95. Empty: 25 from 0.002 to 0.8, or Frank's own stations.
+  /// A free path may reach further. Values past its end are left out, with a warning.
   std::vector<double> at = {};
   /// If set, it takes the place of the end load, and σ only scales Y and λ.
   std::optional<StressProfile> profile = {};
+  /// Unset: straight, unless a life's basis sets it. Crack lengths and a profile's depths run along
+  /// the path, and w′ stays that of the straight one.
+  std::optional<Path> path = {};
+  /// The length of the straight notch that a free path starts from. Unset: a root's unfused length,
+  /// and otherwise 0.
+  std::optional<double> free_from = {};
 };
 
 struct KPoint {
@@ -56,6 +66,22 @@ struct KPoint {
   double lambda;      ///< Frank's λ_R (Eq. 23) for a root crack, else his λ_T (Eq. 30).
   double compliance;  ///< The whole joint's extension per unit load on unit width: Frank's B C.
   double error;       ///< Estimated, relative to K.
+};
+
+/// What a free path ends on. `support` is a clamped edge or a held face. At `closed`, the load no
+/// longer opens the crack. At `lost`, it turns too sharply to be followed.
+enum class PathEnd { free_surface, hole, gap, symmetry_plane, support, closed, lost };
+
+/// A free path, from the mouth to its end.
+struct CrackPath {
+  struct Point {
+    double a;  ///< Along the path.
+    double x;  ///< From the mouth, in the model's axes.
+    double y;
+  };
+  std::vector<Point> points;  ///< Close enough to be joined by straight lines.
+  double free_from;
+  PathEnd end;
 };
 
 struct FrankFit {
@@ -73,8 +99,16 @@ struct KCurve {
   std::vector<std::string> warnings;
 };
 
-/// Throws InputError for an impossible joint or option.
+/// A curve, and where its crack runs.
+struct TracedCurve : KCurve {
+  /// For each point, the tip's x and y from the crack's mouth, in the model's axes.
+  std::vector<std::array<double, 2>> tips = {};
+  std::optional<CrackPath> crack_path = {};  ///< If it is free.
+};
+
+/// Both throw InputError for an impossible joint or option.
 KCurve k_curve(const mesh::Joint& joint, const Options& options = {});
+TracedCurve traced_curve(const mesh::Joint& joint, const Options& options = {});
 
 /// K against a, smooth between positive tabulated values. Outside them it throws InputError.
 std::function<double(double)> k_function(const std::vector<double>& a,

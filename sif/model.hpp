@@ -6,6 +6,7 @@
 
 #include "fem/loads.hpp"
 #include "mesh/outline.hpp"
+#include "sif/k_curve.hpp"
 #include "sif/k_factors.hpp"
 
 /// The problem as it is solved: thickness 1, Young's modulus 1 and nominal stress 1.
@@ -13,9 +14,32 @@ namespace weldcrack::sif {
 
 using mesh::Point;
 
+inline bool is_within_body(PathEnd end) { return end == PathEnd::closed || end == PathEnd::lost; }
+
+/// Where a free path ends, and why.
+struct PathEnding {
+  PathEnd reason;
+  Point at;
+  double notch = 0;  ///< The straight length that it started from.
+};
+
 struct Model {
   mesh::Outline outline;
   fem::Material material;
+  std::optional<PathEnding> ending = {};  ///< Set if the path is free, even if it never turns.
+};
+
+/// The model without its free path. It serves the cracks that end within the notch.
+inline Model straightened(Model model) {
+  model.outline.curved = {};
+  model.ending.reset();
+  return model;
+}
+
+/// The load presses the crack's faces together.
+class ShutCrack : public InputError {
+ public:
+  ShutCrack() : InputError("load: it closes this crack, so there is nothing to grow") {}
 };
 
 /// Stress at the ends of the main plate. Bending is positive where it stretches the cracked face.

@@ -2,6 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::sif {
@@ -49,8 +50,13 @@ void validate(const mesh::Joint& joint, const Options& options) {
   require_positive("stress", options.stress);
   require_within("bending-ratio", options.bending_ratio, 0, 100);
   for (const double x : options.at) {
-    require_within("at", x, least_a_over_w, most_a_over_w, " (values of a/w')");
+    require_within("at", x, least_a_over_w, most_asked_x(options), " (values of a/w')");
   }
+  if (options.free_from && !(*options.free_from >= 0))
+    reject("free-from", *options.free_from, "must be 0 or more");
+  if (options.method == Method::frank && is_free(options))
+    throw InputError(
+        "method = frank: his cracks are straight; with path = free, use compliance or interaction");
   if (options.load == Load::bending && options.bending_ratio != 0) {
     reject("bending-ratio", options.bending_ratio, "adds bending to load = tension only");
   }
@@ -115,6 +121,31 @@ std::vector<double> usual_a_over_w() {
   std::vector<double> at{0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05, 0.07};
   for (int twentieths = 2; twentieths <= 16; ++twentieths) at.push_back(twentieths / 20.0);
   return at;
+}
+
+double most_x_of(const mesh::Outline& outline) {
+  const double path = outline.is_curved() ? mesh::path_reach(outline) / outline.w_prime : 1;
+  return std::min(most_a_over_w * std::max(1.0, path), mesh::longest_crack(outline));
+}
+
+double shortest_crack(const mesh::Outline& outline, double a_over_w) {
+  const double length = a_over_w * outline.w_prime;
+  if (!outline.is_curved()) return length;
+  const double notch = outline.curved.notch();
+  return notch + std::min(length, 0.05 * (most_x_of(outline) * outline.w_prime - notch));
+}
+
+std::vector<double> lengths_between(const mesh::Outline& outline, double first, double last,
+                                    int steps) {
+  const double notch = outline.curved.notch();
+  const double span = mesh::path_reach(outline) - notch;
+  std::vector<double> lengths(steps + 1);
+  for (int i = 0; i <= steps; ++i) {
+    const double place =
+        std::lerp(stretched(first - notch, span), stretched(last - notch, span), 1.0 * i / steps);
+    lengths[i] = notch + unstretched(place, span);
+  }
+  return lengths;
 }
 
 }  // namespace weldcrack::sif

@@ -14,6 +14,37 @@ constexpr double usual_most_a_over_w = 0.8;
 
 std::vector<double> usual_a_over_w();
 
+/// The largest a/w′ that may be asked for. A free path can be far longer than the straight one.
+inline double most_asked_x(const Options& options) {
+  return options.path == Path::free ? 1e4 : most_a_over_w;
+}
+
+/// The largest a/w′ that can be solved on an outline's path.
+double most_x_of(const mesh::Outline& outline);
+
+/// The crack of this small a/w′. On a curved path it is counted from the end of the notch, and is
+/// kept short beside the rest of the path.
+double shortest_crack(const mesh::Outline& outline, double a_over_w);
+
+/// Whether a crack of this length ends on a curved path's straight notch.
+inline bool is_within_notch(const mesh::Outline& outline, double length) {
+  return length <= outline.curved.notch() * (1 + 1e-9);
+}
+
+/// The length of a crack of this a/w′. One that has only just kinked is solved as the shortest that
+/// can be.
+inline double solved_length(const mesh::Outline& outline, double a_over_w) {
+  const double length = a_over_w * outline.w_prime;
+  if (!outline.is_curved()) return length;
+  return is_within_notch(outline, length)
+             ? std::min(length, outline.curved.notch())
+             : std::max(length, shortest_crack(outline, least_a_over_w));
+}
+
+/// Lengths in steps that follow K's power laws at both ends of the path, past any notch.
+std::vector<double> lengths_between(const mesh::Outline& outline, double first, double last,
+                                    int steps);
+
 /// Throws InputError for options that the joint cannot take.
 void validate(const mesh::Joint& joint, const Options& options);
 
@@ -32,8 +63,8 @@ void warn_at(std::string_view length, const std::vector<double>& where, std::str
 PathLoad path_load(const StressProfile& profile, double thickness, double stress);
 
 /// The curve at unit thickness, stress and modulus. Without a profile it depends on none of them.
-KCurve unit_curve(const mesh::Joint& joint, const Options& options);
+TracedCurve unit_curve(const mesh::Joint& joint, const Options& options);
 
-KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options);
+TracedCurve scaled_curve(TracedCurve unit, const mesh::Joint& joint, const Options& options);
 
 }  // namespace weldcrack::sif

@@ -1,0 +1,58 @@
+#include "sif/path_error.hpp"
+
+#include <algorithm>
+
+#include "sif/free_path.hpp"
+#include "sif/seam_solution.hpp"
+#include "sif/unit_curve.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+/// K at each of these rising lengths. Past the path's end it keeps its last value.
+std::vector<double> k_along(const Model& model, const EndLoad& load, Accuracy accuracy,
+                            const std::vector<double>& lengths) {
+  const double shortest = shortest_crack(model.outline, usual_least_a_over_w);
+  const double longest = most_x_of(model.outline) * model.outline.w_prime;
+  const SeamSolution seam(model, shortest, longest, seam_density(accuracy, true));
+  const SeamSolution::Trace trace = seam.trace(load);
+  std::vector<double> k(lengths.size());
+  std::ranges::transform(lengths, k.begin(), [&](double length) {
+    return seam.k_at(trace, std::clamp(length, shortest, longest)).equivalent();
+  });
+  return k;
+}
+
+}  // namespace
+
+PathError::PathError(const Model& model, const EndLoad& load, Accuracy accuracy) {
+  const mesh::Outline& outline = model.outline;
+  if (!outline.is_curved() || !model.ending) return;
+  const Model rough = with_rougher_path(model, load, accuracy);
+  const double grown = outline.curved.length() - outline.curved.notch();
+  const PathEnding other = rough.ending.value_or(*model.ending);
+  has_doubtful_end_ =
+      other.reason != model.ending->reason ||
+      (!is_within_body(other.reason) && norm(other.at - model.ending->at) > 0.1 * grown);
+
+  constexpr int steps = 60;
+  lengths_ = lengths_between(outline, shortest_crack(outline, usual_least_a_over_w),
+                             most_x_of(outline) * outline.w_prime, steps);
+  const std::vector<double> own = k_along(model, load, accuracy, lengths_);
+  const std::vector<double> rougher = k_along(rough, load, accuracy, lengths_);
+  // The difference passes through zero here and there, where the error need not. So each length
+  // takes the largest difference near it.
+  errors_.resize(lengths_.size());
+  for (int i = 0; i <= steps; ++i) {
+    for (int near = std::max(0, i - 4); near <= std::min(steps, i + 2); ++near)
+      errors_[i] = std::max(errors_[i], std::abs(rougher[near] / own[near] - 1));
+  }
+}
+
+double PathError::at(double length) const {
+  if (lengths_.empty()) return 0;
+  const auto after = std::ranges::lower_bound(lengths_, length) - lengths_.begin();
+  return errors_[std::min(after, std::ssize(errors_) - 1)];
+}
+
+}  // namespace weldcrack::sif
