@@ -18,9 +18,8 @@ FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool s
   const mesh::Outline outline = shared_model(joint_, options_)->outline;
   least_ =
       t * (surface ? least_table_depth(shallowest / t) : sif::least_a_over_w * outline.w_prime);
-  most_ =
-      t * (surface ? sif::deepest_surface_crack(outline)
-                   : std::min(sif::most_a_over_w, mesh::longest_crack(outline)) * outline.w_prime);
+  most_ = t * (surface ? sif::deepest_surface_crack(outline)
+                       : sif::most_x_of(outline) * outline.w_prime);
   if (const auto& profile = failure.residual_profile) {
     sif::Options under_profile = options_;
     under_profile.profile = profile;
@@ -50,11 +49,8 @@ const sif::StraightFronts& FlawModel::straight() const {
   straight_ = *stored_solve({joint_, options_}, details_, [&] {
     sif::Model model = *shared_model(joint_, options_);
     if (whole_) model.outline = mesh::unfolded(model.outline);
-    // A profile can change faster along the path than an end load's stress does.
-    const sif::Accuracy least =
-        residual_.kinks.empty() ? sif::Accuracy::normal : sif::Accuracy::fine;
     return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options_), residual_,
-                                                       std::max(options_.accuracy, least));
+                                                       options_.accuracy);
   });
   return *straight_;
 }

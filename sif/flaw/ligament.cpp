@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -19,31 +20,38 @@ Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
         "restraint = pinned: this model is cracked alike on both sides, which sets up no moment; "
         "leave it out, or use toe-cracks = one");
   }
+  if (sif::is_free(options) && shared_model(joint, options)->outline.is_curved())
+    curved_.emplace(joint, options);
   if (mesh::cuts_loaded_plate(joint)) {
-    membrane_ = sif::end_load(options).tension;
-    bending_ = sif::end_load(options).bending;
+    stress_ = {sif::end_load(options).tension, sif::end_load(options).bending};
     return;
   }
+  if (curved_) return;
   const auto stress = shared_toe_stress(joint, options, 1);
   const double path = mesh::reference_length(joint) / joint.thickness;
   constexpr int strips = 400;
   for (int i = 0; i < strips; ++i) {
     const double share = (i + 0.5) / strips;
     const fem::PathStress local = stress->on_path(std::min(share * path, stress->deepest()));
-    membrane_ += local.normal / strips;
-    bending_ += 6 * local.normal * (0.5 - share) / strips;
-    shear_ += local.shear / strips;
+    stress_.membrane += local.normal / strips;
+    stress_.bending += 6 * local.normal * (0.5 - share) / strips;
+    stress_.shear += local.shear / strips;
   }
   // Either sense of each counts.
-  for (double* part : {&membrane_, &bending_, &shear_}) *part = std::abs(*part);
+  stress_ = {std::abs(stress_.membrane), std::abs(stress_.bending), std::abs(stress_.shear)};
 }
 
-bool Ligament::is_in_fillets() const {
-  return mesh::is_root(joint_) && mesh::kind_of(joint_.type).weld == mesh::Weld::fillet;
+std::pair<AnyFlaw, SectionStress> Ligament::cut_by(const AnyFlaw& flaw) const {
+  if (!curved_) return {flaw, stress_};
+  const double a = depth_of(flaw);
+  return {StraightFlaw{curved_->straight_length(a)},
+          mesh::cuts_loaded_plate(joint_) ? stress_ : curved_->stress(a)};
 }
 
 double Ligament::throat_stress(const AnyFlaw& flaw) const {
-  return membrane_ * joint_.thickness / 2 / mesh::throat_left(joint_, depth_of(flaw));
+  const double a = depth_of(flaw);
+  return stress_.membrane * joint_.thickness / 2 /
+         (curved_ ? curved_->throat(a) : mesh::throat_left(joint_, a));
 }
 
 double Ligament::reference_stress(const AnyFlaw& flaw) const {
@@ -52,23 +60,26 @@ double Ligament::reference_stress(const AnyFlaw& flaw) const {
   const Wall wall{mesh::wall_thickness(joint_),
                   root ? joint_.thickness / (mesh::models_half_thickness(joint_) ? 2 : 1)
                        : mesh::reference_length(joint_)};
-  const double cut = std::visit([&](const auto& kind) { return kind.effective_share(wall); }, flaw);
+  const auto [cutting, stress] = cut_by(flaw);
+  const double cut =
+      std::visit([&](const auto& kind) { return kind.effective_share(wall); }, cutting);
   const double undercut = root ? 0 : 1 - 1 / mesh::gross_stress(joint_);
   // A section that is cut through still needs a finite Lr.
   const double lost = std::min(undercut + (1 - undercut) * cut, 0.999);
   const double in_plate =
-      std::hypot(published::reference_stress(membrane_, bending_, lost, pinned_),
-                 std::numbers::sqrt3 * shear_ / (1 - lost));
-  if (!is_in_fillets() || joint_.profile) return in_plate;
-  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), membrane_));
+      std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_),
+                 std::numbers::sqrt3 * stress.shear / (1 - lost));
+  if (!mesh::is_fillet_root(joint_) || joint_.profile) return in_plate;
+  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), stress.membrane));
 }
 
 double Ligament::net_stress(const AnyFlaw& flaw) const {
-  if (is_in_fillets()) return std::max(throat_stress(flaw), membrane_);
+  if (mesh::is_fillet_root(joint_)) return std::max(throat_stress(flaw), stress_.membrane);
   const Wall wall{mesh::wall_thickness(joint_), mesh::reference_length(joint_)};
-  const double cut = std::visit([&](const auto& kind) { return kind.area_share(wall); }, flaw);
+  const auto [cutting, stress] = cut_by(flaw);
+  const double cut = std::visit([&](const auto& kind) { return kind.area_share(wall); }, cutting);
   const double intact = std::max(1 - cut, 1e-9);
-  return mesh::gross_stress(joint_) * (membrane_ + bending_ / intact) / intact;
+  return mesh::gross_stress(joint_) * (stress.membrane + stress.bending / intact) / intact;
 }
 
 void Ligament::explain(Messages& warnings, Messages& notes) const {
@@ -82,13 +93,18 @@ void Ligament::explain(Messages& warnings, Messages& notes) const {
     notes.push_back(fmt::format(
         "A safe reference stress is taken for the root: that of the plate without its welds' {}. "
         "Give the strength of the weaker metal, plate or weld.",
-        is_in_fillets() && !joint_.profile
+        mesh::is_fillet_root(joint_) && !joint_.profile
             ? "fillets, or, if lower, that of the throats with the whole load in shear"
             : "reinforcement"));
   } else {
     notes.push_back(fmt::format(
         "The reference stress is that of the plate alone, {}.",
         pinned_ ? "pinned, so that the crack's offset bends it" : "restrained from bending"));
+  }
+  if (curved_) {
+    notes.emplace_back(
+        "The ligament is what the curved crack really leaves: the shortest way from its tip to the "
+        "edge on which its path ends.");
   }
   if (joint_.section)
     notes.emplace_back("No other section of the outline is checked for collapse.");

@@ -2,6 +2,7 @@
 
 #include "core/messages.hpp"
 #include "sif/assessment/failure.hpp"
+#include "sif/flaw/curved_cut.hpp"
 #include "sif/flaw/flaw.hpp"
 
 namespace weldcrack::assessment {
@@ -24,13 +25,14 @@ class Ligament {
   void explain(Messages& warnings, Messages& notes) const;
 
  private:
-  [[nodiscard]] bool is_in_fillets() const;
+  /// The flaw as it cuts the section, and what that section carries. A curved crack counts as the
+  /// straight one that leaves as much.
+  [[nodiscard]] std::pair<AnyFlaw, SectionStress> cut_by(const AnyFlaw& flaw) const;
   [[nodiscard]] double throat_stress(const AnyFlaw& flaw) const;
 
   mesh::Joint joint_;
-  double membrane_ = 0;  ///< This and the next two are what the uncracked path carries.
-  double bending_ = 0;
-  double shear_ = 0;
+  SectionStress stress_;
+  std::optional<CurvedCut> curved_;
   bool free_to_bend_;
   bool pinned_;
 };

@@ -4,6 +4,7 @@
 #include "mesh/profile.hpp"
 #include "mesh/section.hpp"
 #include "mesh/whole_section.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/frank_method.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -14,7 +15,8 @@ JointShape::JointShape(const mesh::Joint& joint, const sif::Options& options)
       settings(options.load, options.material.plane, options.accuracy) {
   mesh::Joint unit = mesh::unit_joint(joint);
   numbers = {unit.penetration_percent, mesh::crack_angle(unit), options.bending_ratio,
-             options.material.poisson};
+             options.material.poisson,
+             sif::is_free(options) ? sif::free_from(joint, options) / joint.thickness : -1};
   for (const double* size : mesh::dimensions_of(unit)) numbers.push_back(*size);
   if (unit.section) drawing = unit.section->key;
   if (unit.profile) drawing = mesh::key_of(unit.profile->curves);
@@ -28,15 +30,23 @@ Memo<void, SolveKey>& solve_store() {
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
                                                const sif::Options& options) {
   sif::validate(joint, options);
-  return stored({joint, options}, {},
-                [&] { return sif::make_model(joint, options.material, sif::end_load(options)); });
+  return stored({joint, options}, {}, [&] { return sif::make_model(joint, options); });
 }
 
-sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
+std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
+                                                const sif::Options& options) {
+  if (!sif::is_free(options)) return std::nullopt;
+  const auto model = shared_model(joint, options);
+  const std::optional<sif::PathEnding>& ending = model->ending;
+  if (!ending) return std::nullopt;
+  return sif::scaled(sif::crack_path_of(model->outline, *ending), joint.thickness);
+}
+
+sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
   sif::validate(joint, options);
   if (options.profile) {
     ++solve_count;
-    return sif::k_curve(joint, options);
+    return sif::traced_curve(joint, options);
   }
   std::vector<double> details = options.at;
   details.push_back(static_cast<int>(options.method));

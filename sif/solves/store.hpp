@@ -21,8 +21,9 @@ struct JointShape {
 
   std::tuple<mesh::JointType, mesh::CrackType, mesh::BackFace, mesh::ToeCracks> model;
   std::tuple<sif::Load, fem::Plane, sif::Accuracy> settings;
-  std::vector<double> numbers;  ///< The proportions, angle, bending ratio and Poisson's ratio.
-  std::string drawing;          ///< A digest of the outline or profile, if there is one.
+  /// The proportions, angle, bending ratio and Poisson's ratio, and a free path's notch.
+  std::vector<double> numbers;
+  std::string drawing;  ///< A digest of the outline or profile, if there is one.
 };
 
 /// How many solves this process has made.
@@ -47,10 +48,15 @@ auto stored_solve(const JointShape& shape, const std::vector<double>& details, c
   });
 }
 
+/// With its free path, if the options ask for one.
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
                                                const sif::Options& options);
 
-sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
+/// In the joint's own units. Unset, without any solve, unless the options ask for a free path.
+std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
+                                                const sif::Options& options);
+
+sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
 
 /// What a straight front is solved on: the joint's usual model, the whole joint with one crack, or
 /// the plain plate under the joint's supports.
