@@ -157,8 +157,10 @@ double severest_crack_angle(const JointRequest& request) {
   if (joint.crack != mesh::CrackType::toe)
     throw InputError("crack-angle = auto: only a toe crack leans; leave it out");
   joint.crack_angle = 0;
-  sif::Model model = *shared_model(joint, request.options);
-  return *stored_solve({joint, request.options}, {}, [&] {
+  sif::Options options = request.options;
+  options.path.reset();
+  sif::Model model = *shared_model(joint, options);
+  return *stored_solve({joint, options}, {}, [&] {
     constexpr double length = 0.1;
     const auto k_at = [&](double angle) {
       model.outline.direction = {-std::sin(angle * mesh::degree), -std::cos(angle * mesh::degree)};

@@ -5,8 +5,10 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/judge/judge.hpp"
 #include "sif/plan/alternatives.hpp"
+#include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
@@ -43,6 +45,7 @@ class Assessor {
     result.restraint = flaws_.ligament().restraint();
     result.line = line_of(criterion_);
     result.joint = joint_request(request_).joint;
+    result.crack_path = shared_crack_path(result.joint, request_.options);
     follow_to_line(result);
     explain(result);
     return result;
@@ -174,6 +177,15 @@ class Assessor {
                       result.critical_depth));
     }
     if (request_.flaw.aspect) explain_shape(result);
+    if (flaws_.has_doubtful_path()) warnings.emplace_back(sif::PathError::doubt_of_end);
+    if (result.crack_path) {
+      notes.push_back(sif::note_on(*result.crack_path));
+      if (const auto doubt = sif::doubt_of(*result.crack_path)) warnings.push_back(*doubt);
+    } else if (mesh::is_fillet_root(result.joint) && result.critical_depth > depth_) {
+      notes.emplace_back(
+          "The critical depth is that of a crack which runs straight on. A real one turns into the "
+          "throat, which path = free follows.");
+    }
   }
 
   void explain_shape(AssessResult& result) const {
@@ -211,7 +223,9 @@ AssessResult assess(const AssessRequest& request) {
       .options = {.accuracy = request.options.accuracy,
                   .material = request.options.material,
                   .load = request.options.load,
-                  .bending_ratio = request.options.bending_ratio},
+                  .bending_ratio = request.options.bending_ratio,
+                  .path = request.options.path,
+                  .free_from = request.options.free_from},
       .units = request.units,
       .flaw = {{}, request.aspect, request.depth, {}, request.width, request.pitch},
       .failure = request.failure};
@@ -228,8 +242,10 @@ AssessResult assess(const AssessRequest& request) {
     return shown(Assessor(resolve_verdict(other).request()).load_factor());
   };
   const auto turns = [](double own, double other) { return own > 1 && other <= 1; };
-  weigh_alternatives(given, plan, {"the verdict", shown(result.load_factor), figure, turns},
-                     result.warnings, result.notes);
+  weigh_alternatives(
+      given, plan,
+      {"the verdict", "the load factor is lower", shown(result.load_factor), figure, turns},
+      result.warnings, result.notes);
   return result;
 }
 

@@ -48,7 +48,8 @@ struct AssessResult : AssessedCrack {
   std::vector<AssessedCrack> path = {};  ///< From this crack to the critical one, by rising depth.
   std::vector<std::string> warnings = {};
   std::vector<std::string> notes = {};
-  mesh::Joint joint = {};  ///< As it was solved.
+  mesh::Joint joint = {};                         ///< As it was solved.
+  std::optional<sif::CrackPath> crack_path = {};  ///< Through the joint, if it is free.
 };
 
 AssessResult assess(const AssessRequest& request);

@@ -110,6 +110,7 @@ struct CrackLife {
   std::vector<StageLife> stages;  ///< For a girder, as is the next.
   std::optional<double> cycles_after_visible;
   std::optional<double> joined_depth;  ///< From where surface cracks go on as a straight front.
+  std::optional<sif::CrackPath> crack_path = {};  ///< If it is free.
 };
 
 /// The crack that fails first.

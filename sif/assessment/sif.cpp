@@ -1,7 +1,7 @@
 #include "sif/assessment/sif.hpp"
 
 #include "core/require.hpp"
-#include "mesh/joints/kinds.hpp"
+#include "mesh/joint_traits.hpp"
 #include "sif/fields.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/solves/store.hpp"
@@ -16,38 +16,49 @@ mesh::Joint completed(const mesh::Joint& joint) {
   return whole;
 }
 
-sif::KCurve k_curve(const JointRequest& request) {
+sif::TracedCurve traced_curve(JointRequest request, const std::vector<double>& depths) {
+  const mesh::Joint joint = completed(request.joint);
+  sif::Options& options = request.options;
+  mesh::validate(joint);
+  if (!depths.empty()) options.at.clear();
+  const double w = mesh::reference_length(joint);
+  const double most = sif::most_asked_x(options);
+  for (const double depth : depths) {
+    require_within("crack-depths", depth, sif::least_a_over_w * w, most * w,
+                   fmt::format(" ({} to {} of w' = {:.6g})", sif::least_a_over_w, most, w));
+    options.at.push_back(depth / w);
+  }
   Messages warnings;
-  life::check_stress("stress", request.options.stress, request.units, warnings);
-  sif::KCurve curve = shared_k_curve(completed(request.joint), request.options);
+  life::check_stress("stress", options.stress, request.units, warnings);
+  sif::TracedCurve curve = shared_k_curve(joint, options);
   add_new(warnings, curve.warnings);
-  if (curve.frank && request.options.accuracy != sif::Accuracy::normal)
+  if (curve.frank && options.accuracy != sif::Accuracy::normal)
     warnings.emplace_back(
         "accuracy has no effect on method = frank, which keeps a mesh of his size");
+  const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) : 0;
+  if (curve.crack_path && options.free_from && *options.free_from < 0.999 * gap) {
+    warnings.push_back(
+        fmt::format("free-from = {:g} is taken for the end of the root's gap, though "
+                    "penetration-percent = {:g} leaves a gap of {:.6g}",
+                    *options.free_from, joint.penetration_percent, gap));
+  }
   curve.warnings = std::move(warnings);
   return curve;
 }
 
+sif::KCurve k_curve(const JointRequest& request) { return traced_curve(request); }
+
 sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
-  if (!depths.empty()) request.options.at.clear();
-  const mesh::Joint joint = completed(request.joint);
-  mesh::validate(joint);
-  const double w = mesh::reference_length(joint);
-  for (const double depth : depths) {
-    require_within(
-        "crack-depths", depth, sif::least_a_over_w * w, sif::most_a_over_w * w,
-        fmt::format(" ({} to {} of w' = {:.6g})", sif::least_a_over_w, sif::most_a_over_w, w));
-    request.options.at.push_back(depth / w);
-  }
-  return k_curve(request);
+  return traced_curve(std::move(request), depths);
 }
 
 std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {
   const mesh::Joint joint = completed(request.joint);
   const auto model = shared_model(joint, request.options);
   if (a_over_w) {
-    require_within("at", *a_over_w, sif::least_a_over_w, sif::most_a_over_w);
-    mesh::require_crack_fits(model->outline, *a_over_w);
+    require_within("at", *a_over_w, sif::least_a_over_w,
+                   model->ending ? sif::most_x_of(model->outline) : sif::most_a_over_w);
+    if (!model->ending) mesh::require_crack_fits(model->outline, *a_over_w);
   }
   return fem::vtu_text(sif::joint_field(*model, joint, request.options, a_over_w, mirrored),
                        request.options.material);

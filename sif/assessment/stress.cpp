@@ -96,6 +96,9 @@ StressResult stress(const StressRequest& request) {
   const mesh::Joint joint = completed(request.joint);
   const sif::Options& options = request.options;
   const double t = joint.thickness;
+  if (options.path == sif::Path::free)
+    throw InputError(
+        "path = free: the stress at a toe is given along the straight path; leave it out");
   StressResult result;
   life::check_stress("stress", options.stress, request.units, result.warnings);
   const double deepest = sif::deepest_stress(shared_model(joint, options)->outline) * t;

@@ -4,6 +4,7 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/plan/site.hpp"
 #include "sif/solves/store.hpp"
@@ -20,6 +21,7 @@ class SurfaceProblem {
  public:
   explicit SurfaceProblem(const SurfaceRequest& request)
       : joint(sif::surface_joint(completed(request.joint), "method")), options(request.options) {
+    sif::refuse_free_path_for_surface_crack(options, "method = surface");
     options.method = sif::Method::compliance;
     const double deepest =
         sif::deepest_surface_crack(shared_model(joint, options)->outline) * joint.thickness;

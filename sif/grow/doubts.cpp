@@ -125,7 +125,8 @@ void add_doubts(const LifeRequest& given, const Plan& plan, const Trial& trial,
           release, estimate));
     return false;
   };
-  weigh_alternatives(request, plan, {"the life", {}, figure, turns, is_worth_freeing},
+  weigh_alternatives(request, plan,
+                     {"the life", "the life is shorter", {}, figure, turns, is_worth_freeing},
                      outcome.warnings, outcome.notes);
 }
 

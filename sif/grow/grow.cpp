@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/interrupt.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/dense_curves.hpp"
 #include "sif/life/girder.hpp"
 
@@ -173,6 +174,9 @@ Outcome first_of(const Outcome& toe, const std::optional<Outcome>& root) {
   first.warnings.clear();
   add_new(first.warnings, toe.warnings, "toe: ");
   if (root) add_new(first.warnings, root->warnings, "root: ");
+  // The root's other notes repeat the toe's.
+  if (root && root->crack_path)
+    first.notes.push_back(sif::note_on(*root->crack_path, "The root crack"));
   return first;
 }
 
@@ -200,6 +204,7 @@ Outcome grow(const Site& site, const Conditions& conditions) {
     grow_in_joint(site, service, conditions.largest_range, outcome);
   }
   if (conditions.precision == life::Precision::quick) return outcome;
+  outcome.crack_path = site.k->crack_path;
   add_new(outcome.warnings, site.k->warnings);
   add_new(outcome.notes, site.k->notes);
   add_notes(site, outcome);

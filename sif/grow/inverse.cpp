@@ -68,10 +68,12 @@ class Search {
              fmt::format("no penetration gives it; {:.4g}% gives {}", best,
                          cycles_text(cycles(trial(best)))));
     }
-    // Each trial on a toe crack is a new mesh, whose own scatter limits the precision.
+    // Each trial on a toe crack or a free path is a new mesh, whose own scatter limits the
+    // precision.
+    const bool has_one_mesh = root_only && request_.options.path != sif::Path::free;
     const auto lasts = [&](double shifted) { return cycles(trial(shifted - 100)) >= target_; };
     const double percent =
-        life::onset(100 + least, 100 + nearly_full, lasts, root_only ? 36 : 13) - 100;
+        life::onset(100 + least, 100 + nearly_full, lasts, has_one_mesh ? 36 : 13) - 100;
     return {trial(percent), percent};
   }
 

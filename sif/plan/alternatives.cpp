@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/dense_curves.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/judge/metal.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -32,6 +33,9 @@ LifeRequest at_toe(LifeRequest request, mesh::CrackType toe) {
   }
   request.flaw.final_depth.reset();
   request.root_too = false;
+  request.options.free_from.reset();
+  // A basis grows a surface crack at a toe, which has no free path.
+  if (request.basis && !request.flaw.shape) request.options.path.reset();
   const bool in_base = toe == mesh::CrackType::base_toe;
   if (in_base && request.flaw.shape.value_or(life::Front::straight) != life::Front::straight)
     request.k_model = KModel::surface;
@@ -127,6 +131,20 @@ std::vector<Alternative> open_choices(const LifeRequest& request, const LifeRequ
   return choices;
 }
 
+/// Whether a planned crack is taken as straight, though a real one would turn. One from a fillet's
+/// root always does, and one in an outline does if the load also slides it. A toe crack turns too
+/// little to matter.
+bool would_turn(const LifeRequest& crack) {
+  constexpr double sliding_that_turns = 0.1;
+  if (sif::is_free(crack.options) || crack.k_model == KModel::surface ||
+      crack.flaw.shape != life::Front::straight)
+    return false;
+  const mesh::Joint joint = joint_request(crack).joint;
+  if (!joint.section) return mesh::is_fillet_root(joint);
+  return shared_dense_curves(joint, crack.options, Body::as_modelled)->most_sliding >
+         sliding_that_turns;
+}
+
 }  // namespace
 
 LifeRequest with_own_k(LifeRequest request) {
@@ -141,30 +159,59 @@ void weigh_alternatives(const LifeRequest& given, const Plan& plan, const Yardst
   if (!given.joint) return;
   const LifeRequest request = with_own_k(given);
   std::optional<Figure> own = yardstick.own;
-  const auto weigh = [&](const Alternative& other, bool is_place) {
+  // Calls say(value, own value, words for both), unless the other request cannot be answered.
+  const auto weigh = [&](const Alternative& other, const auto& say, const auto& is_wanted) {
     try {
+      if (!is_wanted()) return;
       const Figure figure = yardstick.figure(other.request);
       if (!own) own = yardstick.figure(request);
-      const std::string both =
-          fmt::format("With {}, {}; as the case stands, {}", other.keys, figure.text, own->text);
-      if (is_place && figure.value < own->value) {
-        warnings.push_back(fmt::format("{} fails sooner. {}", other.subject, both));
-      } else if (!is_place && yardstick.turns(own->value, figure.value)) {
-        warnings.push_back(
-            fmt::format("{}, and {} turns on that. {}", other.subject, yardstick.answer, both));
-      } else if (is_place || figure.value < 0.95 * own->value) {
-        notes.push_back(both + ".");
-      }
+      say(figure.value, own->value,
+          fmt::format("With {}, {}; as the case stands, {}", other.keys, figure.text, own->text));
     } catch (const sif::ShutCrack&) {  // NOLINT(bugprone-empty-catch): a shut crack is no threat.
     } catch (const std::exception& error) {
       warnings.push_back(fmt::format("{} may be worse with {}, which could not be checked ({})",
                                      yardstick.answer, other.keys, error.what()));
     }
   };
-  for (const Alternative& place : other_places(request, joint_request(plan.request()).joint))
-    weigh(place, true);
-  for (const Alternative& choice : open_choices(request, plan.request(), yardstick))
-    weigh(choice, false);
+  const auto always = [] { return true; };
+  for (const Alternative& place : other_places(request, joint_request(plan.request()).joint)) {
+    const auto say = [&](double value, double own_value, const std::string& both) {
+      if (value < own_value) {
+        warnings.push_back(fmt::format("{} fails sooner. {}", place.subject, both));
+      } else {
+        notes.push_back(both + ".");
+      }
+    };
+    weigh(place, say, always);
+  }
+  for (const Alternative& choice : open_choices(request, plan.request(), yardstick)) {
+    const auto say = [&](double value, double own_value, const std::string& both) {
+      if (yardstick.turns(own_value, value)) {
+        warnings.push_back(
+            fmt::format("{}, and {} turns on that. {}", choice.subject, yardstick.answer, both));
+      } else if (value < 0.95 * own_value) {
+        notes.push_back(both + ".");
+      }
+    };
+    weigh(choice, say, always);
+  }
+
+  if (request.root_too && joint_request(request).joint.penetration_percent >= 100) return;
+  Alternative free{"real crack turns off this straight path",
+                   request.root_too ? "crack = root and path = free" : "path = free",
+                   request.root_too ? at_root(request) : request};
+  free.request.options.path = sif::Path::free;
+  const auto say = [&](double value, double own_value, const std::string& both) {
+    if (!(value < 0.999 * own_value)) return;
+    const std::string text =
+        fmt::format("{}, and then {}. {}", free.subject, yardstick.if_lower, both);
+    if (yardstick.turns(own_value, value)) {
+      warnings.push_back("a " + text);
+    } else {
+      notes.push_back("A " + text + ".");
+    }
+  };
+  weigh(free, say, [&] { return would_turn(plan.cracks.back()); });
 }
 
 }  // namespace weldcrack::assessment

@@ -16,7 +16,8 @@ struct Figure {
 
 /// How one kind of question compares two requests.
 struct Yardstick {
-  const char* answer;  ///< "the life" or "the verdict".
+  const char* answer;    ///< "the life" or "the verdict".
+  const char* if_lower;  ///< A clause, such as "the life is shorter".
   /// That of the request itself. Unset: it is worked out by the joint's own K, like the others.
   std::optional<Figure> own;
   std::function<Figure(const LifeRequest&)> figure;
@@ -28,7 +29,8 @@ struct Yardstick {
 };
 
 /// `given` is the request as it came, and `plan` what it resolved to. Warns of each place that
-/// fails sooner, and of each choice on which the answer turns. Lesser differences get a note.
+/// fails sooner, and of each choice on which the answer turns. The free path is such a choice.
+/// Lesser differences get a note.
 void weigh_alternatives(const LifeRequest& given, const Plan& plan, const Yardstick& yardstick,
                         Messages& warnings, Messages& notes);
 

@@ -96,6 +96,10 @@ void apply_basis(LifeRequest& request, Plan& plan) {
     fill.set("k-model", request.k_model, KModel::fe, "The joint's own plane K");
     fill.set("shape", request.flaw.shape, life::Front::straight,
              "A root runs the length of its weld");
+    if (basis_frees_root(request)) {
+      fill.set("path", request.options.path, sif::Path::free,
+               "A root crack turns into the weld's throat");
+    }
     if (!request.solve_for || seeks(request, Unknown::stress_range)) {
       fill.set("initial-depth", request.flaw.initial_depth, mesh::unfused_length(*request.joint),
                "The unfused length");

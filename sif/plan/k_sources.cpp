@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/plan/site.hpp"
 #include "sif/plan/toe_models.hpp"
@@ -48,7 +49,10 @@ DescribedSource computed(const mesh::Joint& joint, const sif::Options& options,
     described.source.magnification = mk.magnification;
     described.source.most = mk.most_x * w;
   }
-  if (curves->most_x < sif::most_a_over_w * (1 - 1e-9)) {
+  // A curved path says for itself why it ends.
+  const bool is_cut_short = !shared_model(joint, options)->outline.is_curved() &&
+                            curves->most_x < sif::most_a_over_w * (1 - 1e-9);
+  if (curves->closes || is_cut_short) {
     described.warnings.push_back(fmt::format(
         "K is known only to a = {:.4g}, where the crack {}", described.source.most,
         curves->closes ? "closes"
@@ -236,12 +240,21 @@ DescribedSource source_for(const LifeRequest& crack, const Toe& toe, const Sourc
 DescribedSource make_k_source(const LifeRequest& crack, const JointRequest& joint,
                               double initial_depth, double shallowest) {
   if (!crack.joint) return tabulated(crack);
+  const std::optional<sif::CrackPath> path = shared_crack_path(joint.joint, joint.options);
   ModelScf used;
   DescribedSource described =
       source_for(crack, {joint.joint, joint.options, joint.units, crack.scf, used},
                  {crack.k_model.value_or(KModel::fe), crack.flaw.shape != life::Front::straight,
                   initial_depth, pitch_of(crack.flaw), shallowest});
   described.used_scf = used;
+  described.crack_path = path;
+  if (path) {
+    described.notes.push_back(sif::note_on(*path));
+    if (const auto doubt = sif::doubt_of(*path)) described.warnings.push_back(*doubt);
+  }
+  if (path && (path->end == sif::PathEnd::hole || path->end == sif::PathEnd::gap))
+    described.notes.emplace_back(
+        "No cycles are counted for a crack that starts again beyond that end.");
   return described;
 }
 

@@ -12,6 +12,7 @@ WELDCRACK_CHOICES(assessment::KModel, {fe, "fe"}, {surface, "surface"}, {frank, 
                   {zettlemoyer_fisher, "zettlemoyer-fisher"},
                   {zettlemoyer_fisher_ellipse, "zettlemoyer-fisher-ellipse"}, {bs7910, "bs7910"},
                   {table, "table"}, {all, "all"});
+WELDCRACK_CHOICES(sif::Path, {straight, "straight"}, {free, "free"});
 WELDCRACK_CHOICES(assessment::Basis, {mean, "mean"}, {design, "design"});
 WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom"},
                   {bs7910_simple, "bs7910-simple"}, {bs7910_mean, "bs7910-mean"},

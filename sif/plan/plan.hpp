@@ -59,7 +59,13 @@ inline double pitch_of(const Flaw& flaw) {
 /// The highest stress that the loading itself reaches. Without a peak, it is taken to start from 0.
 double loading_peak(const Loading& loading);
 
-/// The same request for the root's own crack: straight, from the unfused length.
+/// Whether the request has a basis, and takes a K that can follow the root's free path.
+inline bool basis_frees_root(const LifeRequest& request) {
+  const KModel model = request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
+  return request.basis && (model == KModel::fe || model == KModel::all);
+}
+
+/// The same request for the root's own crack: with a straight front, from the unfused length.
 LifeRequest at_root(LifeRequest request);
 
 /// What the metal's growth threshold is over steel's: the ratio of their moduli, but at most 1.

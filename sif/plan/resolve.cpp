@@ -1,5 +1,6 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/crack_path.hpp"
 #include "sif/judge/metal.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/life/plausibility.hpp"
@@ -160,10 +161,41 @@ void resolve_shape(LifeRequest& request, Plan& plan) {
   }
 }
 
-/// Throws InputError unless a flaw of this depth can lie in this joint.
-void check_flaw_fits(double depth, const mesh::Joint& joint) {
+/// Throws InputError unless the request, whose shape is resolved, can take its free path.
+void check_free_path(const LifeRequest& request) {
+  const sif::Options& options = request.options;
+  if (!sif::is_free(options)) return;
+  if (!request.joint)
+    throw InputError("path = free: it needs a joint; a table of K has no path to find");
+  const life::Front front = request.flaw.shape.value_or(life::Front::straight);
+  if (front != life::Front::straight || request.k_model == KModel::surface) {
+    sif::refuse_free_path_for_surface_crack(
+        options, request.girder                                        ? "joint = girder"
+                 : request.loading.levels.empty()                      ? "aspect"
+                 : request.basis && request.k_model == KModel::surface ? "basis, at a toe,"
+                 : request.k_model == KModel::surface                  ? "k-model = surface"
+                                                      : fmt::format("shape = {}", name_of(front)));
+  }
+  const KModel model = request.k_model.value_or(KModel::fe);
+  if (model != KModel::fe && model != KModel::table)
+    throw NotApplicable(model, "it is for a straight path; with path = free, use fe");
+  if (!options.free_from || !mesh::is_root(*request.joint)) return;
+  if (seeks(request, Unknown::penetration_percent))
+    reject("free-from", *options.free_from,
+           "the penetration sets a root's straight gap; leave it out to solve for that");
+  if (const double gap = mesh::unfused_length(*request.joint); *options.free_from < 0.999 * gap) {
+    reject("free-from", *options.free_from,
+           fmt::format("the unfused gap is straight, and is {:.6g} long at penetration-percent = "
+                       "{:g}; give at least that, leave it out, or give the true penetration",
+                       gap, request.joint->penetration_percent));
+  }
+}
+
+/// Throws InputError unless a flaw of this depth can lie in this joint. A free path's length is
+/// known only once it is solved.
+void check_flaw_fits(double depth, const mesh::Joint& joint, const sif::Options& options) {
   const double whole = std::max(mesh::reference_length(joint), mesh::wall_thickness(joint));
-  if (depth >= whole)
+  if (depth >= whole && !sif::is_free(options))
     reject("initial-depth", depth,
            fmt::format("must be below the section's whole depth, {:.6g}", whole));
   // The slack lets a printed length be typed back in.
@@ -196,7 +228,7 @@ void resolve_depth(LifeRequest& request, Plan& plan) {
   }
   require_positive("initial-depth", *depth);
   if (joint && (request.k_model != KModel::table || mesh::is_root(*joint)))
-    check_flaw_fits(*depth, *joint);
+    check_flaw_fits(*depth, *joint, request.options);
 }
 
 }  // namespace
@@ -208,13 +240,12 @@ double loading_peak(const Loading& loading) {
 }
 
 LifeRequest at_root(LifeRequest request) {
-  mesh::Joint& joint = request.joint.emplace(joint_request(request).joint);
-  joint.crack = mesh::CrackType::root;
-  joint.crack_angle = 0;
-  joint.toe_cracks = mesh::ToeCracks::all;
+  request.joint = mesh::with_root_crack(joint_request(request).joint);
   request.flaw = {life::Front::straight};
   request.root_too = false;
   if (request.k_model == KModel::surface) request.k_model = KModel::fe;
+  request.options.free_from.reset();
+  if (!request.options.path && basis_frees_root(request)) request.options.path = sif::Path::free;
   return request;
 }
 
@@ -252,6 +283,7 @@ Plan resolve(LifeRequest request) {
   resolve_loading(request, plan);
   resolve_failure(request, plan);
   resolve_shape(request, plan);
+  check_free_path(request);
   resolve_depth(request, plan);
   if (request.girder) request.flaw.final_depth.reset();
   plan.cracks = {request};
@@ -288,6 +320,7 @@ Plan resolve_verdict(LifeRequest request) {
   flaw.shape = flaw.aspect ? life::Front::fixed : life::Front::straight;
   resolve_failure(request, plan);
   resolve_shape(request, plan);
+  check_free_path(request);
   resolve_depth(request, plan);
   plan.cracks = {request};
   return plan;

@@ -13,6 +13,7 @@ struct DescribedSource {
   std::optional<double> scf = {};  ///< The one that a published model took.
   ModelScf used_scf = {};          ///< Those of the request's that had an effect.
   Messages notes = {};
+  std::optional<sif::CrackPath> crack_path = {};  ///< If it is free.
 };
 
 /// For a crack of a plan, in this joint. No flaw that it is asked about is shallower than
