@@ -63,8 +63,11 @@ std::vector<int> TableReader::places() {
     const ColumnSpec& wanted = schema_[spec];
     const std::string flag = reading_.choices.flag("file-columns", wanted.name + "=COLUMN");
     // A column under its proper name outranks one under an alias, and that a last resort.
+    // In a symbol the case counts too: the factor Y is not the coordinate y.
+    const bool is_symbol = wanted.name.size() == 1 && wanted.name != squashed(wanted.name);
     const auto rank = [&](const Heading& heading) {
       if (heading.spec != spec) return 0;
+      if (is_symbol && heading.name == wanted.name) return 4;
       const std::string name = squashed(heading.name);
       return name == squashed(wanted.name) ? 3
              : any_word(wanted.last_resorts,
