@@ -6,6 +6,7 @@
 #include "apps/input/archive.hpp"
 #include "apps/results/fields.hpp"
 #include "mesh/joints/kinds.hpp"
+#include "sif/crack_path.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -15,6 +16,7 @@ Answer run_sif(Case& input) {
   sif::Options& options = request.options;
   options.stress = input.number("stress");
   options.at = input.list("at");
+  read_path(input, options);
   const std::vector<double> depths = input.list("crack-depths");
   if (input.has("stress-profile"))
     options.profile = read_stress_profile(input, request.joint.thickness);
@@ -29,10 +31,15 @@ Answer run_sif(Case& input) {
   options.method = input.pick<sif::Method>("method");
   options.element = input.pick<sif::ElementKind>(
       "element", options.method == sif::Method::frank ? "cst" : "quadratic");
-  const sif::KCurve curve = assessment::k_curve(request, depths);
+  const sif::TracedCurve curve = assessment::traced_curve(request, depths);
   input.pass_over("aspect");
   input.pass_over("pitch");
-  return {input.result(curve.warnings, fields_of(curve, request)), request};
+  echo_path(curve.crack_path, input);
+  Messages notes;
+  if (curve.crack_path) notes.push_back(sif::note_on(*curve.crack_path));
+  if (curve.crack_path && options.profile)
+    notes.emplace_back("The end load steers the crack, and the profile acts along its path.");
+  return {input.result(curve.warnings, fields_of(curve, request), notes), request};
 }
 
 Answer run_stress(Case& input, const Call& call) {
@@ -67,6 +74,7 @@ Answer run_assess(Case& input) {
   assessment::AssessRequest request = read_assess(input);
   const assessment::AssessResult result = assessment::assess(request);
   echo_joint(request.joint = result.joint, input);
+  echo_path(result.crack_path, input);
   input.used("initial-depth", std::optional(result.a));
   input.used("restraint", std::optional(name_of(result.restraint)));
   if (!input.has("residual-stress") && !input.has("stress-profile"))

@@ -35,6 +35,7 @@ assessment::AssessRequest read_assess(Case& input) {
   assessment::AssessRequest request{read_joint(input), input.number_if_given("initial-depth"),
                                     input.number_if_given("aspect")};
   request.joint = as_given(request.joint, input);
+  read_path(input, request.options);
   if (request.aspect) {
     request.width = input.number_if_given("width");
     request.pitch = input.number_if_given("pitch");

@@ -92,6 +92,7 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       request.visible_length = input.number_if_given("visible-length");
     }
   }
+  read_path(input, request.options);
   // Without a joint, the modulus still says which metal a named law is for.
   if (input.has("youngs-modulus"))
     request.options.material.youngs_modulus = input.number("youngs-modulus");
@@ -125,6 +126,9 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
 
 void echo_life(const assessment::LifeResult& result, Case& input) {
   if (result.used.joint) echo_joint(*result.used.joint, input);
+  // Under a basis, toe and root take different paths, which no one value of the key stands for.
+  if (result.used.joint && !(result.toe && input.has("basis") && !input.has("path")))
+    echo_path(result.toe ? result.toe->crack_path : result.crack_path, input);
   const assessment::Flaw& flaw = result.used.flaw;
   input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
   for (const auto& [key, value] : {std::pair{"aspect", flaw.aspect},

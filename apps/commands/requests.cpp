@@ -176,6 +176,16 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   return request;
 }
 
+void read_path(Case& input, sif::Options& options) {
+  if (input.has("path")) options.path = input.pick<sif::Path>("path");
+  options.free_from = input.given("free-from");
+}
+
+void echo_path(const std::optional<sif::CrackPath>& free, Case& input) {
+  input.word("path", free ? "free" : "straight");
+  if (free) input.number_if_given("free-from");
+}
+
 void echo_joint(const mesh::Joint& solved, Case& input) {
   if (solved.toe_cracks != mesh::ToeCracks::one) return;
   if (input.has("toe-cracks") && input.peek("toe-cracks") == "all")

@@ -43,6 +43,10 @@ struct RiskCase {
 };
 RiskCase read_risk(Case& input, bool files_are_fixed);
 
+/// Reads the keys of the crack's path, and echoes them once the library has said which it took.
+void read_path(Case& input, sif::Options& options);
+void echo_path(const std::optional<sif::CrackPath>& free, Case& input);
+
 /// Echoes what the library changed in the joint to solve it.
 void echo_joint(const mesh::Joint& solved, Case& input);
 

@@ -17,6 +17,9 @@ WELDCRACK_CHOICES(sif::Load, {tension, "tension"}, {bending, "bending"});
 WELDCRACK_CHOICES(sif::Accuracy, {normal, "normal"}, {fine, "fine"}, {finest, "finest"});
 WELDCRACK_CHOICES(sif::Method, {compliance, "compliance"}, {frank, "frank"},
                   {interaction, "interaction"});
+WELDCRACK_CHOICES(sif::PathEnd, {free_surface, "free-surface"}, {hole, "hole"}, {gap, "gap"},
+                  {symmetry_plane, "symmetry-plane"}, {support, "support"}, {closed, "closed"},
+                  {lost, "lost"});
 WELDCRACK_CHOICES(sif::ElementKind, {quadratic, "quadratic"}, {cst, "cst"});
 WELDCRACK_CHOICES(life::Residue, {half, "half"}, {repeat, "repeat"});
 WELDCRACK_CHOICES(assessment::Unknown, {initial_depth, "initial-depth"},

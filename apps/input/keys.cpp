@@ -104,6 +104,12 @@ class KeyTable {
     number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
            "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
     keys.back().choices = {"auto"};
+    choice("path", names(choices<sif::Path>), "straight",
+           "free lets a straight-fronted crack turn as a real one does; basis takes it at a root");
+    only_for("sif life assess risk");
+    number("free-from", length, not_negative, "(a root's unfused length, else 0)",
+           "The length of the straight notch or gap that a free path starts from");
+    only_for("sif life assess risk");
     number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
     choice("back-face", names(choices<mesh::BackFace>), "free",
            "held stops the plate bending, as a web under a flange does");

@@ -37,13 +37,24 @@ class Sheet {
         std::min((page_width - 190) / (right_ - left_), (page_height - 170) / (top_ - bottom_));
   }
 
+  /// A close-up round these points. Whatever lies beyond is not cut short, but falls off the page.
+  explicit Sheet(const std::vector<Point>& shown)
+      : right_(std::ranges::max(shown, {}, &Point::x).x),
+        left_(std::ranges::min(shown, {}, &Point::x).x),
+        top_(std::ranges::max(shown, {}, &Point::y).y),
+        bottom_(std::ranges::min(shown, {}, &Point::y).y),
+        scale_(1 / std::max((right_ - left_) / (page_width - 190),
+                            (top_ - bottom_) / (page_height - 170))),
+        cuts_short_(false) {}
+
   [[nodiscard]] Point place(Point p) const {
-    return {page_width / 2 + scale_ * (std::clamp(p.x, left_, right_) - (left_ + right_) / 2),
-            page_height / 2 - 4 - scale_ * (std::clamp(p.y, bottom_, top_) - (bottom_ + top_) / 2)};
+    if (cuts_short_) p = {std::clamp(p.x, left_, right_), std::clamp(p.y, bottom_, top_)};
+    return {page_width / 2 + scale_ * (p.x - (left_ + right_) / 2),
+            page_height / 2 - 4 - scale_ * (p.y - (bottom_ + top_) / 2)};
   }
 
   [[nodiscard]] std::string points(const Curve& curve) const {
-    const int pieces = curve.centre ? 8 : 1;
+    const int pieces = curve.centre ? (cuts_short_ ? 8 : 32) : 1;
     std::string text;
     for (int i = 0; i <= pieces; ++i) {
       const Point p = place(curve.at(1.0 * i / pieces));
@@ -109,6 +120,7 @@ class Sheet {
   double top_ = 0;
   double bottom_ = 0;
   double scale_ = 1;
+  bool cuts_short_ = true;
 };
 
 void draw_body(Sheet& sheet, const mesh::Outline& outline) {
@@ -130,10 +142,27 @@ void draw_body(Sheet& sheet, const mesh::Outline& outline) {
       sheet.stroke(curve, R"(stroke="#0072B2" stroke-width="3")");
     }
   }
-  const Curve path{outline.mouth, outline.on_path(mesh::path_reach(outline))};
-  sheet.stroke(path, R"(stroke="#D55E00" stroke-dasharray="4 3")");
-  sheet.stroke({path.from, path.at(0.4)}, R"(stroke="#D55E00" stroke-width="3")");
-  sheet.label(sheet.place(path.at(0.25)) + Point{8, 5}, "a", "start", "#D55E00");
+}
+
+void draw_crack(Sheet& sheet, const mesh::Outline& outline, const std::vector<Point>& free_path,
+                double thickness) {
+  const Curve straight{outline.mouth, outline.on_path(mesh::path_reach(outline))};
+  if (free_path.empty()) {
+    sheet.stroke(straight, R"(stroke="#D55E00" stroke-dasharray="4 3")");
+    sheet.stroke({straight.from, straight.at(0.4)}, R"(stroke="#D55E00" stroke-width="3")");
+    sheet.label(sheet.place(straight.at(0.25)) + Point{8, 5}, "a", "start", "#D55E00");
+    return;
+  }
+  sheet.stroke(straight,
+               R"(stroke="#D55E00" stroke-opacity="0.4" stroke-width="2" stroke-dasharray="6 4")");
+  std::string points;
+  for (const Point p : free_path) {
+    const Point at = sheet.place(outline.mouth + (1 / thickness) * p);
+    points += fmt::format("{:.1f},{:.1f} ", at.x, at.y);
+  }
+  sheet.svg += fmt::format(
+      R"(<polyline points="{}" fill="none" stroke="#D55E00" stroke-width="2.2" stroke-linejoin="round"/>)",
+      points);
 }
 
 std::string sized(std::string_view name, double value) {
@@ -196,14 +225,49 @@ void mark_built_in(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint
     mark_cap(joint.back_cap_width, joint.back_cap_height, back, -1);
 }
 
+std::string page_of(const Sheet& sheet) {
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" font-family="sans-serif" font-size="13">{}</svg>)",
+      page_width, page_height, sheet.svg);
+}
+
 }  // namespace
 
+std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& free_path,
+                         const std::string& caption) {
+  const mesh::Outline outline = mesh::make_outline(joint);
+  std::vector<Point> shown{outline.on_path(mesh::path_reach(outline))};
+  shown.reserve(free_path.size() + 1);
+  for (const Point p : free_path) shown.push_back(outline.mouth + (1 / joint.thickness) * p);
+  Sheet sheet(shown);
+  draw_body(sheet, outline);
+  draw_crack(sheet, outline, free_path, joint.thickness);
+  const Point end = sheet.place(shown.back());
+  const Point mouth = sheet.place(outline.mouth);
+  sheet.svg +=
+      fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" fill="#D55E00"/>)", end.x, end.y);
+  sheet.label(mouth + Point{-8, -6}, "mouth", "end");
+  sheet.label(end + Point{9, -6},
+              fmt::format("x = {:.3g}, y = {:.3g}", free_path.back().x, free_path.back().y),
+              "start");
+  // A nested picture clips the body to a frame.
+  sheet.svg =
+      fmt::format(R"(<svg x="50" y="34" width="{0}" height="{1}" viewBox="50 34 {0} {1}">{2}</svg>)"
+                  R"(<rect x="50" y="34" width="{0}" height="{1}" fill="none" stroke="#bbb"/>)",
+                  page_width - 100, page_height - 78, sheet.svg);
+  sheet.label({page_width / 2, 20}, "The crack's path, close up");
+  sheet.label({page_width / 2, page_height - 22}, caption);
+  sheet.label({page_width / 2, page_height - 6}, "Solid: the free path. Faint: the straight one.");
+  return page_of(sheet);
+}
+
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
-                          const std::string& unit) {
+                          const std::string& unit, const std::vector<Point>& free_path) {
   const mesh::Outline outline = mesh::make_outline(joint);
   const double leg = std::max(joint.leg_attachment, joint.cap_height) / joint.thickness;
   Sheet sheet(outline, outline.plate_top + leg + std::max(1.2, leg));
   draw_body(sheet, outline);
+  draw_crack(sheet, outline, free_path, joint.thickness);
   outline.is_users ? mark_own_section(sheet, outline, joint.thickness)
                    : mark_built_in(sheet, outline, joint);
   sheet.label({page_width / 2, 20}, title);
@@ -215,10 +279,9 @@ std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
                               ? fmt::format(", crack angle {:g}°", mesh::crack_angle(joint))
                               : ""));
   sheet.label({page_width / 2, page_height - 6},
-              "Orange: crack. Black: unfused. Blue: plane of symmetry or held face.");
-  return fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" font-family="sans-serif" font-size="13">{}</svg>)",
-      page_width, page_height, sheet.svg);
+              fmt::format("Orange: {}. Black: unfused. Blue: plane of symmetry or held face.",
+                          free_path.empty() ? "crack" : "free path"));
+  return page_of(sheet);
 }
 
 }  // namespace weldcrack::apps

@@ -1,13 +1,20 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
+#include "mesh/geometry.hpp"
 #include "mesh/joint.hpp"
 
 namespace weldcrack::apps {
 
-/// A dimensioned SVG of the modelled part of a joint, with its gaps, supports and crack.
+/// A dimensioned SVG of the modelled part of a joint, with its gaps, supports and crack. A
+/// free path is given by its points from the mouth, in the joint's units.
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
-                          const std::string& unit);
+                          const std::string& unit, const std::vector<mesh::Point>& free_path = {});
+
+/// A close-up of a free path in its joint, beside the straight one.
+std::string path_drawing(const mesh::Joint& joint, const std::vector<mesh::Point>& free_path,
+                         const std::string& caption);
 
 }  // namespace weldcrack::apps

@@ -57,6 +57,8 @@ struct AssessWriters {
             &R::error);
     top.add("path", in::none, "Rows between this crack and the critical one",
             [this](const R& r) { return path.rows(r.path); });
+    add_crack_path(top, "With path = free, the path that the crack finds, as sif gives it", 10,
+                   &R::crack_path);
     top.add("line", in::none, "Rows along the assessment line",
             [this](const R& r) { return line.rows(r.line); });
     path.add("a", in::length, "The crack's depth", &AssessedCrack::a).shown("{:.3g}");

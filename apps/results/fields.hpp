@@ -130,6 +130,26 @@ inline void describe_line(Writer<assessment::DiagramPoint>& line) {
   line.add("Kr", in::none, "f(Lr)", &assessment::DiagramPoint::kr);
 }
 
+/// A free path, which each command about a crack gives in the same form.
+struct PathWriters {
+  Writer<sif::CrackPath> path{"sif", "crack_path"};
+  Writer<sif::CrackPath::Point> points{"sif", "crack_path.points"};
+
+  PathWriters();
+};
+
+/// Adds `crack_path` to a record. `get` gives an optional path.
+template <class Value, class Get>
+void add_crack_path(Writer<Value>& record, const char* meaning, int sweep_place, Get get) {
+  record
+      .add("crack_path", in::none, meaning,
+           [get](const Value& value) {
+             const std::optional<sif::CrackPath>& path = std::invoke(get, value);
+             return path ? std::optional(the<PathWriters>().path(*path)) : std::nullopt;
+           })
+      .swept(sweep_place, "path=free", "path_end path_length");
+}
+
 std::vector<const Record*> sif_records();
 std::vector<const Record*> stress_records();
 std::vector<const Record*> life_records();
@@ -146,7 +166,7 @@ inline std::vector<const Record*> result_records(std::string_view command) {
                                : sn_records();
 }
 
-Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
+Json fields_of(const sif::TracedCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
 Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);

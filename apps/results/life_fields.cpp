@@ -199,6 +199,8 @@ struct LifeWriters {
         .add("stages", in::none, "For a girder, a row for each",
              [this](const CrackLife& c) { return when(!c.stages.empty(), stages.rows(c.stages)); })
         .swept(10, "joint=girder", "stage1_cycles stage2_cycles stage3_cycles stage4_cycles");
+    add_crack_path(crack, "With path = free, the path that the crack finds, as sif gives it", 14,
+                   &CrackLife::crack_path);
     crack.add("growth", in::none, "Rows along the crack's growth",
               [this](const CrackLife& c) { return growth.rows(c.growth); });
   }

@@ -62,6 +62,8 @@ struct RiskWriters {
             [](const Risk& w) { return w.median_life.cycles; });
     top.add("median_life_error", in::cycles, "Its standard error",
             [](const Risk& w) { return w.median_life.standard_error; });
+    add_crack_path(top, "With path = free, the path that the crack finds, as sif gives it", 14,
+                   [](const Risk& w) { return w.at_means.crack_path; });
     top.add("life_at_means", in::cycles, "The life with each variable at its mean",
             [](const Risk& w) { return or_null(w.at_means.cycles); });
     top.add("next_inspection", in::cycles,

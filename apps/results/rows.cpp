@@ -28,13 +28,20 @@ Json csv_rows(const Json& result) {
   if (command == "life" && result.contains("models")) {
     rows = result.at("models");
     for (Json& row : rows) {
-      for (const char* nested : {"growth", "cracks", "stages", "notes"}) row.erase(nested);
+      for (const char* nested : {"growth", "cracks", "stages", "notes", "crack_path"})
+        row.erase(nested);
     }
   }
   for (Json& row : rows) {
     if (command == "sif") {
       row["stress"] = result.at("input").at("stress");
       row.erase("front");
+      // The tip's place is newer than format 1, whose columns must not move.
+      for (const char* axis : {"x", "y"}) {
+        const Json place = row.value(axis, Json());
+        row.erase(axis);
+        if (result.contains("crack_path")) row[axis] = place;
+      }
     }
     if (command == "life" && !result.contains("models")) {
       row["cycles"] = result.at("cycles");

@@ -5,7 +5,7 @@ namespace {
 
 using namespace assessment;
 
-struct Curve : sif::KCurve {
+struct Curve : sif::TracedCurve {
   bool has_modes;
   bool at_root;
   std::vector<SurfaceCrack> surface = {};  ///< If the points are the deepest ones of such cracks.
@@ -67,15 +67,29 @@ struct SifWriters {
         .shown("{:.4f}")
         .swept(10, "method=frank");
     describe_surface();
+    const auto tip = [](size_t axis) {
+      return [axis](const RowOf<Curve>& r) {
+        return r.first.tips.empty() ? std::nullopt : std::optional(r.first.tips[r.second][axis]);
+      };
+    };
+    curve
+        .add("x", in::length,
+             "The tip's x from the crack's mouth, in the model's axes; in CSV, only on a free path",
+             tip(0))
+        .shown("{:.5g}")
+        .swept(16, "path=free");
+    curve.add("y", in::length, "Its y", tip(1)).shown("{:.5g}").swept(17, "path=free");
 
     const auto fit = [](auto member) {
       return [member](const Curve& c) {
         return when(c.frank.has_value(), c.frank.value_or(sif::FrankFit{}).*member);
       };
     };
-    top.add("w_prime", in::length, "w′, the length of the crack's whole path", &Curve::w_prime);
+    top.add("w_prime", in::length, "w′, the length of the crack's whole straight path",
+            &Curve::w_prime);
     top.add("curve", in::none, "A row for each crack length",
             [this](const Curve& c) { return rows_of(curve, c, c.points.size()); });
+    add_crack_path(top, "With path = free, the path that the crack finds", 18, &Curve::crack_path);
     top.add("coefficients", in::none, "By Frank's method: 2A₁, 3A₂, … of his Eq. 19",
             fit(&sif::FrankFit::coefficients))
         .swept(12, "method=frank", "2A1 3A2 4A3 5A4 6A5");
@@ -140,12 +154,28 @@ struct ProfileWriters {
 
 }  // namespace
 
-std::vector<const Record*> sif_records() {
-  return {&the<SifWriters>().top, &the<SifWriters>().curve, &the<SifWriters>().front,
-          &the<ProfileWriters>().top, &the<ProfileWriters>().toe};
+PathWriters::PathWriters() {
+  using sif::CrackPath;
+  path.add("end", in::none,
+           "Why it ends: free-surface, hole, gap, symmetry-plane, support, closed or lost",
+           &CrackPath::end);
+  path.add("length", in::length, "a at that end",
+           [](const CrackPath& p) { return p.points.back().a; });
+  path.add("free_from", in::length, "a up to which it is straight", &CrackPath::free_from);
+  path.add("points", in::none, "Rows from the mouth to the end, close enough to join by lines",
+           [this](const CrackPath& p) { return points.rows(p.points); });
+  points.add("a", in::length, "The distance along the path", &CrackPath::Point::a);
+  points.add("x", in::length, "From the mouth, in the model's axes", &CrackPath::Point::x);
+  points.add("y", in::length, "The same", &CrackPath::Point::y);
 }
 
-Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
+std::vector<const Record*> sif_records() {
+  return {&the<SifWriters>().top,    &the<SifWriters>().curve,   &the<SifWriters>().front,
+          &the<PathWriters>().path,  &the<PathWriters>().points, &the<ProfileWriters>().top,
+          &the<ProfileWriters>().toe};
+}
+
+Json fields_of(const sif::TracedCurve& curve, const JointRequest& request) {
   const bool has_modes =
       request.options.method == sif::Method::interaction || request.options.profile;
   return the<SifWriters>().top({curve, has_modes, request.joint.crack == mesh::CrackType::root});
@@ -153,7 +183,7 @@ Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
 
 Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
   Curve curve{
-      {result.w_prime, {}, {}, {}}, request.options.profile.has_value(), false, result.cracks};
+      {{result.w_prime, {}, {}, {}}}, request.options.profile.has_value(), false, result.cracks};
   for (const SurfaceCrack& crack : result.cracks) {
     const FrontPoint& deepest = crack.front.back();
     curve.points.push_back({crack.a, crack.a / result.w_prime, deepest.k, deepest.k_opening,

@@ -69,6 +69,8 @@ void describe_sif(const Json& result, Document& document) {
   describe_notes(result, document);
   std::vector<Column> columns =
       columns_of(result, "curve", "a a_over_w compliance K K_I K_II Y Y_converged lambda error");
+  if (result.contains("crack_path"))
+    std::ranges::move(columns_of(result, "curve", "x y"), std::back_inserter(columns));
   std::ranges::find(columns, "lambda", &Column::field)->label = lambda;
   document.table(curve, columns);
 }

@@ -8,6 +8,12 @@
 namespace weldcrack::apps {
 namespace {
 
+void add_path_end(const Json& answer, Json& row) {
+  if (!answer.contains("crack_path")) return;
+  row["path_end"] = answer.at("crack_path").at("end");
+  row["path_length"] = answer.at("crack_path").at("length");
+}
+
 Json life_row(const Json& life, const Json& result) {
   Json row = Json::object();
   for (const auto& [name, value] : life.items()) {
@@ -22,6 +28,7 @@ Json life_row(const Json& life, const Json& result) {
     row["blocks"] = number_in(life, "cycles") / number_in(result.at("loading"), "cycles_per_block");
   row["years"] = number_in(life, "cycles") / number_in(result, "cycles_per_year");
   row["units"] = result.at("units");
+  add_path_end(life, row);
   return row;
 }
 
@@ -68,6 +75,7 @@ Json result_rows(const Json& result) {
     return rows;
   }
   Json rows = csv_rows(result);
+  for (Json& row : rows) add_path_end(result, row);
   if (!result.contains("coefficients")) return rows;
   for (Json& row : rows) {
     row["lambda_bar"] = number_in(result, "lambda_bar");

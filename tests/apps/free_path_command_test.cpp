@@ -1,0 +1,150 @@
+#include <fmt/format.h>
+
+#include "tests/support/program.hpp"
+
+namespace weldcrack::test::free_path_command_test {
+namespace {
+
+TEST_SUITE_BEGIN("free_path_command");
+
+const std::string root = "joint=cruciform-lc crack=root thickness=20 leg=10 ";
+const std::string root_flags = " --joint cruciform-lc --crack root --thickness 20 --leg 10 ";
+const std::string toe = "joint=stiffener thickness=20 leg=8 ";
+const std::string steel = " yield-stress=355 tensile-strength=510 toughness=6000 ";
+
+std::string said(const Json& result, const char* field) {
+  return result.value(field, Json::array()).dump();
+}
+
+std::string refusal_of(const std::string& command, const std::string& keys) {
+  return refusal([&] { result_of(command, keys); });
+}
+
+TEST_CASE("straight is the default, and its tips lie on its line") {
+  const Json result = result_of("sif", toe + "crack-angle=30 crack-depths=4");
+  CHECK(result.at("input").at("path") == "straight");
+  CHECK_FALSE(result.contains("crack_path"));
+  CHECK(result.at("curve")[0].at("x") == within(-2, 1e-9));
+  CHECK(result.at("curve")[0].at("y") == within(-2 * std::sqrt(3), 1e-9));
+}
+
+TEST_CASE("a free path scales with the joint, and says where it ends") {
+  const Json small = result_of("sif", root + "path=free at=0.7");
+  const Json large =
+      result_of("sif", "joint=cruciform-lc crack=root thickness=60 leg=30 path=free at=0.7");
+  CHECK(large.at("curve")[0].at("x") ==
+        within(3 * small.at("curve")[0].at("x").get<double>(), 1e-9));
+  const Json& path = small.at("crack_path");
+  CHECK(path.at("end") == "free-surface");
+  CHECK(path.at("free_from") == within(10, 1e-12));
+  const Json& end = path.at("points").back();
+  CHECK(end.at("x").get<double>() + end.at("y").get<double>() == within(20, 1e-9));
+  CHECK_MENTIONS(said(small, "notes"), "ends at a free surface");
+}
+
+TEST_CASE("lengths past the path's end are left out with a warning, or refused if all are") {
+  const Json result = result_of("sif", root + "path=free crack-depths=19,12");
+  REQUIRE(result.at("curve").size() == 1);
+  CHECK(result.at("curve")[0].at("a") == within(12, 1e-12));
+  CHECK_MENTIONS(said(result, "warnings"), "at a/w' = 0.95, no K is given");
+  CHECK_MENTIONS(refusal_of("sif", root + "path=free crack-depths=19"), "crack-depths = 19");
+  CHECK_MENTIONS(refusal_of("life", root + "path=free initial-depth=19 stress-range=50"),
+                 "initial-depth = 19");
+}
+
+TEST_CASE("what cannot take a free path is refused, with the reason") {
+  for (const auto& [command, keys] : {std::pair{"sif", "method=surface aspect=0.5"},
+                                      {"life", "stress-range=50 basis=mean"},
+                                      {"life", "stress-range=50 shape=fixed aspect=0.3"},
+                                      {"risk", "stress-range=50 scatter=jcss"},
+                                      {"assess",
+                                       "initial-depth=2 aspect=0.3 max-stress=90 yield-stress=355 "
+                                       "tensile-strength=510 charpy=90"}})
+    CHECK_MENTIONS(refusal_of(command, toe + "path=free " + keys), "surface crack");
+  CHECK_MENTIONS(refusal_of("sif", toe + "path=free method=frank"), "his cracks are straight");
+  CHECK_MENTIONS(refusal_of("life", root + "path=free stress-range=50 k-model=frank"),
+                 "straight path");
+  CHECK_MENTIONS(refusal_of("sif", toe + "path=free free-from=25"), "free-from = 25: must be from");
+  CHECK_MENTIONS(refusal_of("life", root + "path=free free-from=4 stress-range=50"),
+                 "the unfused gap is straight");
+  CHECK_MENTIONS(said(result_of("sif", root + "path=free free-from=4 at=0.5"), "warnings"),
+                 "leaves a gap of 10");
+  CHECK_MENTIONS(said(result_of("sif", toe + "free-from=2"), "warnings"),
+                 "no effect on this case: free-from");
+}
+
+TEST_CASE("a basis takes the free path at a root, alone or beside the toe") {
+  const std::string loading = "stress-range=100 basis=mean ";
+  const Json alone = result_of("life", root + loading);
+  CHECK(alone.at("input").at("path") == "free");
+  CHECK(alone.at("cycles") ==
+        result_of("life", root + "stress-range=100 law=jcss-mean path=free").at("cycles"));
+  const Json both =
+      result_of("life", "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading);
+  CHECK(both.at("cracks").at("root").at("cycles") == alone.at("cycles"));
+  CHECK_FALSE(both.at("cracks").at("toe").contains("crack_path"));
+  const Json straight = result_of("life", root + loading + "path=straight");
+  CHECK(straight.at("cycles") > alone.at("cycles"));
+  CHECK_MENTIONS(said(straight, "notes"), "in place of the basis's own: path");
+}
+
+TEST_CASE("a straight root's life gives the free one, in a warning if that is much shorter") {
+  const std::string loading = "stress-range=100 law=bs7910-simple ";
+  const double cycles = result_of("life", root + loading + "path=free").at("cycles");
+  CHECK_MENTIONS(
+      said(result_of("life", root + loading), "notes"),
+      fmt::format("the life is shorter. With path = free, k-model = fe gives {:.0f}", cycles));
+  CHECK_MENTIONS(said(result_of("life", root + loading + "initial-depth=14"), "warnings"),
+                 "the life is shorter");
+  CHECK_MENTIONS(
+      said(result_of("life", "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading),
+           "notes"),
+      "With crack = root and path = free");
+}
+
+TEST_CASE("a verdict that holds only on the straight path is warned of") {
+  const std::string crack = root + steel + "initial-depth=15 residual=none ";
+  const double factor = result_of("assess", crack + "max-stress=50").at("load_factor");
+  const std::string load = fmt::format("max-stress={}", 0.95 * 50 * factor);
+  const Json straight = result_of("assess", crack + load);
+  CHECK(straight.at("acceptable") == true);
+  CHECK_MENTIONS(said(straight, "warnings"), "With path = free");
+  CHECK(result_of("assess", crack + load + " path=free").at("acceptable") == false);
+}
+
+TEST_CASE("risk and an inverse question follow the free path") {
+  const std::string keys = root + "path=free stress-range=100 law=jcss-mean ";
+  const double cycles = result_of("life", keys).at("cycles");
+  const Json risk = result_of("risk", keys + "scatter=jcss samples=200");
+  CHECK(risk.at("life_at_means") == within(cycles, 1e-9));
+  CHECK(risk.at("crack_path").at("end") == "free-surface");
+  const double wanted = result_of("life", keys + "penetration-percent=30").at("cycles");
+  CHECK(result_of("life",
+                  keys + fmt::format("solve-for=penetration-percent target-cycles={}", wanted))
+            .at("solution") == within(30, 0.01));
+}
+
+TEST_CASE("a free path reaches the report, the fields, a sweep and a table of K") {
+  const Scratch scratch;
+  const std::string flags = root_flags + "--path free --crack-depths 8,11,12,13,14,15,16 ";
+  scratch.write("k.csv",
+                scratch.ok("sif" + flags + "--format csv --report k.html --fields fields"));
+  CHECK_MENTIONS(scratch.read("k.html"), "Its end: free-surface");
+  CHECK(scratch.names("fields").size() == 8);
+
+  // The table has both a factor Y and a coordinate y.
+  const std::string life = " --initial-depth 11 --final-depth 16 --stress-range 90 --law jcss-mean";
+  CHECK(scratch.json("life --k-table k.csv" + life).at("cycles") ==
+        within(scratch.json("life --path free" + root_flags + life).at("cycles"), 0.003));
+
+  scratch.ok("sweep sif" + root_flags + "--vary path=straight,free --crack-depths 13 --out s.csv");
+  const Json rows = csv_objects(scratch.read("s.csv"));
+  CHECK(rows.at(1).at("K").get<double>() / rows.at(0).at("K").get<double>() == within(1.06, 0.005));
+  CHECK(rows.at(1).at("x") == within(0.749, 0.01));
+  CHECK(rows.at(1).at("path_end") == "free-surface");
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test::free_path_command_test
