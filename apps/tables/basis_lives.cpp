@@ -28,14 +28,25 @@ struct Tally {
   std::vector<double> mean = {};
   std::vector<double> design = {};
   double failures = 0;
-  double before_design = 0;
+  std::vector<double> counts = {};
+  std::vector<double> scatters = {};  ///< Of log N; 0 for one failure.
 
   void add(const Lives& lives, double range, double cycles, double count = 1, double sd_log_n = 0) {
     mean.push_back(life_at(lives.mean, range) / cycles);
     design.push_back(life_at(lives.design, range) / cycles);
     failures += count;
-    before_design +=
-        count * std::erfc(-std::log10(design.back()) / (sd_log_n * std::numbers::sqrt2)) / 2;
+    counts.push_back(count);
+    scatters.push_back(sd_log_n);
+  }
+
+  /// The failures that come before each of these predictions, once it is divided by a margin.
+  [[nodiscard]] double early(const std::vector<double>& predicted, double margin = 1) const {
+    double sum = 0;
+    for (size_t i = 0; i < predicted.size(); ++i)
+      sum += counts[i] *
+             std::erfc(-std::log10(predicted[i] / margin) / (scatters[i] * std::numbers::sqrt2)) /
+             2;
+    return sum;
   }
 
   [[nodiscard]] Json row() const {
@@ -43,7 +54,7 @@ struct Tally {
             {"failures", failures},
             {"mean_over_measured", geometric_mean(mean)},
             {"design_over_measured", geometric_mean(design)},
-            {"before_design", before_design}};
+            {"before_design", early(design)}};
   }
 };
 
@@ -79,6 +90,28 @@ Tally tally_public(const PublicSeries& all, const std::string& joint, Plot& plot
   plot.series.push_back({name + ", mean", thickness, tally.mean, Stroke::points, colour});
   plot.series.push_back({name + ", design", thickness, tally.design, Stroke::open_points, colour});
   return tally;
+}
+
+/// The rule that sets NamedLaw::basis_design: the least multiple of ¼ on the mean rate at which
+/// under 2.3% of the fillet welds and of the butts fail early, and at most one of Frank's
+/// load-carrying joints.
+double least_margin(const std::vector<Tally>& fillets, const Tally& butts) {
+  constexpr double most_early = 0.023;
+  for (int quarters = 4;; ++quarters) {
+    const double margin = quarters / 4.0;
+    double failures = 0;
+    double early = 0;
+    double load_carrying = 0;
+    for (const Tally& tally : fillets) {
+      failures += tally.failures;
+      early += tally.early(tally.mean, margin);
+      if (tally.series.starts_with("Frank: load-carrying"))
+        load_carrying += tally.early(tally.mean, margin);
+    }
+    if (!(early >= most_early * failures || load_carrying > 1 ||
+          butts.early(butts.mean, margin) >= most_early * butts.failures))
+      return margin;
+  }
 }
 
 }  // namespace
@@ -126,12 +159,17 @@ WriteUp basis_lives(Batch& batch) {
                     "butt series, {:.2f} and {:.1f}%.",
                     least, most, geometric_mean(cruciforms.mean),
                     100 * total("before_design") / total("failures"), total("failures"),
-                    geometric_mean(butts.mean), 100 * butts.before_design / butts.failures));
+                    geometric_mean(butts.mean), 100 * butts.early(butts.design) / butts.failures));
     table.push_back(butts.row());
+    tallies.push_back(cruciforms);
+    findings.summary.push_back(
+        fmt::format("These failures call for a design margin of {:g} on the mean rate.",
+                    least_margin(tallies, butts)));
 
     findings.report.subheading("The two bases");
     findings.report.paragraph(
-        "The same tests, and public ones, from the joint and the stress alone. The pitch was "
+        "The same tests, and public ones, from the joint and the stress alone; roots follow their "
+        "free path. The pitch was "
         "chosen on the papers' toe failures, so only the public series check the mean "
         "independently. The design margin was chosen on all of them. The public figures "
         "derive from C. Deng et al., A Dataset of Fatigue Properties for Welded Joints (Scientific "

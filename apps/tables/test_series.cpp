@@ -13,6 +13,7 @@ struct Specimen {
   Pending published;
   Pending computed;
   Pending straight;  ///< By the computed K on a straight front.
+  Pending free;      ///< A root's, on its free path and to the end of that.
 };
 
 /// A girder cannot start from a straight front, so it gives way to its web.
@@ -21,6 +22,22 @@ Settings with_straight_front(Settings life) {
   if (life.at("joint").text == "girder") life = with(life, {{"joint", "stiffener"}});
   life.erase("final-depth");
   return with(life, {{"shape", "straight"}});
+}
+
+Pending ask_free_path(Batch& batch, Settings life) {
+  if (!life.contains("crack") || life.at("crack").text != "root") return nullptr;
+  life.erase("final-depth");
+  return batch.ask("life", with(life, {{"path", "free"}}));
+}
+
+/// A root's life on its free path, up to the length at which its straight life ends.
+double free_life(const Specimen& root) {
+  const std::vector<double> a = column_of(root.free->at("growth"), "a");
+  const std::vector<double> cycles = column_of(root.free->at("growth"), "N");
+  const double last = std::min(number_in(*root.computed, "final_depth"), a.back());
+  const auto i = std::ranges::lower_bound(a, last) - a.begin();
+  return life_at(root.free, root.test.range) / cycles.back() *
+         std::lerp(cycles[i - 1], cycles[i], (last - a[i - 1]) / (a[i] - a[i - 1]));
 }
 
 /// The geometric mean of predicted over measured life.
@@ -65,7 +82,8 @@ WriteUp test_series(Batch& batch) {
   std::vector<Specimen> specimens;
   for (const PublishedTest& test : published_tests()) {
     specimens.push_back({test, batch.ask("life", test.published), batch.ask("life", test.computed),
-                         batch.ask("life", with_straight_front(test.computed))});
+                         batch.ask("life", with_straight_front(test.computed)),
+                         ask_free_path(batch, test.computed)});
   }
   return [specimens](Findings& findings) {
     Plot published{"By the published models", "measured cycles", "predicted cycles",
@@ -74,6 +92,7 @@ WriteUp test_series(Batch& batch) {
     Plot straight{"By the computed K, on a straight front", "measured cycles", "predicted cycles",
                   Scale::log_log};
     Json table = Json::array();
+    std::map<size_t, std::vector<double>> on_free_path;
     for (const Specimen& specimen : specimens) {
       const size_t place =
           std::ranges::find(computed.series, specimen.test.series, &Series::label) -
@@ -89,6 +108,8 @@ WriteUp test_series(Batch& batch) {
         plot->series[place].x.push_back(specimen.test.cycles);
         plot->series[place].y.push_back(life_at(life, specimen.test.range));
       }
+      if (specimen.free != nullptr)
+        on_free_path[place].push_back(free_life(specimen) / specimen.test.cycles);
       findings.tables["test_predictions"].push_back(
           {{"series", specimen.test.series},
            {"stress_range_ksi", specimen.test.range},
@@ -98,10 +119,13 @@ WriteUp test_series(Batch& batch) {
            {"cycles_straight_front", straight.series[place].y.back()}});
     }
     for (size_t i = 0; i < table.size(); ++i) {
-      table[i].update({{"failures", computed.series[i].x.size()},
-                       {"published_over_measured", mean_ratio(published.series[i])},
-                       {"computed_over_measured", mean_ratio(computed.series[i])},
-                       {"straight_over_measured", mean_ratio(straight.series[i])}});
+      table[i].update(
+          {{"failures", computed.series[i].x.size()},
+           {"published_over_measured", mean_ratio(published.series[i])},
+           {"computed_over_measured", mean_ratio(computed.series[i])},
+           {"straight_over_measured", mean_ratio(straight.series[i])},
+           {"free_path_over_measured",
+            on_free_path.contains(i) ? geometric_mean(on_free_path[i]) : not_a_number}});
     }
     findings.report.heading("Predicted over measured life");
     findings.report.paragraph(
@@ -121,6 +145,7 @@ WriteUp test_series(Batch& batch) {
                     {"published_over_measured", "", "{:.2f}", "published model"},
                     {"computed_over_measured", "", "{:.2f}", "computed K"},
                     {"straight_over_measured", "straight front", "{:.2f}", "computed K"},
+                    {"free_path_over_measured", "free path", "{:.2f}", "computed K"},
                     {"assumptions", "", "", "published model, law and flaw"}});
     for (Plot* plot : {&published, &computed, &straight}) {
       plot->series.push_back({"", {5e2, 1e7}, {5e2, 1e7}, Stroke::guide});

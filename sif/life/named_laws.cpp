@@ -14,7 +14,7 @@ GrowthLaw in_mm(NamedLaw name) {
   constexpr double threshold = 63;
   // The JCSS code's mean law of one slope. Its margin was chosen on tests: see docs/life.md.
   constexpr Stage jcss{5.86e-13, 2.88};
-  constexpr double design_margin = 4.5;
+  constexpr double design_margin = 4;
   switch (name) {
     // Albrecht and Fisher's Eq. 6, and the top of Barsom's band for ferrite-pearlite steels.
     case NamedLaw::hirt_fisher: return cubic_in_inches(2e-10);

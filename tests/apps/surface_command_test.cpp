@@ -152,7 +152,7 @@ TEST_CASE("a basis is its listed keys, in either unit system, and a given key wi
       cycles_of("units=in joint=stiffener thickness=20mm leg=8mm stress-range=100MPa basis=mean") ==
       within(mean.at("cycles"), 1e-6));
   CHECK(cycles_of(keys + "stress-range=100 basis=design") ==
-        within(number_in(mean, "cycles") / 4.5, 1e-6));
+        within(number_in(mean, "cycles") / 4, 1e-6));
 
   const Json found =
       result_of("life", keys + "stress-range=100 basis=design initial-depth=8 law=barsom");
@@ -167,7 +167,7 @@ TEST_CASE("a basis is its listed keys, in either unit system, and a given key wi
 TEST_CASE("a basis grows a root from its unfused length") {
   const std::string joint = "joint=cruciform-lc thickness=16 leg=8 stress-range=80 ";
   const double root = cycles_of(joint + "crack=root basis=mean");
-  CHECK(root == cycles_of(joint + "crack=root law=jcss-mean"));
+  CHECK(root == cycles_of(joint + "crack=root law=jcss-mean path=free"));
   const Json both = result_of("life", joint + "crack=both basis=mean").at("cracks");
   CHECK(both.at("root").at("cycles") == root);
   CHECK(both.at("toe").at("k_model") == "surface");
@@ -179,7 +179,7 @@ TEST_CASE("a sweep shares its solves, and a list's columns of notes stay notes")
   scratch.ok("sweep life --cases keys.csv --vary stress-range=50,100 --out a.csv" + flags);
   const std::vector<double> cycles = column_of(csv_objects(scratch.read("a.csv")), "cycles");
   CHECK(cycles.at(1) == within(cycles_of(keys + "stress-range=100 basis=mean pitch=10"), 1e-8));
-  CHECK(cycles.at(0) == within(4.5 * std::pow(2, 2.88) * cycles.at(3), 1e-6));
+  CHECK(cycles.at(0) == within(4 * std::pow(2, 2.88) * cycles.at(3), 1e-6));
 
   scratch.write("notes.csv",
                 "k-model,basis,pitch,crack-depths\nfe,drawing 12,uneven,not measured\n");

@@ -17,7 +17,8 @@ double eq19_polynomial(const Json& row, double x) {
 
 TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
   const Scratch scratch;
-  CHECK_MENTIONS(scratch.ok("tables"), "86 rows");
+  const std::string summary = scratch.ok("tables");
+  CHECK_MENTIONS(summary, "86 rows");
   int rows = 0;
   int near = 0;
   for (const auto& [table, file] : {std::pair{"table6", "frank_root_cracks"},
@@ -76,6 +77,13 @@ TEST_CASE("tables regenerates Frank's 86 rows and writes one whole report") {
   CHECK(early(0, 1) <= 1.0 / 20);
   CHECK(early(0, 8) < 0.023);
   CHECK(early(9, 9) < 0.023);
+  // The design law's margin is the one that the rule gives on these failures.
+  const double margin = bases[0].at("mean_over_measured").get<double>() /
+                        bases[0].at("design_over_measured").get<double>();
+  CHECK_MENTIONS(summary, fmt::format("a design margin of {:.3g} on", margin));
+  const Json roots = csv_objects(scratch.read("tables/test_series.csv")).at(0);
+  CHECK(roots.at("free_path_over_measured") == within(1.61, 0.005));
+  CHECK(bases[0].at("mean_over_measured") == within(1.45, 0.005));
   for (size_t i = 0; i < bases.size(); ++i) {
     const double ratio = bases[i].at("mean_over_measured");
     CHECK(std::max(ratio, 1 / ratio) < (i == 8 ? 1.33 : 2));
