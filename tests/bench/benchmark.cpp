@@ -1,6 +1,7 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface, risk, start, tables and large. Two slow checks run only when named: solid, of
-// the surface crack on fine solid meshes, and joints, of 10,000 random joints.
+// shapes, surface, risk, start, tables and large. Three slow checks run only when named: solid, of
+// the surface crack on fine solid meshes; joints, of 10,000 random joints; and paths, of the free
+// paths in 1,000.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -99,6 +100,16 @@ void time_curve(double penetration, double calculix) {
              1e3 * whole.seconds, calculix / whole.seconds, whole.megabytes);
 }
 
+void time_free_path(double penetration, double calculix) {
+  const double within =
+      median_seconds(7, [&] { sif::k_curve(lt11(penetration), {.path = sif::Path::free}); });
+  const double whole = cost_of("sif --path free --leg 0.569 " + lt11_flags(penetration), 7).seconds;
+  fmt::print("  a free path with its curve  {:7.1f} ms  {:4.1f} times faster\n", 1e3 * within,
+             calculix / within);
+  fmt::print("  the same, whole process     {:7.1f} ms  {:4.1f} times faster\n", 1e3 * whole,
+             calculix / whole);
+}
+
 void time_sweeps(double penetration) {
   // The runs take turns, so that a drift in the machine's speed falls on all alike.
   std::array<std::vector<double>, 5> seconds;
@@ -132,6 +143,7 @@ void beside_calculix(bool with_sweeps) {
         "unknowns, K within {:.2f}%\n",
         penetration, 1e3 * calculix.seconds, calculix.most_unknowns, 100 * calculix.worst_error);
     time_curve(penetration, calculix.seconds);
+    time_free_path(penetration, calculix.seconds);
     if (with_sweeps) time_sweeps(penetration);
   }
 }
@@ -332,6 +344,7 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("shapes")) time_shapes();
   if (wanted("large")) time_large_models();
   if (std::ranges::count(parts, "joints") > 0) solve_random_joints(10'000);
+  if (std::ranges::count(parts, "paths") > 0) follow_random_paths(1000);
   if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }
 

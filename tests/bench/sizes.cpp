@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <fstream>
+#include <map>
 
+#include "sif/crack_path.hpp"
 #include "sif/seam_solution.hpp"
 #include "sif/unit_curve.hpp"
 #include "tests/bench/process_cost.hpp"
@@ -62,6 +64,19 @@ LargeRun run_perforated_plate(int count, double radius) {
   return {2.0 * static_cast<double>(mesh.nodes.size()), cost};
 }
 
+/// For each point of a free path's curve, its distance from the fine K, and its estimate of that.
+void add_errors(const mesh::Joint& joint, const sif::KCurve& curve,
+                std::vector<std::pair<double, double>>& errors) {
+  sif::Options fine{.accuracy = sif::Accuracy::fine, .path = sif::Path::free};
+  fine.at.resize(curve.points.size());
+  std::ranges::transform(curve.points, fine.at.begin(), &sif::KPoint::a_over_w);
+  const std::vector<sif::KPoint> finer = sif::k_curve(joint, fine).points;
+  std::ranges::transform(finer, curve.points, std::back_inserter(errors),
+                         [](const sif::KPoint& exact, const sif::KPoint& point) {
+                           return std::pair(std::abs(point.k / exact.k - 1), point.error);
+                         });
+}
+
 }  // namespace
 
 void time_large_models() {
@@ -89,6 +104,40 @@ void solve_random_joints(int count) {
   }
   fmt::print("{} of {} random joints solved\n", count - failures, count);
   if (failures > 0) throw std::runtime_error("some random joints failed");
+}
+
+void follow_random_paths(int count) {
+  test::Dice dice(17);
+  int failures = 0;
+  std::map<sif::PathEnd, int> ends;
+  std::vector<std::pair<double, double>> errors;
+  for (int i = 0; i < count; ++i) {
+    try {
+      const mesh::Joint joint = test::random_of_any_kind(dice, i);
+      const sif::TracedCurve curve = sif::traced_curve(joint, {.path = sif::Path::free});
+      if (!curve.crack_path || curve.crack_path->end == sif::PathEnd::lost ||
+          !std::ranges::all_of(curve.points, test::is_solved))
+        throw std::runtime_error("its path is lost, or its curve holds a value that is no number");
+      ++ends[curve.crack_path->end];
+      if (i % 5 == 0) add_errors(joint, curve, errors);
+    } catch (const std::exception& error) {
+      fmt::print("  joint {}: {}\n", i, error.what());
+      ++failures;
+    }
+  }
+  fmt::print("{} of {} random joints' free paths end cleanly\n", count - failures, count);
+  for (const auto& [end, joints] : ends) fmt::print("  {:4} {}\n", joints, sif::where_it_ends(end));
+  if (failures > 0) throw std::runtime_error("some random joints failed");
+  std::ranges::sort(errors);
+  const auto covered =
+      std::ranges::count_if(errors, [](const auto& pair) { return pair.first <= pair.second; });
+  const auto quiet = std::ranges::count_if(
+      errors, [](const auto& pair) { return pair.first > 0.005 && pair.second <= 0.005; });
+  fmt::print(
+      "Of {} values, the estimate covers {}. The median is {:.3f}% from the fine K, 99% are within "
+      "{:.2f}%, and {} are over 0.5% out without a warning\n",
+      errors.size(), covered, 100 * errors[errors.size() / 2].first,
+      100 * errors[errors.size() * 99 / 100].first, quiet);
 }
 
 }  // namespace weldcrack::bench
