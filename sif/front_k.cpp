@@ -37,7 +37,6 @@ StraightFronts::StraightFronts(const Model& model, const EndLoad& primary, PathL
       primary_(seam_.trace(primary)),
       secondary_(seam_.trace(load_)),
       body_error_(seam_.body_error(primary_)),
-      path_error_(model, primary, accuracy),
       first_(stretched(shortest_ - notch_, reach_)),
       step_((stretched(deepest_ - notch_, reach_) - first_) / straight_steps) {
   for (const double depth : lengths_between(model.outline, shortest_, deepest_, straight_steps))
@@ -55,7 +54,7 @@ FrontKs StraightFronts::solve(double depth) const {
   return {Eigen::RowVector4d(primary.k.opening, std::abs(primary.k.sliding), secondary.opening,
                              std::abs(secondary.sliding))
               .array(),
-          primary.error / primary.k.equivalent() + path_error_.at(depth)};
+          primary.error / primary.k.equivalent()};
 }
 
 FrontKs StraightFronts::at(double depth) const {

@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "sif/crack_grid.hpp"
-#include "sif/path_error.hpp"
 #include "sif/seam_solution.hpp"
 
 /// K all along a crack's front under two loads, so that they can be added in any proportion: the
@@ -28,7 +27,6 @@ class StraightFronts {
 
   [[nodiscard]] FrontKs solve(double depth) const;
   [[nodiscard]] FrontKs at(double depth) const;
-  [[nodiscard]] const PathError& path_error() const { return path_error_; }
 
  private:
   Model model_;
@@ -42,7 +40,6 @@ class StraightFronts {
   SeamSolution::Trace primary_;
   SeamSolution::Trace secondary_;
   std::vector<double> body_error_;
-  PathError path_error_;
   double first_;
   double step_;
   std::vector<Eigen::Array4d> table_;

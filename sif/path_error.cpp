@@ -28,6 +28,7 @@ std::vector<double> k_along(const Model& model, const EndLoad& load, Accuracy ac
 PathError::PathError(const Model& model, const EndLoad& load, Accuracy accuracy) {
   const mesh::Outline& outline = model.outline;
   if (!outline.is_curved() || !model.ending) return;
+  notch_ = outline.curved.notch();
   const Model rough = with_rougher_path(model, load, accuracy);
   const double grown = outline.curved.length() - outline.curved.notch();
   const PathEnding other = rough.ending.value_or(*model.ending);
@@ -50,7 +51,7 @@ PathError::PathError(const Model& model, const EndLoad& load, Accuracy accuracy)
 }
 
 double PathError::at(double length) const {
-  if (lengths_.empty()) return 0;
+  if (length <= notch_ * (1 + 1e-9)) return 0;
   const auto after = std::ranges::lower_bound(lengths_, length) - lengths_.begin();
   return errors_[std::min(after, std::ssize(errors_) - 1)];
 }

@@ -24,6 +24,7 @@ class PathError {
       "may go either way; try accuracy = fine, and small changes to the dimensions";
 
  private:
+  double notch_ = HUGE_VAL;  ///< The path is straight up to here, and so has no error.
   std::vector<double> lengths_;
   std::vector<double> errors_;
   bool has_doubtful_end_ = false;

@@ -45,7 +45,6 @@ class Assessor {
     result.restraint = flaws_.ligament().restraint();
     result.line = line_of(criterion_);
     result.joint = joint_request(request_).joint;
-    result.crack_path = shared_crack_path(result.joint, request_.options);
     follow_to_line(result);
     explain(result);
     return result;
@@ -149,12 +148,25 @@ class Assessor {
     if (!inside) std::ranges::reverse(path);
   }
 
+  void add_free_path(AssessResult& result) const {
+    result.crack_path = shared_crack_path(result.joint, request_.options);
+    if (!result.crack_path) return;
+    result.notes.push_back(sif::note_on(*result.crack_path));
+    if (const auto doubt = sif::doubt_of(*result.crack_path)) result.warnings.push_back(*doubt);
+    const auto error = shared_path_error(result.joint, request_.options);
+    if (error->has_doubtful_end()) result.warnings.emplace_back(sif::PathError::doubt_of_end);
+    const double t = result.joint.thickness;
+    result.error += error->at(result.a / t);
+    for (AssessedCrack& crack : result.path) crack.error += error->at(crack.a / t);
+  }
+
   void explain(AssessResult& result) const {
     Messages& warnings = result.warnings;
     Messages& notes = result.notes;
     // A doubt of this very crack takes the place of the same doubt at the critical depth.
     if (const auto doubt = doubt_of_chi(place(criterion_, found_, stress_), depth_))
       warnings = {*doubt};
+    add_free_path(result);
     if (!result.acceptable && result.kr < result.kr_limit) {
       warnings.emplace_back(
           "the crack lies within the line at max-stress, but crosses it at a lower load, which "
@@ -177,11 +189,8 @@ class Assessor {
                       result.critical_depth));
     }
     if (request_.flaw.aspect) explain_shape(result);
-    if (flaws_.has_doubtful_path()) warnings.emplace_back(sif::PathError::doubt_of_end);
-    if (result.crack_path) {
-      notes.push_back(sif::note_on(*result.crack_path));
-      if (const auto doubt = sif::doubt_of(*result.crack_path)) warnings.push_back(*doubt);
-    } else if (mesh::is_fillet_root(result.joint) && result.critical_depth > depth_) {
+    if (!result.crack_path && mesh::is_fillet_root(result.joint) &&
+        result.critical_depth > depth_) {
       notes.emplace_back(
           "The critical depth is that of a crack which runs straight on. A real one turns into the "
           "throat, which path = free follows.");

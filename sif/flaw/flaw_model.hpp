@@ -27,10 +27,6 @@ class FlawModel {
   [[nodiscard]] const Ligament& ligament() const { return ligament_; }
 
   [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, Lookup lookup) const;
-  /// Whether a free path is so unstable that it could end somewhere else.
-  [[nodiscard]] bool has_doubtful_path() const {
-    return options_.path == sif::Path::free && straight().path_error().has_doubtful_end();
-  }
 
  private:
   friend StraightFlaw;

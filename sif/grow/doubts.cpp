@@ -3,6 +3,7 @@
 #include "sif/grow/grow.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/plan/alternatives.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -55,6 +56,25 @@ Doubt of_peak(const LifeRequest& request, const Trial& trial) {
       given, request.units.stress_unit(), range);
 }
 
+/// `planned` is the request of this crack.
+Doubt of_free_path(const LifeRequest& planned, const Trial& trial, const CrackLife& crack) {
+  if (!crack.crack_path) return std::nullopt;
+  mesh::Joint joint = joint_request(planned).joint;
+  joint.penetration_percent = trial.penetration.value_or(joint.penetration_percent);
+  const auto error = shared_path_error(joint, planned.options);
+  if (error->has_doubtful_end()) return sif::PathError::doubt_of_end;
+  // Each stretch counts by the cycles that are spent on it.
+  double weighted = 0;
+  for (size_t i = 1; i < crack.growth.size(); ++i)
+    weighted += error->at(crack.growth[i].a / joint.thickness) *
+                (crack.growth[i].cycles - crack.growth[i - 1].cycles);
+  const double mean = weighted / crack.growth.back().cycles;
+  if (!(mean > 0.01)) return std::nullopt;
+  return fmt::format(
+      "the free path is unstable, and may put K out by {:.0f}% over this life; try accuracy = fine",
+      100 * mean);
+}
+
 /// The life of a request that serves only for comparison.
 Outcome yardstick_life(const LifeRequest& request) {
   return grow(resolve(request), {.within_known = true});
@@ -99,9 +119,12 @@ LifeRequest as_tried(LifeRequest request, const Plan& plan, const Trial& trial) 
 void add_doubts(const LifeRequest& given, const Plan& plan, const Trial& trial,
                 bool with_alternatives, Outcome& outcome) {
   const LifeRequest request = as_tried(given, plan, trial);
-  for (const Doubt& doubt : {of_unit(plan, trial, outcome), of_one_cycle(plan),
-                             of_peak(plan.request(), trial), of_model(request, outcome)}) {
-    if (doubt) outcome.warnings.push_back(*doubt);
+  for (const Doubt& doubt :
+       {of_unit(plan, trial, outcome), of_one_cycle(plan), of_peak(plan.request(), trial),
+        of_model(request, outcome),
+        of_free_path(plan.request(), trial, outcome.toe.value_or(CrackLife(outcome))),
+        of_free_path(plan.cracks.back(), trial, outcome.root.value_or(CrackLife()))}) {
+    if (doubt) add_new(outcome.warnings, {*doubt});
   }
   if (!with_alternatives) return;
   const auto figure = [](const LifeRequest& other) {

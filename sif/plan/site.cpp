@@ -64,6 +64,12 @@ Site make_site(const LifeRequest& crack, const Trial& trial) {
       crack.flaw.width.value_or(life::unlimited), load.tension, load.bending};
   flaw.final_depth = crack.flaw.final_depth.value_or(
       crack.girder ? section.thickness : life::usual_final_depth(k.source, section, front));
+  if (k.crack_path && flaw.final_depth > k.source.most * (1 + 1e-6) &&
+      crack.k_model == KModel::fe) {
+    k.notes.push_back(fmt::format(
+        "The free path ends short of final-depth, so growth ends at a = {:.4g}.", k.source.most));
+    flaw.final_depth = k.source.most;
+  }
   if (trial.within_known)
     flaw.final_depth = std::min(flaw.final_depth, life::deepest_flaw(k.source, section, front));
 

@@ -42,6 +42,13 @@ std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
   return sif::scaled(sif::crack_path_of(model->outline, *ending), joint.thickness);
 }
 
+std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint,
+                                                        const sif::Options& options) {
+  const auto model = shared_model(joint, options);
+  return stored({joint, options}, {},
+                [&] { return sif::PathError(*model, sif::end_load(options), options.accuracy); });
+}
+
 sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
   sif::validate(joint, options);
   if (options.profile) {

@@ -5,6 +5,7 @@
 
 #include "core/memo.hpp"
 #include "sif/dense_curves.hpp"
+#include "sif/path_error.hpp"
 #include "sif/surface_table.hpp"
 #include "sif/toe_stress.hpp"
 #include "sif/unit_curve.hpp"
@@ -55,6 +56,9 @@ std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
 /// In the joint's own units. Unset, without any solve, unless the options ask for a free path.
 std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
                                                 const sif::Options& options);
+
+std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint,
+                                                        const sif::Options& options);
 
 sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
 

@@ -35,6 +35,15 @@ def test_a_result_is_the_programs_json_with_arrays():
     pd.testing.assert_frame_equal(pd.DataFrame(result["curve"]), pd.DataFrame(printed["curve"]))
 
 
+def test_a_free_path_comes_as_arrays():
+    result = weldcrack.sif(**STIFFENER, path="free", free_from=1, crack_depths=[1, 6])
+    points = result["crack_path"]["points"]
+    assert result["crack_path"]["end"] == "free-surface"
+    assert result["curve"]["y"][0] == pytest.approx(-1)
+    assert np.interp(6, points["a"], points["x"]) == pytest.approx(result["curve"]["x"][1], 0.01)
+    assert points["y"][-1] == pytest.approx(-20)
+
+
 def test_a_case_file_gives_way_to_keys_and_writes_a_report(tmp_path):
     case = SOURCE / "examples/bridge_stiffener.toml"
     result = weldcrack.life(case, scale=2, report=tmp_path / "life.html")
