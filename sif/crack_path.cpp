@@ -58,6 +58,39 @@ CrackPath crack_path_of(const mesh::Outline& outline, const PathEnding& ending) 
   return path;
 }
 
+std::vector<double> points_on_free_path(const Model& model, PathEnd end, double w_prime,
+                                        std::vector<double> at,
+                                        std::vector<std::string>& warnings) {
+  const double most = most_x_of(model.outline);
+  const auto is_past_end = [&](double x) { return x > most * (1 + 1e-9); };
+  if (at.empty()) {
+    at = usual_a_over_w();
+    const double step = 0.05 * std::ceil(most);
+    while (at.back() + step < most / most_a_over_w * usual_most_a_over_w * 1.001)
+      at.push_back(at.back() + step);
+    std::erase_if(at, is_past_end);
+    // A path that is far shorter than w′, or than its own notch, still gets a curve.
+    const double notch = model.outline.curved.notch() / model.outline.w_prime;
+    if (std::ranges::count_if(at, [&](double x) { return x > notch; }) >= 4) return at;
+    std::erase_if(at, [&](double x) { return x > notch; });
+    for (int tenths = 1; tenths <= 8; ++tenths) at.push_back(std::lerp(notch, most, tenths / 10.0));
+    return at;
+  }
+  const std::string limit =
+      fmt::format("the free path ends {}, and K is known only to a/w' = {:.4g}", where_it_ends(end),
+                  std::floor(1e4 * most) / 1e4);
+  std::vector<double> past;
+  std::ranges::copy_if(at, std::back_inserter(past), is_past_end);
+  if (const double least = std::ranges::min(at); is_past_end(least)) {
+    throw InputError(
+        fmt::format("at = {:.4g}, or crack-depths = {:.4g}: too long; {}, which is a = {:.4g}",
+                    least, least * w_prime, limit, most * w_prime));
+  }
+  warn_at("a/w'", past, "no K is given: " + limit, warnings);
+  std::erase_if(at, is_past_end);
+  return at;
+}
+
 CrackPath scaled(CrackPath unit, double thickness) {
   unit.free_from *= thickness;
   for (CrackPath::Point& point : unit.points)

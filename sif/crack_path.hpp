@@ -20,6 +20,11 @@ void refuse_free_path_for_surface_crack(const Options& options, std::string_view
 /// The model with the path that the options ask for.
 Model make_model(const mesh::Joint& joint, const Options& options);
 
+/// The values of a/w′ to solve on a free path, which may be shorter than w′ or longer. `at` is
+/// empty for the usual ones. Any past the path's end are left out, with a warning.
+std::vector<double> points_on_free_path(const Model& model, PathEnd end, double w_prime,
+                                        std::vector<double> at, std::vector<std::string>& warnings);
+
 /// An outline's free path, at unit thickness.
 CrackPath crack_path_of(const mesh::Outline& outline, const PathEnding& ending);
 CrackPath scaled(CrackPath unit, double thickness);

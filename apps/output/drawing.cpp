@@ -242,6 +242,11 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
   Sheet sheet(shown);
   draw_body(sheet, outline);
   draw_crack(sheet, outline, free_path, joint.thickness);
+  // A nested picture clips the body to a frame.
+  sheet.svg =
+      fmt::format(R"(<svg x="50" y="34" width="{0}" height="{1}" viewBox="50 34 {0} {1}">{2}</svg>)"
+                  R"(<rect x="50" y="34" width="{0}" height="{1}" fill="none" stroke="#bbb"/>)",
+                  page_width - 100, page_height - 78, sheet.svg);
   const Point end = sheet.place(shown.back());
   const Point mouth = sheet.place(outline.mouth);
   sheet.svg +=
@@ -250,11 +255,6 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
   sheet.label(end + Point{9, -6},
               fmt::format("x = {:.3g}, y = {:.3g}", free_path.back().x, free_path.back().y),
               "start");
-  // A nested picture clips the body to a frame.
-  sheet.svg =
-      fmt::format(R"(<svg x="50" y="34" width="{0}" height="{1}" viewBox="50 34 {0} {1}">{2}</svg>)"
-                  R"(<rect x="50" y="34" width="{0}" height="{1}" fill="none" stroke="#bbb"/>)",
-                  page_width - 100, page_height - 78, sheet.svg);
   sheet.label({page_width / 2, 20}, "The crack's path, close up");
   sheet.label({page_width / 2, page_height - 22}, caption);
   sheet.label({page_width / 2, page_height - 6}, "Solid: the free path. Faint: the straight one.");

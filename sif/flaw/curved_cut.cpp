@@ -14,7 +14,10 @@ CurvedCut::CurvedCut(const mesh::Joint& joint, const sif::Options& options)
   const sif::PathEnding ending = model_->ending.value_or(sif::PathEnding{sif::PathEnd::closed, {}});
   exit_ =
       sif::is_within_body(ending.reason) ? outline.on_path(mesh::path_reach(outline)) : ending.at;
-  if (mesh::cuts_loaded_plate(joint)) return;
+  const double far_face = outline.mirrors_y ? 0 : outline.plate_top - 1;
+  has_flat_plate_ =
+      !mesh::cuts_loaded_plate(joint) || (mesh::is_at_toe(joint) && exit_.y > far_face + 1e-6);
+  if (!has_flat_plate_) return;
   const auto stress = shared_toe_stress(joint, options, 1);
   constexpr int strips = 400;
   const double width = (traced + norm(exit_ - outline.on_path(traced))) / strips;
@@ -33,32 +36,15 @@ mesh::Curve CurvedCut::ligament(double a) const {
                               exit_);
 }
 
-CurvedCut::FlatPlate CurvedCut::flat_plate(double a) const {
-  const mesh::Curve left = ligament(a);
-  const mesh::Point direction = left.tangent(0);
-  const double cracked = std::max(0.0, dot(left.from - model_->outline.mouth, direction));
-  const double thickness = cracked + left.length();
-  return {direction, left.to - thickness / 2 * direction, cracked, thickness};
-}
-
-double CurvedCut::straight_length(double a) const {
+double CurvedCut::length_in_plate(double a) const {
   const mesh::Outline& outline = model_->outline;
   const double t = joint_.thickness;
-  if (!mesh::cuts_loaded_plate(joint_)) {
-    const FlatPlate plate = flat_plate(a);
-    return t * outline.w_prime * plate.cracked / plate.thickness;
-  }
-  // The plate is cut as deep as any part of the crack reaches.
   const auto depth = [&](mesh::Point p) { return (p.y - outline.mouth.y) / outline.direction.y; };
   double length = depth(outline.on_path(a / t));
   for (const mesh::CurvedPath::Arc& arc : outline.curved.arcs()) {
     if (arc.start < a / t) length = std::max(length, depth(arc.from));
   }
-  // A fillet's throat is a section of its own. Any other crack may have a shorter way out than
-  // through the plate, as to a gap.
-  if (mesh::is_fillet_root(joint_)) return t * length;
-  return t *
-         std::max(length, outline.w_prime - ligament(a).length() / std::abs(outline.direction.y));
+  return t * length;
 }
 
 double CurvedCut::throat(double a) const {
@@ -72,12 +58,19 @@ double CurvedCut::throat(double a) const {
   return to_face > 0 ? std::min(to_face, to_exit) : to_exit;
 }
 
-SectionStress CurvedCut::stress(double a) const {
-  const FlatPlate plate = flat_plate(a);
-  const double moment = moment_ - cross(plate.middle - model_->outline.mouth, force_);
-  return {std::abs(cross(plate.direction, force_)) / plate.thickness,
-          6 * std::abs(moment) / (plate.thickness * plate.thickness),
-          std::abs(dot(plate.direction, force_)) / plate.thickness};
+std::optional<CurvedCut::FlatPlate> CurvedCut::flat_plate(double a) const {
+  if (!has_flat_plate_) return std::nullopt;
+  const mesh::Point mouth = model_->outline.mouth;
+  const mesh::Curve left = ligament(a);
+  const mesh::Point direction = left.tangent(0);
+  const double cracked = std::max(0.0, dot(left.from - mouth, direction));
+  const double thickness = cracked + left.length();
+  const mesh::Point middle = left.to - thickness / 2 * direction;
+  const double moment = moment_ - cross(middle - mouth, force_);
+  return FlatPlate{cracked / thickness,
+                   {std::abs(cross(direction, force_)) / thickness,
+                    6 * std::abs(moment) / (thickness * thickness),
+                    std::abs(dot(direction, force_)) / thickness}};
 }
 
 }  // namespace weldcrack::assessment

@@ -41,11 +41,18 @@ Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
   stress_ = {std::abs(stress_.membrane), std::abs(stress_.bending), std::abs(stress_.shear)};
 }
 
-std::pair<AnyFlaw, SectionStress> Ligament::cut_by(const AnyFlaw& flaw) const {
-  if (!curved_) return {flaw, stress_};
+template <class Measure>
+double Ligament::highest(const AnyFlaw& flaw, const Measure& measure) const {
+  if (!curved_) return measure(flaw, stress_);
   const double a = depth_of(flaw);
-  return {StraightFlaw{curved_->straight_length(a)},
-          mesh::cuts_loaded_plate(joint_) ? stress_ : curved_->stress(a)};
+  const double in_plate = mesh::cuts_loaded_plate(joint_)
+                              ? measure(StraightFlaw{curved_->length_in_plate(a)}, stress_)
+                              : 0;
+  const std::optional<CurvedCut::FlatPlate> flat = curved_->flat_plate(a);
+  if (!flat) return in_plate;
+  return std::max(
+      in_plate,
+      measure(StraightFlaw{flat->cracked_share * mesh::reference_length(joint_)}, flat->stress));
 }
 
 double Ligament::throat_stress(const AnyFlaw& flaw) const {
@@ -60,26 +67,29 @@ double Ligament::reference_stress(const AnyFlaw& flaw) const {
   const Wall wall{mesh::wall_thickness(joint_),
                   root ? joint_.thickness / (mesh::models_half_thickness(joint_) ? 2 : 1)
                        : mesh::reference_length(joint_)};
-  const auto [cutting, stress] = cut_by(flaw);
-  const double cut =
-      std::visit([&](const auto& kind) { return kind.effective_share(wall); }, cutting);
   const double undercut = root ? 0 : 1 - 1 / mesh::gross_stress(joint_);
-  // A section that is cut through still needs a finite Lr.
-  const double lost = std::min(undercut + (1 - undercut) * cut, 0.999);
-  const double in_plate =
-      std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_),
-                 std::numbers::sqrt3 * stress.shear / (1 - lost));
+  const double in_plate = highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
+    const double cut =
+        std::visit([&](const auto& kind) { return kind.effective_share(wall); }, cutting);
+    // A section that is cut through still needs a finite Lr.
+    const double lost = std::min(undercut + (1 - undercut) * cut, 0.999);
+    return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_),
+                      std::numbers::sqrt3 * stress.shear / (1 - lost));
+  });
   if (!mesh::is_fillet_root(joint_) || joint_.profile) return in_plate;
-  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), stress.membrane));
+  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), stress_.membrane));
 }
 
 double Ligament::net_stress(const AnyFlaw& flaw) const {
   if (mesh::is_fillet_root(joint_)) return std::max(throat_stress(flaw), stress_.membrane);
   const Wall wall{mesh::wall_thickness(joint_), mesh::reference_length(joint_)};
-  const auto [cutting, stress] = cut_by(flaw);
-  const double cut = std::visit([&](const auto& kind) { return kind.area_share(wall); }, cutting);
-  const double intact = std::max(1 - cut, 1e-9);
-  return mesh::gross_stress(joint_) * (stress.membrane + stress.bending / intact) / intact;
+  return highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
+    const double cut = std::visit([&](const auto& kind) { return kind.area_share(wall); }, cutting);
+    const double intact = std::max(1 - cut, 1e-9);
+    // A curved crack's ligament may lie along the load, so there the shear counts too.
+    const double mean = curved_ ? std::hypot(stress.membrane, stress.shear) : stress.membrane;
+    return mesh::gross_stress(joint_) * (mean + stress.bending / intact) / intact;
+  });
 }
 
 void Ligament::explain(Messages& warnings, Messages& notes) const {

@@ -25,9 +25,10 @@ class Ligament {
   void explain(Messages& warnings, Messages& notes) const;
 
  private:
-  /// The flaw as it cuts the section, and what that section carries. A curved crack counts as the
-  /// straight one that leaves as much.
-  [[nodiscard]] std::pair<AnyFlaw, SectionStress> cut_by(const AnyFlaw& flaw) const;
+  /// Calls measure(flaw, stresses), and gives the highest value. A curved crack counts as the
+  /// straight one that leaves as much, in each section that it weakens.
+  template <class Measure>
+  [[nodiscard]] double highest(const AnyFlaw& flaw, const Measure& measure) const;
   [[nodiscard]] double throat_stress(const AnyFlaw& flaw) const;
 
   mesh::Joint joint_;

@@ -284,6 +284,20 @@ TEST_CASE("a curved toe crack is judged by its depth, as a built-in joint and as
   CHECK(drawn.k_secondary == within(curved.k_secondary, 0.01));
 }
 
+TEST_CASE(
+    "a toe crack that heads for the gap leaves only the weld's leg, which carries half the load") {
+  mesh::Joint joint{mesh::JointType::cruciform_lc, mesh::CrackType::toe, 20, 20, 60, 4, 4};
+  for (const auto cracks : {mesh::ToeCracks::all, mesh::ToeCracks::one}) {
+    joint.toe_cracks = cracks;
+    const double stress =
+        assessment::assess({{joint, freely}, 0.05, {}, {}, {}, steel}).reference_stress;
+    // The leg is in shear, and its bending adds a little.
+    const double in_shear = std::numbers::sqrt3 * 60 * 10 / 4;
+    CHECK(stress > 0.97 * in_shear);
+    CHECK(stress < 1.3 * in_shear);
+  }
+}
+
 TEST_CASE("a life on the line ends at the verdict's critical depth, on a free path too") {
   const assessment::AssessResult verdict =
       assessment::assess({{root, freely}, {}, {}, {}, {}, steel});
