@@ -13,14 +13,15 @@ namespace {
 struct Stepping {
   double aimed_miss;  ///< Radians. Steps are sized so that the guessed angle is about this far out.
   double stride;      ///< The longest step, over the tip's clearance.
+  double turn;        ///< Radians. The most that a step is meant to turn.
   mesh::TipDensity density;
 };
 
 /// One for each accuracy, after a rougher one that checks the first.
-constexpr std::array<Stepping, 4> steppings{{{0.015, 2, {0.06, 0.65, {0.68, 0.25}}},
-                                             {0.006, 1.5, {0.03, 0.55, {0.6, 0.1}}},
-                                             {0.002, 0.8, {0.015, 0.35, {0.4, 0.05}}},
-                                             {0.0005, 0.4, {0.008, 0.22, {0.25, 0.03}}}}};
+constexpr std::array<Stepping, 4> steppings{{{0.015, 2, 0.3, {0.06, 0.65, {0.68, 0.25}}},
+                                             {0.006, 1.5, 0.14, {0.03, 0.55, {0.6, 0.1}}},
+                                             {0.002, 0.8, 0.08, {0.015, 0.35, {0.4, 0.05}}},
+                                             {0.0005, 0.4, 0.04, {0.008, 0.22, {0.25, 0.03}}}}};
 
 /// The end of one step.
 struct Tip {
@@ -118,13 +119,16 @@ class PathFinder {
           std::abs(miss) < std::min(0.002, stepping_.aimed_miss / 3))
         return tip;
       if (solves == 0) tip.miss = std::abs(miss);
-      if (solves > 0) gain_ = std::clamp((last_miss - miss) / last_turn, 0.4, 2.5);
+      const double measured_gain = solves > 0 ? (last_miss - miss) / last_turn : 0;
+      if (solves > 0) gain_ = std::clamp(measured_gain, 0.4, 2.5);
       last_miss = miss;
       last_turn = miss / gain_;
       const bool fits = path_for(tip.angle + last_turn).has_value();
       for (int i = 0; i < 4 && !path_for(tip.angle + last_turn); ++i) last_turn /= 2;
       tip.angle += last_turn;
-      if (fits && std::abs(miss) < 2.5 * stepping_.aimed_miss) return tip;
+      // K_II also vanishes in first directions that a crack would fall away from.
+      const bool is_stable = !tips_.empty() || measured_gain > 0;
+      if (fits && is_stable && std::abs(miss) < 2.5 * stepping_.aimed_miss) return tip;
     }
     return std::nullopt;
   }
@@ -186,7 +190,8 @@ class PathFinder {
       const double grown = tips_.back().grown + length;
       const Tip guess{grown, angle_through(tips_, grown)};
       // The spare tenth leaves room to turn.
-      if (!stepped(1.1 * length, guess.angle)) {
+      if (std::abs(guess.angle - tips_.back().angle) > stepping_.turn ||
+          !stepped(1.1 * length, guess.angle)) {
         length *= 0.75;
         continue;
       }

@@ -59,17 +59,6 @@ TEST_CASE("a final depth past the path's end stops the life there") {
   CHECK_MENTIONS(said(result, "notes"), "ends short of final-depth");
 }
 
-TEST_CASE("an unstable path is warned of, in K and in a life") {
-  // The base bends, and stretches this small root crack along its own length far more than across.
-  const std::string keys =
-      "joint=tee crack=root thickness=20 leg-main=13.4 leg-attachment=8.6 attachment-thickness=10 "
-      "attachment-length=16 penetration-percent=100 path=free ";
-  CHECK_MENTIONS(said(result_of("sif", keys), "warnings"), "estimated error in K");
-  CHECK_MENTIONS(said(result_of("life", keys + "initial-depth=0.5 stress-range=100 law=jcss-mean"),
-                      "warnings"),
-                 "unstable");
-}
-
 TEST_CASE("what cannot take a free path is refused, with the reason") {
   for (const auto& [command, keys] : {std::pair{"sif", "method=surface aspect=0.5"},
                                       {"life", "stress-range=50 basis=mean"},

@@ -133,6 +133,36 @@ TEST_CASE("a hole draws the crack in, wherever the drawing lies") {
   CHECK(norm(Point{placed.points.back().x, placed.points.back().y} - place.turned(end)) < 0.03);
 }
 
+TEST_CASE("a path that only just misses a hole, or only just hits it, is warned of") {
+  const auto joint_at = [](double x) { return holed_strip({x, 12}, 2); };
+  std::array<double, 2> hit_and_miss{2.5, 9};
+  for (int i = 0; i < 11; ++i) {
+    const double x = std::midpoint(hit_and_miss[0], hit_and_miss[1]);
+    const auto path = assessment::shared_crack_path(joint_at(x), freely);
+    hit_and_miss[path && path->end == PathEnd::hole ? 0 : 1] = x;
+  }
+  std::string of_k;
+  std::string of_life;
+  for (const double x : hit_and_miss) {
+    of_k += Json(sif::k_curve(joint_at(x), at({0.1})).warnings).dump();
+    assessment::LifeRequest request{.joint = joint_at(x), .options = freely, .loading = {{{100}}}};
+    request.flaw.initial_depth = 1;
+    of_life += Json(assessment::fatigue_life(request).warnings).dump();
+  }
+  CHECK_MENTIONS(of_k, "it ends somewhere else");
+  CHECK_MENTIONS(of_life, "it ends somewhere else");
+}
+
+TEST_CASE("a fully fused tee's root starts in a stable direction, whatever the accuracy") {
+  // The base bends, and stretches this crack far more along its length than across it.
+  const mesh::Joint tee{mesh::JointType::tee, mesh::CrackType::root, 20, 10, 16, 13.4, 8.6, 100};
+  sif::Options options = at({0.01, 0.2});
+  const sif::KCurve usual = sif::k_curve(tee, options);
+  options.accuracy = sif::Accuracy::fine;
+  const sif::KCurve fine = sif::k_curve(tee, options);
+  for (size_t i = 0; i < 2; ++i) CHECK(usual.points[i].k == within(fine.points[i].k, 0.003));
+}
+
 TEST_CASE("a path may pass the hole that ends the straight one, and is then longer than w'") {
   // A notch that leans away aims at a small hole, but the crack turns square to the load.
   std::vector<mesh::Corner> corners{
