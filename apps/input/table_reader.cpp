@@ -63,13 +63,13 @@ std::vector<int> TableReader::places() {
     const ColumnSpec& wanted = schema_[spec];
     const std::string flag = reading_.choices.flag("file-columns", wanted.name + "=COLUMN");
     // A column under its proper name outranks one under an alias, and that a last resort.
-    // In a symbol the case counts too: the factor Y is not the coordinate y.
-    const bool is_symbol = wanted.name.size() == 1 && wanted.name != squashed(wanted.name);
+    // Of two columns named y, one that follows x is a coordinate, and the other is the factor Y.
     const auto rank = [&](const Heading& heading) {
       if (heading.spec != spec) return 0;
-      if (is_symbol && heading.name == wanted.name) return 4;
       const std::string name = squashed(heading.name);
-      return name == squashed(wanted.name) ? 3
+      const bool follows_x =
+          &heading != layout_.headings.data() && squashed((&heading)[-1].name) == "x";
+      return name == squashed(wanted.name) ? (wanted.name == "Y" && follows_x ? 3 : 4)
              : any_word(wanted.last_resorts,
                         [&](std::string_view alias) { return squashed(alias) == name; })
                  ? 1

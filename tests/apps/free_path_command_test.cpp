@@ -143,6 +143,11 @@ TEST_CASE("a free path reaches the report, the fields, a sweep and a table of K"
   const std::string life = " --initial-depth 11 --final-depth 16 --stress-range 90 --law jcss-mean";
   CHECK(scratch.json("life --k-table k.csv" + life).at("cycles") ==
         within(scratch.json("life --path free" + root_flags + life).at("cycles"), 0.003));
+  std::string other_case = scratch.read("k.csv");
+  std::swap(other_case[other_case.find(",Y,") + 1], other_case[other_case.find(",y,") + 1]);
+  scratch.write("case.csv", other_case);
+  CHECK(scratch.json("life --k-table case.csv" + life).at("cycles") ==
+        scratch.json("life --k-table k.csv" + life).at("cycles"));
 
   scratch.ok("sweep sif" + root_flags + "--vary path=straight,free --crack-depths 13 --out s.csv");
   const Json rows = csv_objects(scratch.read("s.csv"));
