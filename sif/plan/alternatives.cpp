@@ -131,16 +131,20 @@ std::vector<Alternative> open_choices(const LifeRequest& request, const LifeRequ
   return choices;
 }
 
-/// Whether a planned crack is taken as straight, though a real one would turn. One from a fillet's
-/// root always does, and one in an outline does if the load also slides it. A toe crack turns too
-/// little to matter.
+/// Whether a planned crack is taken as straight, though a real one would turn enough to matter. It
+/// does where fillets carry the load round a gap or into a base, and in an outline whose load also
+/// slides it. At any other toe, turning changes a life by a few percent.
 bool would_turn(const LifeRequest& crack) {
   constexpr double sliding_that_turns = 0.1;
   if (sif::is_free(crack.options) || crack.k_model == KModel::surface ||
       crack.flaw.shape != life::Front::straight)
     return false;
   const mesh::Joint joint = joint_request(crack).joint;
-  if (!joint.section) return mesh::is_fillet_root(joint);
+  if (!joint.section) {
+    const mesh::JointKind& kind = mesh::kind_of(joint.type);
+    return kind.weld == mesh::Weld::fillet && kind.has_root_crack &&
+           (mesh::is_root(joint) || joint.penetration_percent < 100 || kind.stands_on_base);
+  }
   return shared_dense_curves(joint, crack.options, Body::as_modelled)->most_sliding >
          sliding_that_turns;
 }
@@ -196,10 +200,12 @@ void weigh_alternatives(const LifeRequest& given, const Plan& plan, const Yardst
     weigh(choice, say, always);
   }
 
-  if (request.root_too && joint_request(request).joint.penetration_percent >= 100) return;
+  // Beside a surface crack at the toe, only the root can take a free path.
+  const bool root_alone = request.root_too && plan.request().flaw.shape != life::Front::straight;
+  if (root_alone && joint_request(request).joint.penetration_percent >= 100) return;
   Alternative free{"real crack turns off this straight path",
-                   request.root_too ? "crack = root and path = free" : "path = free",
-                   request.root_too ? at_root(request) : request};
+                   root_alone ? "crack = root and path = free" : "path = free",
+                   root_alone ? at_root(request) : request};
   free.request.options.path = sif::Path::free;
   const auto say = [&](double value, double own_value, const std::string& both) {
     if (!(value < 0.999 * own_value)) return;
@@ -211,7 +217,7 @@ void weigh_alternatives(const LifeRequest& given, const Plan& plan, const Yardst
       notes.push_back("A " + text + ".");
     }
   };
-  weigh(free, say, [&] { return would_turn(plan.cracks.back()); });
+  weigh(free, say, [&] { return would_turn(root_alone ? plan.cracks.back() : plan.request()); });
 }
 
 }  // namespace weldcrack::assessment

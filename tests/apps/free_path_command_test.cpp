@@ -103,10 +103,25 @@ TEST_CASE("a straight root's life gives the free one, in a warning if that is mu
       fmt::format("the life is shorter. With path = free, k-model = fe gives {:.0f}", cycles));
   CHECK_MENTIONS(said(result_of("life", root + loading + "initial-depth=14"), "warnings"),
                  "the life is shorter");
-  CHECK_MENTIONS(
-      said(result_of("life", "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading),
-           "notes"),
-      "With crack = root and path = free");
+  const std::string both = "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading;
+  CHECK_MENTIONS(said(result_of("life", both), "notes"), "With path = free");
+  CHECK_MENTIONS(said(result_of("life", both + "shape=fixed aspect=0.5"), "notes"),
+                 "With crack = root and path = free");
+}
+
+TEST_CASE("turning matters at a toe that carries the load, and little at one that does not") {
+  const auto life = [](const std::string& keys) {
+    return result_of(
+        "life", keys + " thickness=20 leg=8 initial-depth=0.15 law=jcss-mean stress-range=100");
+  };
+  for (const auto& [joint, ratio] :
+       {std::pair{"joint=cruciform-lc", 1.32}, {"joint=tee", 1.94}, {"joint=stiffener", 1.01}}) {
+    const Json straight = life(joint);
+    const double free = life(joint + std::string(" path=free")).at("cycles");
+    CHECK(straight.at("cycles").get<double>() / free == within(ratio, 0.01));
+    CHECK((said(straight, "warnings").find("the life is shorter") != std::string::npos) ==
+          (ratio > 1.25));
+  }
 }
 
 TEST_CASE("a verdict that holds only on the straight path is warned of") {
