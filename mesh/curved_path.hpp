@@ -6,10 +6,6 @@
 
 namespace weldcrack::mesh {
 
-/// The unit vector at this many radians from +x, anticlockwise, and the angle of a vector.
-inline Point heading(double angle) { return {std::cos(angle), std::sin(angle)}; }
-inline double angle_of(Point direction) { return std::atan2(direction.y, direction.x); }
-
 /// A crack's path that turns: a straight notch, which may have no length, and then circular arcs.
 /// It may kink where the notch ends, and nowhere else. Distances run along it from the mouth.
 ///

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <compare>
+#include <numbers>
 #include <optional>
 
 namespace weldcrack::mesh {
@@ -23,6 +24,13 @@ inline Point unit(Point a) { return (1 / norm(a)) * a; }
 inline Point left_of(Point a) { return {-a.y, a.x}; }
 /// Radians from a to b, anticlockwise positive.
 inline double angle_between(Point a, Point b) { return std::atan2(cross(a, b), dot(a, b)); }
+/// The same, but always turning anticlockwise: from 0 up to 2π.
+inline double anticlockwise_turn(Point a, Point b) {
+  return std::fmod(angle_between(a, b) + 2 * std::numbers::pi, 2 * std::numbers::pi);
+}
+/// The unit vector at this many radians from +x, anticlockwise, and the angle of a vector.
+inline Point heading(double angle) { return {std::cos(angle), std::sin(angle)}; }
+inline double angle_of(Point direction) { return std::atan2(direction.y, direction.x); }
 
 /// What acts on a piece of boundary.
 enum class Side { free, fixed_x, fixed_y, loaded, fixed };

@@ -122,9 +122,12 @@ double distance_to_crack(const Outline& outline, double length, Point p) {
   return nearest;
 }
 
+double meshable_reach(const Outline& outline) {
+  return (1 - least_ligament) * path_reach(outline) + least_ligament * outline.curved.notch();
+}
+
 double longest_crack(const Outline& outline) {
-  const double longest =
-      (1 - least_ligament) * path_reach(outline) + least_ligament * outline.curved.notch();
+  const double longest = meshable_reach(outline);
   return (outline.is_curved() ? std::min(longest, outline.curved.length()) : longest) /
          outline.w_prime;
 }

@@ -79,6 +79,9 @@ Outline make_bare_outline(const Joint& joint);
 /// from its last arc.
 double path_reach(const Outline& outline);
 
+/// path_reach, less the last few percent, which lie too near the boundary or gap to be meshed.
+double meshable_reach(const Outline& outline);
+
 /// The distance from a point to a crack of this length.
 double distance_to_crack(const Outline& outline, double length, Point p);
 

@@ -22,6 +22,7 @@ double local_scale(const Outline& outline, double distance) {
       sum += 1 / (d * d * d);
     }
   }
+  // In a bend the scale is at most a fifth of its radius, so that each element turns only a little.
   double bend = HUGE_VAL;
   for (const CurvedPath::Arc& arc : outline.curved.arcs()) {
     if (arc.turn != 0)

@@ -26,7 +26,7 @@ struct SeamBand {
 SeamBand make_seam_band(const Outline& outline, const std::vector<double>& stations, int rows);
 
 /// From a place on the path to the nearest boundary or gap, blended so that it is smooth. The
-/// path's own kink counts as a boundary, and so does the centre of a tight bend.
+/// path's own kink counts as a boundary, and a tight bend shortens the scale too.
 double local_scale(const Outline& outline, double distance);
 
 /// ∫ ds / local_scale along the path, from `first` to `last`.

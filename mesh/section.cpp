@@ -24,7 +24,7 @@ class SectionBuilder {
  public:
   SectionBuilder(std::span<const Corner> corners, Point start, double direction, Messages& notes)
       : corners_(corners), start_(start), degrees_(direction), size_(size_of(corners)) {
-    outline_.direction = {std::cos(direction * degree), std::sin(direction * degree)};
+    outline_.direction = heading(direction * degree);
     std::vector<Loop> loops = loops_of(corners, same_share * size_, notes);
     const auto area = [](const Loop& loop) {
       return loop.is_gap ? 0 : std::abs(area_of(loop.curves));
@@ -255,17 +255,14 @@ class SectionBuilder {
     // The body lies anticlockwise from the edge that leaves the mouth, up to the one that arrives.
     const Point leaving = after.tangent(0);
     const Point back = -1 * before.tangent(1);
-    const auto turn_to = [&](Point p) {
-      return std::fmod(angle_between(leaving, p) + 360 * degree, 360 * degree);
-    };
-    const double lean = turn_to(outline_.direction);
-    if (lean >= least_lean - 1e-9 && lean <= turn_to(back) - least_lean + 1e-9) return;
-    const double first = std::atan2(leaving.y, leaving.x) + least_lean;
+    const double wedge = anticlockwise_turn(leaving, back);
+    const double lean = anticlockwise_turn(leaving, outline_.direction);
+    if (lean >= least_lean - 1e-9 && lean <= wedge - least_lean + 1e-9) return;
+    const double first = angle_of(leaving) + least_lean;
     reject("crack-direction", degrees_,
            fmt::format("at {} it points out of the body, or along its surface; it must be from "
                        "{:.4g} to {:.4g} degrees",
-                       text_of(*mouth), first / degree,
-                       (first + turn_to(back) - 2 * least_lean) / degree));
+                       text_of(*mouth), first / degree, (first + wedge - 2 * least_lean) / degree));
   }
 
   /// An estimate of what joining short lines does to K. To move the face of a wall t thick by δ

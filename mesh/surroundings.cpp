@@ -48,11 +48,8 @@ bool leaves_mouth_clear(const Outline& outline, Point direction) {
       std::ranges::find(outline.boundary, outline.mouth, &Curve::from)->tangent(0);
   const Point arriving = std::ranges::find(outline.boundary, outline.mouth, &Curve::to)->tangent(1);
   // The body lies anticlockwise from the edge that leaves the mouth, up to the one that arrives.
-  const auto turn_to = [&](Point p) {
-    return std::fmod(angle_between(leaving, p) + 360 * degree, 360 * degree);
-  };
-  return turn_to(direction) > least_lean &&
-         turn_to(direction) < turn_to(-1 * arriving) - least_lean;
+  const double lean = anticlockwise_turn(leaving, direction);
+  return lean > least_lean && lean < anticlockwise_turn(leaving, -1 * arriving) - least_lean;
 }
 
 Curve ligament_ahead(const Outline& outline, Point tip, Point exit) {

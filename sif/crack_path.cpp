@@ -24,8 +24,7 @@ void refuse_free_path_for_surface_crack(const Options& options, std::string_view
   if (!is_free(options)) return;
   throw InputError(
       fmt::format("path = free: it needs a straight front, but {} makes this a surface crack, "
-                  "whose K is solved "
-                  "only on a flat plane; leave out path, or use a straight front",
+                  "whose K is solved only on a flat plane; leave out path, or use a straight front",
                   key));
 }
 
@@ -65,6 +64,7 @@ std::vector<double> points_on_free_path(const Model& model, PathEnd end, double 
   const auto is_past_end = [&](double x) { return x > most * (1 + 1e-9); };
   if (at.empty()) {
     at = usual_a_over_w();
+    // A path longer than w′ gets further points, up to the same share of itself as usual.
     const double step = 0.05 * std::ceil(most);
     while (at.back() + step < most / most_a_over_w * usual_most_a_over_w * 1.001)
       at.push_back(at.back() + step);

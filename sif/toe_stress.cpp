@@ -24,9 +24,9 @@ double surface_stress(const mesh::Mesh& mesh, const std::vector<fem::Stress>& st
 }  // namespace
 
 double deepest_stress(const mesh::Outline& outline) {
-  const double reach = mesh::path_reach(outline);
   // A path that stops within the body still needs the stress on what lies ahead of it.
-  if (outline.is_curved()) return std::lerp(outline.curved.notch(), reach, 0.96);
+  if (outline.is_curved()) return mesh::meshable_reach(outline);
+  const double reach = mesh::path_reach(outline);
   const Point end = outline.on_path(reach);
   const bool on_far_face =
       !outline.is_users && end.y < outline.mouth.y && (std::abs(end.y) < 1e-9 || end.y < -0.499) &&

@@ -22,8 +22,8 @@ inline double most_asked_x(const Options& options) {
 /// The largest a/w′ that can be solved on an outline's path.
 double most_x_of(const mesh::Outline& outline);
 
-/// The crack of this small a/w′. On a curved path it is counted from the end of the notch, and is
-/// kept short beside the rest of the path.
+/// The length of the crack that has grown this small share of w′ past any notch. On a curved path
+/// it grows at most a twentieth of the way to the longest crack.
 double shortest_crack(const mesh::Outline& outline, double a_over_w);
 
 /// Whether a crack of this length ends on a curved path's straight notch.

@@ -56,11 +56,10 @@ Doubt of_peak(const LifeRequest& request, const Trial& trial) {
       given, request.units.stress_unit(), range);
 }
 
-/// `planned` is the request of this crack.
+/// Warns if the error in a free path could change this life. `planned` is the crack's own request.
 Doubt of_free_path(const LifeRequest& planned, const Trial& trial, const CrackLife& crack) {
   if (!crack.crack_path) return std::nullopt;
-  mesh::Joint joint = joint_request(planned).joint;
-  joint.penetration_percent = trial.penetration.value_or(joint.penetration_percent);
+  const mesh::Joint joint = joint_in(planned, trial).joint;
   const auto error = shared_path_error(joint, planned.options);
   if (error->has_doubtful_end()) return sif::PathError::doubt_of_end;
   // Each stretch counts by the cycles that are spent on it.

@@ -8,12 +8,6 @@
 namespace weldcrack::assessment {
 namespace {
 
-JointRequest joint_in(const LifeRequest& crack, const Trial& trial) {
-  JointRequest whole = joint_request(crack);
-  whole.joint.penetration_percent = trial.penetration.value_or(whole.joint.penetration_percent);
-  return whole;
-}
-
 /// The line takes the joint's own K, whichever model grows the crack, so growth ends where that
 /// does.
 void end_within(const FlawModel& flaws, life::Flaw& flaw, Messages& warnings) {
@@ -30,6 +24,12 @@ void end_within(const FlawModel& flaws, life::Flaw& flaw, Messages& warnings) {
 }
 
 }  // namespace
+
+JointRequest joint_in(const LifeRequest& crack, const Trial& trial) {
+  JointRequest whole = joint_request(crack);
+  whole.joint.penetration_percent = trial.penetration.value_or(whole.joint.penetration_percent);
+  return whole;
+}
 
 double starting_depth(const LifeRequest& crack, const Trial& trial) {
   const std::optional<double> depth =

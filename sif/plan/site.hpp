@@ -33,6 +33,9 @@ struct Site {
   std::shared_ptr<const FlawModel> flaws;  ///< Set if there is a yield stress.
 };
 
+/// A crack's joint, with the trial's penetration.
+JointRequest joint_in(const LifeRequest& crack, const Trial& trial);
+
 /// A crack's depth at the start of a trial. It is 0 for a root that is fully fused.
 double starting_depth(const LifeRequest& crack, const Trial& trial);
 
