@@ -54,10 +54,32 @@ double CrackOpening::mean_k(double rate, double span, double heaviest_phi) const
                        opening);
 }
 
-double CrackOpening::deepening_k() const {
-  return mean_k(rates_.deepening, crack_.half_length, pi / 2);
+double CrackOpening::mean_along_front(double (*advance)(double)) const {
+  double square = 0;
+  double opening = 0;
+  for (const double from : {-pi / 2, 0.0}) {
+    for_gauss_points<15>(from, from + pi / 2, [&](double phi, double weight) {
+      const FrontK k = k_at(phi);
+      square += weight * advance(phi) * k.equivalent * k.equivalent;
+      opening += weight * std::max(advance(phi), 0.0) * k.opening;
+    });
+  }
+  // An ellipse that moves one tip draws in on its other side, which may cost more than it gains.
+  return std::copysign(std::sqrt(std::max(square, 0.0) / (pi / 2)), opening);
 }
 
-double CrackOpening::lengthening_k() const { return mean_k(rates_.lengthening, crack_.depth, 0); }
+double CrackOpening::deepening_k() const {
+  if (!crack_.is_buried()) return mean_k(rates_.deepening, crack_.half_length, pi / 2);
+  return mean_along_front([](double phi) { return std::sin(phi) * (std::sin(phi) + 1); });
+}
+
+double CrackOpening::surfacing_k() const {
+  return mean_along_front([](double phi) { return std::sin(phi) * (std::sin(phi) - 1); });
+}
+
+double CrackOpening::lengthening_k() const {
+  if (!crack_.is_buried()) return mean_k(rates_.lengthening, crack_.depth, 0);
+  return mean_along_front([](double phi) { return std::cos(phi) * std::cos(phi); });
+}
 
 }  // namespace weldcrack::compliance

@@ -12,7 +12,7 @@ struct FrontK {
   double equivalent;  ///< √(E′G), with the sign of K_I.
 };
 
-/// A solved semi-elliptical crack.
+/// A solved elliptical crack. Distances s run from its centre.
 class CrackOpening {
  public:
   /// ∂W/∂a and ∂W/∂c.
@@ -37,9 +37,15 @@ class CrackOpening {
   [[nodiscard]] double deepening_k() const;
   [[nodiscard]] double lengthening_k() const;
 
+  /// A buried crack is twice as large. Its lengthening gives E′ (∂W/∂c)/2πa, and a move of one tip by
+  /// s gives E′ (∂W/∂s)/πc. The far tip's is deepening_k(), and this is the near tip's.
+  [[nodiscard]] double surfacing_k() const;
+
  private:
   [[nodiscard]] Eigen::Vector3d polynomials(double xi, double zeta) const;
   [[nodiscard]] double mean_k(double rate, double span, double heaviest_phi) const;
+  /// For a buried crack whose front moves out in proportion to advance(φ).
+  [[nodiscard]] double mean_along_front(double (*advance)(double)) const;
 
   const EllipseBasis* basis_;
   Ellipse crack_;

@@ -4,7 +4,7 @@
 
 namespace weldcrack::compliance {
 
-EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree) : degree_(opening_degree) {
+EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree, bool buried) : degree_(opening_degree), buried_(buried) {
   const std::array degrees{opening_degree, sliding_degree, sliding_degree};
   for (const int parity : {0, 1}) {
     even_ = static_cast<int>(terms_.size());
@@ -28,11 +28,12 @@ EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree) : degree_(ope
 void EllipseBasis::evaluate(double xi, double zeta, Eigen::MatrixX3d& into) const {
   // Each polynomial with its slopes: T by ξ, and V = bᵐ U_m by ξ and by ζ.
   std::array<std::array<double, 2>, most_degree + 1> t{{{1, 0}, {2 * xi - 1, 2}}};
+  if (buried_) t[1] = {xi, 1};
   std::array<std::array<double, 3>, most_degree + 1> v{{{1, 0, 0}, {2 * zeta, 0, 2}}};
   const double b2 = 1 - xi * xi;
   for (int n = 1; n < degree_; ++n) {
     t[n + 1] = {2 * t[1][0] * t[n][0] - t[n - 1][0],
-                4 * t[n][0] + 2 * t[1][0] * t[n][1] - t[n - 1][1]};
+                2 * t[1][1] * t[n][0] + 2 * t[1][0] * t[n][1] - t[n - 1][1]};
     v[n + 1] = {2 * zeta * v[n][0] - b2 * v[n - 1][0],
                 2 * zeta * v[n][1] - b2 * v[n - 1][1] + 2 * xi * v[n - 1][0],
                 2 * zeta * v[n][2] - b2 * v[n - 1][2] + 2 * v[n][0]};
@@ -52,7 +53,7 @@ Eigen::ArrayXXd EllipseBasis::depth_factors(const Eigen::ArrayXd& xi) const {
   Eigen::ArrayXXd power(xi.size(), degree_ + 1);  // bᵐ⁺²
   const Eigen::ArrayXd b = (1 - xi.square()).sqrt();
   t.col(0) = 1;
-  t.col(1) = 2 * xi - 1;
+  t.col(1) = buried_ ? xi : (2 * xi - 1).eval();
   power.col(0) = b.square();
   for (int n = 1; n <= degree_; ++n) {
     if (n > 1) t.col(n) = 2 * t.col(1) * t.col(n - 1) - t.col(n - 2);

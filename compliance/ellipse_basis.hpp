@@ -5,19 +5,20 @@
 
 namespace weldcrack::compliance {
 
-/// The shapes in which a semi-elliptical crack can open. With ξ = s/a and ζ = z/c, each is
+/// The shapes in which an elliptical crack can open. With ξ = s/a and ζ = z/c from its centre, each is
 /// √(1 − ξ² − ζ²) times a polynomial, so it has the edge that a crack has:
 ///
 ///     T_j(2ξ − 1) bᵐ U_m(ζ/b),   b = √(1 − ξ²),
 ///
 /// in Chebyshev's T and U. The opening and the sliding along the path take even m, and the sliding
-/// along z odd m.
+/// along z odd m. That is for a surface crack, where ξ runs from 0 to 1. A buried one runs from −1,
+/// and takes T_j(ξ).
 class EllipseBasis {
  public:
   static constexpr int most_degree = 12;
 
   /// The polynomials' total degrees.
-  EllipseBasis(int opening_degree, int sliding_degree);
+  EllipseBasis(int opening_degree, int sliding_degree, bool buried = false);
 
   struct Term {
     int j;
@@ -25,6 +26,7 @@ class EllipseBasis {
   };
   /// The even terms and then the odd ones, each by rising degree.
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+  [[nodiscard]] bool is_buried() const { return buried_; }
   [[nodiscard]] int degree() const { return degree_; }
   [[nodiscard]] int even() const { return even_; }
   [[nodiscard]] int odd() const { return static_cast<int>(terms_.size()) - even_; }
@@ -50,6 +52,7 @@ class EllipseBasis {
 
  private:
   int degree_;
+  bool buried_;
   int even_ = 0;
   std::vector<Term> terms_;
   std::array<Part, 3> parts_{};

@@ -39,16 +39,19 @@ Rule wavenumber_rule(const Ellipse& crack, double most_kc) {
 /// The moments of the basis's transforms against the splines that a crack of one depth reaches.
 class Moments {
  public:
-  /// The quadrature is the one that suits the depth `like`, so they are smooth in depths near it.
-  Moments(const SeamSplines& splines, const EllipseBasis& basis, double depth, double like)
+  /// The quadrature is the one that suits the crack `like`, so they are smooth in depths near it.
+  Moments(const SeamSplines& splines, const EllipseBasis& basis, double depth, const Ellipse& like)
       : basis_(basis) {
     // With ξ = sin τ the waves of a transform are evenly spread.
+    const auto tau_at = [&](size_t knot) {
+      return std::asin(std::clamp((splines.knots().at(knot) - like.centre) / like.depth, -1.0, 1.0));
+    };
     Rule rule;
-    for (size_t span = 0; splines.knots().at(span) < like; ++span) {
-      const double from = std::asin(splines.knots()[span] / like);
-      const double to = std::asin(std::min(1.0, splines.knots().at(span + 1) / like));
+    for (size_t span = 0; splines.knots().at(span) < like.far_tip(); ++span) {
+      const double from = tau_at(span);
+      const double to = tau_at(span + 1);
       const int pieces = 1 + static_cast<int>(0.8 * basis.degree() * (to - from));
-      for (int i = 0; i < pieces; ++i) {
+      for (int i = 0; i < pieces && to > from; ++i) {
         for_gauss_points<4>(std::lerp(from, to, 1.0 * i / pieces),
                             std::lerp(from, to, (i + 1.0) / pieces), std::ref(rule));
       }
@@ -58,14 +61,17 @@ class Moments {
     depth_factors_ = basis.depth_factors(xi);
     for (Eigen::Index i = 0; i < xi.size(); ++i) {
       SeamSplines::Local& local =
-          locals_.emplace_back(splines.at(splines.coordinate_of(depth * xi[i])));
+          locals_.emplace_back(splines.at(splines.coordinate_of(like.centre + depth * xi[i])));
       for (double& value : local.value) value *= rule.weight[i] * depth * b_[i] / local.stretch;
     }
 
-    for (const SeamSplines::Local& local : locals_)
-      count_ = std::max(count_, local.first + SeamSplines::order);
+    const auto [first, last] = std::ranges::minmax(locals_, {}, &SeamSplines::Local::first);
+    first_ = first.first;
+    count_ = last.first + SeamSplines::order - first_;
   }
 
+  /// The splines that the crack reaches.
+  [[nodiscard]] int first() const { return first_; }
   [[nodiscard]] int count() const { return count_; }
 
   /// A row for each spline and a column for each term, for a half-length of 1.
@@ -77,7 +83,7 @@ class Moments {
     MatrixXd moments = MatrixXd::Zero(transforms.rows(), count_);
     for (Eigen::Index i = 0; i < b_.size(); ++i) {
       for (int k = 0; k < SeamSplines::order; ++k)
-        moments.col(locals_[i].first + k) += locals_[i].value[k] * transforms.col(i);
+        moments.col(locals_[i].first - first_ + k) += locals_[i].value[k] * transforms.col(i);
     }
     return moments.transpose();
   }
@@ -87,6 +93,7 @@ class Moments {
   ArrayXd b_;
   ArrayXXd depth_factors_;
   std::vector<SeamSplines::Local> locals_;  ///< Their values times the rule's weight in t.
+  int first_ = 0;
   int count_ = 0;
 };
 
@@ -100,8 +107,8 @@ class Stiffness {
         basis_(unbounded.basis()),
         crack_(crack),
         like_(like),
-        moments_(spectrum.splines(), basis_, crack.depth, like.depth) {
-    if (moments_.count() >= spectrum.splines().count())
+        moments_(spectrum.splines(), basis_, crack.depth, like) {
+    if (moments_.first() + moments_.count() >= spectrum.splines().count())
       throw std::logic_error("the crack is deeper than its spectrum");
   }
 
@@ -149,7 +156,7 @@ class Stiffness {
     const Rule rule = wavenumber_rule(crack_, spectrum_.most_kc());
     MatrixXd remainder;
     for (size_t i = 0; i < rule.at.size(); ++i) {
-      spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.count(), remainder);
+      spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.first(), moments_.count(), remainder);
       visit(rule.weight[i] * crack_.half_length / pi, moments_.at(rule.at[i]), remainder);
     }
   }
@@ -165,17 +172,18 @@ class Stiffness {
 VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack, const FaceLoad& faces) {
   Rule rule;
   const auto add = std::ref(rule);
-  double from = 0;
+  double from = crack.is_buried() ? -1 : 0;
   for (const double kink : faces.kinks) {
-    if (kink <= 0 || kink >= crack.depth) continue;
-    for_gauss_points<10>(from, kink / crack.depth, add);
-    from = kink / crack.depth;
+    if (kink <= crack.near_tip() || kink >= crack.far_tip()) continue;
+    const double xi = (kink - crack.centre) / crack.depth;
+    for_gauss_points<10>(from, xi, add);
+    from = xi;
   }
   for_gauss_points<10>(from, 1, add);
   const ArrayXXd factors = basis.depth_factors(points_of(rule));
   VectorXd load = VectorXd::Zero(basis.unknowns());
   for (Eigen::Index i = 0; i < factors.rows(); ++i) {
-    const fem::PathStress local = faces.stress(rule.at[i] * crack.depth);
+    const fem::PathStress local = faces.stress(crack.centre + rule.at[i] * crack.depth);
     for (const int part : {0, 1}) {
       // The stress is the same at every z, so only m = 0 does work.
       for (int term = 0; term < basis.parts()[part].count; ++term) {
@@ -191,7 +199,7 @@ VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack, const Face
 VectorXd solved(const MatrixXd& stiffness, const VectorXd& load) {
   const Eigen::LLT<MatrixXd> factor(stiffness);
   if (factor.info() != Eigen::Success)
-    throw std::runtime_error("the surface crack's stiffness is not positive definite");
+    throw std::runtime_error("the elliptical crack's stiffness is not positive definite");
   return factor.solve(load);
 }
 
@@ -235,7 +243,7 @@ std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
   std::vector<CrackSolution> solutions;
   solutions.reserve(loads.size());
   for (const FaceLoad& load : loads)
-    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load, means));
+    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load, crack.is_buried() ? Means::none : means));
   return solutions;
 }
 

@@ -5,7 +5,7 @@
 #include "compliance/crack_opening.hpp"
 #include "compliance/seam_spectrum.hpp"
 
-/// A semi-elliptical crack in a section whose spectrum is known, by Ritz's method.
+/// An elliptical crack in a section whose spectrum is known, by Ritz's method.
 ///
 /// On the shapes δ of an EllipseBasis, whose transforms along z are δ̂, its stiffness is
 ///
@@ -21,7 +21,8 @@ struct CrackSolution {
   CrackOpening lower;
 };
 
-/// Each mean costs about as much as the opening itself. One that is left out is NaN.
+/// Each mean costs about as much as the opening itself. One that is left out is NaN. A buried
+/// crack always has its means, which come from its front.
 enum class Means { none, lengthening, both };
 
 /// `stress` acts at a distance along the path, and is not smooth at the rising `kinks`.

@@ -22,6 +22,12 @@ constexpr double mouth_division = 50;
 /// The plate runs on for this many half-lengths of the longest crack.
 constexpr double plate_lengths = 15;
 
+/// The Bessel function K of an order, or 0 where it is too small to matter.
+double bessel_k(int order, double x) {
+  using Double = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  return x > 20 ? 0 : boost::math::cyl_bessel_k(order, x, Double());
+}
+
 /// S∞(k) on the splines. Along z, G becomes (K₀(k|s − s′|) ∓ K₀(k(s + s′)))/π.
 class UnboundedStiffness {
  public:
@@ -40,11 +46,7 @@ class UnboundedStiffness {
   }
 
   [[nodiscard]] MatrixXd at(double k) const {
-    using Double = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-    const auto decay = [k](double r) {
-      if (k == 0) return -std::log(r);
-      return k * r > 20 ? 0 : boost::math::cyl_bessel_k(0, k * r, Double());
-    };
+    const auto decay = [k](double r) { return k == 0 ? -std::log(r) : bessel_k(0, k * r); };
     const auto points = std::ssize(distance_);
     MatrixXd direct(points, points);
     MatrixXd image(points, points);
@@ -79,6 +81,47 @@ class UnboundedStiffness {
   std::vector<double> width_;
   MatrixXd shapes_;  ///< dψ, then ψ ds, at each point.
 };
+
+/// BᵀAB for each of the nine blocks of A.
+MatrixXd transformed(MatrixXd blocks, const MatrixXd& by) {
+  const auto n = by.rows();
+  for (int part = 0; part < 3; ++part) {
+    blocks.middleCols(part * n, n) *= by;
+    blocks.middleRows(part * n, n) = by.transpose() * blocks.middleRows(part * n, n);
+  }
+  return blocks;
+}
+
+/// The image's part of S∞(k), in the form of R. On an opening that keeps clear of the mouth, its
+/// slopes can be moved onto the kernel g(s + s′), which is then interpolated by the splines.
+MatrixXd image_part(const SeamSplines& splines, const fem::Material& material, double k) {
+  const int n = splines.count();
+  std::vector<double> t;
+  std::vector<SeamSplines::Local> places;
+  for (int i = 0; i < n; ++i) {
+    // The kernel is infinite at the mouth itself.
+    t.push_back(i == 0 ? 0.1 : splines.coordinate_of(splines.centre(i)));
+    places.push_back(splines.at(t.back()));
+  }
+  const double edge = material.crack_modulus() / 4;
+  const double screw = material.shear_modulus() / 2;
+  MatrixXd part = MatrixXd::Zero(3 * n, 3 * n);
+  for (int j = 0; j < n; ++j) {
+    for (int i = 0; i < n; ++i) {
+      const double r = places[i].distance + places[j].distance;
+      const double weight = places[i].stretch * places[j].stretch / pi;
+      // k²g, −g′ and g″.
+      const double by_z = k == 0 ? 0 : weight * k * k * bessel_k(0, k * r);
+      const double fall = weight * (k == 0 ? 1 / r : k * bessel_k(1, k * r));
+      const double by_s = by_z + fall / r;
+      part(i, j) = edge * (by_z - by_s);
+      part(n + i, n + j) = screw * by_z - edge * by_s;
+      part(2 * n + i, 2 * n + j) = -screw * by_s - edge * by_z;
+      part(n + i, 2 * n + j) = part(2 * n + i, n + j) = (screw - edge) * k * fall;
+    }
+  }
+  return transformed(part, splines.sampled(t).inverse().transpose());
+}
 
 /// A wave dies out as exp(−kd), so R vanishes at a distance d ≫ 1/k from the boundary. All that
 /// the difference holds there is the mesh's failure to follow the wave.
@@ -165,17 +208,14 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
     const auto body = index == 0 ? system.condensed(0, forces) : system.condensed(k);
     const MatrixXd near =
         (k * clearance).unaryExpr(&within_reach).matrix().asDiagonal() * from_moments.transpose();
-    MatrixXd& remainder = remainders_[index] = body.stiffness - unbounded.at(k);
-    for (int part = 0; part < 3; ++part) {
-      remainder.middleCols(part * n, n) *= near;
-      remainder.middleRows(part * n, n) = near.transpose() * remainder.middleRows(part * n, n);
-    }
+    remainders_[index] = transformed(body.stiffness - unbounded.at(k), near);
+    if (range.buried) remainders_[index] += image_part(splines_, material_, k);
     if (index == 0) stresses_ = path_stresses(mesh, splines_, modes, body.holding);
   };
   parallel_for(remainders_.size(), solve, "wavenumbers");
 }
 
-void SeamSpectrum::remainder(double k, int count, MatrixXd& into) const {
+void SeamSpectrum::remainder(double k, int first, int count, MatrixXd& into) const {
   const Lagrange<interpolation_points> near(
       std::min(std::asinh(k / unit_) / step_, wavenumbers() - 1.0), 0, wavenumbers() - 1);
   const int n = splines_.count();
@@ -184,7 +224,7 @@ void SeamSpectrum::remainder(double k, int count, MatrixXd& into) const {
     for (int column = row; column < 3; ++column) {
       const auto term = [&](int i) {
         return near.weight[i] *
-               remainders_[near.first + i].block(row * n, column * n, count, count);
+               remainders_[near.first + i].block(row * n + first, column * n + first, count, count);
       };
       into.block(row * count, column * count, count, count) =
           term(0) + term(1) + term(2) + term(3) + term(4) + term(5);

@@ -22,6 +22,8 @@
 /// R is what this body's boundary changes. Its kernel is smooth, so a few splines hold it, and on
 /// those a coarse mesh is accurate: R is the mesh condensed onto the splines (Frank's method, once
 /// for each k) less S∞ on the same splines.
+///
+/// To a buried crack the image is smooth too, so there it is moved from S∞ into R.
 namespace weldcrack::compliance {
 
 struct SpectrumDensity {
@@ -38,6 +40,7 @@ struct CrackRange {
   double most_depth;
   double least_half_length;
   double most_half_length;
+  bool buried = false;  ///< The depths are then those of the tips. A spectrum serves only one kind.
 };
 
 class SeamSpectrum {
@@ -55,10 +58,10 @@ class SeamSpectrum {
 
   [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
 
-  /// R(k), to act on an opening's moments ∫ δ ψ dt against the first `count` splines. Its rows run
-  /// through those three times: normal to the path, along it, and along z. Only the blocks from the
-  /// diagonal up are filled.
-  void remainder(double k, int count, Eigen::MatrixXd& into) const;
+  /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its rows
+  /// run through those three times: normal to the path, along it, and along z. Only the blocks from
+  /// the diagonal up are filled.
+  void remainder(double k, int first, int count, Eigen::MatrixXd& into) const;
 
   /// The stress that the uncracked body carries on the path under one of the loads.
   [[nodiscard]] fem::PathStress stress(size_t load, double distance) const;

@@ -11,16 +11,37 @@ namespace {
 using Eigen::MatrixXd;
 using std::numbers::pi;
 
+using Parities = std::array<Eigen::VectorXd, 2>;
+
 /// Sorts the slopes in a table of EllipseBasis::evaluate by their parity in z, and adds them to one
-/// column of each. Past the surface, on the side −1, those that D takes change sign.
+/// column of each.
 void add_slopes(const EllipseBasis& basis, const Eigen::MatrixX3d& table, double weight,
-                double side, Eigen::Index column, std::array<MatrixXd, 2>& slopes) {
+                Eigen::Index column, std::array<MatrixXd, 2>& slopes) {
   const int even = basis.even();
   const int odd = basis.odd();
-  slopes[0].col(column).head(even) += side * weight * table.col(1).head(even);
-  slopes[0].col(column).tail(odd) += side * weight * table.col(2).tail(odd);
+  slopes[0].col(column).head(even) += weight * table.col(1).head(even);
+  slopes[0].col(column).tail(odd) += weight * table.col(2).tail(odd);
   slopes[1].col(column).head(even) += weight * table.col(2).head(even);
-  slopes[1].col(column).tail(odd) += side * weight * table.col(1).tail(odd);
+  slopes[1].col(column).tail(odd) += weight * table.col(1).tail(odd);
+}
+
+Parities parities_of(const EllipseBasis& basis) {
+  Parities parities;
+  parities.fill(Eigen::VectorXd(std::ssize(basis.terms())));
+  for (int i = 0; i < parities[0].size(); ++i) {
+    const bool is_even_in_z = i < basis.even();
+    // A surface crack's image is even, except in its sliding along z. A slope by ξ turns the parity.
+    const bool is_even_in_xi = basis.is_buried() ? basis.terms()[i].j % 2 == 0 : is_even_in_z;
+    parities[0][i] = is_even_in_xi == is_even_in_z ? -1 : 1;
+    parities[1][i] = basis.is_buried() ? -parities[0][i] : is_even_in_z ? 1 : -1;
+  }
+  return parities;
+}
+
+/// 1 between the terms that both have this parity, and otherwise 0.
+Eigen::ArrayXXd both_have(const Eigen::VectorXd& parities, double parity) {
+  const Eigen::VectorXd has = (1 + parity * parities.array()) / 2;
+  return has * has.transpose();
 }
 
 /// The sum of 1/r over a row's other cracks, less a constant, for points that are `along` apart in
@@ -41,7 +62,7 @@ double row_kernel(double along, double across, double pitch) {
 
 }  // namespace
 
-UnboundedEllipse::UnboundedEllipse(const EllipseBasis& basis) : basis_(basis) {
+UnboundedEllipse::UnboundedEllipse(const EllipseBasis& basis) : basis_(basis), parities_(parities_of(basis)) {
   // A long crack's weight peaks across the last a/c of the quarter turn.
   std::vector<double> weights;
   const std::array short_of_right{pi / 2, 1.2, 0.8, 0.4, 0.14, 0.04, 0.01, 0.002, 0.0};
@@ -61,19 +82,19 @@ UnboundedEllipse::Forms UnboundedEllipse::chord_products(double angle) const {
   constexpr int points = 15;
   const double sine = std::sin(angle);
   const double cosine = std::cos(angle);
-  Forms integrals;
-  integrals.fill(MatrixXd::Zero(std::ssize(basis_.terms()), 2 * points));
+  // Over the chords' parts where ξ is above 0, and where it is below.
+  std::array<Forms, 2> sides;
+  for (Forms& side : sides) side.fill(MatrixXd::Zero(std::ssize(basis_.terms()), 2 * points));
   Eigen::MatrixX3d table;
   Eigen::Index column = 0;
   const auto add_chord = [&](double offset, double weight) {
-    // Along the chord, at half · sin α from its middle.  Past the surface lies the image.
+    // Along the chord, at half · sin α from its middle. It crosses ξ = 0 at `surface`.
     const double half = std::sqrt(1 - offset * offset);
     const double surface = std::asin(std::min(1.0, offset * cosine / (sine * half)));
     const auto add = [&](double alpha, double step) {
       const double xi = offset * cosine - half * std::sin(alpha) * sine;
       basis_.evaluate(std::abs(xi), offset * sine + half * std::sin(alpha) * cosine, table);
-      add_slopes(basis_, table, step * std::sqrt(weight), std::copysign(1.0, xi), column,
-                 integrals);
+      add_slopes(basis_, table, step * std::sqrt(weight), column, sides[xi < 0 ? 1 : 0]);
     };
     for_gauss_points<points>(-pi / 2, surface, add);
     if (offset < sine) for_gauss_points<points>(surface, pi / 2, add);
@@ -83,7 +104,14 @@ UnboundedEllipse::Forms UnboundedEllipse::chord_products(double angle) const {
     add_chord(sine * std::sin(beta), weight * sine * std::cos(beta));
   });
   for_gauss_points<points>(sine, 1, add_chord);
-  return {integrals[0] * integrals[0].transpose(), integrals[1] * integrals[1].transpose()};
+  Forms products;
+  for (const int form : {0, 1}) {
+    const Eigen::VectorXd& parities = parities_[form];
+    const MatrixXd integrals = sides[0][form] + parities.asDiagonal() * sides[1][form];
+    products[form] = (integrals * integrals.transpose()).array() *
+                     (both_have(parities, 1) + both_have(parities, -1));
+  }
+  return products;
 }
 
 void UnboundedEllipse::add_neighbours(const Ellipse& crack, const Ellipse& like,
@@ -110,16 +138,16 @@ void UnboundedEllipse::add_neighbours(const Ellipse& crack, const Ellipse& like,
     for (int i = 0; i < across; ++i) {
       const double zeta = std::sqrt(1 - xi * xi) * std::cos((i + 0.5) * pi / (2 * across));
       basis_.evaluate(xi, zeta, table);
-      add_slopes(basis_, table, weight * pi / (2 * across), 1, std::ssize(s), slopes);
+      add_slopes(basis_, table, weight * pi / (2 * across), std::ssize(s), slopes);
       s.push_back(xi * crack.depth);
       z.push_back(zeta * crack.half_length);
     }
   };
   for (size_t i = 0; i < down.at.size(); ++i) add_line(down.at[i], down.weight[i]);
 
-  // D for the slopes that are even in z; then N and D for the odd ones.
-  std::array<MatrixXd, 3> kernels;
-  kernels.fill(MatrixXd(points, points));
+  // For the slopes that are even and odd in z; of each, for those that are even and odd in ξ.
+  std::array<Forms, 2> kernels;
+  for (Forms& pair : kernels) pair.fill(MatrixXd(points, points));
   const double area = crack.depth * crack.half_length;
   for (Eigen::Index j = 0; j < points; ++j) {
     for (Eigen::Index i = j; i < points; ++i) {
@@ -129,18 +157,25 @@ void UnboundedEllipse::add_neighbours(const Ellipse& crack, const Ellipse& like,
       };
       const std::array direct{sum(-1, -1), sum(1, -1)};
       const std::array image{sum(-1, 1), sum(1, 1)};
-      kernels[0](i, j) = kernels[0](j, i) = (direct[0] + direct[1]) - (image[0] + image[1]);
-      kernels[1](i, j) = kernels[1](j, i) = (direct[0] - direct[1]) + (image[0] - image[1]);
-      kernels[2](i, j) = kernels[2](j, i) = (direct[0] - direct[1]) - (image[0] - image[1]);
+      for (const int form : {0, 1}) {
+        const double by_z = form == 0 ? 1 : -1;
+        const double near = direct[0] + by_z * direct[1];
+        const double far = image[0] + by_z * image[1];
+        kernels[form][0](i, j) = kernels[form][0](j, i) = near + far;
+        kernels[form][1](i, j) = kernels[form][1](j, i) = near - far;
+      }
     }
   }
-  const auto add = [&](int parity, const MatrixXd& kernel, int first, int count) {
-    const auto rows = slopes[parity].middleRows(first, count);
-    forms[parity].block(first, first, count, count) += (rows * kernel) * rows.transpose();
-  };
-  add(0, kernels[0], 0, basis_.even() + basis_.odd());
-  add(1, kernels[1], 0, basis_.even());
-  add(1, kernels[2], basis_.even(), basis_.odd());
+  for (const int form : {0, 1}) {
+    for (const int odd : {0, 1}) {
+      std::vector<int> terms;
+      for (int i = 0; i < parities_[form].size(); ++i) {
+        if ((parities_[form][i] < 0) == (odd == 1)) terms.push_back(i);
+      }
+      const MatrixXd rows = slopes[form](terms, Eigen::all);
+      forms[form](terms, terms) += (rows * kernels[form][odd]) * rows.transpose();
+    }
+  }
 }
 
 MatrixXd UnboundedEllipse::stiffness(const Ellipse& crack, const Ellipse& like,
@@ -170,7 +205,8 @@ MatrixXd UnboundedEllipse::stiffness(const Ellipse& crack, const Ellipse& like,
   set(2, 2, edge / (c * c), screw / (a * a));
   set(1, 2, (edge - screw) / (a * c), 0);
   set(2, 1, (edge - screw) / (a * c), 0);
-  return stiffness;
+  // The forms cover the half where ξ is above 0.
+  return (basis_.is_buried() ? 2 : 1) * stiffness;
 }
 
 }  // namespace weldcrack::compliance

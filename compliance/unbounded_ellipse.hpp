@@ -9,11 +9,18 @@
 
 namespace weldcrack::compliance {
 
-/// A semi-ellipse on the path: one alone, or one of an endless row.
+/// An ellipse on the path: one alone, or one of an endless row. A surface crack is the half of one
+/// whose centre is at the mouth.
 struct Ellipse {
-  double depth;
+  double depth;  ///< a, the semi-axis along the path.
   double half_length;
   double pitch = std::numeric_limits<double>::infinity();
+  double centre = 0;  ///< From the mouth. It is above a for a buried crack.
+
+  [[nodiscard]] bool is_buried() const { return centre > 0; }
+  /// The distances from the mouth at which the crack starts and ends.
+  [[nodiscard]] double near_tip() const { return is_buried() ? centre - depth : 0; }
+  [[nodiscard]] double far_tip() const { return centre + depth; }
 };
 
 /// The stiffness S∞ of seam_spectrum.hpp on a basis, which depends on no joint.
@@ -21,6 +28,8 @@ struct Ellipse {
 /// G's transform is 1/|q|, so D[f, g] is a mean, over the directions of q, of the products of f's
 /// and g's integrals along parallel chords. On the unit disc those serve every aspect, and the
 /// edge's square root cancels from them. The other cracks of a row are integrated directly.
+///
+/// A buried crack leaves out the image in the surface, which SeamSpectrum then supplies.
 class UnboundedEllipse {
  public:
   explicit UnboundedEllipse(const EllipseBasis& basis);
@@ -45,6 +54,9 @@ class UnboundedEllipse {
   void add_neighbours(const Ellipse& crack, const Ellipse& like, Forms& forms) const;
 
   EllipseBasis basis_;
+  /// For each of the two forms, 1 or −1 for each term: its slope's parity in ξ. A surface crack's
+  /// are those of its image.
+  std::array<Eigen::VectorXd, 2> parities_;
   std::vector<Direction> directions_;
 };
 

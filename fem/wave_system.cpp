@@ -151,11 +151,14 @@ WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalFie
   for (size_t i = 0; i < values.size(); ++i)
     values[i] += k * (stiffness_[1][i] + k * stiffness_[2][i]);
   for (const int unknown : sprung_) values[pattern_->diagonal(unknown)] += k == 0 ? 1 : 0;
+  // A seam that nearly severs the body is a hinge, whose swing would swamp the check on the factor.
+  // So springs hold the modes, and are taken off again below.
+  const int size = 3 * modes_;
+  for (int i = 1; i <= size; ++i) values[pattern_->diagonal(pattern_->unknowns() - i)] += 1;
   const Cholesky factor(*pattern_, std::move(values));
 
   // The factor's last block is that of the condensed body; its rows turn from x, y, z to the path's
   // own axes.
-  const int size = 3 * modes_;
   const Eigen::MatrixXd last = factor.last_block();
   Eigen::MatrixXd root(size, size);
   for (int mode = 0; mode < modes_; ++mode) {
@@ -166,6 +169,7 @@ WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalFie
     root.row(2 * modes_ + mode) = last.row(3 * mode + 2);
   }
   Condensed body{root * root.transpose(), Eigen::MatrixXd(size, loads.size())};
+  body.stiffness.diagonal().array() -= 1;
   for (size_t i = 0; i < loads.size(); ++i) {
     const std::vector<double> reduced = factor.solve(gather(loads[i])).reduced;
     body.holding.col(i) = root * Eigen::VectorXd::Map(&reduced.end()[-size], size);

@@ -22,10 +22,10 @@ const Settings& settings_of(Resolution resolution) {
   return all.at(static_cast<size_t>(resolution));
 }
 
-std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings) {
-  static Memo<compliance::UnboundedEllipse, std::pair<int, int>> known;
-  return known.get({settings.opening_degree, settings.sliding_degree}, [&] {
-    return compliance::UnboundedEllipse({settings.opening_degree, settings.sliding_degree});
+std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings, bool buried) {
+  static Memo<compliance::UnboundedEllipse, std::tuple<int, int, bool>> known;
+  return known.get({settings.opening_degree, settings.sliding_degree, buried}, [&] {
+    return compliance::UnboundedEllipse({settings.opening_degree, settings.sliding_degree, buried});
   });
 }
 
@@ -51,7 +51,7 @@ double deepest_surface_crack(const mesh::Outline& outline) {
 SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const CrackRange& range,
                                Resolution resolution)
     : model_{mesh::unfolded(model.outline), model.material},
-      unbounded_(unbounded_of(settings_of(resolution))),
+      unbounded_(unbounded_of(settings_of(resolution), range.buried)),
       spectrum_(model_.outline, model_.material, range, settings_of(resolution).spectrum,
                 {[&](const mesh::Mesh& mesh) { return end_forces(mesh, model_.outline, load); }}) {}
 

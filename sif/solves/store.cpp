@@ -101,7 +101,7 @@ std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joi
   return stored_solve(
       {joint, options},
       {1.0 * static_cast<int>(resolution), range.least_depth, range.most_depth,
-       range.least_half_length, range.most_half_length},
+       range.least_half_length, range.most_half_length, range.buried ? 1.0 : 0.0},
       [&] { return sif::SurfaceSection(*model, sif::end_load(options), range, resolution); });
 }
 
