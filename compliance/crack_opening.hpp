@@ -37,8 +37,8 @@ class CrackOpening {
   [[nodiscard]] double deepening_k() const;
   [[nodiscard]] double lengthening_k() const;
 
-  /// A buried crack is twice as large. Its lengthening gives E′ (∂W/∂c)/2πa, and a move of one tip by
-  /// s gives E′ (∂W/∂s)/πc. The far tip's is deepening_k(), and this is the near tip's.
+  /// A buried crack is twice as large. Its lengthening gives E′ (∂W/∂c)/2πa, and a move of one tip
+  /// by s gives E′ (∂W/∂s)/πc. The far tip's is deepening_k(), and this is the near tip's.
   [[nodiscard]] double surfacing_k() const;
 
  private:

@@ -4,7 +4,8 @@
 
 namespace weldcrack::compliance {
 
-EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree, bool buried) : degree_(opening_degree), buried_(buried) {
+EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree, bool buried)
+    : degree_(opening_degree), buried_(buried) {
   const std::array degrees{opening_degree, sliding_degree, sliding_degree};
   for (const int parity : {0, 1}) {
     even_ = static_cast<int>(terms_.size());

@@ -5,8 +5,8 @@
 
 namespace weldcrack::compliance {
 
-/// The shapes in which an elliptical crack can open. With ξ = s/a and ζ = z/c from its centre, each is
-/// √(1 − ξ² − ζ²) times a polynomial, so it has the edge that a crack has:
+/// The shapes in which an elliptical crack can open. With ξ = s/a and ζ = z/c from its centre, each
+/// is √(1 − ξ² − ζ²) times a polynomial, so it has the edge that a crack has:
 ///
 ///     T_j(2ξ − 1) bᵐ U_m(ζ/b),   b = √(1 − ξ²),
 ///

@@ -44,7 +44,8 @@ class Moments {
       : basis_(basis) {
     // With ξ = sin τ the waves of a transform are evenly spread.
     const auto tau_at = [&](size_t knot) {
-      return std::asin(std::clamp((splines.knots().at(knot) - like.centre) / like.depth, -1.0, 1.0));
+      return std::asin(
+          std::clamp((splines.knots().at(knot) - like.centre) / like.depth, -1.0, 1.0));
     };
     Rule rule;
     for (size_t span = 0; splines.knots().at(span) < like.far_tip(); ++span) {
@@ -156,7 +157,8 @@ class Stiffness {
     const Rule rule = wavenumber_rule(crack_, spectrum_.most_kc());
     MatrixXd remainder;
     for (size_t i = 0; i < rule.at.size(); ++i) {
-      spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.first(), moments_.count(), remainder);
+      spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.first(), moments_.count(),
+                          remainder);
       visit(rule.weight[i] * crack_.half_length / pi, moments_.at(rule.at[i]), remainder);
     }
   }
@@ -243,7 +245,8 @@ std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
   std::vector<CrackSolution> solutions;
   solutions.reserve(loads.size());
   for (const FaceLoad& load : loads)
-    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load, crack.is_buried() ? Means::none : means));
+    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load,
+                               crack.is_buried() ? Means::none : means));
   return solutions;
 }
 

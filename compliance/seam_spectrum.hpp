@@ -58,9 +58,9 @@ class SeamSpectrum {
 
   [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
 
-  /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its rows
-  /// run through those three times: normal to the path, along it, and along z. Only the blocks from
-  /// the diagonal up are filled.
+  /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its
+  /// rows run through those three times: normal to the path, along it, and along z. Only the blocks
+  /// from the diagonal up are filled.
   void remainder(double k, int first, int count, Eigen::MatrixXd& into) const;
 
   /// The stress that the uncracked body carries on the path under one of the loads.

@@ -30,7 +30,8 @@ Parities parities_of(const EllipseBasis& basis) {
   parities.fill(Eigen::VectorXd(std::ssize(basis.terms())));
   for (int i = 0; i < parities[0].size(); ++i) {
     const bool is_even_in_z = i < basis.even();
-    // A surface crack's image is even, except in its sliding along z. A slope by ξ turns the parity.
+    // A surface crack's image is even, except in its sliding along z. A slope by ξ turns the
+    // parity.
     const bool is_even_in_xi = basis.is_buried() ? basis.terms()[i].j % 2 == 0 : is_even_in_z;
     parities[0][i] = is_even_in_xi == is_even_in_z ? -1 : 1;
     parities[1][i] = basis.is_buried() ? -parities[0][i] : is_even_in_z ? 1 : -1;
@@ -62,7 +63,8 @@ double row_kernel(double along, double across, double pitch) {
 
 }  // namespace
 
-UnboundedEllipse::UnboundedEllipse(const EllipseBasis& basis) : basis_(basis), parities_(parities_of(basis)) {
+UnboundedEllipse::UnboundedEllipse(const EllipseBasis& basis)
+    : basis_(basis), parities_(parities_of(basis)) {
   // A long crack's weight peaks across the last a/c of the quarter turn.
   std::vector<double> weights;
   const std::array short_of_right{pi / 2, 1.2, 0.8, 0.4, 0.14, 0.04, 0.01, 0.002, 0.0};

@@ -22,7 +22,8 @@ const Settings& settings_of(Resolution resolution) {
   return all.at(static_cast<size_t>(resolution));
 }
 
-std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings, bool buried) {
+std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings,
+                                                                 bool buried) {
   static Memo<compliance::UnboundedEllipse, std::tuple<int, int, bool>> known;
   return known.get({settings.opening_degree, settings.sliding_degree, buried}, [&] {
     return compliance::UnboundedEllipse({settings.opening_degree, settings.sliding_degree, buried});

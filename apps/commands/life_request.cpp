@@ -10,6 +10,7 @@ using assessment::KModel;
 void read_law(Case& input, assessment::LifeRequest& request) {
   request.threshold = input.given("threshold");
   if (input.has("law")) request.law = input.pick<life::NamedLaw>("law");
+  if (input.has("environment")) request.environment = input.pick<life::Environment>("environment");
   if (std::ranges::none_of(rivals_of("law"),
                            [&](const std::string& key) { return input.has(key); }))
     return;
@@ -100,6 +101,8 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   if (input.has("history") || input.has("spectrum"))
     read_loading_file(input, files_are_fixed, life);
   if (input.has("stress-range")) request.loading.levels = {{input.number("stress-range")}};
+  if (input.has("weibull-shape") || input.has("weibull-cycles"))
+    request.loading.weibull = {input.number("weibull-shape"), input.number("weibull-cycles")};
   try {
     const bool has_table = model == KModel::table || (model == KModel::all && input.has("k-table"));
     if (has_table && !request.root_too) request.k_table = read_table(input);

@@ -245,6 +245,10 @@ class KeyTable {
   void add_loading() {
     group("Loading", "life risk");
     number("stress-range", stress, positive, "", "One nominal range, peak to trough");
+    number("weibull-shape", none, positive, "",
+           "Spreads the ranges by Weibull's distribution of this shape, as waves do");
+    number("weibull-cycles", cycles, positive, "",
+           "With it, stress-range is the range that is exceeded once in so many cycles");
     file("spectrum", "A table of count with range, bins, from and to, or min and max");
     file("history", "A table of stress or strain in time, counted by rainflow");
     add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
@@ -262,6 +266,8 @@ class KeyTable {
     group("Growth law", "life risk");
     choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
            "A named law, right in either unit system");
+    choice("environment", names(choices<life::Environment>), "air",
+           "For the bs7910 laws: sea water, corroding freely or with cathodic protection");
     number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
     number("paris-m", none, positive, "3", "The exponent m");
     number("paris-c2", none, positive, "", "C of a second stage");

@@ -226,7 +226,8 @@ struct LifeWriters {
     loading.add("cycles_per_block", in::none,
                 "All the cycles of a block, those below the threshold too",
                 of(&LoadingSummary::cycles_per_block));
-    loading.add("largest_range", in::stress, "The largest range of any cycle",
+    loading.add("largest_range", in::stress,
+                "The largest range of any cycle; of a Weibull spectrum, stress-range",
                 of(&LoadingSummary::largest_range));
     loading.add("equivalent_range", in::stress,
                 "The one range that does the same damage, by the exponent of the law's last stage",

@@ -61,7 +61,12 @@ void describe_summary(const Json& result, const Units& units, Document& document
   document.assumption(law_text(result.at("law")));
   const Json& loading = result.at("loading");
   const std::string stress_unit = units.label(Dimension::stress);
-  if (!result.contains("blocks")) {
+  if (input.contains("weibull-shape")) {
+    document.assumption(fmt::format(
+        "Stress range: {0:.4g} {1} once in {2:.4g} cycles; equivalent range {3:.4g} {1}.",
+        number_in(loading, "largest_range"), stress_unit, number_in(loading, "cycles_per_block"),
+        number_in(loading, "equivalent_range")));
+  } else if (!result.contains("blocks")) {
     document.assumption(
         fmt::format("Stress range: {:.4g} {}.", number_in(loading, "largest_range"), stress_unit));
   } else {

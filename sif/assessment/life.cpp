@@ -71,7 +71,7 @@ void add_models(const LifeRequest& given, const Outcome& computed, LifeResult& r
 
 std::vector<life::Level> sn_line(const Plan& plan, Trial trial) {
   const LifeRequest& request = plan.request();
-  const double range = life::equivalent_range(request.loading.levels, plan.law.stages.back().m);
+  const double range = life::equivalent_range(cycles_of(request.loading), plan.law.stages.back().m);
   std::vector<life::Level> line;
   constexpr int steps = 60;
   for (int i = 0; i <= steps; ++i) {
@@ -83,9 +83,10 @@ std::vector<life::Level> sn_line(const Plan& plan, Trial trial) {
   return line;
 }
 
-LoadingSummary summary_of(const std::vector<life::Level>& levels, double scale, double exponent) {
+LoadingSummary summary_of(const Loading& loading, double scale, double exponent) {
   constexpr size_t most_listed = 64;
-  const double largest = life::largest_range(levels);
+  const std::vector<life::Level> levels = cycles_of(loading);
+  const double largest = life::largest_range(loading.levels);
   std::vector<life::Level> listed = levels;
   if (levels.size() > most_listed) {
     listed.assign(most_listed, {0, 0});
@@ -154,7 +155,7 @@ LifeResult fatigue_life(const LifeRequest& request) {
     add_new(result.warnings, found.outcome.warnings);
   }
 
-  result.loading = summary_of(planned.loading.levels, trial.stress_scale, plan.law.stages.back().m);
+  result.loading = summary_of(planned.loading, trial.stress_scale, plan.law.stages.back().m);
   if (seeks(request, Unknown::stress_range))
     life::check_stress("stress-range", result.solution.value_or(0), request.units, result.warnings);
   result.notes = notes_on(request, result);

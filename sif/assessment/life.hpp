@@ -17,12 +17,19 @@ struct Provenance {
   bool unit_assumed = false;
 };
 
+/// Ranges with P(S > s) = exp(−(s/q)^shape), as the waves bring them.
+struct Weibull {
+  double shape;
+  double cycles;  ///< The loading's one level is the range that is exceeded once in so many.
+};
+
 /// A block of nominal stress ranges, which repeats until the end.
 struct Loading {
   std::vector<life::Level> levels;
   std::optional<double> peak = {};            ///< The highest stress, if it is known.
   std::optional<life::Residue> residue = {};  ///< If they were counted from a history.
   std::optional<Provenance> from = {};        ///< Unset for one plain range.
+  std::optional<Weibull> weibull = {};
 };
 
 struct KTable {
@@ -76,6 +83,7 @@ struct LifeRequest {
   /// The traffic, which gives the life in years; one of the two.
   std::optional<double> cycles_per_year = {};
   std::optional<double> blocks_per_year = {};
+  life::Environment environment = life::Environment::air;  ///< It picks the form of a named law.
 };
 
 struct GrowthRow {

@@ -11,10 +11,12 @@ struct Detail {
   double stress = 1;  ///< The one that it is checked on, over the nominal stress.
 };
 
-/// The code's details are sound welds in line, under tension.
+/// The code's details are sound welds in line, under tension, in air.
 Detail detail_of(const mesh::Joint& joint, bool in_root, const LifeRequest& request) {
   using enum mesh::JointType;
-  if (sif::end_load(request.options).bending != 0 || joint.profile || joint.undercut > 0) return {};
+  if (sif::end_load(request.options).bending != 0 || joint.profile || joint.undercut > 0 ||
+      request.environment != life::Environment::air)
+    return {};
   if (in_root) {
     if (joint.type != cruciform_lc || joint.penetration_percent != 0) return {};
     const double throat = mesh::throat_left(joint, mesh::unfused_length(joint));
@@ -51,8 +53,8 @@ std::optional<Categories> categories_of(const Plan& plan, const Trial& trial,
   const double stress_scale = trial.stress_scale;
   const double cycles = life.cycles.value_or(0);
   if (cycles <= 0 || share_of_steels_k(request) < 1) return std::nullopt;
-  const double range =
-      stress_scale * life::equivalent_range(request.loading.levels, 3) * std::cbrt(cycles / 2e6);
+  const std::vector<life::Level> levels = cycles_of(request.loading);
+  const double range = stress_scale * life::equivalent_range(levels, 3) * std::cbrt(cycles / 2e6);
   Categories found{range, {}, {}, {}, {}};
   for (const published::Category& category : published::aashto_categories()) {
     if (!found.aashto && category.constant <= 2e6 * std::pow(range / request.units.ksi(), 3))
@@ -66,8 +68,8 @@ std::optional<Categories> categories_of(const Plan& plan, const Trial& trial,
   const Detail detail = detail_of(*request.joint, in_root, request);
   found.detail = detail.category;
   if (detail.category)
-    found.detail_cycles = eurocode_life(*detail.category, request.loading.levels,
-                                        detail.stress * stress_scale / request.units.mpa());
+    found.detail_cycles =
+        eurocode_life(*detail.category, levels, detail.stress * stress_scale / request.units.mpa());
   return found;
 }
 

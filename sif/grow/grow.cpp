@@ -215,11 +215,11 @@ Outcome grow(const Site& site, const Conditions& conditions) {
 Outcome grow(const Plan& plan, const Trial& trial) {
   allow_interrupt();
   const LifeRequest& request = plan.request();
-  std::vector<life::Level> levels = request.loading.levels;
+  std::vector<life::Level> levels = cycles_of(request.loading);
   for (life::Level& level : levels) level.range *= trial.stress_scale;
   const Conditions conditions{
       {plan.law, levels},
-      life::largest_range(levels),
+      trial.stress_scale * life::largest_range(request.loading.levels),
       request.failure,
       request.failure.max_stress.value_or(trial.stress_scale * loading_peak(request.loading))};
   if (!request.root_too) return grow(make_site(request, trial), conditions);

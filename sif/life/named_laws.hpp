@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../core/input_error.hpp"
 #include "../../core/unit_system.hpp"
 #include "growth_law.hpp"
 
@@ -15,7 +16,13 @@ enum class NamedLaw {
   basis_design
 };
 
+/// `sea` corrodes freely. The last two have cathodic protection at −850 and −1100 mV (Ag/AgCl).
+enum class Environment { air, sea, sea_850mv, sea_1100mv };
+
 GrowthLaw named_law(NamedLaw name, UnitSystem units = {});
+
+/// Only BS 7910's laws have forms for sea water. For any other, this throws InputError.
+GrowthLaw named_law(NamedLaw name, Environment environment, UnitSystem units = {});
 
 /// The same law in other units, one of which is this many of the present ones.
 GrowthLaw in_units(GrowthLaw law, double length_unit, double stress_unit);

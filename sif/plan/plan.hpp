@@ -56,6 +56,9 @@ inline double pitch_of(const Flaw& flaw) {
   return std::min(flaw.pitch.value_or(HUGE_VAL), flaw.width.value_or(HUGE_VAL));
 }
 
+/// The cycles of one block. They are the loading's own levels, unless it follows Weibull's law.
+std::vector<life::Level> cycles_of(const Loading& loading);
+
 /// The highest stress that the loading itself reaches. Without a peak, it is taken to start from 0.
 double loading_peak(const Loading& loading);
 

@@ -4,6 +4,7 @@
 #include "sif/judge/metal.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/life/plausibility.hpp"
+#include "sif/life/weibull.hpp"
 #include "sif/plan/plan.hpp"
 #include "sif/plan/toe_models.hpp"
 #include "sif/surface_section.hpp"
@@ -30,6 +31,24 @@ void check_joint(const mesh::Joint& joint, const LifeRequest& request) {
         "plane");
 }
 
+void check_sea_water(const LifeRequest& request, Plan& plan) {
+  if (request.environment == life::Environment::air) return;
+  if (!std::holds_alternative<life::NamedLaw>(request.law)) {
+    throw InputError(fmt::format(
+        "environment = {}: it picks the constants of a bs7910 law, but paris-c gives them; leave "
+        "out one of the two",
+        name_of(request.environment)));
+  }
+  plan.notes.push_back(fmt::format(
+      "The law is BS 7910's for environment = {}, from public transcriptions. It rests on tests at "
+      "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
+      name_of(request.environment)));
+  if (request.failure.yield_stress > 600 * request.units.mpa())
+    plan.warnings.emplace_back("the laws for sea water hold only up to a yield-stress of 600 MPa");
+  if (request.failure.temperature > 20)
+    plan.warnings.emplace_back("the laws for sea water hold only up to a temperature of 20 °C");
+}
+
 void resolve_law(LifeRequest& request, Plan& plan) {
   if (!stated_law(request)) {
     request.law = life::NamedLaw::bs7910_simple;
@@ -40,6 +59,7 @@ void resolve_law(LifeRequest& request, Plan& plan) {
                         ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
                         : ""));
   }
+  check_sea_water(request, plan);
   life::GrowthLaw& law = plan.law = stated_law(request).value_or(life::GrowthLaw());
   for (size_t i = 1; i < law.stages.size(); ++i) {
     if (law.stages[i].from != 0) continue;
@@ -50,7 +70,11 @@ void resolve_law(LifeRequest& request, Plan& plan) {
   law.threshold = request.threshold.value_or(law.threshold);
   life::validate(law);
   const double share = share_of_steels_k(request);
-  add_new(plan.warnings, life::doubts_of_law(law, request.units, share));
+  life::GrowthLaw doubted = law;
+  // Sea water truly is far faster than air, so there only the threshold can be a slip of units.
+  if (request.environment != life::Environment::air)
+    doubted.stages = life::named_law(life::NamedLaw::hirt_fisher, request.units).stages;
+  add_new(plan.warnings, life::doubts_of_law(doubted, request.units, share));
   if (is_steel(request.options, request.units) ||
       !std::holds_alternative<life::NamedLaw>(request.law))
     return;
@@ -63,6 +87,21 @@ void resolve_law(LifeRequest& request, Plan& plan) {
           : "The law is used as it stands"));
 }
 
+void check_weibull(const Loading& loading, Plan& plan) {
+  if (!loading.weibull) return;
+  const auto [shape, cycles] = *loading.weibull;
+  if (loading.from || loading.levels.size() > 1)
+    reject("weibull-shape", shape,
+           "it spreads one stress-range; leave out the spectrum or history");
+  require_within("weibull-shape", shape, 0.3, 10);
+  require_within("weibull-cycles", cycles, 10, 1e15);
+  plan.notes.push_back(
+      fmt::format("The ranges follow Weibull's distribution of shape {:g}, and stress-range is "
+                  "exceeded once in "
+                  "{:.4g} cycles. The rarer ranges above it are counted too.",
+                  shape, cycles));
+}
+
 void resolve_loading(LifeRequest& request, Plan& plan) {
   Loading& loading = request.loading;
   if (loading.levels.empty()) {
@@ -71,6 +110,7 @@ void resolve_loading(LifeRequest& request, Plan& plan) {
     // When the range is what is sought, any will do to start from.
     loading.levels = {{10 * request.units.ksi()}};
   }
+  check_weibull(loading, plan);
   if (loading.from) {
     add_new(plan.warnings, loading.from->warnings);
     add_new(plan.notes, loading.from->notes);
@@ -233,6 +273,12 @@ void resolve_depth(LifeRequest& request, Plan& plan) {
 
 }  // namespace
 
+std::vector<life::Level> cycles_of(const Loading& loading) {
+  if (!loading.weibull) return loading.levels;
+  return life::weibull_levels(life::largest_range(loading.levels), loading.weibull->shape,
+                              loading.weibull->cycles);
+}
+
 double loading_peak(const Loading& loading) {
   const double range = life::largest_range(loading.levels);
   // Only a history shows every stress. A spectrum's mean may be left out for some of its rows.
@@ -263,7 +309,8 @@ std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
   const life::NamedLaw name =
       named != nullptr ? *named : law_of_basis(request.basis.value_or(Basis::mean));
   // Scaling ΔK is the same as a change in the unit of stress.
-  return life::in_units(life::named_law(name, request.units), 1, 1 / share_of_steels_k(request));
+  return life::in_units(life::named_law(name, request.environment, request.units), 1,
+                        1 / share_of_steels_k(request));
 }
 
 Plan resolve(LifeRequest request) {

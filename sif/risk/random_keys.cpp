@@ -51,8 +51,8 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   if (scatter == Scatter::jcss_two_stage) {
     if (std::holds_alternative<std::monostate>(request.law))
       request.law = life::NamedLaw::bs7910_mean;
-    request.threshold = request.threshold.value_or(140 * share_of_steels_k(request) * units.mpa() *
-                                                   std::sqrt(units.mm()));
+    if (!request.threshold && request.environment == life::Environment::air)
+      request.threshold = 140 * share_of_steels_k(request) * units.mpa() * std::sqrt(units.mm());
   }
   if (!stated_law(request)) request.law = life::NamedLaw::jcss_mean;
   const life::GrowthLaw law = stated_law(request).value_or(life::GrowthLaw());
@@ -116,7 +116,11 @@ void put_law_at_means(RandomLife& random) {
   random.stages_cross = law.stages.size() > 1 && !has(random.variables, transition) &&
                         (own == nullptr || own->stages[1].from == 0);
   if (random.stages_cross) law.stages[1].from = 0;
-  if (moved) request.law = law;
+  if (moved) {
+    // The constants that were not moved are those of the environment already.
+    if (own == nullptr && stated) request.environment = life::Environment::air;
+    request.law = law;
+  }
   if (has(random.variables, paris_m) || has(random.variables, paris_m2)) {
     random.warnings.emplace_back(
         "a random exponent turns the law about ΔK = 1 in the case's units, which scatters the rate "

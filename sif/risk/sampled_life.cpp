@@ -41,7 +41,7 @@ struct SampledLife::Values {
 SampledLife::SampledLife(const RandomLife& random, const Plan& plan)
     : random_(random),
       plan_(plan),
-      rate_(plan.law, plan.request().loading.levels),
+      rate_(plan.law, cycles_of(plan.request().loading)),
       loading_peak_(loading_peak(plan.request().loading)),
       failure_(plan.request().failure),
       departures_{
