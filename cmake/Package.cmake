@@ -27,6 +27,7 @@ foreach(header core/input_error.hpp core/unit_system.hpp mesh/input_error.hpp me
                sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
                sif/assessment/stress.hpp sif/assessment/surface.hpp sif/assessment/as_built.hpp
                mesh/corner.hpp sif/assessment/failure.hpp sif/assessment/assess.hpp
+               sif/assessment/flaw.hpp sif/assessment/tolerable.hpp
                sif/assessment/risk.hpp sif/reliability/distribution.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})

@@ -1,6 +1,7 @@
 #include "sif/crack_grid.hpp"
 
 #include "core/lagrange.hpp"
+#include "sif/unit_curve.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -24,27 +25,54 @@ CrackRange grid_range(const mesh::Outline& outline, double least_depth) {
           deepest / least_aspect};
 }
 
-CrackGrid::CrackGrid(const mesh::Outline& outline, double least_depth, double pitch, Solve solve)
-    : solve_(std::move(solve)),
-      pitch_(pitch),
-      reach_(mesh::path_reach(outline)),
-      first_row_(stretched(least_depth, reach_)),
-      most_layer_(std::isinf(pitch) ? 0 : layers_each_way) {
-  const double span = stretched(deepest_surface_crack(outline), reach_) - first_row_;
-  last_row_ = std::max(stencil - 1, static_cast<int>(std::ceil(span / widest_row_step)));
-  row_step_ = span / last_row_;
-  nodes_ = decltype(nodes_)((2 * most_layer_ + 1) * (last_row_ + 1) * columns);
+CrackGrid CrackGrid::surface(const mesh::Outline& outline, double least_depth, double pitch,
+                             Solve solve) {
+  const double reach = mesh::path_reach(outline);
+  return {false,
+          reach,
+          stretched(least_depth, reach),
+          stretched(deepest_surface_crack(outline), reach),
+          pitch,
+          std::move(solve)};
 }
 
+CrackGrid CrackGrid::buried(const mesh::Outline& outline, double pitch, Solve solve) {
+  return {true,  buried_reach(outline), std::log(least_a_over_w), -std::log(least_ligament_over_a),
+          pitch, std::move(solve)};
+}
+
+CrackGrid::CrackGrid(bool buried, double reach, double first_row, double last_row, double pitch,
+                     Solve solve)
+    : solve_(std::move(solve)),
+      buried_(buried),
+      pitch_(pitch),
+      reach_(reach),
+      first_row_(first_row),
+      last_row_(std::max(stencil - 1,
+                         static_cast<int>(std::ceil((last_row - first_row) / widest_row_step)))),
+      row_step_((last_row - first_row) / last_row_),
+      levels_(buried ? last_row_ + 1 : 1),
+      most_layer_(std::isinf(pitch) ? 0 : layers_each_way),
+      nodes_((2 * most_layer_ + 1) * levels_ * (last_row_ + 1) * columns) {}
+
 Ellipse CrackGrid::crack_at(const Node& node) const {
-  const double depth = unstretched(first_row_ + node.row * row_step_, reach_);
-  const double pitch = pitch_ * std::exp(node.layer * layer_step());
-  return {depth, 1 / (std::exp(-node.column * column_step) / depth + 2 / pitch), pitch};
+  const double row = first_row_ + node.row * row_step_;
+  Ellipse crack{unstretched(row, reach_), 0, pitch_ * std::exp(node.layer * layer_step())};
+  if (buried_) {
+    // The ligaments are counted from the margins, so that every node lies on the mesh.
+    const double margin = buried_margin * reach_;
+    const double near = std::exp(-row);
+    crack.depth =
+        (reach_ - 2 * margin) / (2 + near + std::exp(-first_row_ - node.level * row_step_));
+    crack.centre = margin + (near + 1) * crack.depth;
+  }
+  crack.half_length = 1 / (std::exp(-node.column * column_step) / crack.depth + 2 / crack.pitch);
+  return crack;
 }
 
 std::atomic<const double*>& CrackGrid::values_of(const Node& node) const {
-  return nodes_[((node.layer + most_layer_) * (last_row_ + 1) + node.row) * columns + node.column -
-                least_column];
+  const int sheet = (node.layer + most_layer_) * levels_ + node.level;
+  return nodes_[(sheet * (last_row_ + 1) + node.row) * columns + node.column - least_column];
 }
 
 void CrackGrid::solve_stencil(const Node& first) const {
@@ -55,7 +83,7 @@ void CrackGrid::solve_stencil(const Node& first) const {
        row < first.row + stencil || (row <= last_row_ && missing.size() < usable_threads());
        ++row) {
     for (int column = first.column; column < first.column + stencil; ++column) {
-      const Node node{first.layer, row, column};
+      const Node node{first.layer, first.level, row, column};
       if (values_of(node) == nullptr) missing.push_back(node);
     }
   }
@@ -63,25 +91,45 @@ void CrackGrid::solve_stencil(const Node& first) const {
   parallel_for(missing.size(), [&](size_t i) { values[i] = solve_(crack_at(missing[i])); });
   for (size_t i = 0; i < missing.size(); ++i)
     values_of(missing[i]) = solved_.emplace_back(std::move(values[i])).data();
-  show_progress("crack depths", first.row + stencil, last_row_ + 1);
+  if (!buried_) show_progress("crack depths", first.row + stencil, last_row_ + 1);
+}
+
+void CrackGrid::add_stencil(const Node& first, double weight, const std::array<double, 4>& down,
+                            const std::array<double, 4>& along,
+                            Eigen::Ref<Eigen::ArrayXd>& sum) const {
+  for (int i = 0; i < stencil; ++i) {
+    for (int j = 0; j < stencil; ++j) {
+      const auto& values = values_of({first.layer, first.level, first.row + i, first.column + j});
+      if (values == nullptr) solve_stencil(first);
+      sum += weight * down[i] * along[j] * Eigen::ArrayXd::Map(values.load(), sum.size());
+    }
+  }
 }
 
 void CrackGrid::add_values_at(const Ellipse& crack, Eigen::Ref<Eigen::ArrayXd> sum) const {
   const double slenderness =
       std::log(crack.half_length / crack.depth / (1 - 2 * crack.half_length / crack.pitch));
-  const Lagrange<stencil> down((stretched(crack.depth, reach_) - first_row_) / row_step_, 0,
-                               last_row_);
-  const Lagrange<stencil> along(std::max<double>(slenderness / column_step, least_column),
-                                least_column, most_column);
+  const Lagrange<stencil> along(
+      std::clamp<double>(slenderness / column_step, least_column, most_column), least_column,
+      most_column);
+  const auto rows_at = [&](double place) {
+    return Lagrange<stencil>((place - first_row_) / row_step_, 0, last_row_);
+  };
+  const auto rows_for = [&](double ligament) {
+    // An integrator's trial steps run past the least ligament.
+    return rows_at(-std::log(
+        std::max((ligament - buried_margin * reach_) / crack.depth, least_ligament_over_a / 2)));
+  };
+  const auto down = buried_ ? rows_for(crack.near_tip()) : rows_at(stretched(crack.depth, reach_));
   const auto add_layer = [&](int layer, double weight) {
-    for (int i = 0; i < stencil; ++i) {
-      for (int j = 0; j < stencil; ++j) {
-        const auto& values = values_of({layer, down.first + i, along.first + j});
-        if (values == nullptr) solve_stencil({layer, down.first, along.first});
-        sum += weight * down.weight[i] * along.weight[j] *
-               Eigen::ArrayXd::Map(values.load(), sum.size());
-      }
+    if (!buried_) {
+      add_stencil({layer, 0, down.first, along.first}, weight, down.weight, along.weight, sum);
+      return;
     }
+    const auto levels = rows_for(reach_ - crack.far_tip());
+    for (int i = 0; i < stencil; ++i)
+      add_stencil({layer, levels.first + i, down.first, along.first}, weight * levels.weight[i],
+                  down.weight, along.weight, sum);
   };
   if (crack.pitch == pitch_) {
     add_layer(0, 1);

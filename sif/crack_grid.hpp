@@ -23,38 +23,51 @@ Eigen::Array<double, size, 1> quick_sinh(const Eigen::Array<double, size, 1>& x)
   return (rising - rising.inverse()) / 2;
 }
 
-/// Smooth values of a semi-elliptical crack, at any size, from those of a few.
+/// Smooth values of an elliptical crack, at any size, from those of a few.
 ///
-/// They are cubic between cracks on a fixed grid, even in ln(a/(reach − a)) and in the slenderness
-/// ln(c/(a (1 − 2c/p))), and linear between layers in ln p. Each crack is solved when a caller
-/// first comes near it, so an answer never depends on the ones before.
+/// They are cubic between cracks on a fixed grid, and linear between layers in ln p. Its columns
+/// are even in the slenderness ln(c/(a (1 − 2c/p))). A surface crack's rows are even in ln(a/(reach
+/// − a)). A buried crack has rows and levels, even in the logarithm of a over each of its
+/// ligaments. Each crack is solved when a caller first comes near it, so an answer never depends on
+/// the ones before.
 class CrackGrid {
  public:
   using Solve = std::function<Eigen::ArrayXd(const Ellipse&)>;
 
   /// `pitch` is infinite for one crack alone.
-  CrackGrid(const mesh::Outline& outline, double least_depth, double pitch, Solve solve);
+  static CrackGrid surface(const mesh::Outline& outline, double least_depth, double pitch,
+                           Solve solve);
+  static CrackGrid buried(const mesh::Outline& outline, double pitch, Solve solve);
 
-  /// Threads may call this at once.
+  /// Adds the first values, as many as `sum` has. Threads may call this at once.
   void add_values_at(const Ellipse& crack, Eigen::Ref<Eigen::ArrayXd> sum) const;
 
  private:
   struct Node {
     int layer;
+    int level;
     int row;
     int column;
   };
 
+  /// Its rows run from `first_row` to `last_row`, and so do its levels if it is buried.
+  CrackGrid(bool buried, double reach, double first_row, double last_row, double pitch,
+            Solve solve);
+
   [[nodiscard]] Ellipse crack_at(const Node& node) const;
   [[nodiscard]] std::atomic<const double*>& values_of(const Node& node) const;
   void solve_stencil(const Node& first) const;
+  void add_stencil(const Node& first, double weight, const std::array<double, 4>& down,
+                   const std::array<double, 4>& along, Eigen::Ref<Eigen::ArrayXd>& sum) const;
 
   Solve solve_;
+  bool buried_;
   double pitch_;
   double reach_;
   double first_row_;
   int last_row_;
   double row_step_;
+  int levels_;
   int most_layer_;
   mutable std::mutex turn_;
   mutable std::deque<Eigen::ArrayXd> solved_;

@@ -70,16 +70,21 @@ SurfaceFronts::SurfaceFronts(std::shared_ptr<const SurfaceSection> section, Path
                              double least_depth, double pitch)
     : section_(std::move(section)),
       load_(std::move(secondary)),
-      grid_(section_->model().outline, least_depth, pitch,
-            [this](const Ellipse& crack) { return stored(solve(crack), crack.depth); }) {}
+      grid_(CrackGrid::surface(
+          section_->model().outline, least_depth, pitch,
+          [this](const Ellipse& crack) { return stored(solve(crack), crack.depth); })) {}
 
 FrontKs SurfaceFronts::solve(const Ellipse& crack) const {
-  const std::vector<compliance::CrackSolution> both = section_->open_both(crack, load_);
+  return read_front(section_->open_both(crack, load_));
+}
+
+FrontKs read_front(const std::vector<compliance::CrackSolution>& both) {
+  const int points = both[0].full.shape().is_buried() ? buried_points : front_points;
   FrontKs front;
-  front.k.resize(front_points, 4);
+  front.k.resize(points, 4);
   double largest = 0;
-  for (int i = 0; i < front_points; ++i) {
-    const double phi = front_degrees(i) * std::numbers::pi / 180;
+  for (int i = 0; i < points; ++i) {
+    const double phi = front_degrees(i, points) * std::numbers::pi / 180;
     const compliance::FrontK primary = both[0].full.k_at(phi);
     const compliance::FrontK secondary = both[1].full.k_at(phi);
     front.k.row(i) << primary.opening, shear_of(primary), secondary.opening, shear_of(secondary);

@@ -10,15 +10,22 @@
 namespace weldcrack::sif {
 
 /// A semi-ellipse's front is read at φ = 5°, 10°, … 90°. Where it meets a toe, K does not exist.
+/// A buried one's is read from −90°, its near tip.
 constexpr int front_points = 18;
-inline double front_degrees(Eigen::Index point) { return 5.0 * static_cast<double>(point + 1); }
+constexpr int buried_points = 37;
+inline double front_degrees(Eigen::Index point, Eigen::Index points) {
+  return 90 - 5.0 * static_cast<double>(points - 1 - point);
+}
 
 struct FrontKs {
   enum Column { primary_opening, primary_shear, secondary_opening, secondary_shear };
   /// A row for each point; a straight front has one. Shear is the size of all but K_I in √(E′G).
-  Eigen::Array<double, Eigen::Dynamic, 4, Eigen::ColMajor, front_points, 4> k;
+  Eigen::Array<double, Eigen::Dynamic, 4, Eigen::ColMajor, buried_points, 4> k;
   double error = 0;  ///< Estimated, relative to the largest primary K. Only `solve` gives it.
 };
+
+/// From a crack's solutions under the primary and the secondary load.
+FrontKs read_front(const std::vector<compliance::CrackSolution>& both);
 
 /// Threads may share either of these. `at` interpolates what `solve` gives.
 class StraightFronts {

@@ -11,7 +11,8 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
                          double thickness, const Options& options) {
   using std::numbers::pi;
   constexpr int rings = 24;
-  constexpr int spokes = 72;
+  const bool buried = crack.shape().is_buried();
+  const int spokes = buried ? 144 : 72;
   // K does not exist at the surface, so the last few degrees keep the value before them.
   constexpr double least_phi = 5 * mesh::degree;
   const double stretch = options.stress * thickness / options.material.youngs_modulus;
@@ -22,11 +23,12 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
       // The rings close up at the front, where the opening is a square root.
       const double radius = std::sin(pi / 2 * ring / rings);
       for (int spoke = 0; spoke <= spokes; ++spoke) {
-        const double phi = pi * spoke / spokes;
+        const double phi = pi * spoke / 72;
         const double xi = radius * std::sin(phi);
         const double zeta = radius * std::cos(phi);
         const mesh::Point place =
-            thickness * (outline.origin + outline.on_path(xi * crack.shape().depth));
+            thickness *
+            (outline.origin + outline.on_path(crack.shape().centre + xi * crack.shape().depth));
         const Eigen::Vector3d apart = stretch * crack.at(xi, zeta);
         const mesh::Point moved =
             face * (apart[0] * left_of(outline.direction) + apart[1] * outline.direction);
@@ -36,7 +38,7 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
         surface.arrays[1].values.push_back(apart[0]);
         surface.arrays[2].values.push_back(
             options.stress * std::sqrt(thickness) *
-            crack.k_at(std::clamp(phi, least_phi, pi - least_phi)).equivalent);
+            crack.k_at(buried ? phi : std::clamp(phi, least_phi, pi - least_phi)).equivalent);
         if (ring == 0 || spoke == 0) continue;
         const int inner = here - spokes - 1;
         surface.triangles.push_back({inner, here - 1, here});

@@ -46,7 +46,17 @@ mesh::Joint surface_joint(mesh::Joint joint, std::string_view key) {
 }
 
 double deepest_surface_crack(const mesh::Outline& outline) {
-  return most_surface_share * std::min(outline.w_prime, mesh::path_reach(outline));
+  return most_surface_share * buried_reach(outline);
+}
+
+double buried_reach(const mesh::Outline& outline) {
+  return std::min(outline.w_prime, mesh::path_reach(outline));
+}
+
+CrackRange buried_range(const mesh::Outline& outline) {
+  const double margin = buried_margin * buried_reach(outline);
+  // A shorter crack than twice the margin has waves that die out before they reach a face.
+  return {margin, buried_reach(outline) - margin, 2 * margin, most_buried_half_length, true};
 }
 
 SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const CrackRange& range,

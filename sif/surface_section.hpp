@@ -6,7 +6,7 @@
 #include "compliance/elliptical_crack.hpp"
 #include "sif/model.hpp"
 
-/// Semi-elliptical cracks at one toe of the whole section, at unit thickness and stress.
+/// Elliptical cracks at or below one toe of the whole section, at unit thickness and stress.
 namespace weldcrack::sif {
 
 using compliance::CrackRange;
@@ -23,6 +23,29 @@ mesh::Joint surface_joint(mesh::Joint joint, std::string_view key);
 
 /// The deepest surface crack: most of w′, or of the way to a gap.
 double deepest_surface_crack(const mesh::Outline& outline);
+
+/// The length of path that a buried crack can lie on: w′, or the way to a gap.
+double buried_reach(const mesh::Outline& outline);
+
+/// The thinnest ligament that a buried crack of half-height a is solved with. Its first part keeps
+/// the opening smooth enough for the basis, and its second keeps the crack on the mesh.
+constexpr double least_ligament_over_a = 0.2;
+constexpr double buried_margin = 0.005;
+inline double least_ligament(double a, double reach) {
+  return least_ligament_over_a * a + buried_margin * reach;
+}
+
+/// A buried crack's K no longer grows with its length past these, in a and in thicknesses.
+constexpr double most_buried_slenderness = 500;
+constexpr double most_buried_half_length = 45;
+inline Ellipse shortened(Ellipse buried) {
+  buried.half_length = std::min(
+      {buried.half_length, most_buried_slenderness * buried.depth, most_buried_half_length});
+  return buried;
+}
+
+/// Every buried crack that has been shortened, and has its least ligaments.
+CrackRange buried_range(const mesh::Outline& outline);
 
 /// Each is finer than the one before. `rough` only serves to estimate errors.
 enum class Resolution { rough, table, normal, fine };

@@ -20,8 +20,9 @@ Eigen::Array4d solve(const SurfaceSection& section, const Ellipse& crack) {
 
 SurfaceTable::SurfaceTable(const std::shared_ptr<const SurfaceSection>& section, double least_depth,
                            double pitch)
-    : grid_(section->model().outline, least_depth, pitch,
-            [section](const Ellipse& crack) -> Eigen::ArrayXd { return solve(*section, crack); }) {}
+    : grid_(CrackGrid::surface(
+          section->model().outline, least_depth, pitch,
+          [section](const Ellipse& crack) -> Eigen::ArrayXd { return solve(*section, crack); })) {}
 
 SurfaceTable::Entry SurfaceTable::at(const Ellipse& crack) const {
   Eigen::Array4d sum = Eigen::Array4d::Zero();

@@ -5,8 +5,10 @@
 #include "apps/commands/requests.hpp"
 #include "apps/input/archive.hpp"
 #include "apps/results/fields.hpp"
+#include "core/require.hpp"
 #include "mesh/joints/kinds.hpp"
 #include "sif/crack_path.hpp"
+#include "sif/plan/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -17,23 +19,32 @@ Answer run_sif(Case& input) {
   options.stress = input.number("stress");
   options.at = input.list("at");
   read_path(input, options);
-  const std::vector<double> depths = input.list("crack-depths");
+  std::vector<double> depths = input.list("crack-depths");
   if (input.has("stress-profile"))
     options.profile = read_stress_profile(input, request.joint.thickness);
-  if (input.word("method") == "surface") {
-    assessment::SurfaceRequest cracks{request, input.number("aspect"), depths,
-                                      input.number_if_given("pitch")};
+  const assessment::MeasuredFlaw measured = read_measured(input);
+  if (input.word("method", measured.length || measured.ligament ? "surface" : "compliance") ==
+      "surface") {
+    if (measured.ligament && !measured.length && !input.has("aspect")) input.number("flaw-length");
+    assessment::SurfaceRequest cracks{request,  measured.length ? 0 : input.number("aspect"),
+                                      depths,   input.number_if_given("pitch"),
+                                      measured, input.number_if_given("width")};
+    echo_measured(measured, input);
     const assessment::SurfaceResult result = assessment::surface_k(cracks);
     echo_joint(request.joint = result.joint, input);
     return {input.result(result.warnings, fields_of(result, cracks), result.notes), request,
             cracks};
   }
-  options.method = input.pick<sif::Method>("method");
+  options.method = input.pick<sif::Method>("method", "compliance");
   options.element = input.pick<sif::ElementKind>(
       "element", options.method == sif::Method::frank ? "cst" : "quadratic");
+  if (measured.ligament)
+    reject("ligament", *measured.ligament, "a buried flaw needs method = surface");
+  if (const auto a =
+          assessment::measured_depth({input.number_if_given("flaw-height")}, request.joint))
+    depths = {*a};
   const sif::TracedCurve curve = assessment::traced_curve(request, depths);
-  input.pass_over("aspect");
-  input.pass_over("pitch");
+  for (const char* key : {"aspect", "pitch", "flaw-length", "width"}) input.pass_over(key);
   echo_path(curve.crack_path, input);
   Messages notes;
   if (curve.crack_path) notes.push_back(sif::note_on(*curve.crack_path));
@@ -70,16 +81,52 @@ Answer run_life(Case& input, const Call& call) {
   return answer;
 }
 
-Answer run_assess(Case& input) {
+/// The chart of tolerable flaws, for a verdict's joint and steel.
+assessment::TolerableResult run_chart(const assessment::AssessRequest& found, Case& input,
+                                      const Call& call) {
+  const std::optional<double> target = input.number_if_given("target-cycles");
+  assessment::LifeRequest life;
+  if (target) {
+    input.pass_over("solve-for");
+    life = read_life(input, call.files_are_fixed).request;
+  } else {
+    life = assessment::life_request(found);
+  }
+  assessment::TolerableResult chart = assessment::tolerable_flaws({life, target});
+  if (chart.example) echo_growth(*chart.example, input);
+  return chart;
+}
+
+Answer run_assess(Case& input, const Call& call) {
   assessment::AssessRequest request = read_assess(input);
-  const assessment::AssessResult result = assessment::assess(request);
-  echo_joint(request.joint = result.joint, input);
-  echo_path(result.crack_path, input);
-  input.used("initial-depth", std::optional(result.a));
-  input.used("restraint", std::optional(name_of(result.restraint)));
+  const assessment::MeasuredFlaw& measured = request.measured;
+  const bool charts = input.has("tolerable") && input.word("tolerable") == "yes";
+  if (!charts) input.pass_over("target-cycles");
+  Json fields = Json::object();
+  mesh::Joint solved;
+  if (!charts || request.depth || measured.height) {
+    const assessment::AssessResult result = assessment::assess(request);
+    solved = result.joint;
+    echo_path(result.crack_path, input);
+    if (!measured.height && !measured.through) input.used("initial-depth", std::optional(result.a));
+    input.used("restraint", std::optional(name_of(result.restraint)));
+    input.add(result.warnings, result.notes);
+    fields = fields_of(result, measured.is_given() || charts || input.has("breakthrough"));
+  }
+  if (charts) {
+    const assessment::TolerableResult chart = run_chart(request, input, call);
+    solved = chart.joint;
+    input.add(chart.warnings, chart.notes);
+    fields.update(fields_of(chart));
+  }
+  echo_measured(
+      {measured.through ? std::nullopt : measured.height, measured.length, measured.ligament},
+      input);
+  echo_joint(request.joint = solved, input);
+  input.used("max-stress", request.failure.max_stress);
   if (!input.has("residual-stress") && !input.has("stress-profile"))
     input.word("residual", "as-welded");
-  return {input.result(result.warnings, fields_of(result), result.notes), request};
+  return {input.result({}, fields), request};
 }
 
 Answer run_risk(Case& input, const Call& call) {
@@ -128,7 +175,7 @@ Answer run_command(const Call& call) {
   Answer answer = call.command == "sif"      ? run_sif(input)
                   : call.command == "stress" ? run_stress(input, call)
                   : call.command == "life"   ? run_life(input, call)
-                  : call.command == "assess" ? run_assess(input)
+                  : call.command == "assess" ? run_assess(input, call)
                                              : run_risk(input, call);
   if (answer.model) {
     if (const auto toe = assessment::measured_toe(answer.model->joint))

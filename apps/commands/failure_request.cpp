@@ -31,12 +31,32 @@ assessment::Failure read_failure(Case& input, double thickness) {
   return failure;
 }
 
+assessment::MeasuredFlaw read_measured(const Case& input) {
+  return {input.given("flaw-height"), input.given("flaw-length"), input.given("ligament"),
+          input.peek("crack") == "through"};
+}
+
+void echo_measured(const assessment::MeasuredFlaw& used, Case& input) {
+  input.used("flaw-height", used.height);
+  input.used("flaw-length", used.length);
+  input.used("ligament", used.ligament);
+}
+
+assessment::Breakthrough read_breakthrough(Case& input) {
+  return input.has("breakthrough") ? input.pick<assessment::Breakthrough>("breakthrough")
+                                   : assessment::Breakthrough::stop;
+}
+
 assessment::AssessRequest read_assess(Case& input) {
-  assessment::AssessRequest request{read_joint(input), input.number_if_given("initial-depth"),
-                                    input.number_if_given("aspect")};
+  assessment::AssessRequest request{read_joint(input), input.given("initial-depth"),
+                                    input.given("aspect")};
+  request.measured = read_measured(input);
+  request.breakthrough = read_breakthrough(input);
+  if (!request.measured.through) input.number_if_given("aspect");
   request.joint = as_given(request.joint, input);
   read_path(input, request.options);
-  if (request.aspect) {
+  if (request.aspect || request.measured.length || request.measured.through ||
+      input.peek("tolerable") == "yes") {
     request.width = input.number_if_given("width");
     request.pitch = input.number_if_given("pitch");
   }

@@ -1,6 +1,7 @@
 #include "apps/commands/requests.hpp"
 #include "core/memo.hpp"
 #include "core/require.hpp"
+#include "sif/plan/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -78,8 +79,10 @@ assessment::KTable read_table(Case& input) {
 LifeCase read_life(Case& input, bool files_are_fixed) {
   LifeCase life{{.units = input.units()}};
   assessment::LifeRequest& request = life.request;
-  const KModel model = input.pick<KModel>("k-model", input.has("k-table") ? "table" : "fe");
-  if (input.has("k-model") || !input.has("basis")) request.k_model = model;
+  const KModel model = input.has("k-model")   ? input.pick<KModel>("k-model")
+                       : input.has("k-table") ? KModel::table
+                                              : KModel::fe;
+  if (input.has("k-model")) request.k_model = model;
   if (input.has("basis")) request.basis = input.pick<assessment::Basis>("basis");
   if (input.has("joint") || input.has("outline") || model != KModel::table) {
     const assessment::JointRequest joint = read_joint(input, true);
@@ -117,7 +120,9 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       input.given("initial-depth"),
       input.given("final-depth"),
       input.given("width"),
-      input.given("pitch")};
+      input.given("pitch"),
+      read_measured(input)};
+  request.breakthrough = read_breakthrough(input);
   request.failure = read_failure(input, request.joint ? request.joint->thickness : 0);
   request.cycles_per_year = input.number_if_given("cycles-per-year");
   request.blocks_per_year = input.number_if_given("blocks-per-year");
@@ -127,32 +132,50 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   return life;
 }
 
+void echo_growth(const assessment::LifeResult& result, Case& input) {
+  const assessment::Flaw& flaw = result.used.flaw;
+  if (!flaw.measured.through) {
+    input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
+    input.used("k-model", std::optional(name_of(result.used.k_model)));
+  }
+  input.used("final-depth", flaw.final_depth);
+  input.used("stress", result.used.table_stress);
+  echo_scf(result.used.scf, input);
+  input.used("threshold", std::optional(result.law.threshold));
+  if (!input.has("paris-c"))
+    input.used("law", result.used.law ? std::optional(name_of(*result.used.law)) : std::nullopt);
+  if (input.has("paris-c2")) input.number("transition", result.law.stages.back().from);
+}
+
 void echo_life(const assessment::LifeResult& result, Case& input) {
   if (result.used.joint) echo_joint(*result.used.joint, input);
   // Under a basis, toe and root take different paths, which no one value of the key stands for.
   if (result.used.joint && !(result.toe && input.has("basis") && !input.has("path")))
     echo_path(result.toe ? result.toe->crack_path : result.crack_path, input);
   const assessment::Flaw& flaw = result.used.flaw;
-  input.word("shape", std::string(name_of(flaw.shape.value_or(result.shape))));
-  for (const auto& [key, value] : {std::pair{"aspect", flaw.aspect},
-                                   {"initial-depth", flaw.initial_depth},
-                                   {"final-depth", flaw.final_depth},
-                                   {"width", flaw.width},
-                                   {"pitch", flaw.pitch},
-                                   {"max-stress", result.used.max_stress},
-                                   {"stress", result.used.table_stress},
-                                   {"threshold", result.law.threshold}}) {
+  const assessment::MeasuredFlaw& measured = flaw.measured;
+  echo_measured(measured, input);
+  echo_growth(result, input);
+  for (const auto& [key, value] :
+       {std::pair{"aspect", flaw.aspect},
+        {"initial-depth", measured.height || measured.through ? std::nullopt : flaw.initial_depth},
+        {"width", flaw.width},
+        {"pitch", flaw.pitch},
+        {"max-stress", result.used.max_stress}}) {
     input.used(key, value);
   }
-  echo_scf(result.used.scf, input);
-  input.used("k-model", std::optional(name_of(result.used.k_model)));
-  if (!input.has("paris-c"))
-    input.used("law", result.used.law ? std::optional(name_of(*result.used.law)) : std::nullopt);
-  if (input.has("paris-c2")) input.number("transition", result.law.stages.back().from);
   const bool solved_key =
       input.has("solve-for") && (input.word("solve-for") != "stress-range" ||
                                  !(input.has("history") || input.has("spectrum")));
-  if (solved_key) input.used(input.word("solve-for"), result.solution);
+  if (!solved_key) return;
+  const bool solves_size =
+      input.word("solve-for") == "initial-depth" && (measured.height || measured.through);
+  if (!solves_size) input.used(input.word("solve-for"), result.solution);
+  // The key that was given takes the solution, so that the echo can be run again.
+  if (solves_size && result.used.joint) {
+    const auto [key, scale] = assessment::depth_key(flaw, *result.used.joint);
+    input.used(key, std::optional(scale * result.solution.value_or(0)));
+  }
 }
 
 }  // namespace weldcrack::apps

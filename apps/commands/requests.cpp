@@ -8,6 +8,7 @@
 #include "apps/input/shape_files.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/plan/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -124,6 +125,10 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
       *std::ranges::find(mesh::joint_kinds(), girder ? "stiffener" : name, &mesh::JointKind::name);
   const std::string usual_crack = kind.is_welded() ? "toe" : "edge";
   const bool both = input.word("crack", usual_crack) == "both";
+  const bool through = input.peek("crack") == "through";
+  const bool reads_flaw = input.serves("ligament");
+  if (through && !input.serves("breakthrough"))
+    throw InputError("crack = through: only assess, life and risk take it; use toe or edge");
   if (girder && !for_life)
     throw InputError(
         "joint = girder: only life and risk take it; for the crack in its web, use stiffener");
@@ -139,9 +144,12 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   } else {
     joint.thickness = input.number("thickness");
   }
-  joint.crack = both ? mesh::CrackType::toe : input.pick<mesh::CrackType>("crack", usual_crack);
+  joint.crack = !both && !through  ? input.pick<mesh::CrackType>("crack", usual_crack)
+                : kind.is_welded() ? mesh::CrackType::toe
+                                   : mesh::CrackType::edge;
   if (kind.is_welded()) read_weld(input, joint);
   const bool finds_angle = input.peek("crack-angle") == "auto";
+  if (reads_flaw) joint = assessment::joint_for(read_measured(input), joint);
   joint.crack_angle = finds_angle ? 0 : input.number("crack-angle", mesh::crack_angle(joint));
   joint.back_face = input.pick<mesh::BackFace>("back-face");
   joint.toe_cracks = input.pick<mesh::ToeCracks>("toe-cracks");

@@ -25,6 +25,11 @@ sif::StressProfile read_stress_profile(Case& input, double thickness);
 /// What breaks the joint. Its max-stress is left for the caller to echo.
 assessment::Failure read_failure(Case& input, double thickness);
 
+/// Its sizes are left for the caller to echo, once the library has said which had an effect.
+assessment::MeasuredFlaw read_measured(const Case& input);
+void echo_measured(const assessment::MeasuredFlaw& used, Case& input);
+assessment::Breakthrough read_breakthrough(Case& input);
+
 assessment::AssessRequest read_assess(Case& input);
 
 struct LifeCase {
@@ -36,6 +41,8 @@ struct LifeCase {
 /// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
 LifeCase read_life(Case& input, bool files_are_fixed);
 void echo_life(const assessment::LifeResult& result, Case& input);
+/// Only how its crack grows, without the joint and the flaw that it starts from.
+void echo_growth(const assessment::LifeResult& result, Case& input);
 
 struct RiskCase {
   assessment::RiskRequest request;

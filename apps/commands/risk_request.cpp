@@ -60,10 +60,7 @@ RiskCase read_risk(Case& input, bool files_are_fixed) {
   input.pass_over("solve-for");
   RiskCase risk{{read_life(input, files_are_fixed).request, variables}, {}};
   assessment::RiskRequest& request = risk.request;
-  if (input.has("scatter")) {
-    request.scatter = input.pick<assessment::Scatter>("scatter");
-    if (!input.has("k-model")) request.life.k_model.reset();
-  }
+  if (input.has("scatter")) request.scatter = input.pick<assessment::Scatter>("scatter");
   request.sampling = input.pick<assessment::Sampling>("sampling");
   request.samples = whole_number(input, "samples");
   request.seed = whole_number(input, "seed");

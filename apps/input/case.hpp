@@ -27,6 +27,11 @@ class Case {
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
 
+  /// Whether a key is one of this command's.
+  [[nodiscard]] bool serves(const std::string& name) const {
+    return require_key(name).serves(command_);
+  }
+
   /// These count the key as having an effect. Without a `fallback` they use the key's default, and
   /// throw InputError if it has none.
   double number(const std::string& name, std::optional<double> fallback = {});

@@ -79,9 +79,9 @@ class KeyTable {
     group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life and risk only");
-    choice("crack", names(choices<mesh::CrackType>) + " both", "(toe; edge in a plate)",
+    choice("crack", names(choices<mesh::CrackType>) + " both through", "(toe; edge in a plate)",
            "Where the crack lies; base-toe is in a tee's base; both, for life and risk, is root "
-           "and toe");
+           "and toe; through cuts the whole wall, and is not for sif");
     number("thickness", length, positive, "",
            "Of the main plate, Tp; a strip's width; a girder's web");
     number("attachment-thickness", length, positive, "(thickness)",
@@ -101,7 +101,7 @@ class KeyTable {
     number("back-cap-height", length, positive, "(a flat back)", "Below the plate");
     number("penetration-percent", percent, any, "0",
            "The fused share of the abutting face, up to 100; 100 in a butt weld unless given");
-    number("crack-angle", angle, any, "(13 in a cruciform joint, else 0)",
+    number("crack-angle", angle, any, "(13 in a cruciform joint; else, or with ligament, 0)",
            "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
     keys.back().choices = {"auto"};
     choice("path", names(choices<sif::Path>), "straight",
@@ -159,9 +159,10 @@ class KeyTable {
 
   void add_results() {
     group("K curve", "sif");
-    choice("method", names(choices<sif::Method>) + " surface", "compliance",
-           "One factorisation; Frank's polynomial; a quarter-point mesh for each length; or a "
-           "semi-elliptical crack in 3D");
+    choice("method", names(choices<sif::Method>) + " surface",
+           "(compliance, or surface with flaw-length or ligament)",
+           "One factorisation; Frank's polynomial; a quarter-point mesh for each length; or an "
+           "elliptical crack in 3D");
     choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
            "Six-node or constant-strain triangles");
     add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
@@ -196,16 +197,14 @@ class KeyTable {
     group("Crack growth", "life risk");
     choice("basis", names(choices<assessment::Basis>), "",
            "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
-    choice("k-model", names(choices<assessment::KModel>), "(fe, or table if k-table is given)",
+    choice("k-model", names(choices<assessment::KModel>),
+           "(fe; table with k-table; surface with flaw-length or ligament)",
            "The source of K; all runs every one that applies");
     file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
     choice("shape", names(choices<life::Front>),
            "(free for k-model = surface; albrecht-fisher for its own and Zettlemoyer's models and "
            "a girder; else straight)",
            "The crack's front");
-
-    number("width", length, positive, "(unlimited)", "The plate's width, for a surface crack");
-    only_for("life assess risk");
     number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
            "a at the start; for assess, of the crack that was found");
     only_for("life assess risk");
@@ -213,8 +212,24 @@ class KeyTable {
     choice("solve-for", names(choices<assessment::Unknown>), "",
            "Find the value that gives target-cycles");
     only_for("life");
-    number("target-cycles", cycles, positive, "", "The life to solve for");
-    only_for("life");
+    number("target-cycles", cycles, positive, "",
+           "The life to solve for, or that a tolerable flaw must last");
+    only_for("life assess");
+    group("The flaw, as measured", "sif life assess risk");
+    number("flaw-height", length, positive, "",
+           "Through the wall: a at a surface, 2a if buried. In place of initial-depth or "
+           "crack-depths");
+    number("flaw-length", length, positive, "", "Along the weld, 2c. In place of aspect");
+    number("ligament", length, not_negative, "(a flaw at the surface)",
+           "The sound metal between the cracked face and a buried flaw");
+    number("width", length, positive, "(unlimited)", "Of the plate, between its free edges");
+    choice("breakthrough", names(choices<assessment::Breakthrough>), "stop",
+           "Whether a flaw that opens through the wall has failed, or goes on across the width");
+    only_for("life assess risk");
+    choice("tolerable", "no yes", "no",
+           "Adds the largest acceptable height at each length; with target-cycles, the largest "
+           "that lasts so long");
+    only_for("assess");
   }
 
   void add_failure() {
@@ -371,13 +386,15 @@ std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "leg" || name == "leg-main") return {"throat"};
   if (name == "leg-attachment") return {"throat", "weld-angle"};
   if (name == "weld-angle") return {"leg-attachment"};
-  if (name == "at") return {"crack-depths"};
-  if (name == "crack-depths") return {"at"};
+  if (name == "flaw-height") return {"initial-depth", "at", "crack-depths"};
+  if (name == "initial-depth") return {"flaw-height"};
+  if (name == "at") return {"crack-depths", "flaw-height"};
+  if (name == "crack-depths") return {"at", "flaw-height"};
   if (name == "paris-c") return {"law"};
   if (name == "inspection") return {"pod-x0", "pod-b"};
   if (name == "pod-x0" || name == "pod-b") return {"inspection"};
   for (const char* const one_of :
-       {"stress-range spectrum history", "toughness charpy ctod t0 t27j",
+       {"stress-range spectrum history", "aspect flaw-length", "toughness charpy ctod t0 t27j",
         "residual residual-stress stress-profile", "cycles-per-year blocks-per-year"}) {
     if (!is_among(name, one_of)) continue;
     std::vector<std::string> others = split(one_of, ' ');

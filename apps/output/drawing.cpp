@@ -145,12 +145,16 @@ void draw_body(Sheet& sheet, const mesh::Outline& outline) {
 }
 
 void draw_crack(Sheet& sheet, const mesh::Outline& outline, const std::vector<Point>& free_path,
-                double thickness) {
+                double thickness, const std::optional<DrawnFlaw>& flaw = {}) {
   const Curve straight{outline.mouth, outline.on_path(mesh::path_reach(outline))};
   if (free_path.empty()) {
-    sheet.stroke(straight, R"(stroke="#D55E00" stroke-dasharray="4 3")");
-    sheet.stroke({straight.from, straight.at(0.4)}, R"(stroke="#D55E00" stroke-width="3")");
-    sheet.label(sheet.place(straight.at(0.25)) + Point{8, 5}, "a", "start", "#D55E00");
+    const Curve crack =
+        flaw ? Curve{outline.on_path(flaw->from / thickness), outline.on_path(flaw->to / thickness)}
+             : Curve{straight.from, straight.at(0.4)};
+    sheet.stroke(straight, R"(stroke="#D55E00" stroke-width="0.7" stroke-dasharray="4 3")");
+    sheet.stroke(crack, R"(stroke="#D55E00" stroke-width="3.5")");
+    sheet.label(sheet.place(crack.at(0.6)) + Point{8, flaw ? 11.0 : 5.0}, flaw ? "flaw" : "a",
+                "start", "#D55E00");
     return;
   }
   sheet.stroke(straight,
@@ -262,12 +266,13 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
 }
 
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
-                          const std::string& unit, const std::vector<Point>& free_path) {
+                          const std::string& unit, const std::vector<Point>& free_path,
+                          const std::optional<DrawnFlaw>& flaw) {
   const mesh::Outline outline = mesh::make_outline(joint);
   const double leg = std::max(joint.leg_attachment, joint.cap_height) / joint.thickness;
   Sheet sheet(outline, outline.plate_top + leg + std::max(1.2, leg));
   draw_body(sheet, outline);
-  draw_crack(sheet, outline, free_path, joint.thickness);
+  draw_crack(sheet, outline, free_path, joint.thickness, flaw);
   outline.is_users ? mark_own_section(sheet, outline, joint.thickness)
                    : mark_built_in(sheet, outline, joint);
   sheet.label({page_width / 2, 20}, title);
@@ -280,7 +285,9 @@ std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
                               : ""));
   sheet.label({page_width / 2, page_height - 6},
               fmt::format("Orange: {}. Black: unfused. Blue: plane of symmetry or held face.",
-                          free_path.empty() ? "crack" : "free path"));
+                          flaw                ? "flaw, to scale"
+                          : free_path.empty() ? "crack"
+                                              : "free path"));
   return page_of(sheet);
 }
 

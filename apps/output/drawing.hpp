@@ -3,15 +3,18 @@
 #include <string>
 #include <vector>
 
+#include "apps/output/flaw_drawing.hpp"
 #include "mesh/geometry.hpp"
 #include "mesh/joint.hpp"
 
 namespace weldcrack::apps {
 
 /// A dimensioned SVG of the modelled part of a joint, with its gaps, supports and crack. A
-/// free path is given by its points from the mouth, in the joint's units.
+/// free path is given by its points from the mouth, in the joint's units. A flaw on a straight path
+/// is drawn to scale.
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
-                          const std::string& unit, const std::vector<mesh::Point>& free_path = {});
+                          const std::string& unit, const std::vector<mesh::Point>& free_path = {},
+                          const std::optional<DrawnFlaw>& flaw = {});
 
 /// A close-up of a free path in its joint, beside the straight one.
 std::string path_drawing(const mesh::Joint& joint, const std::vector<mesh::Point>& free_path,

@@ -5,11 +5,12 @@
 
 namespace weldcrack::apps {
 
-/// A semi-elliptical crack, seen along the plate.
+/// An elliptical crack, seen along the plate.
 struct FrontPicture {
   double a;
   double c;
-  std::vector<double> phi;  ///< Degrees, rising to 90 at the deepest point.
+  std::vector<double>
+      phi;  ///< Degrees, rising to 90 at the deepest point; from −90 if it is buried.
   std::vector<double> k;
   std::string length_unit;
   std::string k_unit;

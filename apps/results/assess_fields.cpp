@@ -7,6 +7,9 @@ using namespace assessment;
 
 struct AssessWriters {
   Writer<AssessResult> top{"assess", ""};
+  Writer<AssessResult> measured{"assess", ""};
+  Writer<TolerableResult> chart{"assess", ""};
+  Writer<TolerableFlaw> tolerable{"assess", "tolerable"};
   Writer<AssessedCrack> path{"assess", "path"};
   Writer<DiagramPoint> line{"assess", "line"};
 
@@ -34,10 +37,12 @@ struct AssessWriters {
             "fracture, collapse, or range if it stays within the line as far as K is known",
             &R::critical_by)
         .swept(7);
-    top.add("a", in::length, "The crack's depth", &R::a);
+    top.add("a", in::length,
+            "The crack's depth; half of a buried flaw's height, or of a through crack's length",
+            &R::a);
     top.add("c", in::length, "Half of the crack's length; left out for a straight front", &R::c);
-    top.add("phi", {"degrees"}, "The angle of the front's worst point; 90 is the deepest point",
-            &R::phi);
+    top.add("phi", {"degrees"},
+            "The angle of the front's worst point; 90 is the deepest, -90 a near tip", &R::phi);
     top.add("K_primary", in::intensity, "K from max-stress, at the worst point of the front",
             &R::k_primary)
         .swept(8);
@@ -69,6 +74,56 @@ struct AssessWriters {
              &AssessedCrack::kr_limit)
         .shown("{:.3f}");
     describe_line(line);
+    describe_sizes();
+  }
+
+  void describe_sizes() {
+    using R = AssessResult;
+    const char* const with = "flaw-height flaw-length ligament breakthrough tolerable=yes";
+    measured
+        .add("judged_as", in::none,
+             "With measured sizes, as for the next four: buried, surface, straight or through",
+             &R::kind)
+        .swept(11, with);
+    const auto size = [](MeasuredFlaw R::* flaw, std::optional<double> MeasuredFlaw::* member) {
+      return [=](const R& r) { return r.*flaw.*member; };
+    };
+    measured.add("flaw_height", in::length, "Of the flaw that was found",
+                 size(&R::found, &MeasuredFlaw::height));
+    measured.add("flaw_length", in::length, "Its length", size(&R::found, &MeasuredFlaw::length));
+    measured
+        .add("critical_height", in::length, "Its height at critical_depth",
+             size(&R::critical, &MeasuredFlaw::height))
+        .swept(12, with);
+    measured
+        .add("critical_length", in::length, "Its length there",
+             size(&R::critical, &MeasuredFlaw::length))
+        .swept(13, with);
+    chart
+        .add("tolerable", in::none, "With tolerable = yes, a row for each length that has a limit",
+             [this](const TolerableResult& r) {
+               Json rows = tolerable.rows(r.flaws);
+               for (Json& row : rows) {
+                 if (!r.example) row.erase("height_today");
+               }
+               return rows;
+             })
+        .swept(14, "tolerable=yes", "tolerable_length tolerable_height height_today");
+    tolerable
+        .add("flaw_length", in::length, "The flaw's whole length; in CSV, tolerable_length",
+             &TolerableFlaw::length)
+        .shown("{:.4g}");
+    tolerable
+        .add("flaw_height", in::length,
+             "The largest that is acceptable, and lasts for any target-cycles; in CSV, "
+             "tolerable_height",
+             &TolerableFlaw::height)
+        .shown(round_figure);
+    tolerable
+        .add("height_today", in::length,
+             "With target-cycles, the largest that is acceptable now; null if all are",
+             &TolerableFlaw::height_today)
+        .shown(round_figure);
   }
 };
 
@@ -76,9 +131,14 @@ struct AssessWriters {
 
 std::vector<const Record*> assess_records() {
   const auto& w = the<AssessWriters>();
-  return {&w.top, &w.path, &w.line};
+  return {&w.top, &w.measured, &w.chart, &w.path, &w.line, &w.tolerable};
 }
 
-Json fields_of(const AssessResult& result) { return the<AssessWriters>().top(result); }
+Json fields_of(const AssessResult& result, bool as_measured) {
+  const AssessWriters& w = the<AssessWriters>();
+  return as_measured ? w.measured(result, w.top(result)) : w.top(result);
+}
+
+Json fields_of(const TolerableResult& result) { return the<AssessWriters>().chart(result); }
 
 }  // namespace weldcrack::apps

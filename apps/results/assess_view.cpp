@@ -8,25 +8,43 @@ namespace {
 std::string critical_text(const Json& result, const Units& units) {
   const double depth = number_in(result, "critical_depth");
   if (depth == 0) return "No crack of this shape is acceptable";
-  const std::string size = fmt::format("{} {}", round_down_text(depth), units.name());
+  // Its depth alone would mislead where a is only half of a size.
+  const bool is_through = result.at("input").at("crack") == "through";
+  const bool by_height =
+      result.contains("critical_height") && number_in(result, "critical_height") != depth;
+  const char* const name = is_through ? "length" : by_height ? "height" : "depth";
+  const std::string size = fmt::format(
+      "{} {}", round_down_text(number_in(result, (std::string("critical_") + name).c_str())),
+      units.name());
   if (result.at("critical_by") == "range")
-    return fmt::format("The critical depth is at least {}", size);
-  return fmt::format("The critical depth is {}, by {}", size,
+    return fmt::format("The critical {} is at least {}", name, size);
+  return fmt::format("The critical {} is {}, by {}", name, size,
                      result.at("critical_by").get<std::string>());
+}
+
+std::string found_text(const Json& result, const std::string& unit) {
+  const Json& input = result.at("input");
+  const double a = number_in(result, "a");
+  const double length = result.value("flaw_length", 2 * a / number_in(input, "aspect"));
+  if (input.at("crack") == "through")
+    return fmt::format("a through crack {:.4g} {} long", length, unit);
+  if (input.contains("ligament")) {
+    return fmt::format("a flaw {1:.4g} {0} high and {2:.4g} {0} long, buried {3:.4g} {0} deep",
+                       unit, 2 * a, length, number_in(input, "ligament"));
+  }
+  return fmt::format("a crack {:.4g} {} deep{}", result.value("flaw_height", a), unit,
+                     std::isnan(length) ? ", with a straight front"
+                                        : fmt::format(" and {:.4g} {} long", length, unit));
 }
 
 void answer(const Json& result, const Units& units, Document& document) {
   const bool acceptable = result.at("acceptable");
   const Json& input = result.at("input");
-  const double a = number_in(result, "a");
-  document.answer(fmt::format("{}: a crack {:.4g} {} deep{}, under {:.4g} {}.",
-                              acceptable ? "Acceptable" : "NOT ACCEPTABLE", a, units.name(),
-                              input.contains("aspect")
-                                  ? fmt::format(" and {:.3g} {} long",
-                                                2 * a / number_in(input, "aspect"), units.name())
-                                  : ", with a straight front",
-                              number_in(input, "max-stress"), units.stress_unit()),
-                  acceptable ? Document::Tone::good : Document::Tone::bad);
+  document.answer(
+      fmt::format("{}: {}, under {:.4g} {}.", acceptable ? "Acceptable" : "NOT ACCEPTABLE",
+                  found_text(result, units.name()), number_in(input, "max-stress"),
+                  units.stress_unit()),
+      acceptable ? Document::Tone::good : Document::Tone::bad);
   const double factor = number_in(result, "load_factor");
   document.answer(fmt::format("{}. {}.",
                               factor == 0 ? "The residual stress alone takes it past the line"
@@ -58,6 +76,66 @@ void describe_terms(const Json& result, Document& document) {
   document.table(rows, {{"term"}, {"value"}, {"unit"}, {"meaning"}});
 }
 
+/// How the found flaw lies to the chart's limit at its own length, if the chart has one.
+void answer_chart(const Json& result, const Units& units, Document& document) {
+  const Json& input = result.at("input");
+  const Json& chart = result.at("tolerable");
+  const std::string aim =
+      input.contains("target-cycles")
+          ? fmt::format("last {} cycles", round_text(number_in(input, "target-cycles")))
+          : "be acceptable";
+  const std::string flaw =
+      input.contains("ligament")
+          ? fmt::format("a flaw buried {:.4g} {} deep", number_in(input, "ligament"), units.name())
+          : "a surface flaw";
+  if (chart.empty()) {
+    document.answer("No length of flaw has a limit to chart; the notes and warnings say why.");
+    return;
+  }
+  const auto limit = [&](const Json& row) {
+    return fmt::format("{1} {0} high at a length of {2:.4g} {0}", units.name(),
+                       round_down_text(number_in(row, "flaw_height")),
+                       number_in(row, "flaw_length"));
+  };
+  const auto own = std::ranges::find_if(chart, [&](const Json& row) {
+    return number_in(row, "flaw_length") == number_in(input, "flaw-length");
+  });
+  if (own == chart.end()) {
+    document.answer(fmt::format("To {}, {} may be {}, and {}.", aim, flaw, limit(chart.front()),
+                                limit(chart.back())));
+    return;
+  }
+  const bool is_too_high = number_in(result, "flaw_height") > number_in(*own, "flaw_height");
+  document.answer(fmt::format("To {}, {} may be {}.{}", aim, flaw, limit(*own),
+                              is_too_high ? " This one is TOO HIGH." : ""));
+}
+
+void describe_chart(const Json& result, const Units& units, Document& document) {
+  answer_chart(result, units, document);
+  const Json& chart = result.at("tolerable");
+  if (chart.empty()) return;
+  const std::vector<double> lengths = column_of(chart, "flaw_length");
+  const double target = number_in(result.at("input"), "target-cycles");
+  Plot plot{"The largest flaws that may be left in",
+            fmt::format("flaw length [{}]", units.name()),
+            fmt::format("flaw height [{}]", units.name()),
+            std::isnan(target) ? Scale::log_x : Scale::log_log,
+            {{"acceptable now", lengths,
+              column_of(chart, std::isnan(target) ? "flaw_height" : "height_today"),
+              Stroke::line_points, 0}}};
+  if (!std::isnan(target))
+    plot.series.push_back({fmt::format("lasts {} cycles", round_text(target)), lengths,
+                           column_of(chart, "flaw_height"), Stroke::line_points, 2});
+  if (result.contains("flaw_length"))
+    plot.series.push_back({"this flaw",
+                           {number_in(result, "flaw_length")},
+                           {number_in(result, "flaw_height")},
+                           Stroke::mark,
+                           1});
+  document.plot(std::move(plot));
+  document.table(chart, columns_of(result, "tolerable", "flaw_length flaw_height height_today"));
+}
+
 }  // namespace
 
 Plot diagram_plot(const Json& result) {
@@ -72,11 +150,17 @@ Plot diagram_plot(const Json& result) {
 
 void describe_assess(const Json& result, Document& document) {
   const Units units = units_of_result(result);
-  answer(result, units, document);
+  const bool has_flaw = result.contains("acceptable");
+  if (has_flaw) answer(result, units, document);
+  if (result.contains("tolerable")) describe_chart(result, units, document);
+  if (!has_flaw) {
+    describe_notes(result, document);
+    return;
+  }
   const Json& path = result.at("path");
   Plot plot = diagram_plot(result);
   plot.series.push_back(
-      {fmt::format("as it grows, from {:.3g} to {:.3g} {}", number_in(path.front(), "a"),
+      {fmt::format("as it grows, from a = {:.3g} to {:.3g} {}", number_in(path.front(), "a"),
                    number_in(path.back(), "a"), units.name()),
        column_of(path, "Lr"), column_of(path, "Kr"), Stroke::line, 0});
   plot.series.push_back(

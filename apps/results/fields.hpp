@@ -10,6 +10,7 @@
 #include "sif/assessment/as_built.hpp"
 #include "sif/assessment/sn.hpp"
 #include "sif/assessment/surface.hpp"
+#include "sif/assessment/tolerable.hpp"
 
 /// The one description of each result's fields. It writes the JSON, of which CSV and Python's
 /// mappings are views, and gives the tables their units, a sweep its columns, and the docstrings
@@ -172,7 +173,9 @@ Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);
 Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
                size_t points);
-Json fields_of(const assessment::AssessResult& result);
+/// The flaw's sizes are added only if they were measured, so that no column of an older CSV moves.
+Json fields_of(const assessment::AssessResult& result, bool as_measured);
+Json fields_of(const assessment::TolerableResult& result);
 /// `start` is the day of cycle 0.
 Json fields_of(const assessment::RiskResult& result, std::optional<std::chrono::sys_days> start,
                bool for_report);

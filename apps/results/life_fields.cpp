@@ -129,16 +129,25 @@ struct LifeWriters {
   }
 
   void describe_crack() {
-    growth.add("a", in::length, "The depth, or a girder's length in its stage", &GrowthRow::a)
+    growth
+        .add("a", in::length,
+             "The depth; half of a buried flaw's height; once through the wall, a length along the "
+             "plate",
+             &GrowthRow::a)
         .shown("{:.4g}");
     growth.add("N", {"cycles"}, "The cycles spent up to this depth", &GrowthRow::cycles)
         .shown(round_figure);
     growth
-        .add("delta_K", in::intensity, "ΔK at the deepest point, under the largest range",
+        .add("delta_K", in::intensity,
+             "ΔK at the deepest point, or at the worse of two tips, under the largest range",
              &GrowthRow::delta_k)
         .shown("{:.4g}");
-    growth.add("c", in::length, "A surface crack's half-length", &GrowthRow::c).shown("{:.4g}");
-    growth.add("stage", in::none, "A girder's stage, from 1 to 4", &GrowthRow::stage);
+    growth.add("c", in::length, "Half of the crack's length", &GrowthRow::c).shown("{:.4g}");
+    growth.add("stage", in::none, "Its number in stages", &GrowthRow::stage);
+    growth
+        .add("ligament", in::length, "While the flaw is buried, from the cracked face",
+             &GrowthRow::ligament)
+        .shown("{:.4g}");
     const auto on_diagram = [](double DiagramPoint::* ratio) {
       return [ratio](const GrowthRow& row) {
         return when(row.on_diagram.has_value(), row.on_diagram.value_or(DiagramPoint{}).*ratio);
@@ -150,7 +159,7 @@ struct LifeWriters {
         .shown("{:.3f}");
     growth.add("Kr", in::none, "With tensile-strength, its Kr", on_diagram(&DiagramPoint::kr))
         .shown("{:.3f}");
-    stages.add("stage", in::none, "From 1 to 4", &StageLife::number);
+    stages.add("stage", in::none, "Its number, from 1", &StageLife::number);
     stages.add("name", in::none, "Where the crack runs", &StageLife::name);
     stages
         .add("cycles", in::none, "The cycles spent in this stage",
@@ -162,8 +171,14 @@ struct LifeWriters {
     stages.add("from", in::length, "a at its start", &StageLife::from).shown("{:.4g}");
     stages.add("to", in::length, "a at its end", &StageLife::to).shown("{:.4g}");
 
-    crack.add("k_model", in::none, "The source of K", &CrackLife::k_model).swept(1, "k-model=all");
-    crack.add("shape", in::none, "The crack's front", &CrackLife::shape);
+    const auto unless_through = [](auto member) {
+      return [member](const CrackLife& c) { return when(!c.growth.front().is_through, c.*member); };
+    };
+    crack
+        .add("k_model", in::none, "The source of K; left out for a through crack, as is the next",
+             unless_through(&CrackLife::k_model))
+        .swept(1, "k-model=all");
+    crack.add("shape", in::none, "The crack's front", unless_through(&CrackLife::shape));
     crack.add("scf", in::none, "The SCF that a published model took", &CrackLife::scf)
         .shown("{:.3f}");
     crack
@@ -192,13 +207,23 @@ struct LifeWriters {
         .add("cycles_after_visible", in::none,
              "For a girder, those left once the crack can be seen",
              [](const CrackLife& c) {
-               return when(!c.stages.empty(), or_null(c.cycles_after_visible));
+               return when(!c.stages.empty() && !c.breaks_through.has_value() &&
+                               !c.growth.front().is_through,
+                           or_null(c.cycles_after_visible));
              })
         .swept(11, "joint=girder");
     crack
-        .add("stages", in::none, "For a girder, a row for each",
+        .add("stages", in::none,
+             "For a girder, a buried or through flaw, or breakthrough = continue: a row for each",
              [this](const CrackLife& c) { return when(!c.stages.empty(), stages.rows(c.stages)); })
-        .swept(10, "joint=girder", "stage1_cycles stage2_cycles stage3_cycles stage4_cycles");
+        .swept(10, "joint=girder ligament crack=through breakthrough=continue",
+               "stage1_cycles stage2_cycles stage3_cycles stage4_cycles");
+    crack
+        .add("breaks_through", in::none,
+             "With ligament or breakthrough = continue, whether it becomes a through crack before "
+             "the plate breaks",
+             &CrackLife::breaks_through)
+        .swept(15, "ligament breakthrough=continue");
     add_crack_path(crack, "With path = free, the path that the crack finds, as sif gives it", 14,
                    &CrackLife::crack_path);
     crack.add("growth", in::none, "Rows along the crack's growth",

@@ -10,17 +10,26 @@ namespace weldcrack::apps {
 namespace {
 
 std::string verdict(const Json& result, const Units& units) {
+  const double a = number_in(result, "final_depth");
+  const Json& last = result.at("growth").back();
+  const bool is_through =
+      result.contains("stages") && result.at("stages").back().at("name") == "through the wall";
   const std::string size =
-      fmt::format("a = {:.3g} {}", number_in(result, "final_depth"), units.name());
+      is_through ? fmt::format("a length of {:.3g} {}, through the wall", 2 * a, units.name())
+      : last.contains("ligament")
+          ? fmt::format("a height of {:.3g} {}, still buried", 2 * a, units.name())
+          : fmt::format("a = {:.3g} {}", a, units.name());
   const std::string end = result.at("end");
   if (end == "arrest")
     return fmt::format("The crack stops growing at {}: ΔK is not above the threshold.", size);
-  const std::string cause = end == "toughness"           ? "K reaches the toughness at " + size
-                            : end == "net-section-yield" ? "the net section yields at " + size
-                            : end == "assessment-line"
-                                ? "the crack meets the assessment line at " + size
-                            : result.contains("stages") ? "the flange is severed"
-                                                        : "the crack reaches " + size;
+  const std::string cause =
+      end == "toughness"                        ? "K reaches the toughness at " + size
+      : end == "net-section-yield"              ? "the net section yields at " + size
+      : end == "assessment-line"                ? "the crack meets the assessment line at " + size
+      : result.contains("cycles_after_visible") ? "the flange is severed"
+      : last.contains("ligament")
+          ? fmt::format("the flaw opens through the wall, {:.3g} {} high", 2 * a, units.name())
+          : "the crack reaches " + size;
   return fmt::format("Life: {}, until {}.", time_text(number_in(result, "cycles"), result), cause);
 }
 
@@ -52,12 +61,18 @@ void describe_summary(const Json& result, const Units& units, Document& document
                   number_in(result, "cycles") == 0 ? Document::Tone::bad : Document::Tone::plain);
   if (result.value("first", Json()).is_string())
     document.answer(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
+  if (result.contains("breaks_through") && result.at("end") != "arrest") {
+    document.answer(result.at("breaks_through").get<bool>()
+                        ? "The crack breaks through the wall before the plate breaks."
+                        : "The life ends without a through crack that the plate could bear.");
+  }
   if (const double left = number_in(result, "cycles_after_visible"); !std::isnan(left)) {
     document.answer(fmt::format("Left once the crack can be seen: {}.", time_text(left, result)));
   }
-  document.assumption(fmt::format(
-      "K by {}, shape {}, from a = {:.4g} {}.", result.at("k_model").get<std::string>(),
-      result.at("shape").get<std::string>(), number_in(result, "initial_depth"), units.name()));
+  if (result.contains("k_model"))
+    document.assumption(fmt::format(
+        "K by {}, shape {}, from a = {:.4g} {}.", result.at("k_model").get<std::string>(),
+        result.at("shape").get<std::string>(), number_in(result, "initial_depth"), units.name()));
   document.assumption(law_text(result.at("law")));
   const Json& loading = result.at("loading");
   const std::string stress_unit = units.label(Dimension::stress);
@@ -198,9 +213,10 @@ void describe_life(const Json& result, Document& document) {
   if (result.contains("stages")) {
     document.table(result.at("stages"),
                    columns_of(result, "stages", "stage name cycles share from to"));
-  } else if (!result.contains("models")) {
+  }
+  if (!result.contains("models") && !result.contains("cycles_after_visible")) {
     document.table(thinned(result.at("growth")),
-                   columns_of(result, "growth", "a c N delta_K Lr Kr"));
+                   columns_of(result, "growth", "stage a c ligament N delta_K Lr Kr"));
   }
   if (result.contains("sn_line")) plot_sn_line(result, units, document);
 }

@@ -5,9 +5,17 @@
 namespace weldcrack::apps {
 namespace {
 
-/// The rows of the curve, or else one, each with the result's single values.
+/// The rows of the curve or the chart, or else one, each with the result's single values.
 Json with_answers(const Json& result) {
   Json rows = result.value("curve", Json::array({Json::object()}));
+  const Json chart = result.value("tolerable", Json::array());
+  if (!chart.empty()) rows.clear();
+  for (const Json& flaw : chart) {
+    // The found flaw has the columns flaw_length and flaw_height.
+    Json& row = rows.emplace_back(Json{{"tolerable_length", flaw.at("flaw_length")},
+                                       {"tolerable_height", flaw.at("flaw_height")}});
+    if (flaw.contains("height_today")) row["height_today"] = flaw.at("height_today");
+  }
   for (Json& row : rows) {
     for (const auto& [name, value] : result.items()) {
       if (value.is_primitive() && !is_among(name, "format_version command units"))

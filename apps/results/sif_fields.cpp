@@ -113,19 +113,47 @@ struct SifWriters {
         .add("c", in::length, "A surface crack's half-length; its K and Y are at the deepest point",
              of(&SurfaceCrack::c))
         .shown("{:.6g}")
-        .swept(13, "method=surface");
+        .swept(13, "method=surface flaw-length ligament");
     curve
         .add("Y_depth", in::none, "Its Y from the mean K² that deepening releases",
              of(&SurfaceCrack::y_depth))
         .shown("{:.4f}")
-        .swept(14, "method=surface");
+        .swept(14, "method=surface flaw-length ligament");
     curve.add("Y_length", in::none, "The same for lengthening", of(&SurfaceCrack::y_length))
         .shown("{:.4f}")
-        .swept(15, "method=surface");
+        .swept(15, "method=surface flaw-length ligament");
+    const auto if_buried = [](auto get) {
+      return [get](const SurfaceCrack& crack) {
+        return crack.ligament ? std::optional<double>(std::invoke(get, crack)) : std::nullopt;
+      };
+    };
+    curve
+        .add("Y_near_mean", in::none,
+             "A buried flaw's Y from the mean K² that a move of its near tip releases",
+             of(&SurfaceCrack::y_near))
+        .shown("{:.4f}")
+        .swept(19, "ligament");
+    curve
+        .add("Y_far_mean", in::none, "The same for its far tip",
+             of(if_buried(&SurfaceCrack::y_depth)))
+        .shown("{:.4f}")
+        .swept(20, "ligament");
+    curve
+        .add("Y_near", in::none, "Its Y at the near tip itself; Y is that at the far tip",
+             of(if_buried([](const SurfaceCrack& c) { return c.y_at_near_tip; })))
+        .shown("{:.4f}")
+        .swept(21, "ligament");
+    curve
+        .add("Y_handbook", in::none,
+             "In tension, BS 7910's Y at the tip that is nearest to a face, for a plain plate",
+             of(&SurfaceCrack::y_handbook))
+        .shown("{:.4f}")
+        .swept(22, "ligament");
     curve.add("front", in::none, "Rows along half of its front; not in CSV",
               of([this](const SurfaceCrack& crack) { return front.rows(crack.front); }));
     front
-        .add("phi", {"degrees"}, "φ: the point is a sin φ deep, and c cos φ along the weld",
+        .add("phi", {"degrees"},
+             "φ: the point is a sin φ below the ellipse's centre, and c cos φ along the weld",
              &FrontPoint::phi)
         .shown("{:g}");
     front.add("K", in::intensity, "√(E′G), with the sign of K_I", &FrontPoint::k).shown("{:#.5g}");

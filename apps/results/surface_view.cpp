@@ -16,13 +16,21 @@ std::vector<size_t> a_few(size_t count) {
 
 }  // namespace
 
+size_t drawn_row_of(const Json& curve) {
+  const std::vector<size_t> shown = a_few(curve.size());
+  return shown[shown.size() / 2];
+}
+
 void describe_surface(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   const Json& input = result.at("input");
   const Json& curve = result.at("curve");
   const std::string k_unit = units.label(Dimension::intensity);
 
-  Plot along{"K along the front", "φ [degrees; 90 is the deepest point]",
+  const bool buried = input.contains("ligament");
+  Plot along{"K along the front",
+             buried ? "φ [degrees; −90 is the near tip, 90 the far one]"
+                    : "φ [degrees; 90 is the deepest point]",
              fmt::format("K [{}]", k_unit)};
   const std::vector<size_t> shown = a_few(curve.size());
   for (const size_t row : shown) {
@@ -30,7 +38,7 @@ void describe_surface(const Json& result, Document& document) {
     along.series.push_back({fmt::format("a = {:.4g}", number_in(curve[row], "a")),
                             column_of(front, "phi"), column_of(front, "K"), Stroke::line_points});
   }
-  const Json& drawn = curve[shown[shown.size() / 2]];
+  const Json& drawn = curve[drawn_row_of(curve)];
   document.drawing(front_drawing({drawn.at("a"), drawn.at("c"), column_of(drawn.at("front"), "phi"),
                                   column_of(drawn.at("front"), "K"), units.name(), k_unit}));
   document.plot(along);
@@ -39,27 +47,40 @@ void describe_surface(const Json& result, Document& document) {
                  Scale::log_x};
     for (const auto& [field, label] : {std::pair{"Y", "deepest point"},
                                        {"Y_depth", "mean for depth"},
-                                       {"Y_length", "mean for length"}})
+                                       {"Y_length", "mean for length"},
+                                       {"Y_near", "near tip"}}) {
+      if (!drawn.contains(field)) continue;
       factors.series.push_back(
           {label, column_of(curve, "a"), column_of(curve, field), Stroke::line_points});
+    }
     document.plot(factors);
   }
 
-  document.assumption(
-      fmt::format("{} of a/c = {:g}, at one toe or edge of the whole joint, in three dimensions, "
-                  "under {}; σ = {:g} {}, w′ = {:.6g} {}.",
-                  input.contains("pitch")
-                      ? fmt::format("A row, at a pitch of {:g} {}, of semi-elliptical cracks",
-                                    number_in(input, "pitch"), units.name())
-                      : "One semi-elliptical crack",
-                  number_in(input, "aspect"), load_text(input), number_in(input, "stress"),
-                  units.label(Dimension::stress), number_in(result, "w_prime"), units.name()));
-  document.paragraph(
-      "K and Y are at the deepest point. Y_depth and Y_length are the means that deepening and "
-      "lengthening release.");
+  document.assumption(fmt::format(
+      "{} {}, {} one toe or edge of the whole joint, in three dimensions, "
+      "under {}; σ = {:g} {}, w′ = {:.6g} {}.",
+      input.contains("pitch")
+          ? fmt::format("A row, at a pitch of {:g} {}, of semi-elliptical cracks",
+                        number_in(input, "pitch"), units.name())
+      : buried ? "One buried ellipse"
+               : "One semi-elliptical crack",
+      input.contains("aspect")
+          ? fmt::format("of a/c = {:g}", number_in(input, "aspect"))
+          : fmt::format("{:g} {} long", number_in(input, "flaw-length"), units.name()),
+      buried ? fmt::format("{:g} {} below", number_in(input, "ligament"), units.name()) : "at",
+      load_text(input), number_in(input, "stress"), units.label(Dimension::stress),
+      number_in(result, "w_prime"), units.name()));
+  document.paragraph(buried ? "a is half of the height. K and Y are at the far tip, and Y_near at "
+                              "the near one. The means are "
+                              "those that a move of each tip, and of both ends, releases."
+                            : "K and Y are at the deepest point. Y_depth and Y_length are the "
+                              "means that deepening and "
+                              "lengthening release.");
   describe_notes(result, document);
-  document.table(curve,
-                 columns_of(result, "curve", "a c a_over_w K K_I K_II Y Y_depth Y_length error"));
+  document.table(
+      curve, columns_of(result, "curve",
+                        buried ? "a c K Y Y_near Y_handbook Y_near_mean Y_far_mean Y_length error"
+                               : "a c a_over_w K K_I K_II Y Y_depth Y_length error"));
   if (curve.size() == 1)
     document.table(drawn.at("front"), columns_of(result, "curve.front", "phi K K_I K_II K_III"));
 }

@@ -24,7 +24,9 @@ std::string title_of(const Json& result) {
   if (input.contains("outline")) return subject + ": your own section";
   return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),
                      crack == "both" ? "root and toe cracks"
-                                     : crack + (command == "stress" ? " crack's path" : " crack"));
+                     : input.contains("ligament")
+                         ? "buried flaw"
+                         : crack + (command == "stress" ? " crack's path" : " crack"));
 }
 
 /// All of the scan, and then its toe alone.
@@ -51,13 +53,16 @@ void plot_profile(const assessment::MeasuredToe& toe, const std::string& unit, D
 
 /// The joint with its crack; and again with its root crack, if that grows too on a free path.
 void draw_model(const Json& result, mesh::Joint joint, Document& document) {
+  const std::optional<FlawPicture> picture = flaw_picture(result, joint);
   const auto draw = [&](const Json& crack, const char* title) {
     const std::string unit = result.at("units");
     const Json found = crack.value("crack_path", Json::object());
     std::vector<mesh::Point> path;
     for (const Json& point : found.value("points", Json::array()))
       path.push_back({point.at("x"), point.at("y")});
-    document.drawing(joint_drawing(joint, title, unit, path));
+    const auto flaw = picture && path.empty() ? std::optional(picture->flaw) : std::nullopt;
+    document.drawing(joint_drawing(joint, title, unit, path, flaw));
+    if (picture && flaw) document.drawing(flaw_drawing(*picture));
     if (path.empty()) return;
     document.drawing(path_drawing(
         joint, path,

@@ -2,6 +2,7 @@
 
 #include "apps/input/keys.hpp"
 #include "apps/output/document.hpp"
+#include "apps/output/flaw_drawing.hpp"
 #include "apps/results/fields.hpp"
 
 /// A result as a document, for the terminal and the report.
@@ -22,6 +23,11 @@ void describe_sn(const Json& result, Document& document);
 void answer_sif(const Json& result, Document& document);
 void answer_stress(const Json& result, Document& document);
 void answer_sn(const Json& result, Document& document);
+
+/// The flaw that a result is about, if it has one.
+std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& joint);
+/// Of a curve of elliptical cracks, the one that a report draws.
+size_t drawn_row_of(const Json& curve);
 
 /// The result's assessment line, ready for a crack's path.
 Plot diagram_plot(const Json& result);

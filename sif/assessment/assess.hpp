@@ -1,7 +1,6 @@
 #pragma once
 
-#include "failure.hpp"
-#include "sif.hpp"
+#include "life.hpp"
 
 /// A crack that has been found, on BS 7910's Option 1 diagram. K is the joint's own, and the
 /// residual stress goes through the joint's weight function.
@@ -11,9 +10,12 @@ namespace weldcrack::assessment {
 struct AssessRequest : JointRequest {
   std::optional<double> depth = {};   ///< Along the path. Unset: a root's unfused length.
   std::optional<double> aspect = {};  ///< a/c. Unset: a straight front.
-  std::optional<double> width = {};   ///< The plate's, for a surface crack.
+  std::optional<double> width = {};   ///< The plate's, between its free edges.
   std::optional<double> pitch = {};   ///< Of a row of such cracks.
   Failure failure = {};               ///< With its max_stress, both strengths and a toughness.
+  MeasuredFlaw measured = {};         ///< In place of depth and aspect.
+  /// With go_on, a flaw whose ligament fails is still acceptable if what it turns into is.
+  Breakthrough breakthrough = Breakthrough::stop;
 };
 
 /// A crack of one size, at the point of its front where Kr is highest.
@@ -28,6 +30,9 @@ struct AssessedCrack : DiagramPoint {
   double k_secondary;  ///< What the residual stress adds.
   double rho;
   double error;  ///< Estimated, relative to the largest primary K.
+  /// What it is judged as. a is half of a buried flaw's height, and of a through crack's length.
+  FlawKind kind = FlawKind::straight;
+  std::optional<double> ligament = {};
 };
 
 /// What sets the critical depth. `range` is the end of what is known, short of the line.
@@ -50,8 +55,14 @@ struct AssessResult : AssessedCrack {
   std::vector<std::string> notes = {};
   mesh::Joint joint = {};                         ///< As it was solved.
   std::optional<sif::CrackPath> crack_path = {};  ///< Through the joint, if it is free.
+  /// The found flaw's own sizes, and those that it has at critical_depth.
+  MeasuredFlaw found = {};
+  MeasuredFlaw critical = {};
 };
 
 AssessResult assess(const AssessRequest& request);
+
+/// The same joint, flaw and steel, ready to be given a loading and a law.
+LifeRequest life_request(const AssessRequest& found);
 
 }  // namespace weldcrack::assessment

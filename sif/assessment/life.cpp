@@ -30,9 +30,11 @@ void note_used(const Plan& plan, const Answer& found, LifeResult::Used& used) {
   note(used.flaw.shape, request.flaw.shape);
   for (const auto size : {&Flaw::aspect, &Flaw::width, &Flaw::pitch})
     note(used.flaw.*size, request.flaw.*size);
+  if (!used.flaw.measured.is_given() || request.flaw.measured.length)
+    used.flaw.measured = request.flaw.measured;
   if (request.flaw.initial_depth || !found.trial.penetration)
     note(used.flaw.initial_depth, starting_depth(request, found.trial));
-  if (!request.girder)
+  if (!request.girder && request.breakthrough == Breakthrough::stop)
     note(used.flaw.final_depth, request.flaw.final_depth.value_or(outcome.asked_depth));
   note(used.scf.value, outcome.used_scf.value);
   note(used.scf.depth, outcome.used_scf.depth);
@@ -54,7 +56,9 @@ void add_models(const LifeRequest& given, const Outcome& computed, LifeResult& r
     if (model == KModel::fe) list(computed, name);
     if (model == KModel::fe || model == KModel::all) continue;
     if (model == KModel::table && (!given.k_table || given.root_too)) continue;
-    if (model == KModel::surface && !given.flaw.pitch && !given.basis) continue;
+    if (model == KModel::surface && !given.flaw.pitch && !given.basis &&
+        !given.flaw.measured.length)
+      continue;
     try {
       LifeRequest request = given;
       request.k_model = model;

@@ -6,6 +6,7 @@
 #include "../life/named_laws.hpp"
 #include "../life/rainflow.hpp"
 #include "failure.hpp"
+#include "flaw.hpp"
 #include "stress.hpp"
 
 namespace weldcrack::assessment {
@@ -47,8 +48,10 @@ struct Flaw {
   std::optional<double> aspect = {};  ///< a/c of a fixed shape, or a free one's at the start.
   std::optional<double> initial_depth = {};  ///< Unset: a root's unfused length; 0.003 in at a toe.
   std::optional<double> final_depth = {};    ///< Unset: as far as K is known.
-  std::optional<double> width = {};          ///< The plate's, for a surface crack.
+  std::optional<double> width = {};          ///< The plate's, between its free edges.
   std::optional<double> pitch = {};  ///< Of a row of flaws along the toe, for KModel::surface.
+  /// In place of initial_depth and aspect. With a length, the usual model is KModel::surface.
+  MeasuredFlaw measured = {};
 };
 
 enum class Unknown { initial_depth, stress_range, penetration_percent };
@@ -84,6 +87,7 @@ struct LifeRequest {
   std::optional<double> cycles_per_year = {};
   std::optional<double> blocks_per_year = {};
   life::Environment environment = life::Environment::air;  ///< It picks the form of a named law.
+  Breakthrough breakthrough = Breakthrough::stop;
 };
 
 struct GrowthRow {
@@ -93,9 +97,11 @@ struct GrowthRow {
   std::optional<double> c = {};
   std::optional<int> stage = {};
   std::optional<DiagramPoint> on_diagram = {};  ///< If growth ends on the assessment line.
+  std::optional<double> ligament = {};  ///< While it is buried; a is then half of its height.
+  bool is_through = false;  ///< Once it is through the wall, a is a length along the plate.
 };
 
-/// One of a girder's four stages.
+/// One stage of a girder's crack, or of one that is buried or goes through the wall.
 struct StageLife {
   int number;
   std::string name;
@@ -115,10 +121,13 @@ struct CrackLife {
   double initial_depth = 0;
   double final_depth = 0;
   std::vector<GrowthRow> growth;
-  std::vector<StageLife> stages;  ///< For a girder, as is the next.
-  std::optional<double> cycles_after_visible;
+  std::vector<StageLife> stages;
+  std::optional<double> cycles_after_visible;  ///< For a girder.
   std::optional<double> joined_depth;  ///< From where surface cracks go on as a straight front.
   std::optional<sif::CrackPath> crack_path = {};  ///< If it is free.
+  /// Whether it becomes a through crack that the plate still bears. Set for a buried flaw, and for
+  /// Breakthrough::go_on.
+  std::optional<bool> breaks_through = {};
 };
 
 /// The crack that fails first.

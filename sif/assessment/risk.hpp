@@ -39,7 +39,10 @@ enum class RandomKey {
   residual_stress,
   stress_factor,  ///< This and the next two multiply ΔK: for the global stress, the SCF and K.
   scf_factor,
-  k_factor
+  k_factor,
+  flaw_height,
+  flaw_length,
+  ligament
 };
 
 struct RandomVariable {

@@ -7,6 +7,7 @@
 #include "sif/crack_path.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/plan/site.hpp"
+#include "sif/plan/sizes.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/surface_field.hpp"
 #include "sif/unit_curve.hpp"
@@ -20,23 +21,23 @@ using sif::Resolution;
 class SurfaceProblem {
  public:
   explicit SurfaceProblem(const SurfaceRequest& request)
-      : joint(sif::surface_joint(completed(request.joint), "method")), options(request.options) {
+      : joint(sif::surface_joint(joint_for(request.measured, completed(request.joint)), "method")),
+        options(request.options),
+        flaw_{{},
+              request.aspect == 0 ? std::nullopt : std::optional(request.aspect),
+              {},
+              {},
+              request.width,
+              request.pitch,
+              request.measured} {
     sif::refuse_free_path_for_surface_crack(options, "method = surface");
     options.method = sif::Method::compliance;
-    const double deepest =
-        sif::deepest_surface_crack(shared_model(joint, options)->outline) * joint.thickness;
     result.joint = joint;
     result.w_prime = mesh::reference_length(joint);
     life::check_stress("stress", options.stress, request.units, result.warnings);
-    require_within("aspect", request.aspect, sif::least_aspect, sif::most_aspect, " (a/c)");
-    if (request.pitch) require_positive("pitch", *request.pitch);
-    const double pitch = request.pitch.value_or(std::numeric_limits<double>::infinity());
-    depths = depths_of(request, deepest, pitch);
-    for (const double a : depths) {
-      require_room_in_row(pitch, 2 * a / request.aspect);
-      cracks.push_back(
-          {a / joint.thickness, a / request.aspect / joint.thickness, pitch / joint.thickness});
-    }
+    check_request(request);
+    room_ = room_of(flaw_, {joint, options, request.units});
+    for (const double a : depths_of(request)) add_crack(a);
     if (options.accuracy == sif::Accuracy::finest)
       result.notes.emplace_back("For a surface crack, accuracy = finest is the same as fine.");
     if (options.profile) read_profile(*options.profile);
@@ -46,7 +47,11 @@ class SurfaceProblem {
   [[nodiscard]] std::vector<compliance::CrackSolution> solve(Resolution resolution) const {
     const auto [least, most] = std::ranges::minmax(cracks, {}, &sif::Ellipse::depth);
     const auto section = shared_section(
-        joint, options, {least.depth, most.depth, least.half_length, most.half_length}, resolution);
+        joint, options,
+        least.is_buried()
+            ? sif::buried_range(shared_model(joint, options)->outline)
+            : sif::CrackRange{least.depth, most.depth, least.half_length, most.half_length},
+        resolution);
     std::vector<std::unique_ptr<compliance::CrackSolution>> solved(cracks.size());
     parallel_for(
         cracks.size(),
@@ -67,18 +72,90 @@ class SurfaceProblem {
 
   mesh::Joint joint;
   sif::Options options;
-  std::vector<double> depths;
   std::vector<sif::Ellipse> cracks;
-  SurfaceResult result;  ///< As far as the request alone decides it.
+  std::vector<double> edges;  ///< What free edges multiply each crack's K by.
+  SurfaceResult result;  ///< As far as the request alone decides it; its cracks have their sizes.
 
  private:
-  std::vector<double> depths_of(const SurfaceRequest& request, double deepest, double pitch) {
+  void check_request(const SurfaceRequest& request) const {
+    const MeasuredFlaw& measured = request.measured;
+    if (measured.through) throw InputError("crack = through: only assess, life and risk take it");
+    if (measured.height && !(request.depths.empty() && options.at.empty()))
+      throw InputError("flaw-height and crack-depths are both given; give one of them");
+    // A plate's centre crack and its pair of edge cracks are ellipses here too.
+    mesh::Joint at_face = joint;
+    if (!measured.ligament) at_face.crack = mesh::CrackType::edge;
+    check_sizes(flaw_, at_face);
+    if (!measured.length)
+      require_within("aspect", request.aspect, sif::least_aspect, sif::most_aspect, " (a/c)");
+    if (request.width) require_positive("width", *request.width);
+    if (request.pitch) require_positive("pitch", *request.pitch);
+    if (request.pitch && measured.ligament)
+      reject("pitch", *request.pitch, "a row of buried flaws is not modelled; leave it out");
+  }
+
+  /// Whether one of the usual depths can be solved.
+  [[nodiscard]] bool fits(double a) const {
+    const FlawSizes sizes = sizes_at(flaw_, a);
+    const double c = sizes.c.value_or(0);
+    return 2 * c < 0.99 * room_.pitch && a <= sif::most_aspect * c * (1 + 1e-9) &&
+           (sizes.ligament ? room_.keeps_buried(a, *sizes.ligament)
+                           : a <= deepest() && a >= sif::least_aspect * c * (1 - 1e-9));
+  }
+
+  [[nodiscard]] double deepest() const { return sif::most_surface_share * room_.reach; }
+
+  void add_crack(double a) {
+    const FlawSizes sizes = sizes_at(flaw_, a);
+    const double c = sizes.c.value_or(0);
+    const double t = joint.thickness;
+    require_fit(flaw_, a, joint);
+    if (flaw_.measured.length) {
+      require_within("flaw-length", 2 * c, 2 * a / sif::most_aspect,
+                     sizes.ligament ? HUGE_VAL : 2 * a / sif::least_aspect,
+                     " to solve a flaw of this height");
+    }
+    SurfaceCrack& crack =
+        result.cracks.emplace_back(SurfaceCrack{a, c, 0, 0, 0, 0, {}, {}, sizes.ligament});
+    if (sizes.ligament) {
+      const double least = sif::least_ligament(a, room_.reach);
+      if (2 * (a + least) >= room_.reach)
+        reject("flaw-height", 2 * a,
+               "leaves too little of the wall on either side to solve; life and assess take it as "
+               "open");
+      require_within("ligament", *sizes.ligament, least, room_.reach - 2 * a - least,
+                     " to solve a flaw of this height; life and assess take one that is nearer to "
+                     "a face as open");
+      const BuriedFlaw buried = room_.buried(a, c, *sizes.ligament);
+      cracks.push_back(sif::shortened(buried.ellipse(t)));
+      edges.push_back(options.profile ? 1 : buried.edges);
+      if (!options.profile) crack.y_handbook = handbook_y(buried, {joint, options});
+      if (!buried.has_ends()) return;
+    } else {
+      if (2 * c >= room_.width)
+        reject("width", room_.width, fmt::format("must be above the flaw's length, {:.6g}", 2 * c));
+      require_room_in_row(room_.pitch, 2 * c);
+      cracks.push_back({a / t, c / t, room_.pitch / t});
+      // A profile is taken to balance itself, as a residual stress does.
+      edges.push_back(options.profile ? 1 : room_.edges.on_ellipse(a, c, room_.width));
+    }
+    if (const auto doubt = doubt_of_width(c, room_.width)) add_new(result.warnings, {*doubt});
+  }
+
+  std::vector<double> depths_of(const SurfaceRequest& request) {
+    const double deepest = this->deepest();
     const double w = result.w_prime;
     const std::string why =
         deepest < (sif::most_surface_share - 1e-6) * w
             ? " for a surface crack, which must stay clear of the root gap and the model's edge; "
               "crack-angle sets its path"
             : " for a surface crack, which may cut 0.9 of its path";
+    if (const auto a = measured_depth(flaw_.measured, joint)) {
+      const double scale = height_over_depth(flaw_.measured, joint);
+      require_within("flaw-height", scale * *a, scale * sif::least_a_over_w * w, scale * deepest,
+                     flaw_.measured.ligament ? "" : why);
+      return {*a};
+    }
     for (const double a : request.depths)
       require_within("crack-depths", a, sif::least_a_over_w * w, deepest, why);
     if (!request.depths.empty()) return request.depths;
@@ -90,20 +167,26 @@ class SurfaceProblem {
     if (!asked.empty()) return asked;
     const std::vector<double> usual = sif::usual_a_over_w();
     for (const double x : usual) {
-      if (asked.empty() || (x * w <= deepest && 2 * x * w / request.aspect < 0.99 * pitch))
-        asked.push_back(x * w);
+      if (fits(x * w)) asked.push_back(x * w);
     }
+    // The first one's refusal says why none fits.
+    if (asked.empty()) return {usual[0] * w};
     if (asked.size() < usual.size()) {
-      result.notes.push_back(
-          fmt::format("The usual depths stop at {:.4g}: deeper cracks would {}.", asked.back(),
-                      usual[asked.size()] * w > deepest ? "leave their path" : "join"));
+      result.notes.push_back(fmt::format(
+          "Of the usual depths, those from {:.4g} to {:.4g} fit: other cracks would {}.",
+          asked.front(), asked.back(),
+          flaw_.measured.is_given()           ? "not be solved with these sizes"
+          : usual[asked.size()] * w > deepest ? "leave their path"
+                                              : "join"));
     }
     return asked;
   }
 
   void read_profile(const sif::StressProfile& profile) {
-    std::vector<double> at = depths;
-    for (double& x : at) x /= result.w_prime;
+    std::vector<double> at(cracks.size());
+    std::ranges::transform(cracks, at.begin(), [&](const sif::Ellipse& crack) {
+      return crack.far_tip() * joint.thickness / result.w_prime;
+    });
     sif::check_profile_covers(profile, result.w_prime, at, result.warnings);
     if (joint.crack == mesh::CrackType::centre &&
         std::ranges::any_of(profile.shear, [&](double shear) {
@@ -118,12 +201,16 @@ class SurfaceProblem {
     profile_ = sif::path_load(profile, joint.thickness, options.stress);
   }
 
+  Flaw flaw_;
+  Room room_{};
   std::optional<sif::PathLoad> profile_;
 };
 
-Eigen::Array3d figures_of(const compliance::CrackOpening& opening) {
+/// A surface crack has no near tip, and repeats its deepening instead.
+Eigen::Array4d figures_of(const compliance::CrackOpening& opening) {
   return {opening.k_at(std::numbers::pi / 2).equivalent, opening.deepening_k(),
-          opening.lengthening_k()};
+          opening.lengthening_k(),
+          opening.shape().is_buried() ? opening.surfacing_k() : opening.deepening_k()};
 }
 
 void add_warnings(SurfaceResult& result) {
@@ -163,23 +250,26 @@ SurfaceResult surface_k(const SurfaceRequest& request) {
   parallel_for(2, [&](size_t i) { both[i] = problem.solve(resolutions[i]); });
   const std::vector<compliance::CrackSolution>& solutions = both[0];
   const std::vector<compliance::CrackSolution>& coarser = both[1];
-  const double scale = problem.options.stress * std::sqrt(problem.joint.thickness);
   SurfaceResult result = problem.result;
   for (size_t i = 0; i < solutions.size(); ++i) {
-    const Eigen::Array3d k = figures_of(solutions[i].full);
-    const Eigen::Array3d change =
+    const double scale =
+        problem.edges[i] * problem.options.stress * std::sqrt(problem.joint.thickness);
+    const Eigen::Array4d k = figures_of(solutions[i].full);
+    const Eigen::Array4d change =
         (k - figures_of(solutions[i].lower)).abs() + (k - figures_of(coarser[i].full)).abs();
-    const Eigen::Array3d y = k / sif::root_pi(problem.cracks[i].depth);
-    const double a = problem.depths[i];
-    SurfaceCrack& crack =
-        result.cracks.emplace_back(SurfaceCrack{a,
-                                                a / request.aspect,
-                                                y[0],
-                                                y[1],
-                                                y[2],
-                                                (k != 0).select(change / k.abs(), 0).maxCoeff(),
-                                                {}});
-    for (int degrees = 5; degrees <= 90; degrees += 5) {
+    const Eigen::Array4d y = problem.edges[i] * k / sif::root_pi(problem.cracks[i].depth);
+    SurfaceCrack& crack = result.cracks[i];
+    crack.y = y[0];
+    crack.y_depth = y[1];
+    crack.y_length = y[2];
+    if (crack.ligament) {
+      crack.y_near = y[3];
+      crack.y_at_near_tip = problem.edges[i] *
+                            solutions[i].full.k_at(-std::numbers::pi / 2).equivalent /
+                            sif::root_pi(problem.cracks[i].depth);
+    }
+    crack.error = (k != 0).select(change / k.abs(), 0).maxCoeff();
+    for (int degrees = crack.ligament ? -90 : 5; degrees <= 90; degrees += 5) {
       const compliance::FrontK point = solutions[i].full.k_at(degrees * mesh::degree);
       crack.front.push_back({1.0 * degrees, scale * point.equivalent, scale * point.opening,
                              scale * point.sliding, scale * point.tearing});

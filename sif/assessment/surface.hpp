@@ -1,9 +1,10 @@
 #pragma once
 
+#include "flaw.hpp"
 #include "sif.hpp"
 
-/// K along the front of a semi-elliptical crack, solved in three dimensions. The crack lies at one
-/// toe of the whole joint, whatever `toe_cracks` says, and the weld is endless.
+/// K along the front of an elliptical crack, solved in three dimensions. The crack lies at or below
+/// one toe of the whole joint, whatever `toe_cracks` says, and the weld is endless.
 namespace weldcrack::assessment {
 
 /// The options' method, element and plane have no effect.
@@ -13,11 +14,14 @@ struct SurfaceRequest : JointRequest {
   /// fit.
   std::vector<double> depths = {};
   std::optional<double> pitch = {};  ///< Between the centres of an endless row of equal cracks.
+  MeasuredFlaw measured = {};        ///< In place of depths and aspect, which is then left at 0.
+  std::optional<double> width = {};  ///< Of the plate, between its free edges.
 };
 
-/// The point at the depth a sin φ, and c cos φ along the weld.
+/// The point at the depth a sin φ below the ellipse's centre, and c cos φ along the weld.
 struct FrontPoint {
-  double phi;  ///< Degrees: 0 at the surface, 90 at the deepest point.
+  double phi;  ///< Degrees: 0 at the surface, 90 at the deepest point, −90 at a buried crack's near
+               ///< tip.
   double k;    ///< √(E′G), with the sign of K_I.
   double k_opening;
   double k_sliding;  ///< Positive slides the left face, seen along the growth, towards the front.
@@ -32,8 +36,16 @@ struct SurfaceCrack {
   double y_depth;   ///< The root of the mean K² that deepening releases.
   double y_length;  ///< The same for lengthening.
   double error;     ///< Estimated, relative: the largest of those three's.
-  /// Every 5° from 5° to 90°. Where the front meets the surface, K does not exist.
+  /// Every 5° from 5° to 90°. Where the front meets the surface, K does not exist. A buried crack's
+  /// runs from −90°.
   std::vector<FrontPoint> front;
+  /// For a buried crack, y_depth is the mean that a move of the far tip releases, and this that of
+  /// the near tip.
+  std::optional<double> y_near = {};
+  std::optional<double> ligament = {};
+  /// BS 7910's formula for its point nearest to a face; only in tension, and for a ≤ c.
+  std::optional<double> y_handbook = {};
+  double y_at_near_tip = 0;
 };
 
 struct SurfaceResult {

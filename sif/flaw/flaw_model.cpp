@@ -5,6 +5,36 @@
 #include "sif/unit_curve.hpp"
 
 namespace weldcrack::assessment {
+namespace {
+
+/// A profile's mean over the wall, plus the size of its bending part. A stress that balances itself
+/// in both respects still opens part of the front, so the mean of its tension is the least taken.
+double over_wall(const sif::PathLoad& profile, double reach) {
+  constexpr int strips = 400;
+  double membrane = 0;
+  double bending = 0;
+  double tension = 0;
+  for (int i = 0; i < strips; ++i) {
+    const double share = (i + 0.5) / strips;
+    const double stress = profile.stress(share * reach).normal / strips;
+    membrane += stress;
+    bending += 6 * stress * (0.5 - share);
+    tension += std::max(stress, 0.0);
+  }
+  return std::max(membrane + std::abs(bending), tension);
+}
+
+sif::Resolution resolution_of(const sif::Options& options) {
+  return options.accuracy == sif::Accuracy::normal ? sif::Resolution::normal
+                                                   : sif::Resolution::fine;
+}
+
+sif::FrontKs with_edges(sif::FrontKs front, double factor) {
+  front.k.leftCols<2>() *= factor;
+  return front;
+}
+
+}  // namespace
 
 FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool surface,
                      double pitch, double shallowest)
@@ -13,7 +43,8 @@ FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool s
       whole_(surface),
       ligament_(joint_, options_, failure.restraint),
       residual_{[](double) { return fem::PathStress{1, 0}; }, {}},
-      details_{surface ? 1.0 : 0.0} {
+      details_{surface ? 1.0 : 0.0},
+      pitch_(pitch / joint_.thickness) {
   const double t = joint_.thickness;
   const mesh::Outline outline = shared_model(joint_, options_)->outline;
   least_ =
@@ -29,41 +60,72 @@ FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool s
     for (const auto* column : {&profile->depth, &profile->normal, &profile->shear})
       details_.insert(details_.end(), column->begin(), column->end());
     most_ = std::min(most_, profile->depth.back());
+    through_residual_ = over_wall(residual_, sif::buried_reach(outline));
   }
-  if (!surface || !failure.tensile_strength) return;
-  const double least = least_table_depth(shallowest / t);
-  std::vector<double> details = details_;
-  details.insert(details.end(), {least, pitch / t});
-  surface_ = *stored_solve({joint_, options_}, details, [&] {
-    const auto resolution = options_.accuracy == sif::Accuracy::normal ? sif::Resolution::normal
-                                                                       : sif::Resolution::fine;
-    return std::make_shared<const sif::SurfaceFronts>(
-        shared_section(joint_, options_, sif::grid_range(outline, least), resolution), residual_,
-        least, pitch / t);
+}
+
+const sif::BuriedFronts& FlawModel::buried() const {
+  return buried_.get([&] {
+    std::vector<double> details = details_;
+    details.push_back(pitch_);
+    return *stored_solve({joint_, options_}, details, [&] {
+      const sif::CrackRange range = sif::buried_range(shared_model(joint_, options_)->outline);
+      return std::make_shared<const sif::BuriedFronts>(
+          shared_section(joint_, options_, range, resolution_of(options_)), residual_, pitch_);
+    });
+  });
+}
+
+const sif::SurfaceFronts& FlawModel::surface() const {
+  return surface_.get([&] {
+    const double least = least_table_depth(least_ / joint_.thickness * (1 + 1e-9));
+    std::vector<double> details = details_;
+    details.insert(details.end(), {least, pitch_});
+    return *stored_solve({joint_, options_}, details, [&] {
+      const sif::CrackRange range = sif::grid_range(shared_model(joint_, options_)->outline, least);
+      return std::make_shared<const sif::SurfaceFronts>(
+          shared_section(joint_, options_, range, resolution_of(options_)), residual_, least,
+          pitch_);
+    });
   });
 }
 
 const sif::StraightFronts& FlawModel::straight() const {
-  const std::scoped_lock lock(turn_);
-  if (straight_) return *straight_;
-  straight_ = *stored_solve({joint_, options_}, details_, [&] {
-    sif::Model model = *shared_model(joint_, options_);
-    if (whole_) model.outline = mesh::unfolded(model.outline);
-    return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options_), residual_,
-                                                       options_.accuracy);
+  return straight_.get([&] {
+    return *stored_solve({joint_, options_}, details_, [&] {
+      sif::Model model = *shared_model(joint_, options_);
+      if (whole_) model.outline = mesh::unfolded(model.outline);
+      return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options_), residual_,
+                                                         options_.accuracy);
+    });
   });
-  return *straight_;
 }
 
-sif::FrontKs StraightFlaw::front(const FlawModel& model, Lookup lookup) const {
-  const double depth = std::max(a, model.least_) / model.joint_.thickness;
-  return lookup == Lookup::exact ? model.straight().solve(depth) : model.straight().at(depth);
+sif::FrontKs BuriedFlaw::front(const FlawModel& model, Lookup lookup) const {
+  const sif::Ellipse crack = ellipse(model.joint_.thickness);
+  return with_edges(
+      lookup == Lookup::exact ? model.buried().solve(crack) : model.buried().at(crack), edges);
 }
 
 sif::FrontKs SurfaceFlaw::front(const FlawModel& model, Lookup lookup) const {
   const double t = model.joint_.thickness;
-  const sif::Ellipse crack{std::max(a, model.least_) / t, c / t, pitch / t};
-  return lookup == Lookup::exact ? model.surface_->solve(crack) : model.surface_->at(crack);
+  const sif::Ellipse crack{std::clamp(a, model.least_, model.most_) / t, c / t, pitch / t};
+  return with_edges(
+      lookup == Lookup::exact ? model.surface().solve(crack) : model.surface().at(crack), edges);
+}
+
+sif::FrontKs StraightFlaw::front(const FlawModel& model, Lookup lookup) const {
+  const double depth = std::clamp(a, model.least_, model.most_) / model.joint_.thickness;
+  return with_edges(
+      lookup == Lookup::exact ? model.straight().solve(depth) : model.straight().at(depth), edges);
+}
+
+sif::FrontKs ThroughFlaw::front(const FlawModel& model, Lookup /*lookup*/) const {
+  const fem::PathStress stress = model.ligament_.through_stress();
+  // A residual stress balances itself, so the width does not raise its K.
+  const Eigen::Array<double, 1, 4> ks(stress.normal * k(), stress.shear * k(),
+                                      model.through_residual_ * sif::root_pi(c), 0);
+  return {ks / std::sqrt(model.joint_.thickness)};
 }
 
 FlawResponse FlawModel::response(const AnyFlaw& flaw, Lookup lookup) const {

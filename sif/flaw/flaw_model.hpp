@@ -1,8 +1,8 @@
 #pragma once
 
-#include <mutex>
-
+#include "core/lazy.hpp"
 #include "sif/assessment/sif.hpp"
+#include "sif/buried_fronts.hpp"
 #include "sif/flaw/ligament.hpp"
 
 namespace weldcrack::assessment {
@@ -17,7 +17,7 @@ struct FlawResponse {
 class FlawModel {
  public:
   /// With `surface`, flaws lie at one toe of the whole joint, and have about this pitch. None is
-  /// shallower than `shallowest`. K is solved only if the failure has a tensile strength.
+  /// shallower than `shallowest`. Each kind's K is solved when it is first needed.
   FlawModel(const JointRequest& request, const Failure& failure, bool surface, double pitch,
             double shallowest);
 
@@ -28,9 +28,16 @@ class FlawModel {
 
   [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, Lookup lookup) const;
 
+  [[nodiscard]] const sif::BuriedFronts& buried() const;
+  /// The uniform stress that stands for a unit residual stress, or the profile, on a through crack.
+  [[nodiscard]] double through_residual() const { return through_residual_; }
+
  private:
-  friend StraightFlaw;
+  friend BuriedFlaw;
   friend SurfaceFlaw;
+  friend StraightFlaw;
+  friend ThroughFlaw;
+  [[nodiscard]] const sif::SurfaceFronts& surface() const;
   [[nodiscard]] const sif::StraightFronts& straight() const;
 
   mesh::Joint joint_;
@@ -41,9 +48,11 @@ class FlawModel {
   std::vector<double> details_;  ///< What sets these solves apart in the store.
   double least_;
   double most_;
-  std::shared_ptr<const sif::SurfaceFronts> surface_;
-  mutable std::mutex turn_;
-  mutable std::shared_ptr<const sif::StraightFronts> straight_;  ///< Solved when first needed.
+  double pitch_;  ///< At unit thickness.
+  double through_residual_ = 1;
+  Lazy<sif::BuriedFronts> buried_;
+  Lazy<sif::SurfaceFronts> surface_;
+  Lazy<sif::StraightFronts> straight_;
 };
 
 }  // namespace weldcrack::assessment

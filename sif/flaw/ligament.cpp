@@ -4,6 +4,7 @@
 
 #include "mesh/joint_traits.hpp"
 #include "sif/crack_path.hpp"
+#include "sif/published/assessment_line.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -44,7 +45,7 @@ Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
 template <class Measure>
 double Ligament::highest(const AnyFlaw& flaw, const Measure& measure) const {
   if (!curved_) return measure(flaw, stress_);
-  const double a = depth_of(flaw);
+  const double a = sizes_of(flaw).a;
   const double in_plate = mesh::cuts_loaded_plate(joint_)
                               ? measure(StraightFlaw{curved_->length_in_plate(a)}, stress_)
                               : 0;
@@ -56,7 +57,7 @@ double Ligament::highest(const AnyFlaw& flaw, const Measure& measure) const {
 }
 
 double Ligament::throat_stress(const AnyFlaw& flaw) const {
-  const double a = depth_of(flaw);
+  const double a = sizes_of(flaw).a;
   return stress_.membrane * joint_.thickness / 2 /
          (curved_ ? curved_->throat(a) : mesh::throat_left(joint_, a));
 }
@@ -69,12 +70,13 @@ double Ligament::reference_stress(const AnyFlaw& flaw) const {
                        : mesh::reference_length(joint_)};
   const double undercut = root ? 0 : 1 - 1 / mesh::gross_stress(joint_);
   const double in_plate = highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
-    const double cut =
-        std::visit([&](const auto& kind) { return kind.effective_share(wall); }, cutting);
+    const Cut cut = cut_of(cutting, wall);
     // A section that is cut through still needs a finite Lr.
-    const double lost = std::min(undercut + (1 - undercut) * cut, 0.999);
-    return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_),
-                      std::numbers::sqrt3 * stress.shear / (1 - lost));
+    const double lost = std::min(undercut + (1 - undercut) * cut.effective, 0.999);
+    return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_,
+                                                  cut.cover),
+                      std::numbers::sqrt3 * stress.shear / (1 - lost)) /
+           std::max(1 - cut.across, 0.001);
   });
   if (!mesh::is_fillet_root(joint_) || joint_.profile) return in_plate;
   return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), stress_.membrane));
@@ -84,15 +86,25 @@ double Ligament::net_stress(const AnyFlaw& flaw) const {
   if (mesh::is_fillet_root(joint_)) return std::max(throat_stress(flaw), stress_.membrane);
   const Wall wall{mesh::wall_thickness(joint_), mesh::reference_length(joint_)};
   return highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
-    const double cut = std::visit([&](const auto& kind) { return kind.area_share(wall); }, cutting);
-    const double intact = std::max(1 - cut, 1e-9);
+    const Cut cut = cut_of(cutting, wall);
+    const double intact = std::max(1 - cut.area, 1e-9);
     // A curved crack's ligament may lie along the load, so there the shear counts too.
     const double mean = curved_ ? std::hypot(stress.membrane, stress.shear) : stress.membrane;
-    return mesh::gross_stress(joint_) * (mean + stress.bending / intact) / intact;
+    return mesh::gross_stress(joint_) * (mean + stress.bending / intact) / intact /
+           std::max(1 - cut.across, 1e-9);
   });
 }
 
-void Ligament::explain(Messages& warnings, Messages& notes) const {
+fem::PathStress Ligament::through_stress() const {
+  const double gross = mesh::gross_stress(joint_);
+  return {gross * (stress_.membrane + stress_.bending), gross * stress_.shear};
+}
+
+void Ligament::explain(bool is_through, Messages& warnings, Messages& notes) const {
+  if (is_through && mesh::cuts_loaded_plate(joint_)) {
+    notes.emplace_back("A through crack's reference stress is that of the width that it leaves.");
+    return;
+  }
   if (!mesh::cuts_loaded_plate(joint_)) {
     notes.push_back(
         fmt::format("BS 7910 has no reference stress for this section. A safe one is taken: that "

@@ -18,11 +18,14 @@ class Ligament {
   /// The mean stress on what is left, plus its bending stress: Frank's measure.
   [[nodiscard]] double net_stress(const AnyFlaw& flaw) const;
 
+  /// What opens and what slides a crack through the wall. Its bending counts as tension.
+  [[nodiscard]] fem::PathStress through_stress() const;
+
   [[nodiscard]] Restraint restraint() const {
     return pinned_ ? Restraint::pinned : Restraint::restrained;
   }
   /// Says how the reference stress is found.
-  void explain(Messages& warnings, Messages& notes) const;
+  void explain(bool is_through, Messages& warnings, Messages& notes) const;
 
  private:
   /// Calls measure(flaw, stresses), and gives the highest value. A curved crack counts as the

@@ -108,7 +108,11 @@ LifeRequest as_tried(LifeRequest request, const Plan& plan, const Trial& trial) 
   request.loading = plan.request().loading;
   for (life::Level& level : request.loading.levels) level.range *= trial.stress_scale;
   if (request.loading.peak) *request.loading.peak *= trial.stress_scale;
-  if (trial.initial_depth) request.flaw.initial_depth = trial.initial_depth;
+  if (trial.initial_depth) {
+    request.flaw.initial_depth = trial.initial_depth;
+    request.flaw.measured.height.reset();
+    if (request.flaw.measured.through) request.flaw.measured.length = 2 * *trial.initial_depth;
+  }
   if (request.joint && trial.penetration) request.joint->penetration_percent = *trial.penetration;
   return request;
 }

@@ -11,6 +11,7 @@ struct Outcome : ModelLife {
   Messages notes;
   ModelScf used_scf;
   double asked_depth = 0;  ///< Where growth would have ended, had the crack not failed or stopped.
+  std::optional<LinePoint> last_on_line;  ///< At quick precision, only if the crack fails.
 
   /// Infinite where the crack stops.
   [[nodiscard]] double life() const { return cycles.value_or(life::unlimited); }
@@ -28,12 +29,12 @@ struct Conditions {
   life::Precision precision = life::Precision::full;
 };
 
+/// The plan must outlive them.
+Conditions conditions_of(const Plan& plan, const Trial& trial);
+
 /// Grows one crack until judge() fails it. At quick precision there are no messages, and no points
 /// on the diagram. Threads may call this at once.
 Outcome grow(const Site& site, const Conditions& conditions);
-
-/// Where one row of a site's growth lies on the diagram.
-LinePoint place(const Site& site, const Conditions& conditions, const GrowthRow& row);
 
 struct Solution {
   Trial trial;

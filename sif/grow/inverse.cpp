@@ -20,10 +20,10 @@ class Search {
       throw InputError("solve-for = initial-depth: choose crack = root or crack = toe, not both");
     const Site probe = make_site(request_, {1, mean_toe_flaw(request_.units)});
     const life::KSource& source = probe.k->source;
-    const double most = std::min(probe.flaw.final_depth,
-                                 life::deepest_flaw(source, probe.section, probe.flaw.shape.front));
+    const double most = probe.most_depth;
     // A table of surface cracks is extended downwards when a trial needs it.
-    const double least = std::max(source.solid ? source.least : probe.least_depth, 1e-6 * most);
+    const double least = std::max(
+        source.solid && !probe.start.ligament ? source.least : probe.least_depth, 1e-6 * most);
     return between("initial-depth", most * (1 - 1e-6), least,
                    [](double depth) { return Trial{1, depth}; });
   }

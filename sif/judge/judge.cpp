@@ -46,7 +46,7 @@ LinePoint place(const Criterion& criterion, const FlawResponse& flaw, double str
   const double lr = reference / criterion.mpa / steel.yield;
   const double residual = criterion.fixed_residual.value_or(
       criterion.mpa * published::as_welded_residual(steel, reference / criterion.mpa));
-  using PerPoint = Eigen::Array<double, Eigen::Dynamic, 1, 0, sif::front_points>;
+  using PerPoint = Eigen::Array<double, Eigen::Dynamic, 1, 0, sif::buried_points>;
   const auto size = [](const PerPoint& opening, const PerPoint& shear) -> PerPoint {
     return (opening.max(0).square() + shear.square()).sqrt();
   };

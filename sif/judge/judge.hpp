@@ -1,6 +1,8 @@
 #pragma once
 
 #include "sif/flaw/flaw_model.hpp"
+#include "sif/life/integrator.hpp"
+#include "sif/published/assessment_line.hpp"
 
 /// The one place that says whether a flaw fails. A verdict, a critical depth, the end of a life and
 /// each sample of a risk all ask judge().

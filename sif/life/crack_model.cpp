@@ -26,6 +26,13 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
               service);
 }
 
+/// The straight front that stands for a long surface crack.
+Life grow_straight(const KSource& source, const Section& section, double from, double to,
+                   const Service& service) {
+  const double edges = section.edges.on_stress(section.width);
+  return grow(Crack{[&](double a) { return edges * source.straight(a); }, from, to}, service);
+}
+
 /// Goes on from where `life` ends.
 void append(Life& life, const Life& rest) {
   const double done = life.growth.back().cycles;
@@ -37,11 +44,24 @@ void append(Life& life, const Life& rest) {
   life.cycles = rest.cycles ? std::optional(done + *rest.cycles) : std::nullopt;
 }
 
+/// A flaw that starts too long for its depth to solve grows as a straight front, until it is deep
+/// enough. Its ends advance by no more than its depth does.
+Life grow_from_slender(const KSource& source, const Section& section, const Flaw& flaw, double c,
+                       const Service& service) {
+  const double aspect = 1.01 * source.least_aspect;
+  const double a = flaw.initial_depth;
+  const double solvable = aspect * (c - a) / (1 - aspect);
+  Life life = grow_straight(source, section, a, std::min(solvable, flaw.final_depth), service);
+  for (GrowthPoint& point : life.growth) point.c = c + point.a - a;
+  if (life.end != End::final_depth || solvable >= flaw.final_depth) return life;
+  const auto joint = std::ssize(life.growth) - 1;
+  append(life, grow_freely(source, section, flaw, {solvable, c + solvable - a}, service));
+  life.growth.erase(life.growth.begin() + joint);
+  return life;
+}
+
 Assessment grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
                         const Service& service) {
-  if (flaw.shape.front != Front::albrecht_fisher) {
-    require_within("aspect", flaw.shape.aspect, std::max(1e-3, source.least_aspect), 2, " (a/c)");
-  }
   const SurfaceCrack surface(source, section, flaw.shape);
   const double first_length = 2 * surface.half_length(flaw.initial_depth);
   if (first_length >= section.width) {
@@ -49,6 +69,9 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
            fmt::format("must be above the flaw's length, {:.6g}", first_length));
   }
   if (first_length / 2 >= surface.longest(flaw.initial_depth)) {
+    if (flaw.shape.front == Front::free && first_length < joined_share * flaw.shape.pitch &&
+        flaw.final_depth <= source.straight_to)
+      return {grow_from_slender(source, section, flaw, first_length / 2, service), {}};
     const GrowthPoint start{flaw.initial_depth, 0,
                             surface.deepest(flaw.initial_depth, first_length / 2),
                             first_length / 2};
@@ -94,13 +117,15 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
 }
 
 /// A surface crack that ends short of its final depth has become a straight front.
-void go_on_straight(const KSource& source, Flaw flaw, const Service& service, Assessment& grown) {
+void go_on_straight(const KSource& source, const Section& section, Flaw flaw,
+                    const Service& service, Assessment& grown) {
   flaw.initial_depth = grown.life.growth.back().a;
   if (grown.life.end != End::final_depth || flaw.initial_depth >= flaw.final_depth) return;
   grown.straight_from = flaw.initial_depth;
   flaw.final_depth = std::min(flaw.final_depth, source.straight_to);
   if (flaw.initial_depth < flaw.final_depth)
-    append(grown.life, grow(Crack{source.straight, flaw.initial_depth, flaw.final_depth}, service));
+    append(grown.life,
+           grow_straight(source, section, flaw.initial_depth, flaw.final_depth, service));
 }
 
 void check_depths(const KSource& source, const Section& section, const Flaw& flaw) {
@@ -186,7 +211,8 @@ Assessment assess(const KSource& source, const Section& section, const Flaw& fla
                             service),
                        {}}
           : grow_surface(source, section, within, service);
-  if (source.solid && front != Front::straight) go_on_straight(source, within, service, grown);
+  if (source.solid && front != Front::straight)
+    go_on_straight(source, section, within, service, grown);
   if (service.precision == Precision::quick) return grown;
   within.shape.front = grown.changed_to.value_or(front);
   std::ranges::move(range_warnings(source, section, within.shape, grown.life),

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sif/free_edges.hpp"
 #include "sif/life/geometry.hpp"
 #include "sif/life/integrator.hpp"
 #include "sif/published/plate_formulas.hpp"
@@ -50,6 +51,7 @@ struct Section {
   double width = unlimited;
   double tension = 1;
   double bending = 0;
+  sif::FreeEdges edges = {};  ///< For a solid K; a formula has its own factor for the width.
 };
 
 struct Shape {

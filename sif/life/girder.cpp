@@ -24,25 +24,31 @@ class Stages {
 
   /// A straight crack in a linear stress field has K = √(πc) (σ at its centre ± gradient · c/2).
   /// The flange ahead would lower it; leaving that out is on the safe side.
-  [[nodiscard]] Life along_web(double half_length) const {
+  [[nodiscard]] TracedLife along_web(double half_length) const {
     const auto k = [&](const Pair& tips) {
       const double c = (tips[0] + tips[1]) / 2;
       const double centre = (tips[0] - tips[1]) / 2;
       return Pair{std::sqrt(pi * c) * stress_at(centre + c / 2),
                   std::sqrt(pi * c) * stress_at(centre - c / 2)};
     };
-    return grow(
-        TwoWayCrack{k,
-                    {std::min(half_length, girder_.gap), half_length},
-                    girder_.gap,
-                    [&](const Pair& tips) { return flange_stress() * shed(tips[0], tips[1]); }},
-        service_);
+    const auto net_stress = [&](const Pair& tips) {
+      return flange_stress() * shed(tips[0], tips[1]);
+    };
+    return traced(
+        grow(
+            TwoWayCrack{
+                k, {std::min(half_length, girder_.gap), half_length}, girder_.gap, net_stress},
+            service_),
+        [&](const GrowthPoint& point) {
+          const Pair tips{point.a, point.c.value_or(0)};
+          return CrackState{point.a, point.c, std::ranges::max(k(tips)), net_stress(tips)};
+        });
   }
 
   /// NCHRP 147's Eq. E-3, with t running from the origin to the extreme fibre. Round a circular
   /// crack, a linear stress acts as its value two thirds of the way out. `upper` is the upper tip's
   /// distance from the origin, which goes on growing.
-  [[nodiscard]] Life through_flange(double& upper) const {
+  [[nodiscard]] TracedLife through_flange(double& upper) const {
     const double outer = girder_.gap + girder_.flange_thickness;
     // The last sliver of the ligament always gives way, and that is not yet the girder's fracture.
     return in_flange(
@@ -55,14 +61,21 @@ class Stages {
   }
 
   /// A centre crack in the flange, starting with the area that the circle had cut.
-  [[nodiscard]] Life across_flange(double& upper) const {
+  [[nodiscard]] TracedLife across_flange(double& upper) const {
     const double half_width = girder_.flange_width / 2;
     const double start = flange_half_length(girder_.gap + girder_.flange_thickness);
     const double end = severed * half_width;
     const auto k = [&](double c) {
       return flange_stress() * std::sqrt(pi * c) * sif::secant_correction(c / half_width);
     };
-    if (start >= end) return {0, End::final_depth, {{end, 0, k(end) * shed(girder_.gap, upper)}}};
+    if (start >= end) {
+      const double gain = shed(girder_.gap, upper);
+      TracedLife severed_already;
+      severed_already.life.cycles = 0;
+      severed_already.life.growth.push_back({end, 0, k(end) * gain});
+      severed_already.states.push_back({end, {}, k(end) * gain, net_flange_stress(end) * gain});
+      return severed_already;
+    }
     return in_flange(k, [](double c) { return c; }, start, end, end, upper);
   }
 
@@ -71,8 +84,8 @@ class Stages {
 
   /// Grows a length from `from` to `to`, whose K beside a whole web is `k` and which cuts the
   /// half-length `cut` from the flange. Past `last_checked`, K brings no fracture.
-  [[nodiscard]] Life in_flange(const Function& k, const Function& cut, double from,
-                               double last_checked, double to, double& upper) const {
+  [[nodiscard]] TracedLife in_flange(const Function& k, const Function& cut, double from,
+                                     double last_checked, double to, double& upper) const {
     const auto both = [&](const Pair& size) {
       const double lower = girder_.gap + girder_.flange_thickness;
       const double c = (lower + size[1]) / 2;
@@ -91,12 +104,14 @@ class Stages {
                        (a - after[-1].a) / (after->a - after[-1].a));
     };
     const auto gain = [&](double a) { return shed(girder_.gap, upper_at(a)); };
-    Life life = grow(Crack{[&](double a) { return k(a) * gain(a); }, from, to,
-                           [&](double a) { return net_flange_stress(cut(a)) * gain(a); },
-                           [&](double a) { return k(std::min(a, last_checked)) * gain(a); }},
-                     service_);
+    const Crack crack{[&](double a) { return k(a) * gain(a); }, from, to,
+                      [&](double a) { return net_flange_stress(cut(a)) * gain(a); },
+                      [&](double a) { return k(std::min(a, last_checked)) * gain(a); }};
+    const Life life = grow(crack, service_);
     upper = upper_at(life.growth.back().a);
-    return life;
+    return traced(life, [&](const GrowthPoint& point) {
+      return CrackState{point.a, {}, crack.peak_k(point.a), crack.net_stress(point.a)};
+    });
   }
 
   /// The tension flange's stress over its stress in the whole girder, once the web is cut from
@@ -186,13 +201,13 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
   if (visible_length) require_positive("visible-length", *visible_length);
   const Stages stages(girder, flange);
   GirderLife result;
-  const auto goes_on = [&](const char* name, Life life) {
-    result.end = life.end;
-    result.stages.push_back({name, std::move(life)});
+  const auto goes_on = [&](const char* name, TracedLife stage) {
+    result.end = stage.life.end;
+    result.stages.push_back({std::move(stage), name});
     return result.end == End::final_depth;
   };
   const double half_length = web_crack.growth.back().c.value_or(girder.web_thickness);
-  if (goes_on("surface crack in the web", web_crack) &&
+  if (goes_on("surface crack in the web", {web_crack, {}}) &&
       goes_on("through crack in the web", Stages(girder, web).along_web(half_length))) {
     double upper = result.stages.back().life.growth.back().c.value_or(half_length);
     if (goes_on("through the flange", stages.through_flange(upper)))

@@ -18,11 +18,11 @@ namespace weldcrack::life {
 
 void validate(const Girder& girder);
 
-struct GirderStage {
+/// `a` is the depth in stage 1, the lower tip's distance from the origin in stages 2 and 3, and the
+/// half-length across the flange in stage 4. In stage 2, `c` is the upper tip's distance. Stage 1
+/// has no states.
+struct GirderStage : TracedLife {
   std::string name;
-  /// `a` is the depth in stage 1, the lower tip's distance from the origin in stages 2 and 3, and
-  /// the half-length across the flange in stage 4. In stage 2, `c` is the upper tip's distance.
-  Life life;
 };
 
 struct GirderLife {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <boost/math/tools/roots.hpp>
 #include <functional>
@@ -15,8 +16,9 @@ enum class Precision { full, quick };
 struct CrackState {
   double a;
   std::optional<double> c;
-  double peak_k;      ///< At the worst point of its front.
-  double net_stress;  ///< 0 for a crack that does not know its section.
+  double peak_k;                        ///< At the worst point of its front.
+  double net_stress;                    ///< 0 for a crack that does not know its section.
+  std::optional<double> ligament = {};  ///< Of a buried crack.
 };
 
 /// What drives a crack, and what ends it.
@@ -44,6 +46,31 @@ struct TwoWayCrack {
 
 /// In the result, `a` is the first length and `c` the second.
 Life grow(const TwoWayCrack& crack, const Service& service);
+
+/// An ellipse below the surface, whose near tip, far tip and ends each grow at their own rate.
+struct BuriedCrack {
+  /// Those three K per unit nominal stress, for a state's a, c and ligament.
+  std::function<std::array<double, 3>(const CrackState&)> k;
+  CrackState initial;
+  std::function<bool(const CrackState&)> opens;  ///< Growth ends where this turns true.
+};
+
+/// A life with the crack's whole state at each point of its growth.
+struct TracedLife {
+  Life life;
+  std::vector<CrackState> states;
+};
+
+/// `state_at` gives the state at one point of the growth.
+template <class StateAt>
+TracedLife traced(Life life, const StateAt& state_at) {
+  std::vector<CrackState> states(life.growth.size());
+  std::ranges::transform(life.growth, states.begin(), state_at);
+  return {std::move(life), std::move(states)};
+}
+
+/// The result's `k` is the larger of the two tips'.
+TracedLife grow(const BuriedCrack& crack, const Service& service);
 
 /// The limit that a crack reaches with this peak K and net stress per unit stress, if any.
 std::optional<End> limit_reached(const Limits& limits, double peak_k, double net_stress);

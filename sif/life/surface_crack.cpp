@@ -8,8 +8,6 @@ namespace weldcrack::life {
 using std::numbers::pi;
 
 double longest_half_length(double a, double pitch, double least_aspect) {
-  // K at the ends rises without bound as they meet, so the last of the ligament lasts no time.
-  constexpr double joined_share = 0.95;
   return std::min(joined_share * pitch / 2, a / least_aspect * (1 + 1e-6));
 }
 
@@ -25,8 +23,10 @@ double SurfaceCrack::longest(double a) const {
 
 SolidK SurfaceCrack::solid_k(double a, double c) const {
   // An integrator's trial steps run past the end.
-  return source_.solid(std::clamp(a, source_.least, source_.most), std::min(c, longest(a)),
-                       shape_.pitch);
+  c = std::min(c, longest(a));
+  const SolidK k = source_.solid(std::clamp(a, source_.least, source_.most), c, shape_.pitch);
+  const double edges = section_.edges.on_ellipse(a, c, section_.width);
+  return {edges * k.deepest, edges * k.lengthening, k.error};
 }
 
 double SurfaceCrack::deepest(double a, double c) const {

@@ -4,6 +4,11 @@
 
 namespace weldcrack::life {
 
+/// K at a crack's ends rises without bound as they near an edge or each other, so the last of the
+/// way lasts no time. The crack counts as right across once it has this share of the width or
+/// pitch.
+constexpr double joined_share = 0.95;
+
 /// Past this half-length the front counts as straight: the cracks of a row join, and a single one
 /// is too long to solve.
 double longest_half_length(double a, double pitch, double least_aspect);

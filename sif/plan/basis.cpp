@@ -63,13 +63,22 @@ void set_law(Basis basis, LifeRequest& request, Filler& fill, Plan& plan) {
 void set_toe_flaw(LifeRequest& request, Filler& fill) {
   Flaw& flaw = request.flaw;
   const double mm = request.units.mm();
-  if (!seeks(request, Unknown::initial_depth))
+  // The tests behind a basis had no flaws of these kinds, so it sets only their law.
+  if (flaw.measured.ligament || flaw.measured.through) {
+    fill.overrule(flaw.measured.through ? "crack" : "ligament");
+    return;
+  }
+  if (flaw.measured.height) {
+    fill.overrule("flaw-height");
+  } else if (!seeks(request, Unknown::initial_depth))
     fill.set("initial-depth", flaw.initial_depth, mean_toe_flaw_mm * mm, from_jcss);
   fill.set("k-model", request.k_model, KModel::surface, "The joint's own K in three dimensions");
   if (request.k_model == KModel::table) return;
   fill.set("shape", flaw.shape, life::Front::free, "Depth and length each grow by their own K");
   if (flaw.shape == life::Front::straight) return;
-  if (flaw.shape != life::Front::albrecht_fisher)
+  if (flaw.measured.length) {
+    fill.overrule("flaw-length");
+  } else if (flaw.shape != life::Front::albrecht_fisher)
     fill.set("aspect", flaw.aspect, mean_toe_aspect, from_jcss);
   if (request.k_model == KModel::surface || request.k_model == KModel::all) {
     fill.set("pitch", flaw.pitch, pitch_mm * mm,

@@ -20,6 +20,9 @@ WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom
                   {basis_design, "basis-design"});
 WELDCRACK_CHOICES(life::Environment, {air, "air"}, {sea, "sea"}, {sea_850mv, "sea-850mv"},
                   {sea_1100mv, "sea-1100mv"});
+WELDCRACK_CHOICES(assessment::Breakthrough, {stop, "stop"}, {go_on, "continue"});
+WELDCRACK_CHOICES(assessment::FlawKind, {buried, "buried"}, {surface, "surface"},
+                  {straight, "straight"}, {through, "through"});
 WELDCRACK_CHOICES(life::Front, {straight, "straight"}, {albrecht_fisher, "albrecht-fisher"},
                   {fixed, "fixed"}, {free, "free"});
 WELDCRACK_CHOICES(life::End, {final_depth, "final-depth"}, {net_section_yield, "net-section-yield"},

@@ -15,7 +15,8 @@ namespace weldcrack::assessment {
 struct Plan {
   /// One request for each crack that grows: the one asked for, then the root with `root_too`. Each
   /// has its model, shape and initial depth set, and has lost the sizes that could have no effect.
-  /// Only a root's depth may be unset, since the penetration then decides it.
+  /// A flaw that has a measured length has no aspect. Only a root's depth may be unset, since the
+  /// penetration then decides it.
   std::vector<LifeRequest> cracks;
   life::GrowthLaw law = {};
   std::optional<double> cycles_per_year = {};
@@ -30,6 +31,8 @@ struct Plan {
 Plan resolve(LifeRequest request);
 /// For a verdict, which needs only the joint, the flaw and the failure.
 Plan resolve_verdict(LifeRequest request);
+/// Those parts of a request, without the rest.
+LifeRequest as_verdict(const LifeRequest& request);
 
 /// Values that stand in for the plan's own, in a search or a comparison.
 struct Trial {
@@ -56,6 +59,15 @@ inline double pitch_of(const Flaw& flaw) {
   return std::min(flaw.pitch.value_or(HUGE_VAL), flaw.width.value_or(HUGE_VAL));
 }
 
+/// Whether the flaw has sizes that only the joint's own K in three dimensions can take.
+inline bool needs_solid_k(const LifeRequest& request) {
+  const MeasuredFlaw& flaw = request.flaw.measured;
+  return flaw.ligament || flaw.through || request.breakthrough == Breakthrough::go_on;
+}
+
+/// The source of K that a request names, or else the one that suits it.
+KModel model_of(const LifeRequest& request);
+
 /// The cycles of one block. They are the loading's own levels, unless it follows Weibull's law.
 std::vector<life::Level> cycles_of(const Loading& loading);
 
@@ -64,7 +76,7 @@ double loading_peak(const Loading& loading);
 
 /// Whether the request has a basis, and takes a K that can follow the root's free path.
 inline bool basis_frees_root(const LifeRequest& request) {
-  const KModel model = request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
+  const KModel model = model_of(request);
   return request.basis && (model == KModel::fe || model == KModel::all);
 }
 

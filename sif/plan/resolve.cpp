@@ -6,6 +6,7 @@
 #include "sif/life/plausibility.hpp"
 #include "sif/life/weibull.hpp"
 #include "sif/plan/plan.hpp"
+#include "sif/plan/sizes.hpp"
 #include "sif/plan/toe_models.hpp"
 #include "sif/surface_section.hpp"
 #include "sif/unit_curve.hpp"
@@ -132,11 +133,9 @@ void resolve_loading(LifeRequest& request, Plan& plan) {
 
 void resolve_failure(LifeRequest& request, Plan& plan) {
   Failure& failure = request.failure;
-  if (failure.tensile_strength && (!request.joint || request.girder)) {
+  if (failure.tensile_strength && !request.joint) {
     reject("tensile-strength", *failure.tensile_strength,
-           request.girder ? "the assessment line has no reference stress for a girder; leave it "
-                            "out, or use joint = stiffener for the crack in the web"
-                          : "the assessment line needs a joint, for its K and its section");
+           "the assessment line needs a joint, for its K and its section");
   }
   if (failure.yield_stress && !request.joint)
     reject("yield-stress", *failure.yield_stress, "needs a joint, to give the net section");
@@ -192,13 +191,53 @@ void resolve_shape(LifeRequest& request, Plan& plan) {
   if (flaw.pitch) require_positive("pitch", *flaw.pitch);
   if (front == straight || front == albrecht_fisher) {
     flaw.aspect.reset();
-  } else if (!flaw.aspect) {
+    flaw.measured.length.reset();
+  } else if (!flaw.aspect && !flaw.measured.length && !flaw.measured.through) {
     if (request.k_model != KModel::surface || front == fixed)
       throw InputError("aspect is missing: a/c of a fixed shape, or of a free one at the start");
     flaw.aspect = mean_toe_aspect;
     plan.warnings.push_back(
         fmt::format("no aspect is given, so a/c = {} at the start is assumed", mean_toe_aspect));
   }
+}
+
+/// Throws InputError unless a flaw that is buried, or goes through the wall, can be followed. The
+/// request's shape is resolved.
+void check_stages(const LifeRequest& request) {
+  if (!needs_solid_k(request)) return;
+  const Flaw& flaw = request.flaw;
+  const bool goes_on = request.breakthrough == Breakthrough::go_on && !flaw.measured.through;
+  const char* const key = flaw.measured.ligament ? "ligament"
+                          : goes_on              ? "breakthrough = continue"
+                                                 : "crack = through";
+  const auto refuse = [&](std::string_view why) {
+    throw InputError(fmt::format("{}: {}", key, why));
+  };
+  if (request.girder)
+    refuse("a girder has its own stages; for the web alone, use joint = stiffener");
+  if (flaw.shape == life::Front::straight)
+    refuse("it is for a flaw with two ends; give flaw-length, and a shape that is not straight");
+  if (flaw.measured.ligament || flaw.measured.through) {
+    if (request.k_model != KModel::surface)
+      throw NotApplicable(model_of(request),
+                          fmt::format("it has no K for {}; leave it out",
+                                      flaw.measured.through ? key : "a buried flaw"));
+    if (flaw.shape != life::Front::free && !request.loading.levels.empty())
+      refuse("each part of the front grows by its own K; leave out shape");
+    if (flaw.pitch) refuse("a row of such flaws is not modelled; leave out pitch");
+  }
+  if (const auto& profile = request.failure.residual_profile) {
+    const double needed =
+        sif::most_surface_share * mesh::reference_length(joint_request(request).joint);
+    if (profile->depth.back() < needed)
+      refuse(fmt::format("stress-profile must reach a depth of {:.6g}, but ends at {:.6g}", needed,
+                         profile->depth.back()));
+  }
+  if (!goes_on) return;
+  if (flaw.final_depth) refuse("the crack then has no final depth; leave out final-depth");
+  if (!flaw.width && !request.loading.levels.empty())
+    throw InputError(
+        "width is missing: breakthrough = continue grows the crack across the plate's width");
 }
 
 /// Throws InputError unless the request, whose shape is resolved, can take its free path.
@@ -211,6 +250,7 @@ void check_free_path(const LifeRequest& request) {
   if (front != life::Front::straight || request.k_model == KModel::surface) {
     sif::refuse_free_path_for_surface_crack(
         options, request.girder                                        ? "joint = girder"
+                 : request.flaw.measured.length                        ? "flaw-length"
                  : request.loading.levels.empty()                      ? "aspect"
                  : request.basis && request.k_model == KModel::surface ? "basis, at a toe,"
                  : request.k_model == KModel::surface                  ? "k-model = surface"
@@ -233,19 +273,47 @@ void check_free_path(const LifeRequest& request) {
 
 /// Throws InputError unless a flaw of this depth can lie in this joint. A free path's length is
 /// known only once it is solved.
-void check_flaw_fits(double depth, const mesh::Joint& joint, const sif::Options& options) {
+void check_flaw_fits(double depth, const Flaw& flaw, const mesh::Joint& joint,
+                     const sif::Options& options) {
+  require_fit(flaw, depth, joint);
+  if (flaw.measured.through) return;
+  const auto [key, scale] = depth_key(flaw, joint);
   const double whole = std::max(mesh::reference_length(joint), mesh::wall_thickness(joint));
   if (depth >= whole && !sif::is_free(options))
-    reject("initial-depth", depth,
-           fmt::format("must be below the section's whole depth, {:.6g}", whole));
+    reject(key, scale * depth,
+           fmt::format("must be below the section's whole depth, {:.6g}", scale * whole));
   // The slack lets a printed length be typed back in.
   if (mesh::is_root(joint) && depth < 0.999 * mesh::unfused_length(joint)) {
-    reject("initial-depth", depth,
+    reject(key, scale * depth,
            fmt::format("a root crack includes the unfused gap, which is {:.6g} long already at "
                        "penetration-percent = {:g}; give at least that, leave it out, or give the "
                        "true penetration",
-                       mesh::unfused_length(joint), joint.penetration_percent));
+                       scale * mesh::unfused_length(joint), joint.penetration_percent));
   }
+}
+
+/// A buried or through flaw has no usual size.
+void require_measured(const MeasuredFlaw& flaw) {
+  if (flaw.through)
+    throw InputError("flaw-length is missing: crack = through needs the crack's whole length");
+  if (flaw.length || flaw.ligament)
+    throw InputError("flaw-height is missing: the flaw's size through the wall");
+}
+
+/// Checks the flaw's measured sizes, and sets its depth from them.
+void resolve_sizes(LifeRequest& request, Plan& plan) {
+  Flaw& flaw = request.flaw;
+  if (!request.joint && (flaw.measured.length || needs_solid_k(request)))
+    throw InputError("joint is missing: a flaw that has a length needs one");
+  const mesh::Joint joint = joint_request(request).joint;
+  check_sizes(flaw, joint);
+  if (request.joint) request.joint = joint_for(flaw.measured, joint);
+  if (flaw.measured.through) {
+    flaw.initial_depth = flaw.aspect = flaw.measured.height = std::nullopt;
+  } else if (flaw.measured.ligament && flaw.initial_depth) {
+    plan.notes.emplace_back("The flaw is buried, so initial-depth is half of its height.");
+  }
+  if (const auto depth = measured_depth(flaw.measured, joint)) flaw.initial_depth = depth;
 }
 
 void resolve_depth(LifeRequest& request, Plan& plan) {
@@ -259,6 +327,7 @@ void resolve_depth(LifeRequest& request, Plan& plan) {
              "leaves no root crack; give less than 100, or initial-depth");
     if (!depth) return;
   } else if (!depth) {
+    require_measured(request.flaw.measured);
     if (!joint || !mesh::is_at_toe(*joint))
       throw InputError(fmt::format("initial-depth is missing: a at the start ({})",
                                    request.units.length_unit()));
@@ -268,10 +337,18 @@ void resolve_depth(LifeRequest& request, Plan& plan) {
   }
   require_positive("initial-depth", *depth);
   if (joint && (request.k_model != KModel::table || mesh::is_root(*joint)))
-    check_flaw_fits(*depth, *joint, request.options);
+    check_flaw_fits(*depth, request.flaw, *joint, request.options);
 }
 
 }  // namespace
+
+KModel model_of(const LifeRequest& request) {
+  if (request.k_model) return *request.k_model;
+  if (request.k_table) return KModel::table;
+  const bool has_length =
+      request.flaw.measured.length && request.flaw.shape != life::Front::straight;
+  return has_length || needs_solid_k(request) ? KModel::surface : KModel::fe;
+}
 
 std::vector<life::Level> cycles_of(const Loading& loading) {
   if (!loading.weibull) return loading.levels;
@@ -289,6 +366,7 @@ LifeRequest at_root(LifeRequest request) {
   request.joint = mesh::with_root_crack(joint_request(request).joint);
   request.flaw = {life::Front::straight};
   request.root_too = false;
+  request.breakthrough = Breakthrough::stop;
   if (request.k_model == KModel::surface) request.k_model = KModel::fe;
   request.options.free_from.reset();
   if (!request.options.path && basis_frees_root(request)) request.options.path = sif::Path::free;
@@ -316,9 +394,10 @@ std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
 Plan resolve(LifeRequest request) {
   Plan plan;
   if (request.joint) request.joint = completed(*request.joint);
+  resolve_sizes(request, plan);
   apply_basis(request, plan);
   if (request.k_model == KModel::all) request.k_model = KModel::fe;
-  request.k_model = request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
+  request.k_model = model_of(request);
   if (request.joint) {
     if (request.k_model == KModel::surface)
       request.joint = sif::surface_joint(*request.joint, "k-model");
@@ -330,6 +409,7 @@ Plan resolve(LifeRequest request) {
   resolve_loading(request, plan);
   resolve_failure(request, plan);
   resolve_shape(request, plan);
+  check_stages(request);
   check_free_path(request);
   resolve_depth(request, plan);
   if (request.girder) request.flaw.final_depth.reset();
@@ -338,10 +418,32 @@ Plan resolve(LifeRequest request) {
   return plan;
 }
 
+LifeRequest as_verdict(const LifeRequest& request) {
+  const sif::Options& options = request.options;
+  LifeRequest verdict{.joint = request.joint,
+                      .options = {.accuracy = options.accuracy,
+                                  .material = options.material,
+                                  .load = options.load,
+                                  .bending_ratio = options.bending_ratio,
+                                  .path = options.path,
+                                  .free_from = options.free_from},
+                      .units = request.units,
+                      .flaw = request.flaw,
+                      .failure = request.failure,
+                      .breakthrough = request.breakthrough};
+  verdict.flaw.shape.reset();
+  verdict.flaw.final_depth.reset();
+  return verdict;
+}
+
 Plan resolve_verdict(LifeRequest request) {
   Plan plan;
-  mesh::Joint joint = completed(joint_request(request).joint);
+  request.joint = completed(joint_request(request).joint);
+  resolve_sizes(request, plan);
+  mesh::Joint joint = joint_request(request).joint;
   Flaw& flaw = request.flaw;
+  const bool has_ends = flaw.aspect || flaw.measured.length || flaw.measured.through;
+  if (has_ends && mesh::starts_at_surface(joint)) joint = sif::surface_joint(joint, "aspect");
   sif::validate(joint, request.options);
   for (const auto& [key, value] : {std::pair{"max-stress", request.failure.max_stress},
                                    {"tensile-strength", request.failure.tensile_strength}}) {
@@ -354,19 +456,20 @@ Plan resolve_verdict(LifeRequest request) {
              "a surface crack needs a toe or edge crack; leave it out for a straight front");
     if (!(*flaw.aspect > 0 && *flaw.aspect <= sif::most_aspect))
       reject("aspect", *flaw.aspect, "must be above 0 and at most 2 (a/c)");
-    joint = sif::surface_joint(joint, "aspect");
   }
   if (!flaw.initial_depth && mesh::is_root(joint) && mesh::unfused_length(joint) > 0)
     flaw.initial_depth = mesh::unfused_length(joint);
+  if (!flaw.initial_depth) require_measured(flaw.measured);
   if (!flaw.initial_depth)
-    throw InputError(
-        fmt::format("initial-depth is missing: the depth of the crack that was found ({})",
-                    request.units.length_unit()));
+    throw InputError(fmt::format(
+        "initial-depth is missing: the depth of the crack that was found; or give flaw-height ({})",
+        request.units.length_unit()));
   request.joint = joint;
-  request.k_model = flaw.aspect ? KModel::surface : KModel::fe;
-  flaw.shape = flaw.aspect ? life::Front::fixed : life::Front::straight;
+  request.k_model = has_ends ? KModel::surface : KModel::fe;
+  flaw.shape = has_ends ? life::Front::fixed : life::Front::straight;
   resolve_failure(request, plan);
   resolve_shape(request, plan);
+  check_stages(request);
   check_free_path(request);
   resolve_depth(request, plan);
   plan.cracks = {request};

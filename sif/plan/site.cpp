@@ -2,6 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/plan/sizes.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/unit_curve.hpp"
 
@@ -23,7 +24,46 @@ void end_within(const FlawModel& flaws, life::Flaw& flaw, Messages& warnings) {
                   known));
 }
 
+/// It needs no K but a formula's.
+Site through_site(const LifeRequest& crack, const JointRequest& whole, double a) {
+  const Room room = room_of(crack.flaw, whole);
+  const double severing = room.severing_half_length();
+  const double last = crack.flaw.final_depth.value_or(severing);
+  if (crack.flaw.final_depth)
+    require_within("final-depth", last, a * (1 + 1e-6), severing,
+                   ", as half of a through crack's length");
+  return {&crack,
+          whole,
+          room,
+          std::make_shared<const DescribedSource>(),
+          {},
+          {{life::Front::free}, a, last},
+          sizes_at(crack.flaw, a),
+          1e-6 * last,
+          last,
+          0,
+          std::make_shared<const FlawModel>(whole, crack.failure, true, room.pitch, room.reach)};
+}
+
+/// Throws InputError, by the key that was given, unless the site's crack can start as it is.
+void check_start(const Site& site, const LifeRequest& crack) {
+  const life::KSource& source = site.k->source;
+  if (const auto& aspect = crack.flaw.aspect; aspect && !site.start.ligament)
+    require_within("aspect", *aspect, std::max(1e-3, source.least_aspect), sif::most_aspect,
+                   " (a/c)");
+  if (!crack.flaw.measured.height && !site.start.ligament) return;
+  const auto [key, scale] = depth_key(crack.flaw, site.joint.joint);
+  require_within(key, scale * site.start.a, scale * source.least, scale * site.most_depth,
+                 ", where K is known");
+}
+
 }  // namespace
+
+void Site::resize(const Flaw& other, double a) {
+  start = sizes_at(other, a);
+  if (start.c) start.c = std::max(*start.c, a / sif::most_aspect);
+  flaw.initial_depth = a;
+}
 
 JointRequest joint_in(const LifeRequest& crack, const Trial& trial) {
   JointRequest whole = joint_request(crack);
@@ -40,13 +80,17 @@ double starting_depth(const LifeRequest& crack, const Trial& trial) {
 Site make_site(const LifeRequest& crack, const Trial& trial) {
   const JointRequest whole = joint_in(crack, trial);
   const mesh::Joint& joint = whole.joint;
+  const FlawSizes start = sizes_at(crack.flaw, starting_depth(crack, trial));
+  if (start.through) return through_site(crack, whole, start.a);
   const life::Front front = crack.flaw.shape.value_or(life::Front::straight);
   const bool solid = crack.k_model == KModel::surface;
-  life::Flaw flaw{{front, crack.flaw.aspect.value_or(0), crack.units.inch(),
+  life::Flaw flaw{{front, start.a / start.c.value_or(HUGE_VAL), crack.units.inch(),
                    solid ? pitch_of(crack.flaw) : life::unlimited},
-                  starting_depth(crack, trial),
+                  start.a,
                   0};
-  const double shallowest = std::min(flaw.initial_depth, trial.shallowest);
+  // A buried flaw is never shallow once it has opened.
+  const double shallowest = start.ligament ? sif::buried_margin * joint.thickness / 2
+                                           : std::min(start.a, trial.shallowest);
   // A basis's flaws, or those that a search tries, may be so deep that they have joined already.
   if (crack.flaw.pitch && !crack.basis && !trial.initial_depth)
     require_room_in_row(*crack.flaw.pitch, 2 * life::half_length(flaw.shape, flaw.initial_depth));
@@ -59,11 +103,16 @@ Site make_site(const LifeRequest& crack, const Trial& trial) {
   if (trial.as_if_free && !mesh::is_root(joint))
     k.source = life::free_to_bend(k.source, joint.thickness, mesh::models_half_thickness(joint));
   const sif::EndLoad load = sif::end_load(crack.options);
-  const life::Section section{
-      crack.joint ? mesh::reference_length(joint) : 0, mesh::wall_thickness(joint),
-      crack.flaw.width.value_or(life::unlimited), load.tension, load.bending};
-  flaw.final_depth = crack.flaw.final_depth.value_or(
-      crack.girder ? section.thickness : life::usual_final_depth(k.source, section, front));
+  // Without a joint there is only a table of K, whose crack is straight.
+  const Room room = crack.joint ? room_of(crack.flaw, whole) : Room{0, 0, HUGE_VAL, HUGE_VAL, {}};
+  const life::Section section{crack.joint ? mesh::reference_length(joint) : 0,
+                              mesh::wall_thickness(joint),
+                              room.width,
+                              load.tension,
+                              load.bending,
+                              room.edges};
+  const double usual_end = life::usual_final_depth(k.source, section, front);
+  flaw.final_depth = crack.flaw.final_depth.value_or(crack.girder ? section.thickness : usual_end);
   if (k.crack_path && flaw.final_depth > k.source.most * (1 + 1e-6) &&
       crack.k_model == KModel::fe) {
     k.notes.push_back(fmt::format(
@@ -74,7 +123,7 @@ Site make_site(const LifeRequest& crack, const Trial& trial) {
     flaw.final_depth = std::min(flaw.final_depth, life::deepest_flaw(k.source, section, front));
 
   std::shared_ptr<const FlawModel> flaws;
-  if (crack.failure.yield_stress) {
+  if (crack.failure.yield_stress || needs_solid_k(crack)) {
     flaws = std::make_shared<const FlawModel>(whole, crack.failure,
                                               solid || front != life::Front::straight,
                                               pitch_of(crack.flaw), shallowest);
@@ -83,14 +132,15 @@ Site make_site(const LifeRequest& crack, const Trial& trial) {
   const double least = std::max(
       {k.source.least, mesh::is_root(joint) ? mesh::unfused_length(joint) : 0,
        k.source.solid ? least_table_depth(shallowest / joint.thickness) * joint.thickness : 0});
-  return {&crack,
-          whole,
-          mesh::whole_wall_thickness(joint),
-          std::make_shared<const DescribedSource>(std::move(k)),
-          section,
-          flaw,
-          least,
-          flaws};
+  const double most =
+      start.ligament ? (room.reach - *start.ligament) / 2
+                     : std::min(flaw.final_depth, life::deepest_flaw(k.source, section, front));
+  Site site{&crack,  whole,     room,  std::make_shared<const DescribedSource>(std::move(k)),
+            section, flaw,      start, start.ligament ? sif::least_a_over_w * room.reach : least,
+            most,    usual_end, flaws};
+  site.resize(crack.flaw, start.a);
+  check_start(site, crack);
+  return site;
 }
 
 void require_room_in_row(double pitch, double length) {

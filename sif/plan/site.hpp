@@ -25,12 +25,20 @@ DescribedSource make_k_source(const LifeRequest& crack, const JointRequest& join
 struct Site {
   const LifeRequest* crack;  ///< In the plan, which must outlive this.
   JointRequest joint;        ///< With the trial's penetration.
-  double wall;               ///< The thickness that sets the toughness.
-  std::shared_ptr<const DescribedSource> k;
+  Room room;
+  std::shared_ptr<const DescribedSource> k;  ///< For a crack at a face or a root.
   life::Section section;
-  life::Flaw flaw;
-  double least_depth;                      ///< That its solves serve, and that its joint allows.
-  std::shared_ptr<const FlawModel> flaws;  ///< Set if there is a yield stress.
+  life::Flaw flaw;  ///< The shape and final depth of that crack, or the final a of a through one.
+  FlawSizes start;
+  /// The range of a at the start that its solves serve, and that its joint allows.
+  double least_depth;
+  double most_depth;
+  double opening_depth;  ///< At which a surface crack counts as through the wall.
+  /// Set if there is a yield stress, or if the flaw is ever buried or through the wall.
+  std::shared_ptr<const FlawModel> flaws;
+
+  /// Starts it from another flaw of the same kind, which shares its solves.
+  void resize(const Flaw& other, double a);
 };
 
 /// A crack's joint, with the trial's penetration.

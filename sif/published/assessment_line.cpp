@@ -42,10 +42,10 @@ double lost_share(double a, double c, double thickness, double width) {
                                       : 2 * a * c / (thickness * width);
 }
 
-double reference_stress(double membrane, double bending, double lost, bool pinned) {
+double reference_stress(double membrane, double bending, double lost, bool pinned, double cover) {
   const double moment = bending + (pinned ? 3 * lost * membrane : 0);
-  const double intact = 1 - lost;
-  return (moment + std::hypot(moment, 3 * membrane * intact)) / (3 * intact * intact);
+  const double left = (1 - lost) * (1 - lost) + (pinned ? 4 * cover * lost : 0);
+  return (moment + std::sqrt(moment * moment + 9 * membrane * membrane * left)) / (3 * left);
 }
 
 double plasticity_correction(double chi, double lr) {

@@ -23,8 +23,10 @@ double assessment_line(const TensileProperties& steel, double lr);
 double lost_share(double a, double c, double thickness, double width);
 
 /// σref under a membrane and a bending stress. A `pinned` plate also bears the moment that the
-/// flaw's offset sets up. Without bending and restrained, this is a through flaw's too.
-double reference_stress(double membrane, double bending, double lost, bool pinned);
+/// flaw's offset sets up. Without bending and restrained, this is a through flaw's too. A
+/// buried flaw has a `cover`: its thinner ligament, over the thickness.
+double reference_stress(double membrane, double bending, double lost, bool pinned,
+                        double cover = 0);
 
 /// The range of χ = Ks Lr / Kp that ρ was made for.
 constexpr double most_chi = 4;

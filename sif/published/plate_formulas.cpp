@@ -46,6 +46,14 @@ PlateFactors newman_raju(double a, double c, double thickness, double width, dou
   return {tension, tension * (h1 + (h2 - h1) * pow(sine, 0.2 + r + 0.6 * s))};
 }
 
+double buried_flaw(double a, double c, double ligament, double width) {
+  const double x = a / (a + ligament);
+  const double r = pow(a / c, 1.5);
+  return (1 + 0.05 * x * x / (0.11 + r) + 0.29 * pow(x, 4) / (0.23 + r)) *
+         sif::secant_correction(2 * c / width * std::sqrt(x)) /
+         std::sqrt(1 + 1.464 * pow(a / c, 1.65));
+}
+
 double albrecht_fisher_eq8(double aspect, double a_over_t) {
   using Double = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
   // Past a = c the depth is the major axis, and Φ = (a/c) E(k) with the axes exchanged.

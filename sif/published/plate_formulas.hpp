@@ -14,6 +14,10 @@ struct PlateFactors {
 PlateFactors newman_raju(double a, double c, double thickness, double width, double phi);
 constexpr double newman_raju_most_depth = 0.8;
 
+/// BS 7910's buried ellipse in tension, at its point nearest to a face. It takes the flaw as
+/// centred in a plate 2(a + ligament) thick. Valid for a ≤ c. `width` may be infinite.
+double buried_flaw(double a, double c, double ligament, double width);
+
 /// Albrecht and Fisher's Eq. 8: Irwin's surface crack with the secant correction, at its deepest
 /// point. An aspect a/c of 0 is a straight front.
 double albrecht_fisher_eq8(double aspect, double a_over_t);

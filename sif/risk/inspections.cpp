@@ -40,6 +40,7 @@ Inspections::Inspections(const RiskRequest& request, const LifeResult& at_means,
         fmt::format("inspected-cycles, inspected-years: the limit is {} inspections", most));
   std::ranges::sort(times_);
   const LifeRequest& life = request.life;
+  if (life.joint) thickness_ = life.joint->thickness;
   if (const auto* technique = std::get_if<Technique>(&request.detection)) {
     if (life.joint && (life.joint->crack == mesh::CrackType::root ||
                        life.joint->crack == mesh::CrackType::centre))
@@ -56,6 +57,7 @@ Inspections::Inspections(const RiskRequest& request, const LifeResult& at_means,
     curve_.x0 *= life.units.mm();
   } else if (const auto* own = std::get_if<DetectionCurve>(&request.detection)) {
     curve_ = *own;
+    finds_buried_ = true;
     require_positive("pod-x0", curve_.x0);
     require_positive("pod-b", curve_.b);
   } else {
@@ -71,6 +73,10 @@ Inspections::Inspections(const RiskRequest& request, const LifeResult& at_means,
                   std::holds_alternative<Technique>(request.detection)
                       ? " That is DNV-RP-C210's curve, from a public transcription."
                       : ""));
+  if (at_means.used.flaw.measured.ligament)
+    notes.emplace_back(finds_buried_ ? "While the flaw is buried, x is its height."
+                                     : "That technique finds nothing while the flaw is buried; for "
+                                       "ultrasound, give pod-x0 and pod-b.");
   if (at_means.used.max_stress)
     notes.emplace_back(
         "That the joint stood at an inspection is no proof that it has borne max-stress, unless "
@@ -78,17 +84,23 @@ Inspections::Inspections(const RiskRequest& request, const LifeResult& at_means,
         "loading itself reaches that stress.");
 }
 
+double Inspections::shown_size(const GrowthRow& row) const {
+  if (row.ligament) return finds_buried_ ? 2 * row.a : 0;
+  if (by_length_) return 2 * row.c.value_or(0);
+  return row.is_through ? thickness_ : row.a;
+}
+
 double Inspections::chance_to_miss(size_t inspection, const std::vector<GrowthRow>& growth) const {
   const double time = times_[inspection];
   double size = 0;
   double reached = 0;
-  // A crack that has joined others, or left a girder's web, is taken to show no more than it last
+  // A crack that has joined others, or gone through the wall, is taken to show no more than it last
   // did.
   for (const GrowthRow& row : growth) {
-    if (row.stage > 1 || (by_length_ && !row.c)) break;
-    const double next = by_length_ ? 2 * row.c.value_or(0) : row.a;
+    if ((row.is_through && size > 0) || (by_length_ && !row.c)) break;
+    const double next = shown_size(row);
     if (row.cycles > time) {
-      size *= std::pow(next / size, (time - reached) / (row.cycles - reached));
+      if (size > 0) size *= std::pow(next / size, (time - reached) / (row.cycles - reached));
       break;
     }
     size = next;

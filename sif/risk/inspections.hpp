@@ -24,9 +24,14 @@ class Inspections {
                                       const std::vector<GrowthRow>& growth) const;
 
  private:
+  /// The size by which the technique finds the crack; 0 if it cannot.
+  [[nodiscard]] double shown_size(const GrowthRow& row) const;
+
   std::vector<double> times_;
   DetectionCurve curve_{};
   bool by_length_ = false;
+  bool finds_buried_ = false;
+  double thickness_ = 0;
 };
 
 }  // namespace weldcrack::assessment

@@ -61,12 +61,14 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   if (const double least = request.threshold.value_or(law.threshold); least > 0)
     add(threshold, least, 0.4);
 
-  if (at_toe && !request.flaw.initial_depth)
-    add(initial_depth, mean_toe_flaw_mm * units.mm(), 0.66);
-  const KModel model = request.k_model.value_or(request.k_table ? KModel::table : KModel::fe);
+  const MeasuredFlaw& measured = request.flaw.measured;
+  const bool has_usual_depth = at_toe && !request.flaw.initial_depth && !measured.is_given();
+  if (has_usual_depth) add(initial_depth, mean_toe_flaw_mm * units.mm(), 0.66);
+  const KModel model = model_of(request);
   const life::Front shape = request.flaw.shape.value_or(
       model == KModel::table ? life::Front::straight : life::Front::free);
-  if (at_toe && !request.flaw.aspect && (shape == life::Front::free || shape == life::Front::fixed))
+  if (at_toe && !request.flaw.aspect && !measured.length && !measured.ligament &&
+      !measured.through && (shape == life::Front::free || shape == life::Front::fixed))
     add(aspect, mean_toe_aspect, 0.4);
   add(stress_factor, 1, 0.1);
   add(scf_factor, 1, 0.2);
@@ -85,7 +87,7 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   random.notes.emplace_back(
       "The scatter is that of the JCSS Probabilistic Model Code, part 3. A law that is given keeps "
       "its constants as the means, and a flaw that is given stays fixed unless random names it.");
-  if (scatter == Scatter::jcss_two_stage && at_toe && !request.flaw.initial_depth)
+  if (scatter == Scatter::jcss_two_stage && has_usual_depth)
     random.warnings.emplace_back(
         "the first stage and threshold of jcss-two-stage are for long cracks, and on the unsafe "
         "side for a weld's own flaws");
@@ -153,6 +155,9 @@ std::optional<double>* member_of(RandomKey key, Flaw& flaw) {
     case aspect: return &flaw.aspect;
     case width: return &flaw.width;
     case pitch: return &flaw.pitch;
+    case flaw_height: return &flaw.measured.height;
+    case flaw_length: return &flaw.measured.length;
+    case ligament: return &flaw.measured.ligament;
     default: return nullptr;
   }
 }
@@ -195,6 +200,8 @@ RandomLife random_life(const RiskRequest& request) {
   for (const RandomVariable& variable : request.variables) {
     if (auto* const limit = member_of(variable.key, random.request.failure))
       *limit = variable.distribution.mean;
+    // The measured sizes decide which of a scatter set's own apply.
+    if (variable.key >= flaw_height) put_at_mean(variable, random.request);
   }
   if (request.scatter) add_scatter(*request.scatter, random);
   if (random.variables.empty())

@@ -18,7 +18,8 @@ WELDCRACK_CHOICES(assessment::RandomKey, {initial_depth, "initial-depth"},
                   {t27j, "t27j"}, {temperature, "temperature"}, {yield_stress, "yield-stress"},
                   {tensile_strength, "tensile-strength"}, {residual_stress, "residual-stress"},
                   {stress_factor, "stress-factor"}, {scf_factor, "scf-factor"},
-                  {k_factor, "k-factor"});
+                  {k_factor, "k-factor"}, {flaw_height, "flaw-height"},
+                  {flaw_length, "flaw-length"}, {ligament, "ligament"});
 
 namespace assessment {
 

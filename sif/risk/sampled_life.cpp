@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sif/dense_curves.hpp"
+#include "sif/plan/sizes.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -20,16 +21,32 @@ bool multiplies_load(Key key) {
 
 /// Deep enough for all but a few flaws, whose depth is raised.
 double shallowest_of(const std::vector<RandomVariable>& variables) {
-  const auto depth = std::ranges::find(variables, Key::initial_depth, &RandomVariable::key);
+  const auto depth = std::ranges::find_if(variables, [](const RandomVariable& variable) {
+    return variable.key == Key::initial_depth || variable.key == Key::flaw_height;
+  });
   return depth == variables.end()
              ? life::unlimited
              : std::max(reliability::Variate(depth->distribution).at(-2.5), 0.0);
 }
 
+/// Gives a site a flaw that was drawn.
+void set_flaw(const Flaw& drawn, Site& site) {
+  site.resize(drawn, measured_depth(drawn.measured, site.joint.joint)
+                         .value_or(drawn.initial_depth.value_or(site.start.a)));
+  if (site.flaw.shape.front != life::Front::straight) {
+    site.section.width = site.room.width = drawn.width.value_or(life::unlimited);
+    site.room.pitch = site.k->source.solid ? pitch_of(drawn) : site.room.width;
+    if (site.k->source.solid) site.flaw.shape.pitch = site.room.pitch;
+  }
+  // A final depth that is not random may have been cut back to where K is known.
+  if (!site.crack->girder && drawn.final_depth != site.crack->flaw.final_depth)
+    site.flaw.final_depth = drawn.final_depth.value_or(site.flaw.final_depth);
+}
+
 }  // namespace
 
 struct SampledLife::Values {
-  Flaw flaw;  ///< Only what is random is set.
+  Flaw flaw;  ///< That of the plan's first crack.
   Failure failure;
   life::GrowthLaw law;
   double load = 1;
@@ -82,7 +99,11 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
   const double in_table = site.least_depth * (1 + 1e-9);
   switch (variable.key) {
     case Key::initial_depth: return {std::max(in_table, positive.least), HUGE_VAL};
+    case Key::flaw_height:
+      return {in_table * height_over_depth(site.crack->flaw.measured, site.joint.joint), HUGE_VAL};
+    case Key::ligament: return {0, HUGE_VAL};
     case Key::final_depth:
+      if (site.start.through) return {positive.least, site.room.severing_half_length(), true};
       return {positive.least,
               std::min(life::deepest_flaw(source, site.section, site.flaw.shape.front),
                        failure_.tensile_strength ? site.flaws->most_depth() : HUGE_VAL),
@@ -90,7 +111,7 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
     case Key::aspect: return {std::max(1e-3, source.least_aspect), sif::most_aspect};
     case Key::width:
     case Key::pitch: {
-      const double own = std::min({site.flaw.shape.pitch, site.section.width, mean});
+      const double own = std::min(site.room.pitch, mean);
       return {own / sif::most_pitch_ratio,
               own * sif::most_pitch_ratio + (mean > own ? HUGE_VAL : 0), true};
     }
@@ -107,7 +128,7 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
 }
 
 SampledLife::Values SampledLife::values_at(const Eigen::VectorXd& u, Sample& sample) const {
-  Values values{{}, failure_, plan_.law};
+  Values values{plan_.request().flaw, failure_, plan_.law};
   for (size_t i = 0; i < variates_.size(); ++i) {
     const auto& [key, distribution] = random_.variables[i];
     const auto [least, most, fails_below] = ranges_[i];
@@ -154,23 +175,11 @@ void SampledLife::grow_sites(const Values& values, const Conditions& conditions,
   for (const Site& usual : sites_) {
     Site site = usual;
     const bool is_first = &usual == &sites_.front() && !first_is_shut_;
-    if (is_first) {
-      const Flaw& drawn = values.flaw;
-      life::Flaw& flaw = site.flaw;
-      flaw.initial_depth = drawn.initial_depth.value_or(flaw.initial_depth);
-      if (!plan_.request().girder) flaw.final_depth = drawn.final_depth.value_or(flaw.final_depth);
-      flaw.shape.aspect = drawn.aspect.value_or(flaw.shape.aspect);
-      if (flaw.shape.front != life::Front::straight)
-        site.section.width = drawn.width.value_or(site.section.width);
-      if (site.k->source.solid)
-        flaw.shape.pitch =
-            std::min(drawn.pitch.value_or(plan_.request().flaw.pitch.value_or(life::unlimited)),
-                     site.section.width);
-    }
+    if (is_first) set_flaw(values.flaw, site);
     Outcome outcome = grow(site, conditions);
     const GrowthRow& last = outcome.growth.back();
-    if (outcome.end == life::End::assessment_line && place(site, conditions, last).is_past_rho() &&
-        std::ranges::count(sample.departures, high_chi) == 0)
+    if (outcome.end == life::End::assessment_line && outcome.last_on_line &&
+        outcome.last_on_line->is_past_rho() && std::ranges::count(sample.departures, high_chi) == 0)
       sample.departures.push_back(high_chi);
     sample.life = std::min(sample.life, outcome.life());
     sample.score =

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "life.hpp"
+
+/// Which flaws may be left in: the largest height at each length.
+namespace weldcrack::assessment {
+
+struct TolerableRequest {
+  /// Its joint and failure are a verdict's. The flaws lie at the surface, or at its flaw's
+  /// ligament, and that flaw's own length is among those of the chart.
+  LifeRequest life;
+  /// With it, a flaw must also last so long under the life's loading and law.
+  std::optional<double> target_cycles = {};
+};
+
+struct TolerableFlaw {
+  double length;
+  double height;  ///< The largest that is acceptable, and that lasts for any target_cycles.
+  double
+      height_today;  ///< The largest that is acceptable now. NaN if all are, as far as K is known.
+};
+
+struct TolerableResult {
+  /// By rising length. Each lies at its limit; a note or a warning accounts for a length without
+  /// one.
+  std::vector<TolerableFlaw> flaws;
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+  mesh::Joint joint = {};  ///< As it was solved.
+  /// With target_cycles, the life of a flaw in the middle of the chart, which shows the law and the
+  /// loading.
+  std::optional<LifeResult> example = {};
+};
+
+TolerableResult tolerable_flaws(const TolerableRequest& request);
+
+}  // namespace weldcrack::assessment
