@@ -156,7 +156,9 @@ class Stiffness {
   void for_wavenumbers(const Visit& visit) const {
     const Rule rule = wavenumber_rule(crack_, spectrum_.most_kc());
     MatrixXd remainder;
+    const double last = spectrum_.last_wavenumber(moments_.first(), moments_.count());
     for (size_t i = 0; i < rule.at.size(); ++i) {
+      if (rule.at[i] > last * crack_.half_length) continue;
       spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.first(), moments_.count(),
                           remainder);
       visit(rule.weight[i] * crack_.half_length / pi, moments_.at(rule.at[i]), remainder);

@@ -197,9 +197,9 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
 
   const int n = splines_.count();
   const MatrixXd from_moments = inverse_mass(splines_);
-  Eigen::ArrayXd clearance(n);
+  clearance_.resize(n);
   for (int i = 0; i < n; ++i)
-    clearance[i] = i == 0 ? 0 : mesh::tip_clearance(outline, splines_.centre(i));
+    clearance_[i] = i == 0 ? 0 : mesh::tip_clearance(outline, splines_.centre(i));
   const UnboundedStiffness unbounded(splines_, material_);
   const double last = std::asinh(most_kc_ / range.least_half_length / unit_) / step_;
   remainders_.resize(std::max(interpolation_points, static_cast<int>(last) + 2));
@@ -207,7 +207,7 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
     const double k = unit_ * std::sinh(step_ * static_cast<double>(index));
     const auto body = index == 0 ? system.condensed(0, forces) : system.condensed(k);
     const MatrixXd near =
-        (k * clearance).unaryExpr(&within_reach).matrix().asDiagonal() * from_moments.transpose();
+        (k * clearance_).unaryExpr(&within_reach).matrix().asDiagonal() * from_moments.transpose();
     remainders_[index] = transformed(body.stiffness - unbounded.at(k), near);
     if (range.buried) remainders_[index] += image_part(splines_, material_, k);
     if (index == 0) stresses_ = path_stresses(mesh, splines_, modes, body.holding);
@@ -230,6 +230,11 @@ void SeamSpectrum::remainder(double k, int first, int count, MatrixXd& into) con
           term(0) + term(1) + term(2) + term(3) + term(4) + term(5);
     }
   }
+}
+
+double SeamSpectrum::last_wavenumber(int first, int count) const {
+  // The wave goes to the boundary and back, so exp(−8) of it is left.
+  return 4 / clearance_.segment(first, count).minCoeff();
 }
 
 fem::PathStress SeamSpectrum::stress(size_t load, double distance) const {

@@ -63,6 +63,9 @@ class SeamSpectrum {
   /// from the diagonal up are filled.
   void remainder(double k, int first, int count, Eigen::MatrixXd& into) const;
 
+  /// Past this wavenumber, R has died out on those splines. It is infinite from the mouth.
+  [[nodiscard]] double last_wavenumber(int first, int count) const;
+
   /// The stress that the uncracked body carries on the path under one of the loads.
   [[nodiscard]] fem::PathStress stress(size_t load, double distance) const;
 
@@ -75,6 +78,7 @@ class SeamSpectrum {
   double step_;
   double most_kc_;
   std::vector<Eigen::MatrixXd> remainders_;
+  Eigen::ArrayXd clearance_;  ///< From each spline to the nearest boundary.
   Eigen::MatrixXd stresses_;  ///< For each load, the splines' amplitudes: normal, then shear.
 };
 

@@ -24,7 +24,8 @@ FrontKs BuriedFronts::solve(const Ellipse& crack) const {
 
 Eigen::ArrayXd BuriedFronts::values_of(const Ellipse& crack) const {
   using enum FrontKs::Column;
-  const FrontKs front = solve(crack);
+  // The grid has three axes, and so many nodes.
+  const FrontKs front = read_front(section_->open_both(shortened(crack), load_, true));
   const auto opening = front.k.col(primary_opening);
   const auto shear = front.k.col(primary_shear);
   constexpr double quarter = std::numbers::pi / 2;

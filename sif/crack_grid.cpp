@@ -8,6 +8,8 @@ namespace {
 
 constexpr int stencil = 4;
 constexpr double widest_row_step = 0.55;
+/// A buried crack keeps clear of the toe, where Y changes the fastest.
+constexpr double widest_buried_step = 0.7;
 constexpr double column_step = 0.4;
 /// The first column lies just past a/c = 2, and the last past any crack that has not joined.
 constexpr int least_column = -2;
@@ -49,7 +51,7 @@ CrackGrid::CrackGrid(bool buried, double reach, double first_row, double last_ro
       reach_(reach),
       first_row_(first_row),
       last_row_(std::max(stencil - 1,
-                         static_cast<int>(std::ceil((last_row - first_row) / widest_row_step)))),
+                         static_cast<int>(std::ceil((last_row - first_row) / (buried ? widest_buried_step : widest_row_step))))),
       row_step_((last_row - first_row) / last_row_),
       levels_(buried ? last_row_ + 1 : 1),
       most_layer_(std::isinf(pitch) ? 0 : layers_each_way),

@@ -62,6 +62,7 @@ CrackRange buried_range(const mesh::Outline& outline) {
 SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const CrackRange& range,
                                Resolution resolution)
     : model_{mesh::unfolded(model.outline), model.material},
+      resolution_(resolution),
       unbounded_(unbounded_of(settings_of(resolution), range.buried)),
       spectrum_(model_.outline, model_.material, range, settings_of(resolution).spectrum,
                 {[&](const mesh::Mesh& mesh) { return end_forces(mesh, model_.outline, load); }}) {}
@@ -74,9 +75,10 @@ compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
 }
 
 std::vector<compliance::CrackSolution> SurfaceSection::open_both(const Ellipse& crack,
-                                                                 const PathLoad& other) const {
-  return open_crack(spectrum_, *unbounded_, crack, {end_faces(), faces_of(other)},
-                    compliance::Means::none);
+                                                                 const PathLoad& other, bool leaner) const {
+  const Resolution lower = resolution_ == Resolution::fine ? Resolution::normal : Resolution::table;
+  return open_crack(spectrum_, leaner ? *unbounded_of(settings_of(lower), crack.is_buried()) : *unbounded_,
+                    crack, {end_faces(), faces_of(other)}, compliance::Means::none);
 }
 
 compliance::FaceLoad SurfaceSection::end_faces() const {

@@ -60,9 +60,10 @@ class SurfaceSection {
       const Ellipse& crack, const std::optional<PathLoad>& profile = {},
       compliance::Means means = compliance::Means::both) const;
 
-  /// Under the end load, and then under the other alone. Neither has its means.
+  /// Under the end load, and then under the other alone. Neither has its means. `leaner` takes the next
+  /// resolution's basis, for half of the time.
   [[nodiscard]] std::vector<compliance::CrackSolution> open_both(const Ellipse& crack,
-                                                                 const PathLoad& other) const;
+                                                                 const PathLoad& other, bool leaner = false) const;
 
   [[nodiscard]] const Model& model() const { return model_; }
 
@@ -70,6 +71,7 @@ class SurfaceSection {
   [[nodiscard]] compliance::FaceLoad end_faces() const;
 
   Model model_;
+  Resolution resolution_;
   std::shared_ptr<const compliance::UnboundedEllipse> unbounded_;
   compliance::SeamSpectrum spectrum_;
 };
