@@ -59,7 +59,7 @@ class Moments {
     }
     const ArrayXd xi = points_of(rule).sin();
     b_ = points_of(rule).cos();
-    depth_factors_ = basis.depth_factors(xi);
+    depth_factors_ = basis.depth_factors(xi).transpose();
     for (Eigen::Index i = 0; i < xi.size(); ++i) {
       SeamSplines::Local& local =
           locals_.emplace_back(splines.at(splines.coordinate_of(like.centre + depth * xi[i])));
@@ -78,13 +78,15 @@ class Moments {
   /// A row for each spline and a column for each term, for a half-length of 1.
   [[nodiscard]] MatrixXd at(double kappa) const {
     const ArrayXXd waves = basis_.wave_factors(kappa * b_);
-    MatrixXd transforms(depth_factors_.cols(), b_.size());
-    for (Eigen::Index term = 0; term < transforms.rows(); ++term)
-      transforms.row(term) = depth_factors_.col(term) * waves.col(basis_.terms()[term].m);
-    MatrixXd moments = MatrixXd::Zero(transforms.rows(), count_);
+    const std::vector<EllipseBasis::Term>& terms = basis_.terms();
+    VectorXd transform(terms.size());
+    MatrixXd moments = MatrixXd::Zero(transform.size(), count_);
     for (Eigen::Index i = 0; i < b_.size(); ++i) {
+      for (Eigen::Index term = 0; term < transform.size(); ++term)
+        transform[term] = depth_factors_(term, i) * waves(i, terms[term].m);
+      const SeamSplines::Local& local = locals_[i];
       for (int k = 0; k < SeamSplines::order; ++k)
-        moments.col(locals_[i].first - first_ + k) += locals_[i].value[k] * transforms.col(i);
+        moments.col(local.first - first_ + k) += local.value[k] * transform;
     }
     return moments.transpose();
   }
@@ -92,7 +94,7 @@ class Moments {
  private:
   const EllipseBasis& basis_;
   ArrayXd b_;
-  ArrayXXd depth_factors_;
+  ArrayXXd depth_factors_;                  ///< A column for each point.
   std::vector<SeamSplines::Local> locals_;  ///< Their values times the rule's weight in t.
   int first_ = 0;
   int count_ = 0;

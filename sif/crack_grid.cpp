@@ -50,8 +50,9 @@ CrackGrid::CrackGrid(bool buried, double reach, double first_row, double last_ro
       pitch_(pitch),
       reach_(reach),
       first_row_(first_row),
-      last_row_(std::max(stencil - 1,
-                         static_cast<int>(std::ceil((last_row - first_row) / (buried ? widest_buried_step : widest_row_step))))),
+      last_row_(std::max(stencil - 1, static_cast<int>(std::ceil(
+                                          (last_row - first_row) /
+                                          (buried ? widest_buried_step : widest_row_step))))),
       row_step_((last_row - first_row) / last_row_),
       levels_(buried ? last_row_ + 1 : 1),
       most_layer_(std::isinf(pitch) ? 0 : layers_each_way),

@@ -75,9 +75,11 @@ compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
 }
 
 std::vector<compliance::CrackSolution> SurfaceSection::open_both(const Ellipse& crack,
-                                                                 const PathLoad& other, bool leaner) const {
+                                                                 const PathLoad& other,
+                                                                 bool leaner) const {
   const Resolution lower = resolution_ == Resolution::fine ? Resolution::normal : Resolution::table;
-  return open_crack(spectrum_, leaner ? *unbounded_of(settings_of(lower), crack.is_buried()) : *unbounded_,
+  return open_crack(spectrum_,
+                    leaner ? *unbounded_of(settings_of(lower), crack.is_buried()) : *unbounded_,
                     crack, {end_faces(), faces_of(other)}, compliance::Means::none);
 }
 

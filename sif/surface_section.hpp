@@ -35,7 +35,8 @@ inline double least_ligament(double a, double reach) {
   return least_ligament_over_a * a + buried_margin * reach;
 }
 
-/// A buried crack's K no longer grows with its length past these, in a and in thicknesses.
+/// A buried crack's K hardly grows with its length past these, in a and in thicknesses. A longer
+/// one would need a plate so slender that rounding spoils its bending.
 constexpr double most_buried_slenderness = 500;
 constexpr double most_buried_half_length = 45;
 inline Ellipse shortened(Ellipse buried) {
@@ -60,10 +61,11 @@ class SurfaceSection {
       const Ellipse& crack, const std::optional<PathLoad>& profile = {},
       compliance::Means means = compliance::Means::both) const;
 
-  /// Under the end load, and then under the other alone. Neither has its means. `leaner` takes the next
-  /// resolution's basis, for half of the time.
+  /// Under the end load, and then under the other alone. Neither has its means. `leaner` takes the
+  /// next resolution's basis, for half of the time.
   [[nodiscard]] std::vector<compliance::CrackSolution> open_both(const Ellipse& crack,
-                                                                 const PathLoad& other, bool leaner = false) const;
+                                                                 const PathLoad& other,
+                                                                 bool leaner = false) const;
 
   [[nodiscard]] const Model& model() const { return model_; }
 

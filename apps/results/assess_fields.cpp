@@ -99,16 +99,26 @@ struct AssessWriters {
         .add("critical_length", in::length, "Its length there",
              size(&R::critical, &MeasuredFlaw::length))
         .swept(13, with);
+    const auto flaws = [this](bool capped) {
+      return [this, capped](const TolerableResult& r) {
+        Json rows = Json::array();
+        for (const TolerableFlaw& flaw : r.flaws) {
+          if (flaw.is_capped != capped) continue;
+          Json& row = rows.emplace_back(tolerable(flaw));
+          if (!r.example) row.erase("height_today");
+        }
+        return rows;
+      };
+    };
     chart
-        .add("tolerable", in::none, "With tolerable = yes, a row for each length that has a limit",
-             [this](const TolerableResult& r) {
-               Json rows = tolerable.rows(r.flaws);
-               for (Json& row : rows) {
-                 if (!r.example) row.erase("height_today");
-               }
-               return rows;
-             })
-        .swept(14, "tolerable=yes", "tolerable_length tolerable_height height_today");
+        .add("tolerable", in::none,
+             "With tolerable = yes, a row for each length whose height lies at the limit",
+             flaws(false))
+        .swept(14, "tolerable=yes", "tolerable_length tolerable_height height_today capped");
+    chart.add("tolerable_capped", in::none,
+              "The same rows for lengths that may stay at any height up to the tallest that is "
+              "solved; in CSV, capped",
+              flaws(true));
     tolerable
         .add("flaw_length", in::length, "The flaw's whole length; in CSV, tolerable_length",
              &TolerableFlaw::length)
@@ -120,8 +130,7 @@ struct AssessWriters {
              &TolerableFlaw::height)
         .shown(round_figure);
     tolerable
-        .add("height_today", in::length,
-             "With target-cycles, the largest that is acceptable now; null if all are",
+        .add("height_today", in::length, "With target-cycles, the largest that is acceptable now",
              &TolerableFlaw::height_today)
         .shown(round_figure);
   }

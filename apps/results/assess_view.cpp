@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "apps/results/rows.hpp"
 #include "apps/results/views.hpp"
 
 namespace weldcrack::apps {
@@ -79,7 +80,7 @@ void describe_terms(const Json& result, Document& document) {
 /// How the found flaw lies to the chart's limit at its own length, if the chart has one.
 void answer_chart(const Json& result, const Units& units, Document& document) {
   const Json& input = result.at("input");
-  const Json& chart = result.at("tolerable");
+  const Json chart = chart_rows(result);
   const std::string aim =
       input.contains("target-cycles")
           ? fmt::format("last {} cycles", round_text(number_in(input, "target-cycles")))
@@ -89,7 +90,7 @@ void answer_chart(const Json& result, const Units& units, Document& document) {
           ? fmt::format("a flaw buried {:.4g} {} deep", number_in(input, "ligament"), units.name())
           : "a surface flaw";
   if (chart.empty()) {
-    document.answer("No length of flaw has a limit to chart; the notes and warnings say why.");
+    document.answer(fmt::format("No flaw is small enough to {}.", aim), Document::Tone::bad);
     return;
   }
   const auto limit = [&](const Json& row) {
@@ -112,7 +113,7 @@ void answer_chart(const Json& result, const Units& units, Document& document) {
 
 void describe_chart(const Json& result, const Units& units, Document& document) {
   answer_chart(result, units, document);
-  const Json& chart = result.at("tolerable");
+  const Json chart = chart_rows(result);
   if (chart.empty()) return;
   const std::vector<double> lengths = column_of(chart, "flaw_length");
   const double target = number_in(result.at("input"), "target-cycles");
@@ -133,7 +134,10 @@ void describe_chart(const Json& result, const Units& units, Document& document) 
                            Stroke::mark,
                            1});
   document.plot(std::move(plot));
-  document.table(chart, columns_of(result, "tolerable", "flaw_length flaw_height height_today"));
+  std::vector<Column> columns =
+      columns_of(result, "tolerable", "flaw_length flaw_height height_today");
+  if (!result.at("tolerable_capped").empty()) columns.push_back({"capped"});
+  document.table(chart, columns);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "apps/results/rows.hpp"
 
+#include <map>
+
 #include "apps/input/names.hpp"
 
 namespace weldcrack::apps {
@@ -8,13 +10,13 @@ namespace {
 /// The rows of the curve or the chart, or else one, each with the result's single values.
 Json with_answers(const Json& result) {
   Json rows = result.value("curve", Json::array({Json::object()}));
-  const Json chart = result.value("tolerable", Json::array());
+  const Json chart = chart_rows(result);
   if (!chart.empty()) rows.clear();
   for (const Json& flaw : chart) {
+    Json& row = rows.emplace_back(Json::object());
     // The found flaw has the columns flaw_length and flaw_height.
-    Json& row = rows.emplace_back(Json{{"tolerable_length", flaw.at("flaw_length")},
-                                       {"tolerable_height", flaw.at("flaw_height")}});
-    if (flaw.contains("height_today")) row["height_today"] = flaw.at("height_today");
+    for (const auto& [name, value] : flaw.items())
+      row[name.starts_with("flaw_") ? "tolerable" + name.substr(4) : name] = value;
   }
   for (Json& row : rows) {
     for (const auto& [name, value] : result.items()) {
@@ -27,6 +29,19 @@ Json with_answers(const Json& result) {
 }
 
 }  // namespace
+
+Json chart_rows(const Json& result) {
+  std::multimap<double, Json> by_length;
+  for (const bool capped : {false, true}) {
+    for (Json row : result.value(capped ? "tolerable_capped" : "tolerable", Json::array())) {
+      row["capped"] = capped;
+      by_length.emplace(number_in(row, "flaw_length"), row);
+    }
+  }
+  Json rows = Json::array();
+  for (const auto& [length, row] : by_length) rows.push_back(row);
+  return rows;
+}
 
 Json csv_rows(const Json& result) {
   const std::string command = result.at("command");

@@ -117,35 +117,36 @@ void check_chart(const TolerableRequest& request) {
         "shape and k-model");
 }
 
-/// Accounts for the lengths that have no limit, and takes them out.
-void drop_unlimited(double tallest, const char* unit, TolerableResult& result) {
-  std::vector<double> all;
+/// Takes out the lengths at which no flaw may stay, and says what shapes the rest.
+void explain_chart(const LifeRequest& life, TolerableResult& result) {
+  const char* const unit = life.units.length_unit();
+  const double scale = height_over_depth(life.flaw.measured, result.joint);
   std::vector<double> none;
-  for (TolerableFlaw& flaw : result.flaws) {
-    if (std::isinf(flaw.height)) all.push_back(flaw.length);
+  for (const TolerableFlaw& flaw : result.flaws) {
     if (flaw.height == 0) none.push_back(flaw.length);
-    if (std::isinf(flaw.height_today)) flaw.height_today = std::nan("");
+    if (flaw.height > scale * flaw.length && !flaw.is_capped)
+      add_new(result.notes, {"The chart is flat at its shortest flaws, which are too short for "
+                             "their height to solve and are taken as longer."});
+    if (flaw.is_capped) {
+      add_new(result.notes,
+              {fmt::format("A capped flaw may stay at any height up to {:.3g} {}. A taller one {}.",
+                           flaw.height, unit,
+                           life.flaw.measured.ligament
+                               ? "reaches a face, or is so near one that it is taken as open"
+                               : "is past where K is known")});
+    }
   }
-  std::erase_if(result.flaws, [](const TolerableFlaw& flaw) {
-    return std::isinf(flaw.height) || flaw.height == 0;
-  });
-  if (!all.empty()) {
-    result.notes.push_back(
-        fmt::format("The chart leaves out the lengths of {:.4g} {}, at which every height up to "
-                    "{:.4g} {} may stay.",
-                    fmt::join(all, ", "), unit, tallest, unit));
-  }
-  if (!none.empty()) {
-    result.warnings.push_back(fmt::format(
-        "no flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high",
-        fmt::join(none, ", "), unit));
-  }
+  std::erase_if(result.flaws, [](const TolerableFlaw& flaw) { return flaw.height == 0; });
+  if (none.empty()) return;
+  result.warnings.push_back(fmt::format(
+      "no flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high",
+      fmt::join(none, ", "), unit));
 }
 
 /// The chart's assumptions and doubts are those of a flaw in its middle.
 void add_example(const TolerableRequest& request, const TolerableFlaw& middle, double fallback,
                  TolerableResult& result) {
-  const auto limit = [&](double height) { return std::isnormal(height) ? height : fallback; };
+  const auto limit = [&](double height) { return height > 0 ? height : fallback; };
   const LifeRequest today = with_flaw(request.life, limit(middle.height_today), middle.length);
   const AssessResult verdict = assess({joint_request(today),
                                        {},
@@ -187,6 +188,8 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
   std::optional<ChartLives> lives;
   if (request.target_cycles) lives.emplace(smallest, least);
 
+  const double last_grown = lives ? std::min(most, lives->most_depth() * (1 - 1e-6)) : most;
+
   TolerableResult result;
   result.joint = joint_request(plan.request()).joint;
   const std::vector<double> lengths = chart_lengths(request.life.flaw, proof.room());
@@ -202,22 +205,19 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
       const auto margin = [&](double a) {
         return 1 - 2 / (1 + std::cbrt(lives->cycles(flaw, a) / request.target_cycles.value_or(1)));
       };
-      lasting = std::min(
-          today, largest_below(margin, least, std::min(today, lives->most_depth() * (1 - 1e-6))));
+      lasting = std::min(today, largest_below(margin, least, std::min(today, last_grown)));
     }
-    result.flaws[i] = {lengths[i], scale * lasting, scale * today};
+    const std::optional<double> ligament = flaw.measured.ligament;
+    const bool opens_there = ligament && std::isfinite(lasting) &&
+                             proof.room().keeps_buried(lasting, *ligament) &&
+                             !proof.room().keeps_buried(1.001 * lasting, *ligament);
+    result.flaws[i] = {lengths[i], scale * std::min(lasting, last_grown),
+                       scale * std::min(today, most), std::isinf(lasting) || opens_there};
   };
   parallel_for(lengths.size(), find_limits, "flaw lengths");
 
-  if (std::ranges::any_of(result.flaws, [&](const TolerableFlaw& flaw) {
-        return std::isfinite(flaw.height) && flaw.height > scale * flaw.length;
-      })) {
-    result.notes.emplace_back(
-        "The chart is flat at its shortest flaws, which are too short for their height to solve "
-        "and are taken as longer.");
-  }
   const TolerableFlaw any = result.flaws.front();
-  drop_unlimited(scale * most, request.life.units.length_unit(), result);
+  explain_chart(request.life, result);
   add_example(request, result.flaws.empty() ? any : result.flaws[result.flaws.size() / 2],
               scale * least, result);
   return result;

@@ -15,14 +15,15 @@ struct TolerableRequest {
 
 struct TolerableFlaw {
   double length;
-  double height;  ///< The largest that is acceptable, and that lasts for any target_cycles.
-  double
-      height_today;  ///< The largest that is acceptable now. NaN if all are, as far as K is known.
+  double height;        ///< The largest that is acceptable, and that lasts for any target_cycles.
+  double height_today;  ///< The largest that is acceptable now.
+  /// Every height may stay up to the tallest that is solved as such a flaw, which `height` then is.
+  /// A taller surface flaw is past where K is known, and a taller buried one is taken as open.
+  bool is_capped = false;
 };
 
 struct TolerableResult {
-  /// By rising length. Each lies at its limit; a note or a warning accounts for a length without
-  /// one.
+  /// By rising length. A warning names any length at which no flaw may stay.
   std::vector<TolerableFlaw> flaws;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;

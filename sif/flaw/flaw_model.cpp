@@ -64,14 +64,15 @@ FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool s
   }
 }
 
-const sif::BuriedFronts& FlawModel::buried() const {
-  return buried_.get([&] {
+const sif::BuriedFronts& FlawModel::buried(const BuriedFlaw& flaw) const {
+  return buried_[flaw.has_ends() ? 0 : 1].get([&] {
+    const double pitch = flaw.has_ends() ? pitch_ : HUGE_VAL;
     std::vector<double> details = details_;
-    details.push_back(pitch_);
+    details.push_back(pitch);
     return *stored_solve({joint_, options_}, details, [&] {
       const sif::CrackRange range = sif::buried_range(shared_model(joint_, options_)->outline);
       return std::make_shared<const sif::BuriedFronts>(
-          shared_section(joint_, options_, range, resolution_of(options_)), residual_, pitch_);
+          shared_section(joint_, options_, range, resolution_of(options_)), residual_, pitch);
     });
   });
 }
@@ -104,7 +105,8 @@ const sif::StraightFronts& FlawModel::straight() const {
 sif::FrontKs BuriedFlaw::front(const FlawModel& model, Lookup lookup) const {
   const sif::Ellipse crack = ellipse(model.joint_.thickness);
   return with_edges(
-      lookup == Lookup::exact ? model.buried().solve(crack) : model.buried().at(crack), edges);
+      lookup == Lookup::exact ? model.buried(*this).solve(crack) : model.buried(*this).at(crack),
+      edges);
 }
 
 sif::FrontKs SurfaceFlaw::front(const FlawModel& model, Lookup lookup) const {

@@ -28,7 +28,8 @@ class FlawModel {
 
   [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, Lookup lookup) const;
 
-  [[nodiscard]] const sif::BuriedFronts& buried() const;
+  /// The solves that serve this flaw.
+  [[nodiscard]] const sif::BuriedFronts& buried(const BuriedFlaw& flaw) const;
   /// The uniform stress that stands for a unit residual stress, or the profile, on a through crack.
   [[nodiscard]] double through_residual() const { return through_residual_; }
 
@@ -50,7 +51,7 @@ class FlawModel {
   double most_;
   double pitch_;  ///< At unit thickness.
   double through_residual_ = 1;
-  Lazy<sif::BuriedFronts> buried_;
+  std::array<Lazy<sif::BuriedFronts>, 2> buried_;  ///< For flaws with ends, and for endless ones.
   Lazy<sif::SurfaceFronts> surface_;
   Lazy<sif::StraightFronts> straight_;
 };

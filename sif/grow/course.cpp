@@ -138,7 +138,7 @@ class Course {
     const auto k = [&](const CrackState& state) {
       const BuriedFlaw buried =
           room.buried(state.a, state.c.value_or(0), state.ligament.value_or(0));
-      std::array<double, 3> ks = site_.flaws->buried().growing(buried.ellipse(t));
+      std::array<double, 3> ks = site_.flaws->buried(buried).growing(buried.ellipse(t));
       for (double& one : ks) one *= buried.edges * std::sqrt(t);
       if (!buried.has_ends()) ks[2] = 0;
       return ks;

@@ -215,8 +215,6 @@ void check_stages(const LifeRequest& request) {
   };
   if (request.girder)
     refuse("a girder has its own stages; for the web alone, use joint = stiffener");
-  if (flaw.shape == life::Front::straight)
-    refuse("it is for a flaw with two ends; give flaw-length, and a shape that is not straight");
   if (flaw.measured.ligament || flaw.measured.through) {
     if (request.k_model != KModel::surface)
       throw NotApplicable(model_of(request),
@@ -226,6 +224,8 @@ void check_stages(const LifeRequest& request) {
       refuse("each part of the front grows by its own K; leave out shape");
     if (flaw.pitch) refuse("a row of such flaws is not modelled; leave out pitch");
   }
+  if (flaw.shape == life::Front::straight)
+    refuse("it is for a flaw with two ends; give flaw-length, and a shape that is not straight");
   if (const auto& profile = request.failure.residual_profile) {
     const double needed =
         sif::most_surface_share * mesh::reference_length(joint_request(request).joint);

@@ -1,7 +1,7 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface, risk, start, tables and large. Three slow checks run only when named: solid, of
-// the surface crack on fine solid meshes; joints, of 10,000 random joints; and paths, of the free
-// paths in 1,000.
+// shapes, surface, flaws, risk, start, tables and large. Four slow checks run only when named:
+// solid, of the surface crack on fine solid meshes; edges, of `width` on solids with free edges;
+// joints, of 10,000 random joints; and paths, of the free paths in 1,000.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -18,6 +18,7 @@
 #include "sif/k_curve.hpp"
 #include "sif/life/life.hpp"
 #include "tests/bench/calculix.hpp"
+#include "tests/bench/edge_check.hpp"
 #include "tests/bench/process_cost.hpp"
 #include "tests/bench/sizes.hpp"
 #include "tests/bench/solid_calculix.hpp"
@@ -240,20 +241,8 @@ void time_shapes() {
 
 /// The means that a SolidRun holds, by the finest surface solve.
 SolidRun surface_means(const CrackedStiffener& joint, bool bending) {
-  assessment::SurfaceRequest request;
-  request.joint = {mesh::JointType::stiffener,
-                   mesh::CrackType::toe,
-                   1,
-                   2 * joint.half_thickness,
-                   joint.height,
-                   joint.leg,
-                   joint.leg,
-                   100};
+  assessment::SurfaceRequest request = request_for(joint, bending);
   request.options.accuracy = sif::Accuracy::fine;
-  request.options.load = bending ? sif::Load::bending : sif::Load::tension;
-  request.aspect = joint.a / joint.c;
-  request.depths = {joint.a};
-  request.pitch = 2 * CrackedStiffener::reach;
   const assessment::SurfaceCrack crack = assessment::surface_k(request).cracks[0];
   double square = 0;
   double weights = 0;
@@ -323,6 +312,39 @@ void time_decisions() {
   }
 }
 
+/// Each job is timed beside its yardstick, in turns, so that a drift in the machine's speed falls
+/// on both.
+void time_flaws() {
+  use_cores(CPU_SETSIZE);
+  const std::string joint = " --joint stiffener --thickness 20 --leg 8";
+  const std::string steel =
+      " --max-stress 150 --yield-stress 355 --tensile-strength 510 --charpy 100";
+  const std::string flaw = " --flaw-height 3 --flaw-length 20";
+  const std::string loading = " --stress-range 60 --law bs7910-design";
+  const std::string stages = " --ligament 4 --width 400 --breakthrough continue";
+  const std::string life = "life" + flaw + loading;
+  const std::string verdict = "assess" + flaw + steel;
+  const std::string chart = verdict + " --tolerable yes";
+  const std::string lasting = chart + loading + " --target-cycles 1e6";
+  const std::string buried = " --ligament 4";
+  fmt::print("Flaws at a stiffener, as whole processes on every core\n");
+  for (const auto& [name, job, yardstick] : std::vector<std::array<std::string, 3>>{
+           {"a buried flaw's whole life, over a surface life", life + stages, life},
+           {"the same, both on the line", life + stages + steel, life + steel},
+           {"a chart, over a verdict", chart, verdict},
+           {"the same, both buried", chart + buried, verdict + buried},
+           {"a chart with target-cycles, over a verdict", lasting, verdict},
+           {"the same, both buried", lasting + buried, verdict + buried}}) {
+    std::array<std::vector<double>, 2> seconds;
+    for (int round = 0; round < 7; ++round) {
+      seconds[0].push_back(cost_of(job + joint).seconds);
+      seconds[1].push_back(cost_of(yardstick + joint).seconds);
+    }
+    fmt::print("  {:50}{:5.2f} s over {:4.2f} s  {:.1f} times\n", name, median(seconds[0]),
+               median(seconds[1]), median(seconds[0]) / median(seconds[1]));
+  }
+}
+
 void check_on_solids() {
   use_cores(CPU_SETSIZE);
   fmt::print("A semicircle at a stiffener, a/T = 0.2, in bending\n");
@@ -340,11 +362,13 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("scale")) time_scaling();
   if (wanted("life")) time_lives();
   if (wanted("surface")) time_surface();
+  if (wanted("flaws")) time_flaws();
   if (wanted("risk")) time_decisions();
   if (wanted("shapes")) time_shapes();
   if (wanted("large")) time_large_models();
   if (std::ranges::count(parts, "joints") > 0) solve_random_joints(10'000);
   if (std::ranges::count(parts, "paths") > 0) follow_random_paths(1000);
+  if (std::ranges::count(parts, "edges") > 0) check_free_edges();
   if (std::ranges::count(parts, "solid") > 0) check_on_solids();
 }
 

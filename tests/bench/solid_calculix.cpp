@@ -46,7 +46,8 @@ std::map<int, double> end_forces(const SolidMesh& mesh, double end, bool bending
   return forces;
 }
 
-void write_deck(const SolidMesh& mesh, double end, bool bending) {
+void write_deck(const CrackedStiffener& joint, const SolidMesh& mesh, bool bending) {
+  const double end = joint.end();
   std::ofstream deck("solid.inp");
   deck << "*NODE,NSET=ALL\n";
   for (size_t i = 0; i < mesh.nodes.size(); ++i)
@@ -64,8 +65,8 @@ void write_deck(const SolidMesh& mesh, double end, bool bending) {
       poisson);
   for (size_t i = 0; i < mesh.nodes.size(); ++i) {
     const Vector3d& p = mesh.nodes[i];
-    // Between mirror planes the crack is one of a row, in an endless weld.
-    if (p.z() < 1e-9 || p.z() > CrackedStiffener::reach - 1e-9) deck << i + 1 << ",3,3\n";
+    if (p.z() < 1e-9 || (!joint.has_free_edges && p.z() > joint.half_width - 1e-9))
+      deck << i + 1 << ",3,3\n";
     if (p.x() < 1e-9 - end) deck << i + 1 << (p.y() + p.z() < 1e-9 ? ",1,2\n" : ",1,1\n");
   }
   deck << "*STEP\n*STATIC\n*CLOAD\n";
@@ -128,7 +129,7 @@ double released(const SolidMesh& mesh, const Field& u,
 }  // namespace
 
 SolidRun run_solid(const CrackedStiffener& joint, const SolidMesh& mesh, bool bending) {
-  write_deck(mesh, joint.toe() + CrackedStiffener::reach, bending);
+  write_deck(joint, mesh, bending);
   const double seconds = median_seconds(1, [] {
     const apps::Finished ccx =
         apps::run_program({"sh", "-c", "OMP_NUM_THREADS=$(nproc) exec ccx solid"});
@@ -137,11 +138,26 @@ SolidRun run_solid(const CrackedStiffener& joint, const SolidMesh& mesh, bool be
   const Field u = read_solid_displacements(mesh.nodes.size());
 
   // Every shift runs along the surfaces, and fades out within twice the crack's size.
-  const auto xi = [&](const Vector3d& p) { return std::max(1 - p.y(), 0.0) / joint.a; };
   const auto near = [&](const Vector3d& p) {
     const double radius =
-        std::hypot((p.x() - joint.toe()) / joint.a, (1 - p.y()) / joint.a, p.z() / joint.c);
+        std::hypot((p.x() - joint.toe()) / joint.a, joint.below(p) / joint.a, p.z() / joint.c);
     return std::clamp(2.5 - radius, 0.0, 1.0);
+  };
+  const auto fade = [](double to_surface, double ligament) {
+    return std::clamp(to_surface / ligament, 0.0, 1.0);
+  };
+  // A buried crack's figures are those of its half that lies nearer to the cracked face.
+  const bool buried = joint.centre > 0;
+  const auto deepening = [&](const Vector3d& p) {
+    const double outward = buried ? -joint.below(p) : joint.below(p);
+    const double room =
+        buried ? fade(1 - p.y(), joint.centre - joint.a) : -fade(p.y(), 1 - joint.a);
+    return Vector3d(0, std::max(outward, 0.0) / joint.a * near(p) * room, 0);
+  };
+  const auto lengthening = [&](const Vector3d& p) {
+    return Vector3d(
+        0, 0,
+        p.z() / joint.c * near(p) * fade(joint.half_width - p.z(), joint.half_width - joint.c));
   };
   // For a shift that sweeps the front's quarter by span · sinⁿφ dφ, or by its cosine.
   const auto mean_y = [&](double span, int power, const auto& shift) {
@@ -152,10 +168,8 @@ SolidRun run_solid(const CrackedStiffener& joint, const SolidMesh& mesh, bool be
     return std::sqrt(released(mesh, u, shift) / swept / (1 - poisson * poisson) /
                      (std::numbers::pi * joint.a));
   };
-  const auto deepening = [&](const Vector3d& p) { return Vector3d(0, -xi(p) * near(p), 0); };
   return {seconds, 3 * static_cast<int>(mesh.nodes.size()), mean_y(joint.c, 2, deepening),
-          mean_y(joint.a, 2,
-                 [&](const Vector3d& p) { return Vector3d(0, 0, p.z() / joint.c * near(p)); }),
+          mean_y((buried ? 2 : 1) * joint.a, 2, lengthening),
           mean_y(joint.c, 10, [&](const Vector3d& p) -> Vector3d {
             return std::pow(std::max(0.0, 1 - std::pow(p.z() / joint.c, 2)), 4) * deepening(p);
           })};

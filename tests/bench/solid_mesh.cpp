@@ -17,7 +17,7 @@ int face_of(const std::vector<int>& curves) {
   return occ::addPlaneSurface({occ::addCurveLoop(curves)});
 }
 
-std::pair<int, int> prism(const std::vector<std::array<double, 2>>& corners) {
+std::pair<int, int> prism(const std::vector<std::array<double, 2>>& corners, double length) {
   std::vector<int> points;
   points.reserve(corners.size());
   for (const auto& [x, y] : corners) points.push_back(occ::addPoint(x, y, 0));
@@ -26,32 +26,30 @@ std::pair<int, int> prism(const std::vector<std::array<double, 2>>& corners) {
   for (size_t i = 0; i < points.size(); ++i)
     lines.push_back(occ::addLine(points[i], points[(i + 1) % points.size()]));
   gmsh::vectorpair made;
-  occ::extrude({{2, face_of(lines)}}, 0, 0, CrackedStiffener::reach, made);
+  occ::extrude({{2, face_of(lines)}}, 0, 0, length, made);
   return made[1];
 }
 
 /// Two bodies that meet in the crack's plane, with the crack drawn on it.
 void draw(const CrackedStiffener& joint) {
   const double toe = joint.toe();
-  const double end = toe + CrackedStiffener::reach;
+  const double end = joint.end();
   const double x = joint.half_thickness;
   const double top = 1 + joint.height;
-  const gmsh::vectorpair bodies{prism({{toe, 0}, {end, 0}, {end, 1}, {toe, 1}}),
-                                prism({{-end, 0},
-                                       {toe, 0},
-                                       {toe, 1},
-                                       {x, 1 + joint.leg},
-                                       {x, top},
-                                       {-x, top},
-                                       {-x, 1 + joint.leg},
-                                       {-toe, 1},
-                                       {-end, 1}})};
-  const int centre = occ::addPoint(toe, 1, 0);
-  const int deepest = occ::addPoint(toe, 1 - joint.a, 0);
-  const int tip = occ::addPoint(toe, 1, joint.c);
-  const int crack =
-      face_of({occ::addLine(centre, tip), occ::addEllipseArc(tip, centre, tip, deepest),
-               occ::addLine(deepest, centre)});
+  std::vector<std::array<double, 2>> left{{-end, 1}, {-end, 0}, {toe, 0}, {toe, 1}};
+  if (joint.height > 0)
+    left.insert(left.end(),
+                {{x, 1 + joint.leg}, {x, top}, {-x, top}, {-x, 1 + joint.leg}, {-toe, 1}});
+  const gmsh::vectorpair bodies{prism({{toe, 0}, {end, 0}, {end, 1}, {toe, 1}}, joint.half_width),
+                                prism(left, joint.half_width)};
+  const double level = 1 - joint.centre;
+  const int centre = occ::addPoint(toe, level, 0);
+  const int deepest = occ::addPoint(toe, level - joint.a, 0);
+  const int tip = occ::addPoint(toe, level, joint.c);
+  const int nearest = joint.centre > 0 ? occ::addPoint(toe, level + joint.a, 0) : centre;
+  const int crack = face_of(
+      {joint.centre > 0 ? occ::addEllipseArc(nearest, centre, tip, tip) : occ::addLine(centre, tip),
+       occ::addEllipseArc(tip, centre, tip, deepest), occ::addLine(deepest, nearest)});
   gmsh::vectorpair made;
   std::vector<gmsh::vectorpair> origins;
   occ::fragment(bodies, {{2, crack}}, made, origins);
@@ -87,7 +85,7 @@ void open_crack(const CrackedStiffener& joint, SolidMesh& mesh) {
     const Vector3d& p = mesh.nodes[node];
     return std::abs(p.x() - joint.toe()) > 1e-9 || p.y() > 1 + 1e-9
                ? 2
-               : std::hypot((1 - p.y()) / joint.a, p.z() / joint.c);
+               : std::hypot(joint.below(p) / joint.a, p.z() / joint.c);
   };
   const auto on_front = [&](int node) { return std::abs(radius(node) - 1) < 1e-6; };
   std::map<int, int> twins;
@@ -121,13 +119,15 @@ SolidMesh solid_mesh(const CrackedStiffener& joint, double size, double growth) 
   session.set("Mesh.ElementOrder", 2);
   draw(joint);
   gmsh::model::mesh::setSizeCallback([=](int, int, double x, double y, double z, auto...) {
-    double nearest = CrackedStiffener::reach;
+    double nearest = 3;
     constexpr int steps = 200;
     for (int i = 0; i <= steps; ++i) {
       const double phi = std::numbers::pi / 2 * i / steps;
-      nearest = std::min(nearest, Vector3d(x - joint.toe(), y - 1 + joint.a * std::sin(phi),
-                                           z - joint.c * std::cos(phi))
-                                      .norm());
+      nearest =
+          std::min(nearest, Vector3d(x - joint.toe(),
+                                     std::abs(joint.below({x, y, z})) - joint.a * std::sin(phi),
+                                     z - joint.c * std::cos(phi))
+                                .norm());
     }
     return size * joint.a + growth * nearest;
   });

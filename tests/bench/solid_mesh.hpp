@@ -1,22 +1,29 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <array>
 #include <vector>
 
 namespace weldcrack::bench {
 
-/// A fully fused stiffener on a plate of unit thickness, with a semi-elliptical crack at one toe.
+/// A fully fused stiffener on a plate of unit thickness, with an elliptical crack at one toe.
 struct CrackedStiffener {
   double half_thickness = 0.25;
-  double height = 3;
+  double height = 3;  ///< 0 leaves the plain plate.
   double leg = 0.4;
   double a = 0.2;
   double c = 0.2 / 0.62;
+  double centre = 0;  ///< The depth of the ellipse's centre; 0 for a surface crack.
+  double half_width = 3;
+  /// Otherwise they are mirror planes, and the crack is one of a row in an endless weld.
+  bool has_free_edges = false;
 
-  /// The model ends this far from the crack: past the toes, and along the weld.
-  static constexpr double reach = 3;
   [[nodiscard]] double toe() const { return half_thickness + leg; }
+  /// The plate runs from x = −end() to end().
+  [[nodiscard]] double end() const { return toe() + std::max(3.0, 2.5 * half_width - 4.5); }
+  /// How far a point lies below the ellipse's centre.
+  [[nodiscard]] double below(const Eigen::Vector3d& p) const { return 1 - centre - p.y(); }
 };
 
 /// Ten-node tetrahedra in CalculiX's order, for z ≥ 0, with quarter points along the front.
