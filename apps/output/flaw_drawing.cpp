@@ -75,7 +75,7 @@ std::string flaw_drawing(const FlawPicture& picture) {
   line(plane_top - 8, "cracked face");
   line(bottom + 22, sizes_text(picture.flaw, picture.unit) + ".");
   line(bottom + 40,
-       fmt::format("Its path is {:.4g} {} deep, {}.", wall, picture.unit,
+       fmt::format("The section is {:.4g} {} deep, {}.", wall, picture.unit,
                    !picture.width ? "in an endless plate"
                                   : fmt::format("in a plate {:.4g} {} wide{}", width, picture.unit,
                                                 shows_edges ? "" : ", drawn cut short")));

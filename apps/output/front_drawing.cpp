@@ -55,12 +55,12 @@ std::string front_drawing(const FrontPicture& front) {
                        envelope);
   }
   label({centre.x, 20}, fmt::format("The front, with K along it [{}]", front.k_unit));
-  label({centre.x, centre.y + (buried ? 4 : -10)},
+  label({centre.x, buried ? centre.y + depth + longest_spike + 40 : centre.y - 10},
         fmt::format("a = {0:.4g} {2}, 2c = {1:.4g} {2}{3}", front.a, 2 * front.c, front.length_unit,
                     to_scale ? "" : "; the depth is drawn too large"));
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 {:.0f}" font-family="sans-serif" font-size="13">{}</svg>)",
-      centre.y + depth + longest_spike + 30, svg);
+      centre.y + depth + longest_spike + (buried ? 50 : 30), svg);
 }
 
 }  // namespace weldcrack::apps

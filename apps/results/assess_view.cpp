@@ -77,7 +77,20 @@ void describe_terms(const Json& result, Document& document) {
   document.table(rows, {{"term"}, {"value"}, {"unit"}, {"meaning"}});
 }
 
-/// How the found flaw lies to the chart's limit at its own length, if the chart has one.
+/// The chart's row at the found flaw's own length; null if it has none.
+Json own_row(const Json& result) {
+  for (const Json& row : chart_rows(result)) {
+    if (std::abs(number_in(row, "flaw_length") / number_in(result, "flaw_length") - 1) < 1e-9)
+      return row;
+  }
+  return {};
+}
+
+bool lies_above_chart(const Json& result) {
+  const Json own = own_row(result);
+  return !own.is_null() && number_in(result, "flaw_height") > number_in(own, "flaw_height");
+}
+
 void answer_chart(const Json& result, const Units& units, Document& document) {
   const Json& input = result.at("input");
   const Json chart = chart_rows(result);
@@ -98,21 +111,24 @@ void answer_chart(const Json& result, const Units& units, Document& document) {
                        round_down_text(number_in(row, "flaw_height")),
                        number_in(row, "flaw_length"));
   };
-  const auto own = std::ranges::find_if(chart, [&](const Json& row) {
-    return number_in(row, "flaw_length") == number_in(input, "flaw-length");
-  });
-  if (own == chart.end()) {
-    document.answer(fmt::format("To {}, {} may be {}, and {}.", aim, flaw, limit(chart.front()),
+  const Json own = own_row(result);
+  if (own.is_null()) {
+    // Few real flaws are higher than they are long.
+    const auto first = std::find_if(chart.begin(), chart.end() - 1, [](const Json& row) {
+      return number_in(row, "flaw_height") <= number_in(row, "flaw_length");
+    });
+    document.answer(fmt::format("To {}, {} may be {}, and {}.", aim, flaw,
+                                limit(first + 1 == chart.end() ? chart.front() : *first),
                                 limit(chart.back())));
-    return;
+  } else if (lies_above_chart(result)) {
+    document.answer(fmt::format("TOO HIGH to {}: {} may be only {}.", aim, flaw, limit(own)),
+                    Document::Tone::bad);
+  } else {
+    document.answer(fmt::format("To {}, {} may be {}.", aim, flaw, limit(own)));
   }
-  const bool is_too_high = number_in(result, "flaw_height") > number_in(*own, "flaw_height");
-  document.answer(fmt::format("To {}, {} may be {}.{}", aim, flaw, limit(*own),
-                              is_too_high ? " This one is TOO HIGH." : ""));
 }
 
 void describe_chart(const Json& result, const Units& units, Document& document) {
-  answer_chart(result, units, document);
   const Json chart = chart_rows(result);
   if (chart.empty()) return;
   const std::vector<double> lengths = column_of(chart, "flaw_length");
@@ -155,8 +171,15 @@ Plot diagram_plot(const Json& result) {
 void describe_assess(const Json& result, Document& document) {
   const Units units = units_of_result(result);
   const bool has_flaw = result.contains("acceptable");
+  const bool has_chart = result.contains("tolerable");
+  // The bad news is the headline, if a flaw that is acceptable today will not last.
+  const bool chart_leads = has_chart && result.value("acceptable", false) &&
+                           result.at("input").contains("target-cycles") &&
+                           (lies_above_chart(result) || chart_rows(result).empty());
+  if (chart_leads) answer_chart(result, units, document);
   if (has_flaw) answer(result, units, document);
-  if (result.contains("tolerable")) describe_chart(result, units, document);
+  if (has_chart && !chart_leads) answer_chart(result, units, document);
+  if (has_chart) describe_chart(result, units, document);
   if (!has_flaw) {
     describe_notes(result, document);
     return;

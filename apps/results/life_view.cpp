@@ -61,7 +61,10 @@ void describe_summary(const Json& result, const Units& units, Document& document
                   number_in(result, "cycles") == 0 ? Document::Tone::bad : Document::Tone::plain);
   if (result.value("first", Json()).is_string())
     document.answer(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
-  if (result.contains("breaks_through") && result.at("end") != "arrest") {
+  const bool may_break =
+      std::ranges::any_of(std::array{"yield-stress", "toughness", "charpy", "t0", "t27j"},
+                          [&](const char* key) { return input.contains(key); });
+  if (may_break && result.contains("breaks_through") && result.at("end") != "arrest") {
     document.answer(result.at("breaks_through").get<bool>()
                         ? "The crack breaks through the wall before the plate breaks."
                         : "The life ends without a through crack that the plate could bear.");

@@ -110,7 +110,9 @@ struct SifWriters {
       };
     };
     curve
-        .add("c", in::length, "A surface crack's half-length; its K and Y are at the deepest point",
+        .add("c", in::length,
+             "An ellipse's half-length; its K and Y are at the deepest point, or a buried one's "
+             "worse tip",
              of(&SurfaceCrack::c))
         .shown("{:.6g}")
         .swept(13, "method=surface flaw-length ligament");
@@ -139,16 +141,19 @@ struct SifWriters {
         .shown("{:.4f}")
         .swept(20, "ligament");
     curve
-        .add("Y_near", in::none, "Its Y at the near tip itself; Y is that at the far tip",
-             of(if_buried([](const SurfaceCrack& c) { return c.y_at_near_tip; })))
+        .add("Y_near", in::none, "Its Y at the near tip itself",
+             of(if_buried(&SurfaceCrack::y_at_near_tip)))
         .shown("{:.4f}")
         .swept(21, "ligament");
+    curve.add("Y_far", in::none, "The same at the far tip", of(if_buried(&SurfaceCrack::y)))
+        .shown("{:.4f}")
+        .swept(22, "ligament");
     curve
         .add("Y_handbook", in::none,
              "In tension, BS 7910's Y at the tip that is nearest to a face, for a plain plate",
              of(&SurfaceCrack::y_handbook))
         .shown("{:.4f}")
-        .swept(22, "ligament");
+        .swept(23, "ligament");
     curve.add("front", in::none, "Rows along half of its front; not in CSV",
               of([this](const SurfaceCrack& crack) { return front.rows(crack.front); }));
     front
@@ -213,9 +218,12 @@ Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
   Curve curve{
       {{result.w_prime, {}, {}, {}}}, request.options.profile.has_value(), false, result.cracks};
   for (const SurfaceCrack& crack : result.cracks) {
-    const FrontPoint& deepest = crack.front.back();
-    curve.points.push_back({crack.a, crack.a / result.w_prime, deepest.k, deepest.k_opening,
-                            deepest.k_sliding, crack.y, not_a_number, not_a_number, crack.error});
+    // A buried flaw is listed by its worse tip.
+    const bool by_near_tip = crack.ligament && crack.y_at_near_tip > crack.y;
+    const FrontPoint& tip = by_near_tip ? crack.front.front() : crack.front.back();
+    curve.points.push_back({crack.a, crack.a / result.w_prime, tip.k, tip.k_opening, tip.k_sliding,
+                            by_near_tip ? crack.y_at_near_tip : crack.y, not_a_number, not_a_number,
+                            crack.error});
   }
   return the<SifWriters>().top(curve);
 }

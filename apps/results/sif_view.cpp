@@ -21,7 +21,9 @@ void answer_sif(const Json& result, Document& document) {
                       : fmt::format("K runs from {} to {}.", at(rows.front()), at(rows.back())));
   const Json& input = result.at("input");
   document.answer(fmt::format("That is {}under {}. The estimated error is {}{}%.",
-                              rows[0].contains("c") ? "at the deepest point, " : "",
+                              input.contains("ligament") ? "at the worse of its two tips, "
+                              : rows[0].contains("c")    ? "at the deepest point, "
+                                                         : "",
                               input.contains("stress-profile")
                                   ? load_text(input)
                                   : fmt::format("a nominal stress of {:g} {}",

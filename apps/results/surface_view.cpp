@@ -45,7 +45,7 @@ void describe_surface(const Json& result, Document& document) {
   if (curve.size() > 1) {
     Plot factors{"The geometry factors", fmt::format("a [{}]", units.name()), "K / σ√(πa)",
                  Scale::log_x};
-    for (const auto& [field, label] : {std::pair{"Y", "deepest point"},
+    for (const auto& [field, label] : {std::pair{buried ? "Y_far" : "Y", "deepest point"},
                                        {"Y_depth", "mean for depth"},
                                        {"Y_length", "mean for length"},
                                        {"Y_near", "near tip"}}) {
@@ -70,17 +70,17 @@ void describe_surface(const Json& result, Document& document) {
       buried ? fmt::format("{:g} {} below", number_in(input, "ligament"), units.name()) : "at",
       load_text(input), number_in(input, "stress"), units.label(Dimension::stress),
       number_in(result, "w_prime"), units.name()));
-  document.paragraph(buried ? "a is half of the height. K and Y are at the far tip, and Y_near at "
-                              "the near one. The means are "
+  document.paragraph(buried ? "a is half of the height, and K is at the worse tip. The means are "
                               "those that a move of each tip, and of both ends, releases."
                             : "K and Y are at the deepest point. Y_depth and Y_length are the "
                               "means that deepening and "
                               "lengthening release.");
   describe_notes(result, document);
   document.table(
-      curve, columns_of(result, "curve",
-                        buried ? "a c K Y Y_near Y_handbook Y_near_mean Y_far_mean Y_length error"
-                               : "a c a_over_w K K_I K_II Y Y_depth Y_length error"));
+      curve,
+      columns_of(result, "curve",
+                 buried ? "a c K Y_near Y_far Y_handbook Y_near_mean Y_far_mean Y_length error"
+                        : "a c a_over_w K K_I K_II Y Y_depth Y_length error"));
   if (curve.size() == 1)
     document.table(drawn.at("front"), columns_of(result, "curve.front", "phi K K_I K_II K_III"));
 }

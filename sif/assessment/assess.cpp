@@ -190,7 +190,7 @@ class Assessor {
 
   void explain_shape(AssessResult& result) const {
     Messages& notes = result.notes;
-    explain_sizes(given_, proof_.room(), joint_request(request_), result.warnings, notes);
+    explain_sizes(given_, proof_.room(), request_, result.warnings, notes);
     if (const auto& lr = found_.snapped_at; lr && result.acceptable) {
       result.warnings.push_back(fmt::format(
           "the flaw's ligament {} under max-stress, so the verdict is on {}, which it then is{}",

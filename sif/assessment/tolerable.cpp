@@ -16,8 +16,9 @@ namespace {
 /// The chart starts from flaws of this share of the thickness, which no inspection finds.
 constexpr double least_charted_share = 1.001e-3;
 
-/// Round lengths from a tenth of the thickness to 25 times it, as far as they fit.
-std::vector<double> chart_lengths(const Flaw& flaw, const Room& room) {
+/// Round lengths from a tenth of the thickness to 25 times it, as far as they fit. `own` is
+/// the found flaw's, or 0.
+std::vector<double> chart_lengths(double own, const Room& room) {
   const double most = std::min(25 * room.thickness, most_checked_share * room.pitch);
   const double least = std::min(room.thickness, most) / 10;
   std::vector<double> lengths;
@@ -28,9 +29,9 @@ std::vector<double> chart_lengths(const Flaw& flaw, const Room& room) {
       if (length >= least * (1 - 1e-9) && length <= most * (1 + 1e-9)) lengths.push_back(length);
     }
   }
-  if (const auto& own = flaw.measured.length; own && *own < room.pitch) {
-    std::erase_if(lengths, [&](double length) { return std::abs(length / *own - 1) < 1e-9; });
-    lengths.insert(std::ranges::lower_bound(lengths, *own), *own);
+  if (own > 0 && (own < room.pitch || own == room.width)) {
+    std::erase_if(lengths, [&](double length) { return std::abs(length / own - 1) < 1e-9; });
+    lengths.insert(std::ranges::lower_bound(lengths, own), own);
   }
   return lengths;
 }
@@ -105,8 +106,7 @@ void check_chart(const TolerableRequest& request) {
       life.girder || life.root_too) {
     throw InputError(
         "tolerable = yes: the chart is for flaws that have a height and a length; use crack = toe "
-        "or "
-        "edge, with ligament for buried ones");
+        "or edge, with ligament for buried ones");
   }
   if (!request.target_cycles) return;
   require_positive("target-cycles", *request.target_cycles);
@@ -192,7 +192,11 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
 
   TolerableResult result;
   result.joint = joint_request(plan.request()).joint;
-  const std::vector<double> lengths = chart_lengths(request.life.flaw, proof.room());
+  const Flaw& given = request.life.flaw;
+  const double found =
+      measured_depth(given.measured, joint).value_or(given.initial_depth.value_or(0));
+  const double own = 2 * sizes_at(given, found).c.value_or(0);
+  const std::vector<double> lengths = chart_lengths(own, proof.room());
   result.flaws.resize(lengths.size());
   const auto find_limits = [&](size_t i) {
     Flaw flaw = plan.request().flaw;

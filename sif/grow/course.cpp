@@ -41,7 +41,10 @@ class Course {
       if (cycles < outcome_.life()) warn(doubt);
     }
     if (outcome_.cycles == 0 && !site_.crack->girder)
-      warn(fmt::format("the initial crack already fails, by {}", name_of(outcome_.end)));
+      warn(
+          has_failed()
+              ? fmt::format("the initial crack already fails, by {}", name_of(outcome_.end))
+              : "the initial flaw is taken as open past its final depth, so it has no cycles left");
     return std::move(outcome_);
   }
 
@@ -152,12 +155,7 @@ class Course {
     if (outcome_.end == End::arrest || (has_failed() && !goes_on_)) return std::nullopt;
     note_snap("buried flaw's ligament");
     flaw = {last.a, last.c, last.ligament};
-    if (is_full() && 2 * (last.ligament.value_or(0) + last.a) > room.reach * (1 + 1e-3)) {
-      outcome_.notes.emplace_back(
-          "The flaw opens at the far face. It goes on as if it had opened at the cracked one, "
-          "where "
-          "the weld and any bending act the most.");
-    }
+    if (is_full()) explain_far_face(flaw, room, *site_.crack, outcome_.warnings, outcome_.notes);
     return room.opened(flaw);
   }
 
@@ -223,7 +221,7 @@ class Course {
                            }),
               criterion_, Reading::through);
     const double checked = most_checked_share * site_.room.pitch / 2;
-    if (!is_full() || life.growth.back().a <= checked) return;
+    if (!is_full() || !grows || life.growth.back().a <= checked) return;
     const double past = life.growth.back().cycles - life::cycles_to_depth(life, checked);
     warn(
         fmt::format("past {:g} of the width, the secant factor is outside its range; {:.2g}% of "

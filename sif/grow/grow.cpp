@@ -6,6 +6,7 @@
 #include "sif/crack_path.hpp"
 #include "sif/dense_curves.hpp"
 #include "sif/grow/course.hpp"
+#include "sif/life/surface_crack.hpp"
 #include "sif/plan/sizes.hpp"
 
 namespace weldcrack::assessment {
@@ -16,7 +17,9 @@ void doubt_width(const Site& site, Outcome& outcome) {
   double cycles = 0;
   for (size_t i = 1; i < outcome.growth.size(); ++i) {
     const GrowthRow& row = outcome.growth[i];
-    if (!row.is_through && row.c > most_checked_share * site.room.width / 2)
+    // A flaw that fills the width has no ends, and needs no factor for them.
+    const double share = 2 * row.c.value_or(0) / site.room.width;
+    if (!row.is_through && share > most_checked_share && share < 1.001 * life::joined_share)
       cycles += row.cycles - outcome.growth[i - 1].cycles;
   }
   if (!(cycles > 0.01 * outcome.growth.back().cycles)) return;
@@ -29,7 +32,7 @@ void doubt_width(const Site& site, Outcome& outcome) {
 void add_notes(const Site& site, Outcome& outcome) {
   const LifeRequest& request = *site.crack;
   if (outcome.shape == life::Front::straight) return;
-  explain_sizes(sizes_at(request.flaw, site.start.a), site.room, site.joint, outcome.warnings,
+  explain_sizes(sizes_at(request.flaw, site.start.a), site.room, request, outcome.warnings,
                 outcome.notes);
   const auto is_at_surface = [](const GrowthRow& row) { return !row.ligament && !row.is_through; };
   if (std::ranges::any_of(outcome.growth, &GrowthRow::is_through) && !request.girder)

@@ -109,8 +109,25 @@ Room room_of(const Flaw& flaw, const JointRequest& joint) {
           {body, joint.options}};
 }
 
-void explain_sizes(const FlawSizes& given, const Room& room, const JointRequest& joint,
+void explain_far_face(const FlawSizes& buried, const Room& room, const LifeRequest& request,
+                      Messages& warnings, Messages& notes) {
+  const bool is_nearer_to_far_face =
+      2 * (buried.ligament.value_or(0) + buried.a) > 1.001 * room.reach;
+  if (!is_nearer_to_far_face || room.opened(buried).value_or(buried).through) return;
+  if (request.failure.residual_profile || joint_request(request).joint.section) {
+    warnings.emplace_back(
+        "the flaw opens at the far face, and is then taken as open at the cracked one; with an "
+        "outline or a stress-profile, check that the far face is no worse");
+  } else {
+    notes.emplace_back(
+        "The flaw opens at the far face. It is then taken as open at the cracked one, where the "
+        "weld and any bending act the most.");
+  }
+}
+
+void explain_sizes(const FlawSizes& given, const Room& room, const LifeRequest& request,
                    Messages& warnings, Messages& notes) {
+  const JointRequest joint = joint_request(request);
   const char* const unit = joint.units.length_unit();
   if (given.c && *given.c < given.a / sif::most_aspect) {
     notes.push_back(fmt::format(
@@ -130,14 +147,16 @@ void explain_sizes(const FlawSizes& given, const Room& room, const JointRequest&
         room.reach, unit));
   }
   if (room.keeps_buried(given.a, *given.ligament)) return;
-  const bool at_far_face = 2 * (*given.ligament + given.a) > room.reach;
   const AnyFlaw taken = room.flaw_of(given);
-  (kind_of(taken) == FlawKind::through ? warnings : notes)
-      .push_back(fmt::format(
-          "The flaw lies within {:.3g} {} of the {} face, so it is taken as open: as {}{}.",
-          sif::least_ligament(given.a, room.reach), unit, at_far_face ? "far" : "cracked",
-          described(taken, joint.units),
-          at_far_face && kind_of(taken) != FlawKind::through ? ", at the cracked face" : ""));
+  const std::string text =
+      fmt::format("flaw lies within {:.3g} {} of a face, so it is taken as open: as {}",
+                  sif::least_ligament(given.a, room.reach), unit, described(taken, joint.units));
+  if (kind_of(taken) == FlawKind::through) {
+    warnings.push_back("the " + text);
+  } else {
+    notes.push_back("The " + text + ".");
+  }
+  explain_far_face(given, room, request, warnings, notes);
 }
 
 std::optional<std::string> doubt_of_width(double c, double width) {

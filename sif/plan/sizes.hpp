@@ -44,8 +44,12 @@ constexpr const char* doubt_of_arrest =
 std::optional<double> handbook_y(const BuriedFlaw& flaw, const JointRequest& joint);
 
 /// Says how a flaw is taken, where that is not just as it was given.
-void explain_sizes(const FlawSizes& given, const Room& room, const JointRequest& joint,
+void explain_sizes(const FlawSizes& given, const Room& room, const LifeRequest& request,
                    Messages& warnings, Messages& notes);
+
+/// Says what becomes of a buried flaw that opens in this state, if it does so at the far face.
+void explain_far_face(const FlawSizes& buried, const Room& room, const LifeRequest& request,
+                      Messages& warnings, Messages& notes);
 
 /// The factors for free edges hold up to this share of the width.
 constexpr double most_checked_share = 0.8;

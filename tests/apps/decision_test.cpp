@@ -33,7 +33,7 @@ TEST_CASE("the manual's example prints what the manual shows") {
       CHECK_MENTIONS(printed, line);
     }
   }
-  CHECK(commands == 4);
+  CHECK(commands == 5);
   const std::string report = scratch.read("verdict.html");
   size_t last = 0;
   for (const char* part : {"Acceptable", "<svg", ">Input<", ">Assumptions<",

@@ -44,6 +44,16 @@ def test_a_free_path_comes_as_arrays():
     assert points["y"][-1] == pytest.approx(-20)
 
 
+def test_a_chart_of_tolerable_flaws_comes_as_arrays():
+    steel = dict(max_stress=200, yield_stress=355, tensile_strength=510, toughness=2500,
+                 yield_plateau="no", ligament=3)
+    chart = weldcrack.assess(**STIFFENER, **steel, tolerable=True)["tolerable"]
+    last = weldcrack.assess(**STIFFENER, **steel, flaw_length=chart["flaw_length"][-1],
+                            flaw_height=chart["flaw_height"][-1])
+    assert np.all(np.diff(chart["flaw_height"]) < 0)
+    assert last["load_factor"] == pytest.approx(1, abs=1e-3)
+
+
 def test_a_case_file_gives_way_to_keys_and_writes_a_report(tmp_path):
     case = SOURCE / "examples/bridge_stiffener.toml"
     result = weldcrack.life(case, scale=2, report=tmp_path / "life.html")
