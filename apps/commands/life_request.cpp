@@ -158,7 +158,7 @@ void echo_life(const assessment::LifeResult& result, Case& input) {
   echo_growth(result, input);
   for (const auto& [key, value] :
        {std::pair{"aspect", flaw.aspect},
-        {"initial-depth", measured.height || measured.through ? std::nullopt : flaw.initial_depth},
+        {"initial-depth", measured.height ? std::nullopt : flaw.initial_depth},
         {"width", flaw.width},
         {"pitch", flaw.pitch},
         {"max-stress", result.used.max_stress}}) {

@@ -227,8 +227,8 @@ class KeyTable {
            "Whether a flaw that opens through the wall has failed, or goes on across the width");
     only_for("life assess risk");
     choice("tolerable", "no yes", "no",
-           "Adds the largest acceptable height at each length; with target-cycles, the largest "
-           "that lasts so long");
+           "Adds the largest acceptable height at each length; with target-cycles and life's keys "
+           "for the loading and law, the largest that lasts so long");
     only_for("assess");
   }
 

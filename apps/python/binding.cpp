@@ -129,6 +129,7 @@ std::string description() {
                                                         : "text";
     all["keys"].push_back({{"name", key.name},
                            {"commands", key.commands},
+                           {"group", key.group},
                            {"kind", kind},
                            {"choices", key.choices},
                            {"default", key.fallback},

@@ -15,8 +15,7 @@ std::string critical_text(const Json& result, const Units& units) {
       result.contains("critical_height") && number_in(result, "critical_height") != depth;
   const char* const name = is_through ? "length" : by_height ? "height" : "depth";
   const std::string size = fmt::format(
-      "{} {}", round_down_text(number_in(result, (std::string("critical_") + name).c_str())),
-      units.name());
+      "{} {}", round_down_text(number_in(result, std::string("critical_") + name)), units.name());
   if (result.at("critical_by") == "range")
     return fmt::format("The critical {} is at least {}", name, size);
   return fmt::format("The critical {} is {}, by {}", name, size,

@@ -131,7 +131,7 @@ Plot growth_plot(const Json& result, const Units& units) {
       for (const Json& row : result.at("growth")) {
         if (row.at("stage") == stage.at("stage")) rows.push_back(row);
       }
-      add(stage.at("name"), rows);
+      if (!rows.empty()) add(stage.at("name"), rows);
     }
   } else {
     add("a", result.at("growth"));

@@ -32,7 +32,7 @@ void note_used(const Plan& plan, const Answer& found, LifeResult::Used& used) {
     note(used.flaw.*size, request.flaw.*size);
   if (!used.flaw.measured.is_given() || request.flaw.measured.length)
     used.flaw.measured = request.flaw.measured;
-  if (request.flaw.initial_depth || !found.trial.penetration)
+  if (!request.flaw.measured.through && (request.flaw.initial_depth || !found.trial.penetration))
     note(used.flaw.initial_depth, starting_depth(request, found.trial));
   if (!request.girder && request.breakthrough == Breakthrough::stop)
     note(used.flaw.final_depth, request.flaw.final_depth.value_or(outcome.asked_depth));

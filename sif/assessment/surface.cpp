@@ -284,8 +284,10 @@ std::vector<std::string> surface_field_files(const SurfaceRequest& request) {
   const auto model = shared_model(problem.joint, problem.options);
   std::vector<std::string> files;
   for (const compliance::CrackSolution& solution : problem.solve(problem.resolution())) {
+    sif::Options options = problem.options;
+    options.stress *= problem.edges[files.size()];
     files.push_back(fem::vtu_text(
-        sif::crack_faces(solution.full, model->outline, problem.joint.thickness, problem.options)));
+        sif::crack_faces(solution.full, model->outline, problem.joint.thickness, options)));
   }
   return files;
 }

@@ -13,13 +13,6 @@ Cut cut_by_ellipse(double height, double c, double pitch, const Wall& wall) {
           published::lost_share(height / wall.path * wall.thickness, c, wall.thickness, pitch)};
 }
 
-/// The surface flaw that a buried one leaves. One that opens at the far face is mirrored onto the
-/// cracked one, where the weld and any bending make it at least as severe.
-FlawSizes surfaced(double a, double c, double ligament, double reach) {
-  const double depth = 2 * a + std::clamp(reach - 2 * a - ligament, 0.0, ligament);
-  return {depth, c + depth / 2};
-}
-
 }  // namespace
 
 bool BuriedFlaw::has_ends() const { return 2 * c < life::joined_share * width; }
@@ -67,6 +60,15 @@ AnyFlaw Room::flaw_of(FlawSizes sizes) const {
   return flaw_of(opened({a, c, sizes.ligament}).value_or(sizes));
 }
 
+FlawSizes Room::surfaced(const FlawSizes& buried) const {
+  const double ligament = buried.ligament.value_or(0);
+  const double depth = 2 * buried.a + std::clamp(reach - 2 * buried.a - ligament, 0.0, ligament);
+  const double c = std::max(buried.c.value_or(0), buried.a / sif::most_aspect);
+  // It is lengthened by its depth, but not past the semi-ellipse that encloses it. Otherwise a
+  // round flaw would be worse than a larger one at the surface.
+  return {depth, std::min(c + depth / 2, c * std::sqrt(depth / buried.a))};
+}
+
 std::optional<FlawSizes> Room::opened(const FlawSizes& sizes) const {
   if (sizes.through || !sizes.c) return std::nullopt;
   const auto through = [&](const FlawSizes& surface) {
@@ -74,7 +76,7 @@ std::optional<FlawSizes> Room::opened(const FlawSizes& sizes) const {
     return FlawSizes{c, c, {}, true};
   };
   if (sizes.ligament) {
-    const FlawSizes surface = surfaced(sizes.a, *sizes.c, *sizes.ligament, reach);
+    const FlawSizes surface = surfaced(sizes);
     return surface.a < sif::most_surface_share * reach * (1 - 1e-6) ? surface : through(surface);
   }
   if (kind_of(flaw_of(sizes)) == FlawKind::straight || through(sizes).a >= severing_half_length())

@@ -125,6 +125,11 @@ struct Room {
   /// as longer. All three are on the safe side.
   [[nodiscard]] AnyFlaw flaw_of(FlawSizes sizes) const;
 
+  /// The surface flaw that a buried one leaves, however deep that is. One that opens at the far
+  /// face is mirrored onto the cracked one, where the weld and any bending make it at least as
+  /// severe.
+  [[nodiscard]] FlawSizes surfaced(const FlawSizes& buried) const;
+
   /// The flaw once its thinner ligament has gone: a surface flaw from a buried one, and a through
   /// crack from that or from a buried one that fills the wall. Nothing if the plate is then in two.
   [[nodiscard]] std::optional<FlawSizes> opened(const FlawSizes& sizes) const;

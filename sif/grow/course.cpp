@@ -118,6 +118,11 @@ class Course {
     }
   }
 
+  /// Lists a stage that takes no cycles, so that the later ones keep their numbers.
+  void skip_stage(const char* name, double a) {
+    outcome_.stages.push_back({static_cast<int>(outcome_.stages.size()) + 1, name, 0, 0, a, a});
+  }
+
   /// Says so if the stage ended by its ligament's failure, and the crack goes on all the same.
   void note_snap(const char* ligament) {
     if (!has_failed() || !is_full()) return;
@@ -147,7 +152,10 @@ class Course {
       return ks;
     };
     const CrackState first{flaw.a, flaw.c, 0, 0, flaw.ligament};
-    if (opens(first)) return room.opened(flaw);
+    if (opens(first)) {
+      skip_stage("buried", flaw.a);
+      return open(flaw);
+    }
     const life::TracedLife stage = life::grow(life::BuriedCrack{k, first, opens},
                                               service(criterion_, Reading::part_through, flaw));
     add_stage("buried", stage, criterion_, Reading::part_through);
@@ -156,7 +164,13 @@ class Course {
     note_snap("buried flaw's ligament");
     flaw = {last.a, last.c, last.ligament};
     if (is_full()) explain_far_face(flaw, room, *site_.crack, outcome_.warnings, outcome_.notes);
-    return room.opened(flaw);
+    return open(flaw);
+  }
+
+  std::optional<FlawSizes> open(const FlawSizes& buried) {
+    const std::optional<FlawSizes> next = site_.room.opened(buried);
+    if (next && next->through) skip_stage("surface", site_.room.surfaced(buried).a);
+    return next;
   }
 
   std::optional<FlawSizes> at_surface(const FlawSizes& start) {

@@ -44,7 +44,12 @@ Standing Proof::alone(const FlawSizes& sizes) const {
 
 Standing Proof::of(const FlawSizes& sizes) const {
   Standing standing = alone(sizes);
-  if (request_.breakthrough == Breakthrough::stop) return standing;
+  if (request_.breakthrough == Breakthrough::stop) {
+    if (!sizes.ligament || kind_of(standing.flaw) != FlawKind::through) return standing;
+    // It is taken as through the wall, but what is left of the wall may still give way first.
+    const Standing open = alone(room_.surfaced(sizes));
+    return open.load_factor < standing.load_factor ? open : standing;
+  }
   // The plate bears the most that any of the flaw's later forms does.
   const double own_lr = place(standing).lr;
   for (auto next = room_.opened(sizes_of(standing.flaw)); next;) {

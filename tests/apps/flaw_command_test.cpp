@@ -40,12 +40,13 @@ TEST_CASE("measured sizes stand for the depth and the aspect") {
 }
 
 TEST_CASE("a result's input can be run again") {
-  for (const auto& [command, keys, field] : std::vector<std::array<std::string, 3>>{
-           {"life", joint + load + buried + "width=300 breakthrough=continue", "cycles"},
-           {"life", joint + load + buried + "solve-for=initial-depth target-cycles=1e6", "cycles"},
-           {"life", joint + load + "crack=through flaw-length=50 width=300", "cycles"},
-           {"assess", joint + steel + "crack=through flaw-length=20 width=300", "load_factor"},
-           {"assess", joint + steel + buried, "load_factor"}}) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"life", joint + load + buried + "width=300 breakthrough=continue", "cycles"},
+      {"life", joint + load + buried + "solve-for=initial-depth target-cycles=1e6", "cycles"},
+      {"life", joint + load + "crack=through flaw-length=50 width=300", "cycles"},
+      {"assess", joint + steel + "crack=through flaw-length=20 width=300", "load_factor"},
+      {"assess", joint + steel + buried, "load_factor"}};
+  for (const auto& [command, keys, field] : cases) {
     CAPTURE(keys);
     const Json first = result_of(command, keys);
     std::string again;
@@ -58,6 +59,8 @@ TEST_CASE("a result's input can be run again") {
 }
 
 TEST_CASE("a flaw that does not fit, or cannot be followed, is refused by name") {
+  const std::string verdict = joint + steel;
+  const std::string life = joint + load;
   for (const auto& [keys, message] : std::vector<std::array<std::string, 2>>{
            {"flaw-height=4 flaw-length=30 ligament=17", "ligament = 17"},
            {"flaw-height=21 flaw-length=30 ligament=1", "flaw-height = 21"},
@@ -75,9 +78,8 @@ TEST_CASE("a flaw that does not fit, or cannot be followed, is refused by name")
            {buried + "path=free", "path = free"},
            {buried + "joint=cruciform-lc crack=root", "ligament"}}) {
     CAPTURE(keys);
-    CHECK_MENTIONS(refusal([&, &keys = keys] { result_of("assess", joint + steel + keys); }),
-                   message);
-    CHECK_MENTIONS(refusal([&, &keys = keys] { result_of("life", joint + load + keys); }), message);
+    CHECK_MENTIONS(refusal([&, &keys = keys] { result_of("assess", verdict + keys); }), message);
+    CHECK_MENTIONS(refusal([&, &keys = keys] { result_of("life", life + keys); }), message);
   }
   CHECK_MENTIONS(refusal([] { result_of("life", joint + load + buried + "k-model=bs7910"); }),
                  "k-model = bs7910");
@@ -108,6 +110,13 @@ TEST_CASE("a verdict says what it has taken the flaw for") {
   CHECK(verdict("flaw-height=4 flaw-length=100 width=100")["judged_as"] == "straight");
   CHECK_MENTIONS(verdict("flaw-height=4 flaw-length=85 width=100")["warnings"].dump(),
                  "85% of the width");
+
+  // A flaw that fills the wall is no better than the lesser one inside it, though a through crack
+  // would be.
+  const std::string filling = "flaw-length=60 ligament=1.9 residual=none flaw-height=";
+  CHECK(number_in(verdict(filling + "17"), "load_factor") <
+        number_in(verdict(filling + "15"), "load_factor"));
+  CHECK(verdict(filling + "17")["acceptable"] == false);
 
   const std::string deep = "flaw-height=17 flaw-length=60 width=600 residual=none ";
   CHECK(verdict(deep)["acceptable"] == false);
@@ -145,12 +154,13 @@ TEST_CASE("flaws and charts reach sweeps, reports and fields") {
       "--max-stress 200 --yield-stress 355 --tensile-strength 510 --toughness 2500 ";
   scratch.ok("sweep life" + flaw +
              "--stress-range 80 --law bs7910-mean --width 300 --breakthrough continue --vary "
-             "ligament=2,4 --out lives.csv");
+             "ligament=0,4 --out lives.csv");
   const Json lives = csv_objects(scratch.read("lives.csv"));
   REQUIRE(lives.size() == 2);
   CHECK(number_in(lives[0], "stage1_cycles") + number_in(lives[0], "stage2_cycles") +
             number_in(lives[0], "stage3_cycles") ==
         within(number_in(lives[0], "cycles"), 1e-8));
+  CHECK(lives[0]["stage1_cycles"] == 0);
   CHECK(lives[1]["breaks_through"] == "yes");
 
   scratch.ok("sweep assess" + stiffener + metal +

@@ -328,13 +328,14 @@ void time_flaws() {
   const std::string lasting = chart + loading + " --target-cycles 1e6";
   const std::string buried = " --ligament 4";
   fmt::print("Flaws at a stiffener, as whole processes on every core\n");
-  for (const auto& [name, job, yardstick] : std::vector<std::array<std::string, 3>>{
-           {"a buried flaw's whole life, over a surface life", life + stages, life},
-           {"the same, both on the line", life + stages + steel, life + steel},
-           {"a chart, over a verdict", chart, verdict},
-           {"the same, both buried", chart + buried, verdict + buried},
-           {"a chart with target-cycles, over a verdict", lasting, verdict},
-           {"the same, both buried", lasting + buried, verdict + buried}}) {
+  const std::vector<std::array<std::string, 3>> jobs{
+      {"a buried flaw's whole life, over a surface life", life + stages, life},
+      {"the same, both on the line", life + stages + steel, life + steel},
+      {"a chart, over a verdict", chart, verdict},
+      {"the same, both buried", chart + buried, verdict + buried},
+      {"a chart with target-cycles, over a verdict", lasting, verdict},
+      {"the same, both buried", lasting + buried, verdict + buried}};
+  for (const auto& [name, job, yardstick] : jobs) {
     std::array<std::vector<double>, 2> seconds;
     for (int round = 0; round < 7; ++round) {
       seconds[0].push_back(cost_of(job + joint).seconds);

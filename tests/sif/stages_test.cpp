@@ -140,6 +140,16 @@ TEST_CASE("as its ligament vanishes, a buried flaw's life falls below the surfac
   }
 }
 
+TEST_CASE("a surface flaw does not outlive a buried one that it only just encloses") {
+  for (const double length : {3.0, 5.0, 20.0}) {
+    for (const double ligament : {0.0, 0.1, 0.6, 3.0}) {
+      const double depth = 3 + ligament;
+      CHECK(cycles_of(found(stiffener, {depth, length * std::sqrt(depth / 1.5)})) <=
+            1.001 * cycles_of(found(stiffener, {3, length, ligament})));
+    }
+  }
+}
+
 /// A flaw that is often near the line, in one of a few joints so that they share their solves.
 AssessRequest random_flaw(Dice& dice, int group) {
   const double height = dice.log_between(0.4, 9);

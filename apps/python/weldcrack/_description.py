@@ -42,7 +42,9 @@ class WeldcrackWarning(UserWarning): ...
 def _keys_of(command: str) -> list[Entry]:
     if command == "sweep":
         return [key for key in KEYS.values() if key["commands"] != "sn"]
-    return [key for key in KEYS.values() if command in key["commands"].split()]
+    # A chart of the flaws that last for target_cycles takes a life's loading and law.
+    borrowed = ("Crack growth", "Loading", "Growth law") if command == "assess" else ()
+    return [key for key in KEYS.values() if command in key["commands"].split() or key["group"] in borrowed]
 
 
 def _fields_of(command: str, path: str | None = None) -> list[Entry]:
