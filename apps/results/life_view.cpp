@@ -112,6 +112,17 @@ void describe_basis(const Json& result, const Units& units, Document& document) 
                  Document::Part::assumptions);
 }
 
+/// The name and the rows of each stage that has any. The crack jumps between them.
+std::vector<std::pair<std::string, Json>> growth_by_stage(const Json& life) {
+  std::vector<std::pair<std::string, Json>> stages;
+  for (const Json& row : life.at("growth")) {
+    const std::string name = life.at("stages").at(row.at("stage").get<size_t>() - 1).at("name");
+    if (stages.empty() || stages.back().first != name) stages.emplace_back(name, Json::array());
+    stages.back().second.push_back(row);
+  }
+  return stages;
+}
+
 Plot growth_plot(const Json& result, const Units& units) {
   const bool in_years = result.contains("years");
   Plot plot{"Crack growth", in_years ? "years" : "cycles", fmt::format("a [{}]", units.name()),
@@ -126,13 +137,7 @@ Plot growth_plot(const Json& result, const Units& units) {
   } else if (result.contains("cracks")) {
     for (const auto& [name, crack] : result.at("cracks").items()) add(name, crack.at("growth"));
   } else if (result.contains("stages")) {
-    for (const Json& stage : result.at("stages")) {
-      Json rows = Json::array();
-      for (const Json& row : result.at("growth")) {
-        if (row.at("stage") == stage.at("stage")) rows.push_back(row);
-      }
-      if (!rows.empty()) add(stage.at("name"), rows);
-    }
+    for (const auto& [name, rows] : growth_by_stage(result)) add(name, rows);
   } else {
     add("a", result.at("growth"));
     add("half-length c", result.at("growth"), "c");
@@ -164,10 +169,16 @@ void plot_sn_line(const Json& result, const Units& units, Document& document) {
 
 void plot_diagram(const Json& result, Document& document) {
   Plot plot = diagram_plot(result);
-  const Json cracks = result.value("cracks", Json{{"the crack as it grows", result}});
-  for (const auto& [name, crack] : cracks.items())
-    plot.series.push_back({name, column_of(crack.at("growth"), "Lr"),
-                           column_of(crack.at("growth"), "Kr"), Stroke::line_points});
+  const auto add = [&](const std::string& name, const Json& growth) {
+    plot.series.push_back(
+        {name, column_of(growth, "Lr"), column_of(growth, "Kr"), Stroke::line_points});
+  };
+  if (result.contains("stages") && !result.contains("cracks")) {
+    for (const auto& [name, rows] : growth_by_stage(result)) add(name, rows);
+  } else {
+    const Json cracks = result.value("cracks", Json{{"the crack as it grows", result}});
+    for (const auto& [name, crack] : cracks.items()) add(name, crack.at("growth"));
+  }
   document.plot(std::move(plot));
 }
 

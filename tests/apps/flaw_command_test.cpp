@@ -135,6 +135,7 @@ TEST_CASE("a girder ends on the assessment line") {
   const Json on_line = result_of("life", girder + "3000 tensile-strength=510 residual=relieved");
   CHECK(on_line["end"] == "assessment-line");
   CHECK(on_line["stages"].size() > 2);
+  CHECK(on_line["warnings"].dump().find("checked only") == std::string::npos);
   CHECK(number_in(on_line, "cycles") < number_in(result_of("life", girder + "3000"), "cycles"));
   const Json& last = on_line["growth"].back();
   const double lr = number_in(last, "Lr");
