@@ -72,8 +72,9 @@ std::string flaw_drawing(const FlawPicture& picture) {
                        escaped(text));
   };
   line(20, "The flaw on its own plane, to scale");
-  line(plane_top - 8, "cracked face");
-  line(bottom + 22, sizes_text(picture.flaw, picture.unit) + ".");
+  line(plane_top - 8, picture.is_half ? "mid-thickness" : "cracked face");
+  line(bottom + 22, (picture.is_half ? "One half of it is drawn: " : "") +
+                        sizes_text(picture.flaw, picture.unit) + ".");
   line(bottom + 40,
        fmt::format("The section is {:.4g} {} deep, {}.", wall, picture.unit,
                    !picture.width ? "in an endless plate"

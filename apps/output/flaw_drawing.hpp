@@ -21,6 +21,7 @@ struct FlawPicture {
   double wall = 0;
   std::optional<double> width = {};
   std::string unit = {};
+  bool is_half = false;  ///< The crack lies at mid-thickness, and depths run from its middle.
 };
 
 /// An SVG of the flaw to scale, seen along the load.

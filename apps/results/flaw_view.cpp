@@ -44,6 +44,7 @@ std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& j
   const Json& input = result.at("input");
   FlawPicture picture{
       {}, {}, {}, mesh::reference_length(joint), size_in(input, "width"), result.at("units")};
+  picture.is_half = assessment::height_over_depth({}, joint) == 2;
   const assessment::MeasuredFlaw measured{size_in(input, "flaw-height"),
                                           size_in(input, "flaw-length"), size_in(input, "ligament"),
                                           input.value("crack", "") == "through"};
