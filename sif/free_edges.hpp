@@ -9,7 +9,8 @@ namespace weldcrack::sif {
 /// What a plate's free edges add to K under the load.
 ///
 /// A crack in a plate of width W is solved as one of a row at the pitch W. That is exact for edges
-/// which are held straight. These factors let them go; docs/flaws.md checks them on solid models.
+/// which are held straight. These factors correct that for edges which are free.
+/// docs/validation.md compares them with solid models.
 class FreeEdges {
  public:
   FreeEdges() = default;

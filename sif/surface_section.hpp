@@ -61,8 +61,8 @@ class SurfaceSection {
       const Ellipse& crack, const std::optional<PathLoad>& profile = {},
       compliance::Means means = compliance::Means::both) const;
 
-  /// Under the end load, and then under the other alone. Neither has its means. `leaner` takes the
-  /// next resolution's basis, for half of the time.
+  /// Under the end load, and then under the other alone. Neither has its means. With `leaner`, the
+  /// opening has fewer terms, which is about twice as fast.
   [[nodiscard]] std::vector<compliance::CrackSolution> open_both(const Ellipse& crack,
                                                                  const PathLoad& other,
                                                                  bool leaner = false) const;

@@ -123,7 +123,6 @@ Answer run_assess(Case& input, const Call& call) {
       {measured.through ? std::nullopt : measured.height, measured.length, measured.ligament},
       input);
   echo_joint(request.joint = solved, input);
-  input.used("max-stress", request.failure.max_stress);
   if (!input.has("residual-stress") && !input.has("stress-profile"))
     input.word("residual", "as-welded");
   return {input.result({}, fields), request};

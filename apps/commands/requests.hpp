@@ -25,7 +25,7 @@ sif::StressProfile read_stress_profile(Case& input, double thickness);
 /// What breaks the joint. Its max-stress is left for the caller to echo.
 assessment::Failure read_failure(Case& input, double thickness);
 
-/// Its sizes are left for the caller to echo, once the library has said which had an effect.
+/// Reading the measured sizes does not count them as used. Echo those that the library did use.
 assessment::MeasuredFlaw read_measured(const Case& input);
 void echo_measured(const assessment::MeasuredFlaw& used, Case& input);
 assessment::Breakthrough read_breakthrough(Case& input);

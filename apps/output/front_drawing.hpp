@@ -9,8 +9,8 @@ namespace weldcrack::apps {
 struct FrontPicture {
   double a;
   double c;
-  std::vector<double>
-      phi;  ///< Degrees, rising to 90 at the deepest point; from −90 if it is buried.
+  /// Degrees, rising to 90 at the deepest point; from −90 if it is buried.
+  std::vector<double> phi;
   std::vector<double> k;
   std::string length_unit;
   std::string k_unit;

@@ -18,6 +18,13 @@ enum class Reading {
   own,  ///< From the stage's own K and net stress, as in a girder.
 };
 
+/// For a stage whose points already hold all that judge() needs of its crack.
+life::TracedLife traced_by_points(life::Life life) {
+  return life::traced(std::move(life), [](const life::GrowthPoint& point) {
+    return CrackState{point.a, point.c, point.k, 0};
+  });
+}
+
 class Course {
  public:
   Course(const Site& site, const Conditions& conditions)
@@ -136,7 +143,8 @@ class Course {
       brittle_snaps_.emplace_back(outcome_.growth.back().cycles, "at " + text + doubt_of_arrest);
   }
 
-  /// Each of these gives what the flaw turns into, unless growth has ended.
+  /// This and at_surface() each grow one stage. They return the flaw that the next stage starts
+  /// from, or nothing if growth has ended.
   std::optional<FlawSizes> while_buried(FlawSizes flaw) {
     const Room& room = site_.room;
     const double t = site_.joint.joint.thickness;
@@ -189,9 +197,7 @@ class Course {
         {start.a, has_ends ? std::optional(life::half_length(flaw.shape, start.a)) : std::nullopt});
     life::Assessment grown = life::assess(site_.k->source, site_.section, flaw, in_wall);
     outcome_.joined_depth = grown.straight_from;
-    life::TracedLife stage = life::traced(
-        std::move(grown.life),
-        [](const life::GrowthPoint& point) { return CrackState{point.a, point.c, point.k, 0}; });
+    life::TracedLife stage = traced_by_points(std::move(grown.life));
     if (const auto& girder = site_.crack->girder) {
       through_girder(*girder, std::move(stage), grown.warnings);
       return std::nullopt;
@@ -223,17 +229,12 @@ class Course {
     const std::optional<End> fails = across.fails ? across.fails({c, c, k(c), 0}) : std::nullopt;
     breaks_through_ = !fails && c < last;
     const bool grows = breaks_through_ && (goes_on_ || site_.start.through);
-    // Unless it is to grow, it is listed only if no stage has been.
+    // With breakthrough = stop the life has ended already, unless the crack starts in this stage.
     if (!goes_on_ && !outcome_.growth.empty()) return;
     life::Life life = grows ? life::grow(life::Crack{k, c, last}, across)
                             : life::Life{0, fails.value_or(End::final_depth), {{c, 0, k(c)}}};
     for (life::GrowthPoint& point : life.growth) point.c = point.a;
-    add_stage("through the wall",
-              life::traced(life,
-                           [](const life::GrowthPoint& point) {
-                             return CrackState{point.a, point.c, point.k, 0};
-                           }),
-              criterion_, Reading::through);
+    add_stage("through the wall", traced_by_points(life), criterion_, Reading::through);
     const double checked = most_checked_share * site_.room.pitch / 2;
     if (!is_full() || !grows || life.growth.back().a <= checked) return;
     const double past = life.growth.back().cycles - life::cycles_to_depth(life, checked);

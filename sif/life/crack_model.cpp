@@ -44,6 +44,13 @@ void append(Life& life, const Life& rest) {
   life.cycles = rest.cycles ? std::optional(done + *rest.cycles) : std::nullopt;
 }
 
+/// The same, where the crack is unchanged: the point that both share is listed once.
+void resume(Life& life, const Life& rest) {
+  const auto shared = std::ssize(life.growth) - 1;
+  append(life, rest);
+  life.growth.erase(life.growth.begin() + shared);
+}
+
 /// A flaw that starts too long for its depth to solve grows as a straight front, until it is deep
 /// enough. Its ends advance by no more than its depth does.
 Life grow_from_slender(const KSource& source, const Section& section, const Flaw& flaw, double c,
@@ -54,9 +61,7 @@ Life grow_from_slender(const KSource& source, const Section& section, const Flaw
   Life life = grow_straight(source, section, a, std::min(solvable, flaw.final_depth), service);
   for (GrowthPoint& point : life.growth) point.c = c + point.a - a;
   if (life.end != End::final_depth || solvable >= flaw.final_depth) return life;
-  const auto joint = std::ssize(life.growth) - 1;
-  append(life, grow_freely(source, section, flaw, {solvable, c + solvable - a}, service));
-  life.growth.erase(life.growth.begin() + joint);
+  resume(life, grow_freely(source, section, flaw, {solvable, c + solvable - a}, service));
   return life;
 }
 
@@ -105,9 +110,7 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
   const Life rest =
       grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, service);
   if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
-  const auto stopped = std::ssize(life.growth) - 1;
-  append(life, rest);
-  life.growth.erase(life.growth.begin() + stopped);
+  resume(life, rest);
   return {std::move(life),
           {fmt::format(
               "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "

@@ -15,7 +15,6 @@ GrowthLaw cubic_in_inches(double c) {
 
 GrowthLaw in_mm(NamedLaw name) {
   // BS 7910, welds in air. The design law is the mean plus two standard deviations.
-  constexpr double threshold = bs7910_threshold;
   // The JCSS code's mean law of one slope. Its margin was chosen on tests: see docs/life.md.
   constexpr Stage jcss{5.86e-13, 2.88};
   constexpr double design_margin = 4;
@@ -23,9 +22,11 @@ GrowthLaw in_mm(NamedLaw name) {
     // Albrecht and Fisher's Eq. 6, and the top of Barsom's band for ferrite-pearlite steels.
     case NamedLaw::hirt_fisher: return cubic_in_inches(2e-10);
     case NamedLaw::barsom: return cubic_in_inches(3.6e-10);
-    case NamedLaw::bs7910_simple: return {{{5.21e-13, 3}}, threshold};
-    case NamedLaw::bs7910_mean: return {{{4.80e-18, 5.10}, {5.86e-13, 2.88, 196}}, threshold};
-    case NamedLaw::bs7910_design: return {{{2.10e-17, 5.10}, {1.29e-12, 2.88, 144}}, threshold};
+    case NamedLaw::bs7910_simple: return {{{5.21e-13, 3}}, bs7910_threshold};
+    case NamedLaw::bs7910_mean:
+      return {{{4.80e-18, 5.10}, {5.86e-13, 2.88, 196}}, bs7910_threshold};
+    case NamedLaw::bs7910_design:
+      return {{{2.10e-17, 5.10}, {1.29e-12, 2.88, 144}}, bs7910_threshold};
     case NamedLaw::jcss_mean: return {{jcss}};
     case NamedLaw::basis_design: return {{{design_margin * jcss.c, jcss.m}}};
   }

@@ -31,7 +31,7 @@ struct Plan {
 Plan resolve(LifeRequest request);
 /// For a verdict, which needs only the joint, the flaw and the failure.
 Plan resolve_verdict(LifeRequest request);
-/// Those parts of a request, without the rest.
+/// Keeps only what resolve_verdict() needs: no loading, law, shape or final depth.
 LifeRequest as_verdict(const LifeRequest& request);
 
 /// Values that stand in for the plan's own, in a search or a comparison.

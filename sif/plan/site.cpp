@@ -24,7 +24,7 @@ void end_within(const FlawModel& flaws, life::Flaw& flaw, Messages& warnings) {
                   known));
 }
 
-/// It needs no K but a formula's.
+/// The site of a crack that starts through the wall. Its K is a formula, so no table is solved.
 Site through_site(const LifeRequest& crack, const JointRequest& whole, double a) {
   const Room room = room_of(crack.flaw, whole);
   const double severing = room.severing_half_length();

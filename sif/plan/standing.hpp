@@ -10,12 +10,13 @@ struct Standing {
   AnyFlaw flaw;  ///< What it is judged as.
   FlawResponse response;
   double load_factor;  ///< Above 1 exactly when it is acceptable.
-  /// Set if its own ligament fails, so that `flaw` is what it then turns into: the Lr of that
-  /// failure.
+  /// Set if the given flaw's ligament fails, and `flaw` is therefore a later kind. It is the given
+  /// flaw's own Lr, which tells yield from fracture.
   std::optional<double> snapped_at = {};
 };
 
-/// A verdict's joint, steel and load, for a flaw of any size. Threads may share it.
+/// Puts flaws of any size under one verdict's max-stress, in its joint and steel, as a proof test
+/// would. Threads may share it.
 class Proof {
  public:
   /// The request is a verdict's, from its plan, and must outlive this. No surface flaw will be
@@ -44,8 +45,8 @@ class Proof {
   FlawModel flaws_;
 };
 
-/// The last value from `acceptable` towards `failing` at which margin() is above 0. It is given at
-/// both ends, and need not be continuous.
+/// Finds where margin() stops being above 0, and returns the value just on the acceptable side.
+/// `at_acceptable` and `at_failing` are the margins at the two ends. The margin may jump.
 double last_acceptable(const std::function<double(double)>& margin, double acceptable,
                        double failing, double at_acceptable, double at_failing, int bits);
 
