@@ -39,7 +39,7 @@ th small { display: block; font-weight: normal }
 tr:nth-child(even) { background: #f3f5f8 }
 .text { text-align: left; overflow-wrap: break-word }
 footer { border-top: 1px solid #ccd3dc; margin-top: 2em; padding-top: .4em; color: #555; break-before: avoid }
-footer div { display: none }
+footer section { display: none }
 @page { margin: 15mm }
 @media print {
   body { font-size: 9.5pt; line-height: 1.35; max-width: none; margin: 0; padding: 0; orphans: 1; widows: 1; print-color-adjust: exact; -webkit-print-color-adjust: exact }
@@ -50,6 +50,7 @@ footer div { display: none }
   .short { break-inside: avoid }
   .wide table { font-size: 6pt }
   .wide th, .wide td { padding: .1em .3em; overflow-wrap: anywhere }
+  footer section { display: block; color: #1c2430 }
   footer div { display: flex; gap: 2em; margin-top: 3.5em }
   footer span { flex: 1; border-top: 1px solid #555 }
 }
@@ -179,14 +180,37 @@ std::string Document::text() const {
   return text;
 }
 
-std::string Document::html() const {
-  std::vector<Block> blocks = blocks_;
-  const bool has_chapters = std::ranges::any_of(blocks, [](const Block& block) {
+std::string_view Document::style_sheet() { return style; }
+
+bool Document::has_chapters() const {
+  return std::ranges::any_of(blocks_, [](const Block& block) {
     const auto* words = std::get_if<Text>(&block.content);
     return words != nullptr && words->tag == "h2";
   });
+}
+
+/// It repeats the answer, so that no sheet of paper holds signatures without what they sign.
+std::string Document::signature_block() const {
+  if (!tone_ || has_chapters()) return "";
+  std::string answer;
+  for (const auto& [block, part] : blocks_) {
+    if (part == Part::answer) answer += " " + escaped(std::get<Text>(block).text);
+  }
+  const auto warnings = std::ranges::count(blocks_, Part::warnings, &Block::part);
+  return fmt::format(
+      "<section><p><b>{}.</b>{}{}</p>"
+      "<div><span>Prepared by</span><span>Checked by</span><span>Date</span></div></section>",
+      escaped(title_), answer,
+      warnings == 0   ? ""
+      : warnings == 1 ? " The report carries a warning."
+                      : fmt::format(" The report carries {} warnings.", warnings));
+}
+
+std::string Document::html_body() const {
+  std::vector<Block> blocks = blocks_;
+  const bool by_chapters = has_chapters();
   for (Block& block : blocks)
-    block.part = has_chapters ? std::min(block.part, Part::warnings) : block.part;
+    block.part = by_chapters ? std::min(block.part, Part::warnings) : block.part;
   std::ranges::stable_sort(blocks, {}, &Block::part);
   std::vector<Plot> plots;
   for (const auto& [block, part] : blocks) {
@@ -217,18 +241,19 @@ std::string Document::html() const {
     }
   }
   if (current == Part::answer) body += "</header>";
-  if (const size_t nav = body.find("</nav>"); nav != std::string::npos && has_chapters)
+  if (const size_t nav = body.find("</nav>"); nav != std::string::npos && by_chapters)
     body.insert(nav, contents);
+  return body;
+}
+
+std::string Document::html() const {
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
       "<meta name=\"viewport\" "
       "content=\"width=device-width\"><title>{0}</title><style>{1}</style></head>\n"
       "<body><h1>{0}</h1>\n{2}<footer>Computed by weldcrack " WELDCRACK_VERSION
       ".{3}</footer></body></html>\n",
-      escaped(title_), style, body,
-      tone_ && !has_chapters
-          ? "<div><span>Prepared by</span><span>Checked by</span><span>Date</span></div>"
-          : "");
+      escaped(title_), style, html_body(), signature_block());
 }
 
 }  // namespace weldcrack::apps

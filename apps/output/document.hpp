@@ -47,6 +47,10 @@ class Document {
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string html() const;
+  /// What html() holds between its title and its footer, and the CSS that goes with it.
+  [[nodiscard]] std::string html_body() const;
+  static std::string_view style_sheet();
+  [[nodiscard]] const std::string& title() const { return title_; }
 
  private:
   struct Text {
@@ -70,6 +74,8 @@ class Document {
   void add(Content content, Part part = Part::results) {
     blocks_.push_back({std::move(content), part});
   }
+  [[nodiscard]] bool has_chapters() const;
+  [[nodiscard]] std::string signature_block() const;
   static std::string table_text(const Table& table);
   static std::string table_html(const Table& table, Part part);
 
