@@ -8,7 +8,7 @@ add_executable(weldcrack_tests
   sif/as_built_test.cpp apps/shape_files_test.cpp
   sif/assessment_line_test.cpp sif/verdict_test.cpp sif/risk_test.cpp apps/decision_test.cpp
   sif/curved_seam_test.cpp sif/free_path_test.cpp apps/free_path_command_test.cpp
-  apps/flaw_command_test.cpp sif/buried_test.cpp sif/stages_test.cpp apps/offshore_test.cpp
+  apps/picture_test.cpp apps/flaw_command_test.cpp sif/buried_test.cpp sif/stages_test.cpp apps/offshore_test.cpp
   sif/physics_test.cpp apps/safe_side_test.cpp
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
@@ -46,7 +46,7 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 foreach(suite physics buried stages flaw_command offshore free_path free_path_command curved_seam safe_side risk verdict decision as_built
               shape_files surface surface_command reference sif sweep tables
               program promises assessment real_files life_command host mesh compliance fem formulas life
-              input)
+              input pictures)
   add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

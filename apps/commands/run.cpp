@@ -1,15 +1,12 @@
 #include "apps/commands/run.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 #include <list>
-#include <set>
 
+#include "apps/commands/outputs.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/output/files.hpp"
-#include "apps/results/views.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -34,34 +31,13 @@ void protect_inputs(const Arguments& arguments, const Settings& settings) {
   }
 }
 
-/// A .vtu file for each crack length, or one without a crack, and fields.pvd to list them.
-void write_fields(const Answer& answer, const assessment::JointRequest& model,
-                  const std::string& folder, bool mirror) {
-  const Json& result = answer.result;
-  const bool cracked = result.contains("curve");
-  const std::vector<double> asked =
-      cracked ? column_of(result.at("curve"), "a_over_w") : std::vector{0.0};
-  const std::set<double> steps(asked.begin(), asked.end());
-  const auto faces = answer.surface ? assessment::surface_field_files(*answer.surface)
-                                    : std::vector<std::string>();
-
+void write_fields(const Answer& answer, const std::string& folder, bool mirror) {
   std::list<AtomicFile> files;
-  const auto stage = [&](const std::string& name, const std::string& text) {
+  make_field_files(answer, mirror, [&](const std::string& name, const std::string& text) {
     AtomicFile& file = files.emplace_back("fields", folder + "/" + name);
     file.write(text);
     file.close();
-  };
-  std::string index =
-      "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n";
-  for (const double x : steps) {
-    const std::string name =
-        cracked ? fmt::format("crack_{:04}.vtu", files.size() + 1) : "uncracked.vtu";
-    stage(name, answer.surface ? faces[std::ranges::find(asked, x) - asked.begin()]
-                               : assessment::field_file(model, when(cracked, x), mirror));
-    index += fmt::format("<DataSet timestep=\"{:.10g}\" part=\"0\" file=\"{}\"/>\n",
-                         x * number_in(result, "w_prime"), name);
-  }
-  stage("fields.pvd", index + "</Collection>\n</VTKFile>\n");
+  });
   for (AtomicFile& file : files) file.commit();
 }
 
@@ -93,14 +69,10 @@ void run_one(const Arguments& arguments, const Settings& settings, const Message
   Messages warnings = on_settings;
   add_new(warnings, result.at("warnings").get<Messages>());
   result["warnings"] = warnings;
-  const auto& model = answer.model;
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
   show(result);
-  if (!arguments.fields.empty() && model)
-    write_fields(answer, *model, arguments.fields, arguments.mirror);
-  if (reports)
-    write_file("report", arguments.report,
-               describe(result, true, model ? std::optional(model->joint) : std::nullopt).html());
+  if (!arguments.fields.empty()) write_fields(answer, arguments.fields, arguments.mirror);
+  if (reports) write_file("report", arguments.report, report_of(answer));
 }
 
 }  // namespace weldcrack::apps

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "apps/output/text.hpp"
+#include "apps/output/sheet.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -57,20 +57,19 @@ std::string flaw_drawing(const FlawPicture& picture) {
 
   std::string inside = fmt::format(R"(<rect y="{}" width="600" height="{:.1f}" fill="#e3e9f0"/>)",
                                    plane_top, scale * wall);
-  inside += shape_of(picture.flaw, scale, R"(fill="#f3b58b" stroke="#D55E00" stroke-width="1.5")");
+  inside += shape_of(
+      picture.flaw, scale,
+      R"(data-keys="flaw-length aspect flaw-height initial-depth ligament" fill="#f3b58b" stroke="#D55E00" stroke-width="1.5")");
   for (const DrawnFlaw& flaw : picture.later)
     inside += shape_of(flaw, scale, R"(fill="none" stroke="#D55E00" stroke-dasharray="4 3")");
   std::string svg = fmt::format(
       R"(<svg x="{0:.1f}" y="{1}" width="{2:.1f}" height="{3:.1f}" viewBox="{0:.1f} {1} {2:.1f} {3:.1f}">{4}</svg>)"
       R"(<path d="M{0:.1f},{1} H{5:.1f} M{0:.1f},{6:.1f} H{5:.1f}" stroke="#222" stroke-width="1.2"/>)"
-      R"(<path d="M{0:.1f},{1} V{6:.1f} M{5:.1f},{1} V{6:.1f}" {7}/>)",
+      R"(<path data-keys="width" d="M{0:.1f},{1} V{6:.1f} M{5:.1f},{1} V{6:.1f}" {7}/>)",
       left, plane_top, right - left, bottom - plane_top, inside, right, bottom,
       shows_edges ? R"(stroke="#222" stroke-width="1.2")"
                   : R"(stroke="#8894a4" stroke-dasharray="2 3")");
-  const auto line = [&](double y, const std::string& text) {
-    svg += fmt::format(R"(<text x="{}" y="{:.1f}" text-anchor="middle">{}</text>)", plane_middle, y,
-                       escaped(text));
-  };
+  const auto line = [&](double y, const std::string& text) { svg += caption_at(y, text); };
   line(20, "The flaw on its own plane, to scale");
   line(plane_top - 8, picture.is_half ? "mid-thickness" : "cracked face");
   line(bottom + 22, (picture.is_half ? "One half of it is drawn: " : "") +
@@ -81,9 +80,7 @@ std::string flaw_drawing(const FlawPicture& picture) {
                                   : fmt::format("in a plate {:.4g} {} wide{}", width, picture.unit,
                                                 shows_edges ? "" : ", drawn cut short")));
   if (!picture.later.empty()) line(bottom + 58, fmt::format("Dashed: {}.", picture.later_are));
-  return fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 {:.0f}" font-family="sans-serif" font-size="13">{}</svg>)",
-      bottom + 68, svg);
+  return svg_of(svg, bottom + 68);
 }
 
 }  // namespace weldcrack::apps

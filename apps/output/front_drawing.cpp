@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "apps/output/sheet.hpp"
 #include "apps/output/text.hpp"
 #include "mesh/joint_traits.hpp"
 
@@ -58,9 +59,7 @@ std::string front_drawing(const FrontPicture& front) {
   label({centre.x, buried ? centre.y + depth + longest_spike + 40 : centre.y - 10},
         fmt::format("a = {0:.4g} {2}, 2c = {1:.4g} {2}{3}", front.a, 2 * front.c, front.length_unit,
                     to_scale ? "" : "; the depth is drawn too large"));
-  return fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 {:.0f}" font-family="sans-serif" font-size="13">{}</svg>)",
-      centre.y + depth + longest_spike + (buried ? 50 : 30), svg);
+  return svg_of(svg, centre.y + depth + longest_spike + (buried ? 50 : 30));
 }
 
 }  // namespace weldcrack::apps

@@ -38,16 +38,24 @@ void add_fronts(const Json& life, FlawPicture& picture) {
   picture.later_are = "its front as it grows";
 }
 
+assessment::MeasuredFlaw measured_in(const Json& input) {
+  return {size_in(input, "flaw-height"), size_in(input, "flaw-length"), size_in(input, "ligament"),
+          input.value("crack", "") == "through"};
+}
+
 }  // namespace
+
+std::optional<double> stated_depth(const Json& input, const mesh::Joint& joint) {
+  const std::optional<double> measured = assessment::measured_depth(measured_in(input), joint);
+  return measured ? measured : size_in(input, "initial-depth");
+}
 
 std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& joint) {
   const Json& input = result.at("input");
   FlawPicture picture{
       {}, {}, {}, mesh::reference_length(joint), size_in(input, "width"), result.at("units")};
   picture.is_half = assessment::height_over_depth({}, joint) == 2;
-  const assessment::MeasuredFlaw measured{size_in(input, "flaw-height"),
-                                          size_in(input, "flaw-length"), size_in(input, "ligament"),
-                                          input.value("crack", "") == "through"};
+  const assessment::MeasuredFlaw measured = measured_in(input);
   if (input.value("method", "") == "surface") {
     const Json& curve = result.at("curve");
     picture.flaw = drawn_row(curve[drawn_row_of(curve)], measured.ligament);
@@ -59,8 +67,7 @@ std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& j
     const std::optional<double> c = assessment::sizes_at(flaw, a).c;
     return drawn_flaw(a, when(c.has_value(), 2 * c.value_or(0)), measured.ligament);
   };
-  const double a =
-      assessment::measured_depth(measured, joint).value_or(number_in(input, "initial-depth"));
+  const double a = stated_depth(input, joint).value_or(not_a_number);
   if (std::isnan(a)) return std::nullopt;
   picture.flaw = at(a);
   if (const double critical = number_in(result, "critical_depth"); critical > 0) {

@@ -4,8 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "apps/input/names.hpp"
-#include "apps/output/drawing.hpp"
-#include "mesh/joint_traits.hpp"
+#include "apps/results/pictures.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -49,31 +48,6 @@ void plot_profile(const assessment::MeasuredToe& toe, const std::string& unit, D
     add("meshed", toe.line, Stroke::line, 5000);
     document.plot(std::move(plot));
   }
-}
-
-/// The joint with its crack; and again with its root crack, if that grows too on a free path.
-void draw_model(const Json& result, mesh::Joint joint, Document& document) {
-  const std::optional<FlawPicture> picture = flaw_picture(result, joint);
-  const auto draw = [&](const Json& crack, const char* title) {
-    const std::string unit = result.at("units");
-    const Json found = crack.value("crack_path", Json::object());
-    std::vector<mesh::Point> path;
-    for (const Json& point : found.value("points", Json::array()))
-      path.push_back({point.at("x"), point.at("y")});
-    const auto flaw = picture && path.empty() ? std::optional(picture->flaw) : std::nullopt;
-    document.drawing(joint_drawing(joint, title, unit, path, flaw));
-    if (picture && flaw) document.drawing(flaw_drawing(*picture));
-    if (path.empty()) return;
-    document.drawing(path_drawing(
-        joint, path,
-        fmt::format("Its end: {}, at a = {:.4g} {}.", found.at("end").get<std::string>(),
-                    number_in(found, "length"), unit)));
-  };
-  const Json cracks = result.value("cracks", Json{{"toe", result}});
-  draw(cracks.at("toe"), "The model");
-  if (!cracks.contains("root") || !cracks.at("root").contains("crack_path")) return;
-  joint = mesh::with_root_crack(joint);
-  draw(cracks.at("root"), "The root's model");
 }
 
 void describe_input(const Json& result, Document& document) {
@@ -151,7 +125,8 @@ Document describe(const Json& result, bool as_page, const std::optional<mesh::Jo
   if (command == "stress") answer_stress(result, document);
   if (command == "sn") answer_sn(result, document);
   if (joint) {
-    draw_model(result, *joint, document);
+    for (NamedDrawing& drawing : model_drawings(result, *joint))
+      document.drawing(std::move(drawing.svg));
     if (const auto toe = assessment::measured_toe(*joint))
       plot_profile(*toe, result.at("units"), document);
   }

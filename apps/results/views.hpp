@@ -24,6 +24,8 @@ void answer_sif(const Json& result, Document& document);
 void answer_stress(const Json& result, Document& document);
 void answer_sn(const Json& result, Document& document);
 
+/// The a of the flaw that a result's `input` states, if it states one.
+std::optional<double> stated_depth(const Json& input, const mesh::Joint& joint);
 /// The flaw that a result is about, if it has one.
 std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& joint);
 /// Of a curve of elliptical cracks, the one that a report draws.

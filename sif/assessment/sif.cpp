@@ -2,6 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/assessment/joint_field.hpp"
 #include "sif/fields.hpp"
 #include "sif/life/plausibility.hpp"
 #include "sif/solves/store.hpp"
@@ -50,6 +51,19 @@ sif::KCurve k_curve(const JointRequest& request) { return traced_curve(request);
 
 sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
   return traced_curve(std::move(request), depths);
+}
+
+JointField joint_field(const JointRequest& request, double a) {
+  const mesh::Joint joint = completed(request.joint);
+  const auto model = shared_model(joint, request.options);
+  const double w = mesh::reference_length(joint);
+  const double most = sif::most_x_of(model->outline);
+  const double x = a > 0 ? std::min(std::max(a / w, sif::least_a_over_w), most) : 0;
+  sif::Options options = request.options;
+  options.accuracy = sif::Accuracy::normal;
+  return {model->outline,
+          sif::joint_field(*model, joint, options, x > 0 ? std::optional(x) : std::nullopt, false),
+          x * w, most * w};
 }
 
 std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {

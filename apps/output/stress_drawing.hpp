@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sif/assessment/joint_field.hpp"
+
+namespace weldcrack::apps {
+
+struct StressCaptions {
+  std::string title;
+  std::string scale;               ///< What the colours measure.
+  std::vector<std::string> notes;  ///< A line each.
+};
+
+/// An SVG of the largest principal stress over `reference`, in the whole joint and close up. The
+/// displacements are magnified until the crack stands open.
+std::string stress_drawing(const assessment::JointField& solved, const mesh::Joint& joint,
+                           double reference, const StressCaptions& captions);
+
+}  // namespace weldcrack::apps

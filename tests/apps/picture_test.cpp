@@ -1,0 +1,92 @@
+#include <numbers>
+
+#include "apps/output/contours.hpp"
+#include "apps/output/sheet.hpp"
+#include "sif/assessment/joint_field.hpp"
+#include "tests/support/program.hpp"
+
+namespace weldcrack::test::picture_test {
+namespace {
+
+TEST_SUITE_BEGIN("pictures");
+
+double area_within(const std::vector<apps::ContourLoop>& loops, const mesh::Mesh& mesh) {
+  double twice = 0;
+  for (const apps::ContourLoop& loop : loops) {
+    for (size_t i = 0; i < loop.size(); ++i)
+      twice += cross(loop[i].among(mesh.nodes), loop[(i + 1) % loop.size()].among(mesh.nodes));
+  }
+  return twice / 2;
+}
+
+const assessment::JointRequest pictured_strip{{mesh::JointType::plate, mesh::CrackType::edge, 10}};
+
+TEST_CASE("contours enclose the exact area, round a crack and round a hole") {
+  const mesh::Mesh mesh = assessment::joint_field(pictured_strip, 3).field.mesh;
+  const apps::Contours contours(mesh);
+  const mesh::Point tip = mesh.nodes[mesh.path.back().left];
+  std::vector<double> heights;
+  std::vector<double> distances;
+  for (const mesh::Point node : mesh.nodes) {
+    heights.push_back(node.y);
+    distances.push_back(norm(node - tip));
+  }
+  // The strip is 60 by 10, and its crack runs down from y = 10 to y = 7.
+  for (const double level : {0.5, 6.0, 8.5}) {
+    const auto loops = contours.above(heights, level);
+    CHECK(area_within(loops, mesh) == doctest::Approx(60 * (10 - level)).epsilon(1e-9));
+    CHECK(loops.size() == (level > 7 ? 2 : 1));
+  }
+  CHECK(area_within(contours.above(heights, -HUGE_VAL), mesh) == doctest::Approx(600));
+  CHECK(contours.above(heights, 11).empty());
+  CHECK(600 - area_within(contours.above(distances, 2), mesh) ==
+        doctest::Approx(4 * std::numbers::pi).epsilon(0.01));
+}
+
+TEST_CASE("a picture's field opens the crack as Tada's formula does") {
+  assessment::JointRequest request = pictured_strip;
+  request.options.stress = 100;
+  const assessment::JointField solved = assessment::joint_field(request, 3);
+  const mesh::PathNode mouth = solved.field.mesh.path.front();
+  const double angle = std::numbers::pi / 2 * 0.3;
+  const double factor = (1.46 + 3.42 * (1 - std::cos(angle))) / std::pow(std::cos(angle), 2);
+  const double exact = 4 * 100 * 3 / request.options.material.youngs_modulus * factor;
+  const auto& moves = solved.field.displacements;
+  // The formula is good to 1%.
+  CHECK(norm(moves[mouth.left] - moves[mouth.right]) / exact == doctest::Approx(1).epsilon(0.01));
+  CHECK(assessment::joint_field(request, 50).a == doctest::Approx(9.5));
+  CHECK(assessment::joint_field(request, 0).a == 0);
+}
+
+TEST_CASE("a sheet takes a pixel back to its point") {
+  const apps::Sheet sheet({{-30, 2}, {170, 24}}, false);
+  CHECK(norm(sheet.point_at(sheet.place({88, 10})) - mesh::Point{88, 10}) < 1e-12);
+}
+
+TEST_CASE("the reports of sif and stress draw the stress") {
+  const Scratch scratch;
+  const std::string flags =
+      " --joint stiffener --thickness 20 --leg 8 --stress 100 --report r.html";
+  scratch.ok("sif --crack-depths 1,4,9" + flags);
+  CHECK_MENTIONS(scratch.read("r.html"), "The stress with a crack of a = 4 mm");
+  CHECK_MENTIONS(scratch.read("r.html"), "over the nominal stress of 100 MPa");
+  scratch.ok("sif --flaw-height 3 --flaw-length 20" + flags);
+  CHECK_MENTIONS(scratch.read("r.html"), "Unlike the flaw, this crack runs along the whole weld");
+  scratch.ok("stress" + flags);
+  CHECK_MENTIONS(scratch.read("r.html"), "The stress without a crack");
+}
+
+TEST_CASE("a report's signature block repeats the answer that it signs") {
+  const Scratch scratch;
+  scratch.ok(
+      "assess --joint plate --thickness 20 --initial-depth 12 --max-stress 300 --yield-stress 355 "
+      "--tensile-strength 510 --charpy 30 --report r.html");
+  const std::string report = scratch.read("r.html");
+  const std::string footer = report.substr(report.find("<footer>"));
+  CHECK(footer.find("NOT ACCEPTABLE: a crack 12 mm deep") < footer.find("Prepared by"));
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace weldcrack::test::picture_test
