@@ -3,356 +3,14 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "apps/input/choices.hpp"
 #include "apps/input/names.hpp"
-#include "mesh/joints/kinds.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
-namespace {
-
-using enum Dimension;
-using enum Sign;
-
-/// The names in a list of choices or of joints, between spaces.
-std::string names(const auto& list) {
-  std::string text;
-  for (const auto& item : list) text.append(text.empty() ? "" : " ").append(item.name);
-  return text;
-}
-
-class KeyTable {
- public:
-  KeyTable() {
-    add_joint();
-    add_as_built();
-    add_solution();
-    add_results();
-    add_growth();
-    add_failure();
-    add_loading();
-    add_girder();
-    add_risk();
-    add_tests();
-  }
-  std::vector<Key> keys;
-
- private:
-  void group(const char* name, const char* commands) {
-    group_ = name;
-    commands_ = commands;
-  }
-  void add(Kind kind, const char* name, Dimension dimension, Sign sign, const char* fallback,
-           const char* help) {
-    keys.push_back({name, group_, commands_, kind, dimension, sign, {}, fallback, help});
-  }
-  void number(const char* name, Dimension dimension, Sign sign, const char* fallback,
-              const char* help) {
-    add(Kind::number, name, dimension, sign, fallback, help);
-  }
-  void choice(const char* name, const std::string& words, const char* fallback, const char* help) {
-    add(Kind::choice, name, none, any, fallback, help);
-    keys.back().choices = split(words, ' ');
-  }
-  void items(const char* name, const char* help) {
-    add(Kind::text, name, none, any, "", help);
-    keys.back().repeats = true;
-  }
-  void only_for(const char* commands) { keys.back().commands = commands; }
-  void file(const char* name, const char* help) { add(Kind::file, name, none, any, "", help); }
-
-  void add_joint() {
-    group("Input", "sif stress life assess risk sn");
-    choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
-    choice("decimal", "auto point comma", "auto",
-           "The decimal mark, where a number such as 1,250 leaves doubt");
-    group("Files", "sif stress life assess risk sn");
-    add(Kind::text, "sheet", none, any, "(the only one with numbers)",
-        "A workbook's sheet, by name or number; for several, history=A; k-table=B");
-    items("file-columns",
-          "NAME=COLUMN, by heading or number; in a drawing, KIND=LAYER. Among several files, name "
-          "the "
-          "file first: 'spectrum: range=2, count=3'");
-    items("file-unit", "The unit of a file's numbers, whatever the file says: 'outline: mm'");
-    items("file-rows",
-          "COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, all, or visible: 'history: "
-          "gauge=SG1'");
-    group("Joint", "sif stress life assess risk");
-    choice("joint", names(mesh::joint_kinds()) + " girder", "",
-           "The kind of joint; girder is for life and risk only");
-    choice("crack", names(choices<mesh::CrackType>) + " both through", "(toe; edge in a plate)",
-           "Where the crack lies; base-toe is in a tee's base; both, for life and risk, is root "
-           "and toe; through cuts the whole wall, and is not for sif");
-    number("thickness", length, positive, "",
-           "Of the main plate, Tp; a strip's width; a girder's web");
-    number("attachment-thickness", length, positive, "(thickness)",
-           "Tc; a cover plate's height; a tee's base");
-    number("attachment-length", length, positive,
-           "(3 thicknesses or 2 legs; cover plate 30 thicknesses)",
-           "Hc, from the plate's surface, as to a tee's clamps; a cover plate's whole length");
-    number("leg", length, positive, "", "Both legs of the weld");
-    number("leg-main", length, positive, "(leg)", "The leg on the main plate, W");
-    number("leg-attachment", length, positive, "(leg)", "The leg on the attachment, H");
-    number("throat", length, positive, "", "Of a fillet, in place of its legs");
-    number("weld-angle", angle, positive, "(45)",
-           "Of the face at the toe, with throat or the leg on the main plate");
-    number("cap-width", length, positive, "", "Of a butt weld, from toe to toe");
-    number("cap-height", length, positive, "", "Above the plate");
-    number("back-cap-width", length, positive, "(a flat back)", "Of a cap on the back face");
-    number("back-cap-height", length, positive, "(a flat back)", "Below the plate");
-    number("penetration-percent", percent, any, "0",
-           "The fused share of the abutting face, up to 100; 100 in a butt weld unless given");
-    number("crack-angle", angle, any, "(13 in a cruciform joint; else, or with ligament, 0)",
-           "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
-    keys.back().choices = {"auto"};
-    choice("path", names(choices<sif::Path>), "straight",
-           "free lets a straight-fronted crack turn as a real one does; basis takes it at a root");
-    only_for("sif life assess risk");
-    number("free-from", length, not_negative, "(a root's unfused length, else 0)",
-           "The length of the straight notch or gap that a free path starts from");
-    only_for("sif life assess risk");
-    number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
-    choice("back-face", names(choices<mesh::BackFace>), "free",
-           "held stops the plate bending, as a web under a flange does");
-    choice("toe-cracks", names(choices<mesh::ToeCracks>), "all",
-           "Four equal toe cracks in a cruciform joint, or a single one");
-  }
-
-  void add_as_built() {
-    group("As built", "sif stress life assess risk");
-    number("undercut", length, not_negative, "(none)",
-           "The depth of a groove at the toe, of toe-radius or else its own depth");
-    file("profile",
-         "A table of measured x and y over the weld, in place of its ideal toe and face");
-    number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
-           "The length that a profile is smoothed over");
-    choice("plate-end", names(choices<mesh::PlateEnd>), "(the more level end)",
-           "Whether a profile's first or last point lies on the plate");
-    number("misalignment", length, not_negative, "(none)",
-           "The offset between the two plates; it adds bending");
-    number("misalignment-angle", angle, not_negative, "(none)", "The angle between them");
-    add(Kind::list, "spans", length, positive, "(equal)",
-        "From a misaligned joint to the supports, once or for each side");
-    choice("span-ends", "pinned fixed", "pinned", "Whether those supports let the plates turn");
-    group("Your own section", "sif stress life assess risk");
-    file("outline", "A table of corners, or a DXF file");
-    add(Kind::list, "crack-start", length, any, "", "x and y of a point on its boundary");
-    number("crack-direction", angle, any, "", "From +x, anticlockwise");
-  }
-
-  void add_solution() {
-    group("Load and solution", "sif stress life assess risk");
-    choice("load", names(choices<sif::Load>), "tension",
-           "For bending, the nominal stress is at the cracked face");
-    number("bending-ratio", none, not_negative, "0",
-           "Bending stress added to tension, over the tensile stress");
-    number("stress", stress, positive, "1",
-           "The nominal stress; for life, the one behind a k-table's K");
-    only_for("sif stress life risk");
-    choice("plane", names(choices<fem::Plane>), "stress", "Plane stress or plane strain");
-    number("youngs-modulus", stress, positive, "207 GPa",
-           "Turns strain into stress, and scales steel's growth laws to a softer metal; K does not "
-           "depend on it");
-    number("poisson", none, not_negative, "0.3", "Poisson's ratio, up to 0.45");
-    choice("accuracy", names(choices<sif::Accuracy>), "normal",
-           "A straight front's K within 0.2%, 0.05% or 0.01%");
-  }
-
-  void add_results() {
-    group("K curve", "sif");
-    choice("method", names(choices<sif::Method>) + " surface",
-           "(compliance, or surface with flaw-length or ligament)",
-           "One factorisation; Frank's polynomial; a quarter-point mesh for each length; or an "
-           "elliptical crack in 3D");
-    choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
-           "Six-node or constant-strain triangles");
-    add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
-        "Values of a/w', from 0.0001 to 0.95");
-    add(Kind::list, "crack-depths", length, positive, "",
-        "Crack lengths along the path, in place of at");
-    file("stress-profile",
-         "A table of depth, stress and optionally shear on the path: for sif in place of the load, "
-         "else the residual stress");
-    only_for("sif life assess risk");
-    group("Surface crack", "sif life assess risk");
-    number("aspect", none, positive, "",
-           "a/c of a semi-elliptical crack; of a free one, at the start. Without it, assess takes "
-           "a straight front");
-    number("pitch", length, positive, "(one crack alone)",
-           "Of a row of equal cracks along the toe, for assess, and method or k-model = surface");
-    group("Toe stress", "stress");
-    add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
-        "Distances along the crack's path");
-    choice("compare", "yes no", "yes", "Add the computed M_k and the published predictions");
-    number("notch-radius", length, positive, "(1 mm)",
-           "Of toes and roots, for the effective notch stress; a sweep lists that only if it is "
-           "given");
-    group("Toe stress", "stress life risk");
-    number("scf-depth", length, positive, "0.001 in",
-           "The depth at which the SCF at depth is read");
-    number("scf", none, positive, "(the model's own, or the SCF at depth)",
-           "The SCF that a published model takes");
-  }
-
-  void add_growth() {
-    group("Crack growth", "life risk");
-    choice("basis", names(choices<assessment::Basis>), "",
-           "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
-    choice("k-model", names(choices<assessment::KModel>),
-           "(fe; table with k-table; surface with flaw-length or ligament)",
-           "The source of K; all runs every one that applies");
-    file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
-    choice("shape", names(choices<life::Front>),
-           "(free for k-model = surface; albrecht-fisher for its own and Zettlemoyer's models and "
-           "a girder; else straight)",
-           "The crack's front");
-    number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
-           "a at the start; for assess, of the crack that was found");
-    only_for("life assess risk");
-    number("final-depth", length, positive, "(as far as K is known)", "a at the end");
-    choice("solve-for", names(choices<assessment::Unknown>), "",
-           "Find the value that gives target-cycles");
-    only_for("life");
-    number("target-cycles", cycles, positive, "",
-           "The life to solve for, or that a tolerable flaw must last");
-    only_for("life assess");
-    group("The flaw, as measured", "sif life assess risk");
-    number("flaw-height", length, positive, "",
-           "Through the wall: a at a surface, 2a if buried. In place of initial-depth or "
-           "crack-depths");
-    number("flaw-length", length, positive, "", "Along the weld, 2c. In place of aspect");
-    number("ligament", length, not_negative, "(a flaw at the surface)",
-           "The sound metal between the cracked face and a buried flaw");
-    number("width", length, positive, "(unlimited)", "Of the plate, between its free edges");
-    choice("breakthrough", names(choices<assessment::Breakthrough>), "stop",
-           "Whether a flaw that opens through the wall has failed, or goes on across the width");
-    only_for("life assess risk");
-    choice("tolerable", "no yes", "no",
-           "Adds the largest acceptable height at each length; with target-cycles and life's keys "
-           "for the loading and law, the largest that lasts so long");
-    only_for("assess");
-  }
-
-  void add_failure() {
-    group("Yield and fracture", "life assess risk");
-    number("max-stress", stress, positive, "(for a life, the loading's peak or largest range)",
-           "The peak nominal stress, dead load included");
-    number("yield-stress", stress, positive, "",
-           "Without tensile-strength, it ends growth when the net section yields");
-    number("tensile-strength", stress, positive, "",
-           "With it, growth ends on BS 7910's assessment line");
-    choice("yield-plateau", "no yes", "no",
-           "Whether the steel yields with a plateau; if it is left out, both are tried");
-    number("toughness", intensity, positive, "",
-           "Kmat. Without tensile-strength, it ends growth when K reaches it");
-    number("charpy", energy, positive, "",
-           "The impact energy at the service temperature, in place of toughness");
-    number("ctod", length, positive, "", "The critical CTOD, in place of toughness");
-    number("t0", temperature, any, "", "The Master Curve's T₀, in place of toughness");
-    number("t27j", temperature, any, "", "Where the Charpy energy is 27 J, in place of t0");
-    number("temperature", temperature, any, "", "The lowest in service, for t0 or t27j");
-    choice("residual", names(choices<assessment::Residual>), "(as-welded)",
-           "The residual stress; or give the next key, or stress-profile");
-    number("residual-stress", stress, any, "", "A uniform one, which no load relaxes");
-    choice("restraint", names(choices<assessment::Restraint>), "(pinned if the model can bend)",
-           "Whether the structure takes up a one-sided crack's moment, in the reference stress");
-  }
-
-  void add_loading() {
-    group("Loading", "life risk");
-    number("stress-range", stress, positive, "", "One nominal range, peak to trough");
-    number("weibull-shape", none, positive, "",
-           "Spreads the ranges by Weibull's distribution of this shape, as waves do");
-    number("weibull-cycles", cycles, positive, "",
-           "With it, stress-range is the range that is exceeded once in so many cycles");
-    file("spectrum", "A table of count with range, bins, from and to, or min and max");
-    file("history", "A table of stress or strain in time, counted by rainflow");
-    add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
-        "The history's column, by name or by number from 1");
-    number("scale", none, positive, "1", "Multiplies the stresses of a history or spectrum");
-    number("stress-per-unit", stress, positive, "",
-           "Turns a channel of force, moment or voltage into stress");
-    choice("bad-readings", names(choices<BadReadings>), "refuse",
-           "For a history's missing-value codes and lone spikes; skip also drops empty readings");
-    choice("residue", names(choices<life::Residue>), "half",
-           "Open reversals count as half cycles, or close as the history repeats");
-    number("cycles-per-year", cycles, positive, "", "The traffic, which gives times in years");
-    number("blocks-per-year", none, positive, "",
-           "The same, as repeats of the spectrum or history");
-    group("Growth law", "life risk");
-    choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
-           "A named law, right in either unit system");
-    choice("environment", names(choices<life::Environment>), "air",
-           "For the bs7910 laws: sea water, corroding freely or with cathodic protection");
-    number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
-    number("paris-m", none, positive, "3", "The exponent m");
-    number("paris-c2", none, positive, "", "C of a second stage");
-    number("paris-m2", none, positive, "", "m of a second stage");
-    number("transition", intensity, positive, "(where the stages cross)",
-           "The ΔK at which the second stage starts");
-    number("threshold", intensity, not_negative, "(the named law's, else 0)",
-           "No growth at or below this ΔK");
-  }
-
-  void add_girder() {
-    group("Girder", "life risk");
-    number("girder-depth", length, positive, "", "Over both flanges");
-    number("flange-width", length, positive, "", "Of the tension flange");
-    number("flange-thickness", length, positive, "", "Of the tension flange");
-    number("stiffener-gap", length, positive, "",
-           "From the stiffener weld's end to the flange's inner face");
-    number("visible-length", length, positive, "(when it breaks through the web)",
-           "The crack's length on the web at which it can be seen");
-  }
-
-  void add_risk() {
-    group("Scatter", "risk");
-    items("random",
-          "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; repeat it for each key");
-    choice("scatter", names(choices<assessment::Scatter>), "",
-           "The JCSS code's variables, with its law of one stage or two");
-    choice("sampling", names(choices<assessment::Sampling>), "importance",
-           "importance reaches small probabilities");
-    number("samples", none, positive, "40000", "How many lives are drawn");
-    number("seed", none, not_negative, "1", "Of the random numbers");
-    add(Kind::list, "at-cycles", cycles, not_negative, "(the whole curve)",
-        "Where the probability is wanted");
-    add(Kind::list, "at-years", years, not_negative, "", "The same, in years from the start");
-    number("survival", none, positive, "0.977", "The probability at which the life is given");
-    group("Inspection", "risk");
-    add(Kind::list, "inspected-cycles", cycles, not_negative, "", "When inspections found nothing");
-    add(Kind::list, "inspected-years", years, not_negative, "",
-        "The same, in years from the start");
-    choice("inspection", names(choices<assessment::Technique>), "",
-           "Eddy current, magnetic particle or ACFM in good, normal or bad conditions; or by eye");
-    number("pod-x0", length, positive, "",
-           "The depth that your own technique finds half of the time");
-    number("pod-b", none, positive, "", "b in its POD = 1 − 1/(1 + (a/x0)^b)");
-    number("target-beta", none, positive, "",
-           "The next inspection is due when the reliability index falls to this");
-    add(Kind::text, "start-date", none, any, "",
-        "The day of cycle 0, as YYYY-MM-DD, which dates the next inspection");
-  }
-
-  void add_tests() {
-    group("Test data", "sn");
-    add(Kind::text, "series", none, any, "(series, joint, detail or group)",
-        "The column that names each test's series");
-    add(Kind::text, "runout", none, any, "(the file's own marks)",
-        "COLUMN=VALUE that marks a run-out, or none, where the marks are unclear");
-  }
-
-  std::string group_;
-  std::string commands_;
-};
-
-}  // namespace
 
 bool Key::serves(std::string_view command) const { return is_among(command, commands); }
 
-const std::vector<Key>& all_keys() {
-  static const std::vector<Key> keys = KeyTable().keys;
-  return keys;
-}
+bool Key::fits(std::string_view joint) const { return joints.empty() || is_among(joint, joints); }
 
 const std::vector<std::string>& key_names() {
   static const std::vector<std::string> names = [] {
@@ -402,6 +60,25 @@ std::vector<std::string> rivals_of(const std::string& name) {
     return others;
   }
   return {};
+}
+
+Json described(const Key& key) {
+  static constexpr std::array kinds{"number", "list", "choice", "file", "text"};
+  return {
+      {"name", key.name},
+      {"commands", key.commands},
+      {"group", key.group},
+      {"kind", key.repeats ? "items" : kinds.at(static_cast<size_t>(key.kind))},
+      {"choices", key.choices},
+      {"default", key.fallback},
+      {"help", key.help},
+      {"units", Json::array({Units(false).label(key.dimension), Units(true).label(key.dimension)})},
+      {"rivals", rivals_of(key.name)},
+      {"joints", key.joints},
+      {"sample", key.sample},
+      {"asked_by", key.asked_by},
+      {"asked_with", key.asked_with},
+      {"follows_units", key.follows_units}};
 }
 
 }  // namespace weldcrack::apps

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "apps/input/units.hpp"
+#include "apps/json.hpp"
 
 namespace weldcrack::apps {
 
@@ -13,7 +14,7 @@ enum class Kind { number, list, choice, file, text };
 /// What a number must be whatever the joint. The libraries check the rest.
 enum class Sign { any, positive, not_negative };
 
-/// One entry of the table that serves flags, case files, sweep columns and --help.
+/// One entry of the table that serves flags, case files, sweep columns, --help and the page.
 struct Key {
   std::string name;
   std::string group;
@@ -25,8 +26,17 @@ struct Key {
   /// The default as a value; or, in brackets, in words, where it depends on the case.
   std::string fallback;
   std::string help;
-  bool repeats = false;  ///< Its values add up, between semicolons, each as NAME=TEXT.
+  bool repeats = false;     ///< Its values add up, between semicolons, each as NAME=TEXT.
+  std::string joints = {};  ///< Those that it can describe, between spaces; empty for all.
+  std::string sample = {};  ///< The size, in mm, that the page starts a new joint with.
+  /// The commands for which the page shows it unfolded. If `asked_with` lists any keys or
+  /// KEY=VALUE pairs, it does so only once the case has one of those.
+  std::string asked_by = {};
+  std::string asked_with = {};
+  /// Its value holds numbers that are read in the case's units, though the key has no dimension.
+  bool follows_units = false;
 
+  [[nodiscard]] bool fits(std::string_view joint) const;
   [[nodiscard]] bool serves(std::string_view command) const;
   [[nodiscard]] bool has_fixed_default() const { return !fallback.empty() && fallback[0] != '('; }
 };
@@ -45,5 +55,8 @@ const Key& require_key(std::string_view name);
 
 /// The keys that say the same thing as this one in another way, so that only one may be given.
 std::vector<std::string> rivals_of(const std::string& name);
+
+/// A key's entry, for Python and the page.
+Json described(const Key& key);
 
 }  // namespace weldcrack::apps

@@ -120,23 +120,7 @@ std::string run(const std::string& command, const Texts& keys,
 /// The tables of keys and of result fields, as JSON.
 std::string description() {
   Json all;
-  for (const Key& key : all_keys()) {
-    const char* const kind = key.repeats                ? "items"
-                             : key.kind == Kind::number ? "number"
-                             : key.kind == Kind::list   ? "list"
-                             : key.kind == Kind::choice ? "choice"
-                             : key.kind == Kind::file   ? "file"
-                                                        : "text";
-    all["keys"].push_back({{"name", key.name},
-                           {"commands", key.commands},
-                           {"group", key.group},
-                           {"kind", kind},
-                           {"choices", key.choices},
-                           {"default", key.fallback},
-                           {"help", key.help},
-                           {"units", Json::array({Units(false).label(key.dimension),
-                                                  Units(true).label(key.dimension)})}});
-  }
+  for (const Key& key : all_keys()) all["keys"].push_back(described(key));
   for (const char* command : {"sif", "stress", "life", "assess", "risk", "sn"}) {
     for (const Record* record : result_records(command)) {
       for (const Field& field : record->fields) {
