@@ -172,15 +172,15 @@ class Sweep {
   void solve(Journal& journal) {
     resumed_ = journal.finished();
     Progress progress(count_, resumed_);
-    Work work{
-        plan_.groups(),
-        [&](size_t index) { return rows_request(request_.command, cases_.settings(index)); },
-        [&](size_t index, const Json& answer) {
-          journal.append({index, answer.value("error", ""),
-                          !answer.value("warnings", Json()).empty(), plan_.lines(index, answer)});
-          solves_ += answer.value("solves", 0);
-          progress.advance();
-        }};
+    Work work{plan_.groups(),
+              [&](size_t index) { return rows_request(request_.command, cases_.settings(index)); },
+              [&](size_t index, const Json& answer) {
+                journal.append({index, answer.value("error", ""),
+                                !answer.value("warnings", Json()).empty(),
+                                plan_.table().lines(index, answer)});
+                solves_ += answer.value("solves", 0);
+                progress.advance();
+              }};
     for (auto& group : work.groups)
       std::erase_if(group, [&](size_t index) { return journal.has(index); });
     run_pool(work, request_.pool);
@@ -201,7 +201,7 @@ class Sweep {
       out.write(text);
       checksum.add(text);
     };
-    write(plan_.header() + (sharded ? ",shard\n" : "\n"));
+    write(plan_.table().header() + (sharded ? ",shard\n" : "\n"));
     size_t failed = 0;
     size_t warned = 0;
     for (size_t index = 0; index < cases_.size(); ++index) {
@@ -269,7 +269,7 @@ size_t run_sweep(const SweepRequest& request) {
   const size_t failed = request.step.empty() ? Sweep(request).run() : Sweep(request).merge();
   if (!request.report.empty()) {
     write_file("report", request.report,
-               sweep_report(request.out, request.command, units_of(request.base)));
+               sweep_document({request.out}, request.command, units_of(request.base)).html());
   }
   return failed;
 }

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "apps/input/settings.hpp"
+#include "apps/input/source.hpp"
+#include "apps/output/document.hpp"
 #include "apps/sweep/worker_pool.hpp"
 
 namespace weldcrack::apps {
@@ -31,6 +33,6 @@ size_t merge_shards(const std::vector<std::string>& paths, const std::string& ou
                     const std::string& fingerprint = "");
 
 /// A page that plots a sweep's file against its varied keys.
-std::string sweep_report(const std::string& path, const std::string& command, const Units& units);
+Document sweep_document(const Source& csv, const std::string& command, const Units& units);
 
 }  // namespace weldcrack::apps

@@ -10,31 +10,11 @@
 
 #include "apps/commands/requests.hpp"
 #include "apps/input/names.hpp"
-#include "apps/output/csv.hpp"
 #include "apps/sweep/checksum.hpp"
-#include "apps/sweep/result_columns.hpp"
 #include "sif/solves/store.hpp"
 
 namespace weldcrack::apps {
 namespace {
-
-/// The value in the case's units, or the text as it stands if the key cannot take it.
-Json value_or_text(const std::string& name, const Settings& settings) {
-  const auto setting = settings.find(name);
-  if (setting == settings.end()) return {};
-  try {
-    return resolve(require_key(name), setting->second, units_of(settings), marks_of(settings));
-  } catch (const AmbiguousNumber&) {
-    throw;
-  } catch (const InputError&) {
-    return setting->second.text;
-  }
-}
-
-std::string cell_of(const Json& value) {
-  if (!value.is_array()) return csv_cell(value);
-  return csv_text(fmt::format("{:.10g}", fmt::join(value.get<std::vector<double>>(), ";")));
-}
 
 class Fingerprint {
  public:
@@ -110,39 +90,25 @@ Shard parse_shard(const std::string& text) {
 }
 
 SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Shard& shard)
-    : cases_(cases) {
+    : table_(command, cases) {
   Fingerprint fingerprint;
-  ResultColumns columns(command);
-  bool reads_files = false;
   // Each case is filed under the first case that has its shape.
   std::unordered_map<size_t, std::uint32_t> first_with;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> order;
   for (std::uint32_t index = 0; index < cases.size(); ++index) {
     const Settings settings = cases.settings(index);
     fingerprint.add(settings, cases.carried(index));
-    reads_files = reads_files || std::ranges::any_of(settings, [&](const auto& setting) {
-                    const Key& key = require_key(setting.first);
-                    return key.kind == Kind::file && key.serves(command);
-                  });
+    table_.include(settings);
     const size_t shape = sharing_key(command, settings);
     order.emplace_back(shape == 0 ? index : first_with.try_emplace(shape, index).first->second,
                        index);
-    try {
-      columns.include(settings);
-    } catch (const InputError&) {
-      continue;  // The case will fail, and fill no column.
-    }
   }
-  result_names_ = columns.names();
-  result_names_.emplace_back("units");
-  if (std::ranges::count(cases.varied_keys(), "units") > 0) result_names_.pop_back();
-  const auto fingerprint_in = [&](const char* release) {
-    return Checksum(fingerprint.sum).add(release).add(command).add(header()).hex();
+  const auto fingerprint_in = [&](std::string_view release) {
+    // The column files_read came after the first release.
+    const std::string header = table_.header(release != "1.0.0");
+    return Checksum(fingerprint.sum).add(release).add(command).add(header).hex();
   };
-  // The column files_read came after the first release.
-  earlier_fingerprints_["1.0.0"] = fingerprint_in("1.0.0");
-  lists_files_ = reads_files;
-  for (const char* release : {"1.1.0", "1.2.0", "1.3.0"})
+  for (const char* release : {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
     earlier_fingerprints_[release] = fingerprint_in(release);
   fingerprint_ = fingerprint_in(WELDCRACK_VERSION);
 
@@ -152,44 +118,6 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
     if (i == begin || order[i].first != order[i - 1].first) groups_.emplace_back();
     groups_.back().push_back(order[i].second);
   }
-}
-
-std::string SweepPlan::header() const {
-  std::vector<std::string> names = cases_.varied_keys();
-  names.insert(names.begin(), "case");
-  names.emplace_back("status");
-  names.insert(names.end(), result_names_.begin(), result_names_.end());
-  names.emplace_back("warnings");
-  if (lists_files_) names.emplace_back("files_read");
-  std::ptrdiff_t place = 1;
-  for (std::string name : cases_.carried_names()) {
-    while (name == "shard" || std::ranges::count(names, name) > 0) name.insert(0, "input_");
-    names.insert(names.begin() + place++, name);
-  }
-  return csv_header(names);
-}
-
-std::vector<std::string> SweepPlan::lines(size_t index, const Json& answer) const {
-  std::string start = std::to_string(index + 1);
-  for (const std::string& cell : cases_.carried(index)) start += "," + csv_text(cell);
-  const Settings settings = cases_.settings(index);
-  for (const std::string& key : cases_.varied_keys())
-    start += "," + cell_of(value_or_text(key, settings));
-
-  if (answer.contains("error")) {
-    return {fmt::format("{},{},{},{}", start,
-                        csv_text("failed: " + answer.at("error").get<std::string>()),
-                        csv_row(Json::object(), result_names_), lists_files_ ? "," : "")};
-  }
-  const auto joined = [&](const char* field) {
-    return csv_text(
-        fmt::format("{}", fmt::join(answer.at(field).get<std::vector<std::string>>(), " | ")));
-  };
-  const std::string end = joined("warnings") + (lists_files_ ? "," + joined("files") : "");
-  std::vector<std::string> result;
-  for (const Json& row : answer.at("rows"))
-    result.push_back(fmt::format("{},ok,{},{}", start, csv_row(row, result_names_), end));
-  return result;
 }
 
 }  // namespace weldcrack::apps

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "apps/sweep/case_set.hpp"
+#include "apps/sweep/sweep_table.hpp"
 
 namespace weldcrack::apps {
 
@@ -39,18 +39,13 @@ class SweepPlan {
   /// grouped order, so they keep groups together too.
   [[nodiscard]] const std::vector<std::vector<std::uint32_t>>& groups() const { return groups_; }
 
-  [[nodiscard]] std::string header() const;
-
-  /// A case's lines of CSV, from its worker's answer.
-  [[nodiscard]] std::vector<std::string> lines(size_t index, const Json& answer) const;
+  [[nodiscard]] const SweepTable& table() const { return table_; }
 
  private:
-  const CaseSet& cases_;
+  SweepTable table_;
   std::string fingerprint_;
   std::map<std::string, std::string> earlier_fingerprints_;
-  bool lists_files_ = false;
   std::vector<std::vector<std::uint32_t>> groups_;
-  std::vector<std::string> result_names_;
 };
 
 }  // namespace weldcrack::apps

@@ -7,7 +7,6 @@
 #include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
 #include "apps/output/digits.hpp"
-#include "apps/output/document.hpp"
 #include "apps/sweep/sweep.hpp"
 
 namespace weldcrack::apps {
@@ -35,8 +34,8 @@ struct SweepFile {
   size_t warned = 0;
   std::map<std::pair<std::string, size_t>, std::array<double, 2>> ranges;  ///< By column and row.
 
-  explicit SweepFile(const std::string& path) {
-    LineReader lines(Source{path});
+  explicit SweepFile(const Source& csv) {
+    LineReader lines(csv);
     read_record(lines, ',', names);
     const size_t status = std::ranges::find(names, "status") - names.begin();
     std::string current;
@@ -215,16 +214,16 @@ void answer(const std::string& command, const SweepFile& file, const Units& unit
 
 }  // namespace
 
-std::string sweep_report(const std::string& path, const std::string& command, const Units& units) {
-  const SweepFile file(path);
+Document sweep_document(const Source& csv, const std::string& command, const Units& units) {
+  const SweepFile file(csv);
   Document document(fmt::format("Sweep of {}", command));
   answer(command, file, units, document);
   document.answer(
-      fmt::format("{} cases, from {}.{}", file.total, path,
+      fmt::format("{} cases, from {}.{}", file.total, csv.name,
                   file.stride > 1 ? fmt::format(" One case in {} is shown.", file.stride) : ""));
   if (file.failed > 0)
     document.warning(fmt::format("{} of the cases failed and are not plotted.", file.failed));
-  if (file.cases.empty()) return document.html();
+  if (file.cases.empty()) return document;
 
   const std::vector<std::string> keys = file.varied_keys();
   std::vector<std::string> axes = keys;
@@ -248,7 +247,7 @@ std::string sweep_report(const std::string& path, const std::string& command, co
   }
   document.paragraph(fmt::format("The first row of {} cases:", rows.size()));
   document.table(rows, columns);
-  return document.html();
+  return document;
 }
 
 }  // namespace weldcrack::apps

@@ -1,14 +1,12 @@
 #include "apps/sweep/worker.hpp"
 
-#include <sys/prctl.h>
-
-#include <csignal>
 #include <iostream>
 
 #include "apps/commands/commands.hpp"
 #include "apps/commands/requests.hpp"
 #include "apps/output/files.hpp"
-#include "apps/sweep/result_columns.hpp"
+#include "apps/sweep/sweep_table.hpp"
+#include "apps/sweep/worker_process.hpp"
 #include "core/parallel.hpp"
 #include "sif/solves/store.hpp"
 
@@ -28,14 +26,9 @@ Json answer(const Json& request) {
   Json result =
       run_command({.command = command, .settings = settings, .files_are_fixed = true}).result;
   if (!request.contains("as_rows")) return {{"result", std::move(result)}};
-  Json files = Json::array();
-  for (const Json& file : result.value("files", Json::array()))
-    files.push_back(file.at("key").get<std::string>() + ": " +
-                    file.at("summary").get<std::string>());
-  return {{"rows", result_rows(result)},
-          {"files", files},
-          {"warnings", result.at("warnings")},
-          {"solves", assessment::solve_count - before}};
+  Json rows = answer_as_rows(result);
+  rows["solves"] = assessment::solve_count - before;
+  return rows;
 }
 
 }  // namespace
@@ -51,12 +44,8 @@ Json rows_request(const std::string& command, const Settings& settings) {
 }
 
 void serve_requests() {
-  // A terminal or a scheduler signals the whole process group. Were a worker to die of that before
-  // its parent noticed, a sound case would be recorded as failed; so only the parent stops it.
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_IGN);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  become_worker();
   most_threads = 1;
-  std::ios::sync_with_stdio(false);
   print("\n");
   for (std::string line; std::getline(std::cin, line);) {
     Json reply;

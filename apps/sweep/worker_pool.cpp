@@ -2,19 +2,16 @@
 
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/socket.h>
 
 #include <algorithm>
 #include <array>
 #include <chrono>
 #include <csignal>
-#include <cstring>
-#include <filesystem>
 #include <memory>
 #include <optional>
 #include <utility>
 
-#include "apps/output/process.hpp"
+#include "apps/sweep/worker_process.hpp"
 #include "core/parallel.hpp"
 
 namespace weldcrack::apps {
@@ -50,61 +47,11 @@ class StopSignals {
   std::array<void (*)(int), 3> before_{};
 };
 
-class Worker {
- public:
-  explicit Worker(const std::vector<std::string>& command) {
-    std::array<int, 2> ends{-1, -1};
-    socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data());
-    socket_ = std::make_unique<Descriptor>(ends[0], "no socket for a worker");
-    const Descriptor theirs(ends[1], "no socket for a worker");
-    process_ = spawn(command, theirs.get(), theirs.get());
-  }
-  ~Worker() { end(); }
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-
-  [[nodiscard]] int socket() const { return socket_->get(); }
-
-  /// A worker that has died is noticed when its answer is due.
-  void send(std::string_view line) const {
-    while (!line.empty()) {
-      const ssize_t sent = ::send(socket(), line.data(), line.size(), MSG_NOSIGNAL);
-      if (sent < 0 && errno != EINTR) return;
-      if (sent > 0) line.remove_prefix(sent);
-    }
-  }
-
-  /// False once the worker has gone.
-  bool receive() {
-    std::array<char, 16384> chunk{};
-    const ssize_t got = recv(socket(), chunk.data(), chunk.size(), 0);
-    if (got > 0) pending_.append(chunk.data(), got);
-    return got > 0 || (got < 0 && errno == EINTR);
-  }
-
-  std::optional<std::string> whole_line() {
-    if (!pending_.ends_with('\n')) return std::nullopt;
-    return std::exchange(pending_, {});
-  }
-
-  /// Stops it, and gives its status as wait_for does.
-  int end() {
-    if (process_ == 0) return 0;
-    kill(process_, SIGKILL);
-    return wait_for(std::exchange(process_, 0));
-  }
-
- private:
-  std::unique_ptr<Descriptor> socket_;
-  pid_t process_ = 0;
-  std::string pending_;
-};
-
 class Pool {
  public:
   Pool(const Work& work, const PoolOptions& options)
       : work_(work), options_(options), taken_(work.groups.size()) {
-    if (command_.empty()) command_ = {std::filesystem::read_symlink("/proc/self/exe"), "worker"};
+    if (command_.empty()) command_ = own_command("worker");
     for (const auto& group : work.groups) waiting_ += group.size();
     slots_.resize(std::min<size_t>(options.jobs > 0 ? options.jobs : usable_cores(), waiting_));
   }
@@ -129,14 +76,14 @@ class Pool {
 
  private:
   struct Slot {
-    std::unique_ptr<Worker> worker;
+    std::unique_ptr<WorkerProcess> worker;
     std::optional<size_t> task;  ///< Unset while the worker starts.
     std::optional<size_t> group;
     double seconds = 0;
   };
 
   void start(Slot& slot) {
-    slot.worker = waiting_ > 0 ? std::make_unique<Worker>(command_) : nullptr;
+    slot.worker = waiting_ > 0 ? std::make_unique<WorkerProcess>(command_) : nullptr;
     slot.task.reset();
     slot.seconds = 0;
   }
@@ -170,13 +117,8 @@ class Pool {
 
   void attend(Slot& slot, bool readable, double waited) {
     slot.seconds += waited;
-    if (readable && !slot.worker->receive()) {
-      const int status = slot.worker->end();
-      return replace(slot, status < 0 ? fmt::format("its worker was killed by signal {} ({})",
-                                                    -status, strsignal(-status))
-                                      : fmt::format("its worker stopped with status {}", status));
-    }
-    if (const auto line = slot.worker->whole_line()) {
+    if (readable && !slot.worker->receive()) return replace(slot, slot.worker->cause_of_death());
+    if (const auto line = slot.worker->next_line()) {
       const std::optional<size_t> task = slot.task;
       Json answer = Json::parse(*line, nullptr, false);
       if (task && !answer.is_object()) return replace(slot, "its worker gave a garbled answer");

@@ -182,7 +182,8 @@ TEST_CASE("a long sweep's report answers for the cases that it does not show") {
   for (int i = 1; i <= 5000; ++i)
     file += std::to_string(i) + (i == 4002 ? ",ok,no,0.9996,\n" : ",ok,yes,2,\n");
   scratch.write("long.csv", file);
-  const std::string report = apps::sweep_report(scratch.path("long.csv"), "assess", apps::Units());
+  const std::string report =
+      apps::sweep_document({scratch.path("long.csv")}, "assess", apps::Units()).html();
   CHECK_MENTIONS(report, "1 of the 5000 cases are not acceptable");
   CHECK_MENTIONS(report, "from 0.999 to");
 }

@@ -29,7 +29,7 @@ void plan(const CaseSet& cases) {
       if (require_key(setting.first).kind == Kind::file) return;
     }
   }
-  static_cast<void>(SweepPlan("life", cases, {}).lines(0, {{"error", "none"}}));
+  static_cast<void>(SweepPlan("life", cases, {}).table().lines(0, {{"error", "none"}}));
 }
 
 void read_from_disk(bool as_shard, const std::string& bytes) {
