@@ -86,10 +86,8 @@ class LoopBuilder {
   }
 
   void add_edge(size_t i, bool loop_is_clockwise_arcs, Loop& loop, Messages& notes) const {
-    constexpr std::array sides{Side::free,    Side::fixed,  Side::fixed_x,
-                               Side::fixed_y, Side::loaded, Side::free};
     const Corner& corner = corners_[rows_[i]];
-    Curve curve{point(i), point(i + 1), sides.at(static_cast<size_t>(corner.edge))};
+    Curve curve{point(i), point(i + 1), side_of(corner.edge)};
     if (corner.traction) curve.traction = Point{(*corner.traction)[0], (*corner.traction)[1]};
     if (corner.edge != EdgeKind::load) {
       if (curve.traction.value_or(Point{}) != Point{})
@@ -127,6 +125,12 @@ class LoopBuilder {
 };
 
 }  // namespace
+
+Side side_of(EdgeKind edge) {
+  constexpr std::array sides{Side::free,    Side::fixed,  Side::fixed_x,
+                             Side::fixed_y, Side::loaded, Side::free};
+  return sides.at(static_cast<size_t>(edge));
+}
 
 std::string place_of(std::span<const Corner> corners, size_t index) {
   return corners[index].place.empty() ? fmt::format("corner {}", index + 1) : corners[index].place;

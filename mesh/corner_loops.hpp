@@ -13,6 +13,9 @@ struct Loop {
   bool is_gap = false;
 };
 
+/// What acts on an edge of this kind.
+Side side_of(EdgeKind edge);
+
 /// A corner, as a message names it.
 std::string place_of(std::span<const Corner> corners, size_t index);
 

@@ -54,13 +54,7 @@ void EdgeNetwork::take(Link& link, size_t node, Figure& figure) {
   corner.x = nodes_[node].at.x;
   corner.y = nodes_[node].at.y;
   if (link.ends[0] != node) corner.clockwise = link.style.clockwise == false;
-  Curve& curve = figure.curves.emplace_back(Curve{nodes_[node].at, nodes_[link.far_from(node)].at});
-  const double half = curve.length() / 2;
-  if (corner.radius > half && corner.radius < 1e5 * half) {
-    const double rise = std::sqrt((corner.radius - half) * (corner.radius + half));
-    curve.centre =
-        curve.at(0.5) + (corner.clockwise == true ? -rise : rise) * left_of(curve.tangent(0));
-  }
+  figure.curves.push_back(curve_of({nodes_[node].at, nodes_[link.far_from(node)].at, corner}));
   if (figure.place.empty()) figure.place = corner.place;
   if (figure.fault.empty()) figure.fault = link.fault;
   figure.is_loaded = figure.is_loaded || corner.edge == EdgeKind::load;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/input_error.hpp"
+#include "mesh/corner_loops.hpp"
 #include "mesh/edge_network.hpp"
 
 namespace weldcrack::mesh {
@@ -82,6 +83,18 @@ size_t outer_loop(const std::vector<Figure>& figures, size_t cracked, Point insi
 }
 
 }  // namespace
+
+Curve curve_of(const LooseEdge& edge) {
+  Curve curve{edge.from, edge.to, side_of(edge.style.edge)};
+  const double radius = edge.style.radius;
+  const double half = curve.length() / 2;
+  if (radius > half && radius < 1e5 * half) {
+    const double rise = std::sqrt((radius - half) * (radius + half));
+    curve.centre =
+        curve.at(0.5) + (edge.style.clockwise == true ? -rise : rise) * left_of(curve.tangent(0));
+  }
+  return curve;
+}
 
 void add_edges(const Polyline& line, LooseEdge like, std::vector<LooseEdge>& edges) {
   for (size_t i = 1; i < line.size(); ++i) {

@@ -18,6 +18,8 @@ struct LooseEdge {
   bool is_aside = false;
 };
 
+Curve curve_of(const LooseEdge& edge);
+
 /// Appends a polyline's pieces, which take all but their ends and radii from `like`.
 void add_edges(const Polyline& line, LooseEdge like, std::vector<LooseEdge>& edges);
 

@@ -4,6 +4,7 @@
 
 #include "apps/commands/requests.hpp"
 #include "apps/input/archive.hpp"
+#include "apps/input/names.hpp"
 #include "apps/results/fields.hpp"
 #include "core/require.hpp"
 #include "mesh/joints/kinds.hpp"
@@ -40,9 +41,8 @@ Answer run_sif(Case& input) {
       "element", options.method == sif::Method::frank ? "cst" : "quadratic");
   if (measured.ligament)
     reject("ligament", *measured.ligament, "a buried flaw needs method = surface");
-  if (const auto a =
-          assessment::measured_depth({input.number_if_given("flaw-height")}, request.joint))
-    depths = {*a};
+  if (const auto height = input.number_if_given("flaw-height"))
+    depths = {assessment::straight_depth(*height, request)};
   const sif::TracedCurve curve = assessment::traced_curve(request, depths);
   for (const char* key : {"aspect", "pitch", "flaw-length", "width"}) input.pass_over(key);
   echo_path(curve.crack_path, input);
@@ -152,7 +152,7 @@ Answer run_sn(const Call& call) {
   const auto tests = read_tests(table_in(file, sheet_for("tests", text("sheet"))), reading,
                                 {text("series"), text("runout"), !settings.contains("units")});
   settings["units"] = {reading.units.name()};
-  Case input("sn", settings, file.array_start > 0 ? call.tables : Tables());
+  Case input("sn", settings, call.tables);
   for (const char* key : {"series", "runout"}) {
     if (input.has(key)) input.word(key);
   }
@@ -167,6 +167,21 @@ Answer run_sn(const Call& call) {
 }
 
 }  // namespace
+
+Sketch sketch_of(const Call& call) {
+  Case input(call.command, call.settings, call.tables);
+  assessment::JointRequest model = read_joint(input, is_among(call.command, "life risk"));
+  if (input.serves("path")) read_path(input, model.options);
+  if (is_among(call.command, "sif stress")) model.options.stress = input.number("stress");
+  if (call.command == "sif" && input.has("stress-profile"))
+    model.options.profile = read_stress_profile(input, model.joint.thickness);
+  for (const Key& key : all_keys()) {
+    const bool is_numeric = key.kind == Kind::number || key.kind == Kind::list;
+    if (is_numeric && input.has(key.name) && key.serves(call.command))
+      input.used(key.name, std::optional(input.peek(key.name)));
+  }
+  return {model, input.result({}, Json::object())};
+}
 
 Answer run_command(const Call& call) {
   if (call.command == "sn") return run_sn(call);

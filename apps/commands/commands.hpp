@@ -24,4 +24,11 @@ struct Answer {
 
 Answer run_command(const Call& call);
 
+/// What can be drawn of a case before it is solved, or even complete.
+struct Sketch {
+  assessment::JointRequest model;
+  Json echo;  ///< A result without an answer, whose `input` holds the joint and every given number.
+};
+Sketch sketch_of(const Call& call);
+
 }  // namespace weldcrack::apps

@@ -22,9 +22,18 @@ void read_law(Case& input, assessment::LifeRequest& request) {
   request.law = law;
 }
 
-void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
-  const bool history = input.has("history");
-  const std::string key = history ? "history" : "spectrum";
+assessment::KTable read_table(Case& input) {
+  Reading reading = input.reading("k-table");
+  assessment::KTable table = read_k_table(input.file("k-table", most_table_bytes), reading);
+  table.stress = input.given("stress");
+  table.from = input.has_read("k-table", reading);
+  return table;
+}
+
+}  // namespace
+
+LoadingRead read_loading(const std::string& key, Case& input, bool files_are_fixed) {
+  const bool history = key == "history";
   HistoryRequest request{.scale = input.number("scale")};
   if (history) {
     request.column = input.has("history-column") ? input.word("history-column") : "";
@@ -44,13 +53,14 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
   };
   static Memo<Read> memo;
   const Json how = Json::array(
-      {key, input.word(key), input.peek("sheet"), input.peek("file-columns"),
+      {key, input.word(key), input.version_of(key), input.peek("sheet"), input.peek("file-columns"),
        input.peek("file-unit"), input.peek("file-rows"), request.column, request.residue,
        request.scale, request.bad_readings, reading.units.name(), reading.decimal,
        or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
+  const bool may_keep = files_are_fixed || !input.version_of(key).empty();
   const auto both =
-      files_are_fixed ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
-  const auto& [loading, done] = *both;
+      may_keep ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
+  const Reading& done = both->second;
   assessment::Provenance from = input.has_read(key, done);
   if (done.read_strain) {
     const double modulus = input.number("youngs-modulus");
@@ -61,20 +71,8 @@ void read_loading_file(Case& input, bool files_are_fixed, LifeCase& life) {
         fmt::format("The strain is turned into stress by E = {:.6g} {}, as in uniaxial tension.",
                     modulus, input.units().stress_unit()));
   }
-  life.points = loading.points;
-  life.request.loading = {loading.levels, loading.peak,
-                          history ? std::optional(request.residue) : std::nullopt, from};
+  return {{both, &both->first}, from};
 }
-
-assessment::KTable read_table(Case& input) {
-  Reading reading = input.reading("k-table");
-  assessment::KTable table = read_k_table(input.file("k-table", most_table_bytes), reading);
-  table.stress = input.given("stress");
-  table.from = input.has_read("k-table", reading);
-  return table;
-}
-
-}  // namespace
 
 LifeCase read_life(Case& input, bool files_are_fixed) {
   LifeCase life{{.units = input.units()}};
@@ -101,8 +99,13 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   if (input.has("youngs-modulus"))
     request.options.material.youngs_modulus = input.number("youngs-modulus");
   read_law(input, request);
-  if (input.has("history") || input.has("spectrum"))
-    read_loading_file(input, files_are_fixed, life);
+  if (const bool history = input.has("history"); history || input.has("spectrum")) {
+    const auto [loading, from] =
+        read_loading(history ? "history" : "spectrum", input, files_are_fixed);
+    life.points = loading->points;
+    request.loading = {loading->levels, loading->peak, {}, from};
+    if (history) request.loading.residue = input.pick<life::Residue>("residue");
+  }
   if (input.has("stress-range")) request.loading.levels = {{input.number("stress-range")}};
   if (input.has("weibull-shape") || input.has("weibull-cycles"))
     request.loading.weibull = {input.number("weibull-shape"), input.number("weibull-cycles")};

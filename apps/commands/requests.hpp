@@ -32,6 +32,13 @@ assessment::Breakthrough read_breakthrough(Case& input);
 
 assessment::AssessRequest read_assess(Case& input);
 
+struct LoadingRead {
+  std::shared_ptr<const Loading> loading;
+  assessment::Provenance from;
+};
+/// The file of `history` or `spectrum`. `files_are_fixed` is as for read_life().
+LoadingRead read_loading(const std::string& key, Case& input, bool files_are_fixed);
+
 struct LifeCase {
   assessment::LifeRequest request;
   size_t points = 0;  ///< In its history.

@@ -94,8 +94,7 @@ std::vector<double> Case::list(const std::string& name) {
 
 Source Case::file(const std::string& name, std::uintmax_t most_bytes) {
   const std::string path = word(name);
-  if (tables_.contains(name)) return tables_.at(name);
-  return table_in(Source::file(name, path, most_bytes),
+  return table_in(tables_.contains(name) ? tables_.at(name) : Source::file(name, path, most_bytes),
                   has("sheet") ? sheet_for(name, given_["sheet"]) : "");
 }
 
@@ -122,7 +121,8 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
     }
   }
   files_.push_back(read.json(key, units_));
-  const std::string file = tables_.contains(key) ? "array" : read.path;
+  const bool is_array = tables_.contains(key) && tables_.at(key).array_start > 0;
+  const std::string file = is_array ? "array" : read.path;
   assessment::Provenance from{{},
                               {fmt::format("Read the {} {}: {}.", key, file, read.summary(units_))},
                               read.unit_assumed()};

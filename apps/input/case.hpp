@@ -13,7 +13,7 @@
 
 namespace weldcrack::apps {
 
-/// Tables in memory, which stand in for the files of these keys.
+/// Arrays, or files that are already open, which stand in for the paths of these keys.
 using Tables = std::map<std::string, Source>;
 
 /// One case's keys, resolved into its unit system, for reading into a request. It remembers each
@@ -44,6 +44,10 @@ class Case {
   }
   /// The table in the file that a key names: the file itself, or a sheet of it.
   Source file(const std::string& name, std::uintmax_t most_bytes);
+  /// Source::version of that file; empty if it has none.
+  [[nodiscard]] std::string version_of(const std::string& name) const {
+    return tables_.contains(name) ? tables_.at(name).version : "";
+  }
 
   /// For keys whose effect only the library knows: the value or its fixed default, else null.
   [[nodiscard]] Json peek(const std::string& name) const;
@@ -90,6 +94,7 @@ class Case {
     add_new(warnings_, warnings);
     add_new(notes_, notes);
   }
+  [[nodiscard]] const Messages& warnings() const { return warnings_; }
 
   /// The fields that every result holds, then these, the files that were read, and the notes.
   [[nodiscard]] Json result(const Messages& warnings, Json fields, const Messages& notes = {});

@@ -22,6 +22,9 @@ struct Loading {
   std::vector<life::Level> levels;
   std::optional<double> peak = {};  ///< The highest stress, where the file shows it.
   size_t points = 0;                ///< In a history.
+  /// Enough of a history to plot, with every peak that would show: each reading's number and
+  /// stress.
+  std::vector<std::array<double, 2>> trace = {};
 };
 /// `scale` multiplies its stresses.
 Loading read_spectrum(const Source& source, Reading& reading, double scale = 1);

@@ -10,7 +10,6 @@
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
 #include "mesh/joint_traits.hpp"
-#include "mesh/loose_edges.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -187,8 +186,7 @@ std::optional<mesh::EdgeKind> edge_kind(std::string_view name) {
   return found == kinds.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
-                                       mesh::Point crack_start, double crack_direction) {
+std::vector<mesh::LooseEdge> read_loose_edges(const Source& source, Reading& reading) {
   DxfContents contents = parse_dxf(source);
   const auto [unit, from] = unit_of(source, contents.unit_code, reading);
   FileRead& read = reading.read = {source.name,
@@ -200,13 +198,20 @@ std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
   EdgeCollector collector(source, reading, std::move(contents));
   collector.collect(reading.units.factor(unit, Dimension::length));
   read.unused.assign(collector.unused.begin(), collector.unused.end());
+  read.rows = collector.edges.size();
+  return std::move(collector.edges);
+}
+
+std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
+                                       mesh::Point crack_start, double crack_direction) {
+  const std::vector<mesh::LooseEdge> edges = read_loose_edges(source, reading);
+  FileRead& read = reading.read;
   const double angle = crack_direction * mesh::degree;
   const std::string choose = fmt::format("To read a layer or to leave it out, give {} or {}",
                                          reading.choices.flag("file-columns", "free=LAYER"),
                                          reading.choices.flag("file-columns", "none=LAYER"));
   try {
-    mesh::DrawnPart part =
-        mesh::part_at(collector.edges, crack_start, {std::cos(angle), std::sin(angle)});
+    mesh::DrawnPart part = mesh::part_at(edges, crack_start, {std::cos(angle), std::sin(angle)});
     read.rows = part.corners.size();
     add_new(read.unused, part.unused);
     for (const std::string& warning : part.warnings)

@@ -2,10 +2,12 @@
 
 #include "apps/input/reading.hpp"
 #include "apps/input/source.hpp"
-#include "mesh/corner.hpp"
-#include "mesh/geometry.hpp"
+#include "mesh/loose_edges.hpp"
 
 namespace weldcrack::apps {
+
+/// Every edge that a DXF drawing shows, in the case's units, before any part is chosen.
+std::vector<mesh::LooseEdge> read_loose_edges(const Source& source, Reading& reading);
 
 /// The part of a DXF drawing that a crack starts on, in the case's units. A layer's name gives the
 /// kind of its edges, and for a load perhaps the traction too: `load 1 0`. What the drawing hides,

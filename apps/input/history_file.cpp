@@ -5,6 +5,7 @@
 
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/record_trace.hpp"
 #include "apps/input/table_rows.hpp"
 #include "apps/input/timestamps.hpp"
 #include "sif/life/growth_rate.hpp"
@@ -77,6 +78,7 @@ void place_only_channel(const Source& source, TableLayout& layout) {
 struct Pass {
   life::Rainflow rainflow;
   life::RecordScreen screen;
+  RecordTrace trace;
   std::vector<std::pair<size_t, life::LabelScreen>> labels;  ///< By the unused column.
   Clock clock;
   size_t first_gap = 0;
@@ -120,6 +122,7 @@ struct Pass {
       }
       screen.add(sample);
       rainflow.add(stress);
+      trace.add(stress);
       for (auto& [column, label] : labels)
         label.add(table.cells()[column], stress, clock.stood_still());
       if (screen.count() % 1024 == 0)
@@ -263,7 +266,8 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   const bool about_zero = high.stress > 0 && low.stress < 0;
   check_stress(source, extreme.place, about_zero ? "the largest range" : "the stress",
                about_zero ? high.stress - low.stress : extreme.stress, reading);
-  Loading loading{pass.rainflow.finish(request.residue), high.stress, pass.screen.count()};
+  Loading loading{pass.rainflow.finish(request.residue), high.stress, pass.screen.count(),
+                  pass.trace.readings()};
   if (loading.levels.empty())
     source.fail(reading.read.last_line, "the history has no cycles: its stress never changes");
   if (loading.points > 3 && !pass.screen.turns()) {

@@ -8,6 +8,7 @@
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
 #include "core/messages.hpp"
+#include "mesh/corner_loops.hpp"
 #include "mesh/profile.hpp"
 #include "sif/life/record_screen.hpp"
 
@@ -108,6 +109,21 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
   check_size(source, life::doubt_of_section(built.joint.thickness, by_header, reading.units),
              reading);
   return built;
+}
+
+DrawnEdges read_edges(const Source& source, Reading& reading) {
+  DrawnEdges drawn;
+  if (is_dxf(source)) {
+    for (const mesh::LooseEdge& edge : read_loose_edges(source, reading)) {
+      if (edge.is_aside || edge.from == edge.to) continue;
+      (edge.style.edge == mesh::EdgeKind::gap ? drawn.gaps : drawn.edges).push_back(curve_of(edge));
+    }
+    return drawn;
+  }
+  Messages notes;
+  for (const mesh::Loop& loop : mesh::loops_of(read_corners(source, reading), 0, notes))
+    std::ranges::copy(loop.curves, std::back_inserter(loop.is_gap ? drawn.gaps : drawn.edges));
+  return drawn;
 }
 
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {

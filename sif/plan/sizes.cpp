@@ -38,6 +38,16 @@ std::optional<double> measured_depth(const MeasuredFlaw& flaw, const mesh::Joint
   return *size / (flaw.through ? 2 : height_over_depth(flaw, joint));
 }
 
+double straight_depth(double height, const JointRequest& joint) {
+  const double tips = height_over_depth({height}, joint.joint);
+  const double wall = tips * mesh::reference_length(joint.joint);
+  const double most = sif::most_asked_x(joint.options);
+  require_within(
+      "flaw-height", height, sif::least_a_over_w * wall, most * wall,
+      fmt::format(" ({} to {} of the section's {:.6g})", sif::least_a_over_w, most, wall));
+  return height / tips;
+}
+
 std::pair<const char*, double> depth_key(const Flaw& flaw, const mesh::Joint& joint) {
   if (flaw.measured.through) return {"flaw-length", 2};
   if (flaw.measured.height) return {"flaw-height", height_over_depth(flaw.measured, joint)};

@@ -12,6 +12,10 @@ double height_over_depth(const MeasuredFlaw& flaw, const mesh::Joint& joint);
 /// The a that the measured sizes give, if they give one.
 std::optional<double> measured_depth(const MeasuredFlaw& flaw, const mesh::Joint& joint);
 
+/// The a of a straight front of this height. Throws InputError, naming flaw-height, unless it can
+/// be solved.
+double straight_depth(double height, const JointRequest& joint);
+
 /// The key that gave the flaw its a, for a message, and that key's value over a.
 std::pair<const char*, double> depth_key(const Flaw& flaw, const mesh::Joint& joint);
 
