@@ -1,13 +1,5 @@
 # The published data go into the program, so that it runs `tables` anywhere.
-file(GLOB data_files CONFIGURE_DEPENDS tables/data/*.csv)
-set(embedded "")
-foreach(path ${data_files})
-  get_filename_component(name ${path} NAME_WE)
-  file(READ ${path} text)
-  string(APPEND embedded "{\"${name}\", R\"csv(${text})csv\"},\n")
-endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data_files})
-file(CONFIGURE OUTPUT published_data.inc CONTENT "@embedded@" @ONLY)
+weldcrack_embed(published_data.inc tables/data/*.csv)
 
 file(GLOB readers CONFIGURE_DEPENDS input/*.cpp)
 weldcrack_layer(input
@@ -24,12 +16,21 @@ weldcrack_layer(apps
 target_compile_definitions(weldcrack_apps PRIVATE WELDCRACK_VERSION="${PROJECT_VERSION}")
 target_include_directories(weldcrack_apps PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
+weldcrack_embed(web_files.inc page/web/*.html page/web/*.css page/web/*.js page/web/*.svg)
+weldcrack_embed(example_files.inc ../examples/*.toml ../examples/*.csv)
+file(GLOB sources CONFIGURE_DEPENDS page/*.cpp)
+weldcrack_layer(page SOURCES ${sources} page/embedded/embedded.cpp ON apps USES Libzip::Libzip)
+target_include_directories(weldcrack_page PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+weldcrack_module(http FOR page SOURCES page/http/http.cpp USES PkgConfig::Httplib)
+
 # Nothing here is hot but the readers, and light optimisation keeps the build short.
 target_compile_options(weldcrack_input PRIVATE $<$<CONFIG:Release>:-O2>)
-target_compile_options(weldcrack_apps PRIVATE $<$<CONFIG:Release>:-O1>)
+foreach(layer apps page http)
+  target_compile_options(weldcrack_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 add_executable(weldcrack main.cpp)
-target_link_libraries(weldcrack PRIVATE weldcrack_apps)
+target_link_libraries(weldcrack PRIVATE weldcrack_page)
 target_compile_options(weldcrack PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(weldcrack PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

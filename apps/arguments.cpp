@@ -18,7 +18,7 @@ struct CommandText {
   const char* example;
 };
 
-constexpr std::array<CommandText, 9> command_texts{{
+constexpr std::array<CommandText, 10> command_texts{{
     {"sif", "The stress-intensity factor K at every crack length",
      "sif --joint cruciform-nlc --thickness 12 --leg 8 --stress 100"},
     {"stress", "Stress along the crack's path, and the toe's concentration factors",
@@ -31,7 +31,9 @@ constexpr std::array<CommandText, 9> command_texts{{
     {"risk", "The probability of failure in time, and when to inspect",
      "risk --joint stiffener --thickness 20 --leg 8 --stress-range 50 --cycles-per-year 2e5 "
      "--scatter jcss --target-beta 3.1"},
-    {"sweep", "Any of those over a grid or a list of cases",
+    {"serve", "A page in your browser that answers those five as you type",
+     "serve examples/flange.toml"},
+    {"sweep", "Any of those five over a grid or a list of cases",
      "sweep sif --joint cruciform-lc --thickness 16 --vary leg=6:16:6 --vary crack=root,toe --out "
      "k.csv"},
     {"merge", "Join the shards of a sweep", "merge part-*.csv --out k.csv"},
@@ -106,8 +108,13 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
     option("--timeout", sweep.pool.timeout_seconds, "SECONDS",
            "A case that takes longer fails\nDefault: 300");
   }
-  if (among("sif stress life assess risk sweep"))
+  if (among("sif stress life assess risk sweep serve"))
     option("CASE", arguments.case_file, "FILE.toml", "A case file of keys");
+  if (command == "serve") {
+    option("--port", arguments.port, "N", "On 127.0.0.1\nDefault: any that is free")
+        ->check(CLI::Range(0, 65535));
+    app.add_flag("--no-open", arguments.no_open, "Only print the address, and open no browser");
+  }
   if (command == "sn")
     option("TESTS", arguments.files, "FILE.csv", "Columns: series, range, cycles, runout")
         ->required()
@@ -180,8 +187,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     if (words.empty() || words[0] != text.name) continue;
     arguments.command = text.name;
     add_own_options(command, text.name, arguments);
-    const bool has_keys =
-        arguments.command != "merge" && arguments.command != "tables" && arguments.command != "sn";
+    const bool has_keys = !is_among(arguments.command, "merge tables sn serve");
     command.footer(
         fmt::format("{}Example:\n  weldcrack {}", has_keys ? about_values : "", text.example));
     words = checked_words(words, command);

@@ -19,6 +19,8 @@ struct Arguments {
   std::string report;
   std::string fields;
   bool mirror = false;
+  int port = 0;  ///< For `serve`; 0 for any that is free.
+  bool no_open = false;
   /// `merge` and `tables` use its out, overwrite and pool too.
   SweepRequest sweep;
 };

@@ -8,6 +8,8 @@
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
 #include "apps/output/progress.hpp"
+#include "apps/page/lane.hpp"
+#include "apps/page/server.hpp"
 #include "apps/results/rows.hpp"
 #include "apps/results/views.hpp"
 #include "apps/sweep/worker.hpp"
@@ -38,8 +40,13 @@ ExitStatus run(int argc, char** argv) {
     serve_requests();
     return done;
   }
+  if (argc == 2 && std::string_view(argv[1]) == "page-worker") {
+    serve_page_jobs();
+    return done;
+  }
   std::optional<Arguments> arguments = parse_arguments(argc, argv);
   if (!arguments) return done;
+  if (arguments->command == "serve") serve_page(*arguments);
   SweepRequest& sweep = arguments->sweep;
   Messages warnings;
   const Settings settings = read_settings(*arguments, warnings);

@@ -11,7 +11,7 @@ Source published_file(const std::string& name) {
   static const std::map<std::string, std::string> files{
 #include "published_data.inc"
   };
-  return Source::memory(name, files.at(name));
+  return Source::memory(name, files.at(name + ".csv"));
 }
 
 Json published_rows(const std::string& name) {

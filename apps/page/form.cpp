@@ -1,0 +1,137 @@
+#include "apps/page/form.hpp"
+
+#include <filesystem>
+
+#include "apps/commands/commands.hpp"
+#include "apps/commands/outputs.hpp"
+#include "apps/input/case_file.hpp"
+#include "apps/input/names.hpp"
+#include "apps/page/embedded/embedded.hpp"
+#include "apps/results/pictures.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+Json questions() {
+  Json list = Json::array();
+  for (const auto& [command, title, summary] :
+       {std::array{"sif", "What is K?", "The stress-intensity factor at every crack length."},
+        {"stress", "What toe stress?",
+         "The stress at the weld toe, and its concentration factors."},
+        {"life", "How long will it last?", "The fatigue life, by growing a crack."},
+        {"assess", "Is this flaw acceptable?", "A verdict on a flaw, by BS 7910's Option 1."},
+        {"risk", "When to inspect?", "The probability of failure, and the next inspection."}}) {
+    Json& question = list.emplace_back(Json{{"command", command},
+                                            {"title", title},
+                                            {"summary", summary},
+                                            {"has_fields", has_fields(command)}});
+    // A chart of the flaws that last a given life takes the loading and the law as a life does.
+    if (std::string_view(command) == "assess")
+      question["borrows"] = {{"from", "life"}, {"with", "target-cycles"}};
+  }
+  return list;
+}
+
+Source example_source(const std::string& name) {
+  return Source::memory(name, example_files().at(name));
+}
+
+/// A joint of this kind with the keys' sample sizes. The lap joint stands for the user's own.
+Call sample_of(const std::string& joint) {
+  Call call{"life", {{"joint", {joint}}}};
+  for (const Key& key : all_keys()) {
+    if (!key.sample.empty() && key.fits(joint)) call.settings[key.name] = {key.sample};
+  }
+  if (joint == "outline") {
+    Messages unused;
+    call.settings = read_case_file(example_source("lap_joint.toml"), "", unused);
+    call.tables["outline"] = example_source(call.settings.at("outline").text);
+  }
+  return call;
+}
+
+std::vector<std::string> commands_that_take(Call call) {
+  std::vector<std::string> commands;
+  for (const std::string& command : case_commands) {
+    try {
+      call.command = command;
+      sketch_of(call);
+      commands.push_back(command);
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  return commands;
+}
+
+Json joints() {
+  static const std::map<std::string, std::string> titles{
+      {"cruciform-lc", "Cruciform, load-carrying"},
+      {"cruciform-nlc", "Cruciform, not carrying"},
+      {"stiffener", "Stiffener"},
+      {"cover-plate", "Cover plate"},
+      {"butt", "Butt weld"},
+      {"tee", "Tee"},
+      {"plate", "Plain plate"},
+      {"outline", "Your own outline"},
+      {"girder", "Girder"}};
+  Json list = Json::array();
+  for (const std::string& name : require_key("joint").choices) {
+    const Call sample = sample_of(name);
+    const Sketch sketch = sketch_of(sample);
+    list.push_back({{"name", name},
+                    {"title", titles.contains(name) ? titles.at(name) : name},
+                    {"commands", commands_that_take(sample)},
+                    {"svg", model_drawings(sketch.echo, sketch.model.joint).back().svg}});
+  }
+  return list;
+}
+
+/// The first sentence of the comment that a case file opens with.
+std::string first_sentence(const std::string& text) {
+  std::string comment;
+  for (const std::string& line : split(text, '\n')) {
+    if (!line.starts_with("# ")) break;
+    comment += line.substr(1);
+  }
+  return std::string(trimmed(comment.substr(0, (comment + " ").find(". "))));
+}
+
+}  // namespace
+
+Json form_description() {
+  Json form{{"questions", questions()}, {"joints", joints()}};
+  for (const Key& key : all_keys()) form["keys"].push_back(described(key));
+  for (const auto& [name, text] : example_files()) {
+    if (name.ends_with(".toml"))
+      form["examples"].push_back({{"name", name}, {"title", first_sentence(text)}});
+  }
+  return form;
+}
+
+Json opened_case(const Source& source,
+                 const std::function<std::string(const std::string& path)>& name_of) {
+  Messages warnings;
+  const Settings settings = read_case_file(source, "", warnings);
+  Json values = Json::object();
+  for (const auto& [name, setting] : settings) {
+    const Key& key = require_key(name);
+    values[name] = key.kind == Kind::file ? name_of(setting.text) : setting.text;
+    if (key.kind != Kind::choice) continue;
+    try {
+      values[name] = choice_in(settings, name);
+    } catch (const InputError&) {
+      continue;  // It stays as it was written, and the page shows its error beside it.
+    }
+  }
+  const std::string command = std::ranges::max(case_commands, {}, [&](const std::string& each) {
+    return std::ranges::count_if(
+        settings, [&](const auto& setting) { return require_key(setting.first).serves(each); });
+  });
+  return {{"name", std::filesystem::path(source.name).filename().string()},
+          {"values", values},
+          {"warnings", warnings},
+          {"command", command}};
+}
+
+}  // namespace weldcrack::apps

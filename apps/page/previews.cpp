@@ -1,0 +1,197 @@
+#include "apps/page/previews.hpp"
+
+#include <fmt/format.h>
+
+#include "apps/commands/requests.hpp"
+#include "apps/input/archive.hpp"
+#include "apps/input/dxf.hpp"
+#include "apps/input/shape_files.hpp"
+#include "apps/output/plot.hpp"
+#include "apps/output/sheet.hpp"
+#include "mesh/crack_start.hpp"
+#include "mesh/joint_traits.hpp"
+
+namespace weldcrack::apps {
+namespace {
+
+using mesh::Point;
+
+/// Each range against the number of cycles that reach it, as a staircase.
+Plot exceedance_plot(std::vector<life::Level> levels, const std::string& title,
+                     const Units& units) {
+  std::ranges::sort(levels, std::greater(), &life::Level::range);
+  Series steps;
+  double cycles = 0;
+  for (const life::Level& level : levels) {
+    const double before = std::exchange(cycles, cycles + level.count);
+    // Of a long record's many small steps, only those that can be seen are kept.
+    if (!steps.y.empty() && steps.y.back() - level.range < 2e-3 * levels[0].range) {
+      steps.x.back() = cycles;
+      continue;
+    }
+    steps.x.insert(steps.x.end(), {before > 0 ? before : cycles / 3, cycles});
+    steps.y.insert(steps.y.end(), {level.range, level.range});
+  }
+  steps.x.push_back(cycles);
+  steps.y.push_back(0);
+  return {title,
+          "cycles of this range or more",
+          fmt::format("range [{}]", units.stress_unit()),
+          Scale::log_x,
+          {steps}};
+}
+
+std::vector<Plot> loading_plots(const std::string& key, Case& input) {
+  const auto [loading, from] = read_loading(key, input, false);
+  input.add(from.warnings, {});
+  if (key == "spectrum") return {exceedance_plot(loading->levels, "The spectrum", input.units())};
+  Series record;
+  for (const auto& [number, stress] : loading->trace) {
+    record.x.push_back(number);
+    record.y.push_back(stress);
+  }
+  return {{"The record",
+           "reading",
+           fmt::format("stress [{}]", input.units().stress_unit()),
+           Scale::linear,
+           {record}},
+          exceedance_plot(loading->levels, "Its cycles, counted by rainflow", input.units())};
+}
+
+Plot scan_plot(Case& input) {
+  const std::vector<assessment::XY> points = input.read("profile", read_scan);
+  Series line{"", {}, {}, Stroke::points};
+  for (size_t i = 0; i < points.size(); i += 1 + points.size() / 600) {
+    line.x.push_back(points[i][0]);
+    line.y.push_back(points[i][1]);
+  }
+  const std::string unit = input.units().name();
+  return {"The scan, as measured", "x [" + unit + "]", "y [" + unit + "]", Scale::linear, {line}};
+}
+
+Plot stress_profile_plot(Case& input) {
+  const sif::StressProfile profile = read_stress_profile(input, 0);
+  Plot plot{"The stress on the crack's path",
+            fmt::format("depth [{}]", input.units().name()),
+            fmt::format("stress [{}]", input.units().stress_unit()),
+            Scale::linear,
+            {{"normal", profile.depth, profile.normal}}};
+  if (!profile.shear.empty()) plot.series.push_back({"shear", profile.depth, profile.shear});
+  return plot;
+}
+
+Plot k_table_plot(Case& input) {
+  const KTable table = input.read("k-table", read_k_table);
+  return {"The table of K",
+          fmt::format("a [{}]", input.units().name()),
+          table.needs_stress ? fmt::format("K [{}]", input.units().k_unit())
+                             : fmt::format("K / σ [√{}]", input.units().name()),
+          Scale::linear,
+          {{"", table.a, table.k, Stroke::line_points}}};
+}
+
+Box box_of(const DrawnEdges& drawn) {
+  if (drawn.edges.empty()) throw InputError("outline: it has no edges");
+  return box_round(drawn.edges);
+}
+
+std::string outline_preview(Case& input) {
+  const DrawnEdges drawn = input.read("outline", read_edges);
+  const Box box = box_of(drawn);
+  Sheet sheet(box, false);
+  for (const mesh::Curve& edge : drawn.edges)
+    sheet.stroke(edge, R"(stroke="#222" stroke-width="1.2")");
+  for (const mesh::Curve& edge : drawn.edges) sheet.mark_side(edge, true);
+  for (const mesh::Curve& gap : drawn.gaps) sheet.stroke(gap, R"(stroke="#222" stroke-width="3")");
+  const Point corner{box.high.x, box.low.y};
+  sheet.dimension("", box.low, corner, {0, 16},
+                  fmt::format("x = {:.5g} to {:.5g}", box.low.x, box.high.x));
+  sheet.dimension("", corner, box.high, {16, 0}, fmt::format("{:.4g}", box.size().y));
+  if (const std::vector<double> start = input.list("crack-start"); start.size() == 2) {
+    const Point mouth = sheet.place({start[0], start[1]});
+    sheet.svg +=
+        fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" fill="#D55E00"/>)", mouth.x, mouth.y);
+    if (const auto angle = input.given("crack-direction"))
+      sheet.line(mouth, mouth + 18 * mesh::heading(-*angle * mesh::degree),
+                 R"(stroke="#D55E00" stroke-width="3")");
+  }
+  sheet.svg +=
+      caption_at(20, fmt::format("The outline as it was read, in {}", input.units().name())) +
+      caption_at(Sheet::height - 22,
+                 "Green: load. Blue: held. Thick black: unfused. Orange: the crack.");
+  return sheet.finished();
+}
+
+std::vector<Plot> plots_of(const std::string& key, Case& input) {
+  if (key == "history" || key == "spectrum") return loading_plots(key, input);
+  if (key == "profile") return {scan_plot(input)};
+  if (key == "stress-profile") return {stress_profile_plot(input)};
+  return {k_table_plot(input)};
+}
+
+/// How many of a file's columns this key's reader knows by their headings; 0 if it refuses the
+/// file.
+size_t headed_columns(const std::string& key, const Source& file) {
+  try {
+    Case input("life", {{key, {file.name}}}, {{key, file}});
+    key == "outline" ? static_cast<void>(outline_preview(input))
+                     : static_cast<void>(plots_of(key, input));
+    const Json columns = input.result({}, Json::object()).at("files").at(0).at("columns");
+    return std::count_if(columns.begin(), columns.end(),
+                         [](const Json& column) { return column.at("heading").is_string(); });
+  } catch (const InputError&) {
+    return 0;
+  }
+}
+
+}  // namespace
+
+Json preview_of(const std::string& key, const Call& call) {
+  Case input(call.command, call.settings, call.tables);
+  const std::vector<std::string> figures =
+      key == "outline" ? std::vector{outline_preview(input)} : render_plots(plots_of(key, input));
+  const Messages warnings = input.warnings();
+  return {{"figures", figures},
+          {"warnings", warnings},
+          {"summary", input.result({}, Json::object()).at("files").at(0).at("summary")}};
+}
+
+std::optional<std::string> key_for_file(const Source& file) {
+  if (is_dxf(file)) return "outline";
+  std::multimap<size_t, std::string, std::greater<>> by_columns;
+  for (const Key& key : all_keys()) {
+    if (key.kind == Kind::file) by_columns.emplace(headed_columns(key.name, file), key.name);
+  }
+  const auto& [most, key] = *by_columns.begin();
+  return most > 0 && by_columns.count(most) == 1 ? std::optional(key) : std::nullopt;
+}
+
+Json crack_at(Point pixel, const Call& call) {
+  Case input(call.command, call.settings, call.tables);
+  const DrawnEdges drawn = input.read("outline", read_edges);
+  const Sheet sheet(box_of(drawn), false);
+  constexpr double snapping_pixels = 8;
+  const mesh::CrackStart start =
+      mesh::crack_start_near(drawn.edges, sheet.point_at(pixel), snapping_pixels / sheet.scale());
+  const std::string place = fmt::format("{}; {}", exact_text(start.at.x), exact_text(start.at.y));
+
+  // Only the whole section can tell which of the directions point into the metal.
+  double best = start.directions.at(0);
+  size_t fewest_doubts = SIZE_MAX;
+  for (const double direction : start.directions) {
+    try {
+      Reading reading = input.reading("outline");
+      read_section(input.file("outline", most_table_bytes), reading, {start.at.x, start.at.y},
+                   direction);
+      if (reading.warnings.size() >= fewest_doubts) continue;
+      best = direction;
+      fewest_doubts = reading.warnings.size();
+      if (fewest_doubts == 0) break;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  return {{"crack-start", place}, {"crack-direction", exact_text(best)}};
+}
+
+}  // namespace weldcrack::apps

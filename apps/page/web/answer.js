@@ -1,0 +1,91 @@
+// The answer, its warnings, and the rest of its report.
+
+import {job, onChange, question, state} from './case.js';
+import {byId, make} from './dom.js';
+import {focusKey, showProblem} from './form.js';
+import {latestOnly, runTask} from './server.js';
+import {offerAnswer, offerCaseFile} from './takeaway.js';
+
+/** Work that takes longer than this shows its progress. */
+const slowMs = 250;
+const noJoint = 'Pick the joint, or drop a drawing of it on the page.';
+let slowTimer = null;
+/** The first version of this case and question. An older answer would be about something else. */
+let firstVersion = 0;
+
+/** A report's answer and warnings, and then all the rest of it. */
+function partsOf(html) {
+  const {content} = make('template', {innerHTML: html});
+  const lead = [...content.querySelectorAll('header, aside')];
+  lead.forEach(part => part.remove());
+  return [lead, content];
+}
+
+function showAnswer(answer) {
+  const [lead, rest] = partsOf(answer.html);
+  byId('title').textContent = answer.title;
+  byId('answer').replaceChildren(...lead);
+  byId('report').replaceChildren(rest);
+}
+
+function showProgress({what, done, total} = {}) {
+  const [bar, label] = byId('working').children;
+  if (total) bar.value = done / total;
+  else bar.removeAttribute('value');
+  label.textContent = total ? `${what}: ${done} of ${total}` : 'Solving…';
+}
+
+/** Ends the wait for the case in view, with its error or with null. */
+function finish(error) {
+  clearTimeout(slowTimer);
+  slowTimer = null;
+  const output = byId('output');
+  output.classList.remove('slow');
+  output.classList.toggle('stale', Boolean(error));
+  output.classList.toggle('failed', Boolean(error));
+  output.ariaBusy = false;
+  showProblem(error);
+  const banner = byId('error');
+  banner.hidden = !error;
+  if (!error) return;
+  banner.classList.toggle('missing', Boolean(error.is_missing));
+  const [text, link] = banner.children;
+  text.textContent = error.message;
+  link.hidden = !error.key;
+  link.onclick = () => focusKey(error.key);
+}
+
+const refresh = latestOnly(signal => {
+  const {version} = state;
+  const isCurrent = () => version === state.version;
+  showProgress();
+  return runTask(job('answer'), {
+    case_file: text => isCurrent() && offerCaseFile(text),
+    progress: showProgress,
+    answer: answer => {
+      // While a slider is dragged, an answer that is one step behind is better than none.
+      if (version >= firstVersion) showAnswer(answer);
+      if (!isCurrent()) return;
+      offerAnswer(answer);
+      finish(null);
+    },
+    error: error => isCurrent() && finish(
+      error.key === 'joint' && error.is_missing ? {...error, message: noJoint} : error),
+  }, signal);
+});
+
+export function setUpAnswer() {
+  onChange(isNew => {
+    const output = byId('output');
+    if (isNew) {
+      firstVersion = state.version;
+      showAnswer({title: question().title, html: ''});
+      byId('error').hidden = true;
+      output.scrollTop = 0;
+    }
+    output.classList.add('stale');
+    output.ariaBusy = true;
+    slowTimer = slowTimer || setTimeout(() => output.classList.add('slow'), slowMs);
+    refresh();
+  });
+}

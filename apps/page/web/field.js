@@ -1,0 +1,122 @@
+// One key's row in the form: its name, control, unit, meaning and error.
+
+import {isGiven, setValue, state, unitOf} from './case.js';
+import {baseName, button, make} from './dom.js';
+import {chooseFile} from './files.js';
+
+/** A plain positive number with any unit after it, and a step that suits it; else null. */
+export function sizeIn(text) {
+  const [, digits, unit] = /^(\d+\.?\d*)(\s*[a-zA-Z°%][^\d]*|)$/.exec(text) || [];
+  const value = Number(digits);
+  if (!(value > 0)) return null;
+  const step = 10 ** Math.floor(Math.log10(value / 10));
+  return {value, step, textOf: other => `${Number(other.toPrecision(10))}${unit}`};
+}
+
+function defaultOf(key) {
+  return key.default.startsWith('(') ? key.default.slice(1, -1) : key.default;
+}
+
+/** Each of these gives the control's elements, the one that takes the focus, and `show(text)`. */
+function choiceControl(key) {
+  const select = make('select', {className: 'wide', onchange: () => setValue(key.name, select.value)});
+  const unset = new Option(key.default ? `default: ${defaultOf(key)}` : 'not given', '');
+  select.append(unset, ...key.choices.map(choice => new Option(choice)));
+  const show = text => {
+    // A case file may hold a word that is no choice. It stays in view, with its error.
+    if (![...select.options].some(option => option.value === text)) select.append(new Option(text));
+    select.value = text;
+  };
+  return {elements: [select], control: select, show};
+}
+
+function fileControl(key) {
+  const choose = button(() => chooseFile(key.name));
+  const remove = button(() => {
+    setValue(key.name, '');
+    choose.focus();
+  }, 'Remove');
+  remove.className = 'remove';
+  const show = text => {
+    choose.textContent = text ? baseName(text) : 'Choose or drop a file…';
+    choose.title = text;
+    remove.hidden = !text;
+  };
+  return {elements: [make('div', {className: 'file wide'}, choose, remove)], control: choose, show};
+}
+
+function textControl(key) {
+  const input = make('input', {spellcheck: false, oninput: () => setValue(key.name, input.value)});
+  if (!key.default.startsWith('(')) input.placeholder = key.default;
+  const show = text => {
+    if (input.value.trim() !== text) input.value = text;
+  };
+  if (key.kind !== 'number' && key.kind !== 'list') {
+    input.className = 'wide';
+    return {elements: [input], control: input, show};
+  }
+  const unit = make('span');
+  return {
+    elements: [input, unit],
+    control: input,
+    show: text => {
+      show(text);
+      // A value that ends in its own unit needs no other beside it.
+      unit.textContent = /[a-z"°%]$/i.test(text) ? '' : unitOf(key);
+    },
+  };
+}
+
+/** A number can also be dragged, or stepped with the up and down arrows. */
+function numberControl(key) {
+  const {elements, control: input, show} = textControl(key);
+  input.onkeydown = event => {
+    const size = sizeIn(input.value);
+    const sense = {ArrowUp: 1, ArrowDown: -1}[event.key];
+    if (!size || !sense) return;
+    event.preventDefault();
+    setValue(key.name, size.textOf(size.value + sense * size.step));
+  };
+  // The arrows do its job for the keyboard, so Tab passes it by.
+  const slider = make('input', {type: 'range', tabIndex: -1, ariaLabel: `Drag ${key.name}`});
+  let centre = null;
+  let isDragged = false;
+  const recentre = () => {
+    centre = sizeIn(state.values[key.name] || '');
+    slider.hidden = !centre;
+    if (!centre) return;
+    const {value, step} = centre;
+    const reach = Math.floor(0.75 * value / step);
+    Object.assign(slider, {min: -reach, max: reach, value: 0});
+  };
+  slider.oninput = () => {
+    isDragged = true;
+    setValue(key.name, centre.textOf(centre.value + slider.value * centre.step));
+  };
+  slider.onchange = () => {
+    isDragged = false;
+    recentre();
+  };
+  return {
+    elements: [...elements, slider],
+    control: input,
+    show: text => {
+      show(text);
+      if (!isDragged) recentre();
+    },
+  };
+}
+
+export function makeField(key) {
+  const maker = {choice: choiceControl, file: fileControl, number: numberControl}[key.kind] || textControl;
+  const {elements, control, show} = maker(key);
+  const id = `key-${key.name}`;
+  const usual = key.kind !== 'choice' && key.default.startsWith('(') ? ` Default: ${defaultOf(key)}.` : '';
+  const help = make('p', {className: 'help', id: `help-${key.name}`}, `${key.help}.${usual}`);
+  const problem = make('p', {className: 'problem', id: `problem-${key.name}`});
+  Object.assign(control, {id, name: key.name});
+  control.setAttribute('aria-describedby', `${problem.id} ${help.id}`);
+  const row = make('div', {className: 'field'}, make('label', {htmlFor: id}, key.name), ...elements, problem, help);
+  row.dataset.key = key.name;
+  return {key, row, control, show: () => show(isGiven(key.name) ? state.values[key.name] : '')};
+}

@@ -1,0 +1,100 @@
+// Files that are dropped on the page or chosen: sending them, and finding out what they are.
+
+import {changed, form, isGiven, keyNamed, openCase, serves, state, useJoint} from './case.js';
+import {byId, make, notify} from './dom.js';
+import {named, request, resultOf} from './server.js';
+
+/** The key whose button opened the file chooser; null for "Open a file". */
+let chosenFor = null;
+/** The key of the file that came last, whose preview should be open. */
+export const dropped = {key: null};
+
+export const fileKeys = () => form.keys.filter(key => key.kind === 'file');
+
+export function chooseFile(keyName) {
+  chosenFor = keyName;
+  byId('chooser').click();
+}
+
+/** The key that the user picks for a file; empty if they cancel. */
+function askKind(name) {
+  const dialog = byId('which');
+  byId('which-title').textContent = `What does ${name} hold?`;
+  byId('kinds').replaceChildren(...fileKeys().map(key =>
+    make('button', {value: key.name}, make('b', {}, key.name), key.help)));
+  dialog.returnValue = '';
+  dialog.showModal();
+  return new Promise(resolve => dialog.addEventListener('close', () => resolve(dialog.returnValue), {once: true}));
+}
+
+/** Puts a file that the server holds into the case, under a question that reads it. */
+export function useFile(keyName, name) {
+  const key = keyNamed(keyName);
+  let isNew = !state.command || !serves(key) || !byId('welcome').hidden;
+  if (!state.command || !serves(key)) state.command = key.commands.split(' ')[0];
+  for (const rival of key.rivals.filter(isGiven)) {
+    notify(`${name} takes the place of ${rival} = ${state.values[rival]}.`);
+    delete state.values[rival];
+  }
+  if (key.name === 'outline') {
+    isNew = true;
+    useJoint('outline');
+    // They were places on another drawing.
+    if (isGiven('outline') && state.values.outline !== name) {
+      delete state.values['crack-start'];
+      delete state.values['crack-direction'];
+    }
+  }
+  state.values[keyName] = name;
+  dropped.key = keyName;
+  changed(isNew);
+}
+
+async function takeFile(file, keyName) {
+  if (file.size > form.most_dropped_bytes) {
+    throw new Error(`It is larger than the page's limit of ${form.most_dropped_bytes / 2 ** 20} MiB. ` +
+      'Name it in a case file, and start the page with that.');
+  }
+  const name = file.name.replace(/["\\]/g, '_');
+  await request(named('file', name), {method: 'POST', body: new Blob([file])});
+  if (/\.toml$/i.test(name)) return openCase(await resultOf({task: 'open', file: name}, 'case'));
+  const kind = keyName || fileKeys().map(key => key.name).find(each => state.values[each] === name) ||
+    await resultOf({task: 'identify', file: name}, 'key') || await askKind(name);
+  if (kind) useFile(kind, name);
+}
+
+async function takeFiles(files, keyName) {
+  // A case file comes first, since it says what the others are.
+  const isCase = file => Number(/\.toml$/i.test(file.name));
+  for (const file of [...files].sort((one, other) => isCase(other) - isCase(one))) {
+    const line = make('p', {}, `Reading ${file.name}…`);
+    const timer = setTimeout(() => byId('notices').append(line), 400);
+    await takeFile(file, files.length === 1 ? keyName : null).catch(error => notify(`${file.name}: ${error.message}`));
+    clearTimeout(timer);
+    line.remove();
+  }
+}
+
+export function setUpFiles() {
+  const chooser = byId('chooser');
+  byId('open').onclick = () => chooseFile(null);
+  chooser.onchange = () => {
+    takeFiles([...chooser.files], chosenFor);
+    chooser.value = '';
+    chosenFor = null;
+  };
+  const hasFiles = event => event.dataTransfer.types.includes('Files');
+  document.ondragover = event => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add('dragging');
+  };
+  document.ondragleave = event => event.relatedTarget || document.body.classList.remove('dragging');
+  document.ondrop = event => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.remove('dragging');
+    const row = event.target.closest && event.target.closest('.field:has(.file)');
+    takeFiles([...event.dataTransfer.files], row ? row.dataset.key : null);
+  };
+}
