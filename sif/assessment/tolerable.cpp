@@ -222,6 +222,14 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
 
   const TolerableFlaw any = result.flaws.front();
   explain_chart(request.life, result);
+  if (std::ranges::any_of(result.flaws, [&](const TolerableFlaw& flaw) {
+        return !flaw.is_capped && flaw.height_today == scale * most;
+      })) {
+    result.notes.push_back(
+        fmt::format("A height_today of {:.3g} {} is no limit of the steel: it is the tallest flaw "
+                    "that can be solved.",
+                    scale * most, request.life.units.length_unit()));
+  }
   add_example(request, result.flaws.empty() ? any : result.flaws[result.flaws.size() / 2],
               scale * least, result);
   return result;

@@ -60,7 +60,7 @@ void set_law(Basis basis, LifeRequest& request, Filler& fill, Plan& plan) {
                                : "JCSS's mean law of one slope for welds in air; no threshold"});
 }
 
-void set_toe_flaw(LifeRequest& request, Filler& fill) {
+void set_toe_flaw(LifeRequest& request, Filler& fill, Plan& plan) {
   Flaw& flaw = request.flaw;
   const double mm = request.units.mm();
   // The tests behind a basis had no flaws of these kinds, so it sets only their law.
@@ -81,6 +81,12 @@ void set_toe_flaw(LifeRequest& request, Filler& fill) {
   } else if (flaw.shape != life::Front::albrecht_fisher)
     fill.set("aspect", flaw.aspect, mean_toe_aspect, from_jcss);
   if (request.k_model == KModel::surface || request.k_model == KModel::all) {
+    if (flaw.measured.length && !flaw.pitch) {
+      plan.warnings.push_back(fmt::format(
+          "no pitch is given, so this flaw is one of a row, {:.3g} {} apart, as basis and scatter "
+          "assume. That can shorten the life many times; give a wide pitch if it is alone",
+          pitch_mm * mm, request.units.length_unit()));
+    }
     fill.set("pitch", flaw.pitch, pitch_mm * mm,
              "Chosen to match the toe failures of Frank (1971) and NCHRP Report 147");
   }
@@ -117,7 +123,7 @@ void apply_basis(LifeRequest& request, Plan& plan) {
         request.flaw.initial_depth.reset();
     }
   } else {
-    set_toe_flaw(request, fill);
+    set_toe_flaw(request, fill, plan);
   }
   set_law(basis, request, fill, plan);
   if (fill.overruled().empty()) return;

@@ -34,6 +34,9 @@ Plan resolve_verdict(LifeRequest request);
 /// Keeps only what resolve_verdict() needs: no loading, law, shape or final depth.
 LifeRequest as_verdict(const LifeRequest& request);
 
+/// Says what the law of a request in sea water rests on, and warns if the case lies outside that.
+void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes);
+
 /// Values that stand in for the plan's own, in a search or a comparison.
 struct Trial {
   double stress_scale = 1;

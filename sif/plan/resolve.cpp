@@ -37,14 +37,7 @@ void check_sea_water(const LifeRequest& request, Plan& plan) {
         "out one of the two",
         name_of(request.environment)));
   }
-  plan.notes.push_back(fmt::format(
-      "The law is BS 7910's for environment = {}, from public transcriptions. It rests on tests at "
-      "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
-      name_of(request.environment)));
-  if (request.failure.yield_stress > 600 * request.units.mpa())
-    plan.warnings.emplace_back("the laws for sea water hold only up to a yield-stress of 600 MPa");
-  if (request.failure.temperature > 20)
-    plan.warnings.emplace_back("the laws for sea water hold only up to a temperature of 20 °C");
+  explain_sea_water(request, plan.warnings, plan.notes);
 }
 
 void resolve_law(LifeRequest& request, Plan& plan) {
@@ -208,6 +201,18 @@ std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
   // Scaling ΔK is the same as a change in the unit of stress.
   return life::in_units(life::named_law(name, request.environment, request.units), 1,
                         1 / share_of_steels_k(request));
+}
+
+void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes) {
+  if (request.environment == life::Environment::air) return;
+  notes.push_back(fmt::format(
+      "The law is BS 7910's for environment = {}, from public transcriptions. It rests on tests at "
+      "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
+      name_of(request.environment)));
+  if (request.failure.yield_stress > 600 * request.units.mpa())
+    warnings.emplace_back("the laws for sea water hold only up to a yield-stress of 600 MPa");
+  if (request.failure.temperature > 20)
+    warnings.emplace_back("the laws for sea water hold only up to a temperature of 20 °C");
 }
 
 Plan resolve(LifeRequest request) {

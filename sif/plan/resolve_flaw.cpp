@@ -173,8 +173,9 @@ void resolve_depth(LifeRequest& request, Plan& plan) {
   } else if (!depth) {
     require_measured(request.flaw.measured);
     if (!joint || !mesh::is_at_toe(*joint))
-      throw InputError(fmt::format("initial-depth is missing: a at the start ({})",
-                                   request.units.length_unit()));
+      throw InputError(fmt::format(
+          "initial-depth is missing: the crack's depth at the start; or give flaw-height ({})",
+          request.units.length_unit()));
     depth = mean_toe_flaw(request.units);
     plan.warnings.emplace_back(
         "no initial-depth is given, so a toe flaw of 0.003 in (0.0762 mm) is assumed");

@@ -120,7 +120,10 @@ void put_law_at_means(RandomLife& random) {
   if (random.stages_cross) law.stages[1].from = 0;
   if (moved) {
     // The constants that were not moved are those of the environment already.
-    if (own == nullptr && stated) request.environment = life::Environment::air;
+    if (own == nullptr && stated) {
+      explain_sea_water(request, random.warnings, random.notes);
+      request.environment = life::Environment::air;
+    }
     request.law = law;
   }
   if (has(random.variables, paris_m) || has(random.variables, paris_m2)) {

@@ -183,6 +183,19 @@ TEST_CASE("flaws and charts reach sweeps, reports and fields") {
   CHECK(scratch.names("faces").size() == 2);
 }
 
+TEST_CASE("a basis warns that it puts a measured flaw in a row") {
+  const std::string keys = joint + "flaw-height=3 flaw-length=20 stress-range=80 basis=design ";
+  CHECK_MENTIONS(result_of("life", keys)["warnings"].dump(), "one of a row, 18 mm apart");
+  CHECK(result_of("life", keys + "pitch=400")["warnings"].empty());
+}
+
+TEST_CASE("a chart says where today's height is only the tallest that can be solved") {
+  const Json chart = result_of("assess", joint + load +
+                                             "max-stress=80 yield-stress=355 tensile-strength=510 "
+                                             "toughness=9000 tolerable=yes target-cycles=1e6");
+  CHECK_MENTIONS(chart["notes"].dump(), "is no limit of the steel");
+}
+
 TEST_SUITE_END();
 
 }  // namespace

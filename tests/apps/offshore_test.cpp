@@ -65,6 +65,12 @@ TEST_CASE("sea water is never dropped from a law that has no form for it") {
                             "stress-range=40 environment=sea law=bs7910-mean "
                             "scatter=jcss-two-stage k-model=fe shape=straight samples=100");
   CHECK(risk["input"]["threshold"] == 0);
+  const Json moved =
+      result_of("risk", flaw +
+                            "stress-range=40 environment=sea law=bs7910-mean yield-stress=690 "
+                            "random=paris-c=lognormal(8e-14,0.5) samples=100");
+  CHECK_MENTIONS(moved["warnings"].dump(), "600 MPa");
+  CHECK_MENTIONS(moved["notes"].dump(), "environment = sea");
 }
 
 TEST_CASE("Weibull's levels grow a crack as the incomplete gamma function says") {
