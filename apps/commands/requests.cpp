@@ -59,7 +59,7 @@ void read_weld(Case& input, mesh::Joint& joint) {
     read_legs(input, joint);
     joint.attachment_thickness = given("attachment-thickness");
     joint.attachment_length = given("attachment-length");
-    joint.penetration_percent = input.number("penetration-percent");
+    joint.penetration_percent = input.number("penetration-percent", 0);
   }
   joint.undercut = given("undercut");
   joint.toe_radius = input.number("toe-radius", joint.undercut);

@@ -124,19 +124,22 @@ class KeyTable {
     sample("8");
     number("leg-main", length, positive, "(leg)", "The leg on the main plate, W");
     number("leg-attachment", length, positive, "(leg)", "The leg on the attachment, H");
-    number("throat", length, positive, "", "Of a fillet, in place of its legs");
+    number("throat", length, positive, "", "A fillet's throat, in place of its legs");
     number("weld-angle", angle, positive, "(45)",
-           "Of the face at the toe, with throat or the leg on the main plate");
+           "The angle of the weld's face at the toe; give it with throat or the leg on the main "
+           "plate");
     for_joints(joints_with(mesh::Weld::butt));
-    number("cap-width", length, positive, "", "Of a butt weld, from toe to toe");
+    number("cap-width", length, positive, "", "The width of a butt weld's cap, from toe to toe");
     sample("24");
-    number("cap-height", length, positive, "", "Above the plate");
+    number("cap-height", length, positive, "", "The cap's height above the plate");
     sample("2.5");
-    number("back-cap-width", length, positive, "(a flat back)", "Of a cap on the back face");
-    number("back-cap-height", length, positive, "(a flat back)", "Below the plate");
+    number("back-cap-width", length, positive, "(a flat back)",
+           "The width of a cap on the back face");
+    number("back-cap-height", length, positive, "(a flat back)",
+           "The back cap's height below the plate");
     for_joints(welds_);
-    number("penetration-percent", percent, any, "0",
-           "The fused share of the abutting face, up to 100; 100 in a butt weld unless given");
+    number("penetration-percent", percent, any, "(0; 100 in a butt weld)",
+           "The fused share of the abutting face, up to 100");
     asked(nullptr, "joint=cruciform-lc joint=butt joint=tee");
     number("crack-angle", angle, any, "(13 in a cruciform joint; else, or with ligament, 0)",
            "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
@@ -148,7 +151,7 @@ class KeyTable {
     number("free-from", length, not_negative, "(a root's unfused length, else 0)",
            "The length of the straight notch or gap that a free path starts from");
     only_for("sif life assess risk");
-    number("toe-radius", length, not_negative, "0", "Rounds the toe; 0 is sharp");
+    number("toe-radius", length, not_negative, "0", "The radius of the weld's toe; 0 is sharp");
     keys.back().joints = welds_;
     asked("stress");
     choice("back-face", names(choices<mesh::BackFace>), "free",
@@ -171,16 +174,18 @@ class KeyTable {
     for_joints("");
     number("misalignment", length, not_negative, "(none)",
            "The offset between the two plates; it adds bending");
-    number("misalignment-angle", angle, not_negative, "(none)", "The angle between them");
+    number("misalignment-angle", angle, not_negative, "(none)", "The angle between the two plates");
     add(Kind::list, "spans", length, positive, "(equal)",
         "From a misaligned joint to the supports, once or for each side");
-    choice("span-ends", "pinned fixed", "pinned", "Whether those supports let the plates turn");
+    choice("span-ends", "pinned fixed", "pinned",
+           "Whether the supports of a misaligned joint let the plates turn");
     group("Your own section", "sif stress life assess risk", "outline");
     file("outline", "A table of corners, or a DXF file");
     asked();
-    add(Kind::list, "crack-start", length, any, "", "x and y of a point on its boundary");
+    add(Kind::list, "crack-start", length, any, "",
+        "Where the crack starts: x and y of a point on the outline");
     asked();
-    number("crack-direction", angle, any, "", "From +x, anticlockwise");
+    number("crack-direction", angle, any, "", "The crack's direction, anticlockwise from +x");
     asked();
   }
 
@@ -212,7 +217,7 @@ class KeyTable {
     choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
            "Six-node or constant-strain triangles");
     add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
-        "Values of a/w', from 0.0001 to 0.95");
+        "Crack lengths as a/w', their share of the section, from 0.0001 to 0.95");
     add(Kind::list, "crack-depths", length, positive, "",
         "Crack lengths along the path, in place of at");
     file("stress-profile",
@@ -255,9 +260,10 @@ class KeyTable {
            "a girder; else straight)",
            "The crack's front");
     number("initial-depth", length, positive, "(the unfused length at a root; 0.003 in at a toe)",
-           "a at the start; for assess, of the crack that was found");
+           "The crack's depth a at the start; for assess, the depth that was found");
     only_for("life assess risk");
-    number("final-depth", length, positive, "(as far as K is known)", "a at the end");
+    number("final-depth", length, positive, "(as far as K is known)",
+           "The crack's depth a at which the life ends");
     choice("solve-for", names(choices<assessment::Unknown>), "",
            "Find the value that gives target-cycles");
     only_for("life");
@@ -267,15 +273,16 @@ class KeyTable {
     asked(nullptr, "solve-for tolerable=yes");
     group("The flaw, as measured", "sif life assess risk");
     number("flaw-height", length, positive, "",
-           "Through the wall: a at a surface, 2a if buried. In place of initial-depth or "
-           "crack-depths");
+           "The flaw's size through the wall: its depth a at a surface, or 2a if it is buried");
     asked();
-    number("flaw-length", length, positive, "", "Along the weld, 2c. In place of aspect");
+    number("flaw-length", length, positive, "",
+           "The flaw's length along the weld, 2c. Without it or aspect, the flaw runs along the "
+           "whole weld");
     asked();
     number("ligament", length, not_negative, "(a flaw at the surface)",
            "The sound metal between the cracked face and a buried flaw");
     asked(nullptr, "flaw-length");
-    number("width", length, positive, "(unlimited)", "Of the plate, between its free edges");
+    number("width", length, positive, "(unlimited)", "The plate's width, between its free edges");
     asked(nullptr, "flaw-length");
     choice("breakthrough", names(choices<assessment::Breakthrough>), "stop",
            "Whether a flaw that opens through the wall has failed, or goes on across the width");
@@ -308,13 +315,15 @@ class KeyTable {
     asked("assess");
     number("ctod", length, positive, "", "The critical CTOD, in place of toughness");
     number("t0", temperature, any, "", "The Master Curve's T₀, in place of toughness");
-    number("t27j", temperature, any, "", "Where the Charpy energy is 27 J, in place of t0");
-    number("temperature", temperature, any, "", "The lowest in service, for t0 or t27j");
+    number("t27j", temperature, any, "",
+           "The temperature at which the Charpy energy is 27 J, in place of t0");
+    number("temperature", temperature, any, "",
+           "The lowest temperature in service, for t0 or t27j");
     asked(nullptr, "t0 t27j");
     choice("residual", names(choices<assessment::Residual>), "(as-welded)",
            "The residual stress; or give residual-stress or stress-profile");
     asked("assess");
-    number("residual-stress", stress, any, "", "A uniform one, which no load relaxes");
+    number("residual-stress", stress, any, "", "A uniform residual stress, which no load relaxes");
     choice("restraint", names(choices<assessment::Restraint>), "(pinned if the model can bend)",
            "Whether the structure takes up a one-sided crack's moment, in the reference stress");
   }
@@ -326,7 +335,7 @@ class KeyTable {
     number("weibull-shape", none, positive, "",
            "Spreads the ranges by Weibull's distribution of this shape, as waves do");
     number("weibull-cycles", cycles, positive, "",
-           "With it, stress-range is the range that is exceeded once in so many cycles");
+           "With weibull-shape, stress-range is the range that is exceeded once in so many cycles");
     asked(nullptr, "weibull-shape");
     file("spectrum", "A table of count with range, bins, from and to, or min and max");
     asked();
@@ -354,7 +363,7 @@ class KeyTable {
            "For the bs7910 laws: sea water, corroding freely or with cathodic protection");
     number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
     follows_units();
-    number("paris-m", none, positive, "3", "The exponent m");
+    number("paris-m", none, positive, "3", "The exponent m in da/dN = C ΔK^m");
     asked(nullptr, "paris-c");
     number("paris-c2", none, positive, "", "C of a second stage");
     follows_units();
@@ -367,11 +376,11 @@ class KeyTable {
 
   void add_girder() {
     group("Girder", "life risk", "girder");
-    number("girder-depth", length, positive, "", "Over both flanges");
+    number("girder-depth", length, positive, "", "The girder's depth over both flanges");
     sample("600");
-    number("flange-width", length, positive, "", "Of the tension flange");
+    number("flange-width", length, positive, "", "The tension flange's width");
     sample("300");
-    number("flange-thickness", length, positive, "", "Of the tension flange");
+    number("flange-thickness", length, positive, "", "The tension flange's thickness");
     sample("25");
     number("stiffener-gap", length, positive, "",
            "From the stiffener weld's end to the flange's inner face");
@@ -387,18 +396,21 @@ class KeyTable {
     follows_units();
     asked();
     choice("scatter", names(choices<assessment::Scatter>), "",
-           "The JCSS code's variables, with its law of one stage or two");
+           "The usual scatter of flaw, law and stress, by the JCSS model code, with its law of one "
+           "stage or two");
     asked();
     choice("sampling", names(choices<assessment::Sampling>), "importance",
            "importance reaches small probabilities");
     number("samples", none, positive, "40000", "How many lives are drawn");
-    number("seed", none, not_negative, "1", "Of the random numbers");
+    number("seed", none, not_negative, "1", "The seed of the random numbers");
     add(Kind::list, "at-cycles", cycles, not_negative, "(the whole curve)",
-        "Where the probability is wanted");
-    add(Kind::list, "at-years", years, not_negative, "", "The same, in years from the start");
+        "When the probability is wanted, in cycles from the start");
+    add(Kind::list, "at-years", years, not_negative, "",
+        "When the probability is wanted, in years from the start");
     number("survival", none, positive, "0.977", "The probability at which the life is given");
     group("Inspection", "risk");
-    add(Kind::list, "inspected-cycles", cycles, not_negative, "", "When inspections found nothing");
+    add(Kind::list, "inspected-cycles", cycles, not_negative, "",
+        "When inspections found nothing, in cycles from the start");
     add(Kind::list, "inspected-years", years, not_negative, "",
         "When inspections found nothing, in years from the start");
     asked();
@@ -407,9 +419,10 @@ class KeyTable {
     asked(nullptr, "inspected-years inspected-cycles");
     number("pod-x0", length, positive, "",
            "The depth that your own technique finds half of the time");
-    number("pod-b", none, positive, "", "b in its POD = 1 − 1/(1 + (a/x0)^b)");
+    number("pod-b", none, positive, "", "b in your own technique's POD = 1 − 1/(1 + (a/x0)^b)");
     number("target-beta", none, positive, "",
-           "The next inspection is due when the reliability index falls to this");
+           "The next inspection is due when the reliability index falls to this; 3.1 is a "
+           "probability of 1 in 1,000");
     asked();
     add(Kind::text, "start-date", none, any, "",
         "The day of cycle 0, as YYYY-MM-DD, which dates the next inspection");
