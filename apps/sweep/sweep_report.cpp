@@ -110,9 +110,27 @@ struct Measure {
   std::string label;
   std::string field;
   size_t row;  ///< Of the case.
+  std::string unit = {};
 };
 
-std::vector<Measure> measures_of(const std::string& command, const SweepFile& file) {
+/// One row of each case's curve. It is Y if the cases share only their a/w′ there, and otherwise K.
+Measure curve_measure(const SweepFile& file, const Json& sample, size_t row, const Units& units) {
+  const auto is_shared = [&](const char* field) {
+    return std::ranges::all_of(file.cases, [&](const Json& rows) {
+      return rows[0].at("status") != "ok" ||
+             (row < rows.size() && number_in(rows[row], field) == number_in(sample[row], field));
+    });
+  };
+  if (is_shared("a"))
+    return {fmt::format("K at a = {:.4g} {}", number_in(sample[row], "a"), units.name()), "K", row,
+            units.k_unit()};
+  if (is_shared("a_over_w"))
+    return {fmt::format("Y at a/w′ = {:g}", number_in(sample[row], "a_over_w")), "Y", row};
+  return {fmt::format("K at point {}", row + 1), "K", row, units.k_unit()};
+}
+
+std::vector<Measure> measures_of(const std::string& command, const SweepFile& file,
+                                 const Units& units) {
   std::vector<Measure> measures;
   const auto sound = std::ranges::find_if(
       file.cases, [](const Json& rows) { return rows[0].at("status") == "ok"; });
@@ -120,24 +138,23 @@ std::vector<Measure> measures_of(const std::string& command, const SweepFile& fi
   if (command == "sif") {
     for (const size_t row : {size_t{0}, sound->size() / 2, sound->size() - 1}) {
       if (!measures.empty() && measures.back().row == row) continue;
-      const double x = number_in((*sound)[row], "a_over_w");
-      const bool alike = std::ranges::all_of(file.cases, [&](const Json& rows) {
-        return rows[0].at("status") != "ok" ||
-               (row < rows.size() && number_in(rows[row], "a_over_w") == x);
-      });
-      measures.push_back(
-          {alike ? fmt::format("Y at a/w′ = {:g}", x) : fmt::format("Y at point {}", row + 1), "Y",
-           row});
+      measures.push_back(curve_measure(file, *sound, row, units));
     }
     return measures;
   }
-  const char* const fields = command == "assess" ? "load_factor critical_depth"
-                             : command == "risk" ? "life_at_survival next_inspection"
-                                                 : "cycles years solution notch at_depth hot_spot";
-  for (const std::string& field : split(fields, ' ')) {
-    const auto has_it = [&](const Json& rows) { return !std::isnan(number_in(rows[0], field)); };
-    if (std::ranges::any_of(file.cases, has_it))
-      measures.push_back({(command == "stress" ? "SCF " : "") + field, field, 0});
+  const std::vector<std::pair<const char*, Measure>> known{
+      {"stress", {"The notch SCF", "notch", 0}},
+      {"stress", {"The SCF at depth", "at_depth", 0}},
+      {"stress", {"The hot-spot SCF", "hot_spot", 0}},
+      {"life", {"The life", "cycles", 0, "cycles"}},
+      {"life", {"The life in time", "years", 0, "years"}},
+      {"life", {"The solution", "solution", 0}},
+      {"assess", {"The factor on load", "load_factor", 0}},
+      {"assess", {"The critical depth", "critical_depth", 0, units.name()}},
+      {"risk", {"The life at the given survival", "life_at_survival", 0, "cycles"}},
+      {"risk", {"The next inspection", "next_inspection", 0, "cycles"}}};
+  for (const auto& [owner, measure] : known) {
+    if (owner == command && file.ranges.contains({measure.field, 0})) measures.push_back(measure);
   }
   return measures;
 }
@@ -146,11 +163,15 @@ std::vector<Measure> measures_of(const std::string& command, const SweepFile& fi
 Plot plot_against(const std::string& key, const Measure& measure, const SweepFile& file,
                   const std::vector<std::string>& keys, const Units& units) {
   const std::string unit = key == "case" ? "" : units.label(require_key(key).dimension);
+  const auto range = file.ranges.find({measure.field, measure.row});
+  const bool spans_decades = is_among(measure.unit, "cycles years") && range != file.ranges.end() &&
+                             range->second[1] > 5 * range->second[0];
   Plot plot{fmt::format("{} against {}", measure.label, key),
-            unit.empty() ? key : fmt::format("{} [{}]", key, unit), measure.label,
-            is_among(measure.field, "cycles years life_at_survival next_inspection")
-                ? Scale::log_y
-                : Scale::linear};
+            unit.empty() ? key : fmt::format("{} [{}]", key, unit),
+            is_among(measure.unit, "cycles years") ? measure.unit
+            : measure.unit.empty()                 ? measure.field
+                                   : fmt::format("{} [{}]", measure.field, measure.unit),
+            spans_decades ? Scale::log_y : Scale::linear};
   std::vector<std::string> labels;
   std::vector<std::tuple<double, double, size_t>> points;
   for (const Json& rows : file.cases) {
@@ -197,13 +218,11 @@ void answer(const std::string& command, const SweepFile& file, const Units& unit
                                 file.failed > 0 ? ", or failed" : ""),
                     unsafe > 0 ? Document::Tone::bad : Document::Tone::good);
   }
-  for (const Measure& measure : measures_of(command, file)) {
+  for (const Measure& measure : measures_of(command, file, units)) {
     const auto range = file.ranges.find({measure.field, measure.row});
     if (range == file.ranges.end()) continue;
     const auto [least, most] = range->second;
-    const std::string unit = measure.field == "critical_depth" ? " " + units.name()
-                             : command == "risk"               ? " cycles"
-                                                               : "";
+    const std::string unit = measure.unit.empty() ? "" : " " + measure.unit;
     document.answer(fmt::format("{}: from {} to {}{}.", measure.label, round_down_text(least),
                                 round_text(most), unit));
   }
@@ -231,7 +250,7 @@ Document sweep_document(const Source& csv, const std::string& command, const Uni
   if (axes.empty()) axes = {"case"};
   if (std::ranges::count(keys, "units") > 0)
     document.warning("The cases differ in their units; each is plotted in its own.");
-  const std::vector<Measure> measures = measures_of(command, file);
+  const std::vector<Measure> measures = measures_of(command, file, units);
   for (const std::string& key : axes) {
     for (const Measure& measure : measures)
       document.plot(plot_against(key, measure, file, keys, units));
