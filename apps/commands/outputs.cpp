@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "apps/input/names.hpp"
@@ -10,6 +11,27 @@
 #include "core/parallel.hpp"
 
 namespace weldcrack::apps {
+namespace {
+
+/// The page's picture. In place of its slider it has a few more lengths, unless the model is so
+/// large that they would take far longer than the result did.
+void draw_stress(const Json& result, const assessment::JointRequest& model, Document& document) {
+  constexpr size_t most_nodes = 20'000;
+  const StressPicture own = stress_picture(result, model);
+  if (own.nodes > most_nodes) return document.drawing(own.svg);
+  std::map<double, std::string> pictures{{own.a, own.svg}};
+  for (const double share : {0.0, 0.05, 0.25, 0.5, 0.75}) {
+    const double a = plain_number(fmt::format("{:.2g}", share * own.longest)).value_or(0);
+    if (std::abs(a - own.a) > 0.2 * own.a) pictures[a] = stress_picture(result, model, a).svg;
+  }
+  std::vector<std::pair<std::string, std::string>> stops;
+  stops.reserve(pictures.size());
+  for (const auto& [a, svg] : pictures) stops.emplace_back(fmt::format("{:.3g}", a), svg);
+  document.frames(fmt::format("a [{}]", model.units.length_unit()), stops,
+                  std::distance(pictures.begin(), pictures.find(own.a)));
+}
+
+}  // namespace
 
 Document document_of(const Answer& answer) {
   const auto& model = answer.model;
@@ -22,8 +44,8 @@ std::string report_of(const Answer& answer) {
   Document document = document_of(answer);
   if (answer.model && has_fields(answer.result.at("command").get<std::string>())) {
     try {
-      document.drawing(stress_picture(answer.result, *answer.model).svg);
-    } catch (const std::runtime_error& error) {
+      draw_stress(answer.result, *answer.model, document);
+    } catch (const std::exception& error) {
       // The picture has a mesh of its own, whose failure says nothing against the result.
       document.paragraph(fmt::format("The stress could not be drawn: {}", error.what()));
     }

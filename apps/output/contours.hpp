@@ -30,11 +30,9 @@ class Contours {
 
   [[nodiscard]] std::vector<ContourLoop> above(std::span<const double> values, double level) const;
 
-  /// The edges that belong to one triangle only: the boundary, and the faces of cracks and gaps.
-  [[nodiscard]] const std::vector<std::array<int, 2>>& rim() const { return rim_; }
-
  private:
   std::vector<std::array<int, 3>> triangles_;
+  /// The edges that belong to one triangle only: the boundary, and the faces of cracks and gaps.
   std::vector<std::array<int, 2>> rim_;
 };
 

@@ -27,6 +27,10 @@ aside { background: #fff4d6; border-left: 6px solid #e69f00; padding: .3em 1em; 
 nav a { display: block; color: #0060a0 }
 figure { display: inline-block; vertical-align: top; margin: .6em 10px .6em 0; width: 600px; max-width: 100% }
 svg { width: 100%; height: auto }
+.frames { display: flex; flex-wrap: wrap; justify-content: center; align-items: center }
+.frames input { margin: 0 .25em 0 1em }
+.frames div { display: none; order: 1; width: 100% }
+.frames :checked + label + div { display: block }
 header, aside, figure, tr, footer { break-inside: avoid }
 .table { overflow-x: auto; margin: 1em 0 }
 .keys { columns: 2; overflow: visible; max-width: 58em }
@@ -46,6 +50,7 @@ footer section { display: none }
   p, aside, header { max-width: none }
   figure { width: 50%; margin: .3em 0 }
   figure.lead { display: block; width: 72%; margin: .6em auto }
+  .frames > :not(div) { display: none }
   .table { overflow: visible }
   .short { break-inside: avoid }
   .wide table { font-size: 6pt }
@@ -100,6 +105,18 @@ std::string wrapped(std::string_view text) {
 void Document::answer(std::string text, Tone tone) {
   tone_ = tone_.value_or(tone);
   paragraph(std::move(text), Part::answer);
+}
+
+void Document::frames(const std::string& name,
+                      const std::vector<std::pair<std::string, std::string>>& stops,
+                      size_t chosen) {
+  std::string html = fmt::format(R"(<div class="frames"><span>{}</span>)", escaped(name));
+  for (size_t i = 0; i < stops.size(); ++i) {
+    html += fmt::format(
+        R"(<input type="radio" name="f{0}" id="f{0}-{1}"{2}><label for="f{0}-{1}">{3}</label><div>{4}</div>)",
+        blocks_.size(), i, i == chosen ? " checked" : "", escaped(stops[i].first), stops[i].second);
+  }
+  drawing(html + "</div>");
 }
 
 void Document::table(const Json& rows, std::vector<Column> columns, Part part) {
@@ -198,7 +215,7 @@ std::string Document::signature_block() const {
   }
   const auto warnings = std::ranges::count(blocks_, Part::warnings, &Block::part);
   return fmt::format(
-      "<section><p><b>{}.</b>{}{}</p>"
+      "<section><p><strong>{}.</strong>{}{}</p>"
       "<div><span>Prepared by</span><span>Checked by</span><span>Date</span></div></section>",
       escaped(title_), answer,
       warnings == 0   ? ""

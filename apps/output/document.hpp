@@ -44,6 +44,10 @@ class Document {
   /// Figures appear on the page only.
   void plot(Plot plot) { add(std::move(plot), Part::pictures); }
   void drawing(std::string svg) { add(Drawing{std::move(svg)}, Part::pictures); }
+  /// One figure with a row of stops, each a label and the SVG that it shows. It needs no script,
+  /// and paper gets the one that is chosen.
+  void frames(const std::string& name,
+              const std::vector<std::pair<std::string, std::string>>& stops, size_t chosen);
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string html() const;

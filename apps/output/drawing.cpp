@@ -50,20 +50,25 @@ void draw_body(Sheet& sheet, const mesh::Outline& outline, Point signs = {1, 1})
 }
 
 void draw_crack(Sheet& sheet, const mesh::Outline& outline, const std::vector<Point>& free_path,
-                double thickness, const std::optional<DrawnFlaw>& flaw = {}) {
+                const mesh::Joint& joint, const std::optional<DrawnFlaw>& flaw = {}) {
+  const double thickness = joint.thickness;
   const Curve straight{outline.mouth, outline.on_path(mesh::path_reach(outline))};
   if (free_path.empty()) {
+    // A root's gap is its crack. Any other crack without a size is drawn at some length.
+    const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) / thickness : 0;
     const Curve crack =
         flaw ? Curve{outline.on_path(flaw->from / thickness), outline.on_path(flaw->to / thickness)}
-             : Curve{straight.from, straight.at(0.4)};
+             : Curve{straight.from, gap > 0 ? outline.on_path(gap) : straight.at(0.4)};
     sheet.group("crack crack-angle crack-start crack-direction path at crack-depths depths", [&] {
       sheet.stroke(straight, R"(stroke="#D55E00" stroke-width="0.7" stroke-dasharray="4 3")");
     });
-    sheet.group("flaw-height initial-depth ligament", [&] {
-      sheet.stroke(crack, R"(stroke="#D55E00" stroke-width="3.5")");
-      sheet.label(sheet.place(crack.at(0.6)) + Point{8, flaw ? 13.0 : 5.0}, flaw ? "flaw" : "a",
-                  "start", "#D55E00");
-    });
+    sheet.group(gap > 0 ? "flaw-height initial-depth penetration-percent"
+                        : "flaw-height initial-depth ligament",
+                [&] {
+                  sheet.stroke(crack, R"(stroke="#D55E00" stroke-width="3.5")");
+                  sheet.label(sheet.place(crack.at(0.6)) + Point{8, flaw ? 13.0 : 5.0},
+                              flaw ? "flaw" : "a", "start", "#D55E00");
+                });
     return;
   }
   sheet.stroke(straight,
@@ -163,7 +168,7 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
   for (const Point p : free_path) shown.push_back(outline.mouth + (1 / joint.thickness) * p);
   Sheet sheet(box_round(shown), false);
   draw_body(sheet, outline);
-  draw_crack(sheet, outline, free_path, joint.thickness);
+  draw_crack(sheet, outline, free_path, joint);
   // A nested picture clips the body to a frame.
   sheet.svg =
       fmt::format(R"(<svg x="50" y="34" width="{0}" height="{1}" viewBox="50 34 {0} {1}">{2}</svg>)"
@@ -191,7 +196,7 @@ std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
   Sheet sheet(view, !outline.is_users);
   const std::vector<Point> images = images_of(outline, view);
   for (size_t i = images.size(); i-- > 0;) draw_body(sheet, outline, images[i]);
-  draw_crack(sheet, outline, free_path, joint.thickness, flaw);
+  draw_crack(sheet, outline, free_path, joint, flaw);
   outline.is_users ? mark_own_section(sheet, outline, view, joint.thickness)
                    : mark_built_in(sheet, outline, joint);
   const std::string lean = joint.crack == mesh::CrackType::toe

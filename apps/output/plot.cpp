@@ -44,6 +44,14 @@ void shorten(Plot& plot, std::vector<double> Series::* values, std::string& labe
                                    : "units of " + power_text(1, power));
 }
 
+/// Without gnuplot's own names for its parts, which a browser would show under the pointer.
+std::string without_tooltips(std::string svg) {
+  constexpr std::string_view end = "</title>";
+  for (size_t at = svg.find("<title>"); at != std::string::npos; at = svg.find("<title>", at))
+    svg.erase(at, svg.find(end, at) + end.size() - at);
+  return svg;
+}
+
 class Script {
  public:
   void add(Plot plot) {
@@ -205,7 +213,7 @@ std::vector<std::string> render_plots(const std::vector<Plot>& plots) {
        at = output.find("<svg", at + 1)) {
     const size_t end = output.find("</svg>", at);
     if (end != std::string_view::npos)
-      pictures.push_back(script.with_labels(output.substr(at, end + 6 - at)));
+      pictures.push_back(without_tooltips(script.with_labels(output.substr(at, end + 6 - at))));
   }
   if (gnuplot.status != 0 || pictures.size() != plots.size()) {
     throw std::runtime_error("gnuplot could not draw the plots. " + gnuplot.errors);

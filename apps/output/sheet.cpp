@@ -86,27 +86,25 @@ void Sheet::mark_side(const Curve& curve, bool shows_load) {
     stroke(curve, R"(stroke="#0072B2" stroke-width="3")");
 }
 
-void Sheet::line(Point a, Point b, std::string_view look) {
+void Pen::line(Point a, Point b, std::string_view look) {
   svg += fmt::format(R"(<line x1="{:.1f}" y1="{:.1f}" x2="{:.1f}" y2="{:.1f}" {}/>)", a.x, a.y, b.x,
                      b.y, look);
 }
 
-void Sheet::label(Point at, std::string_view text, std::string_view anchor,
-                  std::string_view colour) {
+void Pen::label(Point at, std::string_view text, std::string_view anchor, std::string_view colour) {
   svg += fmt::format(
       R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" fill="{}" stroke="white" stroke-width="3" paint-order="stroke">{}</text>)",
       at.x, at.y, anchor, colour, escaped(text));
 }
 
-void Sheet::dimension(std::string_view keys, Point from, Point to, Point offset,
-                      const std::string& text) {
+void Pen::span(std::string_view keys, Point from, Point to, Point offset, const std::string& text,
+               bool is_cut) {
   group(keys, [&] {
-    const Point a = place(from) + offset;
-    const Point b = place(to) + offset;
-    const bool is_cut = norm(b - a) < 0.99 * scale_ * norm(to - from);
+    const Point a = from + offset;
+    const Point b = to + offset;
     is_cut ? line(a, b, R"(stroke="#444" stroke-width="0.8" stroke-dasharray="9 4")") : line(a, b);
-    line(place(from), a + 4 * unit(offset));
-    line(place(to), b + 4 * unit(offset));
+    line(from, a + 4 * unit(offset));
+    line(to, b + 4 * unit(offset));
     for (const Point end : {a, b}) line(end + Point{-3, 3}, end + Point{3, -3});
     const Point middle = 0.5 * (a + b);
     if (offset.x == 0) {
@@ -115,6 +113,12 @@ void Sheet::dimension(std::string_view keys, Point from, Point to, Point offset,
       label(middle + Point{offset.x < 0 ? -6.0 : 6.0, 4}, text, offset.x < 0 ? "end" : "start");
     }
   });
+}
+
+void Sheet::dimension(std::string_view keys, Point from, Point to, Point offset,
+                      const std::string& text) {
+  const bool is_cut = norm(place(to) - place(from)) < 0.99 * scale_ * norm(to - from);
+  span(keys, place(from), place(to), offset, text, is_cut);
 }
 
 std::string Sheet::finished() const { return svg_of(svg, height); }

@@ -27,8 +27,31 @@ Box view_of(const mesh::Outline& outline, const mesh::Joint& joint);
 /// The signs of x and y that take a model to each of its images in that view. The first is (1, 1).
 std::vector<mesh::Point> images_of(const mesh::Outline& outline, const Box& view);
 
-/// An SVG that is drawn in a body's coordinates, with y upwards. Lines and labels are in pixels.
-class Sheet {
+/// Adds lines, labels and dimensions to an SVG's content. All places are in pixels.
+class Pen {
+ public:
+  void line(mesh::Point a, mesh::Point b,
+            std::string_view look = R"(stroke="#444" stroke-width="0.8")");
+  void label(mesh::Point at, std::string_view text, std::string_view anchor = "middle",
+             std::string_view colour = "#222");
+  /// Between two points, moved aside by an offset. It is dashed if it `is_cut` shorter than its
+  /// text says. `keys` are as for group().
+  void span(std::string_view keys, mesh::Point from, mesh::Point to, mesh::Point offset,
+            const std::string& text, bool is_cut = false);
+
+  /// Marks all that draw() adds as showing these keys, between spaces, for the page to light.
+  template <class Draw>
+  void group(std::string_view keys, const Draw& draw) {
+    svg.append("<g data-keys=\"").append(keys).append("\">");
+    draw();
+    svg += "</g>";
+  }
+
+  std::string svg;
+};
+
+/// A Pen that also draws in a body's coordinates, with y upwards.
+class Sheet : public Pen {
  public:
   static constexpr double width = 600;
   static constexpr double height = 440;
@@ -46,26 +69,11 @@ class Sheet {
   void stroke(const mesh::Curve& curve, std::string_view look);
   /// In the colour of what acts on it, if it is held or, with `shows_load`, loaded.
   void mark_side(const mesh::Curve& curve, bool shows_load);
-  void line(mesh::Point a, mesh::Point b,
-            std::string_view look = R"(stroke="#444" stroke-width="0.8")");
-  void label(mesh::Point at, std::string_view text, std::string_view anchor = "middle",
-             std::string_view colour = "#222");
-  /// Between two points of the body, moved aside by an offset in pixels. It is dashed if it is cut
-  /// short. `keys` are as for group().
+  /// span(), between two points of the body.
   void dimension(std::string_view keys, mesh::Point from, mesh::Point to, mesh::Point offset,
                  const std::string& text);
 
-  /// Marks all that draw() adds as showing these keys, between spaces, for the page to light.
-  template <class Draw>
-  void group(std::string_view keys, const Draw& draw) {
-    svg.append("<g data-keys=\"").append(keys).append("\">");
-    draw();
-    svg += "</g>";
-  }
-
   [[nodiscard]] std::string finished() const;
-
-  std::string svg;
 
  private:
   Box view_;

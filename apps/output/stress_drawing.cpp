@@ -42,7 +42,7 @@ Point flipped(Point p, Point signs) { return {signs.x * p.x, signs.y * p.y}; }
 class BandedField {
  public:
   BandedField(const assessment::JointField& solved, double thickness, double reference)
-      : outline_(solved.outline), contours_(solved.field.mesh) {
+      : outline_(solved.outline), length_(solved.a / thickness) {
     const fem::Field& field = solved.field;
     std::vector<double> values;
     for (size_t node = 0; node < field.mesh.nodes.size(); ++node) {
@@ -50,10 +50,10 @@ class BandedField {
       moves_.push_back((1 / thickness) * field.displacements[node]);
       values.push_back(field.stresses[node].largest_principal() / reference);
     }
-    for (const Band& band : bands) regions_.push_back(contours_.above(values, band.from));
+    const Contours contours(field.mesh);
+    for (const Band& band : bands) regions_.push_back(contours.above(values, band.from));
     for (const mesh::PathNode& pair : field.mesh.path)
       opening_ = std::max(opening_, norm(moves_[pair.left] - moves_[pair.right]));
-    length_ = solved.a / thickness;
   }
 
   /// Draws a view into a panel, and gives the factor by which it magnifies the displacements.
@@ -138,28 +138,33 @@ class BandedField {
     path += 'Z';
   }
 
-  /// A plane of symmetry is no edge of the joint.
+  /// The lowest band covers the whole model, so its loops are the edges, and the planes of
+  /// symmetry, which are left out.
   void add_rim(const std::vector<Point>& pixels, double width, std::string& path) const {
-    for (const auto& [from, to] : contours_.rim()) {
-      const Point a = nodes_[from];
-      const Point b = nodes_[to];
-      if ((outline_.mirrors_x && std::abs(a.x) + std::abs(b.x) < 1e-12) ||
-          (outline_.mirrors_y && std::abs(a.y) + std::abs(b.y) < 1e-12) ||
-          (beyond(pixels[from], width) & beyond(pixels[to], width)) != 0 ||
-          norm(pixels[to] - pixels[from]) < 0.1)
-        continue;
-      add_point('M', pixels[from], path);
-      add_point('L', pixels[to], path);
+    for (const ContourLoop& loop : regions_[0]) {
+      std::optional<Point> last;  // Unset where the pen is lifted.
+      for (size_t i = 0; i < loop.size(); ++i) {
+        const int from = loop[i].from;
+        const int to = loop[(i + 1) % loop.size()].from;
+        const Point sum{std::abs(nodes_[from].x) + std::abs(nodes_[to].x),
+                        std::abs(nodes_[from].y) + std::abs(nodes_[to].y)};
+        if ((outline_.mirrors_x && sum.x < 1e-12) || (outline_.mirrors_y && sum.y < 1e-12) ||
+            (beyond(pixels[from], width) & beyond(pixels[to], width)) != 0) {
+          last.reset();
+          continue;
+        }
+        if (!last) add_point('M', last.emplace(pixels[from]), path);
+        if (norm(pixels[to] - *last) > 0.3) add_point('L', last.emplace(pixels[to]), path);
+      }
     }
   }
 
   const mesh::Outline& outline_;
-  Contours contours_;
+  double length_;
   std::vector<Point> nodes_;
   std::vector<Point> moves_;
   std::vector<std::vector<ContourLoop>> regions_;  ///< Above each band's level.
   double opening_ = 0;                             ///< The crack's widest.
-  double length_;
 };
 
 std::string colour_bar(double top) {

@@ -115,7 +115,8 @@ StressPicture stress_picture(const Json& result, const assessment::JointRequest&
         "This plane model cannot show a buried flaw, or one through the wall.");
   if (model.options.profile)
     captions.notes.emplace_back("The profile acts on the crack's faces, and is the only load.");
-  return {stress_drawing(solved, joint, reference, captions), solved.a, solved.longest};
+  return {stress_drawing(solved, joint, reference, captions), solved.a, solved.longest,
+          solved.field.mesh.nodes.size()};
 }
 
 }  // namespace weldcrack::apps

@@ -23,6 +23,7 @@ struct StressPicture {
   std::string svg;
   double a;        ///< The crack's length in it; 0 without a crack.
   double longest;  ///< The longest crack that could be drawn.
+  size_t nodes;    ///< Of its mesh, which tell what another picture would cost.
 };
 
 /// Solves the joint with a straight-fronted crack of length `a`, and draws its stress. Unset, `a`

@@ -1,7 +1,9 @@
 #include <numbers>
 
+#include "apps/input/record_trace.hpp"
 #include "apps/output/contours.hpp"
 #include "apps/output/sheet.hpp"
+#include "mesh/crack_start.hpp"
 #include "sif/assessment/joint_field.hpp"
 #include "tests/support/program.hpp"
 
@@ -63,6 +65,35 @@ TEST_CASE("a sheet takes a pixel back to its point") {
   CHECK(norm(sheet.point_at(sheet.place({88, 10})) - mesh::Point{88, 10}) < 1e-12);
 }
 
+TEST_CASE("a record's trace keeps its order and every lone peak") {
+  apps::RecordTrace trace;
+  for (int i = 1; i <= 1'000'003; ++i)
+    trace.add(i % 10'007 == 0 ? i : i == 777'777 ? -9 : std::sin(i));
+  const auto readings = trace.readings();
+  CHECK(readings.size() <= 1600);
+  CHECK(std::ranges::is_sorted(readings));
+  CHECK(std::ranges::count_if(readings, [](const auto& each) { return each[1] == each[0]; }) == 99);
+  CHECK(std::ranges::count(readings, std::array<double, 2>{777'777, -9}) == 1);
+}
+
+TEST_CASE("a click near an edge starts a crack on it, square to it") {
+  const std::vector<mesh::Curve> edges{{{0, 0}, {90, 0}},
+                                       {{90, 0}, {97, 7}},
+                                       {{20, 30}, {10, 40}, mesh::Side::free, mesh::Point{10, 30}}};
+  const auto near = [&](double x, double y) { return mesh::crack_start_near(edges, {x, y}, 2); };
+  const auto runs = [](const mesh::CrackStart& start, double degrees) {
+    return std::min(std::abs(start.directions[0] - degrees),
+                    std::abs(start.directions[1] - degrees)) < 0.01;
+  };
+  CHECK(near(33.21, 0.8).at == mesh::Point{33, 0});
+  CHECK(near(90.7, 1.1).at == mesh::Point{90, 0});
+  CHECK(runs(near(90.7, 1.1), -90));
+  CHECK(runs(near(94, 3), -45));
+  const mesh::CrackStart on_arc = near(19, 42);
+  CHECK(norm(on_arc.at - mesh::Point{16, 38}) < 1e-4);
+  CHECK(runs(on_arc, 53.13));
+}
+
 TEST_CASE("the reports of sif and stress draw the stress") {
   const Scratch scratch;
   const std::string flags =
@@ -73,7 +104,11 @@ TEST_CASE("the reports of sif and stress draw the stress") {
   scratch.ok("sif --flaw-height 3 --flaw-length 20" + flags);
   CHECK_MENTIONS(scratch.read("r.html"), "Unlike the flaw, this crack runs along the whole weld");
   scratch.ok("stress" + flags);
-  CHECK_MENTIONS(scratch.read("r.html"), "The stress without a crack");
+  const std::string report = scratch.read("r.html");
+  const size_t chosen = report.find(" checked>");
+  CHECK(report.find("The stress without a crack", chosen) <
+        report.find("The stress with a crack of a = 9.5 mm", chosen));
+  CHECK_MENTIONS(report, "The stress with a crack of a = 9.5 mm");
 }
 
 TEST_CASE("a report's signature block repeats the answer that it signs") {
