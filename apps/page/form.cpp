@@ -19,7 +19,7 @@ Json questions() {
         {"stress", "What toe stress?",
          "The stress at the weld toe, and its concentration factors."},
         {"life", "How long will it last?", "The fatigue life, by growing a crack."},
-        {"assess", "Is this flaw acceptable?", "A verdict on a flaw, by BS 7910's Option 1."},
+        {"assess", "Is this flaw acceptable?", "A verdict on a flaw that was found, by BS 7910."},
         {"risk", "When to inspect?", "The probability of failure, and the next inspection."}}) {
     Json& question = list.emplace_back(Json{{"command", command},
                                             {"title", title},
@@ -67,7 +67,7 @@ std::vector<std::string> commands_that_take(Call call) {
 Json joints() {
   static const std::map<std::string, std::string> titles{
       {"cruciform-lc", "Cruciform, load-carrying"},
-      {"cruciform-nlc", "Cruciform, not carrying"},
+      {"cruciform-nlc", "Cruciform, non-load-carrying"},
       {"stiffener", "Stiffener"},
       {"cover-plate", "Cover plate"},
       {"butt", "Butt weld"},

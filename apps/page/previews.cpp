@@ -134,8 +134,14 @@ std::vector<Plot> plots_of(const std::string& key, Case& input) {
 size_t headed_columns(const std::string& key, const Source& file) {
   try {
     Case input("life", {{key, {file.name}}}, {{key, file}});
-    key == "outline" ? static_cast<void>(outline_preview(input))
-                     : static_cast<void>(plots_of(key, input));
+    if (key != "outline") {
+      plots_of(key, input);
+    } else if (is_dxf(input.file(key, most_table_bytes))) {
+      return SIZE_MAX;
+    } else if (std::ranges::count(input.read(key, read_edges).edges, mesh::Side::loaded,
+                                  &mesh::Curve::side) == 0) {
+      return 0;  // Without a load, x and y are a scan's.
+    }
     const Json columns = input.result({}, Json::object()).at("files").at(0).at("columns");
     return std::count_if(columns.begin(), columns.end(),
                          [](const Json& column) { return column.at("heading").is_string(); });
@@ -157,7 +163,6 @@ Json preview_of(const std::string& key, const Call& call) {
 }
 
 std::optional<std::string> key_for_file(const Source& file) {
-  if (is_dxf(file)) return "outline";
   std::multimap<size_t, std::string, std::greater<>> by_columns;
   for (const Key& key : all_keys()) {
     if (key.kind == Kind::file) by_columns.emplace(headed_columns(key.name, file), key.name);

@@ -29,7 +29,7 @@ std::string literal(const Key& key, const std::string& text) {
 /// Joins the items with spaces, and starts a line with `line_break` where one would grow too long.
 std::string filled(std::string text, const std::vector<std::string>& items,
                    std::string_view line_break) {
-  constexpr size_t width = 76;
+  constexpr size_t width = 68;
   for (const std::string& item : items) {
     const size_t used = text.size() - (text.rfind('\n') + 1);
     text.append(used + item.size() >= width ? line_break : " ").append(item);

@@ -26,7 +26,7 @@ find prefix/include -name '*.hpp' -print0 | xargs -0 c++ -std=c++20 -fsyntax-onl
 cpack --config "$build/CPackConfig.cmake" -B "$work/deb"
 depends=$(dpkg-deb --field deb/weldcrack_*.deb Depends)
 echo "Depends: $depends"
-for package in libgmsh libcholmod libopenblas libvtk libfmt libtomlplusplus libzip libpugixml libdxflib gnuplot; do
+for package in libgmsh libcholmod libopenblas libvtk libfmt libtomlplusplus libzip libpugixml libdxflib libcpp-httplib gnuplot; do
   grep -q "$package" <<<"$depends"
 done
 dpkg-deb --extract deb/weldcrack_*.deb root
@@ -34,6 +34,17 @@ root/usr/bin/weldcrack tables
 [ "$(wc -l <tables/table6.csv)" = 33 ]
 root/usr/bin/weldcrack sif --joint plate --thickness 10 --at 0.5 --fields fields
 [ -s fields/crack_0001.vtu ]
+
+# The package's page needs no checkout.
+coproc server { exec root/usr/bin/weldcrack serve --no-open; }
+trap 'kill %1; rm -rf "$work"' EXIT
+read -r address <&"${server[0]}"
+/usr/bin/python3 - "$address" <<'END'
+import sys, urllib.request
+fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+job = b'{"task": "answer", "command": "sif", "values": {"joint": "plate", "thickness": "10"}}'
+assert b"main.js" in fetch(sys.argv[1]).read() and b"K runs from" in fetch(sys.argv[1] + "task", job).read()
+END
 
 if [ -d "$build/python" ]; then
   grep -q python3-numpy <<<"$depends"

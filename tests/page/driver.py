@@ -136,9 +136,33 @@ class Page:
         return self.one("#answer").text
 
     def picture(self):
-        self.wait(lambda: self.all("#stress:not(.faded) svg"))
+        self.wait(lambda: self.all("#stress:not([data-outdated]) svg"))
         return self.text("#stress")
 
     def keys_in_view(self):
         return self.browser.execute_script(
             "return [...document.querySelectorAll('.field:not([hidden])')].map(row => row.dataset.key)")
+
+    def save(self, button, path):
+        """Clicks for a download, and gives its bytes."""
+        path.unlink(missing_ok=True)
+        self.click("[data-panel=takeaway]")
+        self.wait(self.one(button).is_enabled)
+        self.click(button)
+        self.wait(lambda: path.exists() and path.stat().st_size > 0)
+        return path.read_bytes()
+
+    def result(self, folder):
+        self.answer()
+        return json.loads(self.save("#save-result", folder / "result.json"))
+
+
+def shell(command, folder):
+    """What a command prints, with the program on its PATH."""
+    environment = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}", "PYTHONPATH": str(BUILD / "python")}
+    return subprocess.run(command, shell=True, cwd=folder, env=environment, check=True, text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def printed_result(command, folder):
+    return json.loads(shell(f"{command} --format json", folder))

@@ -1,17 +1,17 @@
 // The answer, its warnings, and the rest of its report.
 
-import {job, onChange, question, state} from './case.js';
-import {byId, make} from './dom.js';
+import {echo, job, onChange, question, state} from './case.js';
+import {byId, make, slowMs} from './dom.js';
 import {focusKey, showProblem} from './form.js';
 import {latestOnly, runTask} from './server.js';
 import {offerAnswer, offerCaseFile} from './takeaway.js';
 
-/** Work that takes longer than this shows its progress. */
-const slowMs = 250;
 const noJoint = 'Pick the joint, or drop a drawing of it on the page.';
 let slowTimer = null;
 /** The first version of this case and question. An older answer would be about something else. */
 let firstVersion = 0;
+/** The values that the answer in view is for. */
+let answered = {};
 
 /** A report's answer and warnings, and then all the rest of it. */
 function partsOf(html) {
@@ -21,10 +21,22 @@ function partsOf(html) {
   return [lead, content];
 }
 
-function showAnswer(answer) {
+function explainStale() {
+  const names = Object.keys({...answered, ...state.values}).filter(name => answered[name] !== state.values[name]);
+  const old = names.map(name => name in answered ? `${name} = ${answered[name]}` : `no ${name}`);
+  const input = old.length > 0 && old.length <= 3 ? old.join(', ') : 'earlier input';
+  byId('stale').textContent = byId('answer').hasChildNodes() ? `Stale: the answer below is for ${input}.` : '';
+}
+
+function showAnswer(answer, values) {
   const [lead, rest] = partsOf(answer.html);
   byId('title').textContent = answer.title;
   byId('answer').replaceChildren(...lead);
+  answered = values;
+  explainStale();
+  // With its shape known, a figure that is out of view need not be laid out.
+  for (const svg of rest.querySelectorAll('figure > svg'))
+    svg.parentNode.style.aspectRatio = svg.viewBox.baseVal.width / svg.viewBox.baseVal.height;
   byId('report').replaceChildren(rest);
 }
 
@@ -41,9 +53,9 @@ function finish(error) {
   slowTimer = null;
   const output = byId('output');
   output.classList.remove('slow');
-  output.classList.toggle('stale', Boolean(error));
   output.classList.toggle('failed', Boolean(error));
   output.ariaBusy = false;
+  if (error) echo.input = {};
   showProblem(error);
   const banner = byId('error');
   banner.hidden = !error;
@@ -57,6 +69,7 @@ function finish(error) {
 
 const refresh = latestOnly(signal => {
   const {version} = state;
+  const values = {...state.values};
   const isCurrent = () => version === state.version;
   showProgress();
   return runTask(job('answer'), {
@@ -64,8 +77,9 @@ const refresh = latestOnly(signal => {
     progress: showProgress,
     answer: answer => {
       // While a slider is dragged, an answer that is one step behind is better than none.
-      if (version >= firstVersion) showAnswer(answer);
+      if (version >= firstVersion) showAnswer(answer, values);
       if (!isCurrent()) return;
+      echo.input = JSON.parse(answer.json).input;
       offerAnswer(answer);
       finish(null);
     },
@@ -79,11 +93,11 @@ export function setUpAnswer() {
     const output = byId('output');
     if (isNew) {
       firstVersion = state.version;
-      showAnswer({title: question().title, html: ''});
+      showAnswer({title: question().title, html: ''}, {});
       byId('error').hidden = true;
       output.scrollTop = 0;
     }
-    output.classList.add('stale');
+    explainStale();
     output.ariaBusy = true;
     slowTimer = slowTimer || setTimeout(() => output.classList.add('slow'), slowMs);
     refresh();

@@ -14,6 +14,9 @@ export const state = {
   version: 0,
 };
 
+/** The values that the last answer used, defaults included. */
+export const echo = {input: {}};
+
 const listeners = [];
 const words = text => text.split(' ').filter(Boolean);
 

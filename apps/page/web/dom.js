@@ -24,6 +24,19 @@ export function crop(svg, margin) {
   if (width > 0) svg.setAttribute('viewBox', box.join(' '));
 }
 
+/** Work that takes longer than this, in milliseconds, shows that it is under way. */
+export const slowMs = 250;
+const fadeTimers = new WeakMap();
+
+/** What is out of date fades, but only after a moment, so that the page does not flicker as one types. */
+export function markOutdated(element, isOutdated = true) {
+  if (isOutdated && element.hasAttribute('data-outdated')) return;
+  element.toggleAttribute('data-outdated', isOutdated);
+  clearTimeout(fadeTimers.get(element));
+  if (isOutdated) fadeTimers.set(element, setTimeout(() => element.classList.add('faded'), slowMs));
+  else element.classList.remove('faded');
+}
+
 /** A line at the top of the page, which stays until it is dismissed. */
 export function notify(text) {
   const line = make('p', {}, make('span', {}, text), button(() => line.remove(), 'Dismiss'));

@@ -1,6 +1,6 @@
 // One key's row in the form: its name, control, unit, meaning and error.
 
-import {isGiven, setValue, state, unitOf} from './case.js';
+import {echo, isGiven, setValue, state, unitOf} from './case.js';
 import {baseName, button, make} from './dom.js';
 import {chooseFile} from './files.js';
 
@@ -13,19 +13,26 @@ export function sizeIn(text) {
   return {value, step, textOf: other => `${Number(other.toPrecision(10))}${unit}`};
 }
 
+/** The default in words, if it depends on the case. */
+const ruleOf = key => key.default.startsWith('(') ? key.default.slice(1, -1) : '';
+
+/** What stands for a key that is not given: the value that the last answer took, or the fixed default. */
 function defaultOf(key) {
-  return key.default.startsWith('(') ? key.default.slice(1, -1) : key.default;
+  const used = isGiven(key.name) ? undefined : echo.input[key.name];
+  if (typeof used === 'number') return String(Number(used.toPrecision(4)));
+  return typeof used === 'string' ? used : ruleOf(key) ? '' : key.default;
 }
 
 /** Each of these gives the control's elements, the one that takes the focus, and `show(text)`. */
 function choiceControl(key) {
   const select = make('select', {className: 'wide', onchange: () => setValue(key.name, select.value)});
-  const unset = new Option(key.default ? `default: ${defaultOf(key)}` : 'not given', '');
-  select.append(unset, ...key.choices.map(choice => new Option(choice)));
+  const unset = new Option('', '');
+  select.append(unset, ...key.choices.map(choice => new Option(choice, choice)));
   const show = text => {
     // A case file may hold a word that is no choice. It stays in view, with its error.
     if (![...select.options].some(option => option.value === text)) select.append(new Option(text));
     select.value = text;
+    unset.text = defaultOf(key) ? `default: ${defaultOf(key)}` : 'not given';
   };
   return {elements: [select], control: select, show};
 }
@@ -35,10 +42,10 @@ function fileControl(key) {
   const remove = button(() => {
     setValue(key.name, '');
     choose.focus();
-  }, 'Remove');
-  remove.className = 'remove';
+  }, '×');
+  Object.assign(remove, {className: 'remove', title: 'Remove', ariaLabel: `Remove the ${key.name}`});
   const show = text => {
-    choose.textContent = text ? baseName(text) : 'Choose or drop a file…';
+    choose.textContent = text ? baseName(text) : 'Choose or drop…';
     choose.title = text;
     remove.hidden = !text;
   };
@@ -47,8 +54,8 @@ function fileControl(key) {
 
 function textControl(key) {
   const input = make('input', {spellcheck: false, oninput: () => setValue(key.name, input.value)});
-  if (!key.default.startsWith('(')) input.placeholder = key.default;
   const show = text => {
+    input.placeholder = defaultOf(key);
     if (input.value.trim() !== text) input.value = text;
   };
   if (key.kind !== 'number' && key.kind !== 'list') {
@@ -111,7 +118,7 @@ export function makeField(key) {
   const maker = {choice: choiceControl, file: fileControl, number: numberControl}[key.kind] || textControl;
   const {elements, control, show} = maker(key);
   const id = `key-${key.name}`;
-  const usual = key.kind !== 'choice' && key.default.startsWith('(') ? ` Default: ${defaultOf(key)}.` : '';
+  const usual = ruleOf(key) && ` Default: ${ruleOf(key)}.`;
   const help = make('p', {className: 'help', id: `help-${key.name}`}, `${key.help}.${usual}`);
   const problem = make('p', {className: 'problem', id: `problem-${key.name}`});
   Object.assign(control, {id, name: key.name});

@@ -1,6 +1,6 @@
 // The form: the joints to pick from, and a row for every key, of which most are folded away.
 
-import {changed, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint} from './case.js';
+import {changed, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint} from './case.js';
 import {button, byId, crop, make, press} from './dom.js';
 import {makeField} from './field.js';
 
@@ -69,11 +69,12 @@ export function focusKey(name) {
 export function showProblem(error) {
   for (const problem of document.querySelectorAll('#keys .problem:not(:empty)')) problem.textContent = '';
   for (const control of document.querySelectorAll('#keys [aria-invalid]')) control.removeAttribute('aria-invalid');
-  if (!error || !error.key) return;
+  if (!error || !error.key) return showFields();
   const problem = byId(`problem-${error.key}`);
   problem.textContent = error.message;
   problem.classList.toggle('missing', error.is_missing);
   if (error.key === 'joint') return;
+  problem.parentNode.classList.toggle('missing', error.is_missing);
   byId(`key-${error.key}`).setAttribute('aria-invalid', true);
   for (const name of [error.key, ...error.suggests]) revealed.add(name);
   showFields();
@@ -105,6 +106,7 @@ export function setUpForm() {
     if (isNew) {
       revealed.clear();
       byId('search').value = '';
+      echo.input = {};
       showProblem(null);
     }
     showJoint(isNew);

@@ -1,11 +1,12 @@
 // The drawing beside the form, and the picture of the stress. Neither waits for the answer.
 
 import {job, jointName, onChange, state} from './case.js';
-import {button, byId, crop, press} from './dom.js';
+import {button, byId, crop, markOutdated, press} from './dom.js';
 import {focusKey} from './form.js';
 import {latestOnly, runTask} from './server.js';
 
 let drawings = [];
+/** The view that the user chose. A key that has the focus shows the one with its dimension instead. */
 let viewName = null;
 let litKey = null;
 /** The crack's length that the slider asks for; null for the case's own. */
@@ -18,7 +19,9 @@ export const picturedLength = () => picture && picture.a;
 const shows = (drawing, key) => new RegExp(`data-keys="([^"]* )?${key}[ "]`).test(drawing.svg);
 
 function showDrawing() {
-  const drawing = drawings.find(({name}) => name === viewName) || drawings[0];
+  const chosen = drawings.find(({name}) => name === viewName) || drawings[0];
+  const drawing = chosen && ([chosen, ...drawings].find(each => shows(each, litKey)) || chosen);
+  byId('drawing').hidden = !drawing && !jointName();
   byId('view').innerHTML = drawing ? drawing.svg : '';
   press(byId('views').children, each => each.textContent === drawing.name);
   if (!drawing) return;
@@ -36,14 +39,11 @@ function takeDrawings(fresh) {
     byId('views').replaceChildren(...(fresh.length > 1 ? choices : []));
   }
   drawings = fresh;
-  light(litKey);
+  showDrawing();
 }
 
-/** Lights a key's dimension, in the first view that has it. */
 function light(key) {
   litKey = key;
-  const drawing = drawings.find(each => shows(each, key));
-  if (drawing) viewName = drawing.name;
   showDrawing();
 }
 
@@ -62,15 +62,15 @@ function takePicture(fresh) {
 
 const refresh = latestOnly(signal => {
   const {version} = state;
-  const settle = id => byId(id).classList.toggle('faded', version !== state.version);
-  return runTask(job('picture', {length: askedLength}), {
+  const length = askedLength;
+  return runTask(job('picture', {length}), {
     drawings: fresh => {
       takeDrawings(fresh);
-      settle('view');
+      markOutdated(byId('view'), version !== state.version);
     },
     picture: fresh => {
       takePicture(fresh);
-      settle('stress');
+      markOutdated(byId('stress'), version !== state.version || length !== askedLength);
     },
     error: ({message}) => {
       byId('no-picture').textContent = `The stress could not be drawn: ${message}`;
@@ -81,7 +81,7 @@ const refresh = latestOnly(signal => {
 function askLength(length) {
   askedLength = length;
   byId('own-length').disabled = length === null;
-  byId('stress').classList.add('faded');
+  markOutdated(byId('stress'));
   if (jointName()) refresh();
 }
 
@@ -103,7 +103,7 @@ export function setUpPictures() {
       takeDrawings([]);
       byId('picture').hidden = true;
     }
-    byId('view').classList.add('faded');
+    markOutdated(byId('view'));
     askLength(isNew ? null : askedLength);
   });
 }

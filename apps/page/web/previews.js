@@ -1,12 +1,12 @@
 // What was read from each of the case's files, as plots. On an outline, a click places the crack.
 
 import {changed, isGiven, job, onChange, serves, state} from './case.js';
-import {baseName, byId, make, notify} from './dom.js';
+import {baseName, byId, make, markOutdated, notify} from './dom.js';
 import {dropped, fileKeys, useFile} from './files.js';
 import {latestOnly, resultOf, runTask} from './server.js';
 
 /** Reading a file again can wait until a slider has come to rest. */
-const restMs = 200;
+const restMs = 120;
 const cards = new Map();
 
 async function placeCrack(event) {
@@ -51,7 +51,7 @@ const refresh = latestOnly(signal => {
   const {version} = state;
   const preview = event => {
     showPreview(event);
-    if (cards.has(event.key) && version === state.version) cards.get(event.key).children[1].className = '';
+    if (cards.has(event.key)) markOutdated(cards.get(event.key).children[1], version !== state.version);
   };
   // Any other error is the answer's too, and is shown there.
   return runTask(job('previews'), {preview, error: () => {}}, signal);
@@ -70,7 +70,7 @@ export function setUpPreviews() {
       if (!cards.has(key.name)) cards.set(key.name, makeCard(key.name));
       const card = cards.get(key.name);
       card.firstChild.textContent = `What was read from ${baseName(state.values[key.name])}`;
-      card.children[1].className = 'faded';
+      markOutdated(card.children[1]);
       if (dropped.key === key.name) card.open = true;
     }
     if (dropped.key) document.querySelector('[data-panel=details]').click();
