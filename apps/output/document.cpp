@@ -47,7 +47,7 @@ footer section { display: none }
 @page { margin: 15mm }
 @media print {
   body { font-size: 9.5pt; line-height: 1.35; max-width: none; margin: 0; padding: 0; orphans: 1; widows: 1; print-color-adjust: exact; -webkit-print-color-adjust: exact }
-  p, aside, header { max-width: none }
+  p, aside, header { max-width: none; break-inside: avoid }
   figure { width: 50%; margin: .3em 0 }
   figure.lead { display: block; width: 72%; margin: .6em auto }
   .frames > :not(div) { display: none }

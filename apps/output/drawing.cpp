@@ -191,7 +191,11 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
 std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
                           const std::string& unit, const std::vector<Point>& free_path,
                           const std::optional<DrawnFlaw>& flaw) {
-  const mesh::Outline outline = mesh::make_outline(joint);
+  mesh::Outline outline = mesh::make_outline(joint);
+  // A root's model has its gap as the crack. Drawn as a gap too, it shows in the mirror images.
+  if (mesh::is_root(joint))
+    outline.gaps.push_back(
+        {outline.mouth, outline.on_path(mesh::unfused_length(joint) / joint.thickness)});
   const Box view = view_of(outline, joint);
   Sheet sheet(view, !outline.is_users);
   const std::vector<Point> images = images_of(outline, view);

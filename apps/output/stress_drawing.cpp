@@ -200,7 +200,9 @@ std::string stress_drawing(const assessment::JointField& solved, const mesh::Joi
     svg += fmt::format(
         R"(<text x="{}" y="{}" text-anchor="middle" font-size="12" fill="#555">{}{}</text>)",
         left + width / 2, panel_top + panel_height + 15, name,
-        factor > 0 ? fmt::format(", displacements × {}", round_text(factor, 1)) : "");
+        factor == 0              ? ""
+        : captions.states_factor ? ", displacements × " + round_text(factor, 1)
+                                 : ", displacements magnified");
   };
   panel(whole, 1, 340, "The joint");
   panel({middle - Point{reach, reach}, middle + Point{reach, reach}}, 349, 250, "Close up");

@@ -11,6 +11,9 @@ struct StressCaptions {
   std::string title;
   std::string scale;               ///< What the colours measure.
   std::vector<std::string> notes;  ///< A line each.
+  /// Whether to say by how much the displacements are magnified, which means little under a unit
+  /// load.
+  bool states_factor = true;
 };
 
 /// An SVG of the largest principal stress over `reference`, in the whole joint and close up. The

@@ -144,7 +144,7 @@ class Task {
   }
 
  private:
-  /// Every key for a file gets a table here, or an error, so the command opens no path of its own.
+  /// Every key for a file gets a table here, so the command opens no path of its own.
   void read_case() {
     if (!job_.contains("values")) return;
     call_ = {job_.at("command"), {}, {}, true};
@@ -153,7 +153,8 @@ class Task {
     for (const auto& [name, text] : job_.at("values").items())
       call_.settings[require_key(name).name] = {text, std::string(page_origin)};
     for (const auto& [name, setting] : call_.settings) {
-      if (require_key(name).kind == Kind::file) call_.tables[name] = held(name, setting.text);
+      if (require_key(name).kind == Kind::file)
+        call_.tables[name] = held_or_refusing(name, setting.text);
     }
   }
 
@@ -164,6 +165,16 @@ class Task {
         "{} = {}: the page reads only the files that were dropped on it and those of its starting "
         "case; drop this one on it",
         key, shown(name)));
+  }
+
+  /// A file that cannot be had is an error only for a question that reads it, as on the command
+  /// line.
+  [[nodiscard]] Source held_or_refusing(const std::string& key, const std::string& name) const {
+    try {
+      return held(key, name);
+    } catch (const InputError& error) {
+      return {.name = name, .unpack = [error]() -> ByteStream { throw error; }};
+    }
   }
 
   [[nodiscard]] std::optional<double> length() const {

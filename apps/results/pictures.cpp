@@ -40,6 +40,11 @@ double own_crack_length(const Json& result, const mesh::Joint& joint) {
   return gap > 0 ? gap : w / 4;
 }
 
+/// The other commands have loads of their own, and the picture is then that of a unit stress.
+bool states_stress(const Json& result) {
+  return result.at("command") == "sif" || result.at("command") == "stress";
+}
+
 /// What the colours are multiples of, and its description.
 std::pair<double, std::string> reference_of(const Json& result, const sif::Options& options) {
   const std::string unit = units_of_result(result).stress_unit();
@@ -50,8 +55,7 @@ std::pair<double, std::string> reference_of(const Json& result, const sif::Optio
     }
   }
   if (peak > 0) return {peak, fmt::format("the profile's peak of {:.4g} {}", peak, unit)};
-  const bool is_stated = result.at("command") == "sif" || result.at("command") == "stress";
-  return {options.stress, is_stated
+  return {options.stress, states_stress(result)
                               ? fmt::format("the nominal stress of {:g} {}", options.stress, unit)
                               : "the nominal stress, without residual stress"};
 }
@@ -105,7 +109,8 @@ StressPicture stress_picture(const Json& result, const assessment::JointRequest&
                                                      solved.a, model.units.length_unit())
                                        : "The stress without a crack",
                           "The largest principal stress, over " + meaning + ".",
-                          {}};
+                          {},
+                          states_stress(result)};
   if (solved.a > 0 && solved.outline.copies() > 1)
     captions.notes.emplace_back("The model is symmetric, so its crack is mirrored too.");
   if (solved.a > 0 && is_elliptical(input))

@@ -56,18 +56,22 @@ void describe_surface(const Json& result, Document& document) {
     document.plot(factors);
   }
 
+  const bool is_central = input.at("crack") == "centre";
   document.assumption(fmt::format(
-      "{} {}, {} one toe or edge of the whole joint, in three dimensions, "
+      "{} {}, {} of the whole joint, in three dimensions, "
       "under {}; σ = {:g} {}, w′ = {:.6g} {}.",
       input.contains("pitch")
           ? fmt::format("A row, at a pitch of {:g} {}, of semi-elliptical cracks",
                         number_in(input, "pitch"), units.name())
-      : buried ? "One buried ellipse"
-               : "One semi-elliptical crack",
+      : buried || is_central ? "One buried ellipse"
+                             : "One semi-elliptical crack",
       input.contains("aspect")
           ? fmt::format("of a/c = {:g}", number_in(input, "aspect"))
           : fmt::format("{:g} {} long", number_in(input, "flaw-length"), units.name()),
-      buried ? fmt::format("{:g} {} below", number_in(input, "ligament"), units.name()) : "at",
+      buried
+          ? fmt::format("{:g} {} below one toe or edge", number_in(input, "ligament"), units.name())
+      : is_central ? "at mid-thickness"
+                   : "at one toe or edge",
       load_text(input), number_in(input, "stress"), units.label(Dimension::stress),
       number_in(result, "w_prime"), units.name()));
   document.paragraph(buried ? "a is half of the height, and K is at the worse tip. The means are "

@@ -87,7 +87,8 @@ class Page:
 
     def text(self, selector):
         """Whether or not it is in view."""
-        return self.browser.execute_script("return document.querySelector(arguments[0]).textContent", selector)
+        return self.browser.execute_script(
+            "return document.querySelector(arguments[0]).textContent", selector)
 
     def wait(self, condition):
         return WebDriverWait(self.browser, PATIENCE, 0.03).until(lambda _: condition())

@@ -29,7 +29,8 @@ def scan():
             return 0
         return -x if x <= -start / math.sqrt(2) else 1.5 - math.sqrt(1.5 ** 2 - (x - start) ** 2)
 
-    return ("x [mm],y [mm]\n" + "".join(f"{i / 20},{height(i / 20):.5f}\n" for i in range(-120, 300))).encode()
+    rows = "".join(f"{i / 20},{height(i / 20):.5f}\n" for i in range(-120, 300))
+    return f"x [mm],y [mm]\n{rows}".encode()
 
 
 def click_outline(page, x, y, span):
@@ -72,7 +73,7 @@ def test_a_click_near_a_toe_starts_the_crack_square_to_the_plate(page):
 
 
 @pytest.mark.parametrize("name, contents, key, plot", [
-    ("record.csv", (EXAMPLES / "flange_strain.csv").read_bytes(), "history", "Its cycles, counted by rainflow"),
+    ("record.csv", (EXAMPLES / "flange_strain.csv").read_bytes(), "history", "counted by rainflow"),
     ("record.csv.gz", gzip.compress(b"time,stress\n0,0\n1,80\n2,10\n3,60\n4,0\n"), "history", "The record"),
     ("lorries.csv", (EXAMPLES / "bridge_spectrum.csv").read_bytes(), "spectrum", "The spectrum"),
     ("toe.csv", scan(), "profile", "The scan, as measured"),
@@ -120,9 +121,11 @@ def test_a_file_s_refusal_unfolds_the_key_that_settles_it(page):
     assert "cycles" in page.answer()
 
 
-def test_a_dropped_case_asks_for_its_files(page, tmp_path):
+def test_a_dropped_case_asks_for_its_files(page):
     page.one("#chooser").send_keys(str(EXAMPLES / "bridge_stiffener.toml"))
     page.wait(lambda: "drop this one on it" in page.text("#problem-spectrum"))
+    page.ask("sif")
+    assert page.answer().startswith("K runs from")
     page.one("#chooser").send_keys(str(EXAMPLES / "bridge_spectrum.csv"))
-    page.wait(lambda: page.text("#problem-spectrum") == "")
+    page.wait(lambda: page.all("#preview-spectrum svg"))
     assert page.answer().startswith("Life: ")

@@ -13,10 +13,11 @@ import pytest
 
 from driver import EXAMPLES, PATIENCE, PROGRAM, Server
 
-PLATE = {"joint": "plate", "thickness": "20"}
+PLATE = {"joint": "plate", "thickness": "20", "initial-depth": "1"}
 SPECTRUM = b"range [MPa],count\n77,1000\n"
 FETCH = """const [address, options, done] = arguments;
-fetch(address, options).then(async reply => done([reply.status, await reply.text()]), () => done([-1, '']));"""
+fetch(address, options)
+  .then(async reply => done([reply.status, await reply.text()]), () => done([-1, '']));"""
 
 
 def status_of_head(server, head):
@@ -27,7 +28,8 @@ def status_of_head(server, head):
 
 
 def test_it_listens_on_127_0_0_1_alone_and_shares_its_port_with_no_one(server):
-    rows = [line.split() for table in Path("/proc/net").glob("tcp*") for line in table.read_text().splitlines()]
+    tables = Path("/proc/net").glob("tcp*")
+    rows = [line.split() for table in tables for line in table.read_text().splitlines()]
     listening = [row[1] for row in rows if row[3] == "0A" and row[1].endswith(f":{server.port:04X}")]
     assert listening == [f"0100007F:{server.port:04X}"]
     second = subprocess.run([PROGRAM, "serve", "--no-open", "--port", str(server.port)],

@@ -8,8 +8,6 @@ import {offerAnswer, offerCaseFile} from './takeaway.js';
 
 const noJoint = 'Pick the joint, or drop a drawing of it on the page.';
 let slowTimer = null;
-/** The first version of this case and question. An older answer would be about something else. */
-let firstVersion = 0;
 /** The values that the answer in view is for. */
 let answered = {};
 
@@ -41,18 +39,26 @@ function showAnswer(answer, values) {
 }
 
 function showProgress({what, done, total} = {}) {
-  const [bar, label] = byId('working').children;
+  const [bar, label] = byId('working').querySelectorAll('progress, span');
   if (total) bar.value = done / total;
   else bar.removeAttribute('value');
   label.textContent = total ? `${what}: ${done} of ${total}` : 'Solving…';
 }
 
-/** Ends the wait for the case in view, with its error or with null. */
-function finish(error) {
+function startWaiting() {
+  slowTimer = slowTimer || setTimeout(() => byId('output').classList.add('slow'), slowMs);
+}
+
+function stopWaiting() {
   clearTimeout(slowTimer);
   slowTimer = null;
+  byId('output').classList.remove('slow');
+}
+
+/** Ends the wait for the case in view, with its error or with null. */
+function finish(error) {
+  stopWaiting();
   const output = byId('output');
-  output.classList.remove('slow');
   output.classList.toggle('failed', Boolean(error));
   output.ariaBusy = false;
   if (error) echo.input = {};
@@ -76,9 +82,11 @@ const refresh = latestOnly(signal => {
     case_file: text => isCurrent() && offerCaseFile(text),
     progress: showProgress,
     answer: answer => {
+      if (version < state.firstVersion) return;
       // While a slider is dragged, an answer that is one step behind is better than none.
-      if (version >= firstVersion) showAnswer(answer, values);
-      if (!isCurrent()) return;
+      showAnswer(answer, values);
+      stopWaiting();
+      if (!isCurrent()) return startWaiting();
       echo.input = JSON.parse(answer.json).input;
       offerAnswer(answer);
       finish(null);
@@ -92,14 +100,13 @@ export function setUpAnswer() {
   onChange(isNew => {
     const output = byId('output');
     if (isNew) {
-      firstVersion = state.version;
       showAnswer({title: question().title, html: ''}, {});
       byId('error').hidden = true;
       output.scrollTop = 0;
     }
     explainStale();
     output.ariaBusy = true;
-    slowTimer = slowTimer || setTimeout(() => output.classList.add('slow'), slowMs);
+    startWaiting();
     refresh();
   });
 }

@@ -12,6 +12,8 @@ export const state = {
   setAside: {},
   /** Counts the changes, so that a reply can tell whether it is still for the case in view. */
   version: 0,
+  /** The first version of this case and question. A reply to an earlier one is about something else. */
+  firstVersion: 0,
 };
 
 /** The values that the last answer used, defaults included. */
@@ -32,6 +34,7 @@ export const onChange = listener => listeners.push(listener);
 
 export function changed(isNew = false) {
   ++state.version;
+  if (isNew) state.firstVersion = state.version;
   // This keeps the case over a reload of the tab.
   sessionStorage.setItem(location.pathname, JSON.stringify(state));
   for (const listener of listeners) listener(isNew);

@@ -29,12 +29,18 @@ export const slowMs = 250;
 const fadeTimers = new WeakMap();
 
 /** What is out of date fades, but only after a moment, so that the page does not flicker as one types. */
-export function markOutdated(element, isOutdated = true) {
-  if (isOutdated && element.hasAttribute('data-outdated')) return;
-  element.toggleAttribute('data-outdated', isOutdated);
+export function markOutdated(element) {
+  if (element.hasAttribute('data-outdated')) return;
+  element.setAttribute('data-outdated', '');
+  fadeTimers.set(element, setTimeout(() => element.classList.add('faded'), slowMs));
+}
+
+/** For new content, which during a drag may be a step behind already. */
+export function markRenewed(element, isBehind) {
   clearTimeout(fadeTimers.get(element));
-  if (isOutdated) fadeTimers.set(element, setTimeout(() => element.classList.add('faded'), slowMs));
-  else element.classList.remove('faded');
+  element.removeAttribute('data-outdated');
+  element.classList.remove('faded');
+  if (isBehind) markOutdated(element);
 }
 
 /** A line at the top of the page, which stays until it is dismissed. */

@@ -1,7 +1,7 @@
 // Files that are dropped on the page or chosen: sending them, and finding out what they are.
 
 import {changed, form, isGiven, keyNamed, openCase, serves, state, useJoint} from './case.js';
-import {byId, make, notify} from './dom.js';
+import {byId, make, notify, slowMs} from './dom.js';
 import {named, request, resultOf} from './server.js';
 
 /** The key whose button opened the file chooser; null for "Open a file". */
@@ -50,29 +50,38 @@ export function useFile(keyName, name) {
   changed(isNew);
 }
 
+/** Says at the top of the page that a file is being read, if that takes a while. */
+async function whileReading(name, work) {
+  const line = make('p', {}, `Reading ${name}…`);
+  const timer = setTimeout(() => byId('notices').append(line), slowMs);
+  try {
+    return await work;
+  } finally {
+    clearTimeout(timer);
+    line.remove();
+  }
+}
+
+const isCaseFile = file => /\.toml$/i.test(file.name);
+
 async function takeFile(file, keyName) {
   if (file.size > form.most_dropped_bytes) {
     throw new Error(`It is larger than the page's limit of ${form.most_dropped_bytes / 2 ** 20} MiB. ` +
       'Name it in a case file, and start the page with that.');
   }
+  // A case file could not name a file with these in its name.
   const name = file.name.replace(/["\\]/g, '_');
-  await request(named('file', name), {method: 'POST', body: new Blob([file])});
-  if (/\.toml$/i.test(name)) return openCase(await resultOf({task: 'open', file: name}, 'case'));
+  await whileReading(name, request(named('file', name), {method: 'POST', body: new Blob([file])}));
+  if (isCaseFile(file)) return openCase(await resultOf({task: 'open', file: name}, 'case'));
   const kind = keyName || fileKeys().map(key => key.name).find(each => state.values[each] === name) ||
-    await resultOf({task: 'identify', file: name}, 'key') || await askKind(name);
+    await whileReading(name, resultOf({task: 'identify', file: name}, 'key')) || await askKind(name);
   if (kind) useFile(kind, name);
 }
 
 async function takeFiles(files, keyName) {
   // A case file comes first, since it says what the others are.
-  const isCase = file => Number(/\.toml$/i.test(file.name));
-  for (const file of [...files].sort((one, other) => isCase(other) - isCase(one))) {
-    const line = make('p', {}, `Reading ${file.name}…`);
-    const timer = setTimeout(() => byId('notices').append(line), 400);
+  for (const file of [...files.filter(isCaseFile), ...files.filter(each => !isCaseFile(each))])
     await takeFile(file, files.length === 1 ? keyName : null).catch(error => notify(`${file.name}: ${error.message}`));
-    clearTimeout(timer);
-    line.remove();
-  }
 }
 
 export function setUpFiles() {

@@ -1,6 +1,8 @@
 // The form: the joints to pick from, and a row for every key, of which most are folded away.
 
-import {changed, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint} from './case.js';
+import {
+  changed, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint,
+} from './case.js';
 import {button, byId, crop, make, press} from './dom.js';
 import {makeField} from './field.js';
 
@@ -63,6 +65,7 @@ export function focusKey(name) {
   byId('search').value = '';
   showFields();
   byId(`key-${name}`).focus();
+  byId(`key-${name}`).closest('.field').scrollIntoView({block: 'nearest'});
 }
 
 /** Puts an error of apps/page/blame.hpp beside its key. With null, it clears the last one. */
@@ -95,6 +98,8 @@ export function setUpForm() {
     const field = makeField(key);
     // A row must not fold away under the cursor when its value is cleared.
     field.row.addEventListener('input', () => revealed.add(key.name), true);
+    // The key's meaning and error come into view with it.
+    field.control.addEventListener('keyup', () => field.row.scrollIntoView({block: 'nearest'}));
     groups.get(key.group).append(field.row);
     fields.push(field);
   }

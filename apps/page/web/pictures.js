@@ -1,7 +1,7 @@
 // The drawing beside the form, and the picture of the stress. Neither waits for the answer.
 
 import {job, jointName, onChange, state} from './case.js';
-import {button, byId, crop, markOutdated, press} from './dom.js';
+import {button, byId, crop, markOutdated, markRenewed, press} from './dom.js';
 import {focusKey} from './form.js';
 import {latestOnly, runTask} from './server.js';
 
@@ -21,7 +21,8 @@ const shows = (drawing, key) => new RegExp(`data-keys="([^"]* )?${key}[ "]`).tes
 function showDrawing() {
   const chosen = drawings.find(({name}) => name === viewName) || drawings[0];
   const drawing = chosen && ([chosen, ...drawings].find(each => shows(each, litKey)) || chosen);
-  byId('drawing').hidden = !drawing && !jointName();
+  // Its place is kept while a new joint's drawing is on its way, so that the form does not jump.
+  if (drawing || !jointName()) byId('drawing').hidden = !drawing;
   byId('view').innerHTML = drawing ? drawing.svg : '';
   press(byId('views').children, each => each.textContent === drawing.name);
   if (!drawing) return;
@@ -65,14 +66,17 @@ const refresh = latestOnly(signal => {
   const length = askedLength;
   return runTask(job('picture', {length}), {
     drawings: fresh => {
+      if (version < state.firstVersion) return;
       takeDrawings(fresh);
-      markOutdated(byId('view'), version !== state.version);
+      markRenewed(byId('view'), version !== state.version);
     },
     picture: fresh => {
+      if (version < state.firstVersion) return;
       takePicture(fresh);
-      markOutdated(byId('stress'), version !== state.version || length !== askedLength);
+      markRenewed(byId('stress'), version !== state.version || length !== askedLength);
     },
     error: ({message}) => {
+      byId('drawing').hidden = drawings.length === 0;
       byId('no-picture').textContent = `The stress could not be drawn: ${message}`;
     },
   }, signal);

@@ -1,7 +1,7 @@
 // What was read from each of the case's files, as plots. On an outline, a click places the crack.
 
 import {changed, isGiven, job, onChange, serves, state} from './case.js';
-import {baseName, byId, make, markOutdated, notify} from './dom.js';
+import {baseName, byId, make, markOutdated, markRenewed, notify} from './dom.js';
 import {dropped, fileKeys, useFile} from './files.js';
 import {latestOnly, resultOf, runTask} from './server.js';
 
@@ -34,9 +34,12 @@ function makeCard(keyName) {
   return card;
 }
 
-function showPreview({key, error, summary, warnings, figures}) {
+function showPreview({key, error, summary, warnings, figures}, isBehind) {
   if (!cards.has(key)) return;
   const body = cards.get(key).children[1];
+  // Another key's error says nothing of this file.
+  if (error && error.key && error.key !== key && body.hasChildNodes()) return;
+  markRenewed(body, isBehind);
   if (error) return body.replaceChildren(make('p', {className: 'problem'}, error.message));
   const pictures = figures.map(svg => make('figure', {innerHTML: svg}));
   if (key === 'outline') {
@@ -49,10 +52,7 @@ function showPreview({key, error, summary, warnings, figures}) {
 
 const refresh = latestOnly(signal => {
   const {version} = state;
-  const preview = event => {
-    showPreview(event);
-    if (cards.has(event.key)) markOutdated(cards.get(event.key).children[1], version !== state.version);
-  };
+  const preview = event => showPreview(event, version !== state.version);
   // Any other error is the answer's too, and is shown there.
   return runTask(job('previews'), {preview, error: () => {}}, signal);
 });
