@@ -67,6 +67,8 @@ class KeyTable {
   void only_for(const char* commands) { keys.back().commands = commands; }
   /// The keys that follow, to the end of their group, can describe only these joints.
   void for_joints(const std::string& joints) { joints_ = joints; }
+  /// The same, for the last key alone.
+  void only_on(const std::string& joints) { keys.back().joints = joints; }
   /// The page shows the last key unfolded, by default for all of its commands. See Key::asked_by.
   void asked(const char* by = nullptr, const char* with = "") {
     keys.back().asked_by = by == nullptr ? keys.back().commands : by;
@@ -152,13 +154,15 @@ class KeyTable {
            "The length of the straight notch or gap that a free path starts from");
     only_for("sif life assess risk");
     number("toe-radius", length, not_negative, "0", "The radius of the weld's toe; 0 is sharp");
-    keys.back().joints = welds_;
+    only_on(welds_);
     asked("stress");
     choice("back-face", names(choices<mesh::BackFace>), "free",
            "Held, the plate cannot bend, as with a web under a flange");
+    only_on("stiffener cover-plate plate girder");
     asked(nullptr, "joint=stiffener joint=cover-plate");
     choice("toe-cracks", names(choices<mesh::ToeCracks>), "all",
            "Four equal toe cracks in a cruciform joint, or a single one");
+    only_on("cruciform-lc cruciform-nlc");
   }
 
   void add_as_built() {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "apps/commands/requests.hpp"
-#include "apps/input/archive.hpp"
 #include "apps/input/dxf.hpp"
+#include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
@@ -129,25 +129,34 @@ std::vector<Plot> plots_of(const std::string& key, Case& input) {
   return {k_table_plot(input)};
 }
 
-/// How many of a file's columns this key's reader knows by their headings; 0 if it refuses the
-/// file.
-size_t headed_columns(const std::string& key, const Source& file) {
+/// Whether this key's reader takes the file without a doubt, and knows all of its columns by their
+/// headings. Any less, and a damaged spectrum could pass for a record, or an outline for a scan.
+bool is_clearly(const std::string& key, const Source& file) {
+  Case input("life", {{key, {file.name}}}, {{key, file}});
   try {
-    Case input("life", {{key, {file.name}}}, {{key, file}});
-    if (key != "outline") {
-      plots_of(key, input);
-    } else if (is_dxf(input.file(key, most_table_bytes))) {
-      return SIZE_MAX;
-    } else if (std::ranges::count(input.read(key, read_edges).edges, mesh::Side::loaded,
-                                  &mesh::Curve::side) == 0) {
-      return 0;  // Without a load, x and y are a scan's.
+    // A DXF or a loaded edge marks an outline beyond doubt. Without those, x and y are a scan's.
+    if (key == "outline") {
+      return is_dxf(input.file(key, most_table_bytes)) ||
+             std::ranges::count(input.read(key, read_edges).edges, mesh::Side::loaded,
+                                &mesh::Curve::side) > 0;
     }
-    const Json columns = input.result({}, Json::object()).at("files").at(0).at("columns");
-    return std::count_if(columns.begin(), columns.end(),
-                         [](const Json& column) { return column.at("heading").is_string(); });
+    plots_of(key, input);
   } catch (const InputError&) {
-    return 0;
+    return false;
   }
+  if (!input.warnings().empty()) return false;
+  const Json read = input.result({}, Json::object()).at("files").at(0);
+  // Any one column can be read as a record, even a spectrum's column of ranges.
+  const auto is_known = [&](const Json& column) {
+    const Json& heading = column.at("heading");
+    return heading.is_string() &&
+           !(key == "history" &&
+             holds_any(squashed(heading.get<std::string>()), "range amplitude"));
+  };
+  return std::ranges::all_of(read.at("columns"), is_known) &&
+         std::ranges::none_of(read.at("unused"), [](const Json& part) {
+           return part.get<std::string>().starts_with("column ");
+         });
 }
 
 }  // namespace
@@ -163,12 +172,11 @@ Json preview_of(const std::string& key, const Call& call) {
 }
 
 std::optional<std::string> key_for_file(const Source& file) {
-  std::multimap<size_t, std::string, std::greater<>> by_columns;
+  std::vector<std::string> keys;
   for (const Key& key : all_keys()) {
-    if (key.kind == Kind::file) by_columns.emplace(headed_columns(key.name, file), key.name);
+    if (key.kind == Kind::file && is_clearly(key.name, file)) keys.push_back(key.name);
   }
-  const auto& [most, key] = *by_columns.begin();
-  return most > 0 && by_columns.count(most) == 1 ? std::optional(key) : std::nullopt;
+  return keys.size() == 1 ? std::optional(keys[0]) : std::nullopt;
 }
 
 Json crack_at(Point pixel, const Call& call) {

@@ -99,6 +99,18 @@ def test_a_file_without_headings_is_asked_about(page):
     page.wait(lambda: "lines 1 to 3" in page.text("#previews"))
 
 
+@pytest.mark.parametrize("contents, key", [
+    (b"range,cycles\n80,1e6\n90,7e5\n", "spectrum"),
+    (b"range,cycles,runout\n80,1e6,no\n60,1e7,yes\n", None),  # Fatigue tests
+    (b"range [MPa],count\n80,\n20,\n90,\n", None),
+    (b"range [MPa]\n80\n20\n90\n", None),
+    (b"x,y,edge\n0,0,lod\n9,0,\n9,9,\n", None),
+])
+def test_a_file_s_kind_is_guessed_only_without_doubt(server, contents, key):
+    server.upload("file.csv", contents)
+    assert server.task("identify", file="file.csv") == {"key": key}
+
+
 def test_a_file_that_is_dropped_again_is_read_again(page, downloads):
     page.ask("life")
     page.pick("stiffener")
