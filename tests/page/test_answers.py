@@ -97,7 +97,7 @@ def test_one_dimension_is_varied_as_a_sweep_would(page, downloads):
     page.wait(lambda: page.all("#sweep svg"))
     assert "The life against leg" in page.text("#sweep")
     page.click("#sweep button")
-    page.wait((downloads / "sweep.csv").exists)
+    page.wait(lambda: (downloads / "sweep.csv").exists() and (downloads / "sweep.csv").read_text())
     shell(page.text("#sweep-command").replace("sweep.csv", str(downloads / "own.csv")), EXAMPLES)
     assert (downloads / "sweep.csv").read_text() == (downloads / "own.csv").read_text()
     page.fill(thickness=30)

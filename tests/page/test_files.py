@@ -36,6 +36,7 @@ def scan():
 def click_outline(page, x, y, span):
     """Clicks 2 pixels off a point of the drawing. `span` is its least x and y, and its greatest x."""
     page.wait(lambda: page.all("#preview-outline > div:not([data-outdated]) .clickable"))
+    page.settle()  # The answer above it moves the drawing.
     left, bottom, right = page.browser.execute_script("""
       const boxes = [...document.querySelectorAll('.clickable polyline')].map(p => p.getBoundingClientRect());
       return [Math.min(...boxes.map(b => b.left)), Math.max(...boxes.map(b => b.bottom)),

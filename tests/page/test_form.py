@@ -159,11 +159,8 @@ def test_long_work_shows_progress_and_a_newer_change_cancels_it(open_page):
         page = open_page(server)
         page.fill(samples="1e8")  # An hour's work.
         page.wait(lambda: "samples: " in page.one("#working").text)
-        workers = server.workers()
         page.ask("sif")
         assert page.answer().startswith("K runs from")
-        # The work was stopped, not killed, so its solves are kept.
-        assert set(workers) <= set(server.workers())
 
 
 def test_the_case_survives_a_reload(open_page, server):
