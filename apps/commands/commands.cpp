@@ -88,6 +88,7 @@ assessment::TolerableResult run_chart(const assessment::AssessRequest& found, Ca
   assessment::LifeRequest life;
   if (target) {
     input.pass_over("solve-for");
+    input.refuse_rivals_in("life");
     life = read_life(input, call.files_are_fixed).request;
   } else {
     life = assessment::life_request(found);

@@ -16,17 +16,21 @@ Case::Case(std::string command, Settings settings, Tables tables)
       tables_(std::move(tables)),
       units_(units_of(settings_)) {
   const Marks marks = marks_of(settings_);
-  for (const auto& [name, setting] : settings_) {
+  for (const auto& [name, setting] : settings_)
     given_[name] = resolve(require_key(name), setting, units_, marks);
-    for (const std::string& rival : rivals_of(name)) {
-      if (settings_.contains(rival) && require_key(name).serves(command_) &&
-          require_key(rival).serves(command_)) {
-        throw InputError(fmt::format("{} and {} are both given; give one of them", name, rival));
-      }
-    }
-  }
+  refuse_rivals_in(command_);
   word("units");
   if (has("decimal")) word("decimal");
+}
+
+void Case::refuse_rivals_in(const std::string& command) const {
+  for (const auto& [name, setting] : settings_) {
+    for (const std::string& rival : rivals_of(name)) {
+      if (settings_.contains(rival) && require_key(name).serves(command) &&
+          require_key(rival).serves(command))
+        throw InputError(fmt::format("{} and {} are both given; give one of them", name, rival));
+    }
+  }
 }
 
 void Case::assume(const std::string& name, double value) {

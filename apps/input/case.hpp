@@ -32,6 +32,10 @@ class Case {
     return require_key(name).serves(command_);
   }
 
+  /// Throws InputError if two of this command's keys say the same thing. The case's own command has
+  /// been checked already, so this is for one whose keys it borrows.
+  void refuse_rivals_in(const std::string& command) const;
+
   /// These count the key as having an effect. Without a `fallback` they use the key's default, and
   /// throw InputError if it has none.
   double number(const std::string& name, std::optional<double> fallback = {});

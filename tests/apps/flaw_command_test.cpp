@@ -196,6 +196,12 @@ TEST_CASE("a chart says where today's height is only the tallest that can be sol
   CHECK_MENTIONS(chart["notes"].dump(), "is no limit of the steel");
 }
 
+TEST_CASE("a chart refuses two loadings or two laws, as a life does") {
+  const std::string chart = joint + steel + load + "tolerable=yes target-cycles=1e6 ";
+  for (const char* rival : {"spectrum=s.csv", "paris-c=3e-13"})
+    CHECK_MENTIONS(refusal([&] { result_of("assess", chart + rival); }), "are both given");
+}
+
 TEST_SUITE_END();
 
 }  // namespace
