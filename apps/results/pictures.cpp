@@ -111,6 +111,9 @@ StressPicture stress_picture(const Json& result, const assessment::JointRequest&
                           "The largest principal stress, over " + meaning + ".",
                           {},
                           states_stress(result)};
+  if (!a && solved.a > 0 && !states_stress(result) && !stated_depth(input, joint) &&
+      !mesh::is_root(joint))
+    captions.notes.emplace_back("You have given no flaw, so this length is only an example.");
   if (solved.a > 0 && solved.outline.copies() > 1)
     captions.notes.emplace_back("The model is symmetric, so its crack is mirrored too.");
   if (solved.a > 0 && is_elliptical(input))
