@@ -31,7 +31,7 @@ def test_every_key_of_a_command_s_help_can_be_reached(page, tmp_path):
     page.ask("risk")
     page.click("#unfold")
     reached = {"joint"}
-    for joint in ("girder", "butt", "outline"):
+    for joint in ("girder", "cruciform-lc", "butt", "outline"):
         page.pick(joint)
         reached |= set(page.keys_in_view())
     flags = {line.split()[0][2:] for line in shell("weldcrack risk --help", tmp_path).splitlines()

@@ -127,6 +127,8 @@ def test_users_text_stays_text(page, downloads):
     page.ask("life")
     page.pick("stiffener")
     page.drop(f"{markup}'.csv", f"# <b id=planted>\nrange [MPa],count,{markup}\n77,1000,a\n".encode())
+    page.wait(lambda: markup in page.text("#which-title"))
+    page.click("#kinds [value=spectrum]")
     page.wait(lambda: page.all("#preview-spectrum svg"))
     page.answer()
     for part in ("#preview-spectrum", "#report", "#command-line", "#python", "#case-file", "#data-files"):
