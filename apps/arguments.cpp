@@ -31,9 +31,8 @@ constexpr std::array<CommandText, 10> command_texts{{
     {"risk", "The probability of failure in time, and when to inspect",
      "risk --joint stiffener --thickness 20 --leg 8 --stress-range 50 --cycles-per-year 2e5 "
      "--scatter jcss --target-beta 3.1"},
-    {"serve", "A page in your browser that answers those five as you type",
-     "serve examples/flange.toml"},
-    {"sweep", "Any of those five over a grid or a list of cases",
+    {"serve", "A page in your browser that answers as you type", "serve examples/flange.toml"},
+    {"sweep", "sif, stress, life, assess or risk over a grid or a list of cases",
      "sweep sif --joint cruciform-lc --thickness 16 --vary leg=6:16:6 --vary crack=root,toe --out "
      "k.csv"},
     {"merge", "Join the shards of a sweep", "merge part-*.csv --out k.csv"},
