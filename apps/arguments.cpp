@@ -134,7 +134,7 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
   }
   if (among("sif stress life assess risk sn sweep"))
     option("--report", arguments.report, "FILE.html", "Also write a page with plots");
-  if (among("sif stress")) {
+  if (has_fields(command)) {
     CLI::Option* const fields =
         option("--fields", arguments.fields, "DIR", "Also write fields for ParaView");
     app.add_flag("--mirror", arguments.mirror, "Mirror the fields to the whole joint")

@@ -65,7 +65,7 @@ std::optional<double> ray_hit(Point origin, Point direction, const Curve& curve)
 }
 
 Curve mirrored(const Curve& curve, double sx, double sy) {
-  const auto flip = [&](Point p) { return Point{sx * p.x, sy * p.y}; };
+  const auto flip = [&](Point p) { return flipped(p, {sx, sy}); };
   Curve image{flip(curve.from), flip(curve.to), curve.side};
   if (curve.centre) image.centre = flip(*curve.centre);
   if (sx * sy < 0) std::swap(image.from, image.to);

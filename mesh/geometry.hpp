@@ -22,6 +22,8 @@ inline double norm(Point a) { return std::sqrt(dot(a, a)); }
 inline Point unit(Point a) { return (1 / norm(a)) * a; }
 /// A quarter turn anticlockwise.
 inline Point left_of(Point a) { return {-a.y, a.x}; }
+/// With x and y multiplied by these signs.
+inline Point flipped(Point p, Point signs) { return {signs.x * p.x, signs.y * p.y}; }
 /// Radians from a to b, anticlockwise positive.
 inline double angle_between(Point a, Point b) { return std::atan2(cross(a, b), dot(a, b)); }
 /// The same, but always turning anticlockwise: from 0 up to 2π.

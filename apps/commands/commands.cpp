@@ -173,7 +173,7 @@ Sketch sketch_of(const Call& call) {
   Case input(call.command, call.settings, call.tables);
   assessment::JointRequest model = read_joint(input, is_among(call.command, "life risk"));
   if (input.serves("path")) read_path(input, model.options);
-  if (is_among(call.command, "sif stress")) model.options.stress = input.number("stress");
+  if (has_fields(call.command)) model.options.stress = input.number("stress");
   if (call.command == "sif" && input.has("stress-profile"))
     model.options.profile = read_stress_profile(input, model.joint.thickness);
   for (const Key& key : all_keys()) {

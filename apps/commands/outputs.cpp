@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "apps/input/names.hpp"
 #include "apps/results/pictures.hpp"
 #include "apps/results/views.hpp"
 #include "core/parallel.hpp"
@@ -37,8 +36,6 @@ Document document_of(const Answer& answer) {
   const auto& model = answer.model;
   return describe(answer.result, true, model ? std::optional(model->joint) : std::nullopt);
 }
-
-bool has_fields(std::string_view command) { return is_among(command, "sif stress"); }
 
 std::string report_of(const Answer& answer) {
   Document document = document_of(answer);

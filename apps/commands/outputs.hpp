@@ -14,9 +14,6 @@ Document document_of(const Answer& answer);
 /// The whole report, as HTML.
 std::string report_of(const Answer& answer);
 
-/// Whether a command takes --fields, and draws the stress in its report.
-bool has_fields(std::string_view command);
-
 /// Hands each file's name and text to `take`: a .vtu file for each crack length, or one without a
 /// crack, and then fields.pvd, which lists them.
 void make_field_files(const Answer& answer, bool mirror,

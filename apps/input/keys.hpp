@@ -44,6 +44,10 @@ struct Key {
 /// The commands that take a case of keys, and so can be swept.
 inline const std::vector<std::string> case_commands{"sif", "stress", "life", "assess", "risk"};
 
+/// Whether a command solves the joint under the one load that the key `stress` gives. It then has a
+/// field to show, by --fields and in its report.
+inline bool has_fields(std::string_view command) { return command == "sif" || command == "stress"; }
+
 const std::vector<Key>& all_keys();
 const std::vector<std::string>& key_names();
 

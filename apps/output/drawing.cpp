@@ -16,11 +16,11 @@ using mesh::Point;
 constexpr const char* modelled_look = R"(fill="#dbe3ec" stroke="#222" stroke-width="1.2")";
 constexpr const char* mirrored_look = R"(fill="#f1f4f8" stroke="#8894a4")";
 
+/// Unlike mesh::mirrored(), it keeps the curve's direction, so that a boundary stays in order.
 Curve image_of(Curve curve, Point signs) {
-  const auto flipped = [&](Point p) { return Point{signs.x * p.x, signs.y * p.y}; };
-  curve.from = flipped(curve.from);
-  curve.to = flipped(curve.to);
-  if (curve.centre) curve.centre = flipped(*curve.centre);
+  curve.from = flipped(curve.from, signs);
+  curve.to = flipped(curve.to, signs);
+  if (curve.centre) curve.centre = flipped(*curve.centre, signs);
   return curve;
 }
 
@@ -176,8 +176,7 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
                   Sheet::width - 100, Sheet::height - 78, sheet.svg);
   const Point end = sheet.place(shown.back());
   const Point mouth = sheet.place(outline.mouth);
-  sheet.svg +=
-      fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" fill="#D55E00"/>)", end.x, end.y);
+  sheet.spot(end);
   sheet.label(mouth + Point{-8, -6}, "mouth", "end");
   sheet.label(end + Point{9, -6},
               fmt::format("x = {:.3g}, y = {:.3g}", free_path.back().x, free_path.back().y),
@@ -237,9 +236,7 @@ std::string girder_drawing(const life::Girder& girder, const std::string& unit) 
   plate({{web, origin}, {0.8 * tip, depth - flange}}, mirrored_look);
   plate({{-web, flange}, {web, depth - flange}}, modelled_look);
   for (const double y : {0.0, depth - flange}) plate({{-tip, y}, {tip, y + flange}}, modelled_look);
-  const Point crack = sheet.place({web, origin});
-  sheet.svg +=
-      fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3.5" fill="#D55E00"/>)", crack.x, crack.y);
+  sheet.spot(sheet.place({web, origin}), 3.5);
   const auto mark = [&](const char* key, Point from, Point to, Point offset, double size) {
     sheet.dimension(key, from, to, offset, sized(key, size));
   };

@@ -97,6 +97,11 @@ void Pen::label(Point at, std::string_view text, std::string_view anchor, std::s
       at.x, at.y, anchor, colour, escaped(text));
 }
 
+void Pen::spot(Point at, double radius) {
+  svg +=
+      fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="#D55E00"/>)", at.x, at.y, radius);
+}
+
 void Pen::span(std::string_view keys, Point from, Point to, Point offset, const std::string& text,
                bool is_cut) {
   group(keys, [&] {

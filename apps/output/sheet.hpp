@@ -34,6 +34,8 @@ class Pen {
             std::string_view look = R"(stroke="#444" stroke-width="0.8")");
   void label(mesh::Point at, std::string_view text, std::string_view anchor = "middle",
              std::string_view colour = "#222");
+  /// A dot in the crack's colour.
+  void spot(mesh::Point at, double radius = 4);
   /// Between two points, moved aside by an offset. It is dashed if it `is_cut` shorter than its
   /// text says. `keys` are as for group().
   void span(std::string_view keys, mesh::Point from, mesh::Point to, mesh::Point offset,

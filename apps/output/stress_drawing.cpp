@@ -36,8 +36,6 @@ constexpr std::array<Band, 11> bands{{{-HUGE_VAL, "#4a7fb8"},
 constexpr double panel_top = 32;
 constexpr double panel_height = 250;
 
-Point flipped(Point p, Point signs) { return {signs.x * p.x, signs.y * p.y}; }
-
 /// A solved field as bands of colour, in the outline's coordinates.
 class BandedField {
  public:
@@ -90,8 +88,9 @@ class BandedField {
   }
 
  private:
-  /// The displacement that the window's contents share, which is left out; and the factor that
-  /// opens the crack visibly without carrying anything far.
+  /// Returns the displacement of the window's contents as a whole, which is not drawn, and the
+  /// factor for the rest. That opens the crack by at most a quarter of its length, and keeps the
+  /// joint in view.
   [[nodiscard]] std::pair<Point, double> magnification(const Box& window,
                                                        const std::vector<Point>& images) const {
     if (length_ == 0 || opening_ == 0) return {{}, 0};

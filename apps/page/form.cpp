@@ -1,9 +1,6 @@
 #include "apps/page/form.hpp"
 
-#include <filesystem>
-
 #include "apps/commands/commands.hpp"
-#include "apps/commands/outputs.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/names.hpp"
 #include "apps/page/embedded/embedded.hpp"
@@ -128,10 +125,7 @@ Json opened_case(const Source& source,
     return std::ranges::count_if(
         settings, [&](const auto& setting) { return require_key(setting.first).serves(each); });
   });
-  return {{"name", std::filesystem::path(source.name).filename().string()},
-          {"values", values},
-          {"warnings", warnings},
-          {"command", command}};
+  return {{"values", values}, {"warnings", warnings}, {"command", command}};
 }
 
 }  // namespace weldcrack::apps

@@ -10,7 +10,7 @@ namespace weldcrack::apps {
 /// All that the page is built from: its `questions`, `joints`, `keys` and `examples`.
 Json form_description();
 
-/// A case file as the page takes it: its `name`, its `values` as text, the `warnings` of reading
+/// A case file as the page takes it: its `values` as text, the `warnings` of reading
 /// it, and the `command` that reads the most of its keys. `name_of` gives the name under which the
 /// page knows each file that the case names.
 Json opened_case(const Source& source,

@@ -109,14 +109,13 @@ std::string outline_preview(Case& input) {
   sheet.dimension("", corner, box.high, {16, 0}, fmt::format("{:.4g}", box.size().y));
   if (const std::vector<double> start = input.list("crack-start"); start.size() == 2) {
     const Point mouth = sheet.place({start[0], start[1]});
-    sheet.svg +=
-        fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="4" fill="#D55E00"/>)", mouth.x, mouth.y);
+    sheet.spot(mouth);
     if (const auto angle = input.given("crack-direction"))
       sheet.line(mouth, mouth + 18 * mesh::heading(-*angle * mesh::degree),
                  R"(stroke="#D55E00" stroke-width="3")");
   }
   sheet.svg +=
-      caption_at(20, fmt::format("The outline as it was read, in {}", input.units().name())) +
+      caption_at(20, fmt::format("The outline as it was read [{}]", input.units().name())) +
       caption_at(Sheet::height - 22,
                  "Green: load. Blue: held. Thick black: unfused. Orange: the crack.");
   return sheet.finished();
@@ -189,13 +188,13 @@ Json crack_at(Point pixel, const Call& call) {
   const std::string place = fmt::format("{}; {}", exact_text(start.at.x), exact_text(start.at.y));
 
   // Only the whole section can tell which of the directions point into the metal.
+  const Source file = input.file("outline", most_table_bytes);
   double best = start.directions.at(0);
   size_t fewest_doubts = SIZE_MAX;
   for (const double direction : start.directions) {
     try {
       Reading reading = input.reading("outline");
-      read_section(input.file("outline", most_table_bytes), reading, {start.at.x, start.at.y},
-                   direction);
+      read_section(file, reading, {start.at.x, start.at.y}, direction);
       if (reading.warnings.size() >= fewest_doubts) continue;
       best = direction;
       fewest_doubts = reading.warnings.size();

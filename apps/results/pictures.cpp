@@ -24,11 +24,13 @@ bool is_elliptical(const Json& input) {
 }
 
 /// A plane model has no room for a buried flaw or one through the wall, so those get no crack.
+bool is_buried_or_through(const Json& input) {
+  return input.contains("ligament") || input.value("crack", "") == "through";
+}
+
 double own_crack_length(const Json& result, const mesh::Joint& joint) {
   const Json& input = result.at("input");
-  if (result.at("command") == "stress" || input.contains("ligament") ||
-      input.value("crack", "") == "through")
-    return 0;
+  if (result.at("command") == "stress" || is_buried_or_through(input)) return 0;
   if (const auto a = stated_depth(input, joint)) return *a;
   const auto middle_of = [&](const char* key) -> double {
     return input.at(key).at(input.at(key).size() / 2);
@@ -42,7 +44,7 @@ double own_crack_length(const Json& result, const mesh::Joint& joint) {
 
 /// The other commands have loads of their own, and the picture is then that of a unit stress.
 bool states_stress(const Json& result) {
-  return result.at("command") == "sif" || result.at("command") == "stress";
+  return has_fields(result.at("command").get<std::string>());
 }
 
 /// What the colours are multiples of, and its description.
@@ -118,7 +120,7 @@ StressPicture stress_picture(const Json& result, const assessment::JointRequest&
     captions.notes.emplace_back("The model is symmetric, so its crack is mirrored too.");
   if (solved.a > 0 && is_elliptical(input))
     captions.notes.emplace_back("Unlike the flaw, this crack runs along the whole weld.");
-  if (solved.a == 0 && (input.contains("ligament") || input.value("crack", "") == "through"))
+  if (solved.a == 0 && is_buried_or_through(input))
     captions.notes.emplace_back(
         "This plane model cannot show a buried flaw, or one through the wall.");
   if (model.options.profile)
