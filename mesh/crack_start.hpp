@@ -14,8 +14,8 @@ struct CrackStart {
   std::vector<double> directions;
 };
 
-/// The place on these edges that someone means who points at `near`, to within `reach`: an edge's
-/// end, or else a place with round coordinates. The crack runs square to the edge. At a corner it
+/// Snaps a click at `near` onto the nearest edge: to its end if that is within `reach`, and
+/// otherwise to a place with round coordinates. The crack runs square to the edge. At a corner it
 /// runs square to the longer edge, as at a weld's toe, or else halves the angle.
 CrackStart crack_start_near(std::span<const Curve> edges, Point near, double reach);
 

@@ -67,7 +67,7 @@ class KeyTable {
   void only_for(const char* commands) { keys.back().commands = commands; }
   /// The keys that follow, to the end of their group, can describe only these joints.
   void for_joints(const std::string& joints) { joints_ = joints; }
-  /// The same, for the last key alone.
+  /// The last key alone can describe only these joints.
   void only_on(const std::string& joints) { keys.back().joints = joints; }
   /// The page shows the last key unfolded, by default for all of its commands. See Key::asked_by.
   void asked(const char* by = nullptr, const char* with = "") {

@@ -34,7 +34,7 @@ struct Source {
   std::string sheet = {};  ///< If the text is that of a workbook's sheet, with a line for each row.
   SheetFacts facts = {};
   size_t array_start = 0;  ///< If the text is that of an array, the line of its index 0.
-  /// If set, it changes whenever the bytes do, so what is read from them may be kept under it.
+  /// If set, it changes whenever the bytes do, so it can serve as the key of a cache.
   std::string version = {};
 
   /// Throws InputError, naming the key, if the file is missing or larger than the limit. A pipe is
