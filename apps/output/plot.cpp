@@ -200,13 +200,19 @@ class Script {
   std::vector<std::string> labels_;
 };
 
+Finished run_gnuplot(std::string_view script) {
+  if (std::optional<std::string> output = gnuplot_hook ? gnuplot_hook(script) : std::nullopt)
+    return {0, std::move(*output), ""};
+  return run_program(gnuplot_command, script);
+}
+
 }  // namespace
 
 std::vector<std::string> render_plots(const std::vector<Plot>& plots) {
   if (plots.empty()) return {};
   Script script;
   for (const Plot& plot : plots) script.add(plot);
-  const Finished gnuplot = run_program({"gnuplot", "--default-settings"}, script.text());
+  const Finished gnuplot = run_gnuplot(script.text());
   std::vector<std::string> pictures;
   const std::string_view output = gnuplot.output;
   for (size_t at = output.find("<svg"); at != std::string_view::npos;

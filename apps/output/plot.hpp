@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,6 +37,12 @@ struct Plot {
   Scale scale = Scale::linear;
   std::vector<Series> series = {};
 };
+
+inline const std::vector<std::string> gnuplot_command{"gnuplot", "--default-settings"};
+
+/// If set, it is tried first, and gives what gnuplot prints for a script. If it gives nothing, a new
+/// gnuplot is started for that script alone.
+inline std::function<std::optional<std::string>(std::string_view script)> gnuplot_hook;
 
 /// An SVG for each plot, from one run of gnuplot. No label ever enters its script: each goes in
 /// as a token of the same width, and is put back, escaped, in the SVG.

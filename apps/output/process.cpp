@@ -18,7 +18,9 @@ Descriptor::Descriptor(int descriptor, std::string_view what) : descriptor_(desc
   if (descriptor < 0) throw std::runtime_error(fmt::format("{}: {}", what, std::strerror(errno)));
 }
 
-Descriptor::~Descriptor() { close(descriptor_); }
+Descriptor::~Descriptor() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
 
 bool Descriptor::write(std::string_view text) const {
   while (!text.empty()) {
@@ -43,6 +45,17 @@ size_t Descriptor::size() const {
   if (fstat(descriptor_, &status) != 0)
     throw std::runtime_error(fmt::format("a file could not be read: {}", std::strerror(errno)));
   return status.st_size;
+}
+
+std::string Descriptor::path() const {
+  return fmt::format("/proc/{}/fd/{}", getpid(), descriptor_);
+}
+
+Descriptor memory_file(std::string_view contents) {
+  Descriptor file(memfd_create("weldcrack", MFD_CLOEXEC), "no file could be made in memory");
+  if (!file.write(contents) || lseek(file.get(), 0, SEEK_SET) != 0)
+    throw std::runtime_error(fmt::format("no room for a file in memory: {}", std::strerror(errno)));
+  return file;
 }
 
 pid_t spawn(const std::vector<std::string>& arguments, int input, int output, int errors) {
@@ -82,13 +95,9 @@ int wait_for(pid_t process) {
 
 Finished run_program(const std::vector<std::string>& arguments, std::string_view input) {
   // Files in memory cannot fill up and stall either side, as pipes can.
-  const auto scratch = [] { return Descriptor(memfd_create("weldcrack", MFD_CLOEXEC), "memory"); };
-  const Descriptor in = scratch();
-  const Descriptor out = scratch();
-  const Descriptor errors = scratch();
-  if (!in.write(input) || lseek(in.get(), 0, SEEK_SET) != 0) {
-    throw std::runtime_error(fmt::format("no room for the input of {}", arguments.at(0)));
-  }
+  const Descriptor in = memory_file(input);
+  const Descriptor out = memory_file();
+  const Descriptor errors = memory_file();
   const int status = wait_for(spawn(arguments, in.get(), out.get(), errors.get()));
   return {status, out.read_at(0, out.size()), errors.read_at(0, errors.size())};
 }

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace weldcrack::apps {
@@ -14,6 +15,7 @@ class Descriptor {
   /// Throws, with errno's message, for the −1 of a failed call.
   Descriptor(int descriptor, std::string_view what);
   ~Descriptor();
+  Descriptor(Descriptor&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)) {}
   Descriptor(const Descriptor&) = delete;
   Descriptor& operator=(const Descriptor&) = delete;
 
@@ -23,10 +25,15 @@ class Descriptor {
   /// Up to `size` bytes; fewer at the end of the file.
   [[nodiscard]] std::string read_at(size_t offset, size_t size) const;
   [[nodiscard]] size_t size() const;
+  /// By which a child process can open the same file, for as long as this object lives.
+  [[nodiscard]] std::string path() const;
 
  private:
   int descriptor_;
 };
+
+/// A file with these contents that is in no folder, and so goes when it is closed.
+Descriptor memory_file(std::string_view contents = "");
 
 /// Starts a program, found on PATH, without a shell. It is spawned rather than forked, because
 /// OpenMP can hang in a forked copy. −1 leaves a stream as it is.

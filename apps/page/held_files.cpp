@@ -2,8 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <filesystem>
 
@@ -14,9 +12,7 @@ namespace weldcrack::apps {
 
 Json HeldFile::ticket() const {
   if (!memory) return {{"name", name}};
-  return {{"name", name},
-          {"number", number},
-          {"memory", fmt::format("/proc/{}/fd/{}", getpid(), memory->get())}};
+  return {{"name", name}, {"number", number}, {"memory", memory->path()}};
 }
 
 std::string HeldFiles::add_from_disk(const std::string& path) {
@@ -32,9 +28,7 @@ void HeldFiles::add(const std::string& name, std::string_view bytes) {
         "{} is no plain file name: it needs 1 to 255 characters, and no slash or double quote",
         shown(name)));
   }
-  auto memory =
-      std::make_shared<const Descriptor>(memfd_create("weldcrack", MFD_CLOEXEC), "memory");
-  if (!memory->write(bytes)) throw std::runtime_error("there is no memory for " + shown(name));
+  auto memory = std::make_shared<const Descriptor>(memory_file(bytes));
 
   const std::scoped_lock lock(guard_);
   std::erase_if(in_memory_, [&](const HeldFile& file) { return file.name == name; });

@@ -7,6 +7,8 @@
 #include <iostream>
 
 #include "apps/output/files.hpp"
+#include "apps/output/plot.hpp"
+#include "apps/page/kept_gnuplot.hpp"
 #include "apps/page/tasks.hpp"
 #include "core/parallel.hpp"
 
@@ -78,6 +80,8 @@ void serve_page_jobs() {
   interrupt_hook = [] {
     if (is_cancelled != 0) throw Cancelled();
   };
+  KeptGnuplot gnuplot;
+  gnuplot_hook = [&](std::string_view script) { return gnuplot.run(script); };
   const auto emit = [](const Json& event) { print(json_text(event) + "\n"); };
   Clock::time_point shown_at;
   progress_hook = [&](std::string_view what, size_t done, size_t total) {
@@ -96,6 +100,7 @@ void serve_page_jobs() {
     }
   }
   progress_hook = {};
+  gnuplot_hook = {};
 }
 
 }  // namespace weldcrack::apps

@@ -1,0 +1,25 @@
+#include "apps/page/kept_gnuplot.hpp"
+
+#include <fmt/format.h>
+
+#include "apps/output/plot.hpp"
+
+namespace weldcrack::apps {
+
+std::optional<std::string> KeptGnuplot::run(std::string_view script) {
+  // Sent over the socket, a long script could leave each side waiting for the other to read.
+  const Descriptor file = memory_file(script);
+  if (!process_) process_ = std::make_unique<WorkerProcess>(gnuplot_command);
+  process_->send(fmt::format("load '{}'\nset print '-'\nprint 'done'\n", file.path()));
+  std::string output;
+  while (process_->receive()) {
+    while (const std::optional<std::string> line = process_->next_line()) {
+      if (*line == "done\n") return output;
+      output += *line;
+    }
+  }
+  process_.reset();
+  return std::nullopt;
+}
+
+}  // namespace weldcrack::apps
