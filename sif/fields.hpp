@@ -13,4 +13,8 @@ namespace weldcrack::sif {
 fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Options& options,
                        std::optional<double> a_over_w, bool whole_joint);
 
+/// The same field of the modelled part, on a mesh that is only fine enough to draw it.
+fem::Field coarse_field(const Model& model, const mesh::Joint& joint, const Options& options,
+                        std::optional<double> a_over_w);
+
 }  // namespace weldcrack::sif

@@ -126,7 +126,8 @@ class Task {
 
   void report() { emit_({{"text", report_of(run_command(call_))}}); }
 
-  /// What --fields writes; or, for a command without that flag, the field in the page's picture.
+  /// What --fields writes; or, for a command without that flag, the page's pictured joint and
+  /// crack.
   void fields() {
     std::map<std::string, std::string> files;
     if (has_fields(call_.command)) {

@@ -16,7 +16,7 @@ struct JointField {
 };
 
 /// With the solvable crack whose length is nearest to `a`, or without a crack if that is 0. The
-/// mesh is that of the normal accuracy.
+/// mesh is coarser than that of field_file().
 JointField joint_field(const JointRequest& request, double a);
 
 }  // namespace weldcrack::assessment

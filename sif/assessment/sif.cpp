@@ -59,11 +59,10 @@ JointField joint_field(const JointRequest& request, double a) {
   const double w = mesh::reference_length(joint);
   const double most = sif::most_x_of(model->outline);
   const double x = a > 0 ? std::min(std::max(a / w, sif::least_a_over_w), most) : 0;
-  sif::Options options = request.options;
-  options.accuracy = sif::Accuracy::normal;
-  return {model->outline,
-          sif::joint_field(*model, joint, options, x > 0 ? std::optional(x) : std::nullopt, false),
-          x * w, most * w};
+  return {
+      model->outline,
+      sif::coarse_field(*model, joint, request.options, x > 0 ? std::optional(x) : std::nullopt),
+      x * w, most * w};
 }
 
 std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {

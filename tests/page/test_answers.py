@@ -104,7 +104,7 @@ def test_one_dimension_is_varied_as_a_sweep_would(page, downloads):
     assert "Stale" in page.one("#vary-status").text
 
 
-def test_a_life_s_paraview_file_is_the_field_in_its_picture(page, downloads):
+def test_a_life_s_paraview_file_has_the_crack_in_its_picture(page, downloads):
     page.click("#examples [value='cruciform.toml']")
     page.answer()
     assert "a = 0.1 mm" in page.picture()

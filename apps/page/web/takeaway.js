@@ -57,7 +57,7 @@ export function setUpTakeaway() {
   byId('save-report').onclick = () => save('report.html', 'report', 'text', text => text, '');
   byId('save-fields').onclick = () => save('fields.zip', 'fields', 'zip', fromBase64, question().has_fields ?
     'Unpack fields.zip, and open fields.pvd in ParaView.' :
-    'fields.zip holds the field of the picture of the stress, under a nominal stress of 1.');
+    'fields.zip holds the joint and crack of the picture, under a nominal stress of 1.');
   for (const copy of document.querySelectorAll('[data-copy]')) {
     copy.onclick = () => navigator.clipboard.writeText(byId(copy.dataset.copy).textContent)
       .then(() => say('Copied.'), () => say('The browser does not allow copying; select the text instead.'));
