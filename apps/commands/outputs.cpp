@@ -32,9 +32,11 @@ void draw_stress(const Json& result, const assessment::JointRequest& model, Docu
 
 }  // namespace
 
-Document document_of(const Answer& answer) {
-  const auto& model = answer.model;
-  return describe(answer.result, true, model ? std::optional(model->joint) : std::nullopt);
+Document document_of(const Answer& answer) { return describe(answer.result, true, answer.model); }
+
+void put_warnings_first(Messages warnings, Json& result) {
+  add_new(warnings, result.at("warnings").get<Messages>());
+  result["warnings"] = warnings;
 }
 
 std::string report_of(const Answer& answer) {

@@ -160,9 +160,8 @@ void mark_built_in(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint
 
 }  // namespace
 
-std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& free_path,
-                         const std::string& caption) {
-  const mesh::Outline outline = mesh::make_outline(joint);
+std::string path_drawing(const mesh::Joint& joint, const mesh::Outline& outline,
+                         const std::vector<Point>& free_path, const std::string& caption) {
   std::vector<Point> shown{outline.on_path(mesh::path_reach(outline))};
   shown.reserve(free_path.size() + 1);
   for (const Point p : free_path) shown.push_back(outline.mouth + (1 / joint.thickness) * p);
@@ -187,10 +186,9 @@ std::string path_drawing(const mesh::Joint& joint, const std::vector<Point>& fre
   return sheet.finished();
 }
 
-std::string joint_drawing(const mesh::Joint& joint, const std::string& title,
+std::string joint_drawing(const mesh::Joint& joint, mesh::Outline outline, const std::string& title,
                           const std::string& unit, const std::vector<Point>& free_path,
                           const std::optional<DrawnFlaw>& flaw) {
-  mesh::Outline outline = mesh::make_outline(joint);
   // A root's model has its gap as the crack. Drawn as a gap too, it shows in the mirror images.
   if (mesh::is_root(joint))
     outline.gaps.push_back(

@@ -78,8 +78,8 @@ Json joints() {
     const Sketch sketch = sketch_of(sample);
     list.push_back({{"name", name},
                     {"title", titles.contains(name) ? titles.at(name) : name},
-                    {"commands", commands_that_take(sample)},
-                    {"svg", model_drawings(sketch.echo, sketch.model.joint).back().svg}});
+                    {"cracks", cracks_by_command(sample)},
+                    {"svg", model_drawings(sketch.echo, sketch.model).back().svg}});
   }
   return list;
 }

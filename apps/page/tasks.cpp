@@ -59,7 +59,8 @@ class Task {
   void picture() {
     const Sketch sketch = sketch_of(call_);
     Json drawings = Json::array();
-    for (const auto& [name, svg] : model_drawings(sketch.echo, sketch.model.joint))
+    for (const auto& [name, svg] :
+         model_drawings(sketch.echo, pictured_model(sketch.echo, sketch.model)))
       drawings.push_back({{"name", name}, {"svg", svg}});
     emit_({{"drawings", drawings}});
     allow_interrupt();

@@ -64,7 +64,8 @@ std::pair<double, std::string> reference_of(const Json& result, const sif::Optio
 
 }  // namespace
 
-std::vector<NamedDrawing> model_drawings(const Json& result, mesh::Joint joint) {
+std::vector<NamedDrawing> model_drawings(const Json& result, assessment::JointRequest model) {
+  mesh::Joint& joint = model.joint;
   std::vector<NamedDrawing> drawings;
   const std::string unit = result.at("units");
   const std::optional<FlawPicture> picture = flaw_picture(result, joint);
@@ -74,10 +75,11 @@ std::vector<NamedDrawing> model_drawings(const Json& result, mesh::Joint joint) 
     for (const Json& point : found.value("points", Json::array()))
       path.push_back({point.at("x"), point.at("y")});
     const auto flaw = picture && path.empty() ? std::optional(picture->flaw) : std::nullopt;
-    drawings.push_back({"Section", joint_drawing(joint, title, unit, path, flaw)});
+    const mesh::Outline outline = assessment::solved_outline(model);
+    drawings.push_back({"Section", joint_drawing(joint, outline, title, unit, path, flaw)});
     if (picture && flaw) drawings.push_back({"Flaw", flaw_drawing(*picture)});
     if (path.empty()) return;
-    drawings.push_back({"Path", path_drawing(joint, path,
+    drawings.push_back({"Path", path_drawing(joint, outline, path,
                                              fmt::format("Its end: {}, at a = {:.4g} {}.",
                                                          found.at("end").get<std::string>(),
                                                          number_in(found, "length"), unit))});

@@ -14,7 +14,7 @@ struct NamedDrawing {
 
 /// The joint with its crack, and whichever of these it has: the flaw on its own plane, a free path
 /// close up, the root's own model, and a girder's section.
-std::vector<NamedDrawing> model_drawings(const Json& result, mesh::Joint joint);
+std::vector<NamedDrawing> model_drawings(const Json& result, assessment::JointRequest model);
 
 /// The model that stress_picture() solves. An elliptical flaw lies at one toe only.
 assessment::JointRequest pictured_model(const Json& result, assessment::JointRequest model);

@@ -107,7 +107,8 @@ Json thinned(const Json& rows) {
   return few;
 }
 
-Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint) {
+Document describe(const Json& result, bool as_page,
+                  const std::optional<assessment::JointRequest>& model) {
   Document document(title_of(result));
   for (const Json& warning : result.at("warnings"))
     document.warning("Warning: " + warning.get<std::string>());
@@ -124,10 +125,10 @@ Document describe(const Json& result, bool as_page, const std::optional<mesh::Jo
   if (command == "sif") answer_sif(result, document);
   if (command == "stress") answer_stress(result, document);
   if (command == "sn") answer_sn(result, document);
-  if (joint) {
-    for (NamedDrawing& drawing : model_drawings(result, *joint))
+  if (model) {
+    for (NamedDrawing& drawing : model_drawings(result, *model))
       document.drawing(std::move(drawing.svg));
-    if (const auto toe = assessment::measured_toe(*joint))
+    if (const auto toe = assessment::measured_toe(model->joint))
       plot_profile(*toe, result.at("units"), document);
   }
   describe_input(result, document);

@@ -9,7 +9,8 @@
 namespace weldcrack::apps {
 
 /// A page also shows the input, the warnings and the joint, if there is one.
-Document describe(const Json& result, bool as_page, const std::optional<mesh::Joint>& joint = {});
+Document describe(const Json& result, bool as_page,
+                  const std::optional<assessment::JointRequest>& model = {});
 
 void describe_sif(const Json& result, Document& document);
 void describe_surface(const Json& result, Document& document);

@@ -19,7 +19,8 @@ constexpr double agreement_percent = 3.5;
 void draw_joints(const FrankRows& rows, Document& report) {
   const auto draw = [&](const Settings& settings, const std::string& title) {
     Case input("sif", settings);
-    report.drawing(joint_drawing(read_joint(input).joint, title, "in"));
+    const mesh::Joint joint = read_joint(input).joint;
+    report.drawing(joint_drawing(joint, mesh::make_outline(joint), title, "in"));
   };
   report.heading("The joints");
   draw(frank_row(rows, "LR-29").settings, "Load-carrying cruciform joint, root crack (LR-29)");

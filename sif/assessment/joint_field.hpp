@@ -4,9 +4,13 @@
 #include "mesh/outline.hpp"
 #include "sif/assessment/sif.hpp"
 
-/// The stress in a joint with one straight-fronted crack, for pictures. This header is not
+/// A joint with one straight-fronted crack, and its stress, for pictures. This header is not
 /// installed.
 namespace weldcrack::assessment {
+
+/// At unit thickness, with the straight path. On a rounded or measured toe, that path starts where
+/// the stress peaks, which takes a solve to find.
+mesh::Outline solved_outline(const JointRequest& request);
 
 struct JointField {
   mesh::Outline outline;  ///< At unit thickness, with any free path.

@@ -53,6 +53,10 @@ sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
   return traced_curve(std::move(request), depths);
 }
 
+mesh::Outline solved_outline(const JointRequest& request) {
+  return shared_straight_model(completed(request.joint), request.options)->outline;
+}
+
 JointField joint_field(const JointRequest& request, double a) {
   const mesh::Joint joint = completed(request.joint);
   const auto model = shared_model(joint, request.options);

@@ -27,9 +27,16 @@ Memo<void, SolveKey>& solve_store() {
   return store;
 }
 
+std::shared_ptr<const sif::Model> shared_straight_model(const mesh::Joint& joint,
+                                                        const sif::Options& options) {
+  return stored({joint, options}, {},
+                [&] { return sif::make_model(joint, options.material, sif::end_load(options)); });
+}
+
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
                                                const sif::Options& options) {
   sif::validate(joint, options);
+  if (!sif::is_free(options)) return shared_straight_model(joint, options);
   return stored({joint, options}, {}, [&] { return sif::make_model(joint, options); });
 }
 

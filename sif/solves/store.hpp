@@ -49,6 +49,10 @@ auto stored_solve(const JointShape& shape, const std::vector<double>& details, c
   });
 }
 
+/// Without a free path, whatever the options ask for.
+std::shared_ptr<const sif::Model> shared_straight_model(const mesh::Joint& joint,
+                                                        const sif::Options& options);
+
 /// With its free path, if the options ask for one.
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
                                                const sif::Options& options);
