@@ -57,8 +57,8 @@ class Script {
   void add(Plot plot) {
     const bool log_x = plot.scale == Scale::log_x || plot.scale == Scale::log_log;
     const bool log_y = plot.scale == Scale::log_y || plot.scale == Scale::log_log;
-    if (!log_x) shorten(plot, &Series::x, plot.x_label);
-    if (!log_y) shorten(plot, &Series::y, plot.y_label);
+    if (!log_x && plot.scale != Scale::equal) shorten(plot, &Series::x, plot.x_label);
+    if (!log_y && plot.scale != Scale::equal) shorten(plot, &Series::y, plot.y_label);
     std::vector<std::string> curves;
     std::string data;
     std::string notes;
@@ -106,16 +106,18 @@ class Script {
     // gnuplot's own place for a legend below the plot runs into the axis label.
     const double legend = 18 * static_cast<double>(rows) + 6;
     const double height = 385 + legend;
+    const std::string axes = plot.scale == Scale::equal
+                                 ? equal_axes(xs, ys)
+                                 : axis("x", log_x, xs) + axis("y", log_y, ys);
     text_ += fmt::format(
         "reset\nset encoding utf8\nset terminal svg size 600,{:g} dynamic noenhanced "
         "font 'sans-serif,13' background 'white'\nset output\n"
         "set title {}\nset xlabel {} offset 0,0.5\nset ylabel {}\nset grid linecolor '#bbbbbb'\n"
         "set rmargin 4\nset bmargin at screen {:.4f}\n"
         "set key at screen 0.53,{:.4f} center top vertical maxrows {} Left reverse samplen 2.5 "
-        "font ',12'\n{}{}{}plot {}\n{}unset output\n",
+        "font ',12'\n{}{}plot {}\n{}unset output\n",
         height, token(plot.title), token(plot.x_label), token(plot.y_label), (legend + 58) / height,
-        legend / height, std::max<size_t>(rows, 1), axis("x", log_x, xs), axis("y", log_y, ys),
-        notes, fmt::join(curves, ", "), data);
+        legend / height, std::max<size_t>(rows, 1), axes, notes, fmt::join(curves, ", "), data);
   }
 
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -174,6 +176,18 @@ class Script {
       }
     }
     return text + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));
+  }
+
+  /// Widens one of the ranges until they have the proportions of the frame.
+  static std::string equal_axes(const std::vector<double>& xs, const std::vector<double>& ys) {
+    constexpr double height_over_width = 0.55;
+    const auto [left, right] = std::ranges::minmax(xs);
+    const auto [bottom, top] = std::ranges::minmax(ys);
+    const double half = 0.53 * std::max({right - left, (top - bottom) / height_over_width, 1e-6});
+    const double x = (left + right) / 2;
+    const double y = (bottom + top) / 2;
+    return fmt::format("set size ratio -1\nset xrange [{}:{}]\nset yrange [{}:{}]\n", x - half,
+                       x + half, y - height_over_width * half, y + height_over_width * half);
   }
 
   static std::string style(const Series& series, size_t place) {

@@ -28,7 +28,8 @@ struct Series {
   int colour = -1;  ///< −1 for the series' own place in the list.
 };
 
-enum class Scale { linear, log_x, log_y, log_log };
+/// `equal` is linear with one scale on both axes, so that a shape keeps its angles.
+enum class Scale { linear, equal, log_x, log_y, log_log };
 
 struct Plot {
   std::string title;

@@ -66,7 +66,7 @@ Plot scan_plot(Case& input) {
     line.y.push_back(points[i][1]);
   }
   const std::string unit = input.units().name();
-  return {"The scan, as measured", "x [" + unit + "]", "y [" + unit + "]", Scale::linear, {line}};
+  return {"The scan, as measured", "x [" + unit + "]", "y [" + unit + "]", Scale::equal, {line}};
 }
 
 Plot stress_profile_plot(Case& input) {

@@ -33,7 +33,7 @@ void plot_profile(const assessment::MeasuredToe& toe, const std::string& unit, D
   const double near = std::max(1.5 * toe.radius, 4 * toe.smoothing);
   for (const double reach : {HUGE_VAL, near}) {
     Plot plot{reach == near ? "The profile's toe" : "The profile, levelled",
-              fmt::format("x [{}]", unit), fmt::format("y [{}]", unit)};
+              fmt::format("x [{}]", unit), fmt::format("y [{}]", unit), Scale::equal};
     const auto add = [&](const char* label, std::vector<assessment::XY> points, Stroke stroke,
                          size_t most) {
       std::erase_if(points,
