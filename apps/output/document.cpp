@@ -21,6 +21,7 @@ p, aside, header { max-width: 58em; overflow-wrap: anywhere }
 p { margin: .5em 0 }
 header { background: #eef3f9; border-left: 6px solid #0072b2; padding: .3em 1em; margin: .8em 0 }
 header.good { background: #e9f6f0; border-color: #009e73 }
+header.warned { background: #fff4d6; border-color: #e69f00 }
 header.bad { background: #fdece4; border-color: #c03000 }
 header p:first-child { font-size: 1.3em; font-weight: 600; line-height: 1.3 }
 aside { background: #fff4d6; border-left: 6px solid #e69f00; padding: .3em 1em; margin: .5em 0 }
@@ -62,12 +63,10 @@ footer section { display: none }
 )";
 
 /// What comes before a part of a page.
-std::string opening_of(Document::Part part, Document::Tone tone) {
+std::string opening_of(Document::Part part, std::string_view answer_class) {
   using enum Document::Part;
   switch (part) {
-    case answer:
-      return fmt::format("<header class=\"{}\">",
-                         std::array{"plain", "good", "bad"}.at(static_cast<size_t>(tone)));
+    case answer: return fmt::format("<header class=\"{}\">", answer_class);
     case results: return "<h2>Results</h2>\n";
     case input: return "<h2>Input</h2>\n";
     case assumptions: return "<h2>Assumptions</h2>\n";
@@ -206,21 +205,27 @@ bool Document::has_chapters() const {
   });
 }
 
-/// It repeats the answer, so that no sheet of paper holds signatures without what they sign.
+/// A warning may overturn good news, as when another place in the joint fails first. So good news
+/// is green only without one.
+std::string_view Document::answer_class() const {
+  if (tone_ != Tone::good) return tone_ == Tone::bad ? "bad" : "plain";
+  return std::ranges::count(blocks_, Part::warnings, &Block::part) > 0 ? "warned" : "good";
+}
+
+/// It repeats the answer and its warnings, so that no sheet of paper holds signatures without what
+/// they sign.
 std::string Document::signature_block() const {
   if (!tone_ || has_chapters()) return "";
   std::string answer;
+  std::string warnings;
   for (const auto& [block, part] : blocks_) {
     if (part == Part::answer) answer += " " + escaped(std::get<Text>(block).text);
+    if (part == Part::warnings) warnings += "<p>" + escaped(std::get<Text>(block).text) + "</p>";
   }
-  const auto warnings = std::ranges::count(blocks_, Part::warnings, &Block::part);
   return fmt::format(
-      "<section><p><strong>{}.</strong>{}{}</p>"
+      "<section><p><strong>{}.</strong>{}</p>{}"
       "<div><span>Prepared by</span><span>Checked by</span><span>Date</span></div></section>",
-      escaped(title_), answer,
-      warnings == 0   ? ""
-      : warnings == 1 ? " The report carries a warning."
-                      : fmt::format(" The report carries {} warnings.", warnings));
+      escaped(title_), answer, warnings);
 }
 
 std::string Document::html_body() const {
@@ -242,7 +247,7 @@ std::string Document::html_body() const {
   for (const auto& [block, part] : blocks) {
     const bool opens = part != current;
     if (opens && current == Part::answer) body += "</header>\n<nav></nav>\n";
-    if (opens) body += opening_of(part, tone_.value_or(Tone::plain));
+    if (opens) body += opening_of(part, answer_class());
     current = part;
     if (const auto* words = std::get_if<Text>(&block)) {
       const std::string text = escaped(words->text);

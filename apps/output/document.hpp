@@ -79,6 +79,7 @@ class Document {
     blocks_.push_back({std::move(content), part});
   }
   [[nodiscard]] bool has_chapters() const;
+  [[nodiscard]] std::string_view answer_class() const;
   [[nodiscard]] std::string signature_block() const;
   static std::string table_text(const Table& table);
   static std::string table_html(const Table& table, Part part);

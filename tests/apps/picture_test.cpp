@@ -1,7 +1,9 @@
 #include <numbers>
+#include <sstream>
 
 #include "apps/input/record_trace.hpp"
 #include "apps/output/contours.hpp"
+#include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
 #include "mesh/crack_start.hpp"
 #include "sif/assessment/joint_field.hpp"
@@ -119,6 +121,40 @@ TEST_CASE("a report's signature block repeats the answer that it signs") {
   const std::string report = scratch.read("r.html");
   const std::string footer = report.substr(report.find("<footer>"));
   CHECK(footer.find("NOT ACCEPTABLE: a crack 12 mm deep") < footer.find("Prepared by"));
+}
+
+TEST_CASE("a verdict that a warning overturns is not green, and is signed with that warning") {
+  const Scratch scratch;
+  const std::string flags =
+      " --thickness 20 --leg 8 --flaw-height 1 --max-stress 150 --yield-stress 355 "
+      "--tensile-strength 510 --charpy 100 --report r.html";
+  scratch.ok("assess --joint stiffener" + flags);
+  CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="good"><p>Acceptable)");
+  scratch.ok("assess --joint cruciform-lc --flaw-length 10" + flags);
+  const std::string report = scratch.read("r.html");
+  CHECK_MENTIONS(report, R"(<header class="warned"><p>Acceptable)");
+  CHECK_MENTIONS(report.substr(report.find("<footer>")), "the root fails sooner");
+}
+
+TEST_CASE("a drawing's crack starts on a rounded toe where the solved one does") {
+  assessment::JointRequest request{{mesh::JointType::stiffener, mesh::CrackType::toe, 20}};
+  request.joint.leg_main = request.joint.leg_attachment = 8;
+  request.joint.toe_radius = 4;
+  const mesh::Point drawn = assessment::solved_outline(request).mouth;
+  CHECK(drawn == assessment::joint_field(request, 2).outline.mouth);
+  // The stress peaks nearer to the plate than the arc's middle is.
+  CHECK(drawn.x > mesh::make_outline(assessment::completed(request.joint)).mouth.x + 0.01);
+}
+
+TEST_CASE("a plot with equal scales keeps a slope of 45 degrees") {
+  const std::string svg =
+      apps::render_plots({{"", "", "", apps::Scale::equal, {{"", {-6, 0, 15}, {6, 0, 0}}}}}).at(0);
+  const std::string line = svg.substr(svg.find(" d='M", svg.find("gnuplot_plot_1")) + 5);
+  mesh::Point from;
+  mesh::Point to;
+  char mark = 0;
+  std::istringstream(line) >> from.x >> mark >> from.y >> mark >> to.x >> mark >> to.y;
+  CHECK((to.y - from.y) / (to.x - from.x) == doctest::Approx(1).epsilon(0.01));
 }
 
 TEST_SUITE_END();
