@@ -66,9 +66,7 @@ void run_one(const Arguments& arguments, const Settings& settings, const Message
     tables.emplace("tests", Source::file("tests", arguments.files[0], most_table_bytes));
   Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
   Json& result = answer.result;
-  Messages warnings = on_settings;
-  add_new(warnings, result.at("warnings").get<Messages>());
-  result["warnings"] = warnings;
+  put_warnings_first(on_settings, result);
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
   show(result);
   if (!arguments.fields.empty()) write_fields(answer, arguments.fields, arguments.mirror);

@@ -45,7 +45,7 @@ class Task {
 
   void answer() {
     emit_({{"case_file", case_file_text(call_.command, call_.settings)}});
-    const Answer solved = run_command(call_);
+    const Answer solved = solve();
     const Document document = document_of(solved);
     const Settings in_play = keys_in_play(call_.command, call_.settings, solved.result.at("input"));
     emit_({{"answer",
@@ -125,7 +125,7 @@ class Task {
               command_line(command, keys_in_play(call_.command, call_.settings, input))}}}});
   }
 
-  void report() { emit_({{"text", report_of(run_command(call_))}}); }
+  void report() { emit_({{"text", report_of(solve())}}); }
 
   /// What --fields writes; or, for a command without that flag, the page's pictured joint and
   /// crack.
@@ -158,6 +158,12 @@ class Task {
       if (require_key(name).kind == Kind::file)
         call_.tables[name] = held_or_refusing(name, setting.text);
     }
+  }
+
+  [[nodiscard]] Answer solve() const {
+    Answer solved = run_command(call_);
+    put_warnings_first(job_.value("warnings", Messages()), solved.result);
+    return solved;
   }
 
   [[nodiscard]] Source held(const std::string& key, const std::string& name) const {

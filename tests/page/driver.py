@@ -53,8 +53,15 @@ class Server:
         return {name: event for line in response for name, event in json.loads(line).items()}
 
     def workers(self):
-        tasks = Path(f"/proc/{self.process.pid}/task").iterdir()
-        return [int(pid) for task in tasks for pid in (task / "children").read_text().split()]
+        return children_of(self.process.pid)
+
+    def plotters(self):
+        return [pid for worker in self.workers() for pid in children_of(worker)]
+
+
+def children_of(process):
+    tasks = Path(f"/proc/{process}/task").iterdir()
+    return [int(pid) for task in tasks for pid in (task / "children").read_text().split()]
 
 
 def start_browser(width=1024, height=768):

@@ -113,7 +113,7 @@ def test_it_leaves_no_file_and_no_process_behind(open_page, downloads, tmp_path,
         page.wait(lambda: page.all("#preview-spectrum svg"))
         page.save("#save-report", downloads / "report.html")
         page.save("#save-fields", downloads / "fields.zip")
-        workers = [Path(f"/proc/{pid}/exe") for pid in server.workers()]
+        workers = [Path(f"/proc/{pid}/exe") for pid in server.workers() + server.plotters()]
         assert workers and list(home.iterdir()) == []
         server.process.send_signal(ending)
         page.wait(lambda: not any(worker.exists() for worker in workers))
@@ -139,7 +139,10 @@ def test_users_text_stays_text(page, downloads):
     assert markup in page.text("#problem-leg") and markup in page.text("#error")
     page.drop("case.toml", f"<img>\njoint = {markup}\n".encode())
     page.wait(lambda: markup in page.text("#problem-joint"))
-    assert "<img>" in page.text("#notices") and markup in page.text("#joint-title")
+    assert markup in page.text("#joint-title")
+    page.pick("stiffener")
+    page.ask("sif")
+    assert "'<img>' is taken as a title" in page.answer()
     assert page.all("img, #planted") == []
 
 
@@ -186,6 +189,14 @@ def test_a_solve_that_crashes_does_not_end_the_server(open_page):
         page.wait(lambda: "the solve failed: its worker was killed by signal 9" in page.one("#error").text)
         page.ask("sif")
         assert page.answer().startswith("K runs from") and "The stress with a crack" in page.picture()
+
+
+def test_the_plots_are_the_same_after_gnuplot_has_died(server):
+    before = server.task("answer", "sif", PLATE)["answer"]
+    [gnuplot] = server.plotters()
+    os.kill(gnuplot, signal.SIGKILL)
+    assert [server.task("answer", "sif", PLATE)["answer"] for _ in range(2)] == [before, before]
+    assert len(server.plotters()) == 1
 
 
 def test_it_opens_its_address_in_the_browser(tmp_path):

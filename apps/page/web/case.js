@@ -10,6 +10,8 @@ export const state = {
   values: {},
   /** The sizes of other joints, which come back when such a joint is picked again. */
   setAside: {},
+  /** From reading the case file, as of a remark that names another unit. Each answer carries them. */
+  warnings: [],
   /** Counts the changes, so that a reply can tell whether it is still for the case in view. */
   version: 0,
   /** The first version of this case and question. A reply to an earlier one is about something else. */
@@ -27,7 +29,9 @@ export const question = () => form.questions.find(each => each.command === state
 export const isGiven = name => name in state.values;
 export const unitOf = key => key.units[state.values.units === 'in' ? 1 : 0];
 export const jointName = () => state.values.joint || (isGiven('outline') ? 'outline' : '');
-export const job = (task, more) => ({task, command: state.command, values: state.values, ...more});
+export const chosenJoint = () => form.joints.find(each => each.name === jointName());
+export const job = (task, more) =>
+  ({task, command: state.command, values: state.values, warnings: state.warnings, ...more});
 
 /** The listener is told whether the case or the question is a new one, rather than edited. */
 export const onChange = listener => listeners.push(listener);
@@ -123,7 +127,6 @@ export function ask(command) {
 
 /** Replaces the case by one that the server has read. */
 export function openCase({command, values, warnings}) {
-  Object.assign(state, {command, values, setAside: {}});
-  warnings.forEach(notify);
+  Object.assign(state, {command, values, warnings, setAside: {}});
   changed(true);
 }
