@@ -13,6 +13,10 @@ const Key* named_key(const std::string& message, const Settings& settings) {
         (message.starts_with(setting.text + ":") || message.starts_with(setting.text + ",")))
       return &key;
   }
+  // Of several, as in "load, bending-ratio: ...", it is the one that was given.
+  for (const std::string& word : split(message.substr(0, message.find(':')), ',')) {
+    if (const std::string name(trimmed(word)); settings.contains(name)) return find_key(name);
+  }
   if (const Key* key = find_key(message.substr(0, message.find_first_of(" :,")))) return key;
   const std::vector<std::string> words = split(message, ' ');
   for (size_t i = 0; i + 1 < words.size(); ++i) {

@@ -13,7 +13,7 @@ Json questions() {
   Json list = Json::array();
   for (const auto& [command, title, summary] :
        {std::array{"sif", "What is K?", "The stress-intensity factor at every crack length."},
-        {"stress", "What toe stress?",
+        {"stress", "Stress at the toe?",
          "The stress at the weld toe, and its concentration factors."},
         {"life", "How long will it last?", "The fatigue life, by growing a crack."},
         {"assess", "Is this flaw acceptable?", "A verdict on a flaw that was found, by BS 7910."},
@@ -47,18 +47,26 @@ Call sample_of(const std::string& joint) {
   return call;
 }
 
-std::vector<std::string> commands_that_take(Call call) {
-  std::vector<std::string> commands;
+/// For each command that takes this joint, the values of `crack` that it takes. They are found by
+/// trying each, so the page cannot disagree with the commands.
+Json cracks_by_command(Call call) {
+  // A butt weld has a root only if it is not fully fused.
+  if (require_key("penetration-percent").fits(call.settings.at("joint").text))
+    call.settings["penetration-percent"] = {"50"};
+  Json cracks = Json::object();
   for (const std::string& command : case_commands) {
-    try {
-      call.command = command;
-      sketch_of(call);
-      commands.push_back(command);
-    } catch (const InputError&) {
-      continue;
+    for (const std::string& crack : require_key("crack").choices) {
+      try {
+        call.command = command;
+        call.settings["crack"] = {crack};
+        mesh::validate(assessment::completed(sketch_of(call).model.joint));
+        cracks[command].push_back(crack);
+      } catch (const InputError&) {
+        continue;
+      }
     }
   }
-  return commands;
+  return cracks;
 }
 
 Json joints() {

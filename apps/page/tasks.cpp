@@ -94,7 +94,7 @@ class Task {
 
   /// The same cases, table and report as `weldcrack sweep` makes.
   void vary() {
-    constexpr size_t most_steps = 200;
+    constexpr size_t most_values = 200;
     const Key& key = require_key(job_.at("key").get<std::string>());
     if (key.kind != Kind::number) throw InputError("vary: only a key with a number can be varied");
     const auto part = [&](const char* name) { return job_.at(name).get<std::string>(); };
@@ -102,10 +102,10 @@ class Task {
         fmt::format("{}={}:{}:{}", key.name, part("from"), part("to"), part("count"));
     call_.settings.erase(key.name);
     const CaseSet cases(call_.settings, std::nullopt, {steps}, call_.command);
-    if (cases.size() > most_steps)
+    if (cases.size() > most_values)
       throw InputError(fmt::format(
-          "vary: the page takes at most {} steps, not {}; for more, use weldcrack sweep",
-          most_steps, cases.size()));
+          "vary: the page takes at most {} values, not {}; for more, use weldcrack sweep",
+          most_values, cases.size()));
     SweepTable table(call_.command, cases);
     for (size_t i = 0; i < cases.size(); ++i) table.include(cases.settings(i));
     std::string csv = table.header() + "\n";

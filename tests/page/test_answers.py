@@ -104,6 +104,30 @@ def test_one_dimension_is_varied_as_a_sweep_would(page, downloads):
     assert "Stale" in page.one("#vary-status").text
 
 
+def test_a_dimension_that_was_left_at_its_default_can_be_varied(page):
+    page.ask("sif")
+    page.pick("stiffener")
+    page.answer()
+    page.click("[data-panel=vary]")
+    Select(page.one("#vary-key")).select_by_visible_text("attachment-thickness")
+    assert [page.one(f"#vary-{end}").get_attribute("value") for end in ("from", "to")] == ["14", "26"]
+    page.click("#steps button")
+    page.wait(lambda: "against attachment-thickness" in page.text("#sweep"))
+
+
+def test_a_case_file_s_warning_stays_with_the_answer_until_it_is_dismissed(open_page, downloads):
+    (downloads / "inch.toml").write_text("# All sizes in inches\njoint = stiffener\nthickness = 2\nleg = 1\n")
+    with Server("inch.toml", cwd=downloads) as server:
+        open_page(server).answer()
+        page = open_page(server)  # As after a reload.
+        assert "leg = 1 is read in mm" in page.answer()
+        assert page.result(downloads) == printed_result("weldcrack sif inch.toml", downloads)
+        shell("weldcrack sif inch.toml --report own.html", downloads)
+        assert page.save("#save-report", downloads / "report.html") == (downloads / "own.html").read_bytes()
+        page.click("#checked")
+        assert page.result(downloads)["warnings"] == [] and not page.one("#checked").is_displayed()
+
+
 def test_a_life_s_paraview_file_has_the_crack_in_its_picture(page, downloads):
     page.click("#examples [value='cruciform.toml']")
     page.answer()

@@ -39,6 +39,24 @@ def test_every_key_of_a_command_s_help_can_be_reached(page, tmp_path):
     assert flags - reached == {"format", "report"}
 
 
+def test_only_the_cracks_of_the_question_and_joint_are_offered(page):
+    for command, joint, cracks in (("sif", "plate", "edge double-edge centre"), ("sif", "butt", "toe root"),
+                                   ("life", "tee", "toe root base-toe both through"),
+                                   ("assess", "cruciform-lc", "toe root through")):
+        page.ask(command)
+        page.pick(joint)
+        offered = [option.get_attribute("value") for option in page.all("#key-crack option:not([hidden])")]
+        assert offered == ["", *cracks.split()]
+
+
+@pytest.mark.parametrize("typed, stepped", [("5/16 in", "0.3225 in"), ("7 1/2", "7.6"), ("8e0", "8.1")])
+def test_any_form_of_a_number_can_be_stepped(page, typed, stepped):
+    stiffener(page)
+    page.fill(leg=typed)
+    page.one("#key-leg").send_keys(Keys.ARROW_UP)
+    assert page.one("#key-leg").get_attribute("value") == stepped
+
+
 def test_an_empty_field_shows_the_value_that_was_used(page):
     page.ask("sif")
     for joint, penetration in (("tee", "0"), ("butt", "100")):
@@ -77,12 +95,15 @@ def test_a_bad_value_stands_beside_its_key_and_the_answer_goes_stale(page):
     ("sif", {"flaw-height": "30"}, "flaw-height", False),
     ("sif", {"throat": "5"}, "leg", False),
     ("sif", {"crack": "root"}, "crack", False),
+    ("sif", {"joint": "outline", "outline": "lap.csv", "crack-start": "88; 10", "crack-direction": "-90",
+             "bending-ratio": "1"}, "bending-ratio", False),  # The message names load first.
     ("life", {}, "stress-range", True),
     ("assess", {"max-stress": "99", "yield-stress": "355", "tensile-strength": "510", "charpy": "60"},
      "flaw-height", True),
 ])
 def test_an_error_finds_the_key_that_was_typed(server, command, more, key, is_missing):
     values = {"joint": "stiffener", "thickness": "20", "leg": "8", **more}
+    server.upload("lap.csv", (EXAMPLES / "lap_joint.csv").read_bytes())
     error = server.task("answer", command, values)["error"]
     assert (error["key"], error["is_missing"]) == (key, is_missing)
 

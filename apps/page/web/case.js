@@ -71,6 +71,12 @@ export function isAsked(key) {
     !key.rivals.some(rival => isGiven(rival) && serves(keyNamed(rival)));
 }
 
+/** The words of a choice that suit the question and the joint. */
+export function choicesOf(key) {
+  const cracks = key.name === 'crack' && chosenJoint() && chosenJoint().cracks[state.command];
+  return cracks || key.choices;
+}
+
 /** A value with a unit after each of its bare numbers. */
 function withUnit(key, text, unit) {
   const items = key.kind === 'list' ? text.split(text.includes(';') ? ';' : ',') : [text];

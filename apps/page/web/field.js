@@ -1,17 +1,25 @@
 // One key's row in the form: its name, control, unit, meaning and error.
 
-import {echo, isGiven, setValue, state, unitOf} from './case.js';
+import {choicesOf, echo, isGiven, setValue, state, unitOf} from './case.js';
 import {baseName, button, make} from './dom.js';
 import {chooseFile} from './files.js';
 
-/** A plain positive number with any unit after it, and a step that suits it; else null. */
+/** The value of 12.5, 2e5, 5/8 or 1 1/4; else NaN. */
+function numberIn(digits) {
+  const [, whole = 0, above, below] = /^(?:(\d+) +)?(\d+)\/(\d+)$/.exec(digits) || [];
+  return above ? Number(whole) + above / below : Number(digits);
+}
+
+/** A positive number with any unit after it, and a step that suits it; else null. */
 export function sizeIn(text) {
-  const [, digits, unit] = /^(\d+\.?\d*)(\s*[a-zA-Z°%][^\d]*|)$/.exec(text) || [];
-  const value = Number(digits);
-  if (!(value > 0)) return null;
+  const [, digits, unit] = /^([\d. /]*[\d.](?:e-?\d+)?)(\s*[a-zA-Z°%][^\d]*|)$/.exec(text) || [];
+  const value = numberIn(digits);
+  if (!(value > 0 && value < Infinity)) return null;
   const step = 10 ** Math.floor(Math.log10(value / 10));
   return {value, step, textOf: other => `${Number(other.toPrecision(10))}${unit}`};
 }
+
+export const hasOwnUnit = text => /[a-z"°%]$/i.test(text);
 
 /** The default in words, if it depends on the case. */
 const ruleOf = key => key.default.startsWith('(') ? key.default.slice(1, -1) : '';
@@ -31,6 +39,7 @@ function choiceControl(key) {
   const show = text => {
     // A case file may hold a word that is no choice. It stays in view, with its error.
     if (![...select.options].some(option => option.value === text)) select.append(new Option(text));
+    for (const option of select.options) option.hidden = !['', text, ...choicesOf(key)].includes(option.value);
     select.value = text;
     unset.text = defaultOf(key) ? `default: ${defaultOf(key)}` : 'not given';
   };
@@ -68,8 +77,7 @@ function textControl(key) {
     control: input,
     show: text => {
       show(text);
-      // A value that ends in its own unit needs no other beside it.
-      unit.textContent = /[a-z"°%]$/i.test(text) ? '' : unitOf(key);
+      unit.textContent = hasOwnUnit(text) ? '' : unitOf(key);
     },
   };
 }

@@ -1,7 +1,7 @@
 // The form: the joints to pick from, and a row for every key, of which most are folded away.
 
 import {
-  changed, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint,
+  changed, chosenJoint, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint,
 } from './case.js';
 import {button, byId, crop, make, press} from './dom.js';
 import {makeField} from './field.js';
@@ -34,11 +34,11 @@ function showFields() {
 }
 
 function showJoint(isNew) {
-  const joint = form.joints.find(each => each.name === jointName());
+  const joint = chosenJoint();
   byId('joint-title').textContent = joint ? joint.title : jointName() || 'pick one';
   press(byId('joints').children, each => each.value === jointName());
-  form.joints.forEach(({commands}, i) => {
-    byId('joints').children[i].hidden = !commands.includes(state.command);
+  form.joints.forEach(({cracks}, i) => {
+    byId('joints').children[i].hidden = !(state.command in cracks);
   });
   if (isNew) byId('joint-picker').open = !joint;
   cropJoints();

@@ -1,8 +1,8 @@
 // The answer against one dimension, as weldcrack sweep would plot it.
 
-import {form, isGiven, job, keyNamed, onChange, serves, state, unitOf} from './case.js';
+import {echo, form, isAsked, isGiven, job, keyNamed, onChange, serves, state, unitOf} from './case.js';
 import {button, byId, download, make} from './dom.js';
-import {sizeIn} from './field.js';
+import {hasOwnUnit, sizeIn} from './field.js';
 import {runTask} from './server.js';
 
 let running = new AbortController();
@@ -11,17 +11,19 @@ const say = (...parts) => byId('vary-status').replaceChildren(...parts);
 
 function suggestRange() {
   const name = byId('vary-key').value;
-  const size = sizeIn(state.values[name] || '');
+  const text = isGiven(name) ? state.values[name] : String(echo.input[name]);
+  const size = sizeIn(text);
   byId('vary-from').value = size ? size.textOf(0.7 * size.value) : '';
   byId('vary-to').value = size ? size.textOf(1.3 * size.value) : '';
-  byId('vary-unit').textContent = name && !(size && /[^\d.]/.test(state.values[name])) ? unitOf(keyNamed(name)) : '';
+  byId('vary-unit').textContent = name && !(size && hasOwnUnit(text)) ? unitOf(keyNamed(name)) : '';
 }
 
-/** Offers each number that the case gives, and keeps the choice if it is still one of them. */
+/** Offers each number that the case gives or the form asks for, and keeps the choice if it is still one of them. */
 function listKeys(isNew) {
   const select = byId('vary-key');
   const chosen = select.value;
-  const names = form.keys.filter(key => key.kind === 'number' && serves(key) && isGiven(key.name)).map(key => key.name);
+  const isOffered = key => key.kind === 'number' && ((serves(key) && isGiven(key.name)) || isAsked(key));
+  const names = form.keys.filter(isOffered).map(key => key.name);
   select.replaceChildren(...names.map(name => new Option(name)));
   if (names.includes(chosen)) select.value = chosen;
   if (isNew || !names.includes(chosen) || !byId('sweep').hasChildNodes()) suggestRange();
