@@ -54,8 +54,11 @@ void weldcrack_serve_http(const HttpService& service) {
   server.set_keep_alive_max_count(1);
   server.set_default_headers({service.headers.begin(), service.headers.end()});
   server.set_pre_routing_handler([&](const httplib::Request& request, httplib::Response& response) {
+    auto& editable = const_cast<httplib::Request&>(request);
     // Every reply is sent whole: the library does not check a Range against the reply's length.
-    const_cast<httplib::Request&>(request).ranges.clear();
+    editable.ranges.clear();
+    // Every body is taken as plain bytes: the library would parse a form, and refuse one of 8 KiB.
+    editable.headers.erase("Content-Type");
     std::optional<HttpReply> refusal = service.refusal(request_of(request));
     if (!refusal) return httplib::Server::HandlerResponse::Unhandled;
     fill(response, std::move(*refusal));
