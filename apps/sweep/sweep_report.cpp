@@ -214,9 +214,13 @@ void answer(const std::string& command, const SweepFile& file, const Units& unit
             Document& document) {
   if (command == "assess") {
     const size_t unsafe = file.total - file.acceptable;
-    document.answer(fmt::format("{} of the {} cases are not acceptable{}.", unsafe, file.total,
-                                file.failed > 0 ? ", or failed" : ""),
-                    unsafe > 0 ? Document::Tone::bad : Document::Tone::good);
+    if (unsafe == 0) {
+      document.answer("Every case is acceptable.", Document::Tone::good);
+    } else {
+      document.answer(fmt::format("{} of the {} cases are not acceptable{}.", unsafe, file.total,
+                                  file.failed > 0 ? ", or failed" : ""),
+                      Document::Tone::bad);
+    }
   }
   for (const Measure& measure : measures_of(command, file, units)) {
     const auto range = file.ranges.find({measure.field, measure.row});
