@@ -20,7 +20,8 @@
 namespace weldcrack::apps {
 namespace {
 
-/// The page's values count as a case file's, so that those for other questions pass in silence.
+/// A key in the question's form counts as a flag, so it is warned of if it has no effect. The other
+/// questions' keys get this origin: they count as a case file's, and pass in silence.
 constexpr std::string_view page_origin = "the page";
 
 std::string message_for_page(const std::exception& error) {
@@ -152,8 +153,10 @@ class Task {
     call_ = {job_.at("command"), {}, {}, true};
     if (std::ranges::count(case_commands, call_.command) == 0)
       throw InputError(fmt::format("unknown command {}", shown(call_.command)));
-    for (const auto& [name, text] : job_.at("values").items())
-      call_.settings[require_key(name).name] = {text, std::string(page_origin)};
+    for (const auto& [name, text] : job_.at("values").items()) {
+      const Key& key = require_key(name);
+      call_.settings[key.name] = {text, std::string(key.serves(call_.command) ? "" : page_origin)};
+    }
     for (const auto& [name, setting] : call_.settings) {
       if (require_key(name).kind == Kind::file)
         call_.tables[name] = held_or_refusing(name, setting.text);

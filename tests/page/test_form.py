@@ -108,6 +108,16 @@ def test_an_error_finds_the_key_that_was_typed(server, command, more, key, is_mi
     assert (error["key"], error["is_missing"]) == (key, is_missing)
 
 
+@pytest.mark.parametrize("command, more, idle", [
+    ("life", {"stress-range": "80", "stress-profile": "residual.csv"}, "stress-profile"),
+    ("sif", {"method": "interaction", "flaw-height": "2", "flaw-length": "20", "charpy": "60"}, "flaw-length"),
+])
+def test_a_key_in_the_form_that_has_no_effect_is_warned_of(server, command, more, idle):
+    server.upload("residual.csv", (EXAMPLES / "residual_stress.csv").read_bytes())
+    answer = server.task("answer", command, {"joint": "stiffener", "thickness": "20", "leg": "8", **more})
+    assert f"no effect on this case: {idle}" in json.loads(answer["answer"]["json"])["warnings"]
+
+
 def test_a_change_of_units_keeps_the_joint(page, downloads):
     stiffener(page)
     page.fill(units="in")
