@@ -49,7 +49,7 @@ fem::Field coarse_field(const Model& model, const mesh::Joint& joint, const Opti
                         std::optional<double> a_over_w) {
   if (!a_over_w) return joint_field(model, joint, options, {}, false);
   // Any coarser, and the edges of the colour bands turn visibly ragged.
-  constexpr mesh::TipDensity density{0.04, 0.2, {0.28, 0.12}};
+  constexpr mesh::TipDensity density{0.02, 0.2, {0.28, 0.12}};
   return field_on(mesh::tip_mesh(model.outline, solved_length(model.outline, *a_over_w), density),
                   model, joint, options);
 }
