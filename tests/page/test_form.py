@@ -110,7 +110,8 @@ def test_an_error_finds_the_key_that_was_typed(server, command, more, key, is_mi
 
 @pytest.mark.parametrize("command, more, idle", [
     ("life", {"stress-range": "80", "stress-profile": "residual.csv"}, "stress-profile"),
-    ("sif", {"method": "interaction", "flaw-height": "2", "flaw-length": "20", "charpy": "60"}, "flaw-length"),
+    ("sif", {"method": "interaction", "flaw-height": "2", "flaw-length": "20", "charpy": "60"},
+     "flaw-length"),
 ])
 def test_a_key_in_the_form_that_has_no_effect_is_warned_of(server, command, more, idle):
     server.upload("residual.csv", (EXAMPLES / "residual_stress.csv").read_bytes())

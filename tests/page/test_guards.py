@@ -166,9 +166,10 @@ def test_a_request_past_the_limit_is_refused_before_its_body(page, browser):
       dataTransfer.items.add(new File([new ArrayBuffer(2 ** 27 + 1)], 'long.csv'));
       document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));""")
     page.wait(lambda: "long.csv: It is larger than the page's limit of 128 MiB" in page.text("#notices"))
+    large = b"1\n" * 2 ** 20
     for kind in ("text/csv", "application/x-www-form-urlencoded", "multipart/form-data; boundary=x"):
-        assert server.request("POST", "file?name=large", b"1\n" * 2 ** 20, {"Content-Type": kind}).status == 200
-        assert server.request("GET", "file?name=large").read() == b"1\n" * 2 ** 20
+        assert server.request("POST", "file?name=large", large, {"Content-Type": kind}).status == 200
+        assert server.request("GET", "file?name=large").read() == large
 
 
 def test_a_malformed_request_does_not_end_the_server(server):
