@@ -28,8 +28,7 @@ void refuse_free_path_for_surface_crack(const Options& options, std::string_view
                   key));
 }
 
-Model make_model(const mesh::Joint& joint, const Options& options) {
-  Model model = make_model(joint, options.material, end_load(options));
+Model with_asked_path(Model model, const mesh::Joint& joint, const Options& options) {
   if (!is_free(options)) return model;
   const double t = joint.thickness;
   const double w = model.outline.w_prime * t;

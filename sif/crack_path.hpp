@@ -17,8 +17,8 @@ double free_from(const mesh::Joint& joint, const Options& options);
 /// in "shape = fixed".
 void refuse_free_path_for_surface_crack(const Options& options, std::string_view key);
 
-/// The model with the path that the options ask for.
-Model make_model(const mesh::Joint& joint, const Options& options);
+/// Gives a joint's straight model the path that the options ask for.
+Model with_asked_path(Model model, const mesh::Joint& joint, const Options& options);
 
 /// The values of a/w′ to solve on a free path, which may be shorter than w′ or longer. `at` is
 /// empty for the usual ones. Any past the path's end are left out, with a warning.

@@ -171,7 +171,8 @@ void warn_at(std::string_view length, const std::vector<double>& where, std::str
 
 TracedCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   validate(joint, options);
-  const Model model = make_model(joint, options);
+  const Model model =
+      with_asked_path(make_model(joint, options.material, end_load(options)), joint, options);
   TracedCurve curve;
   std::vector<double> at = options.at;
   if (model.ending) {

@@ -36,8 +36,10 @@ std::shared_ptr<const sif::Model> shared_straight_model(const mesh::Joint& joint
 std::shared_ptr<const sif::Model> shared_model(const mesh::Joint& joint,
                                                const sif::Options& options) {
   sif::validate(joint, options);
-  if (!sif::is_free(options)) return shared_straight_model(joint, options);
-  return stored({joint, options}, {}, [&] { return sif::make_model(joint, options); });
+  auto straight = shared_straight_model(joint, options);
+  if (!sif::is_free(options)) return straight;
+  return stored({joint, options}, {},
+                [&] { return sif::with_asked_path(*straight, joint, options); });
 }
 
 std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
