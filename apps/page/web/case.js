@@ -58,6 +58,8 @@ function isForQuestion(commands) {
 }
 
 export const serves = key => isForQuestion(key.commands);
+/** Whether the case gives a key, and the question reads it. */
+export const isInUse = key => isGiven(key.name) && serves(key);
 export const fitsJoint = key => !key.joints || words(key.joints).includes(jointName());
 
 /** Whether the question and the joint need a key, and no other key has said the same already. */
@@ -68,7 +70,7 @@ export function isAsked(key) {
   };
   return isForQuestion(key.asked_by) && fitsJoint(key) &&
     (!key.asked_with || words(key.asked_with).some(holds)) &&
-    !key.rivals.some(rival => isGiven(rival) && serves(keyNamed(rival)));
+    !key.rivals.some(rival => isInUse(keyNamed(rival)));
 }
 
 /** The words of a choice that suit the question and the joint. */

@@ -1,7 +1,7 @@
 // The form: the joints to pick from, and a row for every key, of which most are folded away.
 
 import {
-  changed, chosenJoint, echo, fitsJoint, form, isAsked, isGiven, jointName, onChange, serves, state, useJoint,
+  changed, chosenJoint, echo, fitsJoint, form, isAsked, isInUse, jointName, onChange, serves, state, useJoint,
 } from './case.js';
 import {button, byId, crop, make, press} from './dom.js';
 import {makeField} from './field.js';
@@ -20,7 +20,7 @@ function showFields() {
   let folded = 0;
   let elsewhere = 0;
   for (const {key, row, show} of fields) {
-    const isNeeded = revealed.has(key.name) || (serves(key) && isGiven(key.name)) || (jointName() && isAsked(key));
+    const isNeeded = revealed.has(key.name) || isInUse(key) || (jointName() && isAsked(key));
     const isUsable = isNeeded || (serves(key) && fitsJoint(key));
     row.hidden = search ? !(isUsable && matches(key, search)) : !(isNeeded || (isUsable && byId('unfold').checked));
     if (!row.hidden) show();

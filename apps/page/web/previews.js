@@ -1,6 +1,6 @@
 // What was read from each of the case's files, as plots. On an outline, a click places the crack.
 
-import {changed, isGiven, job, onChange, serves, state} from './case.js';
+import {changed, isInUse, job, onChange, state} from './case.js';
 import {baseName, byId, make, markOutdated, markRenewed, notify} from './dom.js';
 import {dropped, fileKeys, useFile} from './files.js';
 import {latestOnly, resultOf, runTask} from './server.js';
@@ -61,7 +61,7 @@ export function setUpPreviews() {
   let timer = null;
   onChange(isNew => {
     for (const key of fileKeys()) {
-      const isShown = isGiven(key.name) && serves(key);
+      const isShown = isInUse(key);
       if (cards.has(key.name) && (isNew || !isShown)) {
         cards.get(key.name).remove();
         cards.delete(key.name);

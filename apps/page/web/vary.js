@@ -1,6 +1,6 @@
 // The answer against one dimension, as weldcrack sweep would plot it.
 
-import {echo, form, isAsked, isGiven, job, keyNamed, onChange, serves, state, unitOf} from './case.js';
+import {echo, form, isAsked, isGiven, isInUse, job, keyNamed, onChange, state, unitOf} from './case.js';
 import {button, byId, download, make} from './dom.js';
 import {hasOwnUnit, sizeIn} from './field.js';
 import {runTask} from './server.js';
@@ -22,7 +22,7 @@ function suggestRange() {
 function listKeys(isNew) {
   const select = byId('vary-key');
   const chosen = select.value;
-  const isOffered = key => key.kind === 'number' && ((serves(key) && isGiven(key.name)) || isAsked(key));
+  const isOffered = key => key.kind === 'number' && (isInUse(key) || isAsked(key));
   const names = form.keys.filter(isOffered).map(key => key.name);
   select.replaceChildren(...names.map(name => new Option(name)));
   if (names.includes(chosen)) select.value = chosen;
