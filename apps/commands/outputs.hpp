@@ -11,7 +11,7 @@ namespace weldcrack::apps {
 /// The report without its picture of the stress, which costs a solve of its own.
 Document document_of(const Answer& answer);
 
-/// For the warnings from reading a case file, which the command itself never sees.
+/// Adds the warnings from reading a case file to a result, ahead of the command's own.
 void put_warnings_first(Messages warnings, Json& result);
 
 /// The whole report, as HTML.

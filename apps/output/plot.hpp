@@ -41,8 +41,8 @@ struct Plot {
 
 inline const std::vector<std::string> gnuplot_command{"gnuplot", "--default-settings"};
 
-/// If set, it is tried first, and gives what gnuplot prints for a script. If it gives nothing, a
-/// new gnuplot is started for that script alone.
+/// Lets a long-running process reuse one gnuplot. It takes a script and returns gnuplot's output.
+/// If it is unset or returns nothing, render_plots() starts a new gnuplot for that script.
 inline std::function<std::optional<std::string>(std::string_view script)> gnuplot_hook;
 
 /// An SVG for each plot, from one run of gnuplot. No label ever enters its script: each goes in

@@ -25,7 +25,7 @@ class Descriptor {
   /// Up to `size` bytes; fewer at the end of the file.
   [[nodiscard]] std::string read_at(size_t offset, size_t size) const;
   [[nodiscard]] size_t size() const;
-  /// By which a child process can open the same file, for as long as this object lives.
+  /// A path by which a child process can open this file. It is valid while this object lives.
   [[nodiscard]] std::string path() const;
 
  private:

@@ -13,7 +13,7 @@ const Key* named_key(const std::string& message, const Settings& settings) {
         (message.starts_with(setting.text + ":") || message.starts_with(setting.text + ",")))
       return &key;
   }
-  // Of several, as in "load, bending-ratio: ...", it is the one that was given.
+  // If it opens with several keys, as in "load, bending-ratio: ...", take the one that was given.
   for (const std::string& word : split(message.substr(0, message.find(':')), ',')) {
     if (const std::string name(trimmed(word)); settings.contains(name)) return find_key(name);
   }

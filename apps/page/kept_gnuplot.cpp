@@ -7,7 +7,7 @@
 namespace weldcrack::apps {
 
 std::optional<std::string> KeptGnuplot::run(std::string_view script) {
-  // Sent over the socket, a long script could leave each side waiting for the other to read.
+  // The script goes in a file. On the socket, a long one could fill the buffers both ways and hang.
   const Descriptor file = memory_file(script);
   if (!process_) process_ = std::make_unique<WorkerProcess>(gnuplot_command);
   process_->send(fmt::format("load '{}'\nset print '-'\nprint 'done'\n", file.path()));

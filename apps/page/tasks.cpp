@@ -20,8 +20,8 @@
 namespace weldcrack::apps {
 namespace {
 
-/// A key in the question's form counts as a flag, so it is warned of if it has no effect. The other
-/// questions' keys get this origin: they count as a case file's, and pass in silence.
+/// The Setting::origin of keys that belong to other questions. With an origin they count as a case
+/// file's, so leaving them unused draws no warning. This question's keys have none, as flags do.
 constexpr std::string_view page_origin = "the page";
 
 std::string message_for_page(const std::exception& error) {
@@ -128,8 +128,7 @@ class Task {
 
   void report() { emit_({{"text", report_of(solve())}}); }
 
-  /// What --fields writes; or, for a command without that flag, the page's pictured joint and
-  /// crack.
+  /// What --fields writes. A command without that flag gets the field of the pictured crack.
   void fields() {
     std::map<std::string, std::string> files;
     if (has_fields(call_.command)) {

@@ -10,7 +10,7 @@ export const state = {
   values: {},
   /** The sizes of other joints, which come back when such a joint is picked again. */
   setAside: {},
-  /** From reading the case file, as of a remark that names another unit. Each answer carries them. */
+  /** The warnings from reading the case file. Each answer repeats them until the user dismisses them. */
   warnings: [],
   /** Counts the changes, so that a reply can tell whether it is still for the case in view. */
   version: 0,
