@@ -65,11 +65,14 @@ PathEnd end_on(const mesh::Nearest& edge, const mesh::Outline& outline) {
 
 class PathFinder {
  public:
-  PathFinder(Model straight, const EndLoad& load, double notch, const Stepping& stepping)
+  /// `bias` is added to every kink, in radians anticlockwise.
+  PathFinder(Model straight, const EndLoad& load, double notch, const Stepping& stepping,
+             double bias = 0)
       : model_(std::move(straight)),
         load_(load),
         notch_(notch),
         stepping_(stepping),
+        bias_(bias),
         straight_angle_(mesh::angle_of(model_.outline.direction)) {}
 
   Model grow() {
@@ -112,7 +115,7 @@ class PathFinder {
       outline_with(*path);
       const MixedK k = quick_tip_k(model_, path->length(), load_, stepping_.density);
       if (k.opening <= -std::abs(k.sliding)) break;
-      const double miss = kink_for(k);
+      const double miss = kink_for(k) + bias_;
       tip.k = k.opening;
       // The mesh alone leaves so much K_II, which must not bend a crack in a symmetric body.
       if (tip.angle == straight_angle_ &&
@@ -228,6 +231,7 @@ class PathFinder {
   EndLoad load_;
   double notch_;
   Stepping stepping_;
+  double bias_;
   double straight_angle_;
   mesh::CurvedPath path_;
   std::vector<Tip> tips_;
@@ -246,9 +250,10 @@ Model with_free_path(Model straight, const EndLoad& load, double notch, Accuracy
       .grow();
 }
 
-Model with_rougher_path(const Model& free, const EndLoad& load, Accuracy accuracy) {
-  return PathFinder(straightened(free), load, free.outline.curved.notch(),
-                    steppings.at(static_cast<size_t>(accuracy)))
+Model with_displaced_path(const Model& free, const EndLoad& load, Accuracy accuracy, bool to_left) {
+  const Stepping& rougher = steppings.at(static_cast<size_t>(accuracy));
+  return PathFinder(straightened(free), load, free.outline.curved.notch(), rougher,
+                    to_left ? rougher.aimed_miss : -rougher.aimed_miss)
       .grow();
 }
 

@@ -16,7 +16,9 @@ namespace weldcrack::sif {
 /// very start: it has no path of its own.
 Model with_free_path(Model straight, const EndLoad& load, double notch, Accuracy accuracy);
 
-/// The same path once more, in longer steps on coarser meshes than those of this accuracy.
-Model with_rougher_path(const Model& free, const EndLoad& load, Accuracy accuracy);
+/// The same path once more, in longer steps on coarser meshes than those of this accuracy. Each
+/// step is also turned to one side by the angle that it may be out by, so the true path lies
+/// between the left one and the right one.
+Model with_displaced_path(const Model& free, const EndLoad& load, Accuracy accuracy, bool to_left);
 
 }  // namespace weldcrack::sif

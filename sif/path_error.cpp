@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/parallel.hpp"
 #include "sif/free_path.hpp"
 #include "sif/seam_solution.hpp"
 #include "sif/unit_curve.hpp"
@@ -29,24 +30,31 @@ PathError::PathError(const Model& model, const EndLoad& load, Accuracy accuracy)
   const mesh::Outline& outline = model.outline;
   if (!outline.is_curved() || !model.ending) return;
   notch_ = outline.curved.notch();
-  const Model rough = with_rougher_path(model, load, accuracy);
-  const double grown = outline.curved.length() - outline.curved.notch();
-  const PathEnding other = rough.ending.value_or(*model.ending);
-  has_doubtful_end_ =
-      other.reason != model.ending->reason ||
-      (!is_within_body(other.reason) && norm(other.at - model.ending->at) > 0.1 * grown);
-
   constexpr int steps = 60;
   lengths_ = lengths_between(outline, shortest_crack(outline, usual_least_a_over_w),
                              most_x_of(outline) * outline.w_prime, steps);
-  const std::vector<double> own = k_along(model, load, accuracy, lengths_);
-  const std::vector<double> rougher = k_along(rough, load, accuracy, lengths_);
+  std::array<Model, 3> paths{model, model, model};  // Left, right, and its own.
+  std::array<std::vector<double>, 3> k;
+  parallel_for(paths.size(), [&](size_t i) {
+    if (i < 2) paths[i] = with_displaced_path(model, load, accuracy, i == 0);
+    k[i] = k_along(paths[i], load, accuracy, lengths_);
+  });
+  const PathEnding& own = *model.ending;
+  has_doubtful_end_ = std::ranges::any_of(paths, [&](const Model& path) {
+    const PathEnding other = path.ending.value_or(own);
+    return other.reason != own.reason ||
+           (!is_within_body(other.reason) &&
+            norm(other.at - own.at) > 0.1 * (outline.curved.length() - notch_));
+  });
+
+  // The two displacements cancel in the mean, which leaves the error of the longer steps.
+  const auto difference = [&](int i) { return std::abs((k[0][i] + k[1][i]) / 2 / k[2][i] - 1); };
   // The difference passes through zero here and there, where the error need not. So each length
   // takes the largest difference near it.
   errors_.resize(lengths_.size());
   for (int i = 0; i <= steps; ++i) {
     for (int near = std::max(0, i - 4); near <= std::min(steps, i + 2); ++near)
-      errors_[i] = std::max(errors_[i], std::abs(rougher[near] / own[near] - 1));
+      errors_[i] = std::max(errors_[i], difference(near));
   }
 }
 

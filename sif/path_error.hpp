@@ -8,8 +8,9 @@ namespace weldcrack::sif {
 
 /// What the error in a free path does to K.
 ///
-/// The path is found again, more roughly, and K is solved on both. Their difference is several
-/// times the finer path's own error, and grows with it wherever the path is unstable.
+/// The path is found twice more, more roughly, and displaced to each side by its error. Their mean
+/// K differs from the finer path's by several times that path's own error. If either ends somewhere
+/// else, the path is unstable.
 class PathError {
  public:
   /// It is zero all along a straight path.
@@ -17,10 +18,11 @@ class PathError {
 
   /// Relative to K.
   [[nodiscard]] double at(double length) const;
-  /// Whether the rougher path ends somewhere else, as in another hole.
+  /// Whether a displaced path ends somewhere else, as in another hole.
   [[nodiscard]] bool has_doubtful_end() const { return has_doubtful_end_; }
   static constexpr const char* doubt_of_end =
-      "the free path is unstable: found in longer steps, it ends somewhere else, and a real crack "
+      "the free path is unstable: moved aside by its own error, it ends somewhere else, and a real "
+      "crack "
       "may go either way; try accuracy = fine, and small changes to the dimensions";
 
  private:

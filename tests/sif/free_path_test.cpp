@@ -141,16 +141,16 @@ TEST_CASE("a path that only just misses a hole, or only just hits it, is warned 
     const auto path = assessment::shared_crack_path(joint_at(x), freely);
     hit_and_miss[path && path->end == PathEnd::hole ? 0 : 1] = x;
   }
-  std::string of_k;
-  std::string of_life;
   for (const double x : hit_and_miss) {
-    of_k += Json(sif::k_curve(joint_at(x), at({0.1})).warnings).dump();
+    CHECK_MENTIONS(Json(sif::k_curve(joint_at(x), at({0.1})).warnings).dump(), "somewhere else");
     assessment::LifeRequest request{.joint = joint_at(x), .options = freely, .loading = {{{100}}}};
     request.flaw.initial_depth = 1;
-    of_life += Json(assessment::fatigue_life(request).warnings).dump();
+    CHECK_MENTIONS(Json(assessment::fatigue_life(request).warnings).dump(), "somewhere else");
   }
-  CHECK_MENTIONS(of_k, "it ends somewhere else");
-  CHECK_MENTIONS(of_life, "it ends somewhere else");
+  for (const double clear : {-1.5, 1.5}) {
+    const auto error = assessment::shared_path_error(joint_at(hit_and_miss[0] + clear), freely);
+    CHECK_FALSE(error->has_doubtful_end());
+  }
 }
 
 TEST_CASE("a fully fused tee's root starts in a stable direction, whatever the accuracy") {
