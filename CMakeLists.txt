@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(weldcrack VERSION 1.4.0 LANGUAGES C CXX
+project(weldcrack VERSION 2.0.0 LANGUAGES C CXX
         DESCRIPTION "Stress-intensity factors and fatigue lives of welded joints")
 
 option(WELDCRACK_TESTS "Build the tests and benchmarks" ON)

@@ -21,7 +21,7 @@ endif()
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.
-foreach(header core/input_error.hpp core/unit_system.hpp mesh/input_error.hpp mesh/joint.hpp
+foreach(header core/input_error.hpp core/unit_system.hpp mesh/joint.hpp
                fem/material.hpp sif/k_curve.hpp sif/life/geometry.hpp sif/life/growth_law.hpp
                sif/life/life.hpp sif/life/named_laws.hpp sif/life/rainflow.hpp
                sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
@@ -39,7 +39,7 @@ write_basic_package_version_file(${version_file} COMPATIBILITY AnyNewerVersion)
 install(TARGETS weldcrack_shared EXPORT weldcrack)
 install(EXPORT weldcrack NAMESPACE weldcrack:: FILE weldcrackConfig.cmake DESTINATION ${package_folder})
 install(FILES ${version_file} DESTINATION ${package_folder})
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "input_error.hpp"
+#include "../core/input_error.hpp"
 
 namespace weldcrack::mesh {
 

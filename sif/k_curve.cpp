@@ -169,11 +169,11 @@ void warn_at(std::string_view length, const std::vector<double>& where, std::str
                                                  where.size(), length, least, most, what));
 }
 
-TracedCurve unit_curve(const mesh::Joint& joint, const Options& options) {
+KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   validate(joint, options);
   const Model model =
       with_asked_path(make_model(joint, options.material, end_load(options)), joint, options);
-  TracedCurve curve;
+  KCurve curve;
   std::vector<double> at = options.at;
   if (model.ending) {
     at = points_on_free_path(model, model.ending->reason, mesh::reference_length(joint), at,
@@ -207,7 +207,7 @@ TracedCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   return curve;
 }
 
-TracedCurve scaled_curve(TracedCurve unit, const mesh::Joint& joint, const Options& options) {
+KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
   const double k_scale = options.stress * std::sqrt(joint.thickness);
   // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
   const double nominal = joint.crack == mesh::CrackType::root ? mesh::gross_stress(joint) : 1;
@@ -228,12 +228,8 @@ TracedCurve scaled_curve(TracedCurve unit, const mesh::Joint& joint, const Optio
   return unit;
 }
 
-TracedCurve traced_curve(const mesh::Joint& joint, const Options& options) {
-  return scaled_curve(unit_curve(joint, options), joint, options);
-}
-
 KCurve k_curve(const mesh::Joint& joint, const Options& options) {
-  return traced_curve(joint, options);
+  return scaled_curve(unit_curve(joint, options), joint, options);
 }
 
 }  // namespace weldcrack::sif

@@ -97,18 +97,13 @@ struct KCurve {
   std::vector<KPoint> points;
   std::optional<FrankFit> frank;
   std::vector<std::string> warnings;
-};
-
-/// A curve, and where its crack runs.
-struct TracedCurve : KCurve {
   /// For each point, the tip's x and y from the crack's mouth, in the model's axes.
   std::vector<std::array<double, 2>> tips = {};
   std::optional<CrackPath> crack_path = {};  ///< If it is free.
 };
 
-/// Both throw InputError for an impossible joint or option.
+/// Throws InputError for an impossible joint or option.
 KCurve k_curve(const mesh::Joint& joint, const Options& options = {});
-TracedCurve traced_curve(const mesh::Joint& joint, const Options& options = {});
 
 /// K against a, smooth between positive tabulated values. Outside them it throws InputError.
 std::function<double(double)> k_function(const std::vector<double>& a,

@@ -63,8 +63,8 @@ void warn_at(std::string_view length, const std::vector<double>& where, std::str
 PathLoad path_load(const StressProfile& profile, double thickness, double stress);
 
 /// The curve at unit thickness, stress and modulus. Without a profile it depends on none of them.
-TracedCurve unit_curve(const mesh::Joint& joint, const Options& options);
+KCurve unit_curve(const mesh::Joint& joint, const Options& options);
 
-TracedCurve scaled_curve(TracedCurve unit, const mesh::Joint& joint, const Options& options);
+KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options);
 
 }  // namespace weldcrack::sif

@@ -43,7 +43,7 @@ Answer run_sif(Case& input) {
     reject("ligament", *measured.ligament, "a buried flaw needs method = surface");
   if (const auto height = input.number_if_given("flaw-height"))
     depths = {assessment::straight_depth(*height, request)};
-  const sif::TracedCurve curve = assessment::traced_curve(request, depths);
+  const sif::KCurve curve = assessment::k_curve(request, depths);
   for (const char* key : {"aspect", "pitch", "flaw-length", "width"}) input.pass_over(key);
   echo_path(curve.crack_path, input);
   Messages notes;
@@ -112,7 +112,7 @@ Answer run_assess(Case& input, const Call& call) {
     if (!measured.height && !measured.through) input.used("initial-depth", std::optional(result.a));
     input.used("restraint", std::optional(name_of(result.restraint)));
     input.add(result.warnings, result.notes);
-    fields = fields_of(result, measured.is_given() || charts || input.has("breakthrough"));
+    fields = fields_of(result);
   }
   if (charts) {
     const assessment::TolerableResult chart = run_chart(request, input, call);

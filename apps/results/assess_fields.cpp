@@ -7,7 +7,6 @@ using namespace assessment;
 
 struct AssessWriters {
   Writer<AssessResult> top{"assess", ""};
-  Writer<AssessResult> measured{"assess", ""};
   Writer<TolerableResult> chart{"assess", ""};
   Writer<TolerableFlaw> tolerable{"assess", "tolerable"};
   Writer<AssessedCrack> path{"assess", "path"};
@@ -80,24 +79,19 @@ struct AssessWriters {
   void describe_sizes() {
     using R = AssessResult;
     const char* const with = "flaw-height flaw-length ligament breakthrough tolerable=yes";
-    measured
-        .add("judged_as", in::none,
-             "With measured sizes, as for the next four: buried, surface, straight or through",
-             &R::kind)
+    top.add("judged_as", in::none, "buried, surface, straight or through", &R::kind)
         .swept(11, with);
     const auto size = [](MeasuredFlaw R::* flaw, std::optional<double> MeasuredFlaw::* member) {
       return [=](const R& r) { return r.*flaw.*member; };
     };
-    measured.add("flaw_height", in::length, "Of the flaw that was found",
-                 size(&R::found, &MeasuredFlaw::height));
-    measured.add("flaw_length", in::length, "Its length", size(&R::found, &MeasuredFlaw::length));
-    measured
-        .add("critical_height", in::length, "Its height at critical_depth",
-             size(&R::critical, &MeasuredFlaw::height))
+    top.add("flaw_height", in::length, "Of the flaw that was found",
+            size(&R::found, &MeasuredFlaw::height));
+    top.add("flaw_length", in::length, "Its length", size(&R::found, &MeasuredFlaw::length));
+    top.add("critical_height", in::length, "Its height at critical_depth",
+            size(&R::critical, &MeasuredFlaw::height))
         .swept(12, with);
-    measured
-        .add("critical_length", in::length, "Its length there",
-             size(&R::critical, &MeasuredFlaw::length))
+    top.add("critical_length", in::length, "Its length there",
+            size(&R::critical, &MeasuredFlaw::length))
         .swept(13, with);
     const auto flaws = [this](bool capped) {
       return [this, capped](const TolerableResult& r) {
@@ -140,13 +134,10 @@ struct AssessWriters {
 
 std::vector<const Record*> assess_records() {
   const auto& w = the<AssessWriters>();
-  return {&w.top, &w.measured, &w.chart, &w.path, &w.line, &w.tolerable};
+  return {&w.top, &w.chart, &w.path, &w.line, &w.tolerable};
 }
 
-Json fields_of(const AssessResult& result, bool as_measured) {
-  const AssessWriters& w = the<AssessWriters>();
-  return as_measured ? w.measured(result, w.top(result)) : w.top(result);
-}
+Json fields_of(const AssessResult& result) { return the<AssessWriters>().top(result); }
 
 Json fields_of(const TolerableResult& result) { return the<AssessWriters>().chart(result); }
 

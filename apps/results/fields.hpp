@@ -167,14 +167,13 @@ inline std::vector<const Record*> result_records(std::string_view command) {
                                : sn_records();
 }
 
-Json fields_of(const sif::TracedCurve& curve, const assessment::JointRequest& request);
+Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
 Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);
 Json fields_of(const assessment::LifeResult& result, const assessment::LifeRequest& request,
                size_t points);
-/// The flaw's sizes are added only if they were measured, so that no column of an older CSV moves.
-Json fields_of(const assessment::AssessResult& result, bool as_measured);
+Json fields_of(const assessment::AssessResult& result);
 Json fields_of(const assessment::TolerableResult& result);
 /// `start` is the day of cycle 0.
 Json fields_of(const assessment::RiskResult& result, std::optional<std::chrono::sys_days> start,

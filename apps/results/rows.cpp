@@ -59,25 +59,13 @@ Json csv_rows(const Json& result) {
     if (command == "sif") {
       row["stress"] = result.at("input").at("stress");
       row.erase("front");
-      // The tip's place is newer than format 1, whose columns must not move.
-      for (const char* axis : {"x", "y"}) {
-        const Json place = row.value(axis, Json());
-        row.erase(axis);
-        if (result.contains("crack_path")) row[axis] = place;
-      }
     }
     if (command == "life" && !result.contains("models")) {
       row["cycles"] = result.at("cycles");
       row["end"] = result.at("end");
     }
-    // The columns that are newer than format 1 come last, so that none of its own moves.
-    const Json scfs = result.value("scf", Json());
-    for (const bool newer : {false, true}) {
-      for (const auto& [name, value] : scfs.items()) {
-        if (command == "stress" && name.starts_with("effective") == newer) row[name] = value;
-      }
-      row["units"] = result.at("units");
-    }
+    if (command == "stress") row.update(result.value("scf", Json::object()));
+    row["units"] = result.at("units");
     if (result.contains("years"))
       row["years"] = number_in(row, "cycles") / number_in(result, "cycles_per_year");
   }

@@ -5,7 +5,7 @@ namespace {
 
 using namespace assessment;
 
-struct Curve : sif::TracedCurve {
+struct Curve : sif::KCurve {
   bool has_modes;
   bool at_root;
   std::vector<SurfaceCrack> surface = {};  ///< If the points are the deepest ones of such cracks.
@@ -208,7 +208,7 @@ std::vector<const Record*> sif_records() {
           &the<ProfileWriters>().toe};
 }
 
-Json fields_of(const sif::TracedCurve& curve, const JointRequest& request) {
+Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
   const bool has_modes =
       request.options.method == sif::Method::interaction || request.options.profile;
   return the<SifWriters>().top({curve, has_modes, request.joint.crack == mesh::CrackType::root});
@@ -216,7 +216,7 @@ Json fields_of(const sif::TracedCurve& curve, const JointRequest& request) {
 
 Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
   Curve curve{
-      {{result.w_prime, {}, {}, {}}}, request.options.profile.has_value(), false, result.cracks};
+      {result.w_prime, {}, {}, {}}, request.options.profile.has_value(), false, result.cracks};
   for (const SurfaceCrack& crack : result.cracks) {
     // A buried flaw is listed by its worse tip.
     const bool by_near_tip = crack.ligament && crack.y_at_near_tip > crack.y;

@@ -85,10 +85,11 @@ void Journal::recover(const std::string& heading, bool overwrite) {
   const size_t size = file_->size();
   const std::string found = read_exactly(0, std::min(size, heading.size()));
   if (!heading.starts_with(found) && !overwrite) {
-    throw InputError(fmt::format(
-        "out: {} holds an unfinished sweep of different input; run that one again to finish it, "
-        "choose another --out, or give --overwrite to discard it",
-        path_));
+    throw InputError(
+        fmt::format("out: {} holds an unfinished sweep of different input or another version; run "
+                    "that one again to finish it, "
+                    "choose another --out, or give --overwrite to discard it",
+                    path_));
   }
   if (found != heading) return;
   end_ = heading.size();

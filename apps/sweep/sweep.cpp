@@ -60,15 +60,7 @@ class Sweep {
     if (!request_.overwrite) {
       if (const std::optional<size_t> failed = earlier_result()) return *failed;
     }
-    const std::string partial = request_.out + ".partial";
-    const std::string release = earlier_release(
-        [&](const std::string& identity) { return Journal::belongs_to(partial, identity); });
-    if (!release.empty())
-      print_warning(
-          fmt::format("{} is from weldcrack {}, some of whose results have since been corrected, "
-                      "so its cases are run again",
-                      partial, release));
-    Journal journal(partial, identity_, cases_.size(), request_.overwrite || !release.empty());
+    Journal journal(request_.out + ".partial", identity_, cases_.size(), request_.overwrite);
     try {
       solve(journal);
       return publish(journal);
@@ -111,39 +103,24 @@ class Sweep {
   }
 
  private:
-  /// The earlier release in which this sweep had an identity that `is_stored`; empty if none.
-  [[nodiscard]] std::string earlier_release(
-      const std::function<bool(const std::string&)>& is_stored) const {
-    for (const auto& [release, fingerprint] : plan_.earlier_fingerprints()) {
-      if (is_stored(fingerprint + part_)) return release;
-    }
-    return "";
-  }
-
   /// The failures of this very sweep, if OUT holds it. Throws rather than lose anything else.
   [[nodiscard]] std::optional<size_t> earlier_result() const {
     std::error_code error;
     const Json record = record_of(request_.out);
     const bool ours = record.contains("fingerprint");
     const auto refuse = [](const std::string& path) {
-      return InputError(fmt::format(
-          "out: {} exists, and is not the result of this input; choose another --out, or "
-          "give --overwrite to replace it",
-          path));
+      return InputError(
+          fmt::format("out: {} exists, and is not the result of this input by this version; choose "
+                      "another --out, or "
+                      "give --overwrite to replace it",
+                      path));
     };
     if (std::filesystem::exists(record_path(), error) && !ours) throw refuse(record_path());
     if (std::filesystem::file_size(request_.out, error) == 0 || error) return std::nullopt;
-    const std::string release = earlier_release(
-        [&](const std::string& identity) { return ours && record.at("fingerprint") == identity; });
-    if (!ours || (record.at("fingerprint") != identity_ && release.empty()) ||
+    if (!ours || record.at("fingerprint") != identity_ ||
         record.value("checksum", "") != Checksum().add_file(request_.out).hex()) {
       throw refuse(request_.out);
     }
-    if (!release.empty())
-      print_warning(
-          fmt::format("{} is from weldcrack {}, some of whose results have since been corrected; "
-                      "give --overwrite to run it again",
-                      request_.out, release));
     const size_t failed = record.value("failed", 0);
     print(fmt::format(
         "{} holds this sweep already: {} cases, {} failed. --overwrite runs it again.\n",

@@ -103,14 +103,7 @@ SweepPlan::SweepPlan(const std::string& command, const CaseSet& cases, const Sha
     order.emplace_back(shape == 0 ? index : first_with.try_emplace(shape, index).first->second,
                        index);
   }
-  const auto fingerprint_in = [&](std::string_view release) {
-    // The column files_read came after the first release.
-    const std::string header = table_.header(release != "1.0.0");
-    return Checksum(fingerprint.sum).add(release).add(command).add(header).hex();
-  };
-  for (const char* release : {"1.0.0", "1.1.0", "1.2.0", "1.3.0"})
-    earlier_fingerprints_[release] = fingerprint_in(release);
-  fingerprint_ = fingerprint_in(WELDCRACK_VERSION);
+  fingerprint_ = fingerprint.sum.add(WELDCRACK_VERSION).add(command).add(table_.header()).hex();
 
   std::ranges::sort(order);
   const size_t begin = shard.begin(order.size());

@@ -30,10 +30,6 @@ class SweepPlan {
 
   /// Stands for the program's version and every case's input, named files included.
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
-  /// The fingerprints that earlier releases gave the same input, by release.
-  [[nodiscard]] const std::map<std::string, std::string>& earlier_fingerprints() const {
-    return earlier_fingerprints_;
-  }
 
   /// The shard's cases, grouped by the solves that they share. Shards are equal slices of the
   /// grouped order, so they keep groups together too.
@@ -44,7 +40,6 @@ class SweepPlan {
  private:
   SweepTable table_;
   std::string fingerprint_;
-  std::map<std::string, std::string> earlier_fingerprints_;
   std::vector<std::vector<std::uint32_t>> groups_;
 };
 

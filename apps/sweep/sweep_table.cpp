@@ -55,13 +55,13 @@ std::vector<std::string> SweepTable::result_names() const {
   return names;
 }
 
-std::string SweepTable::header(bool with_files_read) const {
+std::string SweepTable::header() const {
   std::vector<std::string> names = cases_.varied_keys();
   names.insert(names.begin(), "case");
   names.emplace_back("status");
   std::ranges::move(result_names(), std::back_inserter(names));
   names.emplace_back("warnings");
-  if (reads_files_ && with_files_read) names.emplace_back("files_read");
+  if (reads_files_) names.emplace_back("files_read");
   std::ptrdiff_t place = 1;
   for (std::string name : cases_.carried_names()) {
     while (name == "shard" || std::ranges::count(names, name) > 0) name.insert(0, "input_");

@@ -13,7 +13,7 @@ class SweepTable {
   /// Adds the columns that a case needs. Every case must be included before any line is made.
   void include(const Settings& settings);
 
-  [[nodiscard]] std::string header(bool with_files_read = true) const;
+  [[nodiscard]] std::string header() const;
 
   /// A case's lines, from answer_as_rows() or from {"error": the reason}.
   [[nodiscard]] std::vector<std::string> lines(size_t index, const Json& answer) const;

@@ -81,11 +81,6 @@ BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_star
 }
 
 BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
-                          std::optional<double> smoothing) {
-  return profiled_joint(request, points, smoothing, std::nullopt);
-}
-
-BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
                           std::optional<double> smoothing,
                           std::optional<mesh::PlateEnd> plate_end) {
   if (!mesh::kind_of(request.joint.type).is_welded())

@@ -23,13 +23,11 @@ BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_star
 
 /// The request's joint with a measured line of points in place of its ideal toe and face. Of two
 /// toes, the one with the higher stress serves. An unset `smoothing` is 0.25 to 1 mm, by the
-/// toe's size.
+/// toe's size. An unset `plate_end` is the more level one; a scan that leaves that in doubt is
+/// refused.
 BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
-                          std::optional<double> smoothing = {});
-/// The same, and says which end lies on the plate. Unset, it is the more level one; a scan that
-/// leaves that in doubt is refused.
-BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& points,
-                          std::optional<double> smoothing, std::optional<mesh::PlateEnd> plate_end);
+                          std::optional<double> smoothing = {},
+                          std::optional<mesh::PlateEnd> plate_end = {});
 
 /// The toe is at the origin, and the plate runs along +x.
 struct MeasuredToe {

@@ -17,7 +17,7 @@ mesh::Joint completed(const mesh::Joint& joint) {
   return whole;
 }
 
-sif::TracedCurve traced_curve(JointRequest request, const std::vector<double>& depths) {
+sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
   const mesh::Joint joint = completed(request.joint);
   sif::Options& options = request.options;
   mesh::validate(joint);
@@ -31,7 +31,7 @@ sif::TracedCurve traced_curve(JointRequest request, const std::vector<double>& d
   }
   Messages warnings;
   life::check_stress("stress", options.stress, request.units, warnings);
-  sif::TracedCurve curve = shared_k_curve(joint, options);
+  sif::KCurve curve = shared_k_curve(joint, options);
   add_new(warnings, curve.warnings);
   if (curve.frank && options.accuracy != sif::Accuracy::normal)
     warnings.emplace_back(
@@ -45,12 +45,6 @@ sif::TracedCurve traced_curve(JointRequest request, const std::vector<double>& d
   }
   curve.warnings = std::move(warnings);
   return curve;
-}
-
-sif::KCurve k_curve(const JointRequest& request) { return traced_curve(request); }
-
-sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
-  return traced_curve(std::move(request), depths);
 }
 
 mesh::Outline solved_outline(const JointRequest& request) {

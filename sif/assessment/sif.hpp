@@ -21,13 +21,8 @@ struct JointRequest {
 /// The joint with the usual sizes in place of those left at 0.
 mesh::Joint completed(const mesh::Joint& joint);
 
-sif::KCurve k_curve(const JointRequest& request);
-
-/// At these crack lengths, in place of the options' values of a/w′.
-sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths);
-
-/// The same, with the place of each tip and any free path.
-sif::TracedCurve traced_curve(JointRequest request, const std::vector<double>& depths = {});
+/// Any `depths` are crack lengths, which take the place of the options' values of a/w′.
+sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths = {});
 
 /// The text of a .vtu file for ParaView, with a crack of this a/w′ or without one. `mirrored`
 /// completes a half or quarter model to the whole joint.

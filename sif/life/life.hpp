@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "../../mesh/input_error.hpp"
+#include "../../core/input_error.hpp"
 #include "growth_law.hpp"
 
 /// Fatigue life by integrating crack growth. Any consistent units serve.

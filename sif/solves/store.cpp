@@ -58,11 +58,11 @@ std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint
                 [&] { return sif::PathError(*model, sif::end_load(options), options.accuracy); });
 }
 
-sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
+sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
   sif::validate(joint, options);
   if (options.profile) {
     ++solve_count;
-    return sif::traced_curve(joint, options);
+    return sif::k_curve(joint, options);
   }
   std::vector<double> details = options.at;
   details.push_back(static_cast<int>(options.method));

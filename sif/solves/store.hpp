@@ -64,7 +64,7 @@ std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
 std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint,
                                                         const sif::Options& options);
 
-sif::TracedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
+sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
 
 /// What a straight front is solved on: the joint's usual model, the whole joint with one crack, or
 /// the plain plate under the joint's supports.

@@ -70,10 +70,8 @@ TEST_CASE("stored case files, lists, results and shards give what they gave") {
       continue;
     }
     const std::string now = command.ends_with("out.csv") ? scratch.read("out.csv") : printed;
-    const std::string stored = scratch.read(name);
-    CHECK(now.starts_with(stored.substr(0, stored.find('\n'))));
     const Json rows = csv_objects(now);
-    Json stored_rows = csv_objects(stored);
+    Json stored_rows = csv_objects(scratch.read(name));
     if (name == "models.csv") leave_out_the_flange(rows, stored_rows);
     if (name == "both.csv") leave_out_the_roots(rows, stored_rows);
     check_holds(rows, stored_rows, name);

@@ -231,15 +231,17 @@ TEST_CASE("a journal keeps its sound cases, and one that cannot be read is left 
 #endif
 }
 
-TEST_CASE("a sweep of release 1.0.0 is still known as one of this input") {
+TEST_CASE("another version's result is kept until it may be overwritten") {
   const Scratch scratch;
   REQUIRE(scratch.shell("cp $SOURCE/tests/data/format1/k.csv* .").status == 0);
   const std::string stored = scratch.read("k.csv");
-  const apps::Finished again =
-      scratch.run("sweep sif --joint stiffener --thickness 16 --at 0.1 --vary leg=8,9 --out k.csv");
-  CHECK(again.status == 0);
-  CHECK_MENTIONS(again.errors, "is from weldcrack 1.0.0");
+  const std::string again =
+      "sweep sif --joint stiffener --thickness 16 --at 0.1 --vary leg=8,9 --out k.csv";
+  CHECK_MENTIONS(scratch.refused(again), "--overwrite");
   CHECK(scratch.read("k.csv") == stored);
+  scratch.ok(again + " --overwrite");
+  CHECK(csv_objects(scratch.read("k.csv"))[1].at("K") ==
+        within(csv_objects(stored)[1].at("K"), 0.002));
 }
 
 TEST_SUITE_END();

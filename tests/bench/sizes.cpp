@@ -114,7 +114,7 @@ void follow_random_paths(int count) {
   for (int i = 0; i < count; ++i) {
     try {
       const mesh::Joint joint = test::random_of_any_kind(dice, i);
-      const sif::TracedCurve curve = sif::traced_curve(joint, {.path = sif::Path::free});
+      const sif::KCurve curve = sif::k_curve(joint, {.path = sif::Path::free});
       if (!curve.crack_path || curve.crack_path->end == sif::PathEnd::lost ||
           !std::ranges::all_of(curve.points, test::is_solved))
         throw std::runtime_error("its path is lost, or its curve holds a value that is no number");

@@ -15,8 +15,8 @@ example/toe_life | awk '$1 == "cycles" { print; ok = ($2 / 630300 - 1) ^ 2 < 1e-
 example/girder_life | awk '$1 == "cycles" { print; ok = $2 > 0 } END { exit !ok }'
 [ -s stiffener.vtu ]
 
-# A program that was written against release 1.0.0 builds and runs unchanged.
-c++ -std=c++20 -Wall -Wextra -Werror -Iprefix/include -x c++ "$here/../data/format1/program.txt" \
+# A program for an earlier release builds and runs, once it has followed the changelog.
+c++ -std=c++20 -Wall -Wextra -Werror -Iprefix/include -x c++ "$here/documented.txt" \
   -Wl,-rpath,"$(dirname "$(find "$work/prefix" -name libweldcrack.so)")" \
   -x none "$(find prefix -name libweldcrack.so)" -o released
 ./released

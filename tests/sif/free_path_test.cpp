@@ -26,12 +26,12 @@ sif::Options at(std::vector<double> a_over_w, sif::Options options = freely) {
   return options;
 }
 
-sif::CrackPath path_of(const sif::TracedCurve& curve) {
+sif::CrackPath path_of(const sif::KCurve& curve) {
   REQUIRE(curve.crack_path.has_value());
   return curve.crack_path.value_or(sif::CrackPath());
 }
 
-Point first_tip(const sif::TracedCurve& curve) { return {curve.tips[0][0], curve.tips[0][1]}; }
+Point first_tip(const sif::KCurve& curve) { return {curve.tips[0][0], curve.tips[0][1]}; }
 
 /// A strip 20 deep, cracked from the middle of its top face, with a round hole.
 mesh::Joint holed_strip(Point centre, double radius, const Placement& place = {}) {
@@ -82,10 +82,10 @@ TEST_CASE("the tips are within 0.3% of the thickness of the references, and K wi
 
 TEST_CASE("the interaction integral finds no K_II along a free path, and the same K") {
   sif::Options options = at({0.3, 0.5, 0.505, 0.6, 0.8});
-  const sif::TracedCurve by_seam = sif::traced_curve(root, options);
+  const sif::KCurve by_seam = sif::k_curve(root, options);
   options.method = sif::Method::interaction;
-  const sif::TracedCurve by_tips = sif::traced_curve(root, options);
-  const sif::TracedCurve straight = sif::traced_curve(root, at({0.3, 0.5}, {}));
+  const sif::KCurve by_tips = sif::k_curve(root, options);
+  const sif::KCurve straight = sif::k_curve(root, at({0.3, 0.5}, {}));
   for (size_t i = 0; i < options.at.size(); ++i) {
     const sif::KPoint& point = by_tips.points[i];
     CHECK(by_seam.points[i].k == within(point.k, 0.002));
@@ -99,8 +99,8 @@ TEST_CASE("the interaction integral finds no K_II along a free path, and the sam
 TEST_CASE("a crack in a symmetric body stays exactly straight") {
   for (const auto crack :
        {mesh::CrackType::edge, mesh::CrackType::centre, mesh::CrackType::double_edge}) {
-    const sif::TracedCurve found = sif::traced_curve(strip(crack), freely);
-    const sif::TracedCurve straight = sif::traced_curve(strip(crack));
+    const sif::KCurve found = sif::k_curve(strip(crack), freely);
+    const sif::KCurve straight = sif::k_curve(strip(crack));
     REQUIRE(found.points.size() == straight.points.size());
     for (size_t i = 0; i < found.points.size(); ++i) {
       CHECK(found.points[i].k == straight.points[i].k);
@@ -115,7 +115,7 @@ TEST_CASE("a toe crack forgets its first direction, but a notch keeps its own") 
     joint.crack_angle = angle;
     sif::Options options = at({0.2 / mesh::reference_length(joint)});
     options.free_from = notch;
-    return first_tip(sif::traced_curve(joint, options));
+    return first_tip(sif::k_curve(joint, options));
   };
   CHECK(norm(tip_at(-30, 0) - tip_at(40, 0)) < 5e-4);
   CHECK(norm(tip_at(30, 0.2) - 0.2 * mesh::heading(-120 * mesh::degree)) < 1e-9);
@@ -123,13 +123,13 @@ TEST_CASE("a toe crack forgets its first direction, but a notch keeps its own") 
 
 TEST_CASE("a hole draws the crack in, wherever the drawing lies") {
   const Point centre{2.5, 12};
-  const sif::CrackPath path = path_of(sif::traced_curve(holed_strip(centre, 2), freely));
+  const sif::CrackPath path = path_of(sif::k_curve(holed_strip(centre, 2), freely));
   CHECK(path.end == PathEnd::hole);
   const Point end{path.points.back().x, path.points.back().y};
   CHECK(norm(end + Point{0, 20} - centre) == within(2, 1e-6));
 
   const Placement place{117, true, {300, -40}};
-  const sif::CrackPath placed = path_of(sif::traced_curve(holed_strip(centre, 2, place), freely));
+  const sif::CrackPath placed = path_of(sif::k_curve(holed_strip(centre, 2, place), freely));
   CHECK(norm(Point{placed.points.back().x, placed.points.back().y} - place.turned(end)) < 0.03);
 }
 
@@ -170,7 +170,7 @@ TEST_CASE("a path may pass the hole that ends the straight one, and is then long
   for (const double y : {14.5, 15.5})
     corners.push_back({5, y, mesh::EdgeKind::free, {}, 0.5, {}, 1});
   const mesh::Joint joint = assessment::outline_joint(corners, {0, 20}, -45).joint;
-  const sif::TracedCurve curve = sif::traced_curve(joint, freely);
+  const sif::KCurve curve = sif::k_curve(joint, freely);
   CHECK(path_of(curve).end == PathEnd::free_surface);
   CHECK(curve.points.back().a > 14);
   CHECK(curve.points.back().a_over_w > 2);
@@ -182,7 +182,7 @@ TEST_CASE("a path may pass the hole that ends the straight one, and is then long
 TEST_CASE("each way of ending is named") {
   using enum mesh::JointType;
   const auto end_of = [](const mesh::Joint& joint) {
-    return path_of(sif::traced_curve(joint, at({0.1}))).end;
+    return path_of(sif::k_curve(joint, at({0.1}))).end;
   };
   CHECK(end_of(root) == PathEnd::free_surface);
   CHECK(end_of(welded(cruciform_nlc)) == PathEnd::symmetry_plane);
@@ -199,17 +199,17 @@ TEST_CASE("a path ends where the load closes the crack, even at its start") {
       {-40, 0}, {40, 0, load, {{-3, 0}}},   {40, 14, load, {{1, 0}}},
       {40, 20}, {-40, 20, load, {{-1, 0}}}, {-40, 14, load, {{3, 0}}}};
   const mesh::Joint top = assessment::outline_joint(corners, {0, 20}, -90).joint;
-  const sif::TracedCurve curve = sif::traced_curve(top, freely);
+  const sif::KCurve curve = sif::k_curve(top, freely);
   CHECK(path_of(curve).end == PathEnd::closed);
   CHECK_MENTIONS(curve.warnings.at(0), "closes the crack");
   // The straight crack's K changes sign there too.
   const double x = path_of(curve).points.back().a / 20;
-  const sif::TracedCurve straight = sif::traced_curve(top, at({0.9 * x, 1.2 * x}, {}));
+  const sif::KCurve straight = sif::k_curve(top, at({0.9 * x, 1.2 * x}, {}));
   CHECK(straight.points[0].k > 0);
   CHECK(straight.points[1].k < 0);
 
-  const sif::TracedCurve shut =
-      sif::traced_curve(assessment::outline_joint(corners, {0, 0}, 90).joint, freely);
+  const sif::KCurve shut =
+      sif::k_curve(assessment::outline_joint(corners, {0, 0}, 90).joint, freely);
   CHECK(path_of(shut).points.back().a == 0);
   CHECK_MENTIONS(shut.warnings.at(0), "K is that of the straight path");
   CHECK(shut.points.at(0).k < 0);
@@ -219,7 +219,7 @@ TEST_CASE("the uncracked stress along a free path, as a profile, gives the end l
   const mesh::Joint joint = holed_strip({2.5, 12}, 2);
   const auto stress = assessment::shared_toe_stress(joint, freely, 1);
   sif::Options options = at({0.05, 0.15, 0.25});
-  const sif::TracedCurve by_ends = sif::traced_curve(joint, options);
+  const sif::KCurve by_ends = sif::k_curve(joint, options);
   sif::StressProfile& profile = options.profile.emplace();
   for (int i = 0; i <= 200; ++i) {
     const double depth = stress->deepest() * i / 200;
@@ -229,7 +229,7 @@ TEST_CASE("the uncracked stress along a free path, as a profile, gives the end l
   }
   for (const auto method : {sif::Method::compliance, sif::Method::interaction}) {
     options.method = method;
-    const sif::TracedCurve by_faces = sif::traced_curve(joint, options);
+    const sif::KCurve by_faces = sif::k_curve(joint, options);
     for (size_t i = 0; i < options.at.size(); ++i) {
       CHECK(by_faces.points[i].k == within(by_ends.points[i].k, 0.003));
       CHECK(std::abs(by_faces.points[i].k_sliding) < 0.01 * by_ends.points[i].k);
@@ -242,9 +242,9 @@ TEST_CASE("a path that winds beside a face still gives the interaction integral'
   mesh::Joint tee{mesh::JointType::tee, mesh::CrackType::toe, 1, 0.3, 1.2, 0.2, 0.29, 75};
   tee.toe_radius = 0.19;
   sif::Options options = at({0.5, 0.8, 1.0});
-  const sif::TracedCurve by_seam = sif::traced_curve(tee, options);
+  const sif::KCurve by_seam = sif::k_curve(tee, options);
   options.method = sif::Method::interaction;
-  const sif::TracedCurve by_tips = sif::traced_curve(tee, options);
+  const sif::KCurve by_tips = sif::k_curve(tee, options);
   REQUIRE(by_seam.points.size() == 3);
   for (size_t i = 0; i < 3; ++i) CHECK(by_seam.points[i].k == within(by_tips.points[i].k, 0.005));
 }
@@ -256,14 +256,14 @@ TEST_CASE("random joints end cleanly, and the error covers a finer path's K") {
   for (int i = 0; i < 24; ++i) {
     INFO("joint ", i);
     const mesh::Joint joint = random_of_any_kind(dice, i);
-    const sif::TracedCurve curve = sif::traced_curve(joint, freely);
+    const sif::KCurve curve = sif::k_curve(joint, freely);
     CHECK(path_of(curve).end != PathEnd::lost);
     CHECK(std::ranges::all_of(curve.points, is_solved));
     if (i % 3 != 0) continue;
     sif::Options fine = freely;
     fine.accuracy = sif::Accuracy::fine;
     for (const sif::KPoint& point : curve.points) fine.at.push_back(point.a_over_w);
-    const sif::TracedCurve finer = sif::traced_curve(joint, fine);
+    const sif::KCurve finer = sif::k_curve(joint, fine);
     for (size_t n = 0; n < finer.points.size(); ++n, ++points)
       covered +=
           std::abs(curve.points[n].k / finer.points[n].k - 1) <= curve.points[n].error ? 1 : 0;
@@ -280,7 +280,7 @@ TEST_CASE("a free root's life is the integral of its K, and the straight one is 
   std::vector<double> middles(strips);
   for (int i = 0; i < strips; ++i) middles[i] = (10 + (i + 0.5) * width) / 20;
   double cycles = 0;
-  for (const sif::KPoint& point : sif::traced_curve(root, at(middles)).points)
+  for (const sif::KPoint& point : sif::k_curve(root, at(middles)).points)
     cycles += width / (3e-13 * std::pow(100 * point.k, 3));
   CHECK(curved.cycles.value_or(0) == within(cycles, 0.002));
   request.options = {};
@@ -292,7 +292,7 @@ TEST_CASE("a free root yields when its true throat does") {
   request.failure = {.yield_stress = 355, .max_stress = 100};
   const assessment::LifeResult result = assessment::fatigue_life(request);
   CHECK(result.end == life::End::net_section_yield);
-  const Point tip = first_tip(sif::traced_curve(root, at({result.final_depth / 20})));
+  const Point tip = first_tip(sif::k_curve(root, at({result.final_depth / 20})));
   // From the mouth, the weld's face is the line x + y = 20.
   CHECK((20 - tip.x - tip.y) / std::numbers::sqrt2 == within(100.0 * 10 / 355, 1e-4));
 }
@@ -304,7 +304,7 @@ TEST_CASE("a curved toe crack is judged by its depth, as a built-in joint and as
   const auto verdict = [](const mesh::Joint& of, const sif::Options& options, double depth) {
     return assessment::assess({{of, options}, depth, {}, {}, {}, steel});
   };
-  const double depth = -sif::traced_curve(joint, at({0.3})).tips[0][1];
+  const double depth = -sif::k_curve(joint, at({0.3})).tips[0][1];
   const assessment::AssessResult curved = verdict(joint, freely, 6);
   CHECK(curved.reference_stress == within(verdict(joint, {}, depth).reference_stress, 1e-6));
   // An outline's force and moment are summed from a solve, in which the toe is singular.
