@@ -1,9 +1,5 @@
-weldcrack_layer(sif
-  SOURCES buried_fronts.cpp crack_grid.cpp crack_path.cpp dense_curves.cpp effective_notch.cpp fields.cpp frank_method.cpp
-          free_edges.cpp free_path.cpp front_k.cpp interaction.cpp
-          k_curve.cpp k_function.cpp local_fit.cpp model.cpp options.cpp path_error.cpp polynomial.cpp
-          seam_solution.cpp surface_field.cpp surface_section.cpp surface_table.cpp toe_stress.cpp
-  ON compliance)
+file(GLOB sources CONFIGURE_DEPENDS plane/*.cpp paths/*.cpp elliptic/*.cpp)
+weldcrack_layer(sif SOURCES ${sources} ON compliance)
 
 add_subdirectory(published)
 add_subdirectory(life)

@@ -8,7 +8,7 @@
 #include "apps/results/fields.hpp"
 #include "core/require.hpp"
 #include "mesh/joints/kinds.hpp"
-#include "sif/crack_path.hpp"
+#include "sif/paths/crack_path.hpp"
 #include "sif/plan/sizes.hpp"
 
 namespace weldcrack::apps {

@@ -6,7 +6,7 @@
 #include "apps/input/choices.hpp"
 #include "apps/input/table_reader.hpp"
 #include "sif/assessment/sn.hpp"
-#include "sif/life/plausibility.hpp"
+#include "apps/input/plausibility.hpp"
 
 /// The kinds of table that a case can name, each checked row by row.
 namespace weldcrack::apps {

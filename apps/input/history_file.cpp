@@ -9,8 +9,8 @@
 #include "apps/input/table_rows.hpp"
 #include "apps/input/timestamps.hpp"
 #include "sif/life/growth_rate.hpp"
-#include "sif/life/label_screen.hpp"
-#include "sif/life/record_screen.hpp"
+#include "apps/input/label_screen.hpp"
+#include "apps/input/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -77,23 +77,23 @@ void place_only_channel(const Source& source, TableLayout& layout) {
 /// One reading of the whole file.
 struct Pass {
   life::Rainflow rainflow;
-  life::RecordScreen screen;
+  RecordScreen screen;
   RecordTrace trace;
-  std::vector<std::pair<size_t, life::LabelScreen>> labels;  ///< By the unused column.
+  std::vector<std::pair<size_t, LabelScreen>> labels;  ///< By the unused column.
   Clock clock;
   size_t first_gap = 0;
   size_t skipped = 0;
   size_t first_skipped = 0;
 
   Pass(const Source& source, const TableLayout& layout, Reading& reading,
-       const HistoryRequest& request, const life::Suspects& to_skip) {
+       const HistoryRequest& request, const Suspects& to_skip) {
     TableReader table(source, history_schema(), layout, reading,
                       std::numeric_limits<size_t>::max());
     const size_t dates = std::ranges::find(layout.headings, Content::dates, &Heading::content) -
                          layout.headings.begin();
     for (size_t i = 0; i < layout.headings.size(); ++i) {
       if (!table.is_accounted_for(i) && i != dates)
-        labels.emplace_back(i, life::LabelScreen(!layout.headings[i].holds_numbers()));
+        labels.emplace_back(i, LabelScreen(!layout.headings[i].holds_numbers()));
     }
     while (table.next()) {
       const size_t line = table.line_number();
@@ -113,7 +113,7 @@ struct Pass {
                         text.empty() ? "empty" : shown(text)));
       }
       const double stress = missing ? 0 : request.scale * table.number(value_spec);
-      const life::Sample sample{stress, table.as_written(), line};
+      const Sample sample{stress, table.as_written(), line};
       if (!std::isfinite(stress))
         table.fail_row(fmt::format("stress = {}: must be a finite number", shown(text)));
       if (missing || to_skip.holds(sample)) {
@@ -213,10 +213,10 @@ void check_sampling(const Source& source, const TableLayout& layout, const Clock
                     step));
 }
 
-std::string described(const life::Suspects& suspects) {
-  const life::Sample& first = suspects.samples.front();
+std::string described(const Suspects& suspects) {
+  const Sample& first = suspects.samples.front();
   return fmt::format("{:.10g} {}", first.written,
-                     life::is_missing_value_code(first.written)
+                     is_missing_value_code(first.written)
                          ? "looks like a logger's code for a missing value"
                          : "is a lone spike, far outside the rest of the record");
 }
@@ -232,7 +232,7 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
 
   const Reading untouched = reading;
   Pass pass(source, layout, reading, request, {});
-  const life::Suspects suspects = pass.screen.suspects(reading.units.mpa());
+  const Suspects suspects = pass.screen.suspects(reading.units.mpa());
   if (!suspects.samples.empty() && request.bad_readings == BadReadings::refuse) {
     source.fail(suspects.samples.front().place,
                 described(suspects) +
@@ -260,9 +260,9 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
     warn(pass.first_skipped, fmt::format("{} bad reading{} left out, from this one on",
                                          pass.skipped, pass.skipped == 1 ? " is" : "s are"));
 
-  const life::Sample high = pass.screen.highest();
-  const life::Sample low = pass.screen.lowest();
-  const life::Sample extreme = high.stress > -low.stress ? high : low;
+  const Sample high = pass.screen.highest();
+  const Sample low = pass.screen.lowest();
+  const Sample extreme = high.stress > -low.stress ? high : low;
   const bool about_zero = high.stress > 0 && low.stress < 0;
   check_stress(source, extreme.place, about_zero ? "the largest range" : "the stress",
                about_zero ? high.stress - low.stress : extreme.stress, reading);

@@ -10,7 +10,7 @@
 #include "core/messages.hpp"
 #include "mesh/corner_loops.hpp"
 #include "mesh/profile.hpp"
-#include "sif/life/record_screen.hpp"
+#include "apps/input/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -106,7 +106,7 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
     if (!by_header) throw;
     fail_with_unit(error, source, reading);
   }
-  check_size(source, life::doubt_of_section(built.joint.thickness, by_header, reading.units),
+  check_size(source, doubt_of_section(built.joint.thickness, by_header, reading.units),
              reading);
   return built;
 }
@@ -149,7 +149,7 @@ std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
       if (!table.has(spec)) return false;
       if (is_among(word, "nan na inf null none invalid") || word.empty()) return true;
       static_cast<void>(table.number(spec));
-      return spec > 0 && life::is_missing_value_code(table.as_written());
+      return spec > 0 && is_missing_value_code(table.as_written());
     };
     if (is_lost(0) || is_lost(1) || is_lost(2)) {
       ++lost;
@@ -185,7 +185,7 @@ assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading
   const mesh::Joint& joint = built.joint;
   if (const auto width = joint.profile->weld_width)
     check_size(source,
-               life::doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(),
+               doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(),
                                            reading.units),
                reading);
   return built;

@@ -7,7 +7,7 @@
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
 #include "sif/life/growth_rate.hpp"
-#include "sif/life/spectrum_forms.hpp"
+#include "apps/input/spectrum_forms.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -26,13 +26,13 @@ class SpectrumReader {
   Loading read() {
     TableReader table(source_, schema_, layout_, reading_);
     while (table.next()) read_row(table);
-    if (!is_matrix() && life::are_classes(ends_)) {
+    if (!is_matrix() && are_classes(ends_)) {
       for (size_t i = 0; i < ends_.size(); ++i) loading_.levels[i].range = ends_[i].second;
       warn(layout_.header_line,
            "its rows look like classes of range, not the two ends of cycles, so each is taken at "
            "its upper edge, which is the more severe; if they are cycles, add a column of range");
     }
-    if (counts_ == cumulative && !life::take_differences(loading_.levels))
+    if (counts_ == cumulative && !take_differences(loading_.levels))
       source_.fail(
           layout_.header_line,
           "cumulative counts must only rise or only fall with the range, and these do not; "
@@ -251,7 +251,7 @@ class SpectrumReader {
       std::vector<std::string_view> labels;
       labels.reserve(rows_.size());
       for (const auto& row : rows_) labels.emplace_back(row[i]);
-      if (!life::repeats_ranges(loading_.levels, labels)) continue;
+      if (!repeats_ranges(loading_.levels, labels)) continue;
       warn(layout_.header_line,
            fmt::format("the column {} divides the rows into several spectra, which are added up; "
                        "choose one with {}, or confirm with {}",
@@ -267,7 +267,7 @@ class SpectrumReader {
     const int column = layout_.column_of(count);
     if (column < 0 || layout_.headings[column].is_chosen) return;
     std::vector<life::Level> levels = loading_.levels;
-    const bool may_be_cumulative = life::take_differences(levels);
+    const bool may_be_cumulative = take_differences(levels);
     for (const HeadLine& line : table.remarks()) {
       const std::string text = squashed(line.text);
       const bool gives_unit = holds_any(text, "thousand million per");

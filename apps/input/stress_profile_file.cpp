@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "apps/input/data_files.hpp"
-#include "sif/life/record_screen.hpp"
+#include "apps/input/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -90,7 +90,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   std::vector<std::vector<double>> axes(3);
   std::vector<size_t> lines;
   Largest largest;
-  life::RecordScreen screen;
+  RecordScreen screen;
   // The depth and any coordinates beside it, as they are written.
   const auto place_of_row = [&] {
     WrittenPlace place{table.as_written(), {}};
@@ -132,8 +132,8 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
                               at, i > 0 ? fmt::format(" follows {:g}", before) : "", choose));
     area += std::hypot(profile.normal[i], table.has(shear) ? profile.shear[i] : 0) * (at - before);
   }
-  for (const life::Sample& suspect : screen.suspects(reading.units.mpa()).samples) {
-    if (life::is_missing_value_code(suspect.written))
+  for (const Sample& suspect : screen.suspects(reading.units.mpa()).samples) {
+    if (is_missing_value_code(suspect.written))
       source.fail(
           suspect.place,
           fmt::format("{:.10g} looks like a code for a missing value; leave it out with {}",
@@ -151,7 +151,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   }
   table.finish();
   if (thickness > 0 && screen.highest().stress > screen.lowest().stress)
-    check_size(source, life::doubt_of_profile_depth(profile.depth.back(), thickness, reading.units),
+    check_size(source, doubt_of_profile_depth(profile.depth.back(), thickness, reading.units),
                reading);
   return profile;
 }

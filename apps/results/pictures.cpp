@@ -6,7 +6,7 @@
 #include "apps/output/stress_drawing.hpp"
 #include "apps/results/views.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/surface_section.hpp"
+#include "sif/elliptic/surface_section.hpp"
 
 namespace weldcrack::apps {
 namespace {

@@ -6,7 +6,7 @@
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/published.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/polynomial.hpp"
+#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::apps {
 namespace {

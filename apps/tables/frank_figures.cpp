@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "apps/tables/chapters.hpp"
-#include "sif/frank_method.hpp"
-#include "sif/polynomial.hpp"
+#include "sif/plane/frank_method.hpp"
+#include "sif/plane/polynomial.hpp"
 #include "sif/published/frank_formulas.hpp"
 
 namespace weldcrack::apps {

@@ -6,8 +6,8 @@
 
 #include "apps/tables/published.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/frank_method.hpp"
-#include "sif/model.hpp"
+#include "sif/plane/frank_method.hpp"
+#include "sif/plane/model.hpp"
 
 namespace weldcrack::apps {
 

@@ -5,9 +5,9 @@
 #include "mesh/joint_traits.hpp"
 #include "mesh/profile.hpp"
 #include "mesh/section.hpp"
-#include "sif/interaction.hpp"
+#include "sif/plane/interaction.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "sif/grow/grow.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/life/unit_slips.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -3,10 +3,10 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/assessment/joint_field.hpp"
-#include "sif/fields.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/plane/fields.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 

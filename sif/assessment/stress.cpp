@@ -3,12 +3,12 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/section.hpp"
-#include "sif/effective_notch.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/plane/effective_notch.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/plan/toe_models.hpp"
 #include "sif/published/toe_formulas.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -4,13 +4,13 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/crack_path.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/paths/crack_path.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/plan/site.hpp"
 #include "sif/plan/sizes.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/surface_field.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/elliptic/surface_field.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

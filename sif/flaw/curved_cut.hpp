@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "sif/model.hpp"
+#include "sif/plane/model.hpp"
 
 namespace weldcrack::assessment {
 

@@ -3,8 +3,8 @@
 #include <variant>
 
 #include "sif/assessment/flaw.hpp"
-#include "sif/free_edges.hpp"
-#include "sif/front_k.hpp"
+#include "sif/elliptic/free_edges.hpp"
+#include "sif/elliptic/front_k.hpp"
 
 /// The kinds of flaw. Each is a value that knows its sizes, what it takes from the wall and where
 /// its K comes from. The criterion and the growth use it only through AnyFlaw.

@@ -2,7 +2,7 @@
 
 #include "core/lazy.hpp"
 #include "sif/assessment/sif.hpp"
-#include "sif/buried_fronts.hpp"
+#include "sif/elliptic/buried_fronts.hpp"
 #include "sif/flaw/ligament.hpp"
 
 namespace weldcrack::assessment {

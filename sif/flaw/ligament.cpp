@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/crack_path.hpp"
+#include "sif/paths/crack_path.hpp"
 #include "sif/published/assessment_line.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 

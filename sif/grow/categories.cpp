@@ -1,7 +1,7 @@
 #include "sif/published/categories.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/grow/grow.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/interrupt.hpp"
-#include "sif/crack_path.hpp"
-#include "sif/dense_curves.hpp"
+#include "sif/paths/crack_path.hpp"
+#include "sif/plane/dense_curves.hpp"
 #include "sif/grow/course.hpp"
 #include "sif/life/surface_crack.hpp"
 #include "sif/plan/sizes.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/life/unit_slips.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sif/free_edges.hpp"
+#include "sif/elliptic/free_edges.hpp"
 #include "sif/life/geometry.hpp"
 #include "sif/life/integrator.hpp"
 #include "sif/published/plate_formulas.hpp"

@@ -5,7 +5,7 @@
 #include <valarray>
 
 #include "core/require.hpp"
-#include "sif/k_factors.hpp"
+#include "sif/plane/k_factors.hpp"
 
 namespace weldcrack::life {
 namespace {

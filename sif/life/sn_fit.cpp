@@ -5,7 +5,7 @@
 #include <boost/math/distributions/normal.hpp>
 #include <vector>
 
-#include "sif/polynomial.hpp"
+#include "sif/plane/polynomial.hpp"
 #include "sif/published/categories.hpp"
 
 namespace weldcrack::life {

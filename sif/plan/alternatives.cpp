@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/crack_path.hpp"
+#include "sif/paths/crack_path.hpp"
 #include "sif/judge/metal.hpp"
 #include "sif/solves/store.hpp"
 

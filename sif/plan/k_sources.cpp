@@ -4,13 +4,13 @@
 #include <algorithm>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/crack_path.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/paths/crack_path.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/plan/site.hpp"
 #include "sif/plan/toe_models.hpp"
 #include "sif/published/frank_formulas.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -2,11 +2,11 @@
 #include "mesh/joint_traits.hpp"
 #include "sif/judge/metal.hpp"
 #include "sif/life/girder.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/life/weibull.hpp"
 #include "sif/plan/resolve_flaw.hpp"
-#include "sif/surface_section.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/elliptic/surface_section.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

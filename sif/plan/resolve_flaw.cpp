@@ -2,7 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/crack_path.hpp"
+#include "sif/paths/crack_path.hpp"
 #include "sif/plan/sizes.hpp"
 #include "sif/plan/toe_models.hpp"
 

@@ -4,7 +4,7 @@
 #include "mesh/joint_traits.hpp"
 #include "sif/plan/sizes.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/interrupt.hpp"
 #include "sif/life/integrator.hpp"
 #include "sif/plan/sizes.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 

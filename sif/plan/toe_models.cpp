@@ -5,7 +5,7 @@
 #include "mesh/section.hpp"
 #include "sif/published/toe_formulas.hpp"
 #include "sif/solves/store.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::assessment {
 namespace {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "sif/k_factors.hpp"
-#include "sif/polynomial.hpp"
+#include "sif/plane/k_factors.hpp"
+#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::published {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "sif/k_factors.hpp"
+#include "sif/plane/k_factors.hpp"
 
 namespace weldcrack::published {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/polynomial.hpp"
+#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::published {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "sif/dense_curves.hpp"
+#include "sif/plane/dense_curves.hpp"
 #include "sif/plan/sizes.hpp"
 
 namespace weldcrack::assessment {

@@ -4,9 +4,9 @@
 #include "mesh/profile.hpp"
 #include "mesh/section.hpp"
 #include "mesh/whole_section.hpp"
-#include "sif/crack_path.hpp"
-#include "sif/frank_method.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/paths/crack_path.hpp"
+#include "sif/plane/frank_method.hpp"
+#include "sif/paths/unit_curve.hpp"
 
 namespace weldcrack::assessment {
 

@@ -4,11 +4,11 @@
 #include <typeindex>
 
 #include "core/memo.hpp"
-#include "sif/dense_curves.hpp"
-#include "sif/path_error.hpp"
-#include "sif/surface_table.hpp"
-#include "sif/toe_stress.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/dense_curves.hpp"
+#include "sif/paths/path_error.hpp"
+#include "sif/elliptic/surface_table.hpp"
+#include "sif/plane/toe_stress.hpp"
+#include "sif/plane/options.hpp"
 
 /// The one store of finite-element solves. Each is made at unit thickness and stress and is kept
 /// under the joint's shape, so cases that differ only in scale, load level, flaw or growth law

@@ -8,7 +8,7 @@
 
 #include "apps/output/process.hpp"
 #include "fem/system.hpp"
-#include "sif/interaction.hpp"
+#include "sif/plane/interaction.hpp"
 #include "sif/k_curve.hpp"
 #include "tests/bench/timing.hpp"
 

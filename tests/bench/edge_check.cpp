@@ -5,7 +5,7 @@
 #include <map>
 #include <numbers>
 
-#include "sif/free_edges.hpp"
+#include "sif/elliptic/free_edges.hpp"
 #include "tests/bench/solid_calculix.hpp"
 
 namespace weldcrack::bench {

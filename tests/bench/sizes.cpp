@@ -5,9 +5,9 @@
 #include <fstream>
 #include <map>
 
-#include "sif/crack_path.hpp"
-#include "sif/seam_solution.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/paths/crack_path.hpp"
+#include "sif/plane/seam_solution.hpp"
+#include "sif/plane/options.hpp"
 #include "tests/bench/process_cost.hpp"
 #include "tests/support/joints.hpp"
 

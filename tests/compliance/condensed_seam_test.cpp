@@ -1,7 +1,7 @@
 #include "compliance/condensed_seam.hpp"
 
 #include "compliance/tip_lag.hpp"
-#include "sif/seam_solution.hpp"
+#include "sif/plane/seam_solution.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::condensed_seam_test {

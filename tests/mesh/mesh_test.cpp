@@ -3,7 +3,7 @@
 
 #include "mesh/fill.hpp"
 #include "mesh/joint_meshes.hpp"
-#include "sif/seam_solution.hpp"
+#include "sif/plane/seam_solution.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::mesh_test {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "sif/interaction.hpp"
-#include "sif/seam_solution.hpp"
+#include "sif/plane/interaction.hpp"
+#include "sif/plane/seam_solution.hpp"
 #include "tests/support/program.hpp"
 
 /// K on curved paths that are given, against exact solutions for an infinite plate.

@@ -1,4 +1,4 @@
-#include "sif/frank_method.hpp"
+#include "sif/plane/frank_method.hpp"
 #include "sif/published/frank_formulas.hpp"
 #include "sif/published/plate_formulas.hpp"
 #include "sif/published/toe_formulas.hpp"

@@ -1,10 +1,10 @@
-#include "sif/free_path.hpp"
+#include "sif/paths/free_path.hpp"
 
 #include <fmt/format.h>
 
 #include "sif/assessment/assess.hpp"
 #include "sif/assessment/life.hpp"
-#include "sif/crack_path.hpp"
+#include "sif/paths/crack_path.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/shapes.hpp"
 

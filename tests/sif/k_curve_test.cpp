@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "sif/frank_method.hpp"
-#include "sif/toe_stress.hpp"
-#include "sif/unit_curve.hpp"
+#include "sif/plane/frank_method.hpp"
+#include "sif/plane/toe_stress.hpp"
+#include "sif/plane/options.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::k_curve_test {

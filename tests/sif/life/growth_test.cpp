@@ -4,7 +4,7 @@
 #include "sif/life/crack_model.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/life/named_laws.hpp"
-#include "sif/life/plausibility.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "sif/life/rainflow.hpp"
 #include "sif/life/sn_fit.hpp"
 #include "tests/support/checks.hpp"

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sif/life/unit_slips.hpp"
+
+/// Signs that the sizes in a file are in the wrong unit.
+namespace weldcrack::apps {
+
+using life::UnitDoubt;
+
+/// For a drawn section whose crack's path is `length` long. A drawing's own unit is often just its
+/// program's default, so less is believed of one that `was_converted` into the case's units.
+std::optional<UnitDoubt> doubt_of_section(double length, bool was_converted, UnitSystem units);
+
+/// For the leg, or the half cap, that a scan shows. It is impossible only if the scan has no unit.
+std::optional<UnitDoubt> doubt_of_scanned_weld(double width, double thickness, bool has_unit,
+                                               UnitSystem units);
+
+/// For a stress profile that varies over a depth far beyond the joint.
+std::optional<UnitDoubt> doubt_of_profile_depth(double depth, double thickness, UnitSystem units);
+
+}  // namespace weldcrack::apps

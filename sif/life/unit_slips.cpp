@@ -1,0 +1,113 @@
+#include "sif/life/unit_slips.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "sif/life/growth_rate.hpp"
+#include "sif/life/named_laws.hpp"
+
+namespace weldcrack::life {
+
+std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units) {
+  constexpr double strongest_steel = 1000;
+  constexpr double strongest_metal = 5000;
+  const double size = std::abs(stress) / units.mpa();
+  if (size <= strongest_steel) return std::nullopt;
+  const char* const likely = std::abs(stress) >= 1e6   ? "Pa"
+                             : std::abs(stress) > 5000 ? "psi or kPa"
+                             : units.inches            ? "MPa or microstrain"
+                                                       : "microstrain or psi";
+  if (size <= strongest_metal)
+    return UnitDoubt{
+        false,
+        fmt::format("that is above the yield of any structural steel; is it in {}?", likely)};
+  return UnitDoubt{
+      true, fmt::format("no metal carries that stress (the limit is {:.4g}); it may be in {}",
+                        strongest_metal * units.mpa(), likely)};
+}
+
+void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings) {
+  const auto doubt = doubt_of_stress(stress, units);
+  if (!doubt) return;
+  const std::string message =
+      fmt::format("{} = {:.5g} {}: {}", key, stress, units.stress_unit(), doubt->reason);
+  if (doubt->is_impossible) throw InputError(message);
+  add_new(warnings, {message});
+}
+
+double rate_over_steel(const GrowthLaw& law_in_mm) {
+  constexpr double pivot = 700;  // About 22 MPa√m, or 20 ksi√in.
+  Stage acting = law_in_mm.stages.at(0);
+  for (const Stage& stage : law_in_mm.stages) {
+    if (stage.from < pivot) acting = stage;
+  }
+  return acting.c * std::pow(pivot, acting.m - 3) / named_law(NamedLaw::hirt_fisher).stages[0].c;
+}
+
+Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k) {
+  Messages doubts;
+  const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa() * share_of_k);
+  const double ratio = rate_over_steel(in_mm);
+  if (ratio > 20 || ratio < 0.05) {
+    doubts.push_back(fmt::format(
+        "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
+        "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
+        law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
+        units.length_unit(), units.k_unit(), units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13"));
+  }
+  // Steels have thresholds from about 2 to 15 MPa√m.
+  if (in_mm.threshold > 0 && (in_mm.threshold < 20 || in_mm.threshold > 600))
+    doubts.push_back(fmt::format("threshold = {:g} {} is far from any steel's: check its units",
+                                 law.threshold, units.k_unit()));
+  return doubts;
+}
+
+std::string likely_unit_of_small_range(double range, UnitSystem units) {
+  if (range < 0.01) return "the loading may be a strain";
+  if (range <= 2)
+    return "the loading may be a normalised sequence that needs scale, or in GPa or mm/m";
+  if (units.inches) return "the threshold may be in MPa√mm";
+  return range <= 50 ? "the loading may be in ksi"
+                     : "the flaw may be in inches or metres, or K in MPa√m";
+}
+
+std::optional<std::string> doubt_of_k_table(const std::vector<double>& a,
+                                            const std::vector<double>& k, UnitSystem units) {
+  double nearest = 0;
+  for (size_t i = 0; i < a.size(); ++i) {
+    const double y = k[i] / std::sqrt(std::numbers::pi * a[i]);
+    if (i == 0 || std::abs(std::log(y)) < std::abs(std::log(nearest))) nearest = y;
+  }
+  if (nearest >= 0.25 && nearest <= 4) return std::nullopt;
+  const char* const likely = nearest < 1
+                                 ? (units.inches ? "a may be in mm" : "K may be in MPa√m or ksi√in")
+                                 : (units.inches ? "K may be in MPa√mm" : "a may be in m or in");
+  return fmt::format(
+      "it implies Y = K/σ√(πa) = {:.3g} at best, where a real crack's is near 1: {}, or its "
+      "nominal stress is not the one given",
+      nearest, likely);
+}
+
+std::optional<double> share_of_largest_cycle(std::vector<Level> levels, double m) {
+  const double total = total_count(levels);
+  const double damage = total * std::pow(equivalent_range(levels, m), m);
+  std::ranges::sort(levels, std::greater(), &Level::range);
+  double left = 1;
+  double done = 0;
+  double next_range = 0;
+  for (const Level& level : levels) {
+    const double taken = std::min(left, level.count);
+    done += taken * std::pow(level.range, m);
+    left -= taken;
+    if (taken == level.count) continue;
+    next_range = level.range;
+    break;
+  }
+  const bool stands_out = next_range > 0 && (total >= 10 || largest_range(levels) > 3 * next_range);
+  return stands_out ? std::optional(done / damage) : std::nullopt;
+}
+
+}  // namespace weldcrack::life

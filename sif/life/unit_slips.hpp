@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/messages.hpp"
+#include "core/unit_system.hpp"
+#include "sif/life/life.hpp"
+
+/// Signs that one of a request's values is in the wrong unit.
+namespace weldcrack::life {
+
+struct UnitDoubt {
+  bool is_impossible;
+  std::string reason;  ///< With the unit that would explain it.
+};
+/// For a stress or a range above 1,000 MPa, which is past the yield of the strongest structural
+/// steel, S960. Above 5,000 MPa it is impossible.
+std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units);
+
+/// Throws InputError, naming the key, for an impossible stress, and warns of a doubtful one.
+void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings);
+
+/// The rate over that of a typical steel, at a ΔK where all steels are alike to within a few
+/// times whatever their exponent. Far from 1, C is probably in the wrong units.
+double rate_over_steel(const GrowthLaw& law_in_mm);
+/// `share_of_k` is the ΔK at which this metal should grow as fast as steel, over steel's.
+Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k = 1);
+
+/// For a largest range that is far too small to grow a crack: the slip of unit that would explain
+/// it.
+std::string likely_unit_of_small_range(double range, UnitSystem units);
+
+/// For a table of K per unit stress whose Y = K/√(πa) is nowhere near 1: that, and its likely
+/// cause.
+std::optional<std::string> doubt_of_k_table(const std::vector<double>& a,
+                                            const std::vector<double>& k, UnitSystem units);
+
+/// The share of the damage Σ n Sᵐ that the largest single cycle does. Nothing for a few cycles of
+/// like size, of which one is bound to do the most.
+std::optional<double> share_of_largest_cycle(std::vector<Level> levels, double m);
+
+}  // namespace weldcrack::life

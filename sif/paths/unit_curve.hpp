@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sif/k_curve.hpp"
+
+/// k_curve in its two steps, for callers that reuse one solve at many scales and load levels.
+namespace weldcrack::sif {
+
+/// The curve at unit thickness, stress and modulus. Without a profile it depends on none of them.
+KCurve unit_curve(const mesh::Joint& joint, const Options& options);
+
+KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options);
+
+}  // namespace weldcrack::sif

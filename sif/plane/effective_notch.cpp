@@ -1,0 +1,35 @@
+#include "sif/plane/effective_notch.hpp"
+
+#include "core/require.hpp"
+#include "mesh/joint_meshes.hpp"
+#include "mesh/joint_traits.hpp"
+#include "mesh/keyholes.hpp"
+#include "mesh/whole_section.hpp"
+
+namespace weldcrack::sif {
+
+EffectiveNotch effective_notch(mesh::Joint joint, const fem::Material& material,
+                               const EndLoad& load, double radius) {
+  joint.crack = mesh::CrackType::toe;
+  joint.crack_angle = 0;
+  joint.toe_radius = radius;
+  joint.undercut = 0;
+  joint.profile = nullptr;
+  if (mesh::is_cruciform(joint)) joint.toe_cracks = mesh::ToeCracks::one;
+  const mesh::Outline sharp_roots = mesh::unfolded(mesh::make_outline(joint));
+  const auto outline = mesh::with_keyholes(sharp_roots, radius / joint.thickness);
+  if (!outline) reject("notch-radius", radius, "a hole of this radius does not fit at the root");
+
+  const Model model{*outline, {1, material.poisson, material.plane}};
+  const mesh::Mesh mesh = mesh::notch_mesh(model.outline, true);
+  const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
+  EffectiveNotch notch{notch_peak(mesh, model, solution).stress, {}};
+  const std::vector holes(outline->boundary.begin() + std::ssize(sharp_roots.boundary),
+                          outline->boundary.end());
+  // Under a range of stress, compression counts as much as tension.
+  for (const NotchPeak& sample : surface_stresses(mesh, model.material, solution, holes))
+    notch.root = std::max(notch.root.value_or(0), std::abs(sample.stress));
+  return notch;
+}
+
+}  // namespace weldcrack::sif

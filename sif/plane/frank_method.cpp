@@ -1,0 +1,84 @@
+#include "sif/plane/frank_method.hpp"
+
+#include <algorithm>
+
+#include "compliance/condensed_seam.hpp"
+#include "core/phase_clock.hpp"
+#include "fem/stresses.hpp"
+#include "mesh/joint_meshes.hpp"
+#include "sif/plane/polynomial.hpp"
+
+namespace weldcrack::sif {
+namespace {
+
+double eq19_scale(const Model& model) {
+  return 4 * model.material.crack_modulus() / model.outline.copies();
+}
+
+}  // namespace
+
+std::vector<double> frank_stations(mesh::CrackType crack) {
+  // The root's 0.115 to 0.692 are 3/26 to 18/26; the toe's 0.15 to 0.70 are 3/20 to 14/20.
+  const bool root = crack == mesh::CrackType::root;
+  std::vector<double> stations;
+  for (int i = 3; i <= (root ? 18 : 14); ++i) stations.push_back(i / (root ? 26.0 : 20.0));
+  return stations;
+}
+
+FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& load, bool quadratic) {
+  const double w = model.outline.w_prime;
+  std::vector<double> x = frank_stations(crack);
+  mesh::require_crack_fits(model.outline, x.back());
+  std::vector<double> lengths = x;
+  for (double& length : lengths) length *= w;
+  const mesh::Mesh mesh =
+      timed(Phase::meshing, [&] { return mesh::station_mesh(model.outline, lengths, quadratic); });
+  const compliance::CondensedSeam seam(mesh, model.material);
+  const std::vector<double> work = seam.respond(end_forces(mesh, model.outline, load)).work;
+
+  x.insert(x.begin(), 0);
+  std::vector<double> ebc;
+  for (const double station : x) {
+    const auto tip = std::ranges::lower_bound(seam.lengths(), station * w - 1e-9);
+    ebc.push_back(model.outline.copies() * work.at(tip - seam.lengths().begin()));
+  }
+  // Eq. 15 has no linear term, because K is zero without a crack.
+  const int degree = crack == mesh::CrackType::root ? 5 : 6;
+  const PolynomialFit curve = fit_polynomial(x, ebc, degree, 1);
+
+  FrankFit fit{{}, curve.coefficients[0], curve.standard_error, 0, {}};
+  for (int n = 2; n <= degree; ++n) {
+    fit.coefficients.push_back(eq19_scale(model) * n * curve.coefficients[n]);
+  }
+  fit.lambda_bar = frank_eq34(fit.coefficients[0], 1, w);
+  return fit;
+}
+
+double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w) {
+  std::vector<double> terms{fit.intercept, 0};
+  for (const double coefficient : fit.coefficients) {
+    terms.push_back(coefficient / (eq19_scale(model) * static_cast<double>(terms.size())));
+  }
+  return polynomial(terms, a_over_w);
+}
+
+double frank_element_stress(const Model& model, const EndLoad& load) {
+  const double side = std::numbers::sqrt2 * model.outline.w_prime / 10;
+  const mesh::Mesh mesh = mesh::toe_element_mesh(model.outline, side);
+  const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
+  const Point centre = model.outline.toe + Point{side / 3, -side / 3};
+  const mesh::Element element = std::ranges::min(
+      mesh.elements, {}, [&](const mesh::Element& e) { return norm(mesh.centroid(e) - centre); });
+  return element_stresses(mesh, element, model.material, solution)[0].largest_principal();
+}
+
+double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
+                  double x) {
+  return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));
+}
+
+double frank_eq34(double first_coefficient, double thickness, double w_prime) {
+  return std::sqrt(first_coefficient / (2 * std::numbers::pi)) * thickness / (2 * w_prime);
+}
+
+}  // namespace weldcrack::sif
