@@ -210,7 +210,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   }
   const double timeout = arguments.sweep.pool.timeout_seconds;
   if (!(timeout > 0))
-    throw InputError(fmt::format("timeout = {}: must be above 0 seconds", timeout));
+    throw InputError("timeout", fmt::format("timeout = {}: must be above 0 seconds", timeout));
   return arguments;
 }
 

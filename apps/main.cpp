@@ -48,7 +48,7 @@ ExitStatus run(int argc, char** argv) {
   if (!arguments) return done;
   if (arguments->command == "serve") serve_page(*arguments);
   SweepRequest& sweep = arguments->sweep;
-  Messages warnings;
+  Remarks warnings;
   const Settings settings = read_settings(*arguments, warnings);
   for (const std::string& warning : warnings) print_warning(warning);
   size_t failures = 0;

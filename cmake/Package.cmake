@@ -21,13 +21,13 @@ endif()
 install(TARGETS weldcrack)
 
 # These headers are the whole public interface, and later releases must keep it working.
-foreach(header core/input_error.hpp core/unit_system.hpp mesh/joint.hpp
+foreach(header core/input_error.hpp core/messages.hpp core/unit_system.hpp mesh/joint.hpp
                fem/material.hpp sif/k_curve.hpp sif/life/geometry.hpp sif/life/growth_law.hpp
                sif/life/life.hpp sif/life/named_laws.hpp sif/life/rainflow.hpp
                sif/assessment/life.hpp sif/assessment/sif.hpp sif/assessment/sn.hpp
                sif/assessment/stress.hpp sif/assessment/surface.hpp sif/assessment/as_built.hpp
                mesh/corner.hpp sif/assessment/failure.hpp sif/assessment/assess.hpp
-               sif/assessment/flaw.hpp sif/assessment/tolerable.hpp
+               sif/assessment/flaw.hpp sif/assessment/place.hpp sif/assessment/tolerable.hpp
                sif/assessment/risk.hpp sif/reliability/distribution.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})

@@ -26,9 +26,9 @@ SeamSplines::SeamSplines(const mesh::Outline& outline, double step, double fines
   int spans = 0;
   for (int spare = 0; spare * step < spare_length + step / 2; ++spans) {
     if (spans > most_spans) {
-      throw InputError(
-          "method = surface: the crack runs too close along a face or a gap; check crack-angle and "
-          "the legs");
+      reject("method", "surface",
+             "the crack runs too close along a face or a gap; check crack-angle and "
+             "the legs");
     }
     for (int i = 0; i < degree; ++i)
       stations.push_back(stations.back() + advance(stations.back() + advance(stations.back()) / 2));

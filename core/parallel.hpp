@@ -7,7 +7,6 @@
 #include <atomic>
 #include <exception>
 #include <functional>
-#include <mutex>
 #include <string_view>
 #include <thread>
 #include <vector>
@@ -51,8 +50,9 @@ inline void parallel_for(size_t count, const std::function<void(size_t)>& task,
                          std::string_view name = {}) {
   std::atomic<size_t> next = 1;
   std::atomic<size_t> done = 0;
+  struct Abandoned {};
   std::exception_ptr failure;
-  std::once_flag first;
+  std::atomic<bool> has_failed = false;
   const auto work = [&](size_t start) {
     try {
       for (size_t i = start; i < count; i = next++) {
@@ -62,14 +62,20 @@ inline void parallel_for(size_t count, const std::function<void(size_t)>& task,
       }
     } catch (...) {
       next = count;
-      std::call_once(first, [&] { failure = std::current_exception(); });
+      if (!has_failed.exchange(true)) failure = std::current_exception();
     }
   };
   {
     std::vector<std::jthread> helpers;
     try {
       while (helpers.size() + 1 < std::min(count, usable_threads()))
-        helpers.emplace_back([&] { work(next++); });
+        helpers.emplace_back([&] {
+          // Only the calling thread has the host's hook, so the helpers stop when it does.
+          interrupt_hook = [&] {
+            if (has_failed) throw Abandoned();
+          };
+          work(next++);
+        });
     } catch (const std::system_error&) {
       // The threads that did start can do all the work.
       helpers.shrink_to_fit();

@@ -10,7 +10,18 @@
 namespace weldcrack {
 
 [[noreturn]] inline void reject(std::string_view key, double value, std::string_view allowed) {
-  throw InputError(fmt::format("{} = {:.10g}: {}", key, value, allowed));
+  throw InputError(key, fmt::format("{} = {:.10g}: {}", key, value, allowed));
+}
+
+/// For a key whose value is a word.
+[[noreturn]] inline void reject(std::string_view key, std::string_view value,
+                                std::string_view allowed) {
+  throw InputError(key, fmt::format("{} = {}: {}", key, value, allowed));
+}
+
+/// For a key that is at fault whatever its value.
+[[noreturn]] inline void reject(std::string_view key, std::string_view why) {
+  throw InputError(key, fmt::format("{}: {}", key, why));
 }
 
 inline void require_positive(std::string_view key, double value) {

@@ -59,8 +59,8 @@ System::System(const mesh::Mesh& mesh, const Material& material,
                const std::vector<Support>& supports, Seam seam)
     : rides_on_(mesh.nodes.size(), -1) {
   if (2 * std::ssize(mesh.nodes) > most_unknowns) {
-    throw InputError(fmt::format("this joint needs {} unknowns; the limit is {}",
-                                 2 * mesh.nodes.size(), most_unknowns));
+    throw InputError("accuracy", fmt::format("this joint needs {} unknowns; the limit is {}",
+                                             2 * mesh.nodes.size(), most_unknowns));
   }
   Connectivity body;
   for (const mesh::PathNode& pair : mesh.path) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/input_error.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -24,7 +25,7 @@ class LoopBuilder {
     if (rows_.size() > 1 && norm(point(0) - point(rows_.size() - 1)) <= same) rows_.pop_back();
   }
 
-  Loop build(Messages& notes) const {
+  Loop build(Remarks& notes) const {
     const auto count = [&](const auto& applies) {
       return static_cast<size_t>(
           std::ranges::count_if(rows_, [&](size_t row) { return applies(corners_[row]); }));
@@ -85,7 +86,7 @@ class LoopBuilder {
             std::abs(angle_between(chord, point(i + 2) - point(i + 1)) - half_turn) < tolerated);
   }
 
-  void add_edge(size_t i, bool loop_is_clockwise_arcs, Loop& loop, Messages& notes) const {
+  void add_edge(size_t i, bool loop_is_clockwise_arcs, Loop& loop, Remarks& notes) const {
     const Corner& corner = corners_[rows_[i]];
     Curve curve{point(i), point(i + 1), side_of(corner.edge)};
     if (corner.traction) curve.traction = Point{(*corner.traction)[0], (*corner.traction)[1]};
@@ -137,10 +138,10 @@ std::string place_of(std::span<const Corner> corners, size_t index) {
 }
 
 void reject_corner(std::span<const Corner> corners, size_t index, std::string_view cause) {
-  throw InputError(fmt::format("outline: {}: {}", place_of(corners, index), cause));
+  reject("outline", fmt::format("{}: {}", place_of(corners, index), cause));
 }
 
-std::vector<Loop> loops_of(std::span<const Corner> corners, double same, Messages& notes) {
+std::vector<Loop> loops_of(std::span<const Corner> corners, double same, Remarks& notes) {
   std::map<int, std::vector<size_t>> rows;
   for (size_t i = 0; i < corners.size(); ++i) rows[corners[i].loop].push_back(i);
   std::vector<Loop> loops;

@@ -24,6 +24,6 @@ std::string place_of(std::span<const Corner> corners, size_t index);
                                 std::string_view cause);
 
 /// Corners nearer than `same` count as one.
-std::vector<Loop> loops_of(std::span<const Corner> corners, double same, Messages& notes);
+std::vector<Loop> loops_of(std::span<const Corner> corners, double same, Remarks& notes);
 
 }  // namespace weldcrack::mesh

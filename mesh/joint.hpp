@@ -18,7 +18,9 @@ enum class JointType {
   outline
 };
 /// `base_toe` is a tee's: it starts at the weld's toe on the base, and runs through the base.
-enum class CrackType { toe, root, edge, double_edge, centre, base_toe };
+/// `back_toe` is that of a butt's back cap. With `any`, a life, verdict or risk is that of the
+/// worst place in the joint, and a single model has its crack at the toe, or at a plate's edge.
+enum class CrackType { toe, root, edge, double_edge, centre, base_toe, back_toe, any };
 enum class BackFace { free, held };
 enum class ToeCracks { all, one };
 /// Which point of a measured profile, as it is given, lies on the plate.
@@ -43,7 +45,7 @@ struct Profile;
 /// base that it stands on, clamped attachment_length from each face of the plate.
 struct Joint {
   JointType type = JointType::cruciform_nlc;
-  CrackType crack = CrackType::toe;
+  CrackType crack = CrackType::any;
   double thickness = 0;
   double attachment_thickness = 0;
   double attachment_length = 0;
@@ -54,10 +56,12 @@ struct Joint {
   /// Degrees from the plate's normal, positive under the weld. Unset: 13 in a cruciform, else 0.
   std::optional<double> crack_angle = {};
   double toe_radius = 0;
-  /// `held` fixes u_y along the far face, as a web does under a flange.
-  BackFace back_face = BackFace::free;
-  /// `one` models the whole cruciform joint with a single toe crack.
-  ToeCracks toe_cracks = ToeCracks::all;
+  /// `held` fixes u_y along the far face, as a web does under a flange. Unset, a life, verdict or
+  /// risk takes the worse of the two, and a single model is free.
+  std::optional<BackFace> back_face = {};
+  /// `one` models the whole cruciform joint with a single toe crack. Unset, a life, verdict or risk
+  /// takes the worse of the two, and a single model has all four.
+  std::optional<ToeCracks> toe_cracks = {};
   /// A butt weld's circular caps, from toe to toe and above the plate. The back may have none.
   double cap_width = 0;
   double cap_height = 0;

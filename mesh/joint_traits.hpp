@@ -17,13 +17,9 @@ inline bool is_fillet_root(const Joint& joint) {
   return is_root(joint) && kind_of(joint.type).weld == Weld::fillet;
 }
 
-/// The same joint, cracked from its root.
-inline Joint with_root_crack(Joint joint) {
-  joint.crack = CrackType::root;
-  joint.crack_angle = 0;
-  joint.toe_cracks = ToeCracks::all;
-  return joint;
-}
+/// The joint as one model takes it, and as all the functions below do. An open crack lies at the
+/// toe or edge, and a butt is turned over so that its back toe is its toe.
+Joint with_one_crack(Joint joint);
 
 /// Whether the crack starts at either toe of a weld.
 inline bool is_at_toe(const Joint& joint) {
@@ -57,13 +53,13 @@ inline double whole_wall_thickness(const Joint& joint) {
 
 /// True where the model holds half of the plate's thickness, the other half cracking alike.
 inline bool models_half_thickness(const Joint& joint) {
-  if (is_cruciform(joint)) return joint.toe_cracks == ToeCracks::all;
+  if (is_cruciform(joint)) return joint.toe_cracks != ToeCracks::one;
   if (joint.crack == CrackType::root) return kind_of(joint.type).root_is_central(joint);
   return joint.crack == CrackType::double_edge || joint.crack == CrackType::centre;
 }
 
 inline bool can_bend(const Joint& joint) {
-  return !models_half_thickness(joint) && joint.back_face == BackFace::free && !joint.section;
+  return !models_half_thickness(joint) && joint.back_face != BackFace::held && !joint.section;
 }
 
 inline bool has_rounded_toe(const Joint& joint) {

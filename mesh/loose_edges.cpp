@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/input_error.hpp"
+#include "core/require.hpp"
 #include "mesh/corner_loops.hpp"
 #include "mesh/edge_network.hpp"
 
@@ -45,9 +46,9 @@ class Enclosure {
         const bool is_near = norm(p - loop_.curves[0].from) < 1.5 * extent_;
         work_ += is_near ? static_cast<double>(loop_.curves.size()) : 1;
         if (work_ > 5e7)
-          throw InputError(
-              "outline: the drawing has too many figures to tell the part from the rest; "
-              "leave out some of its layers");
+          reject("outline",
+                 "the drawing has too many figures to tell the part from the rest; "
+                 "leave out some of its layers");
         (is_near && distance_to(loop_, p) < 1e-4 * extent_ ? position.touches
          : is_near && encloses(loop_.curves, p)            ? position.enters
                                                            : position.leaves) = true;
@@ -134,12 +135,12 @@ DrawnPart part_at(const std::vector<LooseEdge>& edges, Point crack_start, Point 
   const std::vector<Figure> strays = boundaries.take_stray_lines();
   std::vector<Figure> figures = boundaries.take_figures(false);
   if (figures.empty())
-    throw InputError("outline: the drawing holds no lines or arcs that join into a loop");
+    reject("outline", "the drawing holds no lines or arcs that join into a loop");
   const size_t cracked =
       std::ranges::min_element(figures, {},
                                [&](const Figure& f) { return distance_to(f, crack_start); }) -
       figures.begin();
-  if (!figures[cracked].fault.empty()) throw InputError("outline: " + figures[cracked].fault);
+  if (!figures[cracked].fault.empty()) reject("outline", figures[cracked].fault);
   double work = 0;
   const Point inside = crack_start + 1e-3 * extent_of(figures[cracked]) * direction;
   const size_t outer = outer_loop(figures, cracked, inside, work);
@@ -165,7 +166,7 @@ DrawnPart part_at(const std::vector<LooseEdge>& edges, Point crack_start, Point 
              "outline");
       continue;
     }
-    if (!figure.fault.empty()) throw InputError("outline: " + figure.fault);
+    if (!figure.fault.empty()) reject("outline", figure.fault);
     for (Corner corner : figure.corners) {
       corner.loop = static_cast<int>(i);
       part.corners.push_back(std::move(corner));

@@ -26,8 +26,8 @@ void add_edges(const Polyline& line, LooseEdge like, std::vector<LooseEdge>& edg
 /// The one part of a drawing that a crack starts on.
 struct DrawnPart {
   std::vector<Corner> corners;
-  Messages unused;  ///< What else the drawing holds.
-  Messages warnings;
+  Remarks unused;  ///< What else the drawing holds.
+  Remarks warnings;
 };
 
 /// Joins edges end to end. An edge that is drawn again, as a support over an outline is, counts

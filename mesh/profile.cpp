@@ -120,17 +120,17 @@ class Toe {
     const Point chord = line_.samples[rise_] - line_.samples[half];
     if (!(height > 10 * line_.noise && height > smoothing_ / 3 &&
           chord.y > std::sin(2 * degree) * norm(chord))) {
-      throw InputError(
-          fmt::format("profile: there is no weld in it: from x = {:.5g} to {:.5g} it stays within "
-                      "{:.3g} of a straight line, or rises by under 2°",
-                      scan_.samples.front().x, scan_.samples.back().x, height));
+      reject("profile",
+             fmt::format("there is no weld in it: from x = {:.5g} to {:.5g} it stays within "
+                         "{:.3g} of a straight line, or rises by under 2°",
+                         scan_.samples.front().x, scan_.samples.back().x, height));
     }
     foot_ = 2 * half - rise_;
     if (foot_ * line_.step < 2 * smoothing_) {
-      throw InputError(
-          fmt::format("profile: it shows no flat plate before the weld at x = {:.5g}; it needs a "
-                      "few times smoothing = {:.3g} of it, to be levelled on",
-                      scan_.samples[rise_].x, smoothing_));
+      reject("profile",
+             fmt::format("it shows no flat plate before the weld at x = {:.5g}; it needs a "
+                         "few times smoothing = {:.3g} of it, to be levelled on",
+                         scan_.samples[rise_].x, smoothing_));
     }
   }
 
@@ -165,9 +165,8 @@ class Toe {
       }
     }
     if (std::isinf(least) || ramp_start_ < 2 || ramp_end_ + 2 >= line_.count())
-      throw InputError(
-          fmt::format("profile: it rises near x = {:.5g}, but shows no whole toe there",
-                      scan_.samples[rise_].x));
+      reject("profile", fmt::format("it rises near x = {:.5g}, but shows no whole toe there",
+                                    scan_.samples[rise_].x));
   }
 
   /// Whether the line runs nearly square to the plate from here on, for some way.
@@ -228,7 +227,7 @@ double waviness(const ScanLine& line) {
 
 /// Of two ends that meet at an angle, whether the first is the plate. A plate is the more level end
 /// and the straighter one. A scan that lies at an angle makes a toss-up of that, and is refused.
-bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Messages& notes,
+bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Remarks& notes,
                      std::string& doubt) {
   std::array<double, 2> tilts{};
   for (const size_t i : {0, 1})
@@ -240,9 +239,10 @@ bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Messages& n
       fmt::format("its first end is tilted by {:.0f}° and its last by {:.0f}°", tilts[0], tilts[1]);
   const char* const taken = level == 0 ? "first" : "last";
   if (ratio > 0.6 || tilts[level] > 25 || (wavier > 3 && tilts[level] > 5))
-    throw InputError(fmt::format(
-        "profile: {}, so either could be the plate; give --plate-end first or --plate-end last",
-        facts));
+    reject(
+        "profile",
+        fmt::format("{}, so either could be the plate; give --plate-end first or --plate-end last",
+                    facts));
   if (ratio > 0.35 || tilts[level] > 5 || wavier > 1.5)
     doubt = fmt::format(
         "profile: {}. The {} is taken as the plate; check the report's plot, and give --plate-end "
@@ -255,7 +255,7 @@ bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Messages& n
 
 /// The scan from each of its ends that lies on the plate.
 std::vector<ScanLine> from_the_plate(const ScanLine& line, std::optional<PlateEnd> plate_end,
-                                     Messages& notes, std::string& doubt) {
+                                     Remarks& notes, std::string& doubt) {
   ScanLine back = line;
   std::ranges::reverse(back.samples);
   // A wavy plate shows its direction only over some length, and a short one only near its end.
@@ -279,12 +279,12 @@ std::vector<ScanLine> from_the_plate(const ScanLine& line, std::optional<PlateEn
 
 }  // namespace
 
-std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes,
+std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Remarks& notes,
                                      std::optional<PlateEnd> plate_end) {
   require_positive("smoothing", smoothing);
   if (points.size() < 30 || points.size() > most_profile_points)
-    throw InputError(fmt::format("profile: it has {} points; it must have from 30 to {}",
-                                 points.size(), most_profile_points));
+    reject("profile", fmt::format("it has {} points; it must have from 30 to {}", points.size(),
+                                  most_profile_points));
   for (const Point p : points)
     require_within("profile: a coordinate", std::hypot(p.x, p.y), 0, 1e9);
   const ScanLine line = smoothed_line(points, smoothing, notes);

@@ -31,7 +31,7 @@ constexpr size_t most_profile_points = 1'000'000;
 /// Levels the points on the plate, smooths them over a length, and finds the weld's one or two
 /// toes. Without `plate_end`, the plate is the more level end. Throws InputError if there is no
 /// toe, or if either end could be the plate.
-std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Messages& notes,
+std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Remarks& notes,
                                      std::optional<PlateEnd> plate_end = {});
 
 }  // namespace weldcrack::mesh

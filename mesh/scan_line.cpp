@@ -33,7 +33,7 @@ Point main_axis(const Points& points) {
 
 /// A scan that doubles back is several lines, or out of order. It keeps the end that it starts
 /// from.
-void put_in_order(Points& points, Messages& notes) {
+void put_in_order(Points& points, Remarks& notes) {
   const auto leaps_back = [&](Point axis) {
     const auto along = [&](Point p) { return dot(p, axis); };
     const auto [least, most] = std::ranges::minmax(points, {}, along);
@@ -47,7 +47,7 @@ void put_in_order(Points& points, Messages& notes) {
   notes.emplace_back("The profile's points double back, so they are sorted by x.");
 }
 
-void drop_spikes(Points& points, Messages& notes) {
+void drop_spikes(Points& points, Remarks& notes) {
   constexpr int reach = 4;
   const int count = static_cast<int>(points.size());
   std::vector<double> off(count);
@@ -146,7 +146,7 @@ Point ScanLine::tangent(int i) const {
   return unit(samples[std::min(i + 1, count() - 1)] - samples[std::max(i - 1, 0)]);
 }
 
-ScanLine smoothed_line(Points& points, double smoothing, Messages& notes) {
+ScanLine smoothed_line(Points& points, double smoothing, Remarks& notes) {
   // The smoothing length is three standard deviations of the Gaussian, and this many steps.
   constexpr int width = 4;
   const double step = smoothing / (3 * width);
@@ -162,7 +162,7 @@ ScanLine smoothed_line(Points& points, double smoothing, Messages& notes) {
   }
   const std::vector<double> along = distances(points, smoothing);
   if (along.back() > 20 * span)
-    throw InputError("profile: its points do not follow one line; give a single scan, in order");
+    reject("profile", "its points do not follow one line; give a single scan, in order");
   ScanLine line{blurred(resampled(points, along, step), width), step, 0};
   std::vector<double> off{0};
   for (size_t i = 0; i < points.size(); ++i) {

@@ -18,6 +18,6 @@ struct ScanLine {
 };
 
 /// Puts the points in order, drops lone spikes, and takes out waves shorter than about `smoothing`.
-ScanLine smoothed_line(std::vector<Point>& points, double smoothing, Messages& notes);
+ScanLine smoothed_line(std::vector<Point>& points, double smoothing, Remarks& notes);
 
 }  // namespace weldcrack::mesh

@@ -100,8 +100,9 @@ SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
   const SeamRequest seam{outline, shortest, longest, density, quadratic};
   const int elements = elements_for(seam);
   if (const int all = elements + 2 * seam.spare_elements(); all > most_seam_elements) {
-    throw InputError(
-        fmt::format("method = compliance: the crack runs so close along a face that its seam needs "
+    reject(
+        "method", "compliance",
+        fmt::format("the crack runs so close along a face that its seam needs "
                     "{} elements, "
                     "and the limit is {}; use method = interaction, or check attachment-thickness",
                     all, most_seam_elements));

@@ -22,7 +22,7 @@ std::string text_of(Point p) { return fmt::format("({:.6g}, {:.6g})", p.x, p.y);
 
 class SectionBuilder {
  public:
-  SectionBuilder(std::span<const Corner> corners, Point start, double direction, Messages& notes)
+  SectionBuilder(std::span<const Corner> corners, Point start, double direction, Remarks& notes)
       : corners_(corners), start_(start), degrees_(direction), size_(size_of(corners)) {
     outline_.direction = heading(direction * degree);
     std::vector<Loop> loops = loops_of(corners, same_share * size_, notes);
@@ -50,6 +50,7 @@ class SectionBuilder {
     const double w = path_reach(outline_);
     if (!(w > size_ / 2000)) {
       throw InputError(
+          "crack-direction",
           fmt::format("crack-direction = {:g}: the path from {} meets a boundary after {:.3g}; it "
                       "must run at least 1/2000 of the outline's size",
                       degrees_, text_of(outline_.mouth), w));
@@ -74,8 +75,8 @@ class SectionBuilder {
  private:
   static double size_of(std::span<const Corner> corners) {
     if (corners.size() < 2 || corners.size() > most_section_corners)
-      throw InputError(fmt::format("outline: it has {} corners; it must have from 3 to {}",
-                                   corners.size(), most_section_corners));
+      reject("outline", fmt::format("it has {} corners; it must have from 3 to {}", corners.size(),
+                                    most_section_corners));
     for (size_t i = 0; i < corners.size(); ++i) {
       const Corner& corner = corners[i];
       const auto [tx, ty] = corner.traction.value_or(std::array{0.0, 0.0});
@@ -215,8 +216,8 @@ class SectionBuilder {
       });
     }
     if (total == 0)
-      throw InputError(
-          "outline: it is unloaded; mark an edge as load, with a traction tx and ty that is not 0");
+      reject("outline",
+             "it is unloaded; mark an edge as load, with a traction tx and ty that is not 0");
     const std::valarray<double> rest = supports.unheld(load);
     if (std::abs(rest).max() < 1e-4 * total) return;
     reject_corner(corners_, loaded,
@@ -232,6 +233,7 @@ class SectionBuilder {
       const Curve& nearest = *std::ranges::min_element(
           outline_.boundary, {}, [&](const Curve& c) { return c.distance(start_); });
       throw InputError(
+          "crack-start",
           fmt::format("crack-start = {}: it lies off the boundary, whose nearest point is {}; for "
                       "a crack from a gap's tip, leave out the gap and count it in the crack",
                       text_of(start_), text_of(nearest.at(nearest.share_at(start_)))));
@@ -240,14 +242,17 @@ class SectionBuilder {
     if (std::ranges::any_of(outline_.gaps, [&](const Curve& gap) {
           return gap.distance(*mouth) < snap_share * size_;
         }))
-      throw InputError(fmt::format(
-          "crack-start = {}: a gap opens there; leave out the gap, and count it in the crack",
-          text_of(start_)));
+      throw InputError(
+          "crack-start",
+          fmt::format(
+              "crack-start = {}: a gap opens there; leave out the gap, and count it in the crack",
+              text_of(start_)));
     const Curve& after = *std::ranges::find(outline_.boundary, *mouth, &Curve::from);
     const Curve& before = *std::ranges::find(outline_.boundary, *mouth, &Curve::to);
     for (const int axis : {0, 1}) {
       if (after.side == Side::fixed || holds(after.side, axis) != holds(before.side, axis))
         throw InputError(
+            "crack-start",
             fmt::format("crack-start = {}: it lies on a fixed edge, or at the end of a support; "
                         "the mouth must be free, or within a plane of symmetry",
                         text_of(start_)));
@@ -286,10 +291,10 @@ class SectionBuilder {
     for (const auto& [piece, thickness] : wall_pieces(unit)) {
       count += piece.length() / thickness;
       if (count > most) {
-        throw InputError(
-            fmt::format("outline: it is only {:.3g} thick near {}; in all, its edges may be {:g} "
-                        "times as long as it is thick",
-                        thickness * w, text_of(w * piece.at(0.5) + outline_.mouth), most));
+        reject("outline",
+               fmt::format("it is only {:.3g} thick near {}; in all, its edges may be {:g} "
+                           "times as long as it is thick",
+                           thickness * w, text_of(w * piece.at(0.5) + outline_.mouth), most));
       }
     }
   }
@@ -308,7 +313,7 @@ class SectionBuilder {
 }  // namespace
 
 Section make_section(std::span<const Corner> corners, Point start, double direction,
-                     Messages& notes) {
+                     Remarks& notes) {
   require_within("crack-direction", direction, -360, 360, " degrees");
   for (const double value : {start.x, start.y}) require_within("crack-start", value, -1e12, 1e12);
   return SectionBuilder(corners, start, direction, notes).section();

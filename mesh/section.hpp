@@ -22,7 +22,7 @@ constexpr size_t most_section_curves = 600;
 /// `direction` is in degrees from +x, anticlockwise. Throws InputError, naming the corner or the
 /// place, for a section that cannot be meshed or solved.
 Section make_section(std::span<const Corner> corners, Point start, double direction,
-                     Messages& notes);
+                     Remarks& notes);
 
 /// A digest of these curves' numbers.
 std::string key_of(std::span<const Curve> curves);

@@ -6,6 +6,5 @@ add_subdirectory(life)
 add_subdirectory(reliability)
 
 # The engineer's questions. These folders share one namespace, and each uses only those before it.
-file(GLOB sources CONFIGURE_DEPENDS
-  solves/*.cpp flaw/*.cpp judge/*.cpp plan/*.cpp grow/*.cpp risk/*.cpp assessment/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS solves/*.cpp flaw/*.cpp study/*.cpp questions/*.cpp)
 weldcrack_layer(assessment SOURCES ${sources} ON life reliability)

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "../core/messages.hpp"
 #include "../fem/material.hpp"
 #include "../mesh/joint.hpp"
 
@@ -46,8 +47,8 @@ struct Options {
   std::vector<double> at = {};
   /// If set, it takes the place of the end load, and σ only scales Y and λ.
   std::optional<StressProfile> profile = {};
-  /// Unset: straight, unless a life's basis sets it. Crack lengths and a profile's depths run along
-  /// the path, and w′ stays that of the straight one.
+  /// Unset, a life, verdict or risk takes the worse of the two, and a curve is straight. Crack
+  /// lengths and a profile's depths run along the path, and w′ stays that of the straight one.
   std::optional<Path> path = {};
   /// The length of the straight notch that a free path starts from. Unset: a root's unfused length,
   /// and otherwise 0.
@@ -96,7 +97,7 @@ struct KCurve {
   double w_prime = 0;
   std::vector<KPoint> points;
   std::optional<FrankFit> frank;
-  std::vector<std::string> warnings;
+  Messages warnings;
   /// For each point, the tip's x and y from the crack's mouth, in the model's axes.
   std::vector<std::array<double, 2>> tips = {};
   std::optional<CrackPath> crack_path = {};  ///< If it is free.

@@ -7,9 +7,9 @@
 #include "apps/input/names.hpp"
 #include "apps/results/fields.hpp"
 #include "core/require.hpp"
-#include "mesh/joints/kinds.hpp"
+#include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
-#include "sif/plan/sizes.hpp"
+#include "sif/study/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -45,11 +45,12 @@ Answer run_sif(Case& input) {
     depths = {assessment::straight_depth(*height, request)};
   const sif::KCurve curve = assessment::k_curve(request, depths);
   for (const char* key : {"aspect", "pitch", "flaw-length", "width"}) input.pass_over(key);
-  echo_path(curve.crack_path, input);
+  if (curve.crack_path) input.number_if_given("free-from");
   Messages notes;
   if (curve.crack_path) notes.push_back(sif::note_on(*curve.crack_path));
   if (curve.crack_path && options.profile)
-    notes.emplace_back("The end load steers the crack, and the profile acts along its path.");
+    notes.emplace_back("stress-profile",
+                       "The end load steers the crack, and the profile acts along its path.");
   return {input.result(curve.warnings, fields_of(curve, request), notes), request};
 }
 
@@ -105,25 +106,32 @@ Answer run_assess(Case& input, const Call& call) {
   if (!charts) input.pass_over("target-cycles");
   Json fields = Json::object();
   mesh::Joint solved;
+  std::vector<assessment::Place> places;
   if (!charts || request.depth || measured.height) {
     const assessment::AssessResult result = assessment::assess(request);
     solved = result.joint;
-    echo_path(result.crack_path, input);
-    if (!measured.height && !measured.through) input.used("initial-depth", std::optional(result.a));
-    input.used("restraint", std::optional(name_of(result.restraint)));
+    places = result.places;
+    if (!measured.height && !measured.through)
+      input.used("initial-depth", std::optional(request.depth.value_or(result.a)));
+    input.word("restraint", std::string(name_of(result.restraint)));
     input.add(result.warnings, result.notes);
     fields = fields_of(result);
   }
   if (charts) {
     const assessment::TolerableResult chart = run_chart(request, input, call);
-    solved = chart.joint;
+    if (places.empty()) {
+      solved = chart.joint;
+      places = chart.places;
+    }
     input.add(chart.warnings, chart.notes);
     fields.update(fields_of(chart));
   }
   echo_measured(
       {measured.through ? std::nullopt : measured.height, measured.length, measured.ligament},
       input);
+  fields.update(fields_of(places));
   echo_joint(request.joint = solved, input);
+  echo_places(places, input);
   if (!input.has("residual-stress") && !input.has("stress-profile"))
     input.word("residual", "as-welded");
   return {input.result({}, fields), request};
@@ -162,16 +170,17 @@ Answer run_sn(const Call& call) {
     throw InputError(
         fmt::format("{}: no series can be fitted; each needs three failures, at two or more ranges",
                     file.name));
-  assessment::Provenance from = input.has_read("tests", reading);
-  add_new(from.warnings, result.warnings);
-  return {input.result(from.warnings, fields_of(result, tests, reading.units), from.notes)};
+  const assessment::Provenance from = input.has_read("tests", reading);
+  input.add(about("", from.warnings), about("", from.notes));
+  return {input.result(result.warnings, fields_of(result, tests, reading.units))};
 }
 
 }  // namespace
 
 Sketch sketch_of(const Call& call) {
   Case input(call.command, call.settings, call.tables);
-  assessment::JointRequest model = read_joint(input, is_among(call.command, "life risk"));
+  assessment::JointRequest model = read_joint(input);
+  model.joint = mesh::with_one_crack(assessment::completed(model.joint));
   if (input.serves("path")) read_path(input, model.options);
   if (has_fields(call.command)) model.options.stress = input.number("stress");
   if (call.command == "sif" && input.has("stress-profile"))

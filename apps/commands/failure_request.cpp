@@ -13,7 +13,7 @@ assessment::Failure read_failure(Case& input, double thickness) {
                               input.number_if_given("toughness"), input.given("max-stress"),
                               input.number_if_given("tensile-strength")};
   if (failure.tensile_strength || input.has("yield-plateau"))
-    failure.has_yield_plateau = input.word("yield-plateau") == "yes";
+    failure.has_yield_plateau = input.word("yield-plateau", "no") == "yes";
   failure.yields_continuously = input.has("yield-plateau") && !failure.has_yield_plateau;
   failure.charpy = input.number_if_given("charpy");
   failure.ctod = input.number_if_given("ctod");
@@ -53,7 +53,7 @@ assessment::AssessRequest read_assess(Case& input) {
   request.measured = read_measured(input);
   request.breakthrough = read_breakthrough(input);
   if (!request.measured.through) input.number_if_given("aspect");
-  request.joint = as_given(request.joint, input);
+  request.root_too = input.peek("crack") == "both";
   read_path(input, request.options);
   if (request.aspect || request.measured.length || request.measured.through ||
       input.peek("tolerable") == "yes") {

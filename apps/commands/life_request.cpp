@@ -1,7 +1,6 @@
 #include "apps/commands/requests.hpp"
 #include "core/memo.hpp"
 #include "core/require.hpp"
-#include "sif/plan/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -24,7 +23,8 @@ void read_law(Case& input, assessment::LifeRequest& request) {
 
 assessment::KTable read_table(Case& input) {
   Reading reading = input.reading("k-table");
-  assessment::KTable table = read_k_table(input.file("k-table", most_table_bytes), reading);
+  assessment::KTable table = with_key(
+      "k-table", [&] { return read_k_table(input.file("k-table", most_table_bytes), reading); });
   table.stress = input.given("stress");
   table.from = input.has_read("k-table", reading);
   return table;
@@ -58,8 +58,9 @@ LoadingRead read_loading(const std::string& key, Case& input, bool files_are_fix
        request.scale, request.bad_readings, reading.units.name(), reading.decimal,
        or_null(reading.youngs_modulus), or_null(reading.stress_per_unit)});
   const bool may_keep = files_are_fixed || !input.version_of(key).empty();
-  const auto both =
-      may_keep ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
+  const auto both = with_key(key, [&] {
+    return may_keep ? memo.get(json_text(how), read) : std::make_shared<const Read>(read());
+  });
   const Reading& done = both->second;
   assessment::Provenance from = input.has_read(key, done);
   if (done.read_strain) {
@@ -83,9 +84,10 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
   if (input.has("k-model")) request.k_model = model;
   if (input.has("basis")) request.basis = input.pick<assessment::Basis>("basis");
   if (input.has("joint") || input.has("outline") || model != KModel::table) {
-    const assessment::JointRequest joint = read_joint(input, true);
-    request.joint = as_given(joint.joint, input);
+    const assessment::JointRequest joint = read_joint(input);
+    request.joint = joint.joint;
     request.options = joint.options;
+    read_path(input, request.options);
     request.root_too = input.peek("crack") == "both";
     if (input.peek("joint") == "girder") {
       request.girder = {input.number("girder-depth"), joint.joint.thickness,
@@ -93,8 +95,9 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
                         input.number("stiffener-gap")};
       request.visible_length = input.number_if_given("visible-length");
     }
+  } else if (input.has("path")) {
+    read_path(input, request.options);
   }
-  read_path(input, request.options);
   // Without a joint, the modulus still says which metal a named law is for.
   if (input.has("youngs-modulus"))
     request.options.material.youngs_modulus = input.number("youngs-modulus");
@@ -111,7 +114,7 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
     request.loading.weibull = {input.number("weibull-shape"), input.number("weibull-cycles")};
   try {
     const bool has_table = model == KModel::table || (model == KModel::all && input.has("k-table"));
-    if (has_table && !request.root_too) request.k_table = read_table(input);
+    if (has_table) request.k_table = read_table(input);
   } catch (const InputError& error) {
     if (model == KModel::table) throw;
     life.table_fault = error.what();
@@ -152,9 +155,7 @@ void echo_growth(const assessment::LifeResult& result, Case& input) {
 
 void echo_life(const assessment::LifeResult& result, Case& input) {
   if (result.used.joint) echo_joint(*result.used.joint, input);
-  // Under a basis, toe and root take different paths, which no one value of the key stands for.
-  if (result.used.joint && !(result.toe && input.has("basis") && !input.has("path")))
-    echo_path(result.toe ? result.toe->crack_path : result.crack_path, input);
+  echo_places(result.places, input);
   const assessment::Flaw& flaw = result.used.flaw;
   const assessment::MeasuredFlaw& measured = flaw.measured;
   echo_measured(measured, input);
@@ -167,18 +168,11 @@ void echo_life(const assessment::LifeResult& result, Case& input) {
         {"max-stress", result.used.max_stress}}) {
     input.used(key, value);
   }
-  const bool solved_key =
-      input.has("solve-for") && (input.word("solve-for") != "stress-range" ||
-                                 !(input.has("history") || input.has("spectrum")));
-  if (!solved_key) return;
-  const bool solves_size =
-      input.word("solve-for") == "initial-depth" && (measured.height || measured.through);
-  if (!solves_size) input.used(input.word("solve-for"), result.solution);
-  // The key that was given takes the solution, so that the echo can be run again.
-  if (solves_size && result.used.joint) {
-    const auto [key, scale] = assessment::depth_key(flaw, *result.used.joint);
-    input.used(key, std::optional(scale * result.solution.value_or(0)));
-  }
+  // The solution takes its key's place, so that the echo can be run again. The flaw has it already.
+  const std::string unknown = input.has("solve-for") ? input.word("solve-for") : "";
+  const bool is_one_range = !input.has("history") && !input.has("spectrum");
+  if (unknown == "penetration-percent" || (unknown == "stress-range" && is_one_range))
+    input.used(unknown, result.solution);
 }
 
 }  // namespace weldcrack::apps

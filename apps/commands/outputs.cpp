@@ -34,8 +34,8 @@ void draw_stress(const Json& result, const assessment::JointRequest& model, Docu
 
 Document document_of(const Answer& answer) { return describe(answer.result, true, answer.model); }
 
-void put_warnings_first(Messages warnings, Json& result) {
-  add_new(warnings, result.at("warnings").get<Messages>());
+void put_warnings_first(Remarks warnings, Json& result) {
+  add_new(warnings, result.at("warnings").get<Remarks>());
   result["warnings"] = warnings;
 }
 

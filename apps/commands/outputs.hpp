@@ -12,7 +12,7 @@ namespace weldcrack::apps {
 Document document_of(const Answer& answer);
 
 /// Adds the warnings from reading a case file to a result, ahead of the command's own.
-void put_warnings_first(Messages warnings, Json& result);
+void put_warnings_first(Remarks warnings, Json& result);
 
 /// The whole report, as HTML.
 std::string report_of(const Answer& answer);

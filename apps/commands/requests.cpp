@@ -8,7 +8,7 @@
 #include "apps/input/shape_files.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/plan/sizes.hpp"
+#include "sif/study/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -19,10 +19,11 @@ void read_legs(Case& input, mesh::Joint& joint) {
         assessment::legs_of_throat(input.number("throat"), input.number("weld-angle", 45));
     joint.leg_main = legs[0];
     joint.leg_attachment = legs[1];
-    input.add({},
-              {fmt::format(
+    input.add(
+        {}, {{"throat",
+              fmt::format(
                   "The throat gives legs of {:.4g} on the main plate and {:.4g} on the attachment.",
-                  legs[0], legs[1])});
+                  legs[0], legs[1])}});
     return;
   }
   if (input.has("weld-angle")) {
@@ -84,58 +85,61 @@ mesh::Joint kept(const assessment::BuiltJoint& built, Case& input) {
 
 mesh::Joint read_own_section(Case& input) {
   const std::vector<double> start = input.list("crack-start");
+  constexpr const char* advice = "give x and y of a point on the boundary, as in 10,2.5";
+  if (start.empty()) throw MissingKey("crack-start", advice);
   if (start.size() != 2)
-    throw InputError(
-        fmt::format("crack-start {}: give x and y of a point on the boundary, as in 10,2.5",
-                    start.empty() ? "is missing" : "needs two values"));
+    throw InputError("crack-start", fmt::format("crack-start needs two values: {}", advice));
   const auto read = [&](const Source& source, Reading& reading) {
     return read_section(source, reading, {start[0], start[1]}, input.number("crack-direction"));
   };
   return kept(input.read("outline", read), input);
 }
 
-void read_misalignment(Case& input, assessment::JointRequest& request) {
+/// With `is_one_model`, the joint is also made one that can bend.
+void read_misalignment(Case& input, assessment::JointRequest& request, bool is_one_model) {
   assessment::Misalignment misalignment{input.number_if_given("misalignment").value_or(0),
                                         input.number_if_given("misalignment-angle").value_or(0)};
   if (misalignment.offset == 0 && misalignment.angle == 0) return;
   const std::vector<double> spans = input.list("spans");
   if (spans.size() > 2)
-    throw InputError(
-        "spans: give the distance from the joint to the supports, once or for each side");
+    reject("spans", "give the distance from the joint to the supports, once or for each side");
   if (!spans.empty()) misalignment.spans = {spans.front(), spans.back()};
   misalignment.fixed_ends = input.word("span-ends") == "fixed";
-  const double bending = assessment::add_misalignment(request, misalignment);
-  echo_joint(request.joint, input);
-  input.add({}, {fmt::format("The misalignment adds a bending stress of {:.3g} times the tension, "
-                             "with {} and {} ends.",
-                             bending,
-                             spans.empty() ? "equal spans"
-                                           : fmt::format("spans of {:g} and {:g}", spans.front(),
-                                                         spans.back()),
-                             input.word("span-ends"))});
+  assessment::JointRequest bendable = request;
+  if (!is_one_model)
+    bendable.joint = {.type = request.joint.type,
+                      .thickness = request.joint.thickness,
+                      .section = request.joint.section};
+  const double bending = assessment::add_misalignment(bendable, misalignment);
+  request.options = bendable.options;
+  if (is_one_model) echo_joint(request.joint = bendable.joint, input);
+  input.add({}, {{"misalignment",
+                  fmt::format("The misalignment adds a bending stress of {:.3g} times the tension, "
+                              "with {} and {} ends.",
+                              bending,
+                              spans.empty() ? "equal spans"
+                                            : fmt::format("spans of {:g} and {:g}", spans.front(),
+                                                          spans.back()),
+                              input.word("span-ends"))}});
 }
 
 }  // namespace
 
-assessment::JointRequest read_joint(Case& input, bool for_life) {
+assessment::JointRequest read_joint(Case& input) {
   const std::string name =
       input.word("joint", input.has("outline") ? std::optional("outline") : std::nullopt);
   const bool girder = name == "girder";
   const mesh::JointKind& kind =
       *std::ranges::find(mesh::joint_kinds(), girder ? "stiffener" : name, &mesh::JointKind::name);
   const std::string usual_crack = kind.is_welded() ? "toe" : "edge";
-  const bool both = input.word("crack", usual_crack) == "both";
-  const bool through = input.peek("crack") == "through";
-  const bool reads_flaw = input.serves("ligament");
-  if (through && !input.serves("breakthrough"))
-    throw InputError("crack = through: only assess, life and risk take it; use toe or edge");
-  if (girder && !for_life)
-    throw InputError(
-        "joint = girder: only life and risk take it; for the crack in its web, use stiffener");
-  if (both && !for_life)
-    throw InputError("crack = both: only life and risk take it; use root or toe");
-  if (both && !kind.has_root_crack)
-    throw InputError("crack = both: only cruciform-lc, tee and butt have a root crack; use toe");
+  const bool is_one_model = !input.serves("breakthrough");
+  const std::string crack = input.word("crack", usual_crack);
+  const bool is_place = crack != "both" && crack != "through";
+  if (is_one_model && !is_place)
+    reject("crack", crack, "only assess, life and risk take it; use toe, root or edge");
+  if (girder && !input.serves("girder-depth"))
+    reject("joint", "girder",
+           "only life and risk take it; for the crack in its web, use stiffener");
 
   assessment::JointRequest request{{kind.type}, {}, input.units()};
   mesh::Joint& joint = request.joint;
@@ -144,20 +148,24 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
   } else {
     joint.thickness = input.number("thickness");
   }
-  joint.crack = !both && !through  ? input.pick<mesh::CrackType>("crack", usual_crack)
-                : kind.is_welded() ? mesh::CrackType::toe
-                                   : mesh::CrackType::edge;
+  joint.crack =
+      is_place && input.has("crack") ? input.pick<mesh::CrackType>("crack") : mesh::CrackType::any;
   if (kind.is_welded()) read_weld(input, joint);
   const bool finds_angle = input.peek("crack-angle") == "auto";
-  if (reads_flaw) joint = assessment::joint_for(read_measured(input), joint);
-  joint.crack_angle = finds_angle ? 0 : input.number("crack-angle", mesh::crack_angle(joint));
-  joint.back_face = input.pick<mesh::BackFace>("back-face");
-  joint.toe_cracks = input.pick<mesh::ToeCracks>("toe-cracks");
+  if (!finds_angle) {
+    joint.crack_angle = input.given("crack-angle");
+    const auto flaw = input.serves("ligament") ? read_measured(input) : assessment::MeasuredFlaw();
+    input.number("crack-angle", mesh::crack_angle(assessment::joint_for(flaw, joint)));
+  }
+  const auto back_face = input.pick<mesh::BackFace>("back-face", "free");
+  const auto toe_cracks = input.pick<mesh::ToeCracks>("toe-cracks", "all");
+  if (input.has("back-face")) joint.back_face = back_face;
+  if (input.has("toe-cracks")) joint.toe_cracks = toe_cracks;
 
   sif::Options& options = request.options;
   options.load = input.pick<sif::Load>("load");
   options.bending_ratio = input.number("bending-ratio");
-  read_misalignment(input, request);
+  read_misalignment(input, request, is_one_model);
   options.material = {input.number("youngs-modulus"), input.number("poisson"),
                       input.pick<fem::Plane>("plane")};
   options.accuracy = input.pick<sif::Accuracy>("accuracy");
@@ -172,41 +180,47 @@ assessment::JointRequest read_joint(Case& input, bool for_life) {
     joint = kept(input.read("profile", read), input);
     if (const auto toe = assessment::measured_toe(joint)) input.number("smoothing", toe->smoothing);
   }
-  joint = assessment::completed(joint);
-  echo_sizes(joint, input);
-  mesh::validate(joint);
+  const mesh::Joint whole = assessment::completed(joint);
+  echo_sizes(whole, input);
+  mesh::validate(whole);
+  if (is_one_model) joint = mesh::with_one_crack(whole);
   if (finds_angle) {
     joint.crack_angle = assessment::severest_crack_angle(request);
     input.used("crack-angle", joint.crack_angle);
-    input.add({}, {fmt::format("The crack leans {:g}°, where it releases the most energy.",
-                               mesh::crack_angle(joint))});
+    input.add({}, {{"crack-angle",
+                    fmt::format("The crack leans {:g}°, where it releases the most energy.",
+                                mesh::crack_angle(joint))}});
   }
   return request;
 }
 
 void read_path(Case& input, sif::Options& options) {
-  if (input.has("path")) options.path = input.pick<sif::Path>("path");
+  const auto path = input.pick<sif::Path>("path", "straight");
+  if (input.has("path")) options.path = path;
   options.free_from = input.given("free-from");
-}
-
-void echo_path(const std::optional<sif::CrackPath>& free, Case& input) {
-  input.word("path", free ? "free" : "straight");
-  if (free) input.number_if_given("free-from");
 }
 
 void echo_joint(const mesh::Joint& solved, Case& input) {
   if (solved.toe_cracks != mesh::ToeCracks::one) return;
   if (input.has("toe-cracks") && input.peek("toe-cracks") == "all")
-    input.add({"toe-cracks = all has no effect: with a surface crack or a misalignment, only one "
-               "toe cracks"},
+    input.add({{"toe-cracks",
+                "toe-cracks = all has no effect: with a surface crack or a misalignment, only one "
+                "toe cracks"}},
               {});
-  input.used("toe-cracks", std::optional(name_of(solved.toe_cracks)));
+  input.used("toe-cracks", std::optional(name_of(mesh::ToeCracks::one)));
 }
 
-mesh::Joint as_given(mesh::Joint joint, const Case& input) {
-  if (!input.has("attachment-length")) joint.attachment_length = 0;
-  if (!input.has("attachment-thickness")) joint.attachment_thickness = 0;
-  return joint;
+void echo_places(const std::vector<assessment::Place>& places, Case& input) {
+  for (const assessment::Place& place : places) {
+    // The echo can be run again, so it must not name one place out of several.
+    if (!input.has("crack") && place.crack != places[0].crack)
+      input.used("crack", std::optional("both"));
+    if (const auto path = place.choices.find("path");
+        path != place.choices.end() && path->second == "free")
+      input.number_if_given("free-from");
+  }
+  if (places.empty()) return;
+  for (const auto& [key, value] : places[0].choices) input.used(key, std::optional(value));
 }
 
 }  // namespace weldcrack::apps

@@ -8,9 +8,10 @@
 /// From keys to the library's requests.
 namespace weldcrack::apps {
 
-/// The joint with its load, material and accuracy. For a life, a girder gives its web and
-/// stiffener, and `both` the toe.
-assessment::JointRequest read_joint(Case& input, bool for_life = false);
+/// The joint with its load, material and accuracy. For sif and stress it is one whole model. For
+/// the other commands, what the case leaves open stays open, and a girder gives its web and
+/// stiffener.
+assessment::JointRequest read_joint(Case& input);
 
 inline assessment::ModelScf read_scf(const Case& input) {
   return {input.given("scf"), input.given("scf-depth")};
@@ -57,15 +58,12 @@ struct RiskCase {
 };
 RiskCase read_risk(Case& input, bool files_are_fixed);
 
-/// Reads the keys of the crack's path, and echoes them once the library has said which it took.
+/// It does not count free-from as used.
 void read_path(Case& input, sif::Options& options);
-void echo_path(const std::optional<sif::CrackPath>& free, Case& input);
 
 /// Echoes what the library changed in the joint to solve it.
 void echo_joint(const mesh::Joint& solved, Case& input);
-
-/// The joint without the usual sizes that read_joint() filled in, so that the library can tell
-/// which were left open.
-mesh::Joint as_given(mesh::Joint joint, const Case& input);
+/// Echoes the choices of the site that governs, for the keys that the case left open.
+void echo_places(const std::vector<assessment::Place>& places, Case& input);
 
 }  // namespace weldcrack::apps

@@ -26,7 +26,8 @@ std::chrono::sys_days date_of(const std::string& text) {
                          year <= 3000 && month <= 12 && day <= 31;
   const auto date = std::chrono::year(year) / std::chrono::month(month) / std::chrono::day(day);
   if (!is_formed || !date.ok())
-    throw InputError(fmt::format("start-date = {}: write a day as YYYY-MM-DD", shown(text)));
+    throw InputError("start-date",
+                     fmt::format("start-date = {}: write a day as YYYY-MM-DD", shown(text)));
   return date;
 }
 
@@ -43,8 +44,9 @@ void assume_means(Case& input, const std::vector<assessment::RandomVariable>& va
     if (is_among(name, "scale stress-per-unit") && !input.has("history") &&
         !input.has("spectrum")) {
       if (distribution.mean == 1 && name == "scale") continue;
-      throw InputError(fmt::format(
-          "random: {} is for a history or spectrum; use stress-range or stress-factor", name));
+      reject(
+          "random",
+          fmt::format("{} is for a history or spectrum; use stress-range or stress-factor", name));
     }
     // The library names the fault of a mean that cannot be.
     if (distribution.mean > 0 || assessment::is_signed(key)) input.assume(name, distribution.mean);

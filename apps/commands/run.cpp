@@ -43,7 +43,7 @@ void write_fields(const Answer& answer, const std::string& folder, bool mirror) 
 
 }  // namespace
 
-Settings read_settings(const Arguments& arguments, Messages& warnings) {
+Settings read_settings(const Arguments& arguments, Remarks& warnings) {
   Settings from_file;
   if (!arguments.case_file.empty()) {
     from_file = read_case_file(Source::file("case file", arguments.case_file, most_case_bytes),
@@ -58,7 +58,7 @@ Settings read_settings(const Arguments& arguments, Messages& warnings) {
   return settings;
 }
 
-void run_one(const Arguments& arguments, const Settings& settings, const Messages& on_settings,
+void run_one(const Arguments& arguments, const Settings& settings, const Remarks& on_settings,
              Tables tables, const std::function<void(const Json&)>& show) {
   const bool reports = !arguments.report.empty();
   if (reports) require_writable("report", arguments.report);

@@ -28,15 +28,16 @@ void Case::refuse_rivals_in(const std::string& command) const {
     for (const std::string& rival : rivals_of(name)) {
       if (settings_.contains(rival) && require_key(name).serves(command) &&
           require_key(rival).serves(command))
-        throw InputError(fmt::format("{} and {} are both given; give one of them", name, rival));
+        throw InputError(name,
+                         fmt::format("{} and {} are both given; give one of them", name, rival));
     }
   }
 }
 
 void Case::assume(const std::string& name, double value) {
   if (has(name) && std::abs(given_[name].get<double>() - value) > 1e-9 * std::abs(value))
-    add({fmt::format("{} = {:.6g} gives way to its random variable, whose mean is {:.6g}", name,
-                     given_[name].get<double>(), value)},
+    add({{name, fmt::format("{} = {:.6g} gives way to its random variable, whose mean is {:.6g}",
+                            name, given_[name].get<double>(), value)}},
         {});
   given_[name] = value;
   settings_.try_emplace(name);
@@ -51,8 +52,9 @@ void Case::warn_if_metric(const Key& key, const std::string& text) {
   if (!units_.inches || !is_bare_number(text) ||
       (!is_energy && key.dimension != Dimension::temperature))
     return;
-  add({fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
-                   trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F")},
+  add({{key.name,
+        fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
+                    trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F")}},
       {});
 }
 
@@ -70,8 +72,8 @@ Json Case::value(const std::string& name, const Json& fallback) {
   const std::string allowed = key.kind == Kind::choice
                                   ? fmt::format("one of {}", fmt::join(key.choices, ", "))
                                   : units_.label(key.dimension);
-  throw InputError(fmt::format("{} is missing: {}{}", name, key.help,
-                               allowed.empty() ? "" : " (" + allowed + ")"));
+  throw MissingKey(name,
+                   fmt::format("{}{}", key.help, allowed.empty() ? "" : " (" + allowed + ")"));
 }
 
 double Case::number(const std::string& name, std::optional<double> fallback) {
@@ -120,7 +122,8 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
       const std::string file = file_named_in(item);
       word(name);
       if (!file.empty() && file != key && !has(file))
-        add({fmt::format("{} = {} has no effect: the case has no such file", name, shown(item))},
+        add({{name,
+              fmt::format("{} = {} has no effect: the case has no such file", name, shown(item))}},
             {});
     }
   }
@@ -148,15 +151,16 @@ Json Case::result(const Messages& warnings, Json fields, const Messages& notes) 
     }
   }
   if (!idle.empty())
-    warnings_.push_back(fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
+    warnings_.emplace_back(idle[0],
+                           fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
   Json result{{"format_version", format_version},
               {"command", command_},
               {"units", units_.name()},
               {"input", input},
-              {"warnings", warnings_}};
+              {"warnings", Remarks(warnings_.begin(), warnings_.end())}};
   for (auto& [name, field] : fields.get_ref<Json::object_t&>()) result[name] = std::move(field);
   if (!files_.empty()) result["files"] = files_;
-  if (!notes_.empty()) result["notes"] = notes_;
+  if (!notes_.empty()) result["notes"] = Remarks(notes_.begin(), notes_.end());
   return result;
 }
 

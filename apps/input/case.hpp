@@ -16,6 +16,17 @@ namespace weldcrack::apps {
 /// Arrays, or files that are already open, which stand in for the paths of these keys.
 using Tables = std::map<std::string, Source>;
 
+/// Calls work(), and gives this key to any InputError that has none.
+template <class Work>
+auto with_key(std::string_view key, const Work& work) {
+  try {
+    return work();
+  } catch (InputError& error) {
+    if (error.key().empty()) error.set_key(key);
+    throw;
+  }
+}
+
 /// One case's keys, resolved into its unit system, for reading into a request. It remembers each
 /// value that had an effect, defaults included, so that the result can echo the input and name the
 /// keys that had none.
@@ -87,9 +98,9 @@ class Case {
   template <class Reader>
   auto read(const std::string& key, const Reader& reader) {
     Reading how = reading(key);
-    auto contents = reader(file(key, most_table_bytes), how);
+    auto contents = with_key(key, [&] { return reader(file(key, most_table_bytes), how); });
     const assessment::Provenance from = has_read(key, how);
-    add(from.warnings, from.notes);
+    add(about(key, from.warnings), about(key, from.notes));
     return contents;
   }
 

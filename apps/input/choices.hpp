@@ -1,16 +1,12 @@
 #pragma once
 
 #include "sif/assessment/assess.hpp"
-#include "sif/plan/names.hpp"
-#include "sif/risk/random_keys.hpp"
+#include "sif/study/names.hpp"
+#include "sif/study/random_keys.hpp"
 
 /// The words for each key's enumerators. The joints' own are in mesh/joints.
 namespace weldcrack {
 
-WELDCRACK_CHOICES(mesh::CrackType, {toe, "toe"}, {root, "root"}, {edge, "edge"},
-                  {double_edge, "double-edge"}, {centre, "centre"}, {base_toe, "base-toe"});
-WELDCRACK_CHOICES(mesh::BackFace, {free, "free"}, {held, "held"});
-WELDCRACK_CHOICES(mesh::ToeCracks, {all, "all"}, {one, "one"});
 WELDCRACK_CHOICES(mesh::PlateEnd, {first, "first"}, {last, "last"});
 WELDCRACK_CHOICES(fem::Plane, {stress, "stress"}, {strain, "strain"});
 WELDCRACK_CHOICES(sif::Load, {tension, "tension"}, {bending, "bending"});
@@ -25,6 +21,7 @@ WELDCRACK_CHOICES(life::Residue, {half, "half"}, {repeat, "repeat"});
 WELDCRACK_CHOICES(assessment::Unknown, {initial_depth, "initial-depth"},
                   {stress_range, "stress-range"}, {penetration_percent, "penetration-percent"});
 
+WELDCRACK_CHOICES(assessment::FlawOrigin, {given, "given"}, {usual, "usual"}, {gap, "gap"});
 WELDCRACK_CHOICES(assessment::Residual, {as_welded, "as-welded"}, {relieved, "relieved"},
                   {none, "none"});
 WELDCRACK_CHOICES(assessment::Restraint, {pinned, "pinned"}, {restrained, "restrained"});

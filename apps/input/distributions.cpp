@@ -64,9 +64,10 @@ class ItemReader {
     const double deviation = share(cov.value_or(parts.back())) * std::abs(mean);
     if (family == Family::uniform && !cov) {
       const double reach = std::numbers::sqrt3 * deviation;
-      input_.add({fmt::format("random: {} = uniform({}) is read as a mean and a CoV, so it runs "
-                              "from {:.4g} to {:.4g}; for its ends, write uniform(LOW to HIGH)",
-                              key_.name, within, mean - reach, mean + reach)},
+      input_.add({{"random",
+                   fmt::format("random: {} = uniform({}) is read as a mean and a CoV, so it runs "
+                               "from {:.4g} to {:.4g}; for its ends, write uniform(LOW to HIGH)",
+                               key_.name, within, mean - reach, mean + reach)}},
                  {});
     }
     return {family, mean, deviation};
@@ -144,7 +145,7 @@ std::vector<assessment::RandomVariable> read_random(Case& input) {
     try {
       if (!item.empty()) variables.push_back(read_item(input, item));
     } catch (const InputError& error) {
-      throw InputError(fmt::format("random = {}: {}", shown(item), error.what()));
+      throw InputError("random", fmt::format("random = {}: {}", shown(item), error.what()));
     }
   }
   return variables;

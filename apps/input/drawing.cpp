@@ -9,6 +9,7 @@
 
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
@@ -48,8 +49,8 @@ class EdgeCollector {
       : source_(source), choices_(reading.choices), contents_(std::move(contents)) {
     for (const FileChoices::Column& choice : choices_.columns) {
       if (choice.name != "none" && !edge_style(choice.name))
-        throw InputError(fmt::format("file-columns: {} is no kind of edge; use none, {}",
-                                     shown(choice.name), kinds));
+        reject("file-columns",
+               fmt::format("{} is no kind of edge; use none, {}", shown(choice.name), kinds));
       chosen_[in_capitals(choice.column)] = choice.name;
     }
   }
@@ -218,12 +219,14 @@ std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
       reading.warnings.push_back(fmt::format("{}. {}", warning, choose));
     return std::move(part.corners);
   } catch (const InputError& error) {
-    throw InputError(fmt::format(
-        "{}.{} {}", error.what(),
-        read.unused.empty()
-            ? ""
-            : fmt::format(" Not used: {}.", fmt::join(read.unused | std::views::take(8), ", ")),
-        choose));
+    throw InputError(
+        error.key(),
+        fmt::format(
+            "{}.{} {}", error.what(),
+            read.unused.empty()
+                ? ""
+                : fmt::format(" Not used: {}.", fmt::join(read.unused | std::views::take(8), ", ")),
+            choose));
   }
 }
 

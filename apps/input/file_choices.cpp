@@ -35,7 +35,7 @@ bool add_rows(const std::string& text, FileChoices& choices) {
 
 void add_choice(const std::string& key, const std::string& text, FileChoices& choices) {
   const auto refuse = [&](std::string_view allowed) {
-    throw InputError(fmt::format("{} = {}: write {}", key, shown(text), allowed));
+    throw InputError(key, fmt::format("{} = {}: write {}", key, shown(text), allowed));
   };
   if (key == "file-unit") {
     if (!is_unit(text)) refuse("a unit, such as mm, in, MPa, ksi, microstrain or millions");
@@ -65,8 +65,9 @@ FileChoices FileChoices::of(const std::string& file, const Settings& settings, b
       const std::string named = file_named_in(item);
       if (item.empty() || (!named.empty() && named != file)) continue;
       if (named.empty() && !is_only_file)
-        throw InputError(fmt::format("{} = {}: the case has several files, so say which, as in {}",
-                                     key, shown(item), choices.flag(key, item)));
+        throw InputError(
+            key, fmt::format("{} = {}: the case has several files, so say which, as in {}", key,
+                             shown(item), choices.flag(key, item)));
       for (const std::string& part : split(named.empty() ? item : after_file(item), ','))
         add_choice(key, part, choices);
     }

@@ -80,8 +80,9 @@ class KeyTable {
     keys.back().sample = millimetres;
   }
   void follows_units() { keys.back().follows_units = true; }
-  void file(const char* name, const char* help) {
+  void file(const char* name, const char* help, const std::string& own_keys = "") {
     add(Kind::file, name, none, any, "", help);
+    keys.back().settled_by = own_keys + "decimal sheet file-columns file-unit file-rows";
     follows_units();
   }
 
@@ -105,9 +106,11 @@ class KeyTable {
     group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life and risk only");
-    choice("crack", names(choices<mesh::CrackType>) + " both through", "(toe; edge in a plate)",
-           "Where the crack lies; base-toe is in a tee's base; both, for life and risk, is root "
-           "and toe; through cuts the whole wall, and is not for sif");
+    choice("crack", names(choices<mesh::CrackType>) + " both through",
+           "(the worst place; toe for sif and stress; edge in a plate)",
+           "Where the crack lies; base-toe is in a tee's base, and back-toe at a butt's back cap; "
+           "both is every place; through cuts the whole wall. Those last two are not for sif or "
+           "stress");
     asked(nullptr, "joint=cruciform-lc joint=butt joint=tee joint=plate");
     for_joints(welds_ + joints_with(mesh::Weld::none));
     number("thickness", length, positive, "",
@@ -147,8 +150,8 @@ class KeyTable {
            "A toe crack's lean under the weld, -45 to 60, or auto for the most severe");
     keys.back().choices = {"auto"};
     for_joints("");
-    choice("path", names(choices<sif::Path>), "straight",
-           "free lets a straight-fronted crack turn as a real one does; basis takes it at a root");
+    choice("path", names(choices<sif::Path>), "(the worse; straight for sif)",
+           "free lets a straight-fronted crack turn as a real one does");
     only_for("sif life assess risk");
     number("free-from", length, not_negative, "(a root's unfused length, else 0)",
            "The length of the straight notch or gap that a free path starts from");
@@ -156,11 +159,12 @@ class KeyTable {
     number("toe-radius", length, not_negative, "0", "The radius of the weld's toe; 0 is sharp");
     only_on(welds_);
     asked("stress");
-    choice("back-face", names(choices<mesh::BackFace>), "free",
+    choice("back-face", names(choices<mesh::BackFace>),
+           "(the worse; free for sif, stress, a plate and a girder)",
            "Held, the plate cannot bend, as with a web under a flange");
     only_on("stiffener cover-plate plate girder");
     asked(nullptr, "joint=stiffener joint=cover-plate");
-    choice("toe-cracks", names(choices<mesh::ToeCracks>), "all",
+    choice("toe-cracks", names(choices<mesh::ToeCracks>), "(the worse; all for sif and stress)",
            "Four equal toe cracks in a cruciform joint, or a single one");
     only_on("cruciform-lc cruciform-nlc");
   }
@@ -169,8 +173,8 @@ class KeyTable {
     group("As built", "sif stress life assess risk", welds_);
     number("undercut", length, not_negative, "(none)",
            "The depth of a groove at the toe, of toe-radius or else its own depth");
-    file("profile",
-         "A table of measured x and y over the weld, in place of its ideal toe and face");
+    file("profile", "A table of measured x and y over the weld, in place of its ideal toe and face",
+         "plate-end ");
     number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
            "The length that a profile is smoothed over");
     choice("plate-end", names(choices<mesh::PlateEnd>), "(the more level end)",
@@ -309,8 +313,7 @@ class KeyTable {
     number("tensile-strength", stress, positive, "",
            "The ultimate strength. With it, a life ends on BS 7910's assessment line");
     asked("assess");
-    choice("yield-plateau", "no yes", "no",
-           "Whether the steel yields with a plateau; if it is left out, both are tried");
+    choice("yield-plateau", "no yes", "(the worse)", "Whether the steel yields with a plateau");
     number("toughness", intensity, positive, "",
            "The fracture toughness Kmat. Without tensile-strength, a life ends when K reaches it");
     asked("assess");
@@ -341,9 +344,11 @@ class KeyTable {
     number("weibull-cycles", cycles, positive, "",
            "With weibull-shape, stress-range is the range that is exceeded once in so many cycles");
     asked(nullptr, "weibull-shape");
-    file("spectrum", "A table of count with range, bins, from and to, or min and max");
+    file("spectrum", "A table of count with range, bins, from and to, or min and max",
+         "stress-per-unit ");
     asked();
-    file("history", "A table of stress or strain in time, counted by rainflow");
+    file("history", "A table of stress or strain in time, counted by rainflow",
+         "history-column stress-per-unit bad-readings ");
     asked();
     add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
         "The history's column, by name or by number from 1");

@@ -35,6 +35,8 @@ struct Key {
   std::string asked_with = {};
   /// Its value holds numbers that are read in the case's units, though the key has no dimension.
   bool follows_units = false;
+  /// For a file, the keys that can settle a doubt about reading it, between spaces.
+  std::string settled_by = {};
 
   [[nodiscard]] bool fits(std::string_view joint) const;
   [[nodiscard]] bool serves(std::string_view command) const;

@@ -167,7 +167,8 @@ std::map<size_t, std::string> mark_runouts(const Source& source, const TableLayo
   if (equals != std::string::npos) {
     ruling = static_cast<int>(layout.find(source, "runout", split(rule, '=')[0]));
   } else if (!rule.empty() && squashed(rule) != "none") {
-    throw InputError(fmt::format("runout = {}: write COLUMN=VALUE, or none", shown(rule)));
+    throw InputError("runout",
+                     fmt::format("runout = {}: write COLUMN=VALUE, or none", shown(rule)));
   }
   const std::string_view ruled_out = trimmed(std::string_view(rule).substr(equals + 1));
   const auto refuse = [&](const MarkedRow& row, size_t column) {
@@ -212,7 +213,7 @@ std::map<size_t, std::string> mark_runouts(const Source& source, const TableLayo
       refuse(row, marks[Mark::unclear]);
   }
   if (ruling >= 0 && !marking.contains(ruling))
-    throw InputError(fmt::format("runout = {}: no test has that value", shown(rule)));
+    throw InputError("runout", fmt::format("runout = {}: no test has that value", shown(rule)));
   const bool any = std::ranges::any_of(tests, &FatigueTest::runout) ||
                    std::ranges::count(senses, Sense::runout) > 0;
   for (size_t column = 0; column < headings.size() && !any && rule.empty(); ++column) {

@@ -108,9 +108,9 @@ Json resolve(const Key& key, const Setting& setting, const Units& units, const M
   try {
     return resolve_text(key, setting.text, units, marks);
   } catch (const AmbiguousNumber& error) {
-    throw AmbiguousNumber(message(error));
+    throw AmbiguousNumber(key.name, message(error));
   } catch (const InputError& error) {
-    throw InputError(message(error));
+    throw InputError(key.name, message(error));
   }
 }
 

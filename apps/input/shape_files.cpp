@@ -7,10 +7,10 @@
 #include "apps/input/drawing.hpp"
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/record_screen.hpp"
 #include "core/messages.hpp"
 #include "mesh/corner_loops.hpp"
 #include "mesh/profile.hpp"
-#include "apps/input/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -83,7 +83,8 @@ std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
 [[noreturn]] void fail_with_unit(const InputError& error, const Source& source,
                                  const Reading& reading) {
   const FileRead::Column& first = reading.read.columns.at(0);
-  throw InputError(fmt::format("{}. {} is read as {} ({}); if that is wrong, give {}", error.what(),
+  throw InputError(error.key(),
+                   fmt::format("{}. {} is read as {} ({}); if that is wrong, give {}", error.what(),
                                source.label(), first.unit, first.unit_from,
                                reading.choices.flag("file-unit", "UNIT")));
 }
@@ -106,8 +107,7 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
     if (!by_header) throw;
     fail_with_unit(error, source, reading);
   }
-  check_size(source, doubt_of_section(built.joint.thickness, by_header, reading.units),
-             reading);
+  check_size(source, doubt_of_section(built.joint.thickness, by_header, reading.units), reading);
   return built;
 }
 
@@ -120,7 +120,7 @@ DrawnEdges read_edges(const Source& source, Reading& reading) {
     }
     return drawn;
   }
-  Messages notes;
+  Remarks notes;
   for (const mesh::Loop& loop : mesh::loops_of(read_corners(source, reading), 0, notes))
     std::ranges::copy(loop.curves, std::back_inserter(loop.is_gap ? drawn.gaps : drawn.edges));
   return drawn;
@@ -184,10 +184,10 @@ assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading
   }
   const mesh::Joint& joint = built.joint;
   if (const auto width = joint.profile->weld_width)
-    check_size(source,
-               doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(),
-                                           reading.units),
-               reading);
+    check_size(
+        source,
+        doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(), reading.units),
+        reading);
   return built;
 }
 

@@ -21,8 +21,8 @@ struct SheetFacts {
   std::string remarks;              ///< The sheet's name, and the sheets that hold only text.
   std::vector<size_t> hidden_rows;  ///< Rising, from 1. Struck-through rows count as hidden.
   std::map<size_t, std::string> column_doubts;  ///< By column from 0: a warning, if it is read.
-  Messages unused;
-  Messages warnings;
+  Remarks unused;
+  Remarks warnings;
 };
 
 /// A file that can be read more than once, or text in memory that stands for one.

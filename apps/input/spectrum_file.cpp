@@ -6,8 +6,8 @@
 
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
-#include "sif/life/growth_rate.hpp"
 #include "apps/input/spectrum_forms.hpp"
+#include "sif/life/growth_rate.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -301,7 +301,7 @@ class SpectrumReader {
     }
   }
 
-  void add_notes(Messages& notes) const {
+  void add_notes(Remarks& notes) const {
     if (has_classes_)
       notes.emplace_back(
           "Each bin of the spectrum is taken at its upper edge, which is on the safe side.");

@@ -9,6 +9,7 @@
 #include "apps/input/stated_units.hpp"
 #include "apps/input/table_rows.hpp"
 #include "apps/input/table_search.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -51,9 +52,11 @@ std::vector<std::string> names_in(const Schema& schema, bool only_required = fal
 int spec_chosen(const Schema& schema, const FileChoices::Column& choice) {
   const int spec = ColumnNames(schema).spec_of(choice.name);
   if (spec >= 0 || choice.name == "none") return spec;
-  throw InputError(fmt::format(
-      "file-columns: {} is not a column of this kind of file; use none, or {}", shown(choice.name),
-      is_list(schema) ? "a key" : fmt::format("one of {}", fmt::join(names_in(schema), ", "))));
+  reject(
+      "file-columns",
+      fmt::format(
+          "{} is not a column of this kind of file; use none, or {}", shown(choice.name),
+          is_list(schema) ? "a key" : fmt::format("one of {}", fmt::join(names_in(schema), ", "))));
 }
 
 /// A unit in the choice, as in `SG1 [ksi]`, must be the column's, or becomes so.

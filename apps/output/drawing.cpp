@@ -1,6 +1,7 @@
 #include "apps/output/drawing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -158,6 +159,42 @@ void mark_built_in(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint
   if (joint.back_cap_width > 0) mark_cap(sheet, outline, joint, -1);
 }
 
+/// A ring on the place, and a tag with its sites' numbers beside it.
+void mark_site(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& joint,
+               const SiteMark& mark) {
+  const double t = joint.thickness;
+  const double top = outline.plate_top;
+  Point place = outline.is_users ? outline.mouth : outline.toe;
+  Point offset{64, -30};
+  if (mark.crack == mesh::CrackType::back_toe) {
+    place = {joint.back_cap_width / 2 / t, top - 1};
+    offset.y = 30;
+  } else if (mark.crack == mesh::CrackType::base_toe) {
+    place = {outline.attachment_half_width, top + joint.leg_attachment / t};
+    offset = {30, -34};
+  } else if (mark.crack == mesh::CrackType::root) {
+    // At the gap's tip, which is the lower one if it has two.
+    const double gap = mesh::unfused_length(joint) / t;
+    const bool is_central = mesh::kind_of(joint.type).root_is_central(joint);
+    place = {outline.attachment_half_width, is_central ? top - 0.5 - gap : top - 1 + gap};
+    offset = {-34, 40};
+  }
+  const char* const colour = mark.sites[0] == 1 ? "#c03000" : "#0072b2";
+  const Point at = sheet.place(place);
+  const Point tag = at + offset;
+  const std::string text =
+      fmt::format("site{} {}", mark.sites.size() > 1 ? "s" : "", fmt::join(mark.sites, ", "));
+  const double width = 7.0 * static_cast<double>(text.size()) + 6;
+  const double left = offset.x > 0 ? tag.x : tag.x - width;
+  sheet.svg += fmt::format(
+      R"(<g class="site" stroke="{}" stroke-width="1.5"><circle cx="{:.1f}" cy="{:.1f}" r="7" fill="none"/>)"
+      R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="19" rx="4" fill="#fff"/>)",
+      colour, at.x, at.y, left, tag.y - 10, width);
+  sheet.line(at + 7 * unit(offset), tag, "");
+  sheet.svg += "</g>";
+  sheet.label({left + width / 2, tag.y + 4}, text, "middle", colour);
+}
+
 }  // namespace
 
 std::string path_drawing(const mesh::Joint& joint, const mesh::Outline& outline,
@@ -188,7 +225,8 @@ std::string path_drawing(const mesh::Joint& joint, const mesh::Outline& outline,
 
 std::string joint_drawing(const mesh::Joint& joint, mesh::Outline outline, const std::string& title,
                           const std::string& unit, const std::vector<Point>& free_path,
-                          const std::optional<DrawnFlaw>& flaw) {
+                          const std::optional<DrawnFlaw>& flaw,
+                          const std::vector<SiteMark>& marks) {
   // A root's model has its gap as the crack. Drawn as a gap too, it shows in the mirror images.
   if (mesh::is_root(joint))
     outline.gaps.push_back(
@@ -200,6 +238,7 @@ std::string joint_drawing(const mesh::Joint& joint, mesh::Outline outline, const
   draw_crack(sheet, outline, free_path, joint, flaw);
   outline.is_users ? mark_own_section(sheet, outline, view, joint.thickness)
                    : mark_built_in(sheet, outline, joint);
+  for (const SiteMark& mark : marks) mark_site(sheet, outline, joint, mark);
   const std::string lean = joint.crack == mesh::CrackType::toe
                                ? fmt::format(", crack angle {:g}°", mesh::crack_angle(joint))
                                : "";

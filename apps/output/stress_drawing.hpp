@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sif/assessment/joint_field.hpp"
+#include "sif/questions/joint_field.hpp"
 
 namespace weldcrack::apps {
 

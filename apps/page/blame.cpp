@@ -5,26 +5,6 @@
 namespace weldcrack::apps {
 namespace {
 
-/// Every message opens with its key or its file. Failing that, it is the first key that it quotes.
-const Key* named_key(const std::string& message, const Settings& settings) {
-  for (const auto& [name, setting] : settings) {
-    const Key& key = require_key(name);
-    if (key.kind == Kind::file &&
-        (message.starts_with(setting.text + ":") || message.starts_with(setting.text + ",")))
-      return &key;
-  }
-  // If it opens with several keys, as in "load, bending-ratio: ...", take the one that was given.
-  for (const std::string& word : split(message.substr(0, message.find(':')), ',')) {
-    if (const std::string name(trimmed(word)); settings.contains(name)) return find_key(name);
-  }
-  if (const Key* key = find_key(message.substr(0, message.find_first_of(" :,")))) return key;
-  const std::vector<std::string> words = split(message, ' ');
-  for (size_t i = 0; i + 1 < words.size(); ++i) {
-    if (words[i + 1] == "=" && settings.contains(words[i])) return find_key(words[i]);
-  }
-  return nullptr;
-}
-
 /// A message may name a key that was not typed, such as leg-main for leg. The error then belongs to
 /// the key that stands in for it: one that was given, or else one that the page asks for.
 std::string key_to_show(const Key& named, const Call& call) {
@@ -43,18 +23,21 @@ std::string key_to_show(const Key& named, const Call& call) {
 
 }  // namespace
 
-Json placed_error(const std::string& message, const Call& call) {
-  Json error{{"message", message}, {"suggests", Json::array()}};
-  if (const Key* key = named_key(message, call.settings)) {
-    error["is_missing"] = message.starts_with(key->name + " is missing");
-    // A size that is missing is never the fault of the one that it defaults to.
-    error["key"] = key_to_show(*key, error["is_missing"] ? Call{call.command, {}} : call);
+Json placed_error(const std::exception& error, const std::string& message, const Call& call) {
+  Json placed{{"message", message}, {"suggests", Json::array()}};
+  const auto* const fault = dynamic_cast<const InputError*>(&error);
+  const Key* const key = fault == nullptr ? nullptr : find_key(fault->key());
+  if (key == nullptr) return placed;
+  const bool is_missing = dynamic_cast<const MissingKey*>(fault) != nullptr;
+  placed["is_missing"] = is_missing;
+  // A size that is missing is never the fault of the one that it defaults to.
+  placed["key"] = key_to_show(*key, is_missing ? Call{call.command, {}} : call);
+  if (dynamic_cast<const AmbiguousNumber*>(fault) != nullptr) {
+    placed["suggests"].push_back("decimal");
+  } else if (!is_missing && !key->settled_by.empty()) {
+    placed["suggests"] = split(key->settled_by, ' ');
   }
-  for (const std::string& word : split(message, ' ')) {
-    if (const Key* key = word.starts_with("--") ? find_key(word) : nullptr)
-      error["suggests"].push_back(key->name);
-  }
-  return error;
+  return placed;
 }
 
 }  // namespace weldcrack::apps

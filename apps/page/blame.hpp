@@ -4,8 +4,8 @@
 
 namespace weldcrack::apps {
 
-/// An error's `message`, with where the page should show it: the `key` that it is about, if any;
-/// whether that key `is_missing`; and the keys whose flags it `suggests`.
-Json placed_error(const std::string& message, const Call& call);
+/// An error for the page: its `message`; the `key` that it belongs beside, if there is one; whether
+/// that key `is_missing`; and the keys that it `suggests` may settle it.
+Json placed_error(const std::exception& error, const std::string& message, const Call& call);
 
 }  // namespace weldcrack::apps

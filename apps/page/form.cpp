@@ -5,6 +5,7 @@
 #include "apps/input/names.hpp"
 #include "apps/page/embedded/embedded.hpp"
 #include "apps/results/pictures.hpp"
+#include "mesh/joints/kinds.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -40,7 +41,7 @@ Call sample_of(const std::string& joint) {
     if (!key.sample.empty() && key.fits(joint)) call.settings[key.name] = {key.sample};
   }
   if (joint == "outline") {
-    Messages unused;
+    Remarks unused;
     call.settings = read_case_file(example_source("lap_joint.toml"), "", unused);
     call.tables["outline"] = example_source(call.settings.at("outline").text);
   }
@@ -50,17 +51,20 @@ Call sample_of(const std::string& joint) {
 /// For each command that takes this joint, the values of `crack` that it takes. They are found by
 /// trying each, so the page cannot disagree with the commands.
 Json cracks_by_command(Call call) {
-  // A butt weld has a root only if it is not fully fused.
+  // A butt weld has a root only if it is not fully fused, and a back toe only under a back cap.
   if (require_key("penetration-percent").fits(call.settings.at("joint").text))
     call.settings["penetration-percent"] = {"50"};
+  for (const std::string key : {"cap-width", "cap-height"}) {
+    if (call.settings.contains(key)) call.settings["back-" + key] = call.settings.at(key);
+  }
   Json cracks = Json::object();
   for (const std::string& command : case_commands) {
     for (const std::string& crack : require_key("crack").choices) {
       try {
         call.command = command;
         call.settings["crack"] = {crack};
-        mesh::validate(assessment::completed(sketch_of(call).model.joint));
-        cracks[command].push_back(crack);
+        const mesh::JointKind& kind = mesh::kind_of(sketch_of(call).model.joint.type);
+        if (crack != "both" || kind.has_root_crack) cracks[command].push_back(crack);
       } catch (const InputError&) {
         continue;
       }
@@ -116,7 +120,7 @@ Json form_description() {
 
 Json opened_case(const Source& source,
                  const std::function<std::string(const std::string& path)>& name_of) {
-  Messages warnings;
+  Remarks warnings;
   const Settings settings = read_case_file(source, "", warnings);
   Json values = Json::object();
   for (const auto& [name, setting] : settings) {

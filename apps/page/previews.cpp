@@ -8,6 +8,7 @@
 #include "apps/input/shape_files.hpp"
 #include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
+#include "core/require.hpp"
 #include "mesh/crack_start.hpp"
 #include "mesh/joint_traits.hpp"
 
@@ -43,7 +44,7 @@ Plot exceedance_plot(std::vector<life::Level> levels, const std::string& title,
 
 std::vector<Plot> loading_plots(const std::string& key, Case& input) {
   const auto [loading, from] = read_loading(key, input, false);
-  input.add(from.warnings, {});
+  input.add(about(key, from.warnings), {});
   if (key == "spectrum") return {exceedance_plot(loading->levels, "The spectrum", input.units())};
   Series record;
   for (const auto& [number, stress] : loading->trace) {
@@ -91,7 +92,7 @@ Plot k_table_plot(Case& input) {
 }
 
 Box box_of(const DrawnEdges& drawn) {
-  if (drawn.edges.empty()) throw InputError("outline: it has no edges");
+  if (drawn.edges.empty()) reject("outline", "it has no edges");
   return box_round(drawn.edges);
 }
 
@@ -164,7 +165,7 @@ Json preview_of(const std::string& key, const Call& call) {
   Case input(call.command, call.settings, call.tables);
   const std::vector<std::string> figures =
       key == "outline" ? std::vector{outline_preview(input)} : render_plots(plots_of(key, input));
-  const Messages warnings = input.warnings();
+  const Remarks warnings(input.warnings().begin(), input.warnings().end());
   return {{"figures", figures},
           {"warnings", warnings},
           {"summary", input.result({}, Json::object()).at("files").at(0).at("summary")}};

@@ -151,9 +151,9 @@ void serve_page(const Arguments& arguments) {
       }};
   module_function<decltype(weldcrack_serve_http)>("http", "weldcrack_serve_http")(service);
   if (guard) throw std::runtime_error("the server could take no more connections");
-  throw InputError(fmt::format(
-      "port = {}: it is in use, or not allowed; choose another, or leave it out for any free one",
-      arguments.port));
+  throw InputError("port", fmt::format("port = {}: it is in use, or not allowed; choose another, "
+                                       "or leave it out for any free one",
+                                       arguments.port));
 }
 
 }  // namespace weldcrack::apps

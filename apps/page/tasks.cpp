@@ -15,6 +15,7 @@
 #include "apps/sweep/sweep.hpp"
 #include "apps/sweep/sweep_table.hpp"
 #include "core/parallel.hpp"
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
@@ -40,7 +41,7 @@ class Task {
       read_case();
       (this->*work)();
     } catch (const std::exception& error) {
-      emit_({{"error", placed_error(message_for_page(error), call_)}});
+      emit_({{"error", placed_error(error, message_for_page(error), call_)}});
     }
   }
 
@@ -75,7 +76,7 @@ class Task {
       try {
         preview.update(preview_of(key, call_));
       } catch (const InputError& error) {
-        preview["error"] = placed_error(message_for_page(error), call_);
+        preview["error"] = placed_error(error, message_for_page(error), call_);
       }
       emit_({{"preview", preview}});
     }
@@ -97,16 +98,16 @@ class Task {
   void vary() {
     constexpr size_t most_values = 200;
     const Key& key = require_key(job_.at("key").get<std::string>());
-    if (key.kind != Kind::number) throw InputError("vary: only a key with a number can be varied");
+    if (key.kind != Kind::number) reject("vary", "only a key with a number can be varied");
     const auto part = [&](const char* name) { return job_.at(name).get<std::string>(); };
     const std::string steps =
         fmt::format("{}={}:{}:{}", key.name, part("from"), part("to"), part("count"));
     call_.settings.erase(key.name);
     const CaseSet cases(call_.settings, std::nullopt, {steps}, call_.command);
     if (cases.size() > most_values)
-      throw InputError(fmt::format(
-          "vary: the page takes at most {} values, not {}; for more, use weldcrack sweep",
-          most_values, cases.size()));
+      reject("vary",
+             fmt::format("the page takes at most {} values, not {}; for more, use weldcrack sweep",
+                         most_values, cases.size()));
     SweepTable table(call_.command, cases);
     for (size_t i = 0; i < cases.size(); ++i) table.include(cases.settings(i));
     std::string csv = table.header() + "\n";
@@ -164,17 +165,17 @@ class Task {
 
   [[nodiscard]] Answer solve() const {
     Answer solved = run_command(call_);
-    put_warnings_first(job_.value("warnings", Messages()), solved.result);
+    put_warnings_first(job_.value("warnings", Remarks()), solved.result);
     return solved;
   }
 
   [[nodiscard]] Source held(const std::string& key, const std::string& name) const {
     const Json& tickets = job_.at("tickets");
     if (tickets.contains(name)) return source_of(key, tickets.at(name));
-    throw InputError(fmt::format(
-        "{} = {}: the page reads only the files that were dropped on it and those of its starting "
-        "case; drop this one on it",
-        key, shown(name)));
+    throw InputError(key, fmt::format("{} = {}: the page reads only the files that were dropped on "
+                                      "it and those of its starting "
+                                      "case; drop this one on it",
+                                      key, shown(name)));
   }
 
   /// A file that cannot be had is an error only for a question that reads it, as on the command

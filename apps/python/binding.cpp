@@ -108,7 +108,7 @@ std::string run(const std::string& command, const Texts& keys,
     if (name != "tests") arguments.flags[name] = {"array"};
   }
   return without_gil([&] {
-    Messages warnings;
+    Remarks warnings;
     const Settings settings = read_settings(arguments, warnings);
     std::string answer;
     run_one(arguments, settings, warnings, tables,

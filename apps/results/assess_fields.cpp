@@ -1,4 +1,5 @@
 #include "apps/results/fields.hpp"
+#include "sif/study/worst.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -7,6 +8,7 @@ using namespace assessment;
 
 struct AssessWriters {
   Writer<AssessResult> top{"assess", ""};
+  PlaceWriters places{"assess", 15};
   Writer<TolerableResult> chart{"assess", ""};
   Writer<TolerableFlaw> tolerable{"assess", "tolerable"};
   Writer<AssessedCrack> path{"assess", "path"};
@@ -30,12 +32,16 @@ struct AssessWriters {
             &R::load_factor)
         .swept(5);
     top.add("critical_depth", in::length,
-            "Where a crack of this a/c meets the line; 0 if none is acceptable", &R::critical_depth)
+            "Where a crack of this a/c meets the line, at the site where that is the least; 0 if "
+            "none is acceptable",
+            &R::critical_depth)
         .swept(6);
     top.add("critical_by", in::none,
             "fracture, collapse, or range if it stays within the line as far as K is known",
             &R::critical_by)
         .swept(7);
+    top.add("critical_at", in::none, "The crack of that site",
+            [](const R& r) { return crack_name(r.critical_place); });
     top.add("a", in::length,
             "The crack's depth; half of a buried flaw's height, or of a through crack's length",
             &R::a);
@@ -134,10 +140,12 @@ struct AssessWriters {
 
 std::vector<const Record*> assess_records() {
   const auto& w = the<AssessWriters>();
-  return {&w.top, &w.chart, &w.path, &w.line, &w.tolerable};
+  return {&w.top, &w.places.top, &w.chart, &w.places.rows, &w.path, &w.line, &w.tolerable};
 }
 
 Json fields_of(const AssessResult& result) { return the<AssessWriters>().top(result); }
+
+Json fields_of(const std::vector<Place>& places) { return the<AssessWriters>().places.top(places); }
 
 Json fields_of(const TolerableResult& result) { return the<AssessWriters>().chart(result); }
 

@@ -8,7 +8,9 @@ namespace {
 
 std::string critical_text(const Json& result, const Units& units) {
   const double depth = number_in(result, "critical_depth");
-  if (depth == 0) return "No crack of this shape is acceptable";
+  const std::string place = result.at("critical_at");
+  const std::string where = result.at("governing") == place ? "" : " at " + place_text(place);
+  if (depth == 0) return "No crack of this shape is acceptable" + where;
   // Its depth alone would mislead where a is only half of a size.
   const bool is_through = result.at("input").at("crack") == "through";
   const bool by_height =
@@ -17,22 +19,25 @@ std::string critical_text(const Json& result, const Units& units) {
   const std::string size = fmt::format(
       "{} {}", round_down_text(number_in(result, std::string("critical_") + name)), units.name());
   if (result.at("critical_by") == "range")
-    return fmt::format("The critical {} is at least {}", name, size);
-  return fmt::format("The critical {} is {}, by {}", name, size,
+    return fmt::format("The critical {}{} is at least {}", name, where, size);
+  return fmt::format("The critical {}{} is {}, by {}", name, where, size,
                      result.at("critical_by").get<std::string>());
 }
 
 std::string found_text(const Json& result, const std::string& unit) {
   const Json& input = result.at("input");
   const double a = number_in(result, "a");
-  const double length = result.value("flaw_length", 2 * a / number_in(input, "aspect"));
+  const double length = number_in(result, "flaw_length");
+  if (result.at("places")[0].at("flaw") == "gap")
+    return fmt::format("the root's unfused gap of {:.4g} {}", number_in(result, "flaw_height"),
+                       unit);
   if (input.at("crack") == "through")
     return fmt::format("a through crack {:.4g} {} long", length, unit);
   if (input.contains("ligament")) {
     return fmt::format("a flaw {1:.4g} {0} high and {2:.4g} {0} long, buried {3:.4g} {0} deep",
                        unit, 2 * a, length, number_in(input, "ligament"));
   }
-  return fmt::format("a crack {:.4g} {} deep{}", result.value("flaw_height", a), unit,
+  return fmt::format("a crack {:.4g} {} deep{}", number_in(result, "flaw_height"), unit,
                      std::isnan(length) ? ", with a straight front"
                                         : fmt::format(" and {:.4g} {} long", length, unit));
 }
@@ -76,18 +81,26 @@ void describe_terms(const Json& result, Document& document) {
   document.table(rows, {{"term"}, {"value"}, {"unit"}, {"meaning"}});
 }
 
+/// The given flaw's length and height, which are not the result's own if the root governs. They are
+/// NaN if there is no such size.
+std::array<double, 2> given_sizes(const Json& result) {
+  const Json& input = result.at("input");
+  const double tips = input.contains("ligament") ? 2 : 1;
+  const double height = input.value("flaw-height", tips * number_in(input, "initial-depth"));
+  return {input.value("flaw-length", 2 * height / tips / number_in(input, "aspect")), height};
+}
+
 /// The chart's row at the found flaw's own length; null if it has none.
 Json own_row(const Json& result) {
   for (const Json& row : chart_rows(result)) {
-    if (std::abs(number_in(row, "flaw_length") / number_in(result, "flaw_length") - 1) < 1e-9)
-      return row;
+    if (std::abs(number_in(row, "flaw_length") / given_sizes(result)[0] - 1) < 1e-9) return row;
   }
   return {};
 }
 
 bool lies_above_chart(const Json& result) {
   const Json own = own_row(result);
-  return !own.is_null() && number_in(result, "flaw_height") > number_in(own, "flaw_height");
+  return !own.is_null() && given_sizes(result)[1] > number_in(own, "flaw_height");
 }
 
 void answer_chart(const Json& result, const Units& units, Document& document) {
@@ -142,12 +155,8 @@ void describe_chart(const Json& result, const Units& units, Document& document) 
   if (!std::isnan(target))
     plot.series.push_back({fmt::format("lasts {} cycles", round_text(target)), lengths,
                            column_of(chart, "flaw_height"), Stroke::line_points, 2});
-  if (result.contains("flaw_length"))
-    plot.series.push_back({"this flaw",
-                           {number_in(result, "flaw_length")},
-                           {number_in(result, "flaw_height")},
-                           Stroke::mark,
-                           1});
+  if (const auto [length, height] = given_sizes(result); std::isfinite(length + height))
+    plot.series.push_back({"this flaw", {length}, {height}, Stroke::mark, 1});
   document.plot(std::move(plot));
   std::vector<Column> columns =
       columns_of(result, "tolerable", "flaw_length flaw_height height_today");
@@ -177,8 +186,11 @@ void describe_assess(const Json& result, Document& document) {
                            (lies_above_chart(result) || chart_rows(result).empty());
   if (chart_leads) answer_chart(result, units, document);
   if (has_flaw) answer(result, units, document);
+  if (has_flaw) answer_place(result, document);
   if (has_chart && !chart_leads) answer_chart(result, units, document);
+  if (!has_flaw) answer_place(result, document);
   if (has_chart) describe_chart(result, units, document);
+  describe_places(result, document);
   if (!has_flaw) {
     describe_notes(result, document);
     return;

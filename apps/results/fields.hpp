@@ -151,6 +151,15 @@ void add_crack_path(Writer<Value>& record, const char* meaning, int sweep_place,
       .swept(sweep_place, "path=free", "path_end path_length");
 }
 
+/// A result's sites, which life, assess and risk give in the same form. Their columns in a sweep
+/// start at `sweep_place`.
+struct PlaceWriters {
+  Writer<std::vector<assessment::Place>> top;
+  Writer<assessment::Place> rows;
+
+  PlaceWriters(const char* command, int sweep_place);
+};
+
 std::vector<const Record*> sif_records();
 std::vector<const Record*> stress_records();
 std::vector<const Record*> life_records();
@@ -175,6 +184,8 @@ Json fields_of(const assessment::LifeResult& result, const assessment::LifeReque
                size_t points);
 Json fields_of(const assessment::AssessResult& result);
 Json fields_of(const assessment::TolerableResult& result);
+/// Those of a verdict or a chart.
+Json fields_of(const std::vector<assessment::Place>& places);
 /// `start` is the day of cycle 0.
 Json fields_of(const assessment::RiskResult& result, std::optional<std::chrono::sys_days> start,
                bool for_report);

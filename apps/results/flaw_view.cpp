@@ -1,5 +1,5 @@
 #include "apps/results/views.hpp"
-#include "sif/plan/sizes.hpp"
+#include "sif/study/sizes.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -62,24 +62,33 @@ std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& j
     return picture;
   }
   const assessment::Flaw flaw{.aspect = size_in(input, "aspect"), .measured = measured};
+  const bool is_turned_over =
+      result.value("governing", "") == "back-toe" && input.at("crack") != "back-toe";
+  // A site with a flaw of its own has that in the result, and not in the input.
+  const bool is_given = !result.contains("places") || result.at("places")[0].at("flaw") == "given";
   const auto at = [&](double a) {
-    if (measured.through) return DrawnFlaw{0, picture.wall, 2 * a, true};
-    const std::optional<double> c = assessment::sizes_at(flaw, a).c;
-    return drawn_flaw(a, when(c.has_value(), 2 * c.value_or(0)), measured.ligament);
+    if (!is_given) return drawn_flaw(a, {}, {});
+    assessment::AnyFlaw sized =
+        assessment::flaw_of(assessment::with_depth(flaw, a, joint), {joint});
+    if (is_turned_over) sized = assessment::from_far_face(sized, {.reach = picture.wall});
+    const assessment::MeasuredFlaw sizes = assessment::measured_of(sized);
+    return sizes.through ? DrawnFlaw{0, picture.wall, sizes.length, true}
+                         : drawn_flaw(a, sizes.length, sizes.ligament);
   };
-  const double a = stated_depth(input, joint).value_or(not_a_number);
+  const double a = is_given ? stated_depth(input, joint).value_or(not_a_number)
+                            : result.value("a", number_in(result, "initial_depth"));
   if (std::isnan(a)) return std::nullopt;
   picture.flaw = at(a);
-  if (const double critical = number_in(result, "critical_depth"); critical > 0) {
+  if (const double critical = number_in(result, "critical_depth");
+      critical > 0 && result.at("critical_at") == result.at("governing")) {
     DrawnFlaw& later = picture.later.emplace_back(at(critical));
     if (const auto length = picture.flaw.length) later.length = *length * critical / a;
     picture.later_are = "its critical size";
   }
   if (!result.contains("growth")) return picture;
-  const Json life = result.value("cracks", Json{{"toe", result}}).at("toe");
-  // Albrecht and Fisher's shape has a length that no key gives.
-  if (!picture.flaw.length) picture.flaw = drawn_row(life.at("growth")[0], {});
-  add_fronts(life, picture);
+  // A usual flaw, or Albrecht and Fisher's shape, has a length that no key gives.
+  if (!picture.flaw.length) picture.flaw = drawn_row(result.at("growth")[0], {});
+  add_fronts(result, picture);
   return picture;
 }
 

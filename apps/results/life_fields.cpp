@@ -14,6 +14,7 @@ struct Whole {
 struct LifeWriters {
   Writer<CrackLife> crack{"life", ""};
   Writer<ModelLife> model{"life", ""};
+  PlaceWriters places{"life", 16};
   Writer<Whole> top{"life", ""};
   Writer<GrowthRow> growth{"life", "growth"};
   Writer<StageLife> stages{"life", "stages"};
@@ -55,7 +56,7 @@ struct LifeWriters {
     top.add("models", in::none, "With k-model = all, a row of the fields above for each",
             [this](const Whole& w) {
               Json rows = Json::array();
-              for (const ModelLife& m : w.result.models) rows.push_back(model(m, crack(m)));
+              for (const ModelLife& m : w.result.models) rows.push_back(of_model(m));
               return when(!rows.empty(), rows);
             });
     top.add("not_applicable", in::none, "With k-model = all, a row for each model that is left out",
@@ -95,7 +96,7 @@ struct LifeWriters {
         "line", in::none, "With tensile-strength, rows along the assessment line",
         [this](const Whole& w) { return when(!w.result.line.empty(), line.rows(w.result.line)); });
     top.add("notes", in::none, "What was read and assumed, in words",
-            [](const Whole& w) { return w.result.notes; });
+            [](const Whole& w) { return Remarks(w.result.notes.begin(), w.result.notes.end()); });
     top.add("sn_line", in::none, "With a report, the life at other ranges", [this](const Whole& w) {
       return when(w.request.with_sn_line, sn_line.rows(w.result.sn_line));
     });
@@ -108,6 +109,10 @@ struct LifeWriters {
     passed_over.add("reason", in::none, "Why it does not apply", &PassedOver::reason);
     sn_line.add("range", in::stress, "The equivalent range", &life::Level::range);
     sn_line.add("cycles", in::none, "The life under it", &life::Level::count);
+  }
+
+  [[nodiscard]] Json of_model(const ModelLife& life) const {
+    return places.top(life.places, model(life, crack(life)));
   }
 
   void describe_categories() {
@@ -268,14 +273,14 @@ struct LifeWriters {
 
 std::vector<const Record*> life_records() {
   const LifeWriters& w = the<LifeWriters>();
-  return {&w.crack,       &w.model,   &w.top,  &w.growth,     &w.stages,
-          &w.passed_over, &w.basis,   &w.law,  &w.law_stages, &w.loading,
-          &w.levels,      &w.sn_line, &w.line, &w.categories};
+  return {&w.crack,  &w.model,       &w.places.top, &w.top,       &w.places.rows, &w.growth,
+          &w.stages, &w.passed_over, &w.basis,      &w.law,       &w.law_stages,  &w.loading,
+          &w.levels, &w.sn_line,     &w.line,       &w.categories};
 }
 
 Json fields_of(const LifeResult& result, const LifeRequest& request, size_t points) {
   const LifeWriters& w = the<LifeWriters>();
-  return w.top({result, request, points}, w.model(result, w.crack(result)));
+  return w.top({result, request, points}, w.of_model(result));
 }
 
 }  // namespace weldcrack::apps

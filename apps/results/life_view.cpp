@@ -59,8 +59,7 @@ void describe_summary(const Json& result, const Units& units, Document& document
   }
   document.answer(verdict(result, units),
                   number_in(result, "cycles") == 0 ? Document::Tone::bad : Document::Tone::plain);
-  if (result.value("first", Json()).is_string())
-    document.answer(fmt::format("The {} fails first.", result.at("first").get<std::string>()));
+  answer_place(result, document);
   const bool may_break =
       std::ranges::any_of(std::array{"yield-stress", "toughness", "charpy", "t0", "t27j"},
                           [&](const char* key) { return input.contains(key); });
@@ -123,6 +122,14 @@ std::vector<std::pair<std::string, Json>> growth_by_stage(const Json& life) {
   return stages;
 }
 
+/// With crack = both: the toe and the root, and any other crack that governs.
+Json cracks_of(const Json& result) {
+  Json cracks = result.at("cracks");
+  const std::string governing = result.at("governing");
+  if (!cracks.contains(governing)) cracks[governing] = {{"growth", result.at("growth")}};
+  return cracks;
+}
+
 Plot growth_plot(const Json& result, const Units& units) {
   const bool in_years = result.contains("years");
   Plot plot{"Crack growth", in_years ? "years" : "cycles", fmt::format("a [{}]", units.name()),
@@ -135,7 +142,8 @@ Plot growth_plot(const Json& result, const Units& units) {
   if (result.contains("models")) {
     for (const Json& model : result.at("models")) add(model.at("k_model"), model.at("growth"));
   } else if (result.contains("cracks")) {
-    for (const auto& [name, crack] : result.at("cracks").items()) add(name, crack.at("growth"));
+    const Json cracks = cracks_of(result);
+    for (const auto& [name, crack] : cracks.items()) add(name, crack.at("growth"));
   } else if (result.contains("stages")) {
     for (const auto& [name, rows] : growth_by_stage(result)) add(name, rows);
   } else {
@@ -176,7 +184,8 @@ void plot_diagram(const Json& result, Document& document) {
   if (result.contains("stages") && !result.contains("cracks")) {
     for (const auto& [name, rows] : growth_by_stage(result)) add(name, rows);
   } else {
-    const Json cracks = result.value("cracks", Json{{"the crack as it grows", result}});
+    const Json cracks =
+        result.contains("cracks") ? cracks_of(result) : Json{{"the crack as it grows", result}};
     for (const auto& [name, crack] : cracks.items()) add(name, crack.at("growth"));
   }
   document.plot(std::move(plot));
@@ -204,25 +213,18 @@ void describe_life(const Json& result, Document& document) {
   document.plot(growth_plot(result, units));
   if (result.contains("line")) plot_diagram(result, document);
   describe_summary(result, units, document);
+  describe_places(result, document);
   if (result.contains("categories")) describe_categories(result, units, document);
   if (result.contains("basis")) describe_basis(result, units, document);
-  std::vector<Column> outcomes = columns_of(
-      result, "", "k_model shape scf solution cycles first end initial_depth final_depth");
-  outcomes.insert(outcomes.begin(), {"crack"});
   if (result.contains("models")) {
-    document.table(result.at("models"), outcomes);
+    document.table(
+        result.at("models"),
+        columns_of(result, "",
+                   "k_model shape scf solution cycles governing end initial_depth final_depth"));
     for (const Json& model : result.at("not_applicable")) {
-      const std::string reason = model.at("reason");
-      document.paragraph(
-          reason.starts_with("k-model")
-              ? "Left out: " + reason
-              : fmt::format("Left out: {}: {}", model.at("k_model").get<std::string>(), reason));
+      document.paragraph(fmt::format("Left out, {}: {}", model.at("k_model").get<std::string>(),
+                                     model.at("reason").get<std::string>()));
     }
-  } else if (result.contains("cracks")) {
-    Json rows = Json::array();
-    for (const auto& [name, crack] : result.at("cracks").items())
-      rows.emplace_back(crack)["crack"] = name;
-    document.table(rows, outcomes);
   }
   if (result.contains("stages")) {
     document.table(result.at("stages"),

@@ -7,6 +7,8 @@
 #include "apps/results/views.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/elliptic/surface_section.hpp"
+#include "sif/plane/options.hpp"
+#include "sif/solves/load_shares.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -62,49 +64,71 @@ std::pair<double, std::string> reference_of(const Json& result, const sif::Optio
                               : "the nominal stress, without residual stress"};
 }
 
+/// A mark for each place of a result that has several sites, with their numbers in its table.
+std::vector<SiteMark> site_marks(const Json& result, bool is_turned_over) {
+  using mesh::CrackType;
+  const Json places = result.value("places", Json::array());
+  std::vector<SiteMark> marks;
+  for (size_t i = 0; i < places.size() && places.size() > 1; ++i) {
+    const auto named = std::ranges::find(
+        choices<CrackType>, places[i].at("crack").get<std::string>(), &Choice<CrackType>::name);
+    CrackType crack = named == choices<CrackType>.end() ? CrackType::toe : named->value;
+    if (is_turned_over && crack != CrackType::root)
+      crack = crack == CrackType::toe ? CrackType::back_toe : CrackType::toe;
+    auto mark = std::ranges::find(marks, crack, &SiteMark::crack);
+    if (mark == marks.end()) mark = marks.insert(mark, {crack, {}});
+    mark->sites.push_back(i + 1);
+  }
+  return marks;
+}
+
 }  // namespace
 
-std::vector<NamedDrawing> model_drawings(const Json& result, assessment::JointRequest model) {
-  mesh::Joint& joint = model.joint;
-  std::vector<NamedDrawing> drawings;
+std::vector<NamedDrawing> model_drawings(const Json& result,
+                                         const assessment::JointRequest& model) {
+  const mesh::Joint& joint = model.joint;
   const std::string unit = result.at("units");
+  const Json found = result.value("crack_path", Json::object());
+  std::vector<mesh::Point> path;
+  for (const Json& point : found.value("points", Json::array()))
+    path.push_back({point.at("x"), point.at("y")});
   const std::optional<FlawPicture> picture = flaw_picture(result, joint);
-  const auto draw = [&](const Json& crack, const char* title) {
-    const Json found = crack.value("crack_path", Json::object());
-    std::vector<mesh::Point> path;
-    for (const Json& point : found.value("points", Json::array()))
-      path.push_back({point.at("x"), point.at("y")});
-    const auto flaw = picture && path.empty() ? std::optional(picture->flaw) : std::nullopt;
-    const mesh::Outline outline = assessment::solved_outline(model);
-    drawings.push_back({"Section", joint_drawing(joint, outline, title, unit, path, flaw)});
-    if (picture && flaw) drawings.push_back({"Flaw", flaw_drawing(*picture)});
-    if (path.empty()) return;
+  const mesh::Outline outline = assessment::solved_outline(model);
+  const bool is_turned_over =
+      result.value("governing", result.at("input").value("crack", "")) == "back-toe";
+  std::vector<NamedDrawing> drawings{
+      {"Section",
+       joint_drawing(joint, outline,
+                     is_turned_over ? "The model, with its back cap on top" : "The model", unit,
+                     path, picture && path.empty() ? std::optional(picture->flaw) : std::nullopt,
+                     site_marks(result, is_turned_over))}};
+  if (picture && (path.empty() || picture->flaw.length))
+    drawings.push_back({"Flaw", flaw_drawing(*picture)});
+  if (!path.empty()) {
     drawings.push_back({"Path", path_drawing(joint, outline, path,
                                              fmt::format("Its end: {}, at a = {:.4g} {}.",
                                                          found.at("end").get<std::string>(),
                                                          number_in(found, "length"), unit))});
-  };
-  const Json cracks = result.value("cracks", Json{{"toe", result}});
-  draw(cracks.at("toe"), "The model");
+  }
   if (const auto girder = girder_in(result.at("input")))
     drawings.push_back({"Girder", girder_drawing(*girder, unit)});
-  if (!cracks.contains("root") || !cracks.at("root").contains("crack_path")) return drawings;
-  joint = mesh::with_root_crack(joint);
-  draw(cracks.at("root"), "The root's model");
   return drawings;
 }
 
 assessment::JointRequest pictured_model(const Json& result, assessment::JointRequest model) {
-  model.joint = assessment::completed(model.joint);
-  if (is_elliptical(result.at("input")) && mesh::is_at_toe(model.joint))
+  const bool is_bent = sif::end_load(model.options).bending != 0;
+  if ((is_elliptical(result.at("input")) || is_bent) && mesh::is_at_toe(model.joint))
     model.joint = sif::surface_joint(model.joint, "method");
+  if (is_elliptical(result.at("input"))) model = assessment::on_straight_path(model);
   return model;
 }
 
 StressPicture stress_picture(const Json& result, const assessment::JointRequest& model,
                              std::optional<double> a) {
   const Json& input = result.at("input");
-  const assessment::JointRequest pictured = pictured_model(result, model);
+  // A held or symmetric model carries only the tension.
+  const auto shares = assessment::load_shares(pictured_model(result, model));
+  const assessment::JointRequest& pictured = shares[0].model;
   const mesh::Joint& joint = pictured.joint;
   const assessment::JointField solved =
       assessment::joint_field(pictured, a ? *a : own_crack_length(result, joint));
@@ -125,6 +149,8 @@ StressPicture stress_picture(const Json& result, const assessment::JointRequest&
   if (solved.a == 0 && is_buried_or_through(input))
     captions.notes.emplace_back(
         "This plane model cannot show a buried flaw, or one through the wall.");
+  if (shares.size() > 1)
+    captions.notes.emplace_back("This model cannot bend, so only the tension is shown.");
   if (model.options.profile)
     captions.notes.emplace_back("The profile acts on the crack's faces, and is the only load.");
   return {stress_drawing(solved, joint, reference, captions), solved.a, solved.longest,

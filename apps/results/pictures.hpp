@@ -12,11 +12,12 @@ struct NamedDrawing {
   std::string svg;
 };
 
-/// The joint with its crack, and whichever of these it has: the flaw on its own plane, a free path
-/// close up, the root's own model, and a girder's section.
-std::vector<NamedDrawing> model_drawings(const Json& result, assessment::JointRequest model);
+/// The joint with its governing crack and its sites, and whichever of these it has: the flaw on its
+/// own plane, a free path close up, and a girder's section.
+std::vector<NamedDrawing> model_drawings(const Json& result, const assessment::JointRequest& model);
 
-/// The model that stress_picture() solves. An elliptical flaw lies at one toe only.
+/// The model that stress_picture() solves. An elliptical flaw, or a crack in a bent joint, lies at
+/// one toe only.
 assessment::JointRequest pictured_model(const Json& result, assessment::JointRequest model);
 
 struct StressPicture {

@@ -34,6 +34,7 @@ Json due_date(const Risk& whole) {
 
 struct RiskWriters {
   Writer<Risk> top{"risk", ""};
+  PlaceWriters places{"risk", 15};
   Writer<CurvePoint> curve{"risk", "curve"};
   Writer<Importance> variables{"risk", "variables"};
   Writer<OutOfRange> outside{"risk", "out_of_range"};
@@ -184,12 +185,13 @@ struct RiskWriters {
 
 std::vector<const Record*> risk_records() {
   const auto& w = the<RiskWriters>();
-  return {&w.top, &w.curve, &w.variables, &w.outside};
+  return {&w.top, &w.places.top, &w.places.rows, &w.curve, &w.variables, &w.outside};
 }
 
 Json fields_of(const RiskResult& result, std::optional<std::chrono::sys_days> start,
                bool for_report) {
-  return the<RiskWriters>().top({result, start, for_report});
+  const auto& w = the<RiskWriters>();
+  return w.places.top(result.at_means.places, w.top({result, start, for_report}));
 }
 
 }  // namespace weldcrack::apps

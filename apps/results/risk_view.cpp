@@ -136,6 +136,7 @@ void describe_variables(const Json& result, Document& document) {
 
 void describe_risk(const Json& result, Document& document) {
   answer(result, document);
+  answer_place(result, document);
   if (result.contains("whole_curve")) plot_curves(result, document);
   const Json& input = result.at("input");
   const Json& curve = result.at("curve");
@@ -144,6 +145,7 @@ void describe_risk(const Json& result, Document& document) {
       columns_of(
           result, "curve",
           "cycles years probability standard_error beta beta_error uninspected uninspected_error"));
+  describe_places(result, document);
   describe_variables(result, document);
   const auto life = [&](const char* field) {
     const double cycles = number_in(result, field);

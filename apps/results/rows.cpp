@@ -51,7 +51,7 @@ Json csv_rows(const Json& result) {
   if (command == "life" && result.contains("models")) {
     rows = result.at("models");
     for (Json& row : rows) {
-      for (const char* nested : {"growth", "cracks", "stages", "notes", "crack_path"})
+      for (const char* nested : {"growth", "cracks", "stages", "notes", "crack_path", "places"})
         row.erase(nested);
     }
   }
@@ -63,6 +63,7 @@ Json csv_rows(const Json& result) {
     if (command == "life" && !result.contains("models")) {
       row["cycles"] = result.at("cycles");
       row["end"] = result.at("end");
+      if (result.contains("governing")) row["governing"] = result.at("governing");
     }
     if (command == "stress") row.update(result.value("scf", Json::object()));
     row["units"] = result.at("units");

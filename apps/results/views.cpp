@@ -22,7 +22,7 @@ std::string title_of(const Json& result) {
   const std::string crack = input.at("crack");
   if (input.contains("outline")) return subject + ": your own section";
   return fmt::format("{}: {}, {}", subject, input.at("joint").get<std::string>(),
-                     crack == "both" ? "root and toe cracks"
+                     crack == "both" ? "every place"
                      : input.contains("ligament")
                          ? "buried flaw"
                          : crack + (command == "stress" ? " crack's path" : " crack"));

@@ -32,6 +32,12 @@ std::optional<FlawPicture> flaw_picture(const Json& result, const mesh::Joint& j
 /// Of a curve of elliptical cracks, the one that a report draws.
 size_t drawn_row_of(const Json& curve);
 
+/// Such as "the base's toe", for a value of the key `crack`.
+std::string place_text(const std::string& crack);
+/// These add nothing if the result has only one site. The first says which governs.
+void answer_place(const Json& result, Document& document);
+void describe_places(const Json& result, Document& document);
+
 /// The result's assessment line, ready for a crack's path.
 Plot diagram_plot(const Json& result);
 

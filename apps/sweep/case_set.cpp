@@ -88,7 +88,7 @@ CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
       }
       multiply_size(axes_.emplace_back(std::move(axis)).values.size());
     } catch (const InputError& error) {
-      throw InputError(fmt::format("vary = {}: {}", shown(text), error.what()));
+      throw InputError("vary", fmt::format("vary = {}: {}", shown(text), error.what()));
     }
   }
   for (const std::string& key : varied_keys()) {

@@ -10,6 +10,7 @@
 #include "apps/json.hpp"
 #include "apps/sweep/checksum.hpp"
 #include "core/input_error.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -44,11 +45,11 @@ Journal::Journal(std::string path, const std::string& identity, size_t cases, bo
     : path_(std::move(path)), places_(cases) {
   const int descriptor = open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
   if (descriptor < 0)
-    throw InputError(fmt::format("out: {} cannot be written ({})", path_, std::strerror(errno)));
+    reject("out", fmt::format("{} cannot be written ({})", path_, std::strerror(errno)));
   file_ = std::make_unique<Descriptor>(descriptor, path_);
   // Some network file systems have no locks; only a lock that is held is a reason to stop.
   if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw InputError(fmt::format("out: another sweep is writing {} now", path_));
+    reject("out", fmt::format("another sweep is writing {} now", path_));
   }
   const std::string heading = heading_of(identity);
   recover(heading, overwrite);
@@ -85,11 +86,11 @@ void Journal::recover(const std::string& heading, bool overwrite) {
   const size_t size = file_->size();
   const std::string found = read_exactly(0, std::min(size, heading.size()));
   if (!heading.starts_with(found) && !overwrite) {
-    throw InputError(
-        fmt::format("out: {} holds an unfinished sweep of different input or another version; run "
-                    "that one again to finish it, "
-                    "choose another --out, or give --overwrite to discard it",
-                    path_));
+    reject("out",
+           fmt::format("{} holds an unfinished sweep of different input or another version; run "
+                       "that one again to finish it, "
+                       "choose another --out, or give --overwrite to discard it",
+                       path_));
   }
   if (found != heading) return;
   end_ = heading.size();

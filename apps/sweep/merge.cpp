@@ -12,6 +12,7 @@
 #include "apps/sweep/checksum.hpp"
 #include "apps/sweep/shard_tag.hpp"
 #include "apps/sweep/sweep.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -165,8 +166,9 @@ size_t merge_shards(const std::vector<std::string>& paths, const std::string& ou
   std::error_code error;
   const bool occupied = std::filesystem::file_size(out, error) > 0 && !error;
   if (occupied && !overwrite && Checksum().add_file(out).hex() != checksum.hex()) {
-    throw InputError(fmt::format(
-        "out: {} exists with other contents; choose another --out, or give --overwrite", out));
+    reject("out",
+           fmt::format("{} exists with other contents; choose another --out, or give --overwrite",
+                       out));
   }
   merged.commit();
   print(fmt::format("{}: {} cases from {} shards, {} failed.\n", out, cases, files.size(), failed));

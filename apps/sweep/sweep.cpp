@@ -13,6 +13,7 @@
 #include "apps/sweep/journal.hpp"
 #include "apps/sweep/shard_tag.hpp"
 #include "apps/sweep/worker.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -86,10 +87,12 @@ class Sweep {
       } else if ((fs::exists(path) && record_of(path).value("fingerprint", Json()) != identity) ||
                  (fs::exists(partial) && !fs::is_empty(partial) &&
                   !Journal::belongs_to(partial, identity))) {
-        throw InputError(fmt::format(
-            "out: the shard {} is of different input, another version or another number of shards; "
-            "choose another name for the result, or give --overwrite to discard the old shards",
-            path));
+        reject(
+            "out",
+            fmt::format(
+                "the shard {} is of different input, another version or another number of shards; "
+                "choose another name for the result, or give --overwrite to discard the old shards",
+                path));
       }
     }
   }
@@ -233,7 +236,8 @@ size_t run_sweep(const SweepRequest& request) {
   if (!request.step.empty() && request.step != "merge") {
     const double index = plain_number(request.step).value_or(0);
     if (index < 1 || index > static_cast<double>(request.shards) || index != std::floor(index))
-      throw InputError(fmt::format("step = {}: must be prepare, merge or a number from 1 to {}",
+      throw InputError("step",
+                       fmt::format("step = {}: must be prepare, merge or a number from 1 to {}",
                                    shown(request.step), request.shards));
     // The report and the leave to overwrite are for the whole.
     SweepRequest part = request;

@@ -65,8 +65,8 @@ size_t sharing_key(const std::string& command, const Settings& settings) {
   }
   try {
     Case input(command, settings);
-    const assessment::JointRequest model = read_joint(input, is_among(command, "life risk"));
-    const assessment::JointShape shape(model.joint, model.options);
+    const assessment::JointRequest model = read_joint(input);
+    const assessment::JointShape shape(assessment::completed(model.joint), model.options);
     return boost::hash_value(std::tie(shape.model, shape.settings, shape.numbers));
   } catch (const InputError&) {
     return 0;
@@ -83,7 +83,8 @@ Shard parse_shard(const std::string& text) {
   const Shard shard{whole(parts.front()), whole(parts.back())};
   if (parts.size() != 2 || shard.index < 1 || shard.index > shard.count ||
       shard.count > most_cases) {
-    throw InputError(fmt::format("shard = {}: write I/N, with I from 1 to N and N up to {}",
+    throw InputError("shard",
+                     fmt::format("shard = {}: write I/N, with I from 1 to N and N up to {}",
                                  shown(text), most_cases));
   }
   return shard;

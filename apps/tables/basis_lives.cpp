@@ -15,7 +15,9 @@ struct Lives {
   Pending design;
 };
 
-/// In place of whatever flaw and law the settings have.
+/// In place of whatever flaw and law the settings have. Each series is supported as it was tested:
+/// NCHRP 147's attachments on a flange over its web, and the others free to bend. The path is left
+/// open, as a user of a basis leaves it.
 Lives ask_bases(Batch& batch, Settings life) {
   for (const char* key : {"law", "shape", "initial-depth", "final-depth"}) life.erase(key);
   return {batch.ask("life", with(life, {{"basis", "mean"}})),
@@ -168,8 +170,9 @@ WriteUp basis_lives(Batch& batch) {
 
     findings.report.subheading("The two bases");
     findings.report.paragraph(
-        "The same tests, and public ones, from the joint and the stress alone; roots follow their "
-        "free path. The pitch was "
+        "The same tests, and public ones, from the joint and the stress alone. Each is supported "
+        "as it "
+        "was tested, and takes the worse of the straight and the free path. The pitch was "
         "chosen on the papers' toe failures, so only the public series check the mean "
         "independently. The design margin was chosen on all of them. The public figures "
         "derive from C. Deng et al., A Dataset of Fatigue Properties for Welded Joints (Scientific "

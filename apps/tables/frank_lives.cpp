@@ -40,12 +40,12 @@ WriteUp table11(Batch& batch) {
                     {"thickness", 2 * half},
                     {"final-depth", 0.8 * half},
                     {"initial-depth", half * (1 - number_in(row, "penetration_percent") / 100)}});
-      lives.emplace_back(nullptr, batch.ask("life", barsom_life(plate)));
+      lives.emplace_back(nullptr, ask_papers_life(batch, barsom_life(plate)));
       continue;
     }
     const Settings life = with(barsom_life(frank_joint(row, "cruciform-lc", "root")),
                                {{"final-depth", 0.8 * (half + number_in(row, "H_in"))}});
-    lives.emplace_back(batch.ask("life", by_frank(life)), batch.ask("life", life));
+    lives.emplace_back(ask_papers_life(batch, by_frank(life)), ask_papers_life(batch, life));
   }
   return [=](Findings& findings) {
     Json table = rows;
@@ -123,8 +123,8 @@ WriteUp figure58(const FrankRows& rows, Batch& batch) {
           with(barsom_life(curve.row->settings),
                {{"initial-depth", flaw},
                 {"final-depth", curve.end * frank_w_prime(curve.row->thickness())}});
-      curve.lives.emplace_back(batch.ask("life", with(by_frank(life), {{"scf", 1}})),
-                               batch.ask("life", life));
+      curve.lives.emplace_back(ask_papers_life(batch, with(by_frank(life), {{"scf", 1}})),
+                               ask_papers_life(batch, life));
     }
   }
   return [=](Findings& findings) {
@@ -161,8 +161,8 @@ WriteUp figures57_59(Batch& batch) {
   const Json tests = published_rows("frank_fatigue_tests");
   std::vector<std::pair<Pending, Pending>> lives;
   for (const Json& test : tests)
-    lives.emplace_back(batch.ask("life", by_frank(frank_test_life(test))),
-                       batch.ask("life", frank_test_life(test)));
+    lives.emplace_back(ask_papers_life(batch, by_frank(frank_test_life(test))),
+                       ask_papers_life(batch, frank_test_life(test)));
   return [=](Findings& findings) {
     Plot roots{"Fig. 57: Frank's root failures",
                "cycles",

@@ -10,9 +10,9 @@ WriteUp stage_shares(Batch& batch) {
   std::vector<std::pair<std::string, Pending>> girders;
   for (const double gap : {0.5, 2.0}) {
     girders.emplace_back(fmt::format("cut {:g} in short, computed K", gap),
-                         batch.ask("life", nchrp_girder(gap)));
+                         ask_papers_life(batch, nchrp_girder(gap)));
     girders.emplace_back(fmt::format("cut {:g} in short, Eq. 12", gap),
-                         batch.ask("life", by_eq9(nchrp_girder(gap), nchrp_girder_scf)));
+                         ask_papers_life(batch, by_eq9(nchrp_girder(gap), nchrp_girder_scf)));
   }
   return [=](Findings& findings) {
     Json table = Json::array();
@@ -53,17 +53,17 @@ WriteUp stage_shares(Batch& batch) {
 
 WriteUp sensitivities(Batch& batch) {
   const auto ask = [&](double thickness, double flaw, double radius) {
-    return batch.ask("life", with({}, {{"joint", "stiffener"},
-                                       {"thickness", thickness},
-                                       {"attachment-thickness", thickness / 2},
-                                       {"leg", 0.4 * thickness},
-                                       {"toe-radius", radius},
-                                       {"shape", "free"},
-                                       {"aspect", 0.5},
-                                       {"initial-depth", flaw},
-                                       {"final-depth", thickness},
-                                       {"law", "hirt-fisher"},
-                                       {"stress-range", 100}}));
+    return ask_papers_life(batch, with({}, {{"joint", "stiffener"},
+                                            {"thickness", thickness},
+                                            {"attachment-thickness", thickness / 2},
+                                            {"leg", 0.4 * thickness},
+                                            {"toe-radius", radius},
+                                            {"shape", "free"},
+                                            {"aspect", 0.5},
+                                            {"initial-depth", flaw},
+                                            {"final-depth", thickness},
+                                            {"law", "hirt-fisher"},
+                                            {"stress-range", 100}}));
   };
   struct Change {
     std::string what;

@@ -25,7 +25,7 @@ using ByFlaw = std::vector<Pending>;
 ByFlaw ask_flaws(Batch& batch, const Settings& life) {
   ByFlaw lives;
   for (const double flaw : flaws)
-    lives.push_back(batch.ask("life", with(life, {{"initial-depth", flaw}})));
+    lives.push_back(ask_papers_life(batch, with(life, {{"initial-depth", flaw}})));
   return lives;
 }
 
@@ -216,7 +216,8 @@ WriteUp attachment_lives(Batch& batch) {
   std::vector<std::pair<Pending, Pending>> lives;
   for (const Json& row : attachments) {
     const Settings life = lehigh_life(nchrp_attachment(row.at("length_in")));
-    lives.emplace_back(batch.ask("life", by_eq9(life, row.at("KT"))), batch.ask("life", life));
+    lives.emplace_back(ask_papers_life(batch, by_eq9(life, row.at("KT"))),
+                       ask_papers_life(batch, life));
   }
   return [=, thickness = thickness_study(batch)](Findings& findings) {
     Document& report = findings.report;

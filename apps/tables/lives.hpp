@@ -11,6 +11,15 @@ namespace weldcrack::apps {
 
 constexpr double reference_ksi = 20;
 
+/// A life with the choices that the papers made, for the keys that the settings leave out: a
+/// straight path from the toe, four equal cracks in a cruciform joint, and a free back face.
+inline Pending ask_papers_life(Batch& batch, Settings life) {
+  const std::string joint = life.at("joint").text;
+  life.insert({{"crack", {"toe"}}, {"path", {"straight"}}, {"back-face", {"free"}}});
+  if (joint.starts_with("cruciform")) life.insert({"toe-cracks", {"all"}});
+  return batch.ask("life", life);
+}
+
 inline double life_at(Pending life, double range) {
   return number_in(*life, "cycles") * std::pow(number_in(life->at("input"), "stress-range") / range,
                                                number_in(life->at("law").at("stages").at(0), "m"));

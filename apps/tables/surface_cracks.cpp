@@ -30,8 +30,8 @@ WriteUp shapes(Batch& batch) {
                                                {"shape", "free"},
                                                {"aspect", 0.62},
                                                {"stress-range", reference_ksi}});
-  const Pending solid = batch.ask("life", with(life, {{"k-model", "surface"}}));
-  const Pending formula = batch.ask("life", life);
+  const Pending solid = ask_papers_life(batch, with(life, {{"k-model", "surface"}}));
+  const Pending formula = ask_papers_life(batch, life);
   return [=](Findings& findings) {
     const Series by_solid = aspects("k-model = surface", solid, Stroke::line, 0);
     const Series by_formula = aspects("k-model = fe", formula, Stroke::dotted, 1);
@@ -111,11 +111,11 @@ WriteUp factors(Batch& batch) {
           joint, aspect,
           batch.ask("sif", with(settings, {{"method", "surface"}, {"crack-depths", depths}}))});
       for (const double a : depths) {
-        crack.by_fe.push_back(batch.ask("life", with(settings, {{"shape", "fixed"},
-                                                                {"law", "jcss-mean"},
-                                                                {"initial-depth", a},
-                                                                {"final-depth", 1.01 * a},
-                                                                {"stress-range", 100}})));
+        crack.by_fe.push_back(ask_papers_life(batch, with(settings, {{"shape", "fixed"},
+                                                                     {"law", "jcss-mean"},
+                                                                     {"initial-depth", a},
+                                                                     {"final-depth", 1.01 * a},
+                                                                     {"stress-range", 100}})));
       }
     }
   }

@@ -27,7 +27,7 @@ Settings with_straight_front(Settings life) {
 Pending ask_free_path(Batch& batch, Settings life) {
   if (!life.contains("crack") || life.at("crack").text != "root") return nullptr;
   life.erase("final-depth");
-  return batch.ask("life", with(life, {{"path", "free"}}));
+  return ask_papers_life(batch, with(life, {{"path", "free"}}));
 }
 
 /// A root's life on its free path, up to the length at which its straight life ends.
@@ -81,8 +81,9 @@ std::vector<PublishedTest> published_tests() {
 WriteUp test_series(Batch& batch) {
   std::vector<Specimen> specimens;
   for (const PublishedTest& test : published_tests()) {
-    specimens.push_back({test, batch.ask("life", test.published), batch.ask("life", test.computed),
-                         batch.ask("life", with_straight_front(test.computed)),
+    specimens.push_back({test, ask_papers_life(batch, test.published),
+                         ask_papers_life(batch, test.computed),
+                         ask_papers_life(batch, with_straight_front(test.computed)),
                          ask_free_path(batch, test.computed)});
   }
   return [specimens](Findings& findings) {

@@ -48,10 +48,11 @@ void validate_butt(const Joint& joint) {
                  " in a butt weld");
   if ((joint.crack == CrackType::root || joint.penetration_percent < 100) && has_back_cap(joint) &&
       !has_equal_caps(joint)) {
-    throw InputError(
-        fmt::format("{}: a butt weld's root lies on its back face if that is flat, or at "
-                    "mid-thickness if its caps are equal; these are neither",
-                    joint.crack == CrackType::root ? "crack = root" : "penetration-percent"));
+    constexpr const char* why =
+        "a butt weld's root lies on its back face if that is flat, or at "
+        "mid-thickness if its caps are equal; these are neither";
+    if (joint.crack == CrackType::root) reject("crack", "root", why);
+    reject("penetration-percent", why);
   }
 }
 

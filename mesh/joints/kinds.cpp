@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/require.hpp"
+
 namespace weldcrack::mesh {
 
 std::span<const JointKind> joint_kinds() {
@@ -15,7 +17,7 @@ std::span<const JointKind> joint_kinds() {
 
 const JointKind& kind_of(JointType type) {
   const auto found = std::ranges::find(joint_kinds(), type, &JointKind::type);
-  if (found == joint_kinds().end()) throw InputError("joint: this is no kind of joint");
+  if (found == joint_kinds().end()) reject("joint", "this is no kind of joint");
   return *found;
 }
 

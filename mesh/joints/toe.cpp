@@ -72,15 +72,18 @@ void validate_toe(const Joint& joint, const Curve& face) {
   const double t = joint.thickness;
   if (joint.profile) {
     if (joint.toe_radius != 0 || joint.undercut != 0)
-      throw InputError("profile: it gives the toe's own shape; leave out toe-radius and undercut");
-    require_within("profile: its undercut", joint.profile->undercut, 0, 0.2 * t,
-                   " (0.2 times the thickness); check the units");
-    require_within("profile: its toe's radius", joint.profile->toe_radius, 2e-4 * t, 20 * t,
-                   "; check the units, and smoothing");
+      reject("profile", "it gives the toe's own shape; leave out toe-radius and undercut");
+    if (!(joint.profile->undercut <= 0.2 * t))
+      reject("profile",
+             fmt::format("its undercut of {:.4g} is over 0.2 times the thickness; check the units",
+                         joint.profile->undercut));
+    if (const double radius = joint.profile->toe_radius; !(radius >= 2e-4 * t && radius <= 20 * t))
+      reject("profile", fmt::format("its toe's radius of {:.4g} must be from 0.0002 to 20 times "
+                                    "the thickness; check the units, and smoothing",
+                                    radius));
     for (const Curve& curve : joint.profile->curves) {
       if (curve.is_notch && (curve.from.x > 2.5 * t || -curve.to.x > face.from.x - face.to.x))
-        throw InputError(
-            "profile: its toe is wider than this weld; check the units, and the weld's size");
+        reject("profile", "its toe is wider than this weld; check the units, and the weld's size");
     }
     return;
   }

@@ -12,8 +12,8 @@ using XY = std::array<double, 2>;
 
 struct BuiltJoint {
   mesh::Joint joint;
-  std::vector<std::string> warnings = {};
-  std::vector<std::string> notes = {};
+  Messages warnings = {};
+  Messages notes = {};
 };
 
 /// The user's own section, with a straight crack from a point of its boundary. The direction is in
@@ -64,6 +64,8 @@ double misalignment_bending(double thickness, const Misalignment& misalignment);
 
 /// Adds that bending to the request's load, and returns it. Spans of 0 stand for equal ones, which
 /// will do for an offset alone. A cruciform joint is left with one toe crack, so that it can bend.
+/// To keep every site of a life or verdict, add misalignment_bending() to the bending ratio
+/// instead.
 double add_misalignment(JointRequest& request, Misalignment misalignment);
 
 }  // namespace weldcrack::assessment

@@ -16,6 +16,7 @@ struct AssessRequest : JointRequest {
   MeasuredFlaw measured = {};         ///< In place of depth and aspect.
   /// With go_on, a flaw whose ligament fails is still acceptable if what it turns into is.
   Breakthrough breakthrough = Breakthrough::stop;
+  bool root_too = false;  ///< crack = both: every place is tried, whatever the joint's crack.
 };
 
 /// A crack of one size, at the point of its front where Kr is highest.
@@ -38,12 +39,14 @@ struct AssessedCrack : DiagramPoint {
 /// What sets the critical depth. `range` is the end of what is known, short of the line.
 enum class Critical { fracture, collapse, range };
 
+/// That of the site with the least load factor, but for the critical size.
 struct AssessResult : AssessedCrack {
   bool acceptable = false;
   /// The least multiple of max_stress that puts the crack on the line; 0 if the residual stress
   /// does so alone.
   double load_factor = 0;
-  /// Where a crack of this a/c meets the line under max_stress; 0 if no crack is acceptable.
+  /// Where a crack of this a/c meets the line under max_stress, at the site where that is the
+  /// least; 0 if no crack is acceptable.
   double critical_depth = 0;
   Critical critical_by = Critical::range;
   double toughness = 0;
@@ -51,13 +54,15 @@ struct AssessResult : AssessedCrack {
   Restraint restraint = Restraint::pinned;
   std::vector<DiagramPoint> line = {};
   std::vector<AssessedCrack> path = {};  ///< From this crack to the critical one, by rising depth.
-  std::vector<std::string> warnings = {};
-  std::vector<std::string> notes = {};
+  Messages warnings = {};
+  Messages notes = {};
   mesh::Joint joint = {};                         ///< As it was solved.
   std::optional<sif::CrackPath> crack_path = {};  ///< Through the joint, if it is free.
   /// The found flaw's own sizes, and those that it has at critical_depth.
   MeasuredFlaw found = {};
   MeasuredFlaw critical = {};
+  std::vector<Place> places = {};  ///< The first is the one that governs.
+  Place critical_place = {};       ///< The site that critical_depth is of.
 };
 
 AssessResult assess(const AssessRequest& request);

@@ -35,7 +35,7 @@ struct Failure {
   std::optional<Restraint> restraint = {};  ///< Unset: pinned if the model is free to bend.
 
   /// Set it if the steel is known to have no yield plateau. If neither this nor has_yield_plateau
-  /// is set, it is taken to have none, with a warning where one would change the answer.
+  /// is set, the worse of the two is taken.
   bool yields_continuously = false;
 };
 

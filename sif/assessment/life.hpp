@@ -7,14 +7,15 @@
 #include "../life/rainflow.hpp"
 #include "failure.hpp"
 #include "flaw.hpp"
+#include "place.hpp"
 #include "stress.hpp"
 
 namespace weldcrack::assessment {
 
 /// What was assumed or doubted where an input came from. The result repeats it.
 struct Provenance {
-  std::vector<std::string> warnings = {};
-  std::vector<std::string> notes = {};
+  Remarks warnings = {};
+  Remarks notes = {};
   bool unit_assumed = false;
 };
 
@@ -67,7 +68,9 @@ struct LifeRequest {
   std::optional<mesh::Joint> joint = {};  ///< Only a table of K can do without.
   sif::Options options = {};              ///< Its load, material and accuracy.
   UnitSystem units = {};
-  bool root_too = false;  ///< Grows a load-carrying joint's root crack beside its toe crack.
+  /// crack = both: every place is tried whatever the joint's crack, and the result has the whole
+  /// growth of both the toe and the root.
+  bool root_too = false;
   /// The joint is then a stiffener on its web.
   std::optional<life::Girder> girder = {};
   std::optional<double> visible_length = {};  ///< On that web. Unset: once the crack is through it.
@@ -130,8 +133,9 @@ struct CrackLife {
   std::optional<bool> breaks_through = {};
 };
 
-/// The crack that fails first.
+/// The life of the worst site.
 struct ModelLife : CrackLife {
+  std::vector<Place> places;     ///< The first is the one that governs. Empty without a joint.
   std::optional<CrackLife> toe;  ///< toe, root and first are set only with `root_too`.
   std::optional<CrackLife> root;
   std::optional<mesh::CrackType> first;
@@ -176,7 +180,8 @@ struct LifeResult : ModelLife {
   LoadingSummary loading;            ///< As scaled to a stress range that was sought.
   std::vector<life::Level> sn_line;  ///< The life, as `count`, at other equivalent ranges.
 
-  /// Those of the request's values that had an effect, or the defaults that stood for them.
+  /// Those of the request's values that had an effect, or the defaults that stood for them. The
+  /// flaw is the request's own, even where another site governs.
   struct Used {
     KModel k_model = KModel::fe;
     Flaw flaw;
@@ -184,10 +189,10 @@ struct LifeResult : ModelLife {
     std::optional<double> max_stress;
     std::optional<double> table_stress;
     std::optional<life::NamedLaw> law;      ///< Unset for the request's own constants.
-    std::optional<mesh::Joint> joint = {};  ///< As it was solved.
+    std::optional<mesh::Joint> joint = {};  ///< As it was solved at the governing site.
   } used;
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Messages warnings;
+  Messages notes;
   std::vector<BasisChoice> basis;
   std::optional<double> cycles_per_year;
   std::vector<DiagramPoint> line;        ///< The assessment line, if growth ends on it.

@@ -5,8 +5,9 @@
 #include "../reliability/distribution.hpp"
 #include "life.hpp"
 
-/// The probability that a crack has failed, against cycles. The variables are independent, and all
-/// samples share the joint's solves. A seed gives the same result on any number of cores.
+/// The probability that a crack has failed at any site, against cycles. The variables are
+/// independent, and all samples share the joint's solves. A seed gives the same result on any
+/// number of cores.
 namespace weldcrack::assessment {
 
 /// Each is the key of that name. Its mean takes the place of the request's own value.
@@ -113,6 +114,7 @@ struct OutOfRange {
   std::string treatment;
   std::uint64_t samples;
   double probability;
+  bool is_safe = false;  ///< Whether that treatment can only shorten their lives.
 };
 
 struct RiskResult {
@@ -129,8 +131,8 @@ struct RiskResult {
   /// survival.
   std::vector<Importance> variables;
   std::vector<OutOfRange> out_of_range;
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Messages warnings;
+  Messages notes;
 };
 
 RiskResult failure_risk(const RiskRequest& request);

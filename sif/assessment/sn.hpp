@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "../../core/input_error.hpp"
+#include "../../core/messages.hpp"
 #include "../../core/unit_system.hpp"
 
 namespace weldcrack::assessment {
@@ -35,7 +36,7 @@ struct SeriesFit {
 
 struct SnResult {
   std::vector<SeriesFit> fits;  ///< In the order met. A series with too few failures has a warning.
-  std::vector<std::string> warnings;
+  Messages warnings;
 };
 
 SnResult sn_lines(const std::vector<FatigueTest>& tests, UnitSystem units = {});

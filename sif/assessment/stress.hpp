@@ -70,8 +70,8 @@ struct StressResult {
   Scfs scf;
   std::vector<Prediction> published;
   ModelScf used;  ///< Those of the request's that had an effect, or their defaults.
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Messages warnings;
+  Messages notes;
 };
 
 StressResult stress(const StressRequest& request);

@@ -51,8 +51,8 @@ struct SurfaceCrack {
 struct SurfaceResult {
   double w_prime = 0;  ///< Of the joint with one toe crack.
   std::vector<SurfaceCrack> cracks;
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Messages warnings;
+  Messages notes;
   mesh::Joint joint = {};  ///< As it was solved.
 };
 

@@ -2,7 +2,7 @@
 
 #include "life.hpp"
 
-/// Which flaws may be left in: the largest height at each length.
+/// Which flaws may be left in: the largest height at each length that suits every site.
 namespace weldcrack::assessment {
 
 struct TolerableRequest {
@@ -25,12 +25,13 @@ struct TolerableFlaw {
 struct TolerableResult {
   /// By rising length. A warning names any length at which no flaw may stay.
   std::vector<TolerableFlaw> flaws;
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Messages warnings;
+  Messages notes;
   mesh::Joint joint = {};  ///< As it was solved.
   /// With target_cycles, the life of a flaw in the middle of the chart, which shows the law and the
   /// loading.
   std::optional<LifeResult> example = {};
+  std::vector<Place> places = {};  ///< For that flaw, by its life or else by its verdict.
 };
 
 TolerableResult tolerable_flaws(const TolerableRequest& request);

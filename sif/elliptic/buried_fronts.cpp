@@ -19,7 +19,8 @@ BuriedFronts::BuriedFronts(std::shared_ptr<const SurfaceSection> section, PathLo
                               [this](const Ellipse& crack) { return values_of(crack); })) {}
 
 FrontKs BuriedFronts::solve(const Ellipse& crack) const {
-  return read_front(section_->open_both(shortened(crack), load_));
+  return *solved_.get(sizes_of(crack),
+                      [&] { return read_front(section_->open_both(shortened(crack), load_)); });
 }
 
 Eigen::ArrayXd BuriedFronts::values_of(const Ellipse& crack) const {
@@ -46,13 +47,10 @@ FrontKs BuriedFronts::at(const Ellipse& crack) const {
   return {sum.tail<front_values>().reshaped(buried_points, 4) * root_pi(crack.depth)};
 }
 
-std::array<double, 3> BuriedFronts::growing(const Ellipse& crack) const {
+Eigen::Array<double, 2, 3> BuriedFronts::growing(const Ellipse& crack) const {
   Eigen::Array<double, growth_values, 1> y = Eigen::Array<double, growth_values, 1>::Zero();
   grid_.add_values_at(shortened(crack), y);
-  const auto k = [&](int i) {
-    return std::sqrt(y[i] * y[i] + y[i + 1] * y[i + 1]) * root_pi(crack.depth);
-  };
-  return {k(0), k(2), k(4)};
+  return y.reshaped(2, 3) * root_pi(crack.depth);
 }
 
 }  // namespace weldcrack::sif

@@ -15,9 +15,10 @@ class BuriedFronts {
   [[nodiscard]] FrontKs solve(const Ellipse& crack) const;
   [[nodiscard]] FrontKs at(const Ellipse& crack) const;
 
-  /// The size of the K that moves the near tip, the far tip and the ends, under the end load. As
-  /// for a surface crack, a tip has its own K, and the ends the mean that lengthening releases.
-  [[nodiscard]] std::array<double, 3> growing(const Ellipse& crack) const;
+  /// The K that moves the near tip, the far tip and the ends, under the end load: a column for
+  /// each, with its opening and then the rest. As for a surface crack, a tip has its own K, and the
+  /// ends the mean that lengthening releases.
+  [[nodiscard]] Eigen::Array<double, 2, 3> growing(const Ellipse& crack) const;
 
  private:
   [[nodiscard]] Eigen::ArrayXd values_of(const Ellipse& crack) const;
@@ -25,6 +26,7 @@ class BuriedFronts {
   std::shared_ptr<const SurfaceSection> section_;
   PathLoad load_;
   CrackGrid grid_;
+  mutable SolvedFronts solved_;
 };
 
 }  // namespace weldcrack::sif

@@ -45,7 +45,7 @@ StraightFronts::StraightFronts(const Model& model, const EndLoad& primary, PathL
 
 FrontKs StraightFronts::solve(double depth) const {
   if (is_within_notch(model_.outline, depth)) return within_notch_->solve(depth);
-  depth = std::max(depth, shortest_);
+  depth = std::clamp(depth, shortest_, deepest_);
   const EstimatedK primary = seam_.estimate_at(primary_, body_error_, depth);
   const MixedK secondary =
       load_.kinks.empty() || seam_.is_smooth_near(secondary_, depth)
@@ -59,7 +59,7 @@ FrontKs StraightFronts::solve(double depth) const {
 
 FrontKs StraightFronts::at(double depth) const {
   if (is_within_notch(model_.outline, depth)) return within_notch_->at(depth);
-  depth = std::max(depth, shortest_);
+  depth = std::clamp(depth, shortest_, deepest_);
   const Lagrange<4> near((stretched(depth - notch_, reach_) - first_) / step_, 0, straight_steps);
   Eigen::Array4d sum = Eigen::Array4d::Zero();
   for (int i = 0; i < 4; ++i) sum += near.weight[i] * table_[near.first + i];
@@ -71,11 +71,13 @@ SurfaceFronts::SurfaceFronts(std::shared_ptr<const SurfaceSection> section, Path
     : section_(std::move(section)),
       load_(std::move(secondary)),
       grid_(CrackGrid::surface(
-          section_->model().outline, least_depth, pitch,
-          [this](const Ellipse& crack) { return stored(solve(crack), crack.depth); })) {}
+          section_->model().outline, least_depth, pitch, [this](const Ellipse& crack) {
+            return stored(read_front(section_->open_both(crack, load_)), crack.depth);
+          })) {}
 
 FrontKs SurfaceFronts::solve(const Ellipse& crack) const {
-  return read_front(section_->open_both(crack, load_));
+  return *solved_.get(sizes_of(crack),
+                      [&] { return read_front(section_->open_both(crack, load_)); });
 }
 
 FrontKs read_front(const std::vector<compliance::CrackSolution>& both) {

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "core/memo.hpp"
 #include "sif/elliptic/crack_grid.hpp"
 #include "sif/plane/seam_solution.hpp"
 
@@ -26,6 +27,13 @@ struct FrontKs {
 
 /// From a crack's solutions under the primary and the secondary load.
 FrontKs read_front(const std::vector<compliance::CrackSolution>& both);
+
+/// The last few ellipses that were solved. Sites that differ only in their steel or their path ask
+/// for the same ones.
+using SolvedFronts = Memo<FrontKs, std::array<double, 4>>;
+inline std::array<double, 4> sizes_of(const Ellipse& crack) {
+  return {crack.depth, crack.half_length, crack.pitch, crack.centre};
+}
 
 /// Threads may share either of these. `at` interpolates what `solve` gives.
 class StraightFronts {
@@ -65,6 +73,7 @@ class SurfaceFronts {
   std::shared_ptr<const SurfaceSection> section_;
   PathLoad load_;
   CrackGrid grid_;
+  mutable SolvedFronts solved_;
 };
 
 }  // namespace weldcrack::sif

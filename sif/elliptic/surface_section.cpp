@@ -36,10 +36,10 @@ compliance::FaceLoad faces_of(const PathLoad& load) { return {load.stress, load.
 
 mesh::Joint surface_joint(mesh::Joint joint, std::string_view key) {
   if (joint.crack == mesh::CrackType::root) {
-    throw InputError(fmt::format(
-        "{0} = surface: crack = root runs the whole length of the weld, so it is no surface crack; "
-        "use crack = toe, or leave out {0}",
-        key));
+    reject(key, "surface",
+           fmt::format("crack = root runs the whole length of the weld, so it is no surface crack; "
+                       "use crack = toe, or leave out {}",
+                       key));
   }
   if (mesh::is_cruciform(joint)) joint.toe_cracks = mesh::ToeCracks::one;
   return joint;

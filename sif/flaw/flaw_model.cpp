@@ -1,8 +1,8 @@
 #include "sif/flaw/flaw_model.hpp"
 
 #include "mesh/whole_section.hpp"
-#include "sif/solves/store.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -29,112 +29,153 @@ sif::Resolution resolution_of(const sif::Options& options) {
                                                    : sif::Resolution::fine;
 }
 
-sif::FrontKs with_edges(sif::FrontKs front, double factor) {
-  front.k.leftCols<2>() *= factor;
-  return front;
-}
-
 }  // namespace
 
-FlawModel::FlawModel(const JointRequest& request, const Failure& failure, bool surface,
-                     double pitch, double shallowest)
-    : joint_(surface ? sif::surface_joint(request.joint, "shape") : request.joint),
-      options_(request.options),
-      whole_(surface),
-      ligament_(joint_, options_, failure.restraint),
-      residual_{[](double) { return fem::PathStress{1, 0}; }, {}},
-      details_{surface ? 1.0 : 0.0},
-      pitch_(pitch / joint_.thickness) {
-  const double t = joint_.thickness;
-  const mesh::Outline outline = shared_model(joint_, options_)->outline;
-  least_ =
-      t * (surface ? least_table_depth(shallowest / t) : sif::least_a_over_w * outline.w_prime);
-  most_ = t * (surface ? sif::deepest_surface_crack(outline)
-                       : sif::most_x_of(outline) * outline.w_prime);
-  if (const auto& profile = failure.residual_profile) {
-    sif::Options under_profile = options_;
-    under_profile.profile = profile;
-    sif::validate(joint_, under_profile);
-    residual_ = sif::path_load(*profile, t, 1);
-    details_.insert(details_.end(), {t, static_cast<double>(profile->depth.size())});
-    for (const auto* column : {&profile->depth, &profile->normal, &profile->shear})
-      details_.insert(details_.end(), column->begin(), column->end());
-    most_ = std::min(most_, profile->depth.back());
-    through_residual_ = over_wall(residual_, sif::buried_reach(outline));
-  }
+sif::Ellipse ellipse_of(const BuriedFlaw& flaw, const Room& room, double thickness) {
+  const bool has_ends = flaw.has_ends(room);
+  return {flaw.a / thickness, has_ends ? flaw.c / thickness : HUGE_VAL,
+          has_ends ? room.width / thickness : HUGE_VAL, (flaw.ligament + flaw.a) / thickness};
 }
 
-const sif::BuriedFronts& FlawModel::buried(const BuriedFlaw& flaw) const {
-  return buried_[flaw.has_ends() ? 0 : 1].get([&] {
-    const double pitch = flaw.has_ends() ? pitch_ : HUGE_VAL;
+FlawModel::FlawModel(const JointRequest& request, const std::optional<sif::StressProfile>& residual,
+                     Restraint restraint, bool has_ends, double pitch, double shallowest)
+    : request_(request),
+      has_ends_(has_ends),
+      restraint_(restraint),
+      residual_{[](double) { return fem::PathStress{1, 0}; }, {}},
+      details_{has_ends ? 1.0 : 0.0},
+      pitch_(pitch / request.joint.thickness) {
+  if (has_ends) request_.joint = sif::surface_joint(request.joint, "shape");
+  for (const LoadShare& share : load_shares(request_)) shares_.emplace_back(share);
+  const double t = request_.joint.thickness;
+  const JointRequest first = has_ends ? on_straight_path(shares_[0].model) : shares_[0].model;
+  const mesh::Outline outline = shared_model(first.joint, first.options)->outline;
+  least_ =
+      t * (has_ends ? least_table_depth(shallowest / t) : sif::least_a_over_w * outline.w_prime);
+  most_ = t * (has_ends ? sif::deepest_surface_crack(outline)
+                        : sif::most_x_of(outline) * outline.w_prime);
+  if (!residual) return;
+  sif::Options under_profile = request_.options;
+  under_profile.profile = residual;
+  sif::validate(request_.joint, under_profile);
+  residual_ = sif::path_load(*residual, t, 1);
+  details_.insert(details_.end(), {t, static_cast<double>(residual->depth.size())});
+  for (const auto* column : {&residual->depth, &residual->normal, &residual->shear})
+    details_.insert(details_.end(), column->begin(), column->end());
+  most_ = std::min(most_, residual->depth.back());
+  through_residual_ = over_wall(residual_, sif::buried_reach(outline));
+}
+
+std::pair<double, double> FlawModel::depth_range(const AnyFlaw& flaw, const Room& room) const {
+  const double severing = room.severing_half_length();
+  return std::visit(ByKind{[&](const BuriedFlaw& f) {
+                             return std::pair{sif::least_a_over_w * room.reach,
+                                              (room.reach - f.ligament) / 2};
+                           },
+                           [&](const ThroughFlaw&) { return std::pair{1e-6 * severing, severing}; },
+                           [&](const auto&) { return std::pair{least_, most_}; }},
+                    flaw);
+}
+
+const Ligament& FlawModel::ligament(const AnyFlaw& flaw) const {
+  const bool turns = kind_of(flaw) == FlawKind::straight && sif::is_free(request_.options);
+  return ligaments_[turns ? 1 : 0].get([&] {
+    return std::make_shared<const Ligament>(turns ? request_ : on_straight_path(request_),
+                                            restraint_);
+  });
+}
+
+const sif::BuriedFronts& FlawModel::buried(const Share& share, bool has_ends) const {
+  return share.buried[has_ends ? 0 : 1].get([&] {
+    const JointRequest flat = on_straight_path(share.model);
+    const double pitch = has_ends ? pitch_ : HUGE_VAL;
     std::vector<double> details = details_;
     details.push_back(pitch);
-    return *stored_solve({joint_, options_}, details, [&] {
-      const sif::CrackRange range = sif::buried_range(shared_model(joint_, options_)->outline);
+    return *stored_solve({flat.joint, flat.options}, details, [&] {
+      const sif::CrackRange range =
+          sif::buried_range(shared_model(flat.joint, flat.options)->outline);
       return std::make_shared<const sif::BuriedFronts>(
-          shared_section(joint_, options_, range, resolution_of(options_)), residual_, pitch);
+          shared_section(flat.joint, flat.options, range, resolution_of(flat.options)), residual_,
+          pitch);
     });
   });
 }
 
-const sif::SurfaceFronts& FlawModel::surface() const {
-  return surface_.get([&] {
-    const double least = least_table_depth(least_ / joint_.thickness * (1 + 1e-9));
+const sif::SurfaceFronts& FlawModel::surface(const Share& share) const {
+  return share.surface.get([&] {
+    const JointRequest flat = on_straight_path(share.model);
+    const double least = least_table_depth(least_ / flat.joint.thickness * (1 + 1e-9));
     std::vector<double> details = details_;
     details.insert(details.end(), {least, pitch_});
-    return *stored_solve({joint_, options_}, details, [&] {
-      const sif::CrackRange range = sif::grid_range(shared_model(joint_, options_)->outline, least);
+    return *stored_solve({flat.joint, flat.options}, details, [&] {
+      const sif::CrackRange range =
+          sif::grid_range(shared_model(flat.joint, flat.options)->outline, least);
       return std::make_shared<const sif::SurfaceFronts>(
-          shared_section(joint_, options_, range, resolution_of(options_)), residual_, least,
-          pitch_);
+          shared_section(flat.joint, flat.options, range, resolution_of(flat.options)), residual_,
+          least, pitch_);
     });
   });
 }
 
-const sif::StraightFronts& FlawModel::straight() const {
-  return straight_.get([&] {
-    return *stored_solve({joint_, options_}, details_, [&] {
-      sif::Model model = *shared_model(joint_, options_);
-      if (whole_) model.outline = mesh::unfolded(model.outline);
-      return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options_), residual_,
-                                                         options_.accuracy);
+const sif::StraightFronts& FlawModel::straight(const Share& share) const {
+  return share.straight.get([&] {
+    const sif::Options& options = share.model.options;
+    return *stored_solve({share.model.joint, options}, details_, [&] {
+      sif::Model model = *shared_model(share.model.joint, options);
+      if (has_ends_) model.outline = mesh::unfolded(model.outline);
+      return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options), residual_,
+                                                         options.accuracy);
     });
   });
 }
 
-sif::FrontKs BuriedFlaw::front(const FlawModel& model, Lookup lookup) const {
-  const sif::Ellipse crack = ellipse(model.joint_.thickness);
-  return with_edges(
-      lookup == Lookup::exact ? model.buried(*this).solve(crack) : model.buried(*this).at(crack),
-      edges);
+sif::FrontKs FlawModel::front(const Share& share, const AnyFlaw& flaw, const Room& room,
+                              Lookup lookup) const {
+  const double t = request_.joint.thickness;
+  const auto read = [lookup](const auto& fronts, const auto& crack) {
+    return lookup == Lookup::exact ? fronts.solve(crack) : fronts.at(crack);
+  };
+  return std::visit(
+      ByKind{[&](const StraightFlaw& f) { return read(straight(share), f.a / t); },
+             [&](const SurfaceFlaw& f) {
+               const double depth = std::clamp(f.a, least_, most_) / t;
+               return read(surface(share), sif::Ellipse{depth, f.c / t, room.pitch / t});
+             },
+             [&](const BuriedFlaw& f) {
+               return read(buried(share, f.has_ends(room)), ellipse_of(f, room, t));
+             },
+             [&](const ThroughFlaw& f) {
+               // The section's stress holds the whole load already.
+               const fem::PathStress stress =
+                   &share == &shares_[0] ? ligament(f).through_stress() : fem::PathStress{};
+               // A residual stress balances itself, so the width does not raise its K.
+               const Eigen::Array<double, 1, 4> ks(stress.normal * f.k(room),
+                                                   stress.shear * f.k(room),
+                                                   through_residual_ * sif::root_pi(f.a), 0);
+               return sif::FrontKs{ks / std::sqrt(t)};
+             }},
+      flaw);
 }
 
-sif::FrontKs SurfaceFlaw::front(const FlawModel& model, Lookup lookup) const {
-  const double t = model.joint_.thickness;
-  const sif::Ellipse crack{std::clamp(a, model.least_, model.most_) / t, c / t, pitch / t};
-  return with_edges(
-      lookup == Lookup::exact ? model.surface().solve(crack) : model.surface().at(crack), edges);
+FlawResponse FlawModel::response(const AnyFlaw& flaw, const Room& room, Lookup lookup) const {
+  sif::FrontKs sum = front(shares_[0], flaw, room, lookup);
+  auto primary = sum.k.leftCols<2>();
+  for (size_t i = 1; i < shares_.size(); ++i)
+    primary += shares_[i].weight * front(shares_[i], flaw, room, lookup).k.leftCols<2>();
+  primary *= edge_factor(flaw, room);
+  sum.k *= std::sqrt(request_.joint.thickness);
+  return {sum, ligament(flaw).reference_stress(flaw, room)};
 }
 
-sif::FrontKs StraightFlaw::front(const FlawModel& model, Lookup lookup) const {
-  const double depth = std::clamp(a, model.least_, model.most_) / model.joint_.thickness;
-  return with_edges(
-      lookup == Lookup::exact ? model.straight().solve(depth) : model.straight().at(depth), edges);
-}
-
-sif::FrontKs ThroughFlaw::front(const FlawModel& model, Lookup /*lookup*/) const {
-  const fem::PathStress stress = model.ligament_.through_stress();
-  // A residual stress balances itself, so the width does not raise its K.
-  const Eigen::Array<double, 1, 4> ks(stress.normal * k(), stress.shear * k(),
-                                      model.through_residual_ * sif::root_pi(c), 0);
-  return {ks / std::sqrt(model.joint_.thickness)};
-}
-
-FlawResponse FlawModel::response(const AnyFlaw& flaw, Lookup lookup) const {
-  FlawResponse found{std::visit([&](const auto& kind) { return kind.front(*this, lookup); }, flaw),
-                     ligament_.reference_stress(flaw)};
-  found.front.k *= std::sqrt(joint_.thickness);
-  return found;
+std::array<double, 3> FlawModel::growing(const BuriedFlaw& flaw, const Room& room) const {
+  const double t = request_.joint.thickness;
+  const bool has_ends = flaw.has_ends(room);
+  Eigen::Array<double, 2, 3> sum = Eigen::Array<double, 2, 3>::Zero();
+  for (const Share& share : shares_)
+    sum += share.weight * buried(share, has_ends).growing(ellipse_of(flaw, room, t));
+  const Eigen::RowVector3d k =
+      edge_factor(flaw, room) * std::sqrt(t) * sum.matrix().colwise().norm();
+  return {k[0], k[1], has_ends ? k[2] : 0};
 }
 
 }  // namespace weldcrack::assessment

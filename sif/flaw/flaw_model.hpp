@@ -1,9 +1,11 @@
 #pragma once
 
+#include <deque>
+
 #include "core/lazy.hpp"
-#include "sif/assessment/sif.hpp"
 #include "sif/elliptic/buried_fronts.hpp"
 #include "sif/flaw/ligament.hpp"
+#include "sif/solves/load_shares.hpp"
 
 namespace weldcrack::assessment {
 
@@ -13,47 +15,60 @@ struct FlawResponse {
   double section_stress;  ///< The one that measures the nearness of collapse.
 };
 
-/// The joint's own K and reference stress, for a flaw of any size. Threads may share it.
+/// `exact` solves this very flaw. `interpolated` is for the many sizes of a life.
+enum class Lookup { exact, interpolated };
+
+/// At unit thickness.
+sif::Ellipse ellipse_of(const BuriedFlaw& flaw, const Room& room, double thickness);
+
+/// The joint's own K and reference stress, for a flaw of any kind and size. Only a straight front
+/// follows a free path. Each kind's K is solved when it is first needed. Threads may share it.
 class FlawModel {
  public:
-  /// With `surface`, flaws lie at one toe of the whole joint, and have about this pitch. None is
-  /// shallower than `shallowest`. Each kind's K is solved when it is first needed.
-  FlawModel(const JointRequest& request, const Failure& failure, bool surface, double pitch,
-            double shallowest);
+  /// With `has_ends`, flaws lie at one toe of the whole joint, and have about this pitch. None is
+  /// shallower than `shallowest`.
+  FlawModel(const JointRequest& request, const std::optional<sif::StressProfile>& residual,
+            Restraint restraint, bool has_ends, double pitch, double shallowest);
 
-  /// The range of depths in which K and the residual stress are known.
-  [[nodiscard]] double least_depth() const { return least_; }
+  /// The deepest crack from the face for which K and the residual stress are known.
   [[nodiscard]] double most_depth() const { return most_; }
-  [[nodiscard]] const Ligament& ligament() const { return ligament_; }
+  /// The range of a in which such a flaw can be judged.
+  [[nodiscard]] std::pair<double, double> depth_range(const AnyFlaw& flaw, const Room& room) const;
 
-  [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, Lookup lookup) const;
+  [[nodiscard]] const Ligament& ligament(const AnyFlaw& flaw) const;
+  [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, const Room& room, Lookup lookup) const;
 
-  /// The solves that serve this flaw.
-  [[nodiscard]] const sif::BuriedFronts& buried(const BuriedFlaw& flaw) const;
+  /// The K that moves a buried flaw's near tip, its far tip and its ends.
+  [[nodiscard]] std::array<double, 3> growing(const BuriedFlaw& flaw, const Room& room) const;
   /// The uniform stress that stands for a unit residual stress, or the profile, on a through crack.
   [[nodiscard]] double through_residual() const { return through_residual_; }
 
  private:
-  friend BuriedFlaw;
-  friend SurfaceFlaw;
-  friend StraightFlaw;
-  friend ThroughFlaw;
-  [[nodiscard]] const sif::SurfaceFronts& surface() const;
-  [[nodiscard]] const sif::StraightFronts& straight() const;
+  struct Share : LoadShare {
+    explicit Share(LoadShare share) : LoadShare(std::move(share)) {}
+    std::array<Lazy<sif::BuriedFronts>, 2> buried;  ///< For flaws with ends, and for endless ones.
+    Lazy<sif::SurfaceFronts> surface;
+    Lazy<sif::StraightFronts> straight;
+  };
 
-  mesh::Joint joint_;
-  sif::Options options_;
-  bool whole_;
-  Ligament ligament_;
+  [[nodiscard]] const sif::BuriedFronts& buried(const Share& share, bool has_ends) const;
+  [[nodiscard]] const sif::SurfaceFronts& surface(const Share& share) const;
+  [[nodiscard]] const sif::StraightFronts& straight(const Share& share) const;
+  /// At unit thickness, between edges that are held straight.
+  [[nodiscard]] sif::FrontKs front(const Share& share, const AnyFlaw& flaw, const Room& room,
+                                   Lookup lookup) const;
+
+  JointRequest request_;
+  bool has_ends_;
+  Restraint restraint_;
+  std::deque<Share> shares_;
+  std::array<Lazy<Ligament>, 2> ligaments_;  ///< On the straight path, and on the request's own.
   sif::PathLoad residual_;
   std::vector<double> details_;  ///< What sets these solves apart in the store.
   double least_;
   double most_;
   double pitch_;  ///< At unit thickness.
   double through_residual_ = 1;
-  std::array<Lazy<sif::BuriedFronts>, 2> buried_;  ///< For flaws with ends, and for endless ones.
-  Lazy<sif::SurfaceFronts> surface_;
-  Lazy<sif::StraightFronts> straight_;
 };
 
 }  // namespace weldcrack::assessment

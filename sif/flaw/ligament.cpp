@@ -2,27 +2,29 @@
 
 #include <fmt/format.h>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
-#include "sif/published/assessment_line.hpp"
-#include "sif/solves/store.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/published/assessment_line.hpp"
+#include "sif/solves/load_shares.hpp"
+#include "sif/solves/store.hpp"
 
 namespace weldcrack::assessment {
 
-Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
-                   std::optional<Restraint> restraint)
-    : joint_(joint),
-      free_to_bend_(mesh::can_bend(joint) ||
-                    (joint.section && !mesh::crosses_half_of_outline(joint))),
-      pinned_(restraint ? restraint == Restraint::pinned : free_to_bend_) {
-  if (pinned_ && mesh::models_half_thickness(joint)) {
-    throw InputError(
-        "restraint = pinned: this model is cracked alike on both sides, which sets up no moment; "
-        "leave it out, or use toe-cracks = one");
-  }
-  if (sif::is_free(options) && shared_model(joint, options)->outline.is_curved())
-    curved_.emplace(joint, options);
+Restraint usual_restraint(const mesh::Joint& joint) {
+  const bool bends =
+      mesh::can_bend(joint) || (joint.section && !mesh::crosses_half_of_outline(joint));
+  return bends ? Restraint::pinned : Restraint::restrained;
+}
+
+Ligament::Ligament(const JointRequest& request, Restraint restraint)
+    : joint_(request.joint), pinned_(restraint == Restraint::pinned) {
+  const mesh::Joint& joint = request.joint;
+  const sif::Options& options = request.options;
+  const JointRequest steered = load_shares(request)[0].model;
+  if (sif::is_free(options) && shared_model(steered.joint, steered.options)->outline.is_curved())
+    curved_.emplace(steered.joint, steered.options);
   if (mesh::cuts_loaded_plate(joint)) {
     stress_ = {sif::end_load(options).tension, sif::end_load(options).bending};
     return;
@@ -45,7 +47,7 @@ Ligament::Ligament(const mesh::Joint& joint, const sif::Options& options,
 template <class Measure>
 double Ligament::highest(const AnyFlaw& flaw, const Measure& measure) const {
   if (!curved_) return measure(flaw, stress_);
-  const double a = sizes_of(flaw).a;
+  const double a = depth_of(flaw);
   const double in_plate = mesh::cuts_loaded_plate(joint_)
                               ? measure(StraightFlaw{curved_->length_in_plate(a)}, stress_)
                               : 0;
@@ -57,12 +59,15 @@ double Ligament::highest(const AnyFlaw& flaw, const Measure& measure) const {
 }
 
 double Ligament::throat_stress(const AnyFlaw& flaw) const {
-  const double a = sizes_of(flaw).a;
-  return stress_.membrane * joint_.thickness / 2 /
+  const double a = depth_of(flaw);
+  const double t = joint_.thickness;
+  // The two throats carry the moment as a couple, whose arm is at most the plate's thickness.
+  const double arm = std::min(t, a + t / 2 + joint_.leg_attachment);
+  return (stress_.membrane * t / 2 + stress_.bending * t * t / 6 / arm) /
          (curved_ ? curved_->throat(a) : mesh::throat_left(joint_, a));
 }
 
-double Ligament::reference_stress(const AnyFlaw& flaw) const {
+double Ligament::reference_stress(const AnyFlaw& flaw, const Room& room) const {
   // A root is taken to cut the plate alone, without the weld's caps or fillets.
   const bool root = mesh::is_root(joint_);
   const Wall wall{mesh::wall_thickness(joint_),
@@ -70,7 +75,7 @@ double Ligament::reference_stress(const AnyFlaw& flaw) const {
                        : mesh::reference_length(joint_)};
   const double undercut = root ? 0 : 1 - 1 / mesh::gross_stress(joint_);
   const double in_plate = highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
-    const Cut cut = cut_of(cutting, wall);
+    const Cut cut = cut_of(cutting, room, wall);
     // A section that is cut through still needs a finite Lr.
     const double lost = std::min(undercut + (1 - undercut) * cut.effective, 0.999);
     return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_,
@@ -79,14 +84,17 @@ double Ligament::reference_stress(const AnyFlaw& flaw) const {
            std::max(1 - cut.across, 0.001);
   });
   if (!mesh::is_fillet_root(joint_) || joint_.profile) return in_plate;
-  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), stress_.membrane));
+  const double uncracked =
+      published::reference_stress(stress_.membrane, stress_.bending, 0, false, 0);
+  return std::min(in_plate, std::max(std::numbers::sqrt3 * throat_stress(flaw), uncracked));
 }
 
-double Ligament::net_stress(const AnyFlaw& flaw) const {
-  if (mesh::is_fillet_root(joint_)) return std::max(throat_stress(flaw), stress_.membrane);
+double Ligament::net_stress(const AnyFlaw& flaw, const Room& room) const {
+  if (mesh::is_fillet_root(joint_))
+    return std::max(throat_stress(flaw), stress_.membrane + stress_.bending);
   const Wall wall{mesh::wall_thickness(joint_), mesh::reference_length(joint_)};
   return highest(flaw, [&](const AnyFlaw& cutting, const SectionStress& stress) {
-    const Cut cut = cut_of(cutting, wall);
+    const Cut cut = cut_of(cutting, room, wall);
     const double intact = std::max(1 - cut.area, 1e-9);
     // A curved crack's ligament may lie along the load, so there the shear counts too.
     const double mean = curved_ ? std::hypot(stress.membrane, stress.shear) : stress.membrane;
@@ -100,38 +108,45 @@ fem::PathStress Ligament::through_stress() const {
   return {gross * (stress_.membrane + stress_.bending), gross * stress_.shear};
 }
 
-void Ligament::explain(bool is_through, Messages& warnings, Messages& notes) const {
-  if (is_through && mesh::cuts_loaded_plate(joint_)) {
-    notes.emplace_back("A through crack's reference stress is that of the width that it leaves.");
+void Ligament::explain(const AnyFlaw& flaw, Messages& warnings, Messages& notes) const {
+  if (kind_of(flaw) == FlawKind::through && mesh::cuts_loaded_plate(joint_)) {
+    notes.emplace_back("crack",
+                       "A through crack's reference stress is that of the width that it leaves.");
     return;
   }
   if (!mesh::cuts_loaded_plate(joint_)) {
-    notes.push_back(
+    notes.emplace_back(
+        "restraint",
         fmt::format("BS 7910 has no reference stress for this section. A safe one is taken: that "
                     "of a {} plate as thick as the crack's path, under the force, moment and shear "
                     "that the path carries uncracked.",
                     pinned_ ? "pinned" : "restrained"));
   } else if (mesh::is_root(joint_)) {
-    notes.push_back(fmt::format(
-        "A safe reference stress is taken for the root: that of the plate without its welds' {}. "
-        "Give the strength of the weaker metal, plate or weld.",
-        mesh::is_fillet_root(joint_) && !joint_.profile
-            ? "fillets, or, if lower, that of the throats with the whole load in shear"
-            : "reinforcement"));
+    notes.emplace_back(
+        "crack",
+        fmt::format("A safe reference stress is taken for the root: that of the plate without its "
+                    "welds' {}. "
+                    "Give the strength of the weaker metal, plate or weld.",
+                    mesh::is_fillet_root(joint_) && !joint_.profile
+                        ? "fillets, or, if lower, that of the throats with the whole load in shear"
+                        : "reinforcement"));
   } else {
-    notes.push_back(fmt::format(
-        "The reference stress is that of the plate alone, {}.",
-        pinned_ ? "pinned, so that the crack's offset bends it" : "restrained from bending"));
+    notes.emplace_back("restraint",
+                       fmt::format("The reference stress is that of the plate alone, {}.",
+                                   pinned_ ? "pinned, so that the crack's offset bends it"
+                                           : "restrained from bending"));
   }
   if (curved_) {
     notes.emplace_back(
+        "path",
         "The ligament is what the curved crack really leaves: the shortest way from its tip to the "
         "edge on which its path ends.");
   }
   if (joint_.section)
-    notes.emplace_back("No other section of the outline is checked for collapse.");
-  if (free_to_bend_ && !pinned_) {
+    notes.emplace_back("outline", "No other section of the outline is checked for collapse.");
+  if (usual_restraint(joint_) == Restraint::pinned && !pinned_) {
     warnings.emplace_back(
+        "restraint",
         "restraint = restrained lowers the reference stress, though this plate is free to bend; in "
         "tests, such plates have broken inside the line. Be sure that the structure holds it flat");
   }

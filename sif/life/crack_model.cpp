@@ -65,8 +65,8 @@ Life grow_from_slender(const KSource& source, const Section& section, const Flaw
   return life;
 }
 
-Assessment grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
-                        const Service& service) {
+GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
+                       const Service& service) {
   const SurfaceCrack surface(source, section, flaw.shape);
   const double first_length = 2 * surface.half_length(flaw.initial_depth);
   if (first_length >= section.width) {
@@ -75,7 +75,7 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
   }
   if (first_length / 2 >= surface.longest(flaw.initial_depth)) {
     if (flaw.shape.front == Front::free && first_length < joined_share * flaw.shape.pitch &&
-        flaw.final_depth <= source.straight_to)
+        flaw.final_depth <= source.straight_to())
       return {grow_from_slender(source, section, flaw, first_length / 2, service), {}};
     const GrowthPoint start{flaw.initial_depth, 0,
                             surface.deepest(flaw.initial_depth, first_length / 2),
@@ -112,20 +112,22 @@ Assessment grow_surface(const KSource& source, const Section& section, const Fla
   if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
   resume(life, rest);
   return {std::move(life),
-          {fmt::format(
-              "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "
-              "above the threshold; from there it grows as shape = free",
-              stop.a)},
+          {{"shape",
+            fmt::format(
+                "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "
+                "above the threshold; from there it grows as shape = free",
+                stop.a)}},
           Front::free};
 }
 
 /// A surface crack that ends short of its final depth has become a straight front.
 void go_on_straight(const KSource& source, const Section& section, Flaw flaw,
-                    const Service& service, Assessment& grown) {
+                    const Service& service, GrownFlaw& grown) {
   flaw.initial_depth = grown.life.growth.back().a;
   if (grown.life.end != End::final_depth || flaw.initial_depth >= flaw.final_depth) return;
   grown.straight_from = flaw.initial_depth;
-  flaw.final_depth = std::min(flaw.final_depth, source.straight_to);
+  flaw.final_depth =
+      std::min(flaw.follows_whole_path ? unlimited : flaw.final_depth, source.straight_to());
   if (flaw.initial_depth < flaw.final_depth)
     append(grown.life,
            grow_straight(source, section, flaw.initial_depth, flaw.final_depth, service));
@@ -149,16 +151,17 @@ void check_depths(const KSource& source, const Section& section, const Flaw& fla
   }
 }
 
-std::vector<std::string> range_warnings(const KSource& source, const Section& section,
-                                        const Shape& shape, const Life& life) {
+Messages range_warnings(const KSource& source, const Section& section, const Shape& shape,
+                        const Life& life) {
   const Front front = shape.front;
-  std::vector<std::string> warnings;
+  Messages warnings;
   const GrowthPoint& last = life.growth.back();
   const auto warn_past = [&](double depth, std::string_view what) {
     if (last.a <= depth * (1 + 1e-6)) return;
     const double share = last.cycles > 0 ? 1 - cycles_to_depth(life, depth) / last.cycles : 1;
-    warnings.push_back(fmt::format("past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
-                                   depth, what, 100 * share));
+    warnings.emplace_back("final-depth",
+                          fmt::format("past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
+                                      depth, what, 100 * share));
   };
   warn_past(source.trusted_to, "the K model is outside the range that it was fitted for");
   if (front == Front::straight) return warnings;
@@ -169,7 +172,8 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
     };
     const GrowthPoint& worst = *std::ranges::max_element(life.growth, {}, error);
     if (error(worst) > 0.03) {
-      warnings.push_back(
+      warnings.emplace_back(
+          "accuracy",
           fmt::format("at a = {:.4g}, the estimated error in K is {:.0f}%; try accuracy = fine",
                       worst.a, 100 * error(worst)));
     }
@@ -180,11 +184,12 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
   warn_past(published::newman_raju_most_depth * section.thickness,
             "Newman and Raju's formula is outside its range (a/t up to 0.8)");
   if (2 * last.c.value_or(0) > 0.5 * section.width) {
-    warnings.emplace_back("the crack grows past half the width, outside Newman and Raju's range");
+    warnings.emplace_back("width",
+                          "the crack grows past half the width, outside Newman and Raju's range");
   }
   if (std::ranges::any_of(life.growth,
                           [](const GrowthPoint& p) { return p.a > 2.001 * p.c.value_or(p.a); })) {
-    warnings.emplace_back("a/c grows past 2, outside Newman and Raju's range");
+    warnings.emplace_back("aspect", "a/c grows past 2, outside Newman and Raju's range");
   }
   return warnings;
 }
@@ -192,7 +197,7 @@ std::vector<std::string> range_warnings(const KSource& source, const Section& se
 }  // namespace
 
 double deepest_flaw(const KSource& source, const Section& section, Front front) {
-  if (front == Front::straight) return std::min(source.most, source.straight_to);
+  if (front == Front::straight) return std::min(source.most, source.straight_to());
   return source.solid ? source.most : section.thickness;
 }
 
@@ -202,17 +207,17 @@ double usual_final_depth(const KSource& source, const Section& section, Front fr
   return std::min(source.most, published::newman_raju_most_depth * section.thickness);
 }
 
-Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
-                  const Service& service) {
+GrownFlaw grow_flaw(const KSource& source, const Section& section, const Flaw& flaw,
+                    const Service& service) {
   check_depths(source, section, flaw);
   const Front front = flaw.shape.front;
   Flaw within = flaw;
   within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
-  Assessment grown =
+  GrownFlaw grown =
       front == Front::straight
-          ? Assessment{grow(Crack{source.straight, within.initial_depth, within.final_depth},
-                            service),
-                       {}}
+          ? GrownFlaw{grow(Crack{source.straight, within.initial_depth, within.final_depth},
+                           service),
+                      {}}
           : grow_surface(source, section, within, service);
   if (source.solid && front != Front::straight)
     go_on_straight(source, section, within, service, grown);
@@ -221,17 +226,6 @@ Assessment assess(const KSource& source, const Section& section, const Flaw& fla
   std::ranges::move(range_warnings(source, section, within.shape, grown.life),
                     std::back_inserter(grown.warnings));
   return grown;
-}
-
-KSource free_to_bend(const KSource& held, double thickness, bool both_faces) {
-  KSource free = held;
-  // A held plate is half of one that is cracked from both faces.
-  free.straight = [k = held.straight, thickness,
-                   half = both_faces ? thickness / 2 : thickness](double a) {
-    return k(a) * published::edge_crack(a / thickness).tension /
-           published::double_edge_crack(a / half);
-  };
-  return free;
 }
 
 double cycles_to_depth(const Life& life, double a) {

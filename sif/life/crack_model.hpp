@@ -40,8 +40,9 @@ struct KSource {
   /// formula.
   std::function<SolidK(double, double, double)> solid = {};
   double least_aspect = 0;
-  /// Where the straight front that such cracks become is known to, if that is short of `most`.
-  double straight_to = unlimited;
+  /// Where the straight front that such cracks become is known to. It is a function because that
+  /// front's path is solved only once a crack needs it.
+  std::function<double()> straight_to = [] { return unlimited; };
 };
 
 /// The section that the crack cuts.
@@ -68,11 +69,14 @@ struct Flaw {
   Shape shape;
   double initial_depth;
   double final_depth;
+  /// Whether a surface crack that becomes a straight front goes on past that, as far as the front's
+  /// K is known. A curved path can be far longer than the wall is thick.
+  bool follows_whole_path = false;
 };
 
-struct Assessment {
+struct GrownFlaw {
   Life life;
-  std::vector<std::string> warnings;
+  Messages warnings;
   std::optional<Front> changed_to = {};      ///< If the crack could not keep its shape.
   std::optional<double> straight_from = {};  ///< The depth from which its front is straight.
 };
@@ -86,13 +90,8 @@ double usual_final_depth(const KSource& source, const Section& section, Front fr
 /// Throws InputError where K is unknown, and at full precision warns where a formula is stretched.
 /// A crack stops only when all of its front does: one whose shape is held goes on freely if just
 /// its depth stops.
-Assessment assess(const KSource& source, const Section& section, const Flaw& flaw,
-                  const Service& service);
-
-/// An estimate of a straight front's K if the plate could bend as the crack opens, by the ratio of
-/// Tada's strips. `held` is for a plate on a held back face, or one cracked alike from
-/// `both_faces`.
-KSource free_to_bend(const KSource& held, double thickness, bool both_faces);
+GrownFlaw grow_flaw(const KSource& source, const Section& section, const Flaw& flaw,
+                    const Service& service);
 
 /// The cycles spent up to the depth a, between the points of the growth curve.
 double cycles_to_depth(const Life& life, double a);

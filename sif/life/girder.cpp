@@ -195,8 +195,9 @@ void validate(const Girder& girder) {
   }
 }
 
-GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& web,
-                               const Service& flange, std::optional<double> visible_length) {
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, double half_length,
+                               const Service& web, const Service& flange,
+                               std::optional<double> visible_length) {
   validate(girder);
   if (visible_length) require_positive("visible-length", *visible_length);
   const Stages stages(girder, flange);
@@ -206,21 +207,22 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
     result.stages.push_back({std::move(stage), name});
     return result.end == End::final_depth;
   };
-  const double half_length = web_crack.growth.back().c.value_or(girder.web_thickness);
-  if (goes_on("surface crack in the web", {web_crack, {}}) &&
-      goes_on("through crack in the web", Stages(girder, web).along_web(half_length))) {
+  result.stages.push_back({{web_crack, {}}, ""});
+  if (goes_on("through crack in the web", Stages(girder, web).along_web(half_length))) {
     double upper = result.stages.back().life.growth.back().c.value_or(half_length);
     if (goes_on("through the flange", stages.through_flange(upper)))
       goes_on("across the flange", stages.across_flange(upper));
   }
 
-  if (result.stages.size() > 1 && half_length >= girder.gap) {
+  if (half_length >= girder.gap) {
     result.warnings.emplace_back(
+        "stiffener-gap",
         "the surface crack is longer than stiffener-gap when it breaks through, so stage 2 has no "
         "cycles and the crack may be in the flange already");
   }
   if (result.stages.size() > 2 && girder.gap > 5 * girder.flange_thickness) {
     result.warnings.emplace_back(
+        "stiffener-gap",
         "stiffener-gap is over 5 flange thicknesses, beyond NCHRP 147's girders; a circular front "
         "is then a rough model of stage 3");
   }
@@ -234,6 +236,7 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, cons
     if (*visible_length > tips.a + tips.c.value_or(0)) {
       result.cycles_after_visible = 0;
       result.warnings.emplace_back(
+          "visible-length",
           "the crack enters the flange before it is visible-length long, so no life is counted as "
           "left once it can be seen");
     }

@@ -31,14 +31,16 @@ struct GirderLife {
   End end = End::final_depth;
   /// The cycles left once the crack can be seen; unset if it stops, 0 if it fails unseen.
   std::optional<double> cycles_after_visible;
-  std::vector<std::string> warnings;
+  Messages warnings;
 };
 
-/// `web_crack` is stage 1, grown through the web. Stage 2 is under `web`, and the rest under
-/// `flange`, which may differ in toughness. The crack can be seen once its length on the
-/// web is `visible_length`, or else once it breaks through.
-GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, const Service& web,
-                               const Service& flange, std::optional<double> visible_length);
+/// `web_crack` is stage 1, grown through the web, which leaves a through crack of this
+/// `half_length`. Stage 2 is under `web`, and the rest under `flange`, which may differ in
+/// toughness. The crack can be seen once its length on the web is `visible_length`, or else once it
+/// breaks through.
+GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, double half_length,
+                               const Service& web, const Service& flange,
+                               std::optional<double> visible_length);
 
 /// A straight front has no ends, but the next stage needs them. This gives it the a/c of the
 /// deepest joined cracks in NCHRP 147's Table E-11, and at least the length of the crack that it

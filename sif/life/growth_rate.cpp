@@ -7,7 +7,7 @@
 namespace weldcrack::life {
 
 void validate(const GrowthLaw& law) {
-  if (law.stages.empty()) throw InputError("law: has no stage; give paris-c and paris-m");
+  if (law.stages.empty()) reject("law", "has no stage; give paris-c and paris-m");
   require_within("threshold", law.threshold, 0, 1e12);
   for (size_t i = 0; i < law.stages.size(); ++i) {
     const Stage& stage = law.stages[i];
@@ -27,7 +27,7 @@ GrowthRate::GrowthRate(GrowthLaw law, std::vector<Level> spectrum) : law_(std::m
   }
   const double total = total_count(spectrum);
   std::erase_if(spectrum, [](const Level& level) { return level.range == 0 || level.count == 0; });
-  if (spectrum.empty()) throw InputError("spectrum: has no cycle with a range above 0");
+  if (spectrum.empty()) reject("spectrum", "has no cycle with a range above 0");
   std::ranges::sort(spectrum, std::greater(), &Level::range);
   for (Level& level : spectrum) level.count /= total;
   largest_ = spectrum.front().range;

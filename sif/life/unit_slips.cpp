@@ -34,8 +34,8 @@ void check_stress(std::string_view key, double stress, UnitSystem units, Message
   if (!doubt) return;
   const std::string message =
       fmt::format("{} = {:.5g} {}: {}", key, stress, units.stress_unit(), doubt->reason);
-  if (doubt->is_impossible) throw InputError(message);
-  add_new(warnings, {message});
+  if (doubt->is_impossible) throw InputError(key, message);
+  add_new(warnings, {{key, message}});
 }
 
 double rate_over_steel(const GrowthLaw& law_in_mm) {
@@ -52,16 +52,20 @@ Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k
   const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa() * share_of_k);
   const double ratio = rate_over_steel(in_mm);
   if (ratio > 20 || ratio < 0.05) {
-    doubts.push_back(fmt::format(
-        "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
-        "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
-        law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
-        units.length_unit(), units.k_unit(), units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13"));
+    doubts.emplace_back(
+        "paris-c",
+        fmt::format(
+            "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
+            "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
+            law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
+            units.length_unit(), units.k_unit(),
+            units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13"));
   }
   // Steels have thresholds from about 2 to 15 MPa√m.
   if (in_mm.threshold > 0 && (in_mm.threshold < 20 || in_mm.threshold > 600))
-    doubts.push_back(fmt::format("threshold = {:g} {} is far from any steel's: check its units",
-                                 law.threshold, units.k_unit()));
+    doubts.emplace_back("threshold",
+                        fmt::format("threshold = {:g} {} is far from any steel's: check its units",
+                                    law.threshold, units.k_unit()));
   return doubts;
 }
 

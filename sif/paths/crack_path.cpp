@@ -22,14 +22,6 @@ double free_from(const mesh::Joint& joint, const Options& options) {
   return options.free_from.value_or(gap < least_notch * mesh::reference_length(joint) ? 0 : gap);
 }
 
-void refuse_free_path_for_surface_crack(const Options& options, std::string_view key) {
-  if (!is_free(options)) return;
-  throw InputError(
-      fmt::format("path = free: it needs a straight front, but {} makes this a surface crack, "
-                  "whose K is solved only on a flat plane; leave out path, or use a straight front",
-                  key));
-}
-
 Model with_asked_path(Model model, const mesh::Joint& joint, const Options& options) {
   if (!is_free(options)) return model;
   const double t = joint.thickness;
@@ -59,8 +51,7 @@ CrackPath crack_path_of(const mesh::Outline& outline, const PathEnding& ending) 
 }
 
 std::vector<double> points_on_free_path(const Model& model, PathEnd end, double w_prime,
-                                        std::vector<double> at,
-                                        std::vector<std::string>& warnings) {
+                                        std::vector<double> at, Messages& warnings) {
   const double most = most_x_of(model.outline);
   const auto is_past_end = [&](double x) { return x > most * (1 + 1e-9); };
   if (at.empty()) {
@@ -84,10 +75,11 @@ std::vector<double> points_on_free_path(const Model& model, PathEnd end, double 
   std::ranges::copy_if(at, std::back_inserter(past), is_past_end);
   if (const double least = std::ranges::min(at); is_past_end(least)) {
     throw InputError(
+        "at",
         fmt::format("at = {:.4g}, or crack-depths = {:.4g}: too long; {}, which is a = {:.4g}",
                     least, least * w_prime, limit, most * w_prime));
   }
-  warn_at("a/w'", past, "no K is given: " + limit, warnings);
+  warn_at("at", "a/w'", past, "no K is given: " + limit, warnings);
   std::erase_if(at, is_past_end);
   return at;
 }
@@ -112,15 +104,16 @@ std::string_view where_it_ends(PathEnd end) {
   return "where the load closes the crack";
 }
 
-std::string note_on(const CrackPath& path, std::string_view crack) {
+Message note_on(const CrackPath& path) {
   const CrackPath::Point& last = path.points.back();
   // Rounding must not show as a coordinate of 1e-15.
   const auto shown = [&](double value) { return std::abs(value) < 1e-9 * last.a ? 0 : value; };
-  return fmt::format(
-      "{} finds its own path{}. The path ends {}, at a = {:.4g}, which is x = {:.4g} and "
-      "y = {:.4g} from the mouth.",
-      crack, path.free_from > 0 ? fmt::format(" from a = {:.4g} on", path.free_from) : "",
-      where_it_ends(path.end), last.a, shown(last.x), shown(last.y));
+  return {"path",
+          fmt::format("The crack finds its own path{}. The path ends {}, at a = {:.4g}, which is x "
+                      "= {:.4g} and "
+                      "y = {:.4g} from the mouth.",
+                      path.free_from > 0 ? fmt::format(" from a = {:.4g} on", path.free_from) : "",
+                      where_it_ends(path.end), last.a, shown(last.x), shown(last.y))};
 }
 
 std::optional<std::string> doubt_of(const CrackPath& path) {

@@ -18,7 +18,7 @@ std::vector<double> default_points(const mesh::Joint& joint, Method method) {
 template <class AnyLoad>
 std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
                                      const std::vector<double>& at, const Options& options,
-                                     std::vector<std::string>& warnings) {
+                                     Messages& warnings) {
   if (!model.outline.is_curved()) return smooth_stretch_points(model, load, at, options);
   const auto stretch_of = [&](double x) {
     return is_within_notch(model.outline, x * model.outline.w_prime) ? 0 : 1;
@@ -29,7 +29,7 @@ std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
                     smooth_stretch_points(model, load, asked[1], options)};
   const PathError path_error(model, end_load(options), options.accuracy);
   for (KPoint& point : solved[1]) point.error += path_error.at(point.a);
-  if (path_error.has_doubtful_end()) warnings.emplace_back(PathError::doubt_of_end);
+  if (path_error.has_doubtful_end()) warnings.emplace_back("path", PathError::doubt_of_end);
   std::vector<KPoint> points;
   points.reserve(at.size());
   std::array next{solved[0].begin(), solved[1].begin()};
@@ -38,31 +38,35 @@ std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
 }
 
 void add_warnings(KCurve& curve, const Options& options) {
-  const auto warn_where = [&](const auto& applies, std::string_view what) {
+  const auto warn_where = [&](const char* key, const auto& applies, std::string_view what) {
     std::vector<double> where;
     for (const KPoint& point : curve.points) {
       if (applies(point)) where.push_back(point.a_over_w);
     }
-    warn_at("a/w'", where, what, curve.warnings);
+    warn_at(key, "a/w'", where, what, curve.warnings);
   };
   const double tolerated = options.method == Method::frank ? 0.05 : 0.005;
-  warn_where([&](const KPoint& p) { return p.error > tolerated; },
-             fmt::format("the estimated error in K is above {:g}%", 100 * tolerated));
-  warn_where([](const KPoint& p) { return std::isnan(p.k); },
-             "Frank's polynomial is negative and gives no K");
   warn_where(
-      [](const KPoint& p) { return p.k_opening < 0; },
+      "accuracy", [&](const KPoint& p) { return p.error > tolerated; },
+      fmt::format("the estimated error in K is above {:g}%", 100 * tolerated));
+  warn_where(
+      "method", [](const KPoint& p) { return std::isnan(p.k); },
+      "Frank's polynomial is negative and gives no K");
+  warn_where(
+      "load", [](const KPoint& p) { return p.k_opening < 0; },
       "K is negative: alone, this stress would close the crack, and contact is not modelled");
   if (is_free(options)) return;
-  warn_where([](const KPoint& p) { return std::abs(p.k_sliding) > 0.5 * std::abs(p.k_opening); },
-             "K_II is over half of K_I: a real crack would turn off this straight path, which path "
-             "= free follows");
+  warn_where(
+      "path", [](const KPoint& p) { return std::abs(p.k_sliding) > 0.5 * std::abs(p.k_opening); },
+      "K_II is over half of K_I: a real crack would turn off this straight path, which path "
+      "= free follows");
 }
 
 }  // namespace
 
 KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   validate(joint, options);
+  require_bendable(joint, options);
   const Model model =
       with_asked_path(make_model(joint, options.material, end_load(options)), joint, options);
   KCurve curve;
@@ -72,7 +76,7 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
                              curve.warnings);
     if (const auto doubt =
             doubt_of(curve.crack_path.emplace(crack_path_of(model.outline, *model.ending))))
-      curve.warnings.push_back(*doubt);
+      curve.warnings.emplace_back("path", *doubt);
   } else if (at.empty()) {
     at = default_points(joint, options.method);
   }
@@ -121,7 +125,8 @@ KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& option
 }
 
 KCurve k_curve(const mesh::Joint& joint, const Options& options) {
-  return scaled_curve(unit_curve(joint, options), joint, options);
+  const mesh::Joint modelled = mesh::with_one_crack(joint);
+  return scaled_curve(unit_curve(modelled, options), modelled, options);
 }
 
 }  // namespace weldcrack::sif

@@ -78,8 +78,10 @@ std::vector<KPoint> smooth_stretch_points(const Model& model, const AnyLoad& loa
   return points;
 }
 
-template std::vector<KPoint> smooth_stretch_points(const Model&, const EndLoad&, const std::vector<double>&, const Options&);
-template std::vector<KPoint> smooth_stretch_points(const Model&, const PathLoad&, const std::vector<double>&, const Options&);
+template std::vector<KPoint> smooth_stretch_points(const Model&, const EndLoad&,
+                                                   const std::vector<double>&, const Options&);
+template std::vector<KPoint> smooth_stretch_points(const Model&, const PathLoad&,
+                                                   const std::vector<double>&, const Options&);
 
 /// The polynomial's error is measured against the converged curve, since the fit cannot tell it.
 void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& joint,
@@ -98,9 +100,9 @@ void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& join
   const std::vector<double> stations = frank_stations(joint.crack);
   const auto [least, most] = std::ranges::minmax(at);
   if (least < stations.front() - 1e-3 || most > stations.back() + 1e-2) {
-    curve.warnings.push_back(fmt::format(
-        "Frank's polynomial is fitted from a/w' = {:.3f} to {:.3f} and extrapolates outside that",
-        stations.front(), stations.back()));
+    curve.warnings.emplace_back("at", fmt::format("Frank's polynomial is fitted from a/w' = {:.3f} "
+                                                  "to {:.3f} and extrapolates outside that",
+                                                  stations.front(), stations.back()));
   }
 }
 

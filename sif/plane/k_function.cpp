@@ -24,7 +24,7 @@ double end_slope(const std::vector<double>& x, const std::vector<double>& y, siz
 std::function<double(double)> k_function(const std::vector<double>& a,
                                          const std::vector<double>& k) {
   if (a.size() < 2 || k.size() != a.size()) {
-    throw InputError("a table of K needs two or more crack lengths, each with a K");
+    throw InputError("k-table", "a table of K needs two or more crack lengths, each with a K");
   }
   // K is close to a power of a, so it is nearly straight on logarithmic axes.
   std::vector<double> x;

@@ -11,12 +11,29 @@
 
 namespace weldcrack::sif {
 
+namespace {
+
+/// Bending is antisymmetric about mid-thickness. So a model that ends there is held along that
+/// plane, where under tension it is held across it.
+mesh::Outline supported_for(const EndLoad& load, mesh::Outline outline) {
+  if (load.tension != 0 || !outline.mirrors_y) return outline;
+  for (mesh::Curve& curve : outline.boundary) {
+    if (curve.side == mesh::Side::fixed_y) curve.side = mesh::Side::fixed_x;
+  }
+  outline.standard = nullptr;  // That shape has the supports for tension.
+  return outline;
+}
+
+}  // namespace
+
 Model make_model(const mesh::Joint& joint, const fem::Material& material, const EndLoad& load) {
-  Model model{mesh::make_outline(joint), {1, material.poisson, material.plane}};
+  Model model{supported_for(load, mesh::make_outline(joint)),
+              {1, material.poisson, material.plane}};
   if (mesh::toe_arcs(model.outline).empty()) return model;
   const mesh::Mesh mesh = timed(Phase::meshing, [&] { return mesh::notch_mesh(model.outline); });
   const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
-  model.outline = mesh::make_outline(joint, notch_peak(mesh, model, solution).share);
+  model.outline =
+      supported_for(load, mesh::make_outline(joint, notch_peak(mesh, model, solution).share));
   return model;
 }
 

@@ -39,7 +39,7 @@ inline Model straightened(Model model) {
 /// The load presses the crack's faces together.
 class ShutCrack : public InputError {
  public:
-  ShutCrack() : InputError("load: it closes this crack, so there is nothing to grow") {}
+  ShutCrack() : InputError("load", "load: it closes this crack, so there is nothing to grow") {}
 };
 
 /// Stress at the ends of the main plate. Bending is positive where it stretches the cracked face.

@@ -12,16 +12,17 @@ void validate_profile(const StressProfile& profile) {
   const size_t count = profile.depth.size();
   if (count < 2 || profile.normal.size() != count ||
       (!profile.shear.empty() && profile.shear.size() != count)) {
-    throw InputError("stress-profile: needs two or more depths, each with a stress");
+    reject("stress-profile", "needs two or more depths, each with a stress");
   }
   for (size_t i = 0; i < count; ++i) {
     const double depth = profile.depth[i];
     if (!std::isfinite(depth + profile.normal[i] +
                        (profile.shear.empty() ? 0 : profile.shear[i]))) {
-      throw InputError(fmt::format("stress-profile: row {} is not finite", i + 1));
+      reject("stress-profile", fmt::format("row {} is not finite", i + 1));
     }
     if (depth < 0 || (i > 0 && depth <= profile.depth[i - 1])) {
-      reject("stress-profile: depth", depth, "depths must start at 0 or more and rise");
+      reject("stress-profile",
+             fmt::format("depth = {:.10g}: depths must start at 0 or more and rise", depth));
     }
   }
 }
@@ -41,6 +42,10 @@ double profile_value(const std::vector<double>& depths, const std::vector<double
   return std::lerp(values[i - 1], values[i], (depth - depths[i - 1]) / (depths[i] - depths[i - 1]));
 }
 
+const char* bending_key(const Options& options) {
+  return options.load == Load::bending ? "load" : "bending-ratio";
+}
+
 }  // namespace
 
 void validate(const mesh::Joint& joint, const Options& options) {
@@ -55,34 +60,34 @@ void validate(const mesh::Joint& joint, const Options& options) {
   if (options.free_from && !(*options.free_from >= 0))
     reject("free-from", *options.free_from, "must be 0 or more");
   if (options.method == Method::frank && is_free(options))
-    throw InputError(
-        "method = frank: his cracks are straight; with path = free, use compliance or interaction");
+    reject("method", "frank",
+           "his cracks are straight; with path = free, use compliance or interaction");
   if (options.load == Load::bending && options.bending_ratio != 0) {
     reject("bending-ratio", options.bending_ratio, "adds bending to load = tension only");
   }
   if (joint.section && end_load(options).bending != 0)
-    throw InputError("load, bending-ratio: an outline carries its own tractions; leave them out");
-  if (end_load(options).bending != 0 && !mesh::can_bend(joint)) {
-    const bool whole_would = mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe;
-    throw InputError(fmt::format(
-        "{}: this model cannot bend, because {}; use {}",
-        options.load == Load::bending ? "load = bending"
-                                      : fmt::format("bending-ratio = {}", options.bending_ratio),
-        joint.back_face == mesh::BackFace::held ? "its back face is held"
-                                                : "both faces are cracked alike",
-        whole_would ? "toe-cracks = one, or tension" : "tension"));
-  }
+    reject(bending_key(options), "an outline carries its own tractions; leave it out");
   if (options.method == Method::interaction && options.element == ElementKind::cst) {
-    throw InputError("element = cst: method = interaction needs quarter points; use quadratic");
+    reject("element", "cst", "method = interaction needs quarter points; use quadratic");
   }
   if (options.method == Method::frank && (joint.section || joint.profile))
-    throw InputError(
-        "method = frank: his mesh is too coarse for an outline or a profile; use compliance");
+    reject("method", "frank", "his mesh is too coarse for an outline or a profile; use compliance");
   if (!options.profile) return;
   validate_profile(*options.profile);
   if (options.method == Method::frank) {
-    throw InputError("method = frank: takes no stress-profile; use compliance or interaction");
+    reject("method", "frank", "takes no stress-profile; use compliance or interaction");
   }
+}
+
+void require_bendable(const mesh::Joint& joint, const Options& options) {
+  if (end_load(options).bending == 0 || mesh::can_bend(joint)) return;
+  const bool whole_would = mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe;
+  reject(bending_key(options),
+         options.load == Load::bending ? "bending" : fmt::to_string(options.bending_ratio),
+         fmt::format("this model cannot bend, because {}; use {}",
+                     joint.back_face == mesh::BackFace::held ? "its back face is held"
+                                                             : "both faces are cracked alike",
+                     whole_would ? "toe-cracks = one, or tension" : "tension"));
 }
 
 EndLoad end_load(const Options& options) {
@@ -102,28 +107,31 @@ PathLoad path_load(const StressProfile& profile, double thickness, double stress
 }
 
 void check_profile_covers(const StressProfile& profile, double w_prime,
-                          const std::vector<double>& at, std::vector<std::string>& warnings) {
+                          const std::vector<double>& at, Messages& warnings) {
   const auto [least, most] = std::ranges::minmax(at);
   if (profile.depth.back() < most * w_prime * (1 - 1e-6)) {
-    throw InputError(fmt::format(
-        "stress-profile: it ends at depth {:.6g}, too short for a crack of {:.6g}; extend it, or "
-        "give values of at up to {:.4g}",
-        profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
+    reject("stress-profile",
+           fmt::format("it ends at depth {:.6g}, too short for a crack of {:.6g}; extend it, or "
+                       "give values of at up to {:.4g}",
+                       profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
   }
   if (profile.depth.front() > 0.01 * least * w_prime) {
-    warnings.push_back(fmt::format(
-        "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
-        profile.depth.front()));
+    warnings.emplace_back(
+        "stress-profile",
+        fmt::format(
+            "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
+            profile.depth.front()));
   }
 }
 
-void warn_at(std::string_view length, const std::vector<double>& where, std::string_view what,
-             std::vector<std::string>& warnings) {
+void warn_at(std::string_view key, std::string_view length, const std::vector<double>& where,
+             std::string_view what, Messages& warnings) {
   if (where.empty()) return;
   const auto [least, most] = std::ranges::minmax(where);
-  warnings.push_back(least == most ? fmt::format("at {} = {:.4g}, {}", length, least, what)
-                                   : fmt::format("at {} points from {} = {:.4g} to {:.4g}, {}",
-                                                 where.size(), length, least, most, what));
+  warnings.emplace_back(key, least == most
+                                 ? fmt::format("at {} = {:.4g}, {}", length, least, what)
+                                 : fmt::format("at {} points from {} = {:.4g} to {:.4g}, {}",
+                                               where.size(), length, least, most, what));
 }
 
 std::vector<double> usual_a_over_w() {

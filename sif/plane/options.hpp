@@ -50,16 +50,19 @@ std::vector<double> lengths_between(const mesh::Outline& outline, double first, 
 /// Throws InputError for options that the joint cannot take.
 void validate(const mesh::Joint& joint, const Options& options);
 
+/// Throws InputError if the load bends a model that is held or symmetric.
+void require_bendable(const mesh::Joint& joint, const Options& options);
+
 EndLoad end_load(const Options& options);
 
 /// Throws InputError if the profile ends short of these values of a/w′, and warns if it starts
 /// late.
 void check_profile_covers(const StressProfile& profile, double w_prime,
-                          const std::vector<double>& at, std::vector<std::string>& warnings);
+                          const std::vector<double>& at, Messages& warnings);
 
 /// One warning for all the values of a length at which something holds, if there are any.
-void warn_at(std::string_view length, const std::vector<double>& where, std::string_view what,
-             std::vector<std::string>& warnings);
+void warn_at(std::string_view key, std::string_view length, const std::vector<double>& where,
+             std::string_view what, Messages& warnings);
 
 /// The profile for unit thickness and unit nominal stress.
 PathLoad path_load(const StressProfile& profile, double thickness, double stress);

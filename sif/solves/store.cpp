@@ -5,13 +5,14 @@
 #include "mesh/section.hpp"
 #include "mesh/whole_section.hpp"
 #include "sif/paths/crack_path.hpp"
-#include "sif/plane/frank_method.hpp"
 #include "sif/paths/unit_curve.hpp"
+#include "sif/plane/frank_method.hpp"
 
 namespace weldcrack::assessment {
 
 JointShape::JointShape(const mesh::Joint& joint, const sif::Options& options)
-    : model(joint.type, joint.crack, joint.back_face, joint.toe_cracks),
+    : model(joint.type, joint.crack, joint.back_face == mesh::BackFace::held,
+            joint.toe_cracks == mesh::ToeCracks::one),
       settings(options.load, options.material.plane, options.accuracy) {
   mesh::Joint unit = mesh::unit_joint(joint);
   numbers = {unit.penetration_percent, mesh::crack_angle(unit), options.bending_ratio,
@@ -23,7 +24,7 @@ JointShape::JointShape(const mesh::Joint& joint, const sif::Options& options)
 }
 
 Memo<void, SolveKey>& solve_store() {
-  static Memo<void, SolveKey> store(48);
+  static Memo<void, SolveKey> store(96);
   return store;
 }
 
@@ -80,7 +81,8 @@ std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& j
   return stored_solve({joint, options}, {1.0 * static_cast<int>(body)}, [&] {
     if (body == Body::whole) model.outline = mesh::unfolded(model.outline);
     if (body == Body::bare) model.outline = mesh::make_bare_outline(joint);
-    return sif::dense_curves(model, sif::end_load(options), mesh::can_bend(joint),
+    const sif::EndLoad load = sif::end_load(options);
+    return sif::dense_curves(model, load, mesh::can_bend(joint) || load.bending != 0,
                              options.accuracy);
   });
 }

@@ -4,11 +4,11 @@
 #include <typeindex>
 
 #include "core/memo.hpp"
-#include "sif/plane/dense_curves.hpp"
-#include "sif/paths/path_error.hpp"
 #include "sif/elliptic/surface_table.hpp"
-#include "sif/plane/toe_stress.hpp"
+#include "sif/paths/path_error.hpp"
+#include "sif/plane/dense_curves.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/toe_stress.hpp"
 
 /// The one store of finite-element solves. Each is made at unit thickness and stress and is kept
 /// under the joint's shape, so cases that differ only in scale, load level, flaw or growth law
@@ -20,7 +20,8 @@ struct JointShape {
   JointShape(const mesh::Joint& joint, const sif::Options& options);
   auto operator<=>(const JointShape&) const = default;
 
-  std::tuple<mesh::JointType, mesh::CrackType, mesh::BackFace, mesh::ToeCracks> model;
+  /// The last two are whether the back face is held, and whether only one toe cracks.
+  std::tuple<mesh::JointType, mesh::CrackType, bool, bool> model;
   std::tuple<sif::Load, fem::Plane, sif::Accuracy> settings;
   /// The proportions, angle, bending ratio and Poisson's ratio, and a free path's notch.
   std::vector<double> numbers;

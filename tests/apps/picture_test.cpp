@@ -6,7 +6,7 @@
 #include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
 #include "mesh/crack_start.hpp"
-#include "sif/assessment/joint_field.hpp"
+#include "sif/questions/joint_field.hpp"
 #include "tests/support/program.hpp"
 
 namespace weldcrack::test::picture_test {

@@ -80,7 +80,7 @@ void parse(char choice, const std::string& bytes) {
     case 'p': read_profile(source, reading); break;
     case 'o': read_section(source, reading, {5, 0}, 90); break;
     case 'r': {
-      Messages notes;
+      Remarks notes;
       std::vector<mesh::Point> points;
       for (const auto& [x, y] : read_scan(source, reading)) points.push_back({x, y});
       mesh::measure_profile(points, 1, notes);

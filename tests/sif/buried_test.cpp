@@ -5,7 +5,7 @@
 
 #include "sif/assessment/surface.hpp"
 #include "sif/flaw/flaw_model.hpp"
-#include "sif/plan/sizes.hpp"
+#include "sif/study/sizes.hpp"
 #include "tests/support/program.hpp"
 
 namespace weldcrack::test::buried_test {
@@ -108,15 +108,15 @@ TEST_CASE("a life's table follows the flaws that are solved directly") {
                              {.load = bending ? sif::Load::bending : sif::Load::tension}};
     const Flaw in_plate{.width = bending ? std::optional(100.0) : std::nullopt};
     const Room room = room_of(in_plate, joint);
-    const FlawModel model(joint, {}, true, room.pitch, 1);
+    const FlawModel model(joint, {}, Restraint::pinned, true, room.pitch, 1);
     for (int i = 0; i < 10;) {
       const double a = dice.log_between(0.05, 7);
       const double ligament = dice.log_between(0.1, 20);
-      if (!room.keeps_buried(a, ligament)) continue;
+      if (!BuriedFlaw{a, a, ligament}.stays_buried(room)) continue;
       ++i;
-      const AnyFlaw flaw = room.buried(a, a * dice.log_between(0.5, 100), ligament);
-      const auto exact = model.response(flaw, Lookup::exact).front.k;
-      const auto table = model.response(flaw, Lookup::interpolated).front.k;
+      const AnyFlaw flaw = BuriedFlaw{a, a * dice.log_between(0.5, 100), ligament};
+      const auto exact = model.response(flaw, room, Lookup::exact).front.k;
+      const auto table = model.response(flaw, room, Lookup::interpolated).front.k;
       // Near the neutral axis, the yardstick is a fifth of the K in tension.
       CHECK((table - exact).col(0).abs().maxCoeff() <
             0.01 * std::max(exact.col(0).abs().maxCoeff(), 0.2 * exact.col(2).maxCoeff()));

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/parallel.hpp"
-#include "sif/risk/sampled_life.hpp"
+#include "sif/study/sampled_life.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::risk_test {
@@ -226,8 +226,8 @@ TEST_CASE("a sample's life is the one that life gives for its values") {
   double worst = 0;
   for (const RiskRequest& request : cases) {
     const RandomLife random = random_life(request);
-    const Plan plan = resolve(random.request);
-    const SampledLife sampled(random, plan);
+    const Study study = resolve(random.request);
+    const SampledLife sampled(random, study);
     for (int i = 0; i < 5; ++i) {
       Eigen::VectorXd u(random.variables.size());
       RiskRequest fixed{request.life, random.variables};

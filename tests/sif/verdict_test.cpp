@@ -32,7 +32,7 @@ AssessRequest found(const mesh::Joint& joint, double depth, std::optional<double
   return {{joint}, depth, aspect, {}, {}, failure};
 }
 
-bool mentions(const std::vector<std::string>& messages, std::string_view part) {
+bool mentions(const Messages& messages, std::string_view part) {
   return std::ranges::any_of(
       messages, [&](const std::string& text) { return text.find(part) != std::string::npos; });
 }

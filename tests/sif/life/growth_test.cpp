@@ -4,9 +4,9 @@
 #include "sif/life/crack_model.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/life/named_laws.hpp"
-#include "sif/life/unit_slips.hpp"
 #include "sif/life/rainflow.hpp"
 #include "sif/life/sn_fit.hpp"
+#include "sif/life/unit_slips.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::growth_test {
@@ -97,12 +97,12 @@ TEST_CASE("a free crack in a thick plate settles where K is equal at its deepest
   const GrowthRate rate({{{1e-12, 3}}}, {{90}});
   for (const double aspect : {0.1, 1.5}) {
     const GrowthPoint last =
-        assess(plain, {1e4, 1e4}, {{Front::free, aspect}, 0.01, 50}, {rate}).life.growth.back();
+        grow_flaw(plain, {1e4, 1e4}, {{Front::free, aspect}, 0.01, 50}, {rate}).life.growth.back();
     // da/dc = a/c requires (K_c/K_a)³ = c/a, with K_c/K_a = 1.1 √(a/c).
     CHECK(last.a / last.c.value_or(0) == within(std::pow(1.1, -1.2), 0.005));
   }
-  const Assessment bent =
-      assess(plain, {10, 10, unlimited, 0, 1}, {{Front::free, 1}, 0.1, 9}, {rate});
+  const GrownFlaw bent =
+      grow_flaw(plain, {10, 10, unlimited, 0, 1}, {{Front::free, 1}, 0.1, 9}, {rate});
   CHECK(bent.life.growth.back().c.value_or(0) > 4 * 9);
   CHECK_MENTIONS(bent.warnings.at(0), "a/t up to 0.8");
 }
@@ -115,7 +115,7 @@ TEST_CASE("a girder's stages follow their own formulas") {
                            return limit_reached({20, {}, 40}, 0, crack.net_stress);
                          }};
   const GirderLife uniform =
-      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, yielding, yielding, {});
+      grow_through_girder({1e7, 0.25, 8, 0.5, 2}, web, 0.3, yielding, yielding, {});
   REQUIRE(uniform.stages.size() == 4);
   CHECK(cycles(uniform.stages[1].life) == within(closed_form(2e-10, 3, 20 / 1.12, 0.3, 2), 1e-5));
   double through_flange = 0;
@@ -130,7 +130,7 @@ TEST_CASE("a girder's stages follow their own formulas") {
   CHECK(uniform.cycles_after_visible.value_or(0) ==
         within(uniform.cycles.value_or(0) - 1e6, 1e-12));
 
-  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, {rate}, {rate}, 2.0);
+  const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, 0.3, {rate}, {rate}, 2.0);
   const GrowthPoint tips = real.stages[1].life.growth.back();
   CHECK(tips.c.value_or(9) < 0.95 * tips.a);
   CHECK(real.cycles_after_visible.value_or(9e9) < real.cycles.value_or(0) - 1.05e6);

@@ -1,0 +1,45 @@
+#include "apps/results/fields.hpp"
+#include "sif/study/worst.hpp"
+
+namespace weldcrack::apps {
+
+PlaceWriters::PlaceWriters(const char* command, int sweep_place)
+    : top(command, ""), rows(command, "places") {
+  using assessment::Place;
+  const auto of_first = [](auto get) {
+    return [get](const std::vector<Place>& places) {
+      return places.empty() ? std::nullopt : std::optional(get(places[0]));
+    };
+  };
+  top.add("governing", in::none, "The crack of the site that the answer is about",
+          of_first(assessment::crack_name))
+      .swept(sweep_place, "joint outline");
+  top.add("governing_choices", in::none, "That site's choices, as text",
+          of_first(assessment::choices_text))
+      .swept(sweep_place + 1, "joint outline");
+  top.add("places", in::none, "A row for that site, and then for each other, the worst first",
+          [this](const std::vector<Place>& places) {
+            return when(!places.empty(), rows.rows(places));
+          });
+  rows.add("crack", in::none, "The place, as the key crack names it", assessment::crack_name);
+  rows.add("flaw", in::none, "given; usual, as any weld has it; or a root's unfused gap",
+           &Place::flaw);
+  rows.add("choices", in::none,
+           "The value of each key that makes a difference there: back-face, toe-cracks, path, "
+           "yield-plateau",
+           &Place::choices);
+  const std::string_view name = command;
+  if (name == "assess")
+    rows.add("load_factor", in::none, "Its load factor", &Place::load_factor).shown(round_figure);
+  rows.add("cycles", in::none,
+           name == "assess" ? "For a chart with target-cycles, the life of its middle flaw"
+           : name == "risk" ? "Its life with each variable at its mean; null if the crack stops"
+                            : "Its life; null if the crack stops",
+           [](const Place& place) {
+             return when(place.cycles.has_value(),
+                         place.cycles == HUGE_VAL ? Json() : or_null(place.cycles));
+           })
+      .shown(round_figure);
+}
+
+}  // namespace weldcrack::apps

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/messages.hpp"
+#include "sif/assessment/failure.hpp"
+#include "sif/assessment/sif.hpp"
+#include "sif/published/assessment_line.hpp"
+
+namespace weldcrack::assessment {
+
+constexpr double steel_modulus_mpa = 207'000;
+
+/// Young's modulus in MPa. The library's own default is 1, which stands for steel's.
+inline double modulus_in_mpa(const sif::Options& options, UnitSystem units) {
+  const double given = options.material.youngs_modulus;
+  return given == 1 ? steel_modulus_mpa : given / units.mpa();
+}
+
+/// The modulus is all that a case says of its metal. Steels, stainless ones too, lie in this range.
+inline bool is_steel(const sif::Options& options, UnitSystem units) {
+  return modulus_in_mpa(options, units) >= 185'000 && modulus_in_mpa(options, units) <= 225'000;
+}
+
+/// Without a yield plateau.
+published::TensileProperties tensile_properties(const Failure& failure, const JointRequest& joint);
+
+/// Kmat in a wall of this thickness, from whichever measure is given.
+std::optional<double> toughness_of(const Failure& failure, const JointRequest& joint,
+                                   double thickness);
+
+/// Throws InputError for what is impossible or missing, and says what is doubtful or assumed.
+void check_failure(const Failure& failure, const JointRequest& joint, Messages& warnings,
+                   Messages& notes);
+
+}  // namespace weldcrack::assessment

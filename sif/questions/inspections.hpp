@@ -1,0 +1,37 @@
+#pragma once
+
+#include "sif/assessment/risk.hpp"
+#include "sif/study/study.hpp"
+
+namespace weldcrack::assessment {
+
+/// The cycles, and then the years in cycles. Throws InputError, naming `key`-cycles or `key`-years.
+std::vector<double> times_in_cycles(const std::string& key, std::vector<double> cycles,
+                                    const std::vector<double>& years,
+                                    std::optional<double> cycles_per_year);
+
+/// Inspections that found nothing, each with its own chance to miss the crack.
+class Inspections {
+ public:
+  /// Throws InputError if the technique cannot find this kind of crack.
+  Inspections(const RiskRequest& request, const Study& study, Messages& notes);
+
+  /// In cycles, rising.
+  [[nodiscard]] const std::vector<double>& times() const { return times_; }
+
+  /// That one of them misses a crack which grows like this. 1 if there is none to find.
+  [[nodiscard]] double chance_to_miss(size_t inspection,
+                                      const std::vector<GrowthRow>& growth) const;
+
+ private:
+  /// The size by which the technique finds the crack; 0 if it cannot.
+  [[nodiscard]] double shown_size(const GrowthRow& row) const;
+
+  std::vector<double> times_;
+  DetectionCurve curve_{};
+  bool by_length_ = false;
+  bool finds_buried_ = false;
+  double thickness_ = 0;
+};
+
+}  // namespace weldcrack::assessment

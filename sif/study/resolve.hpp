@@ -1,0 +1,58 @@
+#pragma once
+
+#include "sif/study/study.hpp"
+
+/// The steps of resolve(), in the order in which it takes them.
+namespace weldcrack::assessment {
+
+/// A site in the making, with the request as it applies to that place.
+struct Draft {
+  LifeRequest request;
+  Site site = {};
+};
+
+/// The places that a request covers, each with its flaw. The first is the one that it asks about.
+std::vector<Draft> places_of(const LifeRequest& request, Question question);
+
+/// Fills in the draft's flaw and its source of K, and checks them.
+void resolve_flaw(Draft& draft, Question question, bool is_first);
+
+/// Fills in what the request's basis sets and the request leaves open, and lists it in the site.
+void apply_basis(Draft& draft);
+
+/// A site for each draft and each way to make the choices that it leaves open.
+std::vector<Site> with_every_choice(const std::vector<Draft>& drafts);
+
+void resolve_law(const LifeRequest& request, Study& study);
+void resolve_loading(const LifeRequest& request, Study& study);
+/// It needs the study's sites and loading.
+void resolve_failure(const LifeRequest& request, Study& study);
+
+inline JointRequest joint_request(const LifeRequest& request) {
+  return {request.joint.value_or(mesh::Joint()), request.options, request.units};
+}
+
+inline bool seeks(const LifeRequest& request, Unknown unknown) {
+  return request.solve_for && request.solve_for->unknown == unknown;
+}
+
+/// The source of K that a request names, or else the one that suits it.
+KModel model_of(const LifeRequest& request);
+
+/// The law that a request names, itself or by its basis. A named law is scaled to the metal.
+std::optional<life::GrowthLaw> stated_law(const LifeRequest& request);
+
+/// Says what the law of a request in sea water rests on, and warns if the case lies outside that.
+void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes);
+
+inline life::NamedLaw law_of_basis(Basis basis) {
+  return basis == Basis::design ? life::NamedLaw::basis_design : life::NamedLaw::jcss_mean;
+}
+
+/// The JCSS code's mean depth and a/c of a flaw at a toe.
+constexpr double mean_toe_flaw_mm = 0.15;
+constexpr double mean_toe_aspect = 0.62;
+/// Chosen on tests, as is the margin in NamedLaw::basis_design: see docs/life.md.
+constexpr double usual_pitch_mm = 18;
+
+}  // namespace weldcrack::assessment

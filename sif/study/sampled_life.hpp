@@ -1,0 +1,71 @@
+#pragma once
+
+#include <list>
+
+#include "sif/study/grow.hpp"
+#include "sif/study/random_keys.hpp"
+
+namespace weldcrack::assessment {
+
+/// One life among many.
+struct Sample {
+  double life = 0;  ///< Infinite if every crack stops.
+  /// The cycles until it would be seen to have broken. That can be long after its life, which ends
+  /// when it could no longer bear a max-stress that it may never meet.
+  double stands = 0;
+  /// The lower, the worse: ln life, and above all of those a stopped crack's margin.
+  double score = 0;
+  std::vector<GrowthRow> growth = {};  ///< Of the worst crack that an inspector can reach.
+  /// How it left the models' ranges, by their places in `departures`.
+  std::vector<size_t> departures = {};
+};
+
+/// The least life of a study's sites, as a function of standard normal variables. All its values
+/// share one set of solves, and threads may ask for them at once.
+class SampledLife {
+ public:
+  /// The study is that of `random`. Both must outlive this.
+  SampledLife(const RandomLife& random, const Study& study);
+
+  /// `stands` and `growth` are followed past the end of the life only if that comes by
+  /// `watched_to`.
+  [[nodiscard]] Sample at(const Eigen::VectorXd& u, double watched_to = -1) const;
+
+  /// Stops growing the sites that have been the worst in no sample so far.
+  void drop_sites_that_never_led();
+
+  /// Each way to leave a range, with its counts at 0.
+  [[nodiscard]] const std::vector<OutOfRange>& departures() const { return departures_; }
+
+ private:
+  /// A value outside the range is brought to its end, unless it is below one that `fails_below`.
+  struct Range {
+    double least;
+    double most;
+    bool fails_below = false;
+  };
+  struct Values;
+  struct SampledSite {
+    explicit SampledSite(SolvedSite site) : solved(std::move(site)) {}
+    SolvedSite solved;
+    mutable std::atomic<bool> has_led = false;
+  };
+
+  [[nodiscard]] SolvedSite with_drawn_flaw(SolvedSite solved, const Flaw& drawn) const;
+  [[nodiscard]] Range range_of(const RandomVariable& variable) const;
+  [[nodiscard]] Values values_at(const Eigen::VectorXd& u, Sample& sample) const;
+  [[nodiscard]] Conditions conditions_of(Values& values, Sample& sample) const;
+  void grow_sites(const Values& values, const Conditions& conditions, Sample& sample) const;
+
+  const RandomLife& random_;
+  const Study& study_;
+  life::GrowthRate rate_;
+  double loading_peak_;
+  Failure failure_;
+  std::list<SampledSite> sites_;
+  std::vector<reliability::Variate> variates_;
+  std::vector<Range> ranges_;
+  std::vector<OutOfRange> departures_;
+};
+
+}  // namespace weldcrack::assessment
