@@ -14,7 +14,7 @@ import weldcrack
 def main(picture: str) -> None:
     rows = weldcrack.sweep(
         "life", joint="cruciform-lc", crack="both", thickness="5/8 in", initial_depth=0.15,
-        law="bs7910-mean", stress_range=80,
+        toe_cracks="all", path="straight", law="bs7910-mean", stress_range=80,
         vary={"penetration_percent": [0, 50], "leg": np.linspace(6, 20, 15)},
     )["rows"]
     figure, axes = plt.subplots()

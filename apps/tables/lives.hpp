@@ -15,7 +15,8 @@ constexpr double reference_ksi = 20;
 /// straight path from the toe, four equal cracks in a cruciform joint, and a free back face.
 inline Pending ask_papers_life(Batch& batch, Settings life) {
   const std::string joint = life.at("joint").text;
-  life.insert({{"crack", {"toe"}}, {"path", {"straight"}}, {"back-face", {"free"}}});
+  life.insert({{"path", {"straight"}}, {"back-face", {"free"}}});
+  if (joint != "plate") life.insert({"crack", {"toe"}});
   if (joint.starts_with("cruciform")) life.insert({"toe-cracks", {"all"}});
   return batch.ask("life", life);
 }

@@ -200,7 +200,7 @@ TEST_CASE("both commands sweep, alike on any number of workers") {
              1e-8));
   const std::string sweep = "sweep risk" + grown +
                             "--random 'stress-range=lognormal(cov=0.1)' --vary stress-range=60,90 "
-                            "--at-cycles 1e6,2e6 --samples 2000 ";
+                            "--at-cycles 1e6,2e6 --samples 2000 --back-face free --path straight ";
   scratch.ok(sweep + "--jobs 1 --out one.csv --report one.html");
   scratch.ok(sweep + "--jobs 2 --out two.csv");
   CHECK(scratch.read("one.csv") == scratch.read("two.csv"));

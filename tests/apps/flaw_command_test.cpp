@@ -75,7 +75,6 @@ TEST_CASE("a flaw that does not fit, or cannot be followed, is refused by name")
            {"crack=through width=300", "flaw-length is missing"},
            {"crack=through flaw-length=50 width=300 ligament=2", "ligament = 2"},
            {buried + "pitch=100", "pitch"},
-           {buried + "path=free", "path = free"},
            {buried + "joint=cruciform-lc crack=root", "ligament"}}) {
     CAPTURE(keys);
     CHECK_MENTIONS(refusal([&, &keys = keys] { result_of("assess", verdict + keys); }), message);
@@ -132,7 +131,8 @@ TEST_CASE("a girder ends on the assessment line") {
       "joint=girder thickness=10 leg=6 girder-depth=900 flange-width=250 flange-thickness=20 "
       "stiffener-gap=50 initial-depth=0.5 "
       "stress-range=80 law=bs7910-mean max-stress=100 yield-stress=355 toughness=";
-  const Json on_line = result_of("life", girder + "3000 tensile-strength=510 residual=relieved");
+  const Json on_line =
+      result_of("life", girder + "3000 tensile-strength=510 residual=relieved yield-plateau=no");
   CHECK(on_line["end"] == "assessment-line");
   CHECK(on_line["stages"].size() > 2);
   CHECK(on_line["warnings"].dump().find("checked only") == std::string::npos);

@@ -20,7 +20,7 @@ std::string refusal_of(const std::string& command, const std::string& keys) {
   return refusal([&] { result_of(command, keys); });
 }
 
-TEST_CASE("straight is the default, and its tips lie on its line") {
+TEST_CASE("a curve of K is straight by default, and its tips lie on its line") {
   const Json result = result_of("sif", toe + "crack-angle=30 crack-depths=4");
   CHECK(result.at("input").at("path") == "straight");
   CHECK_FALSE(result.contains("crack_path"));
@@ -60,14 +60,7 @@ TEST_CASE("a final depth past the path's end stops the life there") {
 }
 
 TEST_CASE("what cannot take a free path is refused, with the reason") {
-  for (const auto& [command, keys] : {std::pair{"sif", "method=surface aspect=0.5"},
-                                      {"life", "stress-range=50 basis=mean"},
-                                      {"life", "stress-range=50 shape=fixed aspect=0.3"},
-                                      {"risk", "stress-range=50 scatter=jcss"},
-                                      {"assess",
-                                       "initial-depth=2 aspect=0.3 max-stress=90 yield-stress=355 "
-                                       "tensile-strength=510 charpy=90"}})
-    CHECK_MENTIONS(refusal_of(command, toe + "path=free " + keys), "surface crack");
+  CHECK_MENTIONS(refusal_of("sif", toe + "path=free method=surface aspect=0.5"), "surface crack");
   CHECK_MENTIONS(refusal_of("sif", toe + "path=free method=frank"), "his cracks are straight");
   CHECK_MENTIONS(refusal_of("life", root + "path=free stress-range=50 k-model=frank"),
                  "straight path");
@@ -80,58 +73,45 @@ TEST_CASE("what cannot take a free path is refused, with the reason") {
                  "no effect on this case: free-from");
 }
 
-TEST_CASE("a basis takes the free path at a root, alone or beside the toe") {
-  const std::string loading = "stress-range=100 basis=mean ";
-  const Json alone = result_of("life", root + loading);
-  CHECK(alone.at("input").at("path") == "free");
-  CHECK(alone.at("cycles") ==
-        result_of("life", root + "stress-range=100 law=jcss-mean path=free").at("cycles"));
-  const Json both =
-      result_of("life", "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading);
-  CHECK(both.at("cracks").at("root").at("cycles") == alone.at("cycles"));
-  CHECK_FALSE(both.at("cracks").at("toe").contains("crack_path"));
-  const Json straight = result_of("life", root + loading + "path=straight");
-  CHECK(straight.at("cycles") > alone.at("cycles"));
-  CHECK_MENTIONS(said(straight, "notes"), "in place of the basis's own: path");
-}
-
-TEST_CASE("a straight root's life gives the free one, in a warning if that is much shorter") {
-  const std::string loading = "stress-range=100 law=bs7910-simple ";
-  const double cycles = result_of("life", root + loading + "path=free").at("cycles");
-  CHECK_MENTIONS(
-      said(result_of("life", root + loading), "notes"),
-      fmt::format("the life is shorter. With path = free, k-model = fe gives {:.0f}", cycles));
-  CHECK_MENTIONS(said(result_of("life", root + loading + "initial-depth=14"), "warnings"),
-                 "the life is shorter");
-  const std::string both = "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading;
-  CHECK_MENTIONS(said(result_of("life", both), "notes"), "With path = free");
-  CHECK_MENTIONS(said(result_of("life", both + "shape=fixed aspect=0.5"), "notes"),
-                 "With crack = root and path = free");
-}
-
-TEST_CASE("turning matters at a toe that carries the load, and little at one that does not") {
-  const auto life = [](const std::string& keys) {
-    return result_of(
-        "life", keys + " thickness=20 leg=8 initial-depth=0.15 law=jcss-mean stress-range=100");
-  };
-  for (const auto& [joint, ratio] :
-       {std::pair{"joint=cruciform-lc", 1.32}, {"joint=tee", 1.94}, {"joint=stiffener", 1.01}}) {
-    const Json straight = life(joint);
-    const double free = life(joint + std::string(" path=free")).at("cycles");
-    CHECK(straight.at("cycles").get<double>() / free == within(ratio, 0.01));
-    CHECK((said(straight, "warnings").find("the life is shorter") != std::string::npos) ==
-          (ratio > 1.25));
+TEST_CASE("a root turns unless it is told not to, alone or beside the toe") {
+  for (const std::string loading :
+       {"stress-range=100 basis=mean ", "stress-range=100 law=barsom "}) {
+    const Json alone = result_of("life", root + loading);
+    CHECK(alone.at("input").at("path") == "free");
+    CHECK(alone.at("cycles") == result_of("life", root + loading + "path=free").at("cycles"));
+    CHECK(alone.at("cycles") < result_of("life", root + loading + "path=straight").at("cycles"));
+    const Json both =
+        result_of("life", "joint=cruciform-lc crack=both thickness=20 leg=10 " + loading);
+    CHECK(both.at("cracks").at("root").at("cycles") == alone.at("cycles"));
   }
 }
 
-TEST_CASE("a verdict that holds only on the straight path is warned of") {
+TEST_CASE("turning matters at a toe that carries the load, and little at one that does not") {
+  const auto life = [](const std::string& keys) -> double {
+    return result_of("life", keys +
+                                 " crack=toe thickness=20 leg=8 initial-depth=0.15 law=jcss-mean "
+                                 "stress-range=100")
+        .at("cycles");
+  };
+  for (const auto& [joint, ratio] :
+       {std::pair<std::string, double>{"joint=cruciform-lc toe-cracks=all", 1.32},
+        {"joint=tee attachment-thickness=20 attachment-length=60", 1.94},
+        {"joint=stiffener back-face=free", 1.01}}) {
+    const double free = life(joint + " path=free");
+    CHECK(life(joint + " path=straight") / free == within(ratio, 0.01));
+    CHECK(life(joint) == free);
+  }
+}
+
+TEST_CASE("a flaw that holds only on the straight path is not acceptable") {
   const std::string crack = root + steel + "initial-depth=15 residual=none ";
-  const double factor = result_of("assess", crack + "max-stress=50").at("load_factor");
-  const std::string load = fmt::format("max-stress={}", 0.95 * 50 * factor);
-  const Json straight = result_of("assess", crack + load);
-  CHECK(straight.at("acceptable") == true);
-  CHECK_MENTIONS(said(straight, "warnings"), "With path = free");
-  CHECK(result_of("assess", crack + load + " path=free").at("acceptable") == false);
+  const double factor =
+      result_of("assess", crack + "max-stress=50 path=straight").at("load_factor");
+  const std::string loaded = crack + fmt::format("max-stress={} ", 0.95 * 50 * factor);
+  CHECK(result_of("assess", loaded + "path=straight").at("acceptable") == true);
+  const Json open = result_of("assess", loaded);
+  CHECK(open.at("acceptable") == false);
+  CHECK(open.at("places")[0].at("choices").at("path") == "free");
 }
 
 TEST_CASE("risk and an inverse question follow the free path") {

@@ -9,9 +9,10 @@ namespace {
 
 TEST_SUITE_BEGIN("life_command");
 
-const std::string stiffener = "joint=stiffener thickness=20 leg=10 back-face=held ";
+const std::string stiffener = "joint=stiffener thickness=20 leg=10 back-face=held path=straight ";
 const std::string toe_life = stiffener + "initial-depth=0.1 law=barsom ";
-const std::string carrying = "joint=cruciform-lc thickness=16 law=barsom stress-range=80 ";
+const std::string carrying =
+    "joint=cruciform-lc thickness=16 law=barsom stress-range=80 path=straight ";
 
 double cycles(const std::string& keys) { return result_of("life", keys).at("cycles"); }
 std::string warnings(const std::string& keys) {
@@ -153,7 +154,8 @@ TEST_CASE("doubtful input to a life is named") {
 }
 
 TEST_CASE("a crack stops only when all of its front does") {
-  const std::string keys = "joint=stiffener thickness=25 leg=10 initial-depth=1 law=bs7910-design ";
+  const std::string keys =
+      "joint=stiffener thickness=25 leg=10 back-face=free initial-depth=1 law=bs7910-design ";
   const double free = cycles(keys + "stress-range=36 aspect=1 shape=free");
   CHECK(free == within(12.7e6, 0.005));
   CHECK(cycles(keys + "stress-range=36 aspect=1 shape=fixed") == within(free, 1e-9));
@@ -170,9 +172,10 @@ TEST_CASE("a crack stops only when all of its front does") {
   }
 }
 
-TEST_CASE("a life says when the supports carry it, and where a surface crack ends early") {
+TEST_CASE("one toe crack leads four, and a life says where a surface crack ends early") {
   const std::string keys =
-      "joint=cruciform-nlc thickness=25 leg=10 initial-depth=5 stress-range=80 law=bs7910-design ";
+      "joint=cruciform-nlc thickness=25 leg=10 initial-depth=5 stress-range=80 law=bs7910-design "
+      "path=straight ";
   const double one = cycles(keys + "toe-cracks=one");
   // The manual's figures, and the same from a table of K by the interaction integral.
   const Scratch scratch;
@@ -196,11 +199,8 @@ TEST_CASE("a life says when the supports carry it, and where a surface crack end
                 .at("cycles"),
             0.005));
   }
-  const std::string expected =
-      fmt::format("With toe-cracks = one, k-model = fe gives {:.0f} cycles", one);
-  CHECK_MENTIONS(warnings(keys), expected);
-  CHECK_MENTIONS(warnings(keys + "joint=stiffener back-face=held"), "With back-face = free");
-  CHECK(warnings(keys + "toe-cracks=one") == "[]");
+  CHECK(cycles(keys) == one);
+  CHECK(warnings(keys) == "[]");
   const Json surface = result_of("life", keys + "shape=fixed aspect=0.1");
   CHECK(surface.at("cycles") == within(73'200, 0.003));
   CHECK_MENTIONS(surface.at("notes").dump(), "ends at 0.49 of the thickness");
@@ -209,7 +209,8 @@ TEST_CASE("a life says when the supports carry it, and where a surface crack end
 TEST_CASE(
     "BS 7910 has its rule for a fillet that carries load, and an unsafe model says by how much") {
   const std::string keys =
-      "joint=cruciform-lc thickness=25 leg=10 initial-depth=0.2 stress-range=80 law=bs7910-simple ";
+      "joint=cruciform-lc crack=toe toe-cracks=all path=straight thickness=25 leg=10 "
+      "initial-depth=0.2 stress-range=80 law=bs7910-simple ";
   const auto first_k = [&](const std::string& more) -> double {
     return result_of("life", keys + more).at("growth")[0].at("delta_K");
   };

@@ -123,7 +123,8 @@ TEST_CASE("a report's signature block repeats the answer that it signs") {
   CHECK(footer.find("NOT ACCEPTABLE: a crack 12 mm deep") < footer.find("Prepared by"));
 }
 
-TEST_CASE("a verdict that a warning overturns is not green, and is signed with that warning") {
+TEST_CASE(
+    "a verdict is red if any place fails, and amber if the named crack holds but another fails") {
   const Scratch scratch;
   const std::string flags =
       " --thickness 20 --leg 8 --flaw-height 1 --max-stress 150 --yield-stress 355 "
@@ -131,9 +132,11 @@ TEST_CASE("a verdict that a warning overturns is not green, and is signed with t
   scratch.ok("assess --joint stiffener" + flags);
   CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="good"><p>Acceptable)");
   scratch.ok("assess --joint cruciform-lc --flaw-length 10" + flags);
+  CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="bad"><p>Not acceptable)");
+  scratch.ok("assess --joint cruciform-lc --crack toe --flaw-length 10" + flags);
   const std::string report = scratch.read("r.html");
   CHECK_MENTIONS(report, R"(<header class="warned"><p>Acceptable)");
-  CHECK_MENTIONS(report.substr(report.find("<footer>")), "the root fails sooner");
+  CHECK_MENTIONS(report.substr(report.find("<footer>")), "crack = root");
 }
 
 TEST_CASE("a drawing's crack starts on a rounded toe where the solved one does") {

@@ -10,7 +10,8 @@ TEST_SUITE_BEGIN("real_files");
 
 const std::string in_files = "cd $SOURCE/tests/data/files && weldcrack ";
 const std::string joint_life =
-    "life --joint cruciform-nlc --thickness 16 --leg 8 --initial-depth 0.2 --law bs7910-simple ";
+    "life --joint cruciform-nlc --thickness 16 --leg 8 --initial-depth 0.2 --law bs7910-simple "
+    "--toe-cracks all --path straight ";
 const std::string table_life =
     "life --law bs7910-simple --stress-range 100 --stress 100 --initial-depth 0.5 --final-depth 8 "
     "--k-table ";
@@ -125,7 +126,8 @@ TEST_CASE("run-outs in words are left out of the fit") {
 
 TEST_CASE("a case file's numbers obey decimal, as flags do") {
   const std::string inverse =
-      " --joint stiffener --thickness 20 --leg 8 --law barsom --solve-for stress-range";
+      " --joint stiffener --thickness 20 --leg 8 --law barsom --solve-for stress-range "
+      "--back-face free --path straight";
   const Json from_file = result("life decimal_comma.toml" + inverse);
   CHECK(from_file.at("solution") == within(122.4, 5e-4));
   CHECK(from_file ==

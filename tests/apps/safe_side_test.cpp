@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/input_error.hpp"
 #include "tests/support/program.hpp"
 
 /// Cases in which an answer could look safe and not be.
@@ -43,7 +44,7 @@ TEST_CASE("a root's net section is its throats") {
   CHECK(life(keys + "200") > 0);
 }
 
-TEST_CASE("a tee's base toe is its outline's, and the place that fails first is named") {
+TEST_CASE("a tee's base toe is its outline's, and leads where it fails first") {
   const Scratch scratch;
   scratch.write("tee.csv",
                 "x,y,edge\n-70,-20,\n70,-20,fixed\n70,0,\n22,0,\n10,12,\n10,112,load\n-10,112,\n"
@@ -53,10 +54,9 @@ TEST_CASE("a tee's base toe is its outline's, and the place that fails first is 
   const double base = life(tee + fused + "crack=base-toe");
   CHECK(base ==
         within(scratch.json("life --stress-range 60 --basis design" + drawn).at("cycles"), 0.01));
-  CHECK_MENTIONS(warnings(result_of("life", tee + fused)),
-                 fmt::format("the base's toe fails sooner. With crack = base-toe, k-model = "
-                             "surface gives {:.0f} cycles",
-                             base));
+  const Json whole = result_of("life", tee + fused);
+  CHECK(whole.at("cycles") == base);
+  CHECK(whole.at("governing") == "base-toe");
 
   const Json built_in =
       result_of("assess", "joint=tee thickness=20 leg=12 crack=base-toe " + fused + s355 +
@@ -71,44 +71,75 @@ TEST_CASE("a tee's base toe is its outline's, and the place that fails first is 
                  "only for a tee");
 }
 
-TEST_CASE("a root or a back cap that fails before the toe is named, with its figure") {
+TEST_CASE("a named crack leads, and a place that is worse is warned of with its figure") {
   const std::string loaded = "stress-range=60 law=barsom ";
-  CHECK_MENTIONS(warnings(result_of("life", root + loaded + "crack=toe initial-depth=0.1")),
-                 fmt::format("the root fails sooner. With crack = root, k-model = fe gives {:.0f}",
-                             life(root + loaded)));
-  const Json verdict =
-      result_of("assess", root + s355 + "crack=toe initial-depth=1 max-stress=150 charpy=100");
+  const Json at_toe = result_of("life", root + loaded + "crack=toe initial-depth=0.1");
+  CHECK(at_toe.at("governing") == "toe");
+  CHECK(number_in(at_toe, "cycles") > life(root + loaded));
+  CHECK_MENTIONS(warnings(at_toe), fmt::format("{:.0f}", life(root + loaded)));
+  const Json verdict = result_of(
+      "assess", root + s355 + "crack=toe flaw-height=1 flaw-length=10 max-stress=150 charpy=100");
   CHECK(verdict.at("acceptable") == true);
-  CHECK_MENTIONS(warnings(verdict), "the root fails sooner");
+  CHECK_MENTIONS(warnings(verdict), "crack = root");
   CHECK_MENTIONS(warnings(verdict), "not acceptable");
-
-  const std::string butt =
-      "joint=butt thickness=20 cap-width=24 back-cap-width=24 initial-depth=0.1 " + loaded;
-  CHECK_MENTIONS(warnings(result_of("life", butt + "cap-height=1 back-cap-height=5")),
-                 fmt::format("{:.0f}", life(butt + "cap-height=5 back-cap-height=1")));
 }
 
-TEST_CASE("a choice that is left open is named with both figures, if the answer turns on it") {
-  const std::string at_root = tee + "penetration-percent=50 crack=root ";
-  CHECK_MENTIONS(warnings(result_of("life", at_root)),
-                 fmt::format("With attachment-length = 13, k-model = fe gives {:.0f} cycles",
-                             life(at_root + "attachment-length=13")));
-  CHECK(warnings(result_of("life", at_root + "attachment-length=60")).find("attachment-length") ==
-        std::string::npos);
+TEST_CASE("a butt and its mirror image are one joint") {
+  const std::string butt = "joint=butt thickness=20 cap-width=24 back-cap-width=24 ";
+  const std::string high_back = butt + "cap-height=1 back-cap-height=5 ";
+  const std::string high_front = butt + "cap-height=5 back-cap-height=1 ";
+  const std::string loaded = "initial-depth=0.1 stress-range=60 law=barsom ";
+  const Json back = result_of("life", high_back + loaded);
+  CHECK(back.at("governing") == "back-toe");
+  CHECK(back.at("cycles") == within(life(high_front + loaded), 1e-9));
+  const auto k = [](const std::string& keys) {
+    return number_in(result_of("sif", keys + "at=0.1").at("curve")[0], "K");
+  };
+  CHECK(k(high_back + "crack=back-toe") == within(k(high_front), 1e-9));
+  // A buried flaw stays where it is in the wall.
+  const std::string buried = "flaw-height=4 flaw-length=30 stress-range=60 law=barsom ligament=";
+  CHECK(life(high_back + buried + "14") == within(life(high_front + buried + "2"), 1e-6));
+}
 
+TEST_CASE("what has no bound is asked for by its key") {
+  const auto asked_for = [](const std::string& command, const std::string& keys) -> std::string {
+    try {
+      result_of(command, keys);
+    } catch (const InputError& error) {
+      return error.key();
+    }
+    return "";
+  };
+  CHECK(asked_for("life", tee + "crack=both") == "attachment-thickness");
+  CHECK(asked_for("life", tee + "attachment-thickness=20") == "attachment-length");
+  CHECK(asked_for("life", tee + "penetration-percent=100 crack=toe").empty());
+
+  // The yield stress, assumed across the whole gap, breaks this root under no load.
+  const std::string heavy =
+      "joint=cruciform-lc thickness=25 leg=20 flaw-height=1 flaw-length=10 "
+      "max-stress=100 charpy=60 " +
+      s355;
+  CHECK(asked_for("assess", heavy) == "residual-stress");
+  CHECK(result_of("assess", heavy + "residual-stress=50").at("acceptable") == true);
+  CHECK(result_of("assess", heavy + "residual=as-welded").at("acceptable") == false);
+  CHECK(result_of("assess", heavy + "crack=root").at("acceptable") == false);
+}
+
+TEST_CASE("a choice that is left open takes its worse value, and one that is given is obeyed") {
   const std::string flaw =
       stiffener + s355 + "initial-depth=3 aspect=0.3 charpy=100 max-stress=325 ";
-  CHECK(result_of("assess", flaw + "yield-plateau=yes").at("acceptable") == false);
-  CHECK_MENTIONS(warnings(result_of("assess", flaw)),
-                 "With yield-plateau = yes, the load factor is 0.98");
-  CHECK(warnings(result_of("assess", flaw + "yield-plateau=no")) == "[]");
+  const Json open = result_of("assess", flaw);
+  CHECK(open.at("acceptable") == false);
+  CHECK(open.at("places")[0].at("choices").at("yield-plateau") == "yes");
+  CHECK(warnings(open) == "[]");
+  const Json named = result_of("assess", flaw + "yield-plateau=no");
+  CHECK(named.at("acceptable") == true);
+  CHECK(warnings(named) == "[]");
 
   const std::string deep =
       stiffener + s355 + "initial-depth=6 charpy=200 residual=none max-stress=200 ";
   CHECK(result_of("assess", deep).at("acceptable") == false);
-  CHECK_MENTIONS(warnings(result_of("assess", deep + "restraint=restrained")),
-                 "With restraint = pinned");
-  CHECK_MENTIONS(warnings(result_of("assess", deep + "back-face=held")), "With back-face = free");
+  CHECK(result_of("assess", deep + "back-face=held").at("acceptable") == true);
 }
 
 TEST_CASE(

@@ -177,7 +177,7 @@ TEST_CASE("every command works on the new joints") {
   scratch.write("s.csv", scan_text("x,y\n", "{},{}\n"));
   for (const std::string joint :
        {"--joint butt --thickness 20 --cap-width 24 --cap-height 3 --undercut 0.3",
-        "--joint tee --thickness 16 --throat 6 --penetration-percent 100",
+        "--joint tee --thickness 16 --throat 6 --penetration-percent 100 --crack toe",
         "--joint cruciform-nlc --thickness 16 --leg 8 --profile s.csv",
         "$SOURCE/examples/lap_joint.toml"}) {
     CAPTURE(joint);

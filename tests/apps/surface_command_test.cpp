@@ -13,7 +13,8 @@ TEST_SUITE_BEGIN("surface_command");
 
 const std::string keys = "joint=stiffener thickness=20 leg=8 ";
 const std::string flags = " --joint stiffener --thickness 20 --leg 8 ";
-const std::string one_crack = keys + "k-model=surface law=jcss-mean stress-range=100 ";
+const std::string one_crack =
+    keys + "back-face=free path=straight k-model=surface law=jcss-mean stress-range=100 ";
 
 double cycles_of(const std::string& life) { return number_in(result_of("life", life), "cycles"); }
 
@@ -196,7 +197,9 @@ TEST_CASE("a girder starts from a surface crack, and its cut web loads the flang
   const Json life = result_of("life", girder);
   CHECK(life.at("stages").size() == 4);
   CHECK(life.at("stages")[0].at("cycles") ==
-        within(cycles_of("joint=stiffener thickness=10 leg=6 stress-range=100 basis=mean"), 1e-9));
+        within(cycles_of("joint=stiffener thickness=10 leg=6 stress-range=100 basis=mean "
+                         "back-face=free path=straight"),
+               1e-9));
   const Json& growth = life.at("growth");
   const auto third = std::ranges::find_if(growth.begin(), growth.end(),
                                           [](const Json& row) { return row.at("stage") == 3; });

@@ -41,7 +41,8 @@ TEST_CASE("cases that differ in scale, load, flaw or law share one solve") {
   const Scratch scratch;
   scratch.write("list.csv",
                 "id,thickness,leg,cycles\n=A1,10,6,1\n<b>,25,15,2\nc,5/8 in,3/8 in,3\n");
-  CHECK_MENTIONS(scratch.ok("sweep life --joint cruciform-nlc --cases list.csv --vary "
+  CHECK_MENTIONS(scratch.ok("sweep life --joint cruciform-nlc --toe-cracks all --path straight "
+                            "--cases list.csv --vary "
                             "initial-depth=0.1,0.2 --vary stress-range=50,100 "
                             "--vary law=barsom,bs7910-mean --out n.csv --report page.html"),
                  "24 cases, 0 failed, from 1 solves");

@@ -40,9 +40,10 @@ def test_every_key_of_a_command_s_help_can_be_reached(page, tmp_path):
 
 
 def test_only_the_cracks_of_the_question_and_joint_are_offered(page):
-    for command, joint, cracks in (("sif", "plate", "edge double-edge centre"), ("sif", "butt", "toe root"),
+    for command, joint, cracks in (("sif", "plate", "edge double-edge centre"),
+                                   ("sif", "butt", "toe root back-toe"),
                                    ("life", "tee", "toe root base-toe both through"),
-                                   ("assess", "cruciform-lc", "toe root through")):
+                                   ("assess", "cruciform-lc", "toe root both through")):
         page.ask(command)
         page.pick(joint)
         offered = [option.get_attribute("value") for option in page.all("#key-crack option:not([hidden])")]

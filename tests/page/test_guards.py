@@ -76,7 +76,7 @@ def test_it_refuses_another_site_even_one_that_has_the_token(browser, server):
 def test_a_request_can_name_no_path(open_page, browser, tmp_path):
     (tmp_path / "own.csv").write_bytes(SPECTRUM)
     (tmp_path / "other.csv").write_bytes(SPECTRUM)
-    (tmp_path / "case.toml").write_text('joint = tee\nthickness = 20\nleg = 8\nspectrum = "own.csv"\n')
+    (tmp_path / "case.toml").write_text('joint = stiffener\nthickness = 20\nleg = 8\nspectrum = "own.csv"\n')
     other = str(tmp_path / "other.csv")
     with Server("case.toml", cwd=tmp_path) as server:
         page = open_page(server)

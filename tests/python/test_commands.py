@@ -16,7 +16,9 @@ import weldcrack
 SOURCE = Path(__file__).parents[2]
 PACKAGE = Path(weldcrack.__file__).parent
 STIFFENER = dict(joint="stiffener", thickness=20, leg=8)
-LIFE = dict(joint="cruciform-nlc", thickness=16, leg=8, initial_depth=0.2, law="bs7910-simple")
+LIFE = dict(
+    joint="cruciform-nlc", thickness=16, leg=8, toe_cracks="all", path="straight", initial_depth=0.2,
+    law="bs7910-simple")
 HISTORY = np.array([0, 70, 15, 80, 0])
 
 

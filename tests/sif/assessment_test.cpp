@@ -81,8 +81,6 @@ TEST_CASE("a request that cannot be met is refused by the name of its key") {
   CHECK_MENTIONS(refused({.loading = {{{80}}}}), "joint is missing");
   CHECK_MENTIONS(refused({.joint = stiffener}), "stress-range is missing");
   CHECK_MENTIONS(refused({.joint = stiffener, .loading = {{{8e7}}}}), "no metal");
-  CHECK_MENTIONS(refused({.joint = stiffener, .root_too = true, .loading = {{{80}}}}),
-                 "crack = both");
   CHECK_MENTIONS(refused({.joint = stiffener, .k_model = KModel::table, .loading = {{{80}}}}),
                  "k-table is missing");
   CHECK_MENTIONS(refused({.k_table = KTable{}, .flaw = {.initial_depth = 1}, .loading = {{{80}}}}),

@@ -283,7 +283,7 @@ TEST_CASE("a free root's life is the integral of its K, and the straight one is 
   for (const sif::KPoint& point : sif::k_curve(root, at(middles)).points)
     cycles += width / (3e-13 * std::pow(100 * point.k, 3));
   CHECK(curved.cycles.value_or(0) == within(cycles, 0.002));
-  request.options = {};
+  request.options = {.path = sif::Path::straight};
   CHECK(assessment::fatigue_life(request).cycles.value_or(0) / cycles == within(1.22, 0.01));
 }
 
@@ -337,7 +337,8 @@ TEST_CASE("a life on the line ends at the verdict's critical depth, on a free pa
   CHECK(life.end == life::End::assessment_line);
   CHECK(life.final_depth == within(verdict.critical_depth, 0.001));
   CHECK(verdict.critical_depth <
-        assessment::assess({{root}, {}, {}, {}, {}, steel}).critical_depth);
+        assessment::assess({{root, {.path = sif::Path::straight}}, {}, {}, {}, {}, steel})
+            .critical_depth);
 }
 
 TEST_SUITE_END();

@@ -105,11 +105,11 @@ TEST_CASE("Albrecht and Fisher's four lives are within 0.1%") {
 
 TEST_CASE("the two straight-front lives are within 1%") {
   const auto life = [](const std::string& keys) -> double {
-    return result_of("life", "stress-range=100 paris-c=3e-13 " + keys).at("cycles");
+    return result_of("life", "stress-range=100 paris-c=3e-13 path=straight " + keys).at("cycles");
   };
   const double toe = life(
       "joint=cruciform-nlc thickness=12 attachment-thickness=10 attachment-length=50 leg=8 "
-      "initial-depth=0.1 final-depth=4");
+      "toe-cracks=all initial-depth=0.1 final-depth=4");
   const double root =
       life("joint=cruciform-lc crack=root thickness=10 attachment-length=25 leg=5 final-depth=7.5");
   CHECK(toe == within(630300, 0.01));

@@ -5,6 +5,7 @@
 #include "core/parallel.hpp"
 #include "sif/study/sampled_life.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/named_choices.hpp"
 
 namespace weldcrack::test::risk_test {
 namespace {
@@ -15,7 +16,7 @@ using reliability::probability_of_index;
 
 TEST_SUITE_BEGIN("risk");
 
-const mesh::Joint stiffener{mesh::JointType::stiffener, mesh::CrackType::toe, 20, 0, 0, 8, 8};
+const mesh::Joint stiffener = free_stiffener();
 constexpr double mean_c = 3e-13;
 
 RandomVariable lognormal(RandomKey key, double mean, double cov) {
@@ -24,6 +25,7 @@ RandomVariable lognormal(RandomKey key, double mean, double cov) {
 
 LifeRequest plain_life(double depth = 0.2) {
   return {.joint = stiffener,
+          .options = straight,
           .flaw = {.initial_depth = depth},
           .loading = {{{80}}},
           .law = life::GrowthLaw{{{mean_c, 3}}}};
@@ -143,8 +145,10 @@ TEST_CASE("cracks that mostly stop still give their small probability") {
 }
 
 TEST_CASE("importance and plain sampling agree, on any number of cores") {
-  RiskRequest request{{.joint = stiffener, .loading = {{{80}}}}, {}, Scatter::jcss};
-  request.life.failure = {.yield_stress = 355, .max_stress = 150, .tensile_strength = 510};
+  RiskRequest request{
+      {.joint = stiffener, .options = straight, .loading = {{{80}}}}, {}, Scatter::jcss};
+  request.life.failure = {
+      .yield_stress = 355, .max_stress = 150, .tensile_strength = 510, .yields_continuously = true};
   request.variables = {{RandomKey::toughness, {Family::weibull, 3500, 800}}};
   request.at_cycles = {6e5, 1.5e6, 5e6, 3e4};
   request.inspected_cycles = {1e6};

@@ -8,6 +8,7 @@
 #include "sif/assessment/risk.hpp"
 #include "sif/assessment/tolerable.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/named_choices.hpp"
 
 namespace weldcrack::test::stages_test {
 namespace {
@@ -18,7 +19,7 @@ using std::numbers::pi;
 TEST_SUITE_BEGIN("stages");
 
 const mesh::Joint plate{mesh::JointType::plate, mesh::CrackType::edge, 20};
-const mesh::Joint stiffener{mesh::JointType::stiffener, mesh::CrackType::toe, 20, 0, 0, 8, 8};
+const mesh::Joint stiffener = free_stiffener();
 constexpr double paris_c = 3e-13;
 
 Failure steel(double stress, double toughness = 3000) {
@@ -32,7 +33,7 @@ Failure steel(double stress, double toughness = 3000) {
 AssessRequest found(const mesh::Joint& joint, const MeasuredFlaw& flaw, const Failure& failure = {},
                     std::optional<double> width = {},
                     Breakthrough breakthrough = Breakthrough::stop) {
-  return {{joint}, {}, {}, width, {}, failure, flaw, breakthrough};
+  return {{joint, straight}, {}, {}, width, {}, failure, flaw, breakthrough};
 }
 
 LifeRequest grown(const AssessRequest& flaw) {

@@ -8,6 +8,7 @@
 #include "sif/published/assessment_line.hpp"
 #include "sif/published/plate_formulas.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/named_choices.hpp"
 
 namespace weldcrack::test::verdict_test {
 namespace {
@@ -17,7 +18,7 @@ using std::numbers::pi;
 
 TEST_SUITE_BEGIN("verdict");
 
-const mesh::Joint stiffener{mesh::JointType::stiffener, mesh::CrackType::toe, 20, 0, 0, 8, 8};
+const mesh::Joint stiffener = free_stiffener();
 
 Failure s355(double stress, Residual residual = Residual::as_welded) {
   return {.yield_stress = 355,
@@ -29,7 +30,7 @@ Failure s355(double stress, Residual residual = Residual::as_welded) {
 
 AssessRequest found(const mesh::Joint& joint, double depth, std::optional<double> aspect,
                     const Failure& failure) {
-  return {{joint}, depth, aspect, {}, {}, failure};
+  return {{joint, straight}, depth, aspect, {}, {}, failure};
 }
 
 bool mentions(const Messages& messages, std::string_view part) {
@@ -120,6 +121,7 @@ TEST_CASE("the load factor and the critical depth each put the crack on the line
 TEST_CASE("a life ends at the critical depth of its shape") {
   for (const std::optional<double> aspect : {std::optional<double>(), std::optional(0.3)}) {
     LifeRequest request{.joint = stiffener,
+                        .options = straight,
                         .flaw = {.initial_depth = 2},
                         .loading = {{{60}}},
                         .law = life::NamedLaw::jcss_mean,
