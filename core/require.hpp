@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/input_error.hpp"
+#include "core/messages.hpp"
 
 namespace weldcrack {
 
@@ -22,6 +23,27 @@ namespace weldcrack {
 /// For a key that is at fault whatever its value.
 [[noreturn]] inline void reject(std::string_view key, std::string_view why) {
   throw InputError(key, fmt::format("{}: {}", key, why));
+}
+
+/// The same, with what is allowed as a format and its values.
+template <class Value, class First, class... Rest>
+[[noreturn]] void reject(std::string_view key, const Value& value,
+                         fmt::format_string<First, Rest...> allowed, First&& first,
+                         Rest&&... rest) {
+  reject(key, value, fmt::format(allowed, std::forward<First>(first), std::forward<Rest>(rest)...));
+}
+
+/// Adds a warning or a note about a key.
+template <class... Values>
+void say(Messages& messages, std::string_view key, fmt::format_string<Values...> text,
+         Values&&... values) {
+  messages.emplace_back(key, fmt::format(text, std::forward<Values>(values)...));
+}
+
+/// For two keys that say the same thing.
+inline void forbid_both(std::string_view key, std::string_view other, bool are_both_given) {
+  if (are_both_given)
+    throw InputError(key, fmt::format("{} and {} are both given; give one of them", key, other));
 }
 
 inline void require_positive(std::string_view key, double value) {

@@ -96,4 +96,32 @@ std::vector<std::vector<double>> error_indicators(const mesh::Mesh& mesh, const 
   return indicators;
 }
 
+std::vector<SurfaceStress> surface_stresses(const mesh::Mesh& mesh, const Material& material,
+                                            const NodalField& solution,
+                                            const std::vector<mesh::Curve>& chain) {
+  // A free surface is in uniaxial stress, so its stretch gives the stress. An edge's stretch is
+  // most accurate at its two Gauss points.
+  const double length = mesh::length_of(chain);
+  double before = 0;
+  std::vector<SurfaceStress> samples;
+  for (const mesh::Curve& curve : chain) {
+    for (const mesh::BoundaryEdge& edge : mesh.boundary) {
+      const int a = edge.nodes[0];
+      const int b = edge.nodes[1];
+      const int m = edge.nodes[2];
+      if (curve.distance(mesh.nodes[m]) > 1e-6 * curve.length()) continue;
+      for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
+        const Point tangent = edge_slope(mesh, mesh.nodes, edge.nodes, t);
+        const Point stretch = edge_slope(mesh, solution, edge.nodes, t);
+        const double along =
+            std::lerp(curve.share_at(mesh.nodes[a]), curve.share_at(mesh.nodes[b]), t);
+        samples.push_back({material.crack_modulus() * dot(stretch, tangent) / dot(tangent, tangent),
+                           (before + along * curve.length()) / length});
+      }
+    }
+    before += curve.length();
+  }
+  return samples;
+}
+
 }  // namespace weldcrack::fem

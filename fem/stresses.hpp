@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "fem/element.hpp"
+#include "mesh/chains.hpp"
 
 namespace weldcrack::fem {
 
@@ -14,6 +15,15 @@ std::array<Stress, 6> element_stresses(const mesh::Mesh& mesh, const mesh::Eleme
 /// The mean, at each node, of the stresses of the elements that meet there.
 std::vector<Stress> nodal_stresses(const mesh::Mesh& mesh, const Material& material,
                                    const NodalField& displacements);
+
+/// The stress along a free surface, at a share of its length.
+struct SurfaceStress {
+  double stress;
+  double share;
+};
+std::vector<SurfaceStress> surface_stresses(const mesh::Mesh& mesh, const Material& material,
+                                            const NodalField& solution,
+                                            const std::vector<mesh::Curve>& chain);
 
 /// Zienkiewicz and Zhu's indicator: for each field, each element's energy (as work, f·u) in the
 /// difference between its own stress and the mean with its neighbours.

@@ -6,6 +6,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "mesh/outline.hpp"
 #include "mesh/scan_line.hpp"
 
 namespace weldcrack::mesh {
@@ -316,6 +317,37 @@ std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing
       reject("smoothing", smoothing, "the profile is too rough to mesh; it must be longer");
   }
   return profiles;
+}
+
+double usual_smoothing(const std::vector<Point>& scan, std::optional<PlateEnd> plate_end,
+                       double mm) {
+  constexpr double usual_mm = 0.4;
+  Remarks unused;
+  double length = HUGE_VAL;
+  for (const Profile& toe : measure_profile(scan, usual_mm * mm, unused, plate_end)) {
+    // A wide toe bears more.
+    const double radius_mm = toe.toe_radius / mm;
+    length = std::min({length, std::max(usual_mm, 0.3 * radius_mm), radius_mm / 2,
+                       0.8 * radius_mm * toe.toe_angle * degree});
+  }
+  return std::round(20 * std::clamp(length, 0.25, 1.0)) / 20 * mm;
+}
+
+std::vector<Point> meshed_toe_line(const Joint& joint) {
+  const Profile& profile = *joint.profile;
+  const Outline outline = make_outline(joint);
+  std::vector<Point> line;
+  // The boundary runs from the loaded end along the plate, and up the weld.
+  for (const Curve& curve : std::span(outline.boundary).subspan(1)) {
+    const int pieces =
+        4 + static_cast<int>(std::min(200.0, joint.thickness * curve.length() / profile.smoothing));
+    for (int i = 0; i <= pieces; ++i) {
+      const Point p = joint.thickness * (curve.at(1.0 * i / pieces) - outline.toe);
+      if (p.x <= profile.curves.front().from.x + profile.smoothing) line.push_back(p);
+    }
+    if (curve.to.x <= outline.attachment_half_width + 1e-9) break;
+  }
+  return line;
 }
 
 }  // namespace weldcrack::mesh

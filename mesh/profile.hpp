@@ -34,4 +34,12 @@ constexpr size_t most_profile_points = 1'000'000;
 std::vector<Profile> measure_profile(std::vector<Point> points, double smoothing, Remarks& notes,
                                      std::optional<PlateEnd> plate_end = {});
 
+/// Enough to leave little noise in the stress, but less than the toe's own arc: from 0.25 to 1 mm.
+/// `mm` is one millimetre in the scan's units.
+double usual_smoothing(const std::vector<Point>& scan, std::optional<PlateEnd> plate_end,
+                       double mm);
+
+/// The surface of a joint that has a profile, as it is meshed, in the profile's own frame.
+std::vector<Point> meshed_toe_line(const Joint& joint);
+
 }  // namespace weldcrack::mesh

@@ -46,8 +46,7 @@ ColumnSpec range_column() {
       "ranges strain-range nominal-stress-range delta-S dS dsigma stress bin bins class range-bin"};
 }
 
-void check_size(const Source& source, const std::optional<life::UnitDoubt>& doubt,
-                Reading& reading) {
+void check_size(const Source& source, const std::optional<UnitDoubt>& doubt, Reading& reading) {
   if (!doubt || !reading.choices.units.empty()) return;
   const FileRead::Column& first = reading.read.columns.at(0);
   const std::string cause =
@@ -60,7 +59,7 @@ void check_size(const Source& source, const std::optional<life::UnitDoubt>& doub
 void check_remarked_unit(const Source& source, double largest, const Reading& reading) {
   // ksi for MPa, or the reverse, is a factor of 7; psi, kPa and Pa are far more.
   const double as_written = largest / reading.remarked_factor;
-  if (reading.remarked_factor > 0.02 || life::doubt_of_stress(as_written, reading.units)) return;
+  if (reading.remarked_factor > 0.02 || doubt_of_stress(as_written, reading.units)) return;
   source.fail(fmt::format(
       "a remark names a unit that would make the stress only {0:.3g} {2}, where {1:.5g} {2} is as "
       "believable; settle it with {3}",
@@ -70,7 +69,7 @@ void check_remarked_unit(const Source& source, double largest, const Reading& re
 void check_stress(const Source& source, size_t line, std::string_view what, double value,
                   Reading& reading) {
   check_remarked_unit(source, value, reading);
-  const auto doubt = life::doubt_of_stress(value, reading.units);
+  const auto doubt = doubt_of_stress(value, reading.units);
   if (!doubt) return;
   const std::string cause =
       fmt::format("{} is {:.5g} {}: {}", what, value, reading.units.label(stress), doubt->reason);

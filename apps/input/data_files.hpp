@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "apps/input/choices.hpp"
+#include "apps/input/plausibility.hpp"
 #include "apps/input/table_reader.hpp"
 #include "sif/assessment/sn.hpp"
-#include "apps/input/plausibility.hpp"
 
 /// The kinds of table that a case can name, each checked row by row.
 namespace weldcrack::apps {
@@ -66,8 +66,7 @@ struct Largest {
 };
 
 /// Refuses or warns of a size that the joint makes unlikely, unless the user has chosen the unit.
-void check_size(const Source& source, const std::optional<life::UnitDoubt>& doubt,
-                Reading& reading);
+void check_size(const Source& source, const std::optional<UnitDoubt>& doubt, Reading& reading);
 
 /// Refuses a unit from a wordy remark that would turn a believable `largest` stress into next to
 /// nothing, since that errs far on the unsafe side.

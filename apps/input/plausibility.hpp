@@ -1,11 +1,9 @@
 #pragma once
 
-#include "sif/life/unit_slips.hpp"
+#include "core/stress_limits.hpp"
 
 /// Signs that the sizes in a file are in the wrong unit.
 namespace weldcrack::apps {
-
-using life::UnitDoubt;
 
 /// For a drawn section whose crack's path is `length` long. A drawing's own unit is often just its
 /// program's default, so less is believed of one that `was_converted` into the case's units.

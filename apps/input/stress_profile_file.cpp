@@ -142,7 +142,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   }
   check_remarked_unit(source, largest.value, reading);
   // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
-  if (const auto doubt = life::doubt_of_stress(largest.value, reading.units)) {
+  if (const auto doubt = doubt_of_stress(largest.value, reading.units)) {
     if (doubt->is_impossible)
       check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);
     reading.warnings.push_back(

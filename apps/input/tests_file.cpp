@@ -26,7 +26,7 @@ void leave_out_impossible_series(const Source& source, std::vector<FatigueTest>&
                                  std::vector<MarkedRow>& rows, Reading& reading) {
   std::map<std::string, std::string> causes;
   for (size_t i = 0; i < tests.size(); ++i) {
-    const auto doubt = life::doubt_of_stress(tests[i].range, reading.units);
+    const auto doubt = doubt_of_stress(tests[i].range, reading.units);
     if (!doubt || !doubt->is_impossible) continue;
     causes.try_emplace(
         tests[i].series,

@@ -5,8 +5,8 @@
 
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/published.hpp"
+#include "compliance/polynomial.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -111,20 +111,21 @@ void compare_with_lambda(const FrankRows& rows, const std::vector<Pending>& stre
   };
   const std::vector<double> stress = column_of(carrying, "element_stress");
   const std::vector<double> lambda = column_of(carrying, "lambda_bar");
-  const sif::PolynomialFit line = sif::fit_polynomial(stress, lambda, 1);
+  const compliance::PolynomialFit line = compliance::fit_polynomial(stress, lambda, 1);
   const double offset = statistics::mean(lambda) - statistics::mean(stress);
   const std::vector<double> ends{std::ranges::min(stress), std::ranges::max(stress)};
-  report.plot({"Fig. 47: the limit of λT against toe stress, load-carrying",
-               "element stress / σ",
-               "λT at a = 0",
-               Scale::linear,
-               {marks(carrying, "Frank's method", "lambda_bar", Stroke::points),
-                marks(carrying, "printed", "lambda_bar_printed", Stroke::open_points),
-                {"Eq. 35 printed", ends, mapped(ends, [](double s) { return s + eq35_offset; }),
-                 Stroke::dashed, 6},
-                {"Eq. 35 refitted", ends,
-                 mapped(ends, [&](double s) { return sif::polynomial(line.coefficients, s); }),
-                 Stroke::line, 6}}});
+  report.plot(
+      {"Fig. 47: the limit of λT against toe stress, load-carrying",
+       "element stress / σ",
+       "λT at a = 0",
+       Scale::linear,
+       {marks(carrying, "Frank's method", "lambda_bar", Stroke::points),
+        marks(carrying, "printed", "lambda_bar_printed", Stroke::open_points),
+        {"Eq. 35 printed", ends, mapped(ends, [](double s) { return s + eq35_offset; }),
+         Stroke::dashed, 6},
+        {"Eq. 35 refitted", ends,
+         mapped(ends, [&](double s) { return compliance::polynomial(line.coefficients, s); }),
+         Stroke::line, 6}}});
   report.plot({"Fig. 55: the same, non-load-carrying",
                "element stress / σ",
                "λT at a = 0",

@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "apps/tables/chapters.hpp"
+#include "compliance/polynomial.hpp"
 #include "sif/plane/frank_method.hpp"
-#include "sif/plane/polynomial.hpp"
 #include "sif/published/frank_formulas.hpp"
 
 namespace weldcrack::apps {
@@ -77,8 +77,8 @@ Plot figure(const std::string& title, const Selection& rows, Shows shows, Labell
 
 Series formula(const std::string& label, std::span<const double> coefficients,
                const std::vector<double>& x, Stroke stroke) {
-  return {label, x, mapped(x, [&](double at) { return sif::polynomial(coefficients, at); }), stroke,
-          6};
+  return {label, x, mapped(x, [&](double at) { return compliance::polynomial(coefficients, at); }),
+          stroke, 6};
 }
 
 void add_equation(Json& table, const std::string& equation, const std::string& basis,
@@ -93,7 +93,8 @@ const std::vector<Column> equation_columns{{"equation"}, {"from"}, {"c0"}, {"c1"
 /// Eq. 24: C₁ and C₂ of the line through λ_R.
 std::vector<double> root_line(const FrankRow& row, Basis basis) {
   const std::vector<double> x = frank_points();
-  return sif::fit_polynomial(x, mapped(x, [&](double at) { return row.lambda(basis, at); }), 1)
+  return compliance::fit_polynomial(x, mapped(x, [&](double at) { return row.lambda(basis, at); }),
+                                    1)
       .coefficients;
 }
 
@@ -131,11 +132,11 @@ void refit_root_term(const Selection& roots, size_t term, Json& equations, Docum
   exact.x = equal.x;
   const std::string name = fmt::format("Eq. {}", 25 + term);
   const auto& as_printed = term == 0 ? published::frank_eq25 : published::frank_eq26;
-  const std::vector<double> refit = sif::fit_polynomial(equal.x, equal.y, 5).coefficients;
+  const std::vector<double> refit = compliance::fit_polynomial(equal.x, equal.y, 5).coefficients;
   add_equation(equations, name, "printed", as_printed);
   add_equation(equations, name, "Frank's method", refit);
   add_equation(equations, name, "converged K",
-               sif::fit_polynomial(exact.x, exact.y, 5).coefficients);
+               compliance::fit_polynomial(exact.x, exact.y, 5).coefficients);
   std::vector<double> ratios;
   for (int i = 5; i <= 24; ++i) ratios.push_back(i / 20.0);
   report.plot(
@@ -252,7 +253,7 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
       }
     }
     exact.x = band.x;
-    const std::vector<double> eq31 = sif::fit_polynomial(band.x, band.y, 4).coefficients;
+    const std::vector<double> eq31 = compliance::fit_polynomial(band.x, band.y, 4).coefficients;
     const std::vector<double> eq36 = mapped(eq31, [&](double c) { return c / eq31[0]; });
     report.plot({"Fig. 40: λT of fully fused 45° welds",
                  "a/w′",
@@ -307,14 +308,15 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
     add_equation(equations, "Eq. 31", "Frank's method", eq31);
     add_equation(equations, "Eq. 36", "printed", published::frank_eq36);
     add_equation(equations, "Eq. 36", "Frank's method", eq36);
-    report.paragraph(fmt::format(
-        "Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
-        "term. As printed, both stray from the joints "
-        "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
-        "and the refit {:.2f}. The linear term looks "
-        "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
-        "Fisher quote the same polynomial with −3.215.",
-        sif::polynomial(published::frank_eq31, 0.5), sif::polynomial(eq31, 0.5), eq36[1]));
+    report.paragraph(
+        fmt::format("Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
+                    "term. As printed, both stray from the joints "
+                    "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
+                    "and the refit {:.2f}. The linear term looks "
+                    "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
+                    "Fisher quote the same polynomial with −3.215.",
+                    compliance::polynomial(published::frank_eq31, 0.5),
+                    compliance::polynomial(eq31, 0.5), eq36[1]));
     findings.table("frank_eq31_eq36", equations, equation_columns);
     std::vector<Column> columns{{"id"},
                                 {"penetration_percent", "%", "{:g}", "penetration"},

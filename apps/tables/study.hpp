@@ -8,6 +8,7 @@
 #include "apps/input/settings.hpp"
 #include "apps/output/document.hpp"
 #include "apps/sweep/worker_pool.hpp"
+#include "core/mapped.hpp"
 
 namespace weldcrack::apps {
 
@@ -49,11 +50,5 @@ double interpolated(const std::vector<double>& x, const std::vector<double>& y, 
 double geometric_mean(const std::vector<double>& values);
 
 inline double percent_off(double value, double reference) { return 100 * (value / reference - 1); }
-
-template <class Function>
-std::vector<double> mapped(std::vector<double> values, const Function& function) {
-  for (double& value : values) value = function(value);
-  return values;
-}
 
 }  // namespace weldcrack::apps

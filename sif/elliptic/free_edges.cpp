@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "mesh/joint_traits.hpp"
-#include "sif/plane/model.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::sif {
 

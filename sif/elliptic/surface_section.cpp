@@ -37,9 +37,9 @@ compliance::FaceLoad faces_of(const PathLoad& load) { return {load.stress, load.
 mesh::Joint surface_joint(mesh::Joint joint, std::string_view key) {
   if (joint.crack == mesh::CrackType::root) {
     reject(key, "surface",
-           fmt::format("crack = root runs the whole length of the weld, so it is no surface crack; "
-                       "use crack = toe, or leave out {}",
-                       key));
+           "crack = root runs the whole length of the weld, so it is no surface crack; use crack = "
+           "toe, or leave out {}",
+           key);
   }
   if (mesh::is_cruciform(joint)) joint.toe_cracks = mesh::ToeCracks::one;
   return joint;

@@ -50,6 +50,9 @@ CrackRange buried_range(const mesh::Outline& outline);
 
 /// Each is finer than the one before. `rough` only serves to estimate errors.
 enum class Resolution { rough, table, normal, fine };
+inline Resolution resolution_of(const Options& options) {
+  return options.accuracy == Accuracy::normal ? Resolution::normal : Resolution::fine;
+}
 
 class SurfaceSection {
  public:

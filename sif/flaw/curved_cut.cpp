@@ -41,9 +41,8 @@ double CurvedCut::length_in_plate(double a) const {
   const double t = joint_.thickness;
   const auto depth = [&](mesh::Point p) { return (p.y - outline.mouth.y) / outline.direction.y; };
   double length = depth(outline.on_path(a / t));
-  for (const mesh::CurvedPath::Arc& arc : outline.curved.arcs()) {
+  for (const mesh::CurvedPath::Arc& arc : outline.curved.arcs())
     if (arc.start < a / t) length = std::max(length, depth(arc.from));
-  }
   return t * length;
 }
 

@@ -24,11 +24,6 @@ double over_wall(const sif::PathLoad& profile, double reach) {
   return std::max(membrane + std::abs(bending), tension);
 }
 
-sif::Resolution resolution_of(const sif::Options& options) {
-  return options.accuracy == sif::Accuracy::normal ? sif::Resolution::normal
-                                                   : sif::Resolution::fine;
-}
-
 }  // namespace
 
 sif::Ellipse ellipse_of(const BuriedFlaw& flaw, const Room& room, double thickness) {
@@ -95,8 +90,8 @@ const sif::BuriedFronts& FlawModel::buried(const Share& share, bool has_ends) co
       const sif::CrackRange range =
           sif::buried_range(shared_model(flat.joint, flat.options)->outline);
       return std::make_shared<const sif::BuriedFronts>(
-          shared_section(flat.joint, flat.options, range, resolution_of(flat.options)), residual_,
-          pitch);
+          shared_section(flat.joint, flat.options, range, sif::resolution_of(flat.options)),
+          residual_, pitch);
     });
   });
 }
@@ -111,8 +106,8 @@ const sif::SurfaceFronts& FlawModel::surface(const Share& share) const {
       const sif::CrackRange range =
           sif::grid_range(shared_model(flat.joint, flat.options)->outline, least);
       return std::make_shared<const sif::SurfaceFronts>(
-          shared_section(flat.joint, flat.options, range, resolution_of(flat.options)), residual_,
-          least, pitch_);
+          shared_section(flat.joint, flat.options, range, sif::resolution_of(flat.options)),
+          residual_, least, pitch_);
     });
   });
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/mapped.hpp"
 #include "sif/flaw/metal.hpp"
 
 namespace weldcrack::assessment {
@@ -35,9 +36,8 @@ std::optional<life::End> judge(const Criterion& criterion, const FlawResponse& f
   // A lower load can be worse, since loading relaxes the residual stress and fades ρ. Kr − f(Lr)
   // peaks only where one of its formulas changes, so those loads are tried too.
   const double at_yield = criterion.tensile.yield * criterion.mpa / flaw.section_stress;
-  for (const double lr : published::corners_of_line(criterion.tensile)) {
+  for (const double lr : published::corners_of_line(criterion.tensile))
     if (lr * at_yield < stress && is_outside(lr * at_yield)) return life::End::assessment_line;
-  }
   return std::nullopt;
 }
 
@@ -88,18 +88,16 @@ std::vector<DiagramPoint> line_of(const Criterion& criterion) {
   for (int i = 0; i * 0.02 < last; ++i) ratios.push_back(i * 0.02);
   if (steel.has_plateau && last > 1) ratios.push_back(1 - 1e-9);
   std::ranges::sort(ratios);
-  std::vector<DiagramPoint> points;
-  points.reserve(ratios.size());
-  for (const double lr : ratios) points.push_back({lr, published::assessment_line(steel, lr)});
-  return points;
+  return mapped(ratios,
+                [&](double lr) { return DiagramPoint{lr, published::assessment_line(steel, lr)}; });
 }
 
 Messages doubt_of_chi(const LinePoint& point, double depth) {
   if (!point.is_past_rho()) return {};
-  return {{"residual-stress", fmt::format("at a = {:.4g}, χ = {:.3g} is past 4, where the range of "
-                                          "ρ ends; ρ = {:.2f} is used, and so "
-                                          "high a residual stress needs a fuller analysis",
-                                          depth, point.chi, point.rho)}};
+  return {{"residual-stress",
+           fmt::format("at a = {:.4g}, χ = {:.3g} is past 4, where the range of ρ ends; ρ = {:.2f} "
+                       "is used, and so high a residual stress needs a fuller analysis",
+                       depth, point.chi, point.rho)}};
 }
 
 }  // namespace weldcrack::assessment

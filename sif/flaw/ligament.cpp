@@ -1,10 +1,7 @@
 #include "sif/flaw/ligament.hpp"
 
-#include <fmt/format.h>
-
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/paths/crack_path.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/published/assessment_line.hpp"
 #include "sif/solves/load_shares.hpp"
@@ -110,43 +107,35 @@ fem::PathStress Ligament::through_stress() const {
 
 void Ligament::explain(const AnyFlaw& flaw, Messages& warnings, Messages& notes) const {
   if (kind_of(flaw) == FlawKind::through && mesh::cuts_loaded_plate(joint_)) {
-    notes.emplace_back("crack",
-                       "A through crack's reference stress is that of the width that it leaves.");
+    say(notes, "crack", "A through crack's reference stress is that of the width that it leaves.");
     return;
   }
   if (!mesh::cuts_loaded_plate(joint_)) {
-    notes.emplace_back(
-        "restraint",
-        fmt::format("BS 7910 has no reference stress for this section. A safe one is taken: that "
-                    "of a {} plate as thick as the crack's path, under the force, moment and shear "
-                    "that the path carries uncracked.",
-                    pinned_ ? "pinned" : "restrained"));
+    say(notes, "restraint",
+        "BS 7910 has no reference stress for this section. A safe one is taken: that of a {} plate "
+        "as thick as the crack's path, under the force, moment and shear that the path carries "
+        "uncracked.",
+        pinned_ ? "pinned" : "restrained");
   } else if (mesh::is_root(joint_)) {
-    notes.emplace_back(
-        "crack",
-        fmt::format("A safe reference stress is taken for the root: that of the plate without its "
-                    "welds' {}. "
-                    "Give the strength of the weaker metal, plate or weld.",
-                    mesh::is_fillet_root(joint_) && !joint_.profile
-                        ? "fillets, or, if lower, that of the throats with the whole load in shear"
-                        : "reinforcement"));
+    say(notes, "crack",
+        "A safe reference stress is taken for the root: that of the plate without its welds' {}. "
+        "Give the strength of the weaker metal, plate or weld.",
+        mesh::is_fillet_root(joint_) && !joint_.profile
+            ? "fillets, or, if lower, that of the throats with the whole load in shear"
+            : "reinforcement");
   } else {
-    notes.emplace_back("restraint",
-                       fmt::format("The reference stress is that of the plate alone, {}.",
-                                   pinned_ ? "pinned, so that the crack's offset bends it"
-                                           : "restrained from bending"));
+    say(notes, "restraint", "The reference stress is that of the plate alone, {}.",
+        pinned_ ? "pinned, so that the crack's offset bends it" : "restrained from bending");
   }
   if (curved_) {
-    notes.emplace_back(
-        "path",
+    say(notes, "path",
         "The ligament is what the curved crack really leaves: the shortest way from its tip to the "
         "edge on which its path ends.");
   }
   if (joint_.section)
-    notes.emplace_back("outline", "No other section of the outline is checked for collapse.");
+    say(notes, "outline", "No other section of the outline is checked for collapse.");
   if (usual_restraint(joint_) == Restraint::pinned && !pinned_) {
-    warnings.emplace_back(
-        "restraint",
+    say(warnings, "restraint",
         "restraint = restrained lowers the reference stress, though this plate is free to bend; in "
         "tests, such plates have broken inside the line. Be sure that the structure holds it flat");
   }

@@ -1,8 +1,8 @@
 #include "sif/flaw/metal.hpp"
 
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/life/unit_slips.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -25,20 +25,16 @@ void check_tensile(const Failure& failure, const JointRequest& joint, Messages& 
   const double tensile = failure.tensile_strength.value_or(0);
   require_positive("tensile-strength", tensile);
   if (tensile < yield)
-    reject("tensile-strength", tensile,
-           fmt::format("must be at least yield-stress = {:.6g}", yield));
+    reject("tensile-strength", tensile, "must be at least yield-stress = {:.6g}", yield);
   if (tensile > 3 * yield)
-    reject(
-        "tensile-strength", tensile,
-        fmt::format("must be at most three times yield-stress = {:.6g}; check their units", yield));
+    reject("tensile-strength", tensile,
+           "must be at most three times yield-stress = {:.6g}; check their units", yield);
   if (yield < 150 * units.mpa() && is_steel(joint.options, units))
-    warnings.emplace_back(
-        "yield-stress",
-        fmt::format("yield-stress = {:.5g} {} is below any structural steel's; check its unit",
-                    yield, units.stress_unit()));
+    say(warnings, "yield-stress",
+        "yield-stress = {:.5g} {} is below any structural steel's; check its unit", yield,
+        units.stress_unit());
   if (failure.has_yield_plateau && yield >= 1000 * units.mpa())
-    reject("yield-stress", yield,
-           fmt::format("with yield-plateau it must be below {:.4g}", 1000 * units.mpa()));
+    reject("yield-stress", yield, "with yield-plateau it must be below {:.4g}", 1000 * units.mpa());
   require_within("youngs-modulus", modulus_in_mpa(joint.options, units) * units.mpa(),
                  4e4 * units.mpa(), 4.5e5 * units.mpa(), " for the assessment line");
 }
@@ -46,24 +42,21 @@ void check_tensile(const Failure& failure, const JointRequest& joint, Messages& 
 void check_residual(const Failure& failure, const JointRequest& joint, Messages& warnings,
                     Messages& notes) {
   if (!failure.residual && !failure.residual_stress && !failure.residual_profile)
-    notes.emplace_back(
-        "residual",
+    say(notes, "residual",
         "No residual stress is given, so it is taken as welded: uniform, and of yield size.");
   double peak = failure.residual_stress.value_or(0);
   if (!std::isfinite(peak)) reject("residual-stress", peak, "must be finite");
   if (peak < 0 || failure.residual_profile)
-    notes.emplace_back(
-        "residual-stress",
+    say(notes, "residual-stress",
         "Where the residual stress presses the crack shut, it counts for nothing, as in BS 7910.");
   if (failure.residual_profile) {
     for (const double stress : failure.residual_profile->normal)
       peak = std::max(peak, std::abs(stress));
   }
   const char* const key = failure.residual_profile ? "stress-profile" : "residual-stress";
-  life::check_stress(key, std::abs(peak), joint.units, warnings);
+  check_stress(key, std::abs(peak), joint.units, warnings);
   if (std::abs(peak) > 1.2 * failure.yield_stress.value_or(0))
-    warnings.emplace_back(key,
-                          fmt::format("{} reaches {:.4g}, well above the yield stress", key, peak));
+    say(warnings, key, "{} reaches {:.4g}, well above the yield stress", key, peak);
 }
 
 void check_toughness(const Failure& failure, const JointRequest& joint, Messages& warnings,
@@ -92,10 +85,9 @@ void check_toughness(const Failure& failure, const JointRequest& joint, Messages
     require_within(failure.t0 ? "t0" : "t27j", failure.t0.value_or(failure.t27j.value_or(0)), -200,
                    200, " °C");
     if (std::abs(above_t0(failure)) > 50) {
-      warnings.emplace_back(
-          "temperature",
-          fmt::format("T − T₀ = {:.0f} °C is outside the Master Curve's range of ±50{}",
-                      above_t0(failure), above_t0(failure) > 0 ? ", so it is taken as 50" : ""));
+      say(warnings, "temperature",
+          "T − T₀ = {:.0f} °C is outside the Master Curve's range of ±50{}", above_t0(failure),
+          above_t0(failure) > 0 ? ", so it is taken as 50" : "");
     }
   }
   const double thickness = mesh::whole_wall_thickness(joint.joint);
@@ -106,25 +98,21 @@ void check_toughness(const Failure& failure, const JointRequest& joint, Messages
     const double usual = *toughness / k_per_mm_unit(units) / std::sqrt(1000.0);
     if (failure.tensile_strength &&
         (usual < (is_steel(joint.options, units) ? 19.9 : 5) || usual > 600)) {
-      warnings.emplace_back(
-          "toughness",
-          fmt::format("toughness = {:.5g} {} is {:.3g} MPa√m, unlike any steel's; give its unit, "
-                      "as in '90 MPa√m'",
-                      *toughness, units.k_unit(), usual));
+      say(warnings, "toughness",
+          "toughness = {:.5g} {} is {:.3g} MPa√m, unlike any steel's; give its unit, as in '90 "
+          "MPa√m'",
+          *toughness, units.k_unit(), usual);
     }
     return;
   }
   const std::string size = fmt::format("a thickness of {:.4g} {}", thickness, units.length_unit());
-  notes.emplace_back(
-      "toughness",
-      fmt::format(
-          "The toughness is {:.4g} {}, from {}.", *toughness, units.k_unit(),
-          failure.ctod ? "the CTOD"
-          : failure.charpy
-              ? fmt::format("{:.3g} J at the service temperature, for {}", *failure.charpy, size)
-              : fmt::format("the Master Curve at 5% and T − T₀ = {:.0f} °C, for {}{}",
-                            above_t0(failure), size,
-                            failure.t27j ? "; T₀ is the 95% upper bound from T27J" : "")));
+  say(notes, "toughness", "The toughness is {:.4g} {}, from {}.", *toughness, units.k_unit(),
+      failure.ctod ? "the CTOD"
+      : failure.charpy
+          ? fmt::format("{:.3g} J at the service temperature, for {}", *failure.charpy, size)
+          : fmt::format("the Master Curve at 5% and T − T₀ = {:.0f} °C, for {}{}",
+                        above_t0(failure), size,
+                        failure.t27j ? "; T₀ is the 95% upper bound from T27J" : ""));
 }
 
 }  // namespace
@@ -162,14 +150,14 @@ void check_failure(const Failure& failure, const JointRequest& joint, Messages& 
                      "residual, residual-stress and stress-profile: give only one of them");
   if (failure.yield_stress) {
     require_positive("yield-stress", *failure.yield_stress);
-    life::check_stress("yield-stress", *failure.yield_stress, joint.units, warnings);
+    check_stress("yield-stress", *failure.yield_stress, joint.units, warnings);
   }
   if (failure.tensile_strength) {
     check_tensile(failure, joint, warnings);
   } else if (residuals > 0 || failure.ctod || failure.restraint || failure.has_yield_plateau) {
-    throw MissingKey("tensile-strength", fmt::format("ctod, residual stress, restraint and "
-                                                     "yield-plateau need it ({})",
-                                                     joint.units.stress_unit()));
+    throw MissingKey("tensile-strength",
+                     fmt::format("ctod, residual stress, restraint and yield-plateau need it ({})",
+                                 joint.units.stress_unit()));
   }
   check_toughness(failure, joint, warnings, notes);
   if (!failure.tensile_strength) return;

@@ -69,10 +69,8 @@ GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw
                        const Service& service) {
   const SurfaceCrack surface(source, section, flaw.shape);
   const double first_length = 2 * surface.half_length(flaw.initial_depth);
-  if (first_length >= section.width) {
-    reject("width", section.width,
-           fmt::format("must be above the flaw's length, {:.6g}", first_length));
-  }
+  if (first_length >= section.width)
+    reject("width", section.width, "must be above the flaw's length, {:.6g}", first_length);
   if (first_length / 2 >= surface.longest(flaw.initial_depth)) {
     if (flaw.shape.front == Front::free && first_length < joined_share * flaw.shape.pitch &&
         flaw.final_depth <= source.straight_to())
@@ -113,10 +111,9 @@ GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw
   resume(life, rest);
   return {std::move(life),
           {{"shape",
-            fmt::format(
-                "with its shape held, the crack would stop at a = {:.4g}, but part of its front is "
-                "above the threshold; from there it grows as shape = free",
-                stop.a)}},
+            fmt::format("with its shape held, the crack would stop at a = {:.4g}, but part of its "
+                        "front is above the threshold; from there it grows as shape = free",
+                        stop.a)}},
           Front::free};
 }
 
@@ -141,13 +138,12 @@ void check_depths(const KSource& source, const Section& section, const Flaw& fla
   const double through = source.solid ? std::max(section.path, section.thickness) : deepest;
   const std::string known =
       fmt::format("K is known for cracks from {:.6g} to {:.6g}", source.least, deepest);
-  if (flaw.initial_depth < source.least * (1 - 1e-9) || flaw.initial_depth >= deepest) {
+  if (flaw.initial_depth < source.least * (1 - 1e-9) || flaw.initial_depth >= deepest)
     reject("initial-depth", flaw.initial_depth, known);
-  }
   if (flaw.final_depth > through * (1 + 1e-6)) reject("final-depth", flaw.final_depth, known);
   if (flaw.initial_depth >= flaw.final_depth) {
-    reject("initial-depth", flaw.initial_depth,
-           fmt::format("must be below final-depth = {:.6g}", flaw.final_depth));
+    reject("initial-depth", flaw.initial_depth, "must be below final-depth = {:.6g}",
+           flaw.final_depth);
   }
 }
 
@@ -159,9 +155,8 @@ Messages range_warnings(const KSource& source, const Section& section, const Sha
   const auto warn_past = [&](double depth, std::string_view what) {
     if (last.a <= depth * (1 + 1e-6)) return;
     const double share = last.cycles > 0 ? 1 - cycles_to_depth(life, depth) / last.cycles : 1;
-    warnings.emplace_back("final-depth",
-                          fmt::format("past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
-                                      depth, what, 100 * share));
+    say(warnings, "final-depth", "past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
+        depth, what, 100 * share);
   };
   warn_past(source.trusted_to, "the K model is outside the range that it was fitted for");
   if (front == Front::straight) return warnings;
@@ -172,10 +167,9 @@ Messages range_warnings(const KSource& source, const Section& section, const Sha
     };
     const GrowthPoint& worst = *std::ranges::max_element(life.growth, {}, error);
     if (error(worst) > 0.03) {
-      warnings.emplace_back(
-          "accuracy",
-          fmt::format("at a = {:.4g}, the estimated error in K is {:.0f}%; try accuracy = fine",
-                      worst.a, 100 * error(worst)));
+      say(warnings, "accuracy",
+          "at a = {:.4g}, the estimated error in K is {:.0f}%; try accuracy = fine", worst.a,
+          100 * error(worst));
     }
     return warnings;
   }
@@ -183,13 +177,11 @@ Messages range_warnings(const KSource& source, const Section& section, const Sha
   if (!uses_newman_raju(source, front)) return warnings;
   warn_past(published::newman_raju_most_depth * section.thickness,
             "Newman and Raju's formula is outside its range (a/t up to 0.8)");
-  if (2 * last.c.value_or(0) > 0.5 * section.width) {
-    warnings.emplace_back("width",
-                          "the crack grows past half the width, outside Newman and Raju's range");
-  }
+  if (2 * last.c.value_or(0) > 0.5 * section.width)
+    say(warnings, "width", "the crack grows past half the width, outside Newman and Raju's range");
   if (std::ranges::any_of(life.growth,
                           [](const GrowthPoint& p) { return p.a > 2.001 * p.c.value_or(p.a); })) {
-    warnings.emplace_back("aspect", "a/c grows past 2, outside Newman and Raju's range");
+    say(warnings, "aspect", "a/c grows past 2, outside Newman and Raju's range");
   }
   return warnings;
 }
@@ -223,8 +215,7 @@ GrownFlaw grow_flaw(const KSource& source, const Section& section, const Flaw& f
     go_on_straight(source, section, within, service, grown);
   if (service.precision == Precision::quick) return grown;
   within.shape.front = grown.changed_to.value_or(front);
-  std::ranges::move(range_warnings(source, section, within.shape, grown.life),
-                    std::back_inserter(grown.warnings));
+  add_new(grown.warnings, range_warnings(source, section, within.shape, grown.life));
   return grown;
 }
 

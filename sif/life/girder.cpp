@@ -183,29 +183,25 @@ void validate(const Girder& girder) {
   require_positive("flange-width", girder.flange_width);
   require_positive("flange-thickness", girder.flange_thickness);
   require_positive("stiffener-gap", girder.gap);
-  if (girder.flange_width <= 2 * girder.web_thickness) {
+  if (girder.flange_width <= 2 * girder.web_thickness)
     reject("flange-width", girder.flange_width, "must be above twice the web's thickness");
-  }
   if (girder.gap + girder.flange_thickness > 0.4 * girder.depth) {
-    reject(
-        "stiffener-gap", girder.gap,
-        fmt::format("with flange-thickness it must be at most 0.4 girder-depth = {:.6g}, so that "
-                    "the crack starts in tension",
-                    0.4 * girder.depth));
+    reject("stiffener-gap", girder.gap,
+           "with flange-thickness it must be at most 0.4 girder-depth = {:.6g}, so that the crack "
+           "starts in tension",
+           0.4 * girder.depth);
   }
 }
 
 GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, double half_length,
                                const Service& web, const Service& flange,
                                std::optional<double> visible_length) {
-  validate(girder);
   if (visible_length) require_positive("visible-length", *visible_length);
   const Stages stages(girder, flange);
   GirderLife result;
   const auto goes_on = [&](const char* name, TracedLife stage) {
-    result.end = stage.life.end;
     result.stages.push_back({std::move(stage), name});
-    return result.end == End::final_depth;
+    return result.stages.back().life.end == End::final_depth;
   };
   result.stages.push_back({{web_crack, {}}, ""});
   if (goes_on("through crack in the web", Stages(girder, web).along_web(half_length))) {
@@ -215,28 +211,24 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, doub
   }
 
   if (half_length >= girder.gap) {
-    result.warnings.emplace_back(
-        "stiffener-gap",
+    say(result.warnings, "stiffener-gap",
         "the surface crack is longer than stiffener-gap when it breaks through, so stage 2 has no "
         "cycles and the crack may be in the flange already");
   }
   if (result.stages.size() > 2 && girder.gap > 5 * girder.flange_thickness) {
-    result.warnings.emplace_back(
-        "stiffener-gap",
+    say(result.warnings, "stiffener-gap",
         "stiffener-gap is over 5 flange thicknesses, beyond NCHRP 147's girders; a circular front "
         "is then a rough model of stage 3");
   }
-  if (result.end == End::arrest) return result;
+  if (result.stages.back().life.end == End::arrest) return result;
   double total = 0;
   for (const GirderStage& stage : result.stages) total += stage.life.growth.back().cycles;
-  result.cycles = total;
   result.cycles_after_visible = total - cycles_until_visible(result.stages, visible_length);
   if (visible_length && result.stages.size() > 2) {
     const GrowthPoint& tips = result.stages[1].life.growth.back();
     if (*visible_length > tips.a + tips.c.value_or(0)) {
       result.cycles_after_visible = 0;
-      result.warnings.emplace_back(
-          "visible-length",
+      say(result.warnings, "visible-length",
           "the crack enters the flange before it is visible-length long, so no life is counted as "
           "left once it can be seen");
     }

@@ -27,8 +27,6 @@ struct GirderStage : TracedLife {
 
 struct GirderLife {
   std::vector<GirderStage> stages;  ///< Up to the one in which growth ends.
-  std::optional<double> cycles;
-  End end = End::final_depth;
   /// The cycles left once the crack can be seen; unset if it stops, 0 if it fails unseen.
   std::optional<double> cycles_after_visible;
   Messages warnings;

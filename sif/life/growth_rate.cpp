@@ -13,9 +13,8 @@ void validate(const GrowthLaw& law) {
     const Stage& stage = law.stages[i];
     require_positive("paris-c", stage.c);
     require_within("paris-m", stage.m, 0.5, 12);
-    if (i == 0 ? stage.from != 0 : !(stage.from > law.stages[i - 1].from)) {
+    if (i == 0 ? stage.from != 0 : !(stage.from > law.stages[i - 1].from))
       reject("transition", stage.from, "the stages must start at 0 and rise");
-    }
   }
 }
 
@@ -44,9 +43,8 @@ GrowthRate::Sums GrowthRate::moments(double m) const {
 
 GrowthRate GrowthRate::varied(GrowthLaw law, double scale) const {
   GrowthRate rate = *this;
-  for (size_t i = 0; i < law_.stages.size(); ++i) {
+  for (size_t i = 0; i < law_.stages.size(); ++i)
     if (law.stages.at(i).m != law_.stages[i].m) rate.moments_[i] = moments(law.stages[i].m);
-  }
   rate.law_ = std::move(law);
   rate.scale_ *= scale;
   rate.largest_ *= scale;
@@ -63,9 +61,8 @@ double GrowthRate::operator()(double k) const {
     const auto above = std::ranges::partition_point(
                            *levels_, [&](const Level& level) { return k * level.range > floor; }) -
                        levels_->begin();
-    if (above > taken) {
+    if (above > taken)
       rate += stage.c * std::pow(k, stage.m) * ((*moments_[i])[above] - (*moments_[i])[taken]);
-    }
     taken = above;
   }
   return rate;
@@ -104,9 +101,8 @@ double equivalent_range(const std::vector<Level>& spectrum, double m) {
 
 double largest_range(const std::vector<Level>& spectrum) {
   double largest = 0;
-  for (const Level& level : spectrum) {
+  for (const Level& level : spectrum)
     if (level.count > 0) largest = std::max(largest, level.range);
-  }
   return largest;
 }
 

@@ -4,7 +4,6 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "core/require.hpp"
 #include "sif/life/integrator.hpp"
 
 namespace weldcrack::life {

@@ -39,8 +39,8 @@ GrowthLaw at_sea_in_mm(NamedLaw name, Environment environment) {
   if (name == NamedLaw::bs7910_simple) return {{{2.3e-12, 3}}};
   if (name != NamedLaw::bs7910_mean && name != NamedLaw::bs7910_design) {
     reject("environment",
-           "only law = bs7910-simple, bs7910-mean and bs7910-design have forms for sea "
-           "water; give one of them");
+           "only law = bs7910-simple, bs7910-mean and bs7910-design have forms for sea water; give "
+           "one of them");
   }
   const auto stage = [&](double m, double mean, double design) {
     return Stage{name == NamedLaw::bs7910_mean ? mean : design, m};

@@ -89,8 +89,8 @@ Life grow(const Crack& crack, const Service& service) {
   require_positive("initial-depth", crack.initial_depth);
   require_positive("final-depth", crack.final_depth);
   if (crack.initial_depth >= crack.final_depth) {
-    reject("initial-depth", crack.initial_depth,
-           fmt::format("must be below final-depth = {:.6g}", crack.final_depth));
+    reject("initial-depth", crack.initial_depth, "must be below final-depth = {:.6g}",
+           crack.final_depth);
   }
   const Course course = survey(crack, service);
   const Steps steps = steps_of(service.precision);
@@ -112,9 +112,8 @@ Life grow(const Crack& crack, const Service& service) {
     const double to = log_step(crack.initial_depth, course.last_depth, i, steps.reported);
     double from = life.growth.back().a;
     double cycles = life.growth.back().cycles;
-    for (; next_break != course.breaks.end() && *next_break < to; from = *next_break++) {
+    for (; next_break != course.breaks.end() && *next_break < to; from = *next_break++)
       cycles += cycles_between(from, *next_break);
-    }
     life.growth.push_back({to, cycles + cycles_between(from, to), crack.k(to)});
   }
   if (life.end != End::arrest) life.cycles = life.growth.back().cycles;

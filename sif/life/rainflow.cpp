@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/mapped.hpp"
+
 namespace weldcrack::life {
 
 void Rainflow::count(double range, double cycles) {
@@ -43,9 +45,7 @@ std::vector<Level> Rainflow::finish(Residue residue) {
     for (; !loop.empty(); loop.pop_front()) add(loop.front());
   }
   for (size_t i = 1; i < open_.size(); ++i) count(std::abs(open_[i] - open_[i - 1]), 0.5);
-  std::vector<Level> levels;
-  levels.reserve(levels_.size());
-  for (const auto& entry : levels_) levels.push_back(entry.second);
+  std::vector levels = mapped(levels_, [](const auto& entry) { return entry.second; });
   std::ranges::sort(levels, {}, &Level::range);
   return levels;
 }

@@ -5,7 +5,8 @@
 #include <boost/math/distributions/normal.hpp>
 #include <vector>
 
-#include "sif/plane/polynomial.hpp"
+#include "compliance/polynomial.hpp"
+#include "core/mapped.hpp"
 #include "sif/published/categories.hpp"
 
 namespace weldcrack::life {
@@ -28,15 +29,11 @@ double tolerance_factor(double n) {
 std::optional<SnFit> fit_sn(std::span<const double> ranges, std::span<const double> cycles) {
   if (ranges.size() < 3 || std::ranges::min(ranges) == std::ranges::max(ranges))
     return std::nullopt;
-  std::vector<double> x;
-  std::vector<double> y;
-  for (size_t i = 0; i < ranges.size(); ++i) {
-    x.push_back(std::log10(ranges[i]));
-    y.push_back(std::log10(cycles[i]));
-  }
-  const sif::PolynomialFit line = sif::fit_polynomial(x, y, 1);
+  const auto log10 = [](double value) { return std::log10(value); };
+  const compliance::PolynomialFit line =
+      compliance::fit_polynomial(mapped(ranges, log10), mapped(cycles, log10), 1);
   return SnFit{line.coefficients[0], -line.coefficients[1], line.standard_error,
-               tolerance_factor(static_cast<double>(x.size()))};
+               tolerance_factor(static_cast<double>(ranges.size()))};
 }
 
 std::optional<std::string_view> aashto_category_met(const SnFit& fit, double least_range,

@@ -1,49 +1,20 @@
 #include "sif/life/unit_slips.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "core/require.hpp"
 #include "sif/life/growth_rate.hpp"
 #include "sif/life/named_laws.hpp"
 
 namespace weldcrack::life {
 
-std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units) {
-  constexpr double strongest_steel = 1000;
-  constexpr double strongest_metal = 5000;
-  const double size = std::abs(stress) / units.mpa();
-  if (size <= strongest_steel) return std::nullopt;
-  const char* const likely = std::abs(stress) >= 1e6   ? "Pa"
-                             : std::abs(stress) > 5000 ? "psi or kPa"
-                             : units.inches            ? "MPa or microstrain"
-                                                       : "microstrain or psi";
-  if (size <= strongest_metal)
-    return UnitDoubt{
-        false,
-        fmt::format("that is above the yield of any structural steel; is it in {}?", likely)};
-  return UnitDoubt{
-      true, fmt::format("no metal carries that stress (the limit is {:.4g}); it may be in {}",
-                        strongest_metal * units.mpa(), likely)};
-}
-
-void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings) {
-  const auto doubt = doubt_of_stress(stress, units);
-  if (!doubt) return;
-  const std::string message =
-      fmt::format("{} = {:.5g} {}: {}", key, stress, units.stress_unit(), doubt->reason);
-  if (doubt->is_impossible) throw InputError(key, message);
-  add_new(warnings, {{key, message}});
-}
-
 double rate_over_steel(const GrowthLaw& law_in_mm) {
   constexpr double pivot = 700;  // About 22 MPa√m, or 20 ksi√in.
   Stage acting = law_in_mm.stages.at(0);
-  for (const Stage& stage : law_in_mm.stages) {
+  for (const Stage& stage : law_in_mm.stages)
     if (stage.from < pivot) acting = stage;
-  }
   return acting.c * std::pow(pivot, acting.m - 3) / named_law(NamedLaw::hirt_fisher).stages[0].c;
 }
 
@@ -52,20 +23,16 @@ Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k
   const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa() * share_of_k);
   const double ratio = rate_over_steel(in_mm);
   if (ratio > 20 || ratio < 0.05) {
-    doubts.emplace_back(
-        "paris-c",
-        fmt::format(
-            "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
-            "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
-            law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
-            units.length_unit(), units.k_unit(),
-            units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13"));
+    say(doubts, "paris-c",
+        "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
+        "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
+        law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
+        units.length_unit(), units.k_unit(), units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13");
   }
   // Steels have thresholds from about 2 to 15 MPa√m.
   if (in_mm.threshold > 0 && (in_mm.threshold < 20 || in_mm.threshold > 600))
-    doubts.emplace_back("threshold",
-                        fmt::format("threshold = {:g} {} is far from any steel's: check its units",
-                                    law.threshold, units.k_unit()));
+    say(doubts, "threshold", "threshold = {:g} {} is far from any steel's: check its units",
+        law.threshold, units.k_unit());
   return doubts;
 }
 

@@ -11,17 +11,6 @@
 /// Signs that one of a request's values is in the wrong unit.
 namespace weldcrack::life {
 
-struct UnitDoubt {
-  bool is_impossible;
-  std::string reason;  ///< With the unit that would explain it.
-};
-/// For a stress or a range above 1,000 MPa, which is past the yield of the strongest structural
-/// steel, S960. Above 5,000 MPa it is impossible.
-std::optional<UnitDoubt> doubt_of_stress(double stress, UnitSystem units);
-
-/// Throws InputError, naming the key, for an impossible stress, and warns of a doubtful one.
-void check_stress(std::string_view key, double stress, UnitSystem units, Messages& warnings);
-
 /// The rate over that of a typical steel, at a ΔK where all steels are alike to within a few
 /// times whatever their exponent. Far from 1, C is probably in the wrong units.
 double rate_over_steel(const GrowthLaw& law_in_mm);

@@ -74,10 +74,8 @@ std::vector<double> points_on_free_path(const Model& model, PathEnd end, double 
   std::vector<double> past;
   std::ranges::copy_if(at, std::back_inserter(past), is_past_end);
   if (const double least = std::ranges::min(at); is_past_end(least)) {
-    throw InputError(
-        "at",
-        fmt::format("at = {:.4g}, or crack-depths = {:.4g}: too long; {}, which is a = {:.4g}",
-                    least, least * w_prime, limit, most * w_prime));
+    reject("at", fmt::format("{:.4g}, or crack-depths = {:.4g}", least, least * w_prime),
+           "too long; {}, which is a = {:.4g}", limit, most * w_prime);
   }
   warn_at("at", "a/w'", past, "no K is given: " + limit, warnings);
   std::erase_if(at, is_past_end);
@@ -110,8 +108,7 @@ Message note_on(const CrackPath& path) {
   const auto shown = [&](double value) { return std::abs(value) < 1e-9 * last.a ? 0 : value; };
   return {"path",
           fmt::format("The crack finds its own path{}. The path ends {}, at a = {:.4g}, which is x "
-                      "= {:.4g} and "
-                      "y = {:.4g} from the mouth.",
+                      "= {:.4g} and y = {:.4g} from the mouth.",
                       path.free_from > 0 ? fmt::format(" from a = {:.4g} on", path.free_from) : "",
                       where_it_ends(path.end), last.a, shown(last.x), shown(last.y))};
 }

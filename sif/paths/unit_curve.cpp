@@ -1,5 +1,6 @@
 #include "sif/paths/unit_curve.hpp"
 
+#include "core/mapped.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
@@ -30,19 +31,15 @@ std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
   const PathError path_error(model, end_load(options), options.accuracy);
   for (KPoint& point : solved[1]) point.error += path_error.at(point.a);
   if (path_error.has_doubtful_end()) warnings.emplace_back("path", PathError::doubt_of_end);
-  std::vector<KPoint> points;
-  points.reserve(at.size());
   std::array next{solved[0].begin(), solved[1].begin()};
-  for (const double x : at) points.push_back(*next[stretch_of(x)]++);
-  return points;
+  return mapped(at, [&](double x) { return *next[stretch_of(x)]++; });
 }
 
 void add_warnings(KCurve& curve, const Options& options) {
   const auto warn_where = [&](const char* key, const auto& applies, std::string_view what) {
     std::vector<double> where;
-    for (const KPoint& point : curve.points) {
+    for (const KPoint& point : curve.points)
       if (applies(point)) where.push_back(point.a_over_w);
-    }
     warn_at(key, "a/w'", where, what, curve.warnings);
   };
   const double tolerated = options.method == Method::frank ? 0.05 : 0.005;
@@ -58,8 +55,8 @@ void add_warnings(KCurve& curve, const Options& options) {
   if (is_free(options)) return;
   warn_where(
       "path", [](const KPoint& p) { return std::abs(p.k_sliding) > 0.5 * std::abs(p.k_opening); },
-      "K_II is over half of K_I: a real crack would turn off this straight path, which path "
-      "= free follows");
+      "K_II is over half of K_I: a real crack would turn off this straight path, which path = free "
+      "follows");
 }
 
 }  // namespace
@@ -80,9 +77,8 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   } else if (at.empty()) {
     at = default_points(joint, options.method);
   }
-  if (options.profile) {
+  if (options.profile)
     check_profile_covers(*options.profile, mesh::reference_length(joint), at, curve.warnings);
-  }
   if (!model.ending) mesh::require_crack_fits(model.outline, std::ranges::max(at));
   curve.w_prime = model.outline.w_prime;
   if (options.method == Method::frank) {
@@ -94,8 +90,7 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   } else {
     curve.points = converged_points(model, end_load(options), at, options, curve.warnings);
   }
-  curve.tips.resize(at.size());
-  std::ranges::transform(at, curve.tips.begin(), [&](double x) {
+  curve.tips = mapped(at, [&](double x) {
     const Point tip = model.outline.on_path(x * curve.w_prime) - model.outline.mouth;
     return std::array{tip.x, tip.y};
   });

@@ -1,7 +1,7 @@
 #include "sif/plane/curve_points.hpp"
 
-#include <fmt/format.h>
-
+#include "core/mapped.hpp"
+#include "core/require.hpp"
 #include "sif/plane/frank_method.hpp"
 #include "sif/plane/seam_solution.hpp"
 
@@ -46,18 +46,14 @@ std::vector<KPoint> by_compliance(const Model& model, const AnyLoad& load,
       std::max(most, usual_most) * w, seam_density(accuracy, quadratic), quadratic);
   const SeamSolution::Trace trace = seam.trace(load);
   const std::vector<double> body_error = seam.body_error(trace);
-  std::vector<KPoint> points;
-  points.reserve(at.size());
-  for (const double x : at) {
+  return mapped(at, [&](double x) {
     const double length = solved_length(outline, x);
-    const bool rough = std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, length);
-    points.push_back(
-        rough ? by_interaction(model, load, x,
-                               accuracy == Accuracy::finest ? accuracy : Accuracy::normal)
-              : unit_point(model, x, seam.estimate_at(trace, body_error, length),
-                           seam.work_at(trace, length)));
-  }
-  return points;
+    if (std::is_same_v<AnyLoad, PathLoad> && !seam.is_smooth_near(trace, length))
+      return by_interaction(model, load, x,
+                            accuracy == Accuracy::finest ? accuracy : Accuracy::normal);
+    return unit_point(model, x, seam.estimate_at(trace, body_error, length),
+                      seam.work_at(trace, length));
+  });
 }
 
 }  // namespace
@@ -72,10 +68,7 @@ std::vector<KPoint> smooth_stretch_points(const Model& model, const AnyLoad& loa
         std::max(options.accuracy, options.profile ? Accuracy::fine : Accuracy::normal),
         options.element != ElementKind::cst);
   }
-  std::vector<KPoint> points;
-  points.reserve(at.size());
-  for (const double x : at) points.push_back(by_interaction(model, load, x, options.accuracy));
-  return points;
+  return mapped(at, [&](double x) { return by_interaction(model, load, x, options.accuracy); });
 }
 
 template std::vector<KPoint> smooth_stretch_points(const Model&, const EndLoad&,
@@ -100,9 +93,9 @@ void add_frank_points(KCurve& curve, const Model& model, const mesh::Joint& join
   const std::vector<double> stations = frank_stations(joint.crack);
   const auto [least, most] = std::ranges::minmax(at);
   if (least < stations.front() - 1e-3 || most > stations.back() + 1e-2) {
-    curve.warnings.emplace_back("at", fmt::format("Frank's polynomial is fitted from a/w' = {:.3f} "
-                                                  "to {:.3f} and extrapolates outside that",
-                                                  stations.front(), stations.back()));
+    say(curve.warnings, "at",
+        "Frank's polynomial is fitted from a/w' = {:.3f} to {:.3f} and extrapolates outside that",
+        stations.front(), stations.back());
   }
 }
 

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "core/require.hpp"
-#include "sif/plane/seam_solution.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/seam_solution.hpp"
 
 namespace weldcrack::sif {
 namespace {

@@ -27,7 +27,8 @@ EffectiveNotch effective_notch(mesh::Joint joint, const fem::Material& material,
   const std::vector holes(outline->boundary.begin() + std::ssize(sharp_roots.boundary),
                           outline->boundary.end());
   // Under a range of stress, compression counts as much as tension.
-  for (const NotchPeak& sample : surface_stresses(mesh, model.material, solution, holes))
+  for (const fem::SurfaceStress& sample :
+       fem::surface_stresses(mesh, model.material, solution, holes))
     notch.root = std::max(notch.root.value_or(0), std::abs(sample.stress));
   return notch;
 }

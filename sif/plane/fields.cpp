@@ -2,8 +2,8 @@
 
 #include "fem/stresses.hpp"
 #include "sif/plane/interaction.hpp"
-#include "sif/plane/toe_stress.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/toe_stress.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -19,9 +19,8 @@ fem::Field field_on(mesh::Mesh mesh, const Model& model, const mesh::Joint& join
     forces = fem::face_forces(field.mesh, load.stress, load.kinks);
   }
   field.displacements = solve_once(field.mesh, model.material, forces);
-  for (const mesh::Element& element : field.mesh.elements) {
+  for (const mesh::Element& element : field.mesh.elements)
     field.regions.push_back(static_cast<int>(outline.part_at(field.mesh.centroid(element))));
-  }
 
   for (Point& node : field.mesh.nodes) node = joint.thickness * (node + outline.origin);
   const double stretch = options.stress * joint.thickness / options.material.youngs_modulus;

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "compliance/condensed_seam.hpp"
+#include "compliance/polynomial.hpp"
 #include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
-#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -44,22 +44,20 @@ FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& loa
   }
   // Eq. 15 has no linear term, because K is zero without a crack.
   const int degree = crack == mesh::CrackType::root ? 5 : 6;
-  const PolynomialFit curve = fit_polynomial(x, ebc, degree, 1);
+  const compliance::PolynomialFit curve = compliance::fit_polynomial(x, ebc, degree, 1);
 
   FrankFit fit{{}, curve.coefficients[0], curve.standard_error, 0, {}};
-  for (int n = 2; n <= degree; ++n) {
+  for (int n = 2; n <= degree; ++n)
     fit.coefficients.push_back(eq19_scale(model) * n * curve.coefficients[n]);
-  }
   fit.lambda_bar = frank_eq34(fit.coefficients[0], 1, w);
   return fit;
 }
 
 double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w) {
   std::vector<double> terms{fit.intercept, 0};
-  for (const double coefficient : fit.coefficients) {
+  for (const double coefficient : fit.coefficients)
     terms.push_back(coefficient / (eq19_scale(model) * static_cast<double>(terms.size())));
-  }
-  return polynomial(terms, a_over_w);
+  return compliance::polynomial(terms, a_over_w);
 }
 
 double frank_element_stress(const Model& model, const EndLoad& load) {
@@ -74,7 +72,7 @@ double frank_element_stress(const Model& model, const EndLoad& load) {
 
 double frank_eq19(std::span<const double> coefficients, double thickness, double w_prime,
                   double x) {
-  return thickness * std::sqrt(x * polynomial(coefficients, x) / (8 * w_prime));
+  return thickness * std::sqrt(x * compliance::polynomial(coefficients, x) / (8 * w_prime));
 }
 
 double frank_eq34(double first_coefficient, double thickness, double w_prime) {

@@ -195,9 +195,8 @@ EstimatedK interaction_integral(const mesh::Mesh& mesh, const Model& model,
   const Domain::Result wide = over(0.15, 0.85);
   const Domain::Result narrow = over(0.08, 0.4);
   double error = std::hypot(wide.k.opening - narrow.k.opening, wide.k.sliding - narrow.k.sliding);
-  if (faces == nullptr) {
+  if (faces == nullptr)
     error += std::abs(std::sqrt(wide.j * model.material.crack_modulus()) - wide.k.equivalent());
-  }
   return {wide.k, error};
 }
 

@@ -5,6 +5,7 @@
 using std::isnan;
 #include <boost/math/interpolators/makima.hpp>
 
+#include "core/mapped.hpp"
 #include "core/require.hpp"
 #include "sif/k_curve.hpp"
 
@@ -23,9 +24,8 @@ double end_slope(const std::vector<double>& x, const std::vector<double>& y, siz
 
 std::function<double(double)> k_function(const std::vector<double>& a,
                                          const std::vector<double>& k) {
-  if (a.size() < 2 || k.size() != a.size()) {
+  if (a.size() < 2 || k.size() != a.size())
     throw InputError("k-table", "a table of K needs two or more crack lengths, each with a K");
-  }
   // K is close to a power of a, so it is nearly straight on logarithmic axes.
   std::vector<double> x;
   std::vector<double> y;
@@ -48,22 +48,14 @@ std::function<double(double)> k_function(const std::vector<double>& a,
           curve = boost::math::interpolators::makima(std::vector(x), std::move(y), first_slope,
                                                      last_slope)](double length) {
     const double log_length = std::log(length);
-    if (!(log_length > low - 1e-9 && log_length < high + 1e-9)) {
-      reject("a", length,
-             fmt::format("K is known only from {:.6g} to {:.6g}", std::exp(low), std::exp(high)));
-    }
+    if (!(log_length > low - 1e-9 && log_length < high + 1e-9))
+      reject("a", length, "K is known only from {:.6g} to {:.6g}", std::exp(low), std::exp(high));
     return std::exp(curve(std::clamp(log_length, low, high)));
   };
 }
 
 std::function<double(double)> k_function(const KCurve& curve) {
-  std::vector<double> a;
-  std::vector<double> k;
-  for (const KPoint& point : curve.points) {
-    a.push_back(point.a);
-    k.push_back(point.k);
-  }
-  return k_function(a, k);
+  return k_function(mapped(curve.points, &KPoint::a), mapped(curve.points, &KPoint::k));
 }
 
 }  // namespace weldcrack::sif

@@ -1,12 +1,10 @@
 #include "sif/plane/model.hpp"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Core>
 #include <algorithm>
 
 #include "core/phase_clock.hpp"
 #include "fem/system.hpp"
-#include "mesh/chains.hpp"
 #include "mesh/joint_meshes.hpp"
 
 namespace weldcrack::sif {
@@ -17,9 +15,8 @@ namespace {
 /// plane, where under tension it is held across it.
 mesh::Outline supported_for(const EndLoad& load, mesh::Outline outline) {
   if (load.tension != 0 || !outline.mirrors_y) return outline;
-  for (mesh::Curve& curve : outline.boundary) {
+  for (mesh::Curve& curve : outline.boundary)
     if (curve.side == mesh::Side::fixed_y) curve.side = mesh::Side::fixed_x;
-  }
   outline.standard = nullptr;  // That shape has the supports for tension.
   return outline;
 }
@@ -51,38 +48,11 @@ fem::NodalField solve_once(const mesh::Mesh& mesh, const fem::Material& material
   return fem::System(mesh, material, fem::supports_of(mesh)).solve(forces);
 }
 
-std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Material& material,
-                                        const fem::NodalField& solution,
-                                        const std::vector<mesh::Curve>& chain) {
-  // A free surface is in uniaxial stress, so its stretch gives the stress. An edge's stretch is
-  // most accurate at its two Gauss points.
-  const double length = mesh::length_of(chain);
-  double before = 0;
-  std::vector<NotchPeak> samples;
-  for (const mesh::Curve& curve : chain) {
-    for (const mesh::BoundaryEdge& edge : mesh.boundary) {
-      const int a = edge.nodes[0];
-      const int b = edge.nodes[1];
-      const int m = edge.nodes[2];
-      if (curve.distance(mesh.nodes[m]) > 1e-6 * curve.length()) continue;
-      for (const double t : {0.5 - 0.5 / std::numbers::sqrt3, 0.5 + 0.5 / std::numbers::sqrt3}) {
-        const Point tangent = fem::edge_slope(mesh, mesh.nodes, edge.nodes, t);
-        const Point stretch = fem::edge_slope(mesh, solution, edge.nodes, t);
-        const double along =
-            std::lerp(curve.share_at(mesh.nodes[a]), curve.share_at(mesh.nodes[b]), t);
-        samples.push_back({material.crack_modulus() * dot(stretch, tangent) / dot(tangent, tangent),
-                           (before + along * curve.length()) / length});
-      }
-    }
-    before += curve.length();
-  }
-  return samples;
-}
-
-NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution) {
-  const std::vector<NotchPeak> samples =
-      surface_stresses(mesh, model.material, solution, mesh::mouth_curves(model.outline));
-  NotchPeak peak = std::ranges::max(samples, {}, &NotchPeak::stress);
+fem::SurfaceStress notch_peak(const mesh::Mesh& mesh, const Model& model,
+                              const fem::NodalField& solution) {
+  const std::vector<fem::SurfaceStress> samples =
+      fem::surface_stresses(mesh, model.material, solution, mesh::mouth_curves(model.outline));
+  fem::SurfaceStress peak = std::ranges::max(samples, {}, &fem::SurfaceStress::stress);
   // A measured toe has a peak in each of its ripples, which a fit would smooth away.
   if (std::ranges::any_of(model.outline.boundary, &mesh::Curve::is_scanned)) return peak;
   // An arc's one peak is flat, so a smooth fit places it far better than the largest sample does.
@@ -90,7 +60,7 @@ NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::Noda
     const double width = 0.5 * std::clamp(std::min(peak.share, 1 - peak.share), 0.15, 0.3);
     Eigen::Matrix4d normal = Eigen::Matrix4d::Zero();
     Eigen::Vector4d right = Eigen::Vector4d::Zero();
-    for (const NotchPeak& sample : samples) {
+    for (const fem::SurfaceStress& sample : samples) {
       const double x = (sample.share - peak.share) / width;
       const Eigen::Vector4d powers{1, x, x * x, x * x * x};
       normal += std::exp(-x * x) * powers * powers.transpose();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fem/loads.hpp"
+#include "fem/stresses.hpp"
 #include "mesh/outline.hpp"
 #include "sif/k_curve.hpp"
 #include "sif/plane/k_factors.hpp"
@@ -78,16 +79,8 @@ fem::NodalField end_forces(const mesh::Mesh& mesh, const mesh::Outline& outline,
 fem::NodalField solve_once(const mesh::Mesh& mesh, const fem::Material& material,
                            const fem::NodalField& forces);
 
-/// The greatest stress along a rounded toe, and where it acts as a share of the arc.
-struct NotchPeak {
-  double stress;
-  double share;
-};
-NotchPeak notch_peak(const mesh::Mesh& mesh, const Model& model, const fem::NodalField& solution);
-
-/// Samples of the stress along curves of the free surface.
-std::vector<NotchPeak> surface_stresses(const mesh::Mesh& mesh, const fem::Material& material,
-                                        const fem::NodalField& solution,
-                                        const std::vector<mesh::Curve>& chain);
+/// The greatest stress along a rounded toe.
+fem::SurfaceStress notch_peak(const mesh::Mesh& mesh, const Model& model,
+                              const fem::NodalField& solution);
 
 }  // namespace weldcrack::sif

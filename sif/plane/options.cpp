@@ -54,29 +54,25 @@ void validate(const mesh::Joint& joint, const Options& options) {
   require_within("poisson", options.material.poisson, 0, 0.45);
   require_positive("stress", options.stress);
   require_within("bending-ratio", options.bending_ratio, 0, 100);
-  for (const double x : options.at) {
+  for (const double x : options.at)
     require_within("at", x, least_a_over_w, most_asked_x(options), " (values of a/w')");
-  }
   if (options.free_from && !(*options.free_from >= 0))
     reject("free-from", *options.free_from, "must be 0 or more");
   if (options.method == Method::frank && is_free(options))
     reject("method", "frank",
            "his cracks are straight; with path = free, use compliance or interaction");
-  if (options.load == Load::bending && options.bending_ratio != 0) {
+  if (options.load == Load::bending && options.bending_ratio != 0)
     reject("bending-ratio", options.bending_ratio, "adds bending to load = tension only");
-  }
   if (joint.section && end_load(options).bending != 0)
     reject(bending_key(options), "an outline carries its own tractions; leave it out");
-  if (options.method == Method::interaction && options.element == ElementKind::cst) {
+  if (options.method == Method::interaction && options.element == ElementKind::cst)
     reject("element", "cst", "method = interaction needs quarter points; use quadratic");
-  }
   if (options.method == Method::frank && (joint.section || joint.profile))
     reject("method", "frank", "his mesh is too coarse for an outline or a profile; use compliance");
   if (!options.profile) return;
   validate_profile(*options.profile);
-  if (options.method == Method::frank) {
+  if (options.method == Method::frank)
     reject("method", "frank", "takes no stress-profile; use compliance or interaction");
-  }
 }
 
 void require_bendable(const mesh::Joint& joint, const Options& options) {
@@ -84,10 +80,10 @@ void require_bendable(const mesh::Joint& joint, const Options& options) {
   const bool whole_would = mesh::is_cruciform(joint) && joint.crack == mesh::CrackType::toe;
   reject(bending_key(options),
          options.load == Load::bending ? "bending" : fmt::to_string(options.bending_ratio),
-         fmt::format("this model cannot bend, because {}; use {}",
-                     joint.back_face == mesh::BackFace::held ? "its back face is held"
-                                                             : "both faces are cracked alike",
-                     whole_would ? "toe-cracks = one, or tension" : "tension"));
+         "this model cannot bend, because {}; use {}",
+         joint.back_face == mesh::BackFace::held ? "its back face is held"
+                                                 : "both faces are cracked alike",
+         whole_would ? "toe-cracks = one, or tension" : "tension");
 }
 
 EndLoad end_load(const Options& options) {
@@ -116,11 +112,9 @@ void check_profile_covers(const StressProfile& profile, double w_prime,
                        profile.depth.back(), most * w_prime, profile.depth.back() / w_prime));
   }
   if (profile.depth.front() > 0.01 * least * w_prime) {
-    warnings.emplace_back(
-        "stress-profile",
-        fmt::format(
-            "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
-            profile.depth.front()));
+    say(warnings, "stress-profile",
+        "stress-profile starts at depth {:.6g}; its first stress is taken up to the surface",
+        profile.depth.front());
   }
 }
 

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "compliance/local_fit.hpp"
 #include "compliance/tip_lag.hpp"
+#include "core/mapped.hpp"
 #include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
-#include "sif/plane/local_fit.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -138,9 +139,8 @@ std::vector<double> SeamSolution::body_error(const Trace& trace) const {
   const auto indicators =
       fem::error_indicators(mesh, model_.material, seam_.displacements(response, probes));
 
-  std::vector<Point> centroids;
-  centroids.reserve(mesh.elements.size());
-  for (const mesh::Element& element : mesh.elements) centroids.push_back(mesh.centroid(element));
+  const std::vector centroids =
+      mapped(mesh.elements, [&](const mesh::Element& element) { return mesh.centroid(element); });
   std::vector<double> missed;
   for (size_t i = 0; i < probes.size(); ++i) {
     const double length = seam_.lengths()[probes[i]];
@@ -157,16 +157,15 @@ std::vector<double> SeamSolution::body_error(const Trace& trace) const {
   for (int i = 0; i < steps; ++i) {
     const double gained = response.work[probes[i + 1]] - response.work[probes[i]];
     const double in_k = gained > 0 ? std::abs(missed[i + 1] - missed[i]) / gained / 2 : 0;
-    for (int tip = probes[i]; tip <= probes[i + 1]; ++tip) {
+    for (int tip = probes[i]; tip <= probes[i + 1]; ++tip)
       error[tip - first] = std::max(error[tip - first], in_k);
-    }
   }
   return error;
 }
 
 double SeamSolution::mode_k(const Trace& trace, size_t mode, double length, int degree) const {
   const Reference& reference = references_[mode];
-  const LocalFit fit(reference.position, position_of(length), degree, fit_width);
+  const compliance::LocalFit fit(reference.position, position_of(length), degree, fit_width);
   const double log_slope = fit.slope(reference.log_work);
   const double rate = std::exp(fit.value(reference.log_work)) * log_slope / scale_at(length);
   const double reference_k = std::sqrt(model_.material.crack_modulus() * rate / 2);
@@ -200,7 +199,7 @@ EstimatedK SeamSolution::estimate_at(const Trace& trace, const std::vector<doubl
   // The indicator finds the size of the body's error but is no bound on it.
   constexpr double body_safety = 2;
   const MixedK k = k_at(trace, length);
-  const LocalFit mean(references_[0].position, position_of(length), 1, fit_width);
+  const compliance::LocalFit mean(references_[0].position, position_of(length), 1, fit_width);
   const double relative =
       body_safety * std::abs(mean.value(in_body)) + std::abs(mean.value(tip_error_));
   return {k, relative * k.equivalent() + roughness(trace, k, length)};
@@ -210,7 +209,8 @@ double SeamSolution::work_at(const Trace& trace, double length) const {
   if (length > trusted_to_) return trace.on_own_mesh(length).work;
   double work = trace.response.work[notch_elements_];
   for (size_t mode = 0; mode < 2; ++mode) {
-    const LocalFit fit(references_[mode].position, position_of(length), fit_degree, fit_width);
+    const compliance::LocalFit fit(references_[mode].position, position_of(length), fit_degree,
+                                   fit_width);
     work += fit.value(trace.own[mode]) * std::exp(fit.value(references_[mode].log_work));
   }
   return work;

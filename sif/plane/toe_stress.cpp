@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "compliance/polynomial.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
-#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -37,9 +37,8 @@ double deepest_stress(const mesh::Outline& outline) {
 }
 
 double stress_resolution(double shallowest) {
-  for (const double level : {100 * least_stress_depth, 10 * least_stress_depth}) {
+  for (const double level : {100 * least_stress_depth, 10 * least_stress_depth})
     if (shallowest >= level) return level;
-  }
   return least_stress_depth;
 }
 
@@ -66,9 +65,8 @@ ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest,
 }
 
 fem::PathStress ToeStress::on_path(double depth) const {
-  if (!(depth >= 0 && depth <= deepest() * (1 + 1e-6))) {
+  if (!(depth >= 0 && depth <= deepest() * (1 + 1e-6)))
     throw std::out_of_range("a depth lies off the crack's path");
-  }
   const auto after = std::ranges::upper_bound(depths_, depth) - depths_.begin();
   const auto i = std::min(after - 1, std::ssize(depths_) - 2) / 2 * 2;
   const double t = (depth - depths_[i]) / (depths_[i + 2] - depths_[i]);
@@ -86,9 +84,8 @@ double ToeStress::gradient_factor(double depth) const {
   for (size_t i = 0; i + 1 < depths_.size() && depths_[i] < depth; ++i) {
     const double from = std::asin(depths_[i] / depth);
     const double step = (std::asin(std::min(depths_[i + 1] / depth, 1.0)) - from) / strips;
-    for (int strip = 0; strip < strips; ++strip) {
+    for (int strip = 0; strip < strips; ++strip)
       sum += step * on_path(depth * std::sin(from + (strip + 0.5) * step)).normal;
-    }
   }
   return 2 / std::numbers::pi * sum;
 }
@@ -102,7 +99,7 @@ std::array<double, 5> ToeStress::quartic() const {
     kt.push_back(on_path(depths.back()).normal);
   }
   std::array<double, 5> coefficients{};
-  std::ranges::copy(fit_polynomial(depths, kt, 4).coefficients, coefficients.begin());
+  std::ranges::copy(compliance::fit_polynomial(depths, kt, 4).coefficients, coefficients.begin());
   return coefficients;
 }
 

@@ -3,12 +3,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "compliance/polynomial.hpp"
 #include "sif/plane/k_factors.hpp"
-#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::published {
 
-using sif::polynomial;
+using compliance::polynomial;
 using sif::secant_correction;
 using std::numbers::pi;
 

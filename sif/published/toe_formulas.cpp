@@ -5,19 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compliance/polynomial.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/plane/polynomial.hpp"
 
 namespace weldcrack::published {
 namespace {
 
-using sif::polynomial;
+using compliance::polynomial;
 
 void note_range(std::vector<std::string>& notes, std::string_view what, double value, double low,
                 double high) {
-  if (value < 0.99 * low || value > 1.01 * high) {
+  if (value < 0.99 * low || value > 1.01 * high)
     notes.push_back(fmt::format("{} is {:.3g}, outside {:g} to {:g}", what, value, low, high));
-  }
 }
 
 std::vector<std::string> outside_sharp_45(const mesh::Joint& joint) {
@@ -117,9 +116,8 @@ double toe_to_toe(const mesh::Joint& joint) {
 
 std::vector<std::string> outside_albrecht_fisher(const mesh::Joint& joint) {
   std::vector<std::string> notes = outside_sharp_45(joint);
-  if (joint.type == mesh::JointType::cruciform_lc && joint.penetration_percent < 100) {
+  if (joint.type == mesh::JointType::cruciform_lc && joint.penetration_percent < 100)
     notes.emplace_back("the weld carries the load");
-  }
   // Their tests have 0.5 to 1; NCHRP 147 applies the formula to a 1/4 in weld on a 2 in flange.
   note_range(notes, "leg / thickness", joint.leg_main / joint.thickness, 0.125, 1);
   return notes;

@@ -1,5 +1,6 @@
 #include "sif/assessment/as_built.hpp"
 
+#include "core/mapped.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_meshes.hpp"
 #include "mesh/joint_traits.hpp"
@@ -22,57 +23,36 @@ double notch_stress(mesh::Joint joint, const sif::Options& options) {
   return sif::notch_peak(mesh, *model, sif::solve_once(mesh, model->material, forces)).stress;
 }
 
-/// Enough to leave little noise in the stress, but less than the toe's own arc. A wide toe bears
-/// more.
-double usual_smoothing(const std::vector<mesh::Point>& scan,
-                       std::optional<mesh::PlateEnd> plate_end, const UnitSystem& units) {
-  constexpr double usual_mm = 0.4;
-  Remarks unused;
-  double length = HUGE_VAL;
-  for (const mesh::Profile& toe :
-       mesh::measure_profile(scan, usual_mm * units.mm(), unused, plate_end)) {
-    const double radius_mm = toe.toe_radius / units.mm();
-    length = std::min({length, std::max(usual_mm, 0.3 * radius_mm), radius_mm / 2,
-                       0.8 * radius_mm * toe.toe_angle * mesh::degree});
-  }
-  return std::round(20 * std::clamp(length, 0.25, 1.0)) / 20 * units.mm();
-}
-
 void add_doubts(const mesh::Profile& profile, const UnitSystem& units, BuiltJoint& built) {
   const char* const unit = units.length_unit();
-  built.notes.emplace_back(
-      "profile", fmt::format("The profile's toe, at x = {:.5g}, has a radius of {:.3g} {} and an "
-                             "angle of {:.1f}°{}. Its "
-                             "points scatter by {:.2g} {}.",
-                             profile.toe_place, profile.toe_radius, unit, profile.toe_angle,
-                             profile.undercut > 0 ? fmt::format(", with an undercut of {:.2g} {}",
-                                                                profile.undercut, unit)
-                                                  : "",
-                             profile.noise, unit));
+  say(built.notes, "profile",
+      "The profile's toe, at x = {:.5g}, has a radius of {:.3g} {} and an angle of {:.1f}°{}. Its "
+      "points scatter by {:.2g} {}.",
+      profile.toe_place, profile.toe_radius, unit, profile.toe_angle,
+      profile.undercut > 0 ? fmt::format(", with an undercut of {:.2g} {}", profile.undercut, unit)
+                           : "",
+      profile.noise, unit);
   if (!profile.doubt.empty()) built.warnings.emplace_back("profile", profile.doubt);
   if (profile.toe_radius * profile.toe_angle * mesh::degree < profile.smoothing) {
-    built.warnings.emplace_back(
-        "smoothing",
-        fmt::format("profile: its toe is about as sharp as smoothing = {:.3g} can show, so the "
-                    "notch stress, and K of cracks shallower than that, may be too low",
-                    profile.smoothing));
+    say(built.warnings, "smoothing",
+        "profile: its toe is about as sharp as smoothing = {:.3g} can show, so the notch stress, "
+        "and K of cracks shallower than that, may be too low",
+        profile.smoothing);
   }
   if (profile.noise > profile.smoothing / 25) {
-    built.warnings.emplace_back(
-        "smoothing",
-        fmt::format("profile: its points scatter by {:.2g}, which moves the notch stress; try a "
-                    "smoothing of {:.2g} or more",
-                    profile.noise, 25 * profile.noise));
+    say(built.warnings, "smoothing",
+        "profile: its points scatter by {:.2g}, which moves the notch stress; try a smoothing of "
+        "{:.2g} or more",
+        profile.noise, 25 * profile.noise);
   }
   const bool butt = mesh::kind_of(built.joint.type).weld == mesh::Weld::butt;
   const double given = butt ? built.joint.cap_width / 2 : built.joint.leg_main;
   if (profile.weld_width && std::abs(*profile.weld_width / given - 1) > 0.15) {
-    built.warnings.emplace_back(
-        "profile",
-        fmt::format("profile: it shows {} = {:.4g}, against the {:.4g} that is given; its toe is "
-                    "put where the given one says",
-                    butt ? "cap-width" : "leg-main", *profile.weld_width * (butt ? 2 : 1),
-                    given * (butt ? 2 : 1)));
+    say(built.warnings, "profile",
+        "profile: it shows {} = {:.4g}, against the {:.4g} that is given; its toe is put where the "
+        "given one says",
+        butt ? "cap-width" : "leg-main", *profile.weld_width * (butt ? 2 : 1),
+        given * (butt ? 2 : 1));
   }
 }
 
@@ -94,14 +74,13 @@ BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& po
                           std::optional<mesh::PlateEnd> plate_end) {
   if (!mesh::kind_of(request.joint.type).is_welded())
     reject("profile", "only a built-in welded joint takes one");
-  std::vector<mesh::Point> scan;
-  scan.reserve(points.size());
-  for (const auto& [x, y] : points) scan.push_back({x, y});
+  const std::vector scan = mapped(points, [](XY point) { return mesh::Point{point[0], point[1]}; });
   Remarks notes;
   std::vector<mesh::Joint> joints;
   for (mesh::Profile& toe : mesh::measure_profile(
-           scan, smoothing ? *smoothing : usual_smoothing(scan, plate_end, request.units), notes,
-           plate_end)) {
+           scan,
+           smoothing ? *smoothing : mesh::usual_smoothing(scan, plate_end, request.units.mm()),
+           notes, plate_end)) {
     mesh::Joint joint = request.joint;
     joint.profile = std::make_shared<const mesh::Profile>(std::move(toe));
     joint = completed(joint);
@@ -118,8 +97,7 @@ BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& po
   if (joints.size() == 2) {
     if (notch_stress(joints[1], request.options) > notch_stress(joints[0], request.options))
       built.joint = joints[1];
-    built.notes.emplace_back(
-        "profile",
+    say(built.notes, "profile",
         "The profile shows two toes. The one with the higher stress is taken, with its half of the "
         "weld on both sides.");
   }
@@ -131,26 +109,14 @@ BuiltJoint profiled_joint(const JointRequest& request, const std::vector<XY>& po
 std::optional<MeasuredToe> measured_toe(const mesh::Joint& joint) {
   if (!joint.profile) return std::nullopt;
   const mesh::Profile& profile = *joint.profile;
-  MeasuredToe toe{profile.toe_radius,
-                  profile.toe_angle,
-                  profile.undercut,
-                  profile.noise,
-                  profile.smoothing,
-                  {},
-                  {}};
-  for (const mesh::Point p : *profile.points) toe.points.push_back({p.x, p.y});
-  const mesh::Outline outline = mesh::make_outline(completed(joint));
-  // The boundary runs from the loaded end along the plate, and up the weld.
-  for (const mesh::Curve& curve : std::span(outline.boundary).subspan(1)) {
-    const int pieces =
-        4 + static_cast<int>(std::min(200.0, joint.thickness * curve.length() / profile.smoothing));
-    for (int i = 0; i <= pieces; ++i) {
-      const mesh::Point p = joint.thickness * (curve.at(1.0 * i / pieces) - outline.toe);
-      if (p.x <= profile.curves.front().from.x + profile.smoothing) toe.line.push_back({p.x, p.y});
-    }
-    if (curve.to.x <= outline.attachment_half_width + 1e-9) break;
-  }
-  return toe;
+  const auto as_xy = [](mesh::Point p) { return XY{p.x, p.y}; };
+  return MeasuredToe{profile.toe_radius,
+                     profile.toe_angle,
+                     profile.undercut,
+                     profile.noise,
+                     profile.smoothing,
+                     mapped(*profile.points, as_xy),
+                     mapped(mesh::meshed_toe_line(completed(joint)), as_xy)};
 }
 
 XY legs_of_throat(double throat, double weld_angle) {
@@ -219,8 +185,8 @@ double add_misalignment(JointRequest& request, Misalignment misalignment) {
   if (!mesh::can_bend(joint) || mesh::kind_of(joint.type).stands_on_base ||
       request.options.load != sif::Load::tension) {
     reject("misalignment",
-           "it bends two plates in line under tension, and needs a model that can bend: "
-           "a butt weld, a free stiffener, cover plate or plate, or a cruciform joint's toe");
+           "it bends two plates in line under tension, and needs a model that can bend: a butt "
+           "weld, a free stiffener, cover plate or plate, or a cruciform joint's toe");
   }
   if (misalignment.spans == XY{}) {
     if (misalignment.angle != 0)

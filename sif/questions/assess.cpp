@@ -1,15 +1,12 @@
-#include "sif/questions/assess.hpp"
-
 #include <utility>
 
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
+#include "sif/questions/answers.hpp"
 #include "sif/study/site_judge.hpp"
 #include "sif/study/sizes.hpp"
-#include "sif/study/solved_site.hpp"
-#include "sif/study/worst.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -59,18 +56,15 @@ class Assessor {
       warnings = doubt;
     add_free_path(result);
     if (!result.acceptable && result.kr < result.kr_limit) {
-      warnings.emplace_back(
-          "residual",
+      say(warnings, "residual",
           "the crack lies within the line at max-stress, but crosses it at a lower load, which "
           "relaxes the residual stress less");
     }
     if (result.error > 0.03)
-      warnings.emplace_back("accuracy",
-                            fmt::format("the estimated error in K is {:.0f}%; try accuracy = fine",
-                                        100 * result.error));
+      say(warnings, "accuracy", "the estimated error in K is {:.0f}%; try accuracy = fine",
+          100 * result.error);
     if (found_.response.front.k.col(sif::FrontKs::primary_opening).maxCoeff() <= 0)
-      warnings.emplace_back(
-          "load",
+      say(warnings, "load",
           "max-stress presses this crack shut; assess the load in its other sense, and the "
           "unloaded joint");
     const bool stays_at_face =
@@ -80,12 +74,10 @@ class Assessor {
       sif::check_profile_covers(*profile, 1, {result.a}, warnings);
     judge_.flaws().ligament(found_.flaw).explain(found_.flaw, warnings, notes);
     if (result.critical_by == Critical::range) {
-      notes.emplace_back(
-          "flaw-height",
-          fmt::format("The crack stays within the line to a = {:.4g}, as far as K is known, so "
-                      "that stands as the critical depth.{}",
-                      result.critical_depth,
-                      stays_at_face ? " A through crack is not assessed." : ""));
+      say(notes, "flaw-height",
+          "The crack stays within the line to a = {:.4g}, as far as K is known, so that stands as "
+          "the critical depth.{}",
+          result.critical_depth, stays_at_face ? " A through crack is not assessed." : "");
     }
     if (site_.has_ends()) explain_shape(result);
   }
@@ -185,16 +177,13 @@ class Assessor {
     Messages& notes = result.notes;
     explain_sizes(study_, site_, judge_.room(), result.warnings, notes);
     if (const auto& lr = found_.snapped_at; lr && result.acceptable) {
-      result.warnings.emplace_back(
-          "breakthrough",
-          fmt::format("the flaw's ligament {} under max-stress, so the verdict is on {}, which it "
-                      "then is{}",
-                      *lr < 1 ? "fractures" : "yields", described(found_.flaw, study_.units),
-                      *lr < 1 ? doubt_of_arrest : ""));
+      say(result.warnings, "breakthrough",
+          "the flaw's ligament {} under max-stress, so the verdict is on {}, which it then is{}",
+          *lr < 1 ? "fractures" : "yields", described(found_.flaw, study_.units),
+          *lr < 1 ? doubt_of_arrest : "");
     }
     if (result.kind == FlawKind::straight) {
-      notes.emplace_back(
-          "flaw-length",
+      say(notes, "flaw-length",
           "The crack is too long for its depth, width or pitch to have ends, so it is taken as a "
           "straight front.");
       return;
@@ -207,24 +196,19 @@ class Assessor {
       notes.emplace_back("crack", note_on_through_crack);
       return;
     }
-    notes.emplace_back(
-        "flaw-length",
-        fmt::format("The front is read every 5°{}. The critical depth keeps a/c{}; a crack that "
-                    "lengthens faster "
-                    "than that meets the line sooner, which life with tensile-strength follows.",
-                    buried != nullptr ? "" : ", from 5° below the surface",
-                    kind_of(flaw_) == FlawKind::buried ? " and the ligament" : ""));
+    say(notes, "flaw-length",
+        "The front is read every 5°{}. The critical depth keeps a/c{}; a crack that lengthens "
+        "faster than that meets the line sooner, which life with tensile-strength follows.",
+        buried != nullptr ? "" : ", from 5° below the surface",
+        kind_of(flaw_) == FlawKind::buried ? " and the ligament" : "");
     if (buried == nullptr) return;
     if (const auto y = handbook_y(*buried, judge_.room(), site_.model)) {
       const double stress = study_.failure.max_stress.value_or(0);
-      notes.emplace_back(
-          "ligament",
-          fmt::format(
-              "The highest K from the load is {0:.4g} {2}. BS 7910's formula for a plain plate "
-              "gives "
-              "{1:.4g} {2}.",
-              stress * found_.response.front.k.col(sif::FrontKs::primary_opening).maxCoeff(),
-              *y * stress * sif::root_pi(buried->a), study_.units.k_unit()));
+      say(notes, "ligament",
+          "The highest K from the load is {0:.4g} {2}. BS 7910's formula for a plain plate gives "
+          "{1:.4g} {2}.",
+          stress * found_.response.front.k.col(sif::FrontKs::primary_opening).maxCoeff(),
+          *y * stress * sif::root_pi(buried->a), study_.units.k_unit());
     }
   }
 

@@ -1,7 +1,8 @@
 #include "sif/published/categories.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/life/sn_fit.hpp"
 #include "sif/plane/options.hpp"
-#include "sif/questions/life.hpp"
+#include "sif/questions/answers.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -55,14 +56,10 @@ std::optional<Categories> categories_of(const Study& study, const Site& site,
   if (cycles <= 0 || share_of_steels_k(request.options, study.units) < 1) return std::nullopt;
   const std::vector<life::Level> levels = cycles_of(study.loading);
   const double range = life::equivalent_range(levels, 3) * std::cbrt(cycles / 2e6);
+  const life::SnFit line{std::log10(2e6 * std::pow(range, 3)), 3, 0, 0};
   Categories found{range, {}, {}, {}, {}};
-  for (const published::Category& category : published::aashto_categories()) {
-    if (!found.aashto && category.constant <= 2e6 * std::pow(range / request.units.ksi(), 3))
-      found.aashto = category.name;
-  }
-  for (const int category : published::eurocode_categories) {
-    if (!found.eurocode && category <= range / request.units.mpa()) found.eurocode = category;
-  }
+  found.aashto = life::aashto_category_met(line, range, range, request.units.ksi());
+  found.eurocode = life::eurocode_category_met(line, range, range, request.units.mpa());
   if (!site.has_joint()) return found;
   const Detail detail = detail_of(request, study.environment);
   found.detail = detail.category;

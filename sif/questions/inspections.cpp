@@ -34,24 +34,18 @@ Inspections::Inspections(const RiskRequest& request, const Study& study, Message
     : times_(times_in_cycles("inspected", request.inspected_cycles, request.inspected_years,
                              study.cycles_per_year)) {
   if (times_.empty()) return;
-  constexpr size_t most = 100;
-  if (times_.size() > most)
-    throw InputError(
-        request.inspected_years.empty() ? "inspected-cycles" : "inspected-years",
-        fmt::format("inspected-cycles, inspected-years: the limit is {} inspections", most));
+  if (times_.size() > 100) reject(times_key(request), "the limit is 100 inspections");
   std::ranges::sort(times_);
   const Site& asked = study.sites[0];
   thickness_ = asked.model.joint.thickness;
   if (const auto* technique = std::get_if<Technique>(&request.detection)) {
     if (asked.place.crack == mesh::CrackType::root || asked.place.crack == mesh::CrackType::centre)
       reject("inspection",
-             "its curves are for cracks at the surface; for a buried one, give pod-x0 and "
-             "pod-b");
+             "its curves are for cracks at the surface; for a buried one, give pod-x0 and pod-b");
     by_length_ = *technique == Technique::visual;
     if (by_length_ && !asked.has_ends())
       reject("inspection", "visual",
-             "it finds a crack by its length, which a straight front lacks; give "
-             "a shape or basis");
+             "it finds a crack by its length, which a straight front lacks; give a shape or basis");
     curve_ = curve_in_mm(*technique);
     curve_.x0 *= study.units.mm();
   } else if (const auto* own = std::get_if<DetectionCurve>(&request.detection)) {
@@ -61,31 +55,28 @@ Inspections::Inspections(const RiskRequest& request, const Study& study, Message
     require_positive("pod-b", curve_.b);
   } else {
     throw MissingKey("inspection",
-                     "one of ndt-good, ndt-normal, ndt-bad, visual; or give pod-x0 and "
-                     "pod-b");
+                     "one of ndt-good, ndt-normal, ndt-bad, visual; or give pod-x0 and pod-b");
   }
   const bool hides_root = std::ranges::any_of(study.sites, [](const Site& site) {
     return site.decides && !site.is_asked && site.place.crack == mesh::CrackType::root;
   });
-  notes.emplace_back(
-      "inspection",
-      fmt::format("Each inspection finds {} crack of {} x with the probability 1 − 1/(1 + "
-                  "(x/{:.4g} {})^{:g}), whatever the earlier ones missed.{}",
-                  hides_root ? "only a toe's" : "a", by_length_ ? "length" : "depth", curve_.x0,
-                  study.units.length_unit(), curve_.b,
-                  std::holds_alternative<Technique>(request.detection)
-                      ? " That is DNV-RP-C210's curve, from a public transcription."
-                      : ""));
+  say(notes, "inspection",
+      "Each inspection finds {} crack of {} x with the probability 1 − 1/(1 + (x/{:.4g} {})^{:g}), "
+      "whatever the earlier ones missed.{}",
+      hides_root ? "only a toe's" : "a", by_length_ ? "length" : "depth", curve_.x0,
+      study.units.length_unit(), curve_.b,
+      std::holds_alternative<Technique>(request.detection)
+          ? " That is DNV-RP-C210's curve, from a public transcription."
+          : "");
   if (asked.sizes.measured.ligament)
-    notes.emplace_back("inspection",
-                       finds_buried_ ? "While the flaw is buried, x is its height."
-                                     : "That technique finds nothing while the flaw is buried; for "
-                                       "ultrasound, give pod-x0 and pod-b.");
+    notes.emplace_back("inspection", finds_buried_
+                                         ? "While the flaw is buried, x is its height."
+                                         : "That technique finds nothing while the flaw is buried; "
+                                           "for ultrasound, give pod-x0 and pod-b.");
   if (study.failure.max_stress)
-    notes.emplace_back("max-stress",
-                       "That the joint stood at an inspection is no proof that it has borne "
-                       "max-stress, unless the "
-                       "loading itself reaches that stress.");
+    say(notes, "max-stress",
+        "That the joint stood at an inspection is no proof that it has borne max-stress, unless "
+        "the loading itself reaches that stress.");
 }
 
 double Inspections::shown_size(const GrowthRow& row) const {

@@ -10,6 +10,11 @@ std::vector<double> times_in_cycles(const std::string& key, std::vector<double> 
                                     const std::vector<double>& years,
                                     std::optional<double> cycles_per_year);
 
+/// The key that gives the times of a request's inspections.
+inline const char* times_key(const RiskRequest& request) {
+  return request.inspected_years.empty() ? "inspected-cycles" : "inspected-years";
+}
+
 /// Inspections that found nothing, each with its own chance to miss the crack.
 class Inspections {
  public:

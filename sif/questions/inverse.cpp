@@ -1,6 +1,6 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/questions/life.hpp"
+#include "sif/questions/answers.hpp"
 #include "sif/study/sizes.hpp"
 
 namespace weldcrack::assessment {
@@ -53,9 +53,8 @@ class Search {
       if (!lasts(*weak, nearly_full)) {
         if (!root_only && cycles(100) >= target_) return 100;
         const double best = root_only ? nearly_full : 100;
-        reject("target-cycles", target_,
-               fmt::format("no penetration gives it; {:.4g}% gives {}", best,
-                           cycles_text(cycles(best))));
+        reject("target-cycles", target_, "no penetration gives it; {:.4g}% gives {}", best,
+               cycles_text(cycles(best)));
       }
       // Each trial on a toe crack or a free path is a new mesh, whose own scatter limits the
       // precision.
@@ -113,19 +112,17 @@ class Search {
       mildest.solve_for.reset();
       const std::vector<Place> places = life_of(mildest).places;
       reject("target-cycles", target_,
-             fmt::format("no {} gives it; from {:.4g} to {:.4g} the life runs from {}{} to {}", key,
-                         lasting, failing, cycles_text(longest),
-                         places.empty() ? "" : fmt::format(" (crack = {})", crack_name(places[0])),
-                         cycles_text(shortest)));
+             "no {} gives it; from {:.4g} to {:.4g} the life runs from {}{} to {}", key, lasting,
+             failing, cycles_text(longest),
+             places.empty() ? "" : fmt::format(" (crack = {})", crack_name(places[0])),
+             cycles_text(shortest));
     }
     const auto value = [&](double step) { return failing * std::pow(lasting / failing, step - 1); };
     const double found =
         value(life::onset(1, 2, [&](double step) { return cycles(value(step)) >= target_; }, 36));
     if (cycles(found) > 1.01 * target_) {
-      warnings_.emplace_back(
-          "target-cycles",
-          fmt::format("the life jumps past target-cycles at this {}, as it does at the threshold",
-                      key));
+      say(warnings_, "target-cycles",
+          "the life jumps past target-cycles at this {}, as it does at the threshold", key);
     }
     return found;
   }

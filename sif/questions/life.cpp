@@ -1,8 +1,6 @@
-#include "sif/questions/life.hpp"
-
-#include <fmt/format.h>
-
-#include "sif/life/unit_slips.hpp"
+#include "core/require.hpp"
+#include "core/stress_limits.hpp"
+#include "sif/questions/answers.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -43,6 +41,7 @@ void add_used(const LifeResult::Used& more, LifeResult::Used& used) {
 
 /// Lists every model that applies, beside the computed K that the result holds.
 void add_models(const LifeRequest& given, LifeResult& result) {
+  result.used.k_model = KModel::all;
   const ModelLife computed = result;
   const Messages common = result.warnings;
   for (const auto& [model, name] : choices<KModel>) {
@@ -107,18 +106,16 @@ LoadingSummary summary_of(const Loading& loading, double exponent) {
 Messages notes_on(const Study& study, const Site& site) {
   Messages notes;
   if (site.has_ends() && site.k_model != KModel::surface) {
-    notes.emplace_back(
-        "k-model",
+    say(notes, "k-model",
         "A surface crack's K is a two-dimensional result times a shape correction. It is one crack "
         "alone: cracks that join along a toe grow faster. k-model = surface solves both in three "
         "dimensions.");
   }
   if (study.loading.residue) {
-    notes.emplace_back("residue",
-                       fmt::format("The history is counted by rainflow (ASTM E1049); {}.",
-                                   study.loading.residue == life::Residue::half
-                                       ? "its residue counts as half cycles"
-                                       : "it repeats, so its residue closes into whole cycles"));
+    say(notes, "residue", "The history is counted by rainflow (ASTM E1049); {}.",
+        study.loading.residue == life::Residue::half
+            ? "its residue counts as half cycles"
+            : "it repeats, so its residue closes into whole cycles");
   }
   return notes;
 }
@@ -170,10 +167,9 @@ LifeResult known_life(const Study& study) {
   result.categories = categories_of(study, site, outcome);
   result.warnings = joined({study.warnings, site.warnings, outcome.warnings, lives.warnings});
   if (std::ranges::any_of(outcomes, &Outcome::is_shut)) {
-    lives.notes.emplace_back(
-        "crack",
-        "The load closes the crack at a site that is listed without a failure, so "
-        "it is not grown; with residual tension it still could be.");
+    say(lives.notes, "crack",
+        "The load closes the crack at a site that is listed without a failure, so it is not grown; "
+        "with residual tension it still could be.");
   }
   result.notes =
       joined({notes_on(study, site), study.notes, site.notes, outcome.notes, lives.notes});
@@ -198,7 +194,7 @@ LifeResult life_of(const Study& asked, bool with_sn_line) {
     solution = solve_inverse(asked, *question, warnings);
     study = with_value(asked, question->unknown, *solution);
     if (question->unknown == Unknown::stress_range)
-      life::check_stress("stress-range", *solution, asked.units, warnings);
+      check_stress("stress-range", *solution, asked.units, warnings);
   }
   LifeResult result = known_life(study);
   result.solution = solution;
@@ -209,9 +205,7 @@ LifeResult life_of(const Study& asked, bool with_sn_line) {
 
 LifeResult fatigue_life(const LifeRequest& request) {
   LifeResult result = life_of(resolve(request), request.with_sn_line);
-  if (request.k_model != KModel::all) return result;
-  result.used.k_model = KModel::all;
-  add_models(request, result);
+  if (request.k_model == KModel::all) add_models(request, result);
   return result;
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "sif/life/unit_slips.hpp"
-#include "sif/questions/life.hpp"
+#include "sif/questions/answers.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -49,8 +49,7 @@ Doubt of_peak(const Study& study) {
   if (given >= range / 2) return std::nullopt;
   return fmt::format(
       "max-stress = {0:.4g} {1} is far below the largest range, {2:.4g} {1}, so that cycle would "
-      "be "
-      "mostly in compression; give the peak stress with its dead load, and check the units",
+      "be mostly in compression; give the peak stress with its dead load, and check the units",
       given, study.units.stress_unit(), range);
 }
 

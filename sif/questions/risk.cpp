@@ -2,10 +2,11 @@
 
 #include <fmt/ranges.h>
 
+#include "core/mapped.hpp"
 #include "core/parallel.hpp"
 #include "core/require.hpp"
+#include "sif/questions/answers.hpp"
 #include "sif/questions/inspections.hpp"
-#include "sif/questions/life.hpp"
 #include "sif/reliability/proposal.hpp"
 #include "sif/reliability/tally.hpp"
 #include "sif/study/sampled_life.hpp"
@@ -95,10 +96,7 @@ class Lives {
   }
 
   [[nodiscard]] std::vector<RiskPoint> points(const std::vector<double>& times) const {
-    std::vector<RiskPoint> curve;
-    curve.reserve(times.size());
-    for (const double time : times) curve.push_back(point(time));
-    return curve;
+    return mapped(times, [&](double time) { return point(time); });
   }
 
   [[nodiscard]] std::vector<OutOfRange> out_of_range() const {
@@ -133,14 +131,11 @@ std::vector<Importance> ranked(const std::vector<RandomVariable>& variables,
 }
 
 std::string basis_note(const std::vector<BasisChoice>& basis) {
-  std::vector<std::string> choices;
-  choices.reserve(basis.size());
-  for (const BasisChoice& choice : basis) {
+  const std::vector choices = mapped(basis, [](const BasisChoice& choice) {
     const auto* const size = std::get_if<double>(&choice.value);
-    choices.push_back(
-        choice.key + " = " +
-        (size != nullptr ? fmt::format("{:.4g}", *size) : std::get<std::string>(choice.value)));
-  }
+    return choice.key + " = " +
+           (size != nullptr ? fmt::format("{:.4g}", *size) : std::get<std::string>(choice.value));
+  });
   return fmt::format("The basis sets {}.", fmt::join(choices, ", "));
 }
 
@@ -166,26 +161,24 @@ void warn_of_errors(const RiskRequest& request, RiskResult& result) {
   const char* const remedy =
       request.sampling == Sampling::plain ? "use sampling = importance" : "give more samples";
   if (!rough.empty())
-    result.warnings.emplace_back(
-        "samples", fmt::format("at {} cycles the standard error is over 10% of the probability; {}",
-                               fmt::join(rough, ", "), remedy));
+    say(result.warnings, "samples",
+        "at {} cycles the standard error is over 10% of the probability; {}",
+        fmt::join(rough, ", "), remedy);
   if (!unreached.empty()) {
-    result.warnings.emplace_back(
-        "samples",
-        fmt::format("no sample failed by {} cycles, so the probability there is given as 0; it is "
-                    "below about {:.0e}",
-                    fmt::join(unreached, ", "),
-                    request.sampling == Sampling::plain || result.nothing_found
-                        ? 3.0 / static_cast<double>(request.samples)
-                        : 1e-7));
+    say(result.warnings, "samples",
+        "no sample failed by {} cycles, so the probability there is given as 0; it is below about "
+        "{:.0e}",
+        fmt::join(unreached, ", "),
+        request.sampling == Sampling::plain || result.nothing_found
+            ? 3.0 / static_cast<double>(request.samples)
+            : 1e-7);
   }
   const auto check = [&](const char* name, const RiskTime& time, double probability) {
     const bool too_few = request.sampling == Sampling::plain &&
                          probability * static_cast<double>(request.samples) < 10;
     const double start = result.inspections.empty() ? 0 : result.inspections.back();
     if (too_few || time.standard_error > 0.1 * (time.cycles - start))
-      result.warnings.emplace_back(
-          "samples", fmt::format("too few samples fail by {} to settle it; {}", name, remedy));
+      say(result.warnings, "samples", "too few samples fail by {} to settle it; {}", name, remedy);
   };
   check("the life at survival", result.life_at_survival, 1 - request.survival);
   if (result.next_inspection)
@@ -196,8 +189,8 @@ void warn_of_errors(const RiskRequest& request, RiskResult& result) {
 void add_warnings(const RiskRequest& request, const RandomLife& life, RiskResult& result) {
   for (const Importance& row : result.variables) {
     if (!has_effect(row.variable.key, life, result.at_means))
-      result.warnings.emplace_back("random", fmt::format("random: {} has no effect on this case",
-                                                         name_of(row.variable.key)));
+      say(result.warnings, "random", "random: {} has no effect on this case",
+          name_of(row.variable.key));
   }
   for (const OutOfRange& way : result.out_of_range) {
     const std::string text =
@@ -211,16 +204,14 @@ void add_warnings(const RiskRequest& request, const RandomLife& life, RiskResult
     }
   }
   if (result.nothing_found.value_or(1) < 0.01) {
-    result.warnings.emplace_back(
-        "inspection",
-        fmt::format("the joint had only a chance of {:.2g} to stand and show nothing at those "
-                    "inspections, so the model or the finding is in doubt",
-                    result.nothing_found.value_or(1)));
+    say(result.warnings, "inspection",
+        "the joint had only a chance of {:.2g} to stand and show nothing at those inspections, so "
+        "the model or the finding is in doubt",
+        result.nothing_found.value_or(1));
   }
   if (result.next_inspection && !result.inspections.empty() &&
       result.next_inspection->cycles <= result.inspections.back()) {
-    result.warnings.emplace_back(
-        "target-beta",
+    say(result.warnings, "target-beta",
         "the index is below target-beta even straight after the last inspection: a crack that it "
         "missed may be too large for max-stress already");
   }
@@ -262,12 +253,10 @@ RiskResult failure_risk(const RiskRequest& request) {
   }
   Lives lives(inspections, marks, variables, life.departures());
   lives.draw(life, proposal, request.samples);
-  if (!(lives.nothing_found() > 1e-100)) {
-    throw InputError(
-        request.inspected_years.empty() ? "inspected-cycles" : "inspected-years",
-        "inspected-cycles, inspected-years: every sample would have failed or been found by then, "
-        "so the model contradicts the inspections");
-  }
+  if (!(lives.nothing_found() > 1e-100))
+    reject(times_key(request),
+           "every sample would have failed or been found by then, so the model contradicts the "
+           "inspections");
 
   if (!result.inspections.empty()) result.nothing_found = lives.nothing_found();
   result.whole_curve = lives.whole_curve(traffic.value_or(1));
@@ -281,10 +270,9 @@ RiskResult failure_risk(const RiskRequest& request) {
                             lives.inspected().importance(
                                 result.next_inspection.value_or(result.life_at_survival).cycles));
   result.out_of_range = lives.out_of_range();
-  result.notes.emplace_back(
-      "random",
-      "The variables are independent. Each probability is that of this one joint by then, "
-      "not in one year; its standard error is the sampling's alone.");
+  say(result.notes, "random",
+      "The variables are independent. Each probability is that of this one joint by then, not in "
+      "one year; its standard error is the sampling's alone.");
   add_warnings(request, random, result);
   return result;
 }

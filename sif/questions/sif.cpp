@@ -1,8 +1,8 @@
 #include "sif/assessment/sif.hpp"
 
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/life/unit_slips.hpp"
 #include "sif/plane/fields.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/questions/joint_field.hpp"
@@ -36,18 +36,18 @@ sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
     options.at.push_back(depth / w);
   }
   Messages warnings;
-  life::check_stress("stress", options.stress, request.units, warnings);
+  check_stress("stress", options.stress, request.units, warnings);
   sif::KCurve curve = shared_k_curve(joint, options);
   add_new(warnings, curve.warnings);
   if (curve.frank && options.accuracy != sif::Accuracy::normal)
-    warnings.emplace_back(
-        "accuracy", "accuracy has no effect on method = frank, which keeps a mesh of his size");
+    say(warnings, "accuracy",
+        "accuracy has no effect on method = frank, which keeps a mesh of his size");
   const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) : 0;
   if (curve.crack_path && options.free_from && *options.free_from < 0.999 * gap) {
-    warnings.emplace_back(
-        "free-from", fmt::format("free-from = {:g} is taken for the end of the root's gap, though "
-                                 "penetration-percent = {:g} leaves a gap of {:.6g}",
-                                 *options.free_from, joint.penetration_percent, gap));
+    say(warnings, "free-from",
+        "free-from = {:g} is taken for the end of the root's gap, though penetration-percent = "
+        "{:g} leaves a gap of {:.6g}",
+        *options.free_from, joint.penetration_percent, gap);
   }
   curve.warnings = std::move(warnings);
   return curve;

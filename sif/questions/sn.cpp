@@ -32,17 +32,15 @@ SnResult sn_lines(const std::vector<FatigueTest>& tests, UnitSystem units) {
   for (const Series& series : all) {
     const auto fit = life::fit_sn(series.ranges, series.cycles);
     if (!fit) {
-      result.warnings.emplace_back(
-          "series",
-          fmt::format("series {} is not fitted: it needs three failures, at two or more ranges",
-                      shown(series.name)));
+      say(result.warnings, "series",
+          "series {} is not fitted: it needs three failures, at two or more ranges",
+          shown(series.name));
       continue;
     }
     if (fit->slope < 1.5 || fit->slope > 10) {
-      result.warnings.emplace_back(
-          "series",
-          fmt::format("series {} has a slope of {:.2f}, unlike any weld's; its line means little",
-                      shown(series.name), fit->slope));
+      say(result.warnings, "series",
+          "series {} has a slope of {:.2f}, unlike any weld's; its line means little",
+          shown(series.name), fit->slope);
     }
     const auto [least, most] = std::ranges::minmax(series.ranges);
     result.fits.push_back(

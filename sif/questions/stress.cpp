@@ -1,9 +1,9 @@
 #include <fmt/ranges.h>
 
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/section.hpp"
-#include "sif/life/unit_slips.hpp"
 #include "sif/plane/effective_notch.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/published/toe_formulas.hpp"
@@ -43,9 +43,8 @@ void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
   } catch (const std::exception& error) {
     // The other factors stand without it.
     if (request.notch_radius)
-      reject("notch-radius", radius, fmt::format("it does not fit this weld ({})", error.what()));
-    result.notes.emplace_back("notch-radius",
-                              fmt::format("No effective notch stress is given: {}.", error.what()));
+      reject("notch-radius", radius, "it does not fit this weld ({})", error.what());
+    say(result.notes, "notch-radius", "No effective notch stress is given: {}.", error.what());
   }
 }
 
@@ -103,7 +102,7 @@ StressResult stress(const StressRequest& request) {
   if (options.path == sif::Path::free)
     reject("path", "free", "the stress at a toe is given along the straight path; leave it out");
   StressResult result;
-  life::check_stress("stress", options.stress, request.units, result.warnings);
+  check_stress("stress", options.stress, request.units, result.warnings);
   const double deepest = sif::deepest_stress(shared_model(joint, options)->outline) * t;
   const std::vector<double> depths =
       request.depths.empty() ? default_depths(joint, deepest) : request.depths;
@@ -121,8 +120,7 @@ StressResult stress(const StressRequest& request) {
     result.scf.notch = field->along_surface();
   if (joint.crack != mesh::CrackType::toe) {
     if (!joint.section)
-      result.warnings.emplace_back(
-          "crack",
+      say(result.warnings, "crack",
           "this crack's path starts at no weld toe on the main plate, so no SCF is given for it");
     return result;
   }
@@ -134,8 +132,7 @@ StressResult stress(const StressRequest& request) {
   try {
     result.scf.at_depth = scf_at_depth(toe);
   } catch (const NotApplicable& error) {
-    result.warnings.emplace_back("scf-depth",
-                                 fmt::format("no SCF at depth is given; {}", error.what()));
+    say(result.warnings, "scf-depth", "no SCF at depth is given; {}", error.what());
   }
   if (request.compare) compare(toe, *field, result);
   return result;

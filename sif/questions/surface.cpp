@@ -1,12 +1,13 @@
 #include "sif/assessment/surface.hpp"
 
+#include "compliance/crack_faces.hpp"
+#include "core/mapped.hpp"
 #include "core/messages.hpp"
 #include "core/parallel.hpp"
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/elliptic/surface_field.hpp"
 #include "sif/flaw/flaw_model.hpp"
-#include "sif/life/unit_slips.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/study/sizes.hpp"
@@ -31,23 +32,21 @@ class SurfaceProblem {
               request.pitch,
               request.measured} {
     if (sif::is_free(options)) {
-      reject(
-          "path", "free",
-          "it needs a straight front, but method = surface makes this a surface crack, whose K is "
-          "solved only on a flat plane; leave out path, or use a straight front");
+      reject("path", "free",
+             "it needs a straight front, but method = surface makes this a surface crack, whose K "
+             "is solved only on a flat plane; leave out path, or use a straight front");
     }
     options.method = sif::Method::compliance;
     sif::validate(joint, options);
     sif::require_bendable(joint, options);
     result.joint = joint;
     result.w_prime = mesh::reference_length(joint);
-    life::check_stress("stress", options.stress, request.units, result.warnings);
+    check_stress("stress", options.stress, request.units, result.warnings);
     check_request(request);
     room_ = room_of(flaw_, {joint, options, request.units});
     for (const double a : depths_of(request)) add_crack(a);
     if (options.accuracy == sif::Accuracy::finest)
-      result.notes.emplace_back("accuracy",
-                                "For a surface crack, accuracy = finest is the same as fine.");
+      say(result.notes, "accuracy", "For a surface crack, accuracy = finest is the same as fine.");
     if (options.profile) read_profile(*options.profile);
   }
 
@@ -68,14 +67,7 @@ class SurfaceProblem {
               std::make_unique<compliance::CrackSolution>(section->open(cracks[i], profile_));
         },
         "cracks");
-    std::vector<compliance::CrackSolution> solutions;
-    solutions.reserve(solved.size());
-    for (const auto& solution : solved) solutions.push_back(std::move(*solution));
-    return solutions;
-  }
-
-  [[nodiscard]] Resolution resolution() const {
-    return options.accuracy == sif::Accuracy::normal ? Resolution::normal : Resolution::fine;
+    return mapped(solved, [](const auto& solution) { return std::move(*solution); });
   }
 
   mesh::Joint joint;
@@ -88,9 +80,8 @@ class SurfaceProblem {
   void check_request(const SurfaceRequest& request) const {
     const MeasuredFlaw& measured = request.measured;
     if (measured.through) reject("crack", "through", "only assess, life and risk take it");
-    if (measured.height && !(request.depths.empty() && options.at.empty()))
-      throw InputError("flaw-height",
-                       "flaw-height and crack-depths are both given; give one of them");
+    forbid_both("flaw-height", "crack-depths",
+                measured.height && !(request.depths.empty() && options.at.empty()));
     // A plate's centre crack and its pair of edge cracks are ellipses here too.
     mesh::Joint at_face = joint;
     if (!measured.ligament) at_face.crack = mesh::CrackType::edge;
@@ -146,7 +137,7 @@ class SurfaceProblem {
       if (!buried.has_ends(room_)) return;
     } else {
       if (2 * c >= room_.width)
-        reject("width", room_.width, fmt::format("must be above the flaw's length, {:.6g}", 2 * c));
+        reject("width", room_.width, "must be above the flaw's length, {:.6g}", 2 * c);
       require_room_in_row(room_.pitch, 2 * c);
       cracks.push_back({a / t, c / t, room_.pitch / t});
     }
@@ -156,11 +147,10 @@ class SurfaceProblem {
   std::vector<double> depths_of(const SurfaceRequest& request) {
     const double deepest = this->deepest();
     const double w = result.w_prime;
-    const std::string why =
-        deepest < (sif::most_surface_share - 1e-6) * w
-            ? " for a surface crack, which must stay clear of the root gap and the model's edge; "
-              "crack-angle sets its path"
-            : " for a surface crack, which may cut 0.9 of its path";
+    const std::string why = deepest < (sif::most_surface_share - 1e-6) * w
+                                ? " for a surface crack, which must stay clear of the root gap and "
+                                  "the model's edge; crack-angle sets its path"
+                                : " for a surface crack, which may cut 0.9 of its path";
     if (const auto a = measured_depth(flaw_.measured, joint)) {
       const double scale = height_over_depth(flaw_.measured, joint);
       require_within("flaw-height", scale * *a, scale * sif::least_a_over_w * w, scale * deepest,
@@ -177,27 +167,23 @@ class SurfaceProblem {
     }
     if (!asked.empty()) return asked;
     const std::vector<double> usual = sif::usual_a_over_w();
-    for (const double x : usual) {
+    for (const double x : usual)
       if (fits(x * w)) asked.push_back(x * w);
-    }
     // The first one's refusal says why none fits.
     if (asked.empty()) return {usual[0] * w};
     if (asked.size() < usual.size()) {
-      result.notes.emplace_back(
-          "crack-depths",
-          fmt::format(
-              "Of the usual depths, those from {:.4g} to {:.4g} fit: other cracks would {}.",
-              asked.front(), asked.back(),
-              flaw_.measured.is_given()           ? "not be solved with these sizes"
-              : usual[asked.size()] * w > deepest ? "leave their path"
-                                                  : "join"));
+      say(result.notes, "crack-depths",
+          "Of the usual depths, those from {:.4g} to {:.4g} fit: other cracks would {}.",
+          asked.front(), asked.back(),
+          flaw_.measured.is_given()           ? "not be solved with these sizes"
+          : usual[asked.size()] * w > deepest ? "leave their path"
+                                              : "join");
     }
     return asked;
   }
 
   void read_profile(const sif::StressProfile& profile) {
-    std::vector<double> at(cracks.size());
-    std::ranges::transform(cracks, at.begin(), [&](const sif::Ellipse& crack) {
+    const std::vector at = mapped(cracks, [&](const sif::Ellipse& crack) {
       return crack.far_tip() * joint.thickness / result.w_prime;
     });
     sif::check_profile_covers(profile, result.w_prime, at, result.warnings);
@@ -208,8 +194,7 @@ class SurfaceProblem {
                                                   [](double s) { return std::abs(s); }));
         })) {
       reject("stress-profile",
-             "with method = surface, a centre crack takes no shear; leave out that "
-             "column");
+             "with method = surface, a centre crack takes no shear; leave out that column");
     }
     profile_ = sif::path_load(profile, joint.thickness, options.stress);
   }
@@ -229,9 +214,8 @@ Eigen::Array4d figures_of(const compliance::CrackOpening& opening) {
 void add_warnings(SurfaceResult& result) {
   const auto warn_where = [&](const char* key, const auto& applies, std::string_view what) {
     std::vector<double> where;
-    for (const SurfaceCrack& crack : result.cracks) {
+    for (const SurfaceCrack& crack : result.cracks)
       if (applies(crack)) where.push_back(crack.a);
-    }
     sif::warn_at(key, "a", where, what, result.warnings);
   };
   warn_where(
@@ -259,9 +243,9 @@ void add_warnings(SurfaceResult& result) {
 SurfaceResult surface_k(const SurfaceRequest& request) {
   const SurfaceProblem problem(request);
   // Side by side, each fills the cores that the other's meshing leaves idle.
-  const std::array resolutions{problem.resolution(), problem.resolution() == Resolution::fine
-                                                         ? Resolution::normal
-                                                         : Resolution::rough};
+  const Resolution asked = sif::resolution_of(problem.options);
+  const std::array resolutions{asked,
+                               asked == Resolution::fine ? Resolution::normal : Resolution::rough};
   std::array<std::vector<compliance::CrackSolution>, 2> both;
   parallel_for(2, [&](size_t i) { both[i] = problem.solve(resolutions[i]); });
   const std::vector<compliance::CrackSolution>& solutions = both[0];
@@ -299,11 +283,12 @@ std::vector<std::string> surface_field_files(const SurfaceRequest& request) {
   const SurfaceProblem problem(request);
   const auto model = shared_model(problem.joint, problem.options);
   std::vector<std::string> files;
-  for (const compliance::CrackSolution& solution : problem.solve(problem.resolution())) {
-    sif::Options options = problem.options;
-    options.stress *= problem.edges[files.size()];
+  for (const compliance::CrackSolution& solution :
+       problem.solve(sif::resolution_of(problem.options))) {
     files.push_back(fem::vtu_text(
-        sif::crack_faces(solution.full, model->outline, problem.joint.thickness, options)));
+        compliance::crack_faces(solution.full, model->outline, problem.joint.thickness,
+                                problem.edges[files.size()] * problem.options.stress,
+                                problem.options.material.youngs_modulus)));
   }
   return files;
 }

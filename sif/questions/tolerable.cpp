@@ -5,8 +5,7 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/questions/assess.hpp"
-#include "sif/questions/life.hpp"
+#include "sif/questions/answers.hpp"
 #include "sif/study/site_judge.hpp"
 #include "sif/study/sizes.hpp"
 
@@ -44,9 +43,8 @@ Flaw with_sizes(Flaw flaw, double height, double length) {
 }
 
 Study with_flaw(Study study, double height, double length) {
-  for (Site& site : study.sites) {
+  for (Site& site : study.sites)
     if (site.is_asked) site.sizes = with_sizes(site.sizes, height, length);
-  }
   return study;
 }
 
@@ -161,16 +159,15 @@ void check_chart(const TolerableRequest& request) {
   if (!life.joint || !mesh::starts_at_surface(mesh::with_one_crack(completed(*life.joint))) ||
       life.flaw.measured.through || life.girder) {
     reject("tolerable", "yes",
-           "the chart is for flaws that have a height and a length; use crack = toe "
-           "or edge, with ligament for buried ones");
+           "the chart is for flaws that have a height and a length; use crack = toe or edge, with "
+           "ligament for buried ones");
   }
   if (!request.target_cycles) return;
   require_positive("target-cycles", *request.target_cycles);
   if (life.flaw.shape == life::Front::straight || life.flaw.shape == life::Front::albrecht_fisher ||
       life.k_model == KModel::all)
     reject("tolerable", "yes",
-           "each flaw needs one life that starts from its own length; leave out "
-           "shape and k-model");
+           "each flaw needs one life that starts from its own length; leave out shape and k-model");
 }
 
 /// Takes out the lengths at which no flaw may stay, and says what shapes the rest.
@@ -197,10 +194,9 @@ void explain_chart(const LifeRequest& life, TolerableResult& result) {
   }
   std::erase_if(result.flaws, [](const TolerableFlaw& flaw) { return flaw.height == 0; });
   if (none.empty()) return;
-  result.warnings.emplace_back("tolerable",
-                               fmt::format("no flaw may stay that is {:.4g} {} long, not even one "
-                                           "a thousandth of the thickness high",
-                                           fmt::join(none, ", "), unit));
+  say(result.warnings, "tolerable",
+      "no flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high",
+      fmt::join(none, ", "), unit);
 }
 
 /// The chart's sites, assumptions and doubts are those of a flaw in its middle.
@@ -278,11 +274,10 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
   if (std::ranges::any_of(result.flaws, [&](const TolerableFlaw& flaw) {
         return !flaw.is_capped && flaw.height_today == scale * most;
       })) {
-    result.notes.emplace_back(
-        "tolerable",
-        fmt::format("A height_today of {:.3g} {} is no limit of the steel: it is the tallest flaw "
-                    "that can be solved.",
-                    scale * most, request.life.units.length_unit()));
+    say(result.notes, "tolerable",
+        "A height_today of {:.3g} {} is no limit of the steel: it is the tallest flaw that can be "
+        "solved.",
+        scale * most, request.life.units.length_unit());
   }
   add_example(today, lasting, result.flaws.empty() ? any : result.flaws[result.flaws.size() / 2],
               scale * least, result);

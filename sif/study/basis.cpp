@@ -1,6 +1,6 @@
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/study/resolve.hpp"
 
@@ -9,51 +9,40 @@ namespace {
 
 constexpr const char* from_jcss = "The mean toe flaw of the JCSS Probabilistic Model Code, part 3";
 
-class Filler {
- public:
-  explicit Filler(Site& site) : site_(site) {}
+struct Filler {
+  Site& site;
+  std::vector<std::string> overruled = {};
 
   /// A value that is given wins.
   template <class Value>
   void set(const char* key, std::optional<Value>& field, const Value& value, const char* source) {
-    if (field.value_or(value) != value) {
-      overruled_.emplace_back(key);
-      return;
-    }
+    if (field.value_or(value) != value) return overruled.push_back(key);
     field = value;
     if constexpr (std::is_enum_v<Value>) {
-      site_.basis.push_back({key, std::string(name_of(value)), source});
+      site.basis.push_back({key, std::string(name_of(value)), source});
     } else {
-      site_.basis.push_back({key, value, source});
+      site.basis.push_back({key, value, source});
     }
   }
-
-  void overrule(const char* key) { overruled_.emplace_back(key); }
-  [[nodiscard]] const std::vector<std::string>& overruled() const { return overruled_; }
-
- private:
-  Site& site_;
-  std::vector<std::string> overruled_;
 };
 
 void set_law(Basis basis, const LifeRequest& request, Filler& fill, Site& site) {
   const bool design = basis == Basis::design;
   const life::NamedLaw own = law_of_basis(basis);
   const auto* const named = std::get_if<life::NamedLaw>(&request.law);
-  if (request.threshold.value_or(0) != 0) fill.overrule("threshold");
+  if (request.threshold.value_or(0) != 0) fill.overruled.emplace_back("threshold");
   if (named != nullptr ? *named != own : !std::holds_alternative<std::monostate>(request.law)) {
-    fill.overrule("law");
+    fill.overruled.emplace_back("law");
     if (design) {
-      site.warnings.emplace_back(
-          "basis",
+      say(site.warnings, "basis",
           "basis = design has its margin in its law, and another law is given; this life has only "
           "the margin of that one");
     }
     return;
   }
   site.basis.push_back({"law", std::string(name_of(own)),
-                        design ? "JCSS's mean law of one slope times a margin, chosen so that "
-                                 "98% of published fillet welds and butts fail later; no threshold"
+                        design ? "JCSS's mean law of one slope times a margin, chosen so that 98% "
+                                 "of published fillet welds and butts fail later; no threshold"
                                : "JCSS's mean law of one slope for welds in air; no threshold"});
 }
 
@@ -62,11 +51,11 @@ void set_toe_flaw(LifeRequest& request, Filler& fill, Site& site) {
   const double mm = request.units.mm();
   // The tests behind a basis had no flaws of these kinds, so it sets only their law.
   if (flaw.measured.ligament || flaw.measured.through) {
-    fill.overrule(flaw.measured.through ? "crack" : "ligament");
+    fill.overruled.emplace_back(flaw.measured.through ? "crack" : "ligament");
     return;
   }
   if (flaw.measured.height) {
-    fill.overrule("flaw-height");
+    fill.overruled.emplace_back("flaw-height");
   } else if (!site.is_asked || !seeks(request, Unknown::initial_depth))
     fill.set("initial-depth", flaw.initial_depth, mean_toe_flaw_mm * mm, from_jcss);
   fill.set("k-model", request.k_model, KModel::surface, "The joint's own K in three dimensions");
@@ -74,18 +63,15 @@ void set_toe_flaw(LifeRequest& request, Filler& fill, Site& site) {
   fill.set("shape", flaw.shape, life::Front::free, "Depth and length each grow by their own K");
   if (flaw.shape == life::Front::straight) return;
   if (flaw.measured.length) {
-    fill.overrule("flaw-length");
+    fill.overruled.emplace_back("flaw-length");
   } else if (flaw.shape != life::Front::albrecht_fisher)
     fill.set("aspect", flaw.aspect, mean_toe_aspect, from_jcss);
   if (request.k_model == KModel::surface || request.k_model == KModel::all) {
     if (flaw.measured.length && !flaw.pitch) {
-      site.warnings.emplace_back(
-          "pitch",
-          fmt::format(
-              "no pitch is given, so this flaw is one of a row, {:.3g} {} apart, as basis and "
-              "scatter "
-              "assume. That can shorten the life many times; give a wide pitch if it is alone",
-              usual_pitch_mm * mm, request.units.length_unit()));
+      say(site.warnings, "pitch",
+          "no pitch is given, so this flaw is one of a row, {:.3g} {} apart, as basis and scatter "
+          "assume. That can shorten the life many times; give a wide pitch if it is alone",
+          usual_pitch_mm * mm, request.units.length_unit());
     }
     fill.set("pitch", flaw.pitch, usual_pitch_mm * mm,
              "Chosen to match the toe failures of Frank (1971) and NCHRP Report 147");
@@ -100,16 +86,14 @@ void apply_basis(Draft& draft) {
   if (!request.basis) return;
   const Basis basis = *request.basis;
   if (!request.joint || request.joint->type == mesh::JointType::plate) {
-    throw InputError(
-        "basis",
-        fmt::format("basis = {}: it rests on tests of welds, so it needs a welded joint; give "
-                    "initial-depth and law instead",
-                    name_of(basis)));
+    reject("basis", name_of(basis),
+           "it rests on tests of welds, so it needs a welded joint; give initial-depth and law "
+           "instead");
   }
   if (request.joint->section)
-    site.notes.emplace_back("basis", "The basis takes crack-start for an as-welded toe.");
+    say(site.notes, "basis", "The basis takes crack-start for an as-welded toe.");
   if (request.k_table && !request.k_model) request.k_model = KModel::table;
-  Filler fill(site);
+  Filler fill{site};
   if (mesh::is_root(*request.joint)) {
     fill.set("k-model", request.k_model, KModel::fe, "The joint's own plane K");
     fill.set("shape", request.flaw.shape, life::Front::straight,
@@ -123,12 +107,10 @@ void apply_basis(Draft& draft) {
     set_toe_flaw(request, fill, site);
   }
   set_law(basis, request, fill, site);
-  if (fill.overruled().empty()) return;
-  site.notes.emplace_back(
-      "basis",
-      fmt::format("Given in place of the basis's own: {}. The basis was checked against tests only "
-                  "as a whole.",
-                  fmt::join(fill.overruled(), ", ")));
+  if (fill.overruled.empty()) return;
+  say(site.notes, "basis",
+      "Given in place of the basis's own: {}. The basis was checked against tests only as a whole.",
+      fmt::join(fill.overruled, ", "));
 }
 
 }  // namespace weldcrack::assessment

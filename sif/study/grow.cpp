@@ -1,7 +1,6 @@
 #include "sif/study/grow.hpp"
 
-#include <fmt/format.h>
-
+#include "core/require.hpp"
 #include "sif/life/surface_crack.hpp"
 #include "sif/paths/crack_path.hpp"
 #include "sif/study/sizes.hpp"
@@ -20,11 +19,10 @@ void doubt_width(const SolvedSite& solved, Outcome& outcome) {
       cycles += row.cycles - outcome.growth[i - 1].cycles;
   }
   if (!(cycles > 0.01 * outcome.growth.back().cycles)) return;
-  outcome.warnings.emplace_back(
-      "width",
-      fmt::format("past {:g} of the width, the factors for free edges are outside their range; "
-                  "about {:.0f}% of the cycles are spent there",
-                  most_checked_share, 100 * cycles / outcome.growth.back().cycles));
+  say(outcome.warnings, "width",
+      "past {:g} of the width, the factors for free edges are outside their range; about {:.0f}% "
+      "of the cycles are spent there",
+      most_checked_share, 100 * cycles / outcome.growth.back().cycles);
 }
 
 void add_notes(const SolvedSite& solved, Outcome& outcome) {
@@ -37,8 +35,8 @@ void add_notes(const SolvedSite& solved, Outcome& outcome) {
   if (std::ranges::any_of(outcome.growth, &GrowthRow::is_through) && !study.girder)
     outcome.notes.emplace_back("crack", note_on_through_crack);
   if (is_buried && study.environment != life::Environment::air)
-    outcome.notes.emplace_back("environment",
-                               "The law for sea water is used while the flaw is buried too.");
+    say(outcome.notes, "environment",
+        "The law for sea water is used while the flaw is buried too.");
   if (solved.k->source.solid) doubt_width(solved, outcome);
   if (std::ranges::none_of(outcome.growth, is_at_surface)) return;
   const life::KSource& source = solved.k->source;
@@ -47,31 +45,26 @@ void add_notes(const SolvedSite& solved, Outcome& outcome) {
   if (!source.solid) {
     const double share = solved.final_depth / solved.section.thickness;
     if (site.sizes.final_depth || share >= 0.79 || !reached) return;
-    outcome.notes.emplace_back(
-        "final-depth",
-        fmt::format("The surface crack ends at {:.2f} of the thickness, as far as this model's K "
-                    "is known; final-depth takes it further.",
-                    share));
+    say(outcome.notes, "final-depth",
+        "The surface crack ends at {:.2f} of the thickness, as far as this model's K is known; "
+        "final-depth takes it further.",
+        share);
     return;
   }
   const double pitch = solved.shape.pitch;
   if (outcome.joined_depth) {
     const double a = *outcome.joined_depth;
-    outcome.notes.emplace_back(
-        "pitch", fmt::format("At a = {:.4g} {}, and the front goes on as a straight one.", a,
-                             pitch >= 2 * a / source.least_aspect
-                                 ? "the crack is 100 times as long as it is deep"
-                             : pitch == solved.room.width ? "the crack fills the width"
-                                                          : "the cracks join"));
+    say(outcome.notes, "pitch", "At a = {:.4g} {}, and the front goes on as a straight one.", a,
+        pitch >= 2 * a / source.least_aspect ? "the crack is 100 times as long as it is deep"
+        : pitch == solved.room.width         ? "the crack fills the width"
+                                             : "the cracks join");
   } else if (std::isinf(pitch) && !is_buried) {
-    outcome.notes.emplace_back(
-        "pitch",
+    say(outcome.notes, "pitch",
         "This is one crack alone. Cracks that join along a toe grow faster: give pitch, or basis.");
   }
   if (!study.girder && reached && outcome.final_depth < solved.final_depth * (1 - 1e-6)) {
-    outcome.notes.emplace_back(
-        "final-depth", fmt::format("K is known to a = {:.4g}, and no cycles are counted past it.",
-                                   outcome.final_depth));
+    say(outcome.notes, "final-depth",
+        "K is known to a = {:.4g}, and no cycles are counted past it.", outcome.final_depth);
   }
 }
 
@@ -83,8 +76,8 @@ void add_free_path(const Site& site, Outcome& outcome) {
   outcome.notes.push_back(sif::note_on(*path));
   if (const auto doubt = sif::doubt_of(*path)) outcome.warnings.emplace_back("path", *doubt);
   if (path->end == sif::PathEnd::hole || path->end == sif::PathEnd::gap)
-    outcome.notes.emplace_back(
-        "path", "No cycles are counted for a crack that starts again beyond that end.");
+    say(outcome.notes, "path",
+        "No cycles are counted for a crack that starts again beyond that end.");
 }
 
 Outcome grown(const SolvedSite& solved, const Conditions& conditions) {

@@ -1,12 +1,12 @@
 #include "sif/study/k_sources.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "core/lazy.hpp"
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/life/unit_slips.hpp"
 #include "sif/plane/options.hpp"
@@ -32,8 +32,8 @@ struct SourceRequest {
 void note_outside(DescribedSource& described, KModel model,
                   const std::vector<std::string>& outside) {
   if (outside.empty()) return;
-  described.warnings.emplace_back("k-model", fmt::format("k-model = {} is outside its range: {}",
-                                                         name_of(model), fmt::join(outside, "; ")));
+  say(described.warnings, "k-model", "k-model = {} is outside its range: {}", name_of(model),
+      fmt::join(outside, "; "));
 }
 
 void require_open(const sif::DenseCurves& curves, double flaw_over_w) {
@@ -57,13 +57,10 @@ DescribedSource computed(const mesh::Joint& joint, const sif::Options& options,
   const bool is_cut_short = !shared_model(joint, options)->outline.is_curved() &&
                             curves->most_x < sif::most_a_over_w * (1 - 1e-9);
   if (curves->closes || is_cut_short) {
-    described.warnings.emplace_back(
-        "crack-angle",
-        fmt::format(
-            "K is known only to a = {:.4g}, where the crack {}", described.source.most,
-            curves->closes
-                ? "closes"
-                : "nears the root gap or the edge of the model; crack-angle sets its path"));
+    say(described.warnings, "crack-angle", "K is known only to a = {:.4g}, where the crack {}",
+        described.source.most,
+        curves->closes ? "closes"
+                       : "nears the root gap or the edge of the model; crack-angle sets its path");
   }
   return described;
 }
@@ -103,11 +100,10 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
     };
   }
   if (deepest < (sif::most_surface_share - 1e-6) * w) {
-    described.warnings.emplace_back(
-        "crack-angle",
-        fmt::format("K is known only to a = {:.4g}, where the crack nears the root gap or the edge "
-                    "of the model; crack-angle sets its path",
-                    deepest));
+    say(described.warnings, "crack-angle",
+        "K is known only to a = {:.4g}, where the crack nears the root gap or the edge of the "
+        "model; crack-angle sets its path",
+        deepest);
   }
   return described;
 }
@@ -125,14 +121,12 @@ DescribedSource tabulated(const Study& study) {
                             about("k-table", table.from.notes)};
   if (table.needs_stress) {
     if (!table.stress) {
-      described.warnings.emplace_back(
-          "k-table",
-          fmt::format(
-              "k-table: its K is taken to be for a nominal stress of 1 {}; set stress if it is not",
-              study.units.stress_unit()));
+      say(described.warnings, "k-table",
+          "k-table: its K is taken to be for a nominal stress of 1 {}; set stress if it is not",
+          study.units.stress_unit());
     }
     const double stress = table.stress.value_or(1);
-    life::check_stress("stress", stress, study.units, described.warnings);
+    check_stress("stress", stress, study.units, described.warnings);
     for (double& k : table.k) k /= stress;
   }
   if (const auto doubt = life::doubt_of_k_table(table.a, table.k, study.units))
@@ -175,9 +169,8 @@ DescribedSource frank_toe(const Toe& toe) {
   const mesh::Joint& joint = toe.joint;
   const bool his_model = mesh::is_cruciform(joint) && mesh::models_half_thickness(joint);
   std::optional<double> lambda_bar = toe.given_scf();
-  if (!his_model || joint.crack != mesh::CrackType::toe || joint.profile) {
+  if (!his_model || joint.crack != mesh::CrackType::toe || joint.profile)
     throw NotApplicable(KModel::frank, "it is for a cruciform joint with toe-cracks = all");
-  }
   if (!lambda_bar) {
     sif::Options options = toe.options;
     options.method = sif::Method::frank;
@@ -217,11 +210,10 @@ DescribedSource published_toe(const Toe& toe, const SourceRequest& request) {
       model.scf};
   note_outside(described, request.model, model.outside);
   if (!model.own_scf) {
-    described.warnings.emplace_back(
-        "scf",
-        fmt::format("k-model = {} takes scf, and none is given, so it uses the computed Kt at "
-                    "scf-depth, {:.3f}",
-                    name_of(request.model), model.scf.value_or(0)));
+    say(described.warnings, "scf",
+        "k-model = {} takes scf, and none is given, so it uses the computed Kt at scf-depth, "
+        "{:.3f}",
+        name_of(request.model), model.scf.value_or(0));
   }
   return described;
 }

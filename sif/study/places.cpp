@@ -71,10 +71,9 @@ Draft with_its_own_flaw(Draft draft, Question question) {
 void require_one_place(const LifeRequest& request) {
   const bool by_table = model_of(request) == KModel::table;
   if (!by_table && (!request.failure.residual_profile || request.root_too)) return;
-  throw MissingKey("crack",
-                   fmt::format("this joint can crack in several places, and its {} is that of one; "
-                               "name it, as in crack = toe",
-                               by_table ? "k-table" : "stress-profile"));
+  throw MissingKey("crack", fmt::format("this joint can crack in several places, and its {} is "
+                                        "that of one; name it, as in crack = toe",
+                                        by_table ? "k-table" : "stress-profile"));
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "sif/study/random_keys.hpp"
 
-#include <fmt/format.h>
-
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/study/resolve.hpp"
@@ -46,8 +44,7 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   const bool is_weld = request.joint && request.joint->type != mesh::JointType::plate;
   const bool at_toe = is_weld && !mesh::is_root(*request.joint) && !request.flaw.measured.through;
   if (request.basis == Basis::design)
-    random.warnings.emplace_back(
-        "basis",
+    say(random.warnings, "basis",
         "basis = design has a margin in its law, which now stands on top of the scatter; mean has "
         "none");
   if (is_weld && !request.basis) request.basis = Basis::mean;
@@ -82,8 +79,7 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   const bool solved = model == KModel::fe || model == KModel::surface;
   add(k_factor, 1, solved ? 0.07 : 0.2);
   if (!solved && !has(given, k_factor))
-    random.notes.emplace_back(
-        "random",
+    say(random.notes, "random",
         "K is not the joint's own solution, so k-factor has a hand formula's CoV of 0.20, not "
         "0.07.");
   const Failure& failure = request.failure;
@@ -94,13 +90,11 @@ void add_scatter(Scatter scatter, RandomLife& random) {
                             !failure.residual_profile;
   if (random.assumes_residual)
     add(residual_stress, 300.0 / 355 * failure.yield_stress.value_or(0), 0.2);
-  random.notes.emplace_back(
-      "scatter",
+  say(random.notes, "scatter",
       "The scatter is that of the JCSS Probabilistic Model Code, part 3. A law that is given keeps "
       "its constants as the means, and a flaw that is given stays fixed unless random names it.");
   if (scatter == Scatter::jcss_two_stage && has_usual_depth && !request.flaw.measured.is_given())
-    random.warnings.emplace_back(
-        "scatter",
+    say(random.warnings, "scatter",
         "the first stage and threshold of jcss-two-stage are for long cracks, and on the unsafe "
         "side for a weld's own flaws");
 }
@@ -140,8 +134,7 @@ void put_law_at_means(RandomLife& random) {
     request.law = law;
   }
   if (has(random.variables, paris_m) || has(random.variables, paris_m2)) {
-    random.warnings.emplace_back(
-        "random",
+    say(random.warnings, "random",
         "a random exponent turns the law about ΔK = 1 in the case's units, which scatters the rate "
         "far more than tests do, where C and m move together");
   }
@@ -221,17 +214,14 @@ RandomLife random_life(const RiskRequest& request) {
   }
   if (request.scatter) add_scatter(*request.scatter, random);
   if (random.variables.empty())
-    throw MissingKey("random",
-                     "give one or more, as in 'paris-c=lognormal(5.86e-13,0.6)', or scatter "
-                     "= jcss");
+    throw MissingKey(
+        "random", "give one or more, as in 'paris-c=lognormal(5.86e-13,0.6)', or scatter = jcss");
   std::ranges::sort(random.variables, {}, &RandomVariable::key);
-  for (const RandomVariable& variable : random.variables) {
+  for (const RandomVariable& variable : random.variables)
     if (!random.is_of_usual_flaw(variable.key)) put_at_mean(variable, random.request);
-  }
   put_law_at_means(random);
   if (has(random.variables, cycles_per_year) || has(random.variables, blocks_per_year))
-    random.notes.emplace_back(
-        "random",
+    say(random.notes, "random",
         "The traffic is random, so cycles are those that the mean traffic would bring in the same "
         "time.");
   return random;

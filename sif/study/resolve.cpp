@@ -62,11 +62,10 @@ void require_base(const mesh::Joint& given, Study& study) {
                      "attachment-length");
   }
   const mesh::Joint& usual = study.sites[0].model.joint;
-  study.notes.emplace_back(
-      key,
-      fmt::format("The base hardly matters to this toe. Its own toe is listed for a base {0:.4g} "
-                  "{2} thick, clamped {1:.4g} {2} from the plate.",
-                  usual.attachment_thickness, usual.attachment_length, study.units.length_unit()));
+  say(study.notes, key,
+      "The base hardly matters to this toe. Its own toe is listed for a base {0:.4g} {2} thick, "
+      "clamped {1:.4g} {2} from the plate.",
+      usual.attachment_thickness, usual.attachment_length, study.units.length_unit());
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/elliptic/surface_section.hpp"
-#include "sif/life/crack_model.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/study/resolve.hpp"
 #include "sif/study/sizes.hpp"
@@ -30,8 +29,8 @@ void resolve_sizes(Draft& draft) {
   if (flaw.measured.through) {
     flaw.initial_depth = flaw.aspect = flaw.measured.height = std::nullopt;
   } else if (flaw.measured.ligament && flaw.initial_depth) {
-    draft.site.notes.emplace_back("initial-depth",
-                                  "The flaw is buried, so initial-depth is half of its height.");
+    say(draft.site.notes, "initial-depth",
+        "The flaw is buried, so initial-depth is half of its height.");
   }
   if (const auto depth = measured_depth(flaw.measured, joint)) flaw.initial_depth = depth;
 }
@@ -94,9 +93,8 @@ void resolve_shape(Draft& draft, bool is_first) {
     if (site.k_model != KModel::surface || site.shape == Front::fixed)
       throw MissingKey("aspect", "a/c of a fixed shape, or of a free one at the start");
     flaw.aspect = mean_toe_aspect;
-    site.warnings.emplace_back(
-        "aspect",
-        fmt::format("no aspect is given, so a/c = {} at the start is assumed", mean_toe_aspect));
+    say(site.warnings, "aspect", "no aspect is given, so a/c = {} at the start is assumed",
+        mean_toe_aspect);
   }
 }
 
@@ -162,9 +160,9 @@ void check_free_path(const Draft& draft) {
            "the penetration sets a root's straight gap; leave it out to solve for that");
   if (const double gap = mesh::unfused_length(*request.joint); *options.free_from < 0.999 * gap) {
     reject("free-from", *options.free_from,
-           fmt::format("the unfused gap is straight, and is {:.6g} long at penetration-percent = "
-                       "{:g}; give at least that, leave it out, or give the true penetration",
-                       gap, request.joint->penetration_percent));
+           "the unfused gap is straight, and is {:.6g} long at penetration-percent = {:g}; give at "
+           "least that, leave it out, or give the true penetration",
+           gap, request.joint->penetration_percent);
   }
 }
 
@@ -201,8 +199,7 @@ void resolve_depth(Draft& draft, Question question) {
     depth = mean_toe_flaw_mm * request.units.mm();
     return;
   }
-  draft.site.warnings.emplace_back(
-      "initial-depth",
+  say(draft.site.warnings, "initial-depth",
       "no initial-depth is given, so a toe flaw of 0.003 in (0.0762 mm) is assumed");
 }
 

@@ -1,6 +1,7 @@
 // The steps of resolve() that all the sites share: the law, the loading and what breaks the joint.
 
 #include "core/require.hpp"
+#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/flaw/metal.hpp"
 #include "sif/life/growth_rate.hpp"
@@ -19,11 +20,10 @@ void check_weibull(const Loading& loading, Messages& notes) {
            "it spreads one stress-range; leave out the spectrum or history");
   require_within("weibull-shape", shape, 0.3, 10);
   require_within("weibull-cycles", cycles, 10, 1e15);
-  notes.emplace_back(
-      "weibull-shape",
-      fmt::format("The ranges follow Weibull's distribution of shape {:g}, and stress-range is "
-                  "exceeded once in {:.4g} cycles. The rarer ranges above it are counted too.",
-                  shape, cycles));
+  say(notes, "weibull-shape",
+      "The ranges follow Weibull's distribution of shape {:g}, and stress-range is exceeded once "
+      "in {:.4g} cycles. The rarer ranges above it are counted too.",
+      shape, cycles);
 }
 
 }  // namespace
@@ -35,12 +35,10 @@ void resolve_law(const LifeRequest& request, Study& study) {
   if (!stated_law(request)) {
     const bool could_take_basis = request.joint && mesh::kind_of(request.joint->type).is_welded() &&
                                   !request.flaw.initial_depth && !request.flaw.measured.is_given();
-    study.warnings.emplace_back(
-        "law",
-        fmt::format("no growth law is given, so law = bs7910-simple is assumed{}",
-                    could_take_basis
-                        ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
-                        : ""));
+    say(study.warnings, "law", "no growth law is given, so law = bs7910-simple is assumed{}",
+        could_take_basis
+            ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
+            : "");
   }
   if (const auto* const named = std::get_if<life::NamedLaw>(&stated.law)) study.named_law = *named;
   study.environment = request.environment;
@@ -66,16 +64,13 @@ void resolve_law(const LifeRequest& request, Study& study) {
   if (!in_air) doubted.stages = life::named_law(life::NamedLaw::hirt_fisher, request.units).stages;
   add_new(study.warnings, life::doubts_of_law(doubted, request.units, share));
   if (is_steel(request.options, request.units) || !study.named_law) return;
-  study.warnings.emplace_back(
-      "youngs-modulus",
-      fmt::format(
-          "youngs-modulus = {:.6g} {} is not steel's, but the named laws and the bases are. {}; "
-          "give "
-          "paris-c for this metal's own law",
-          request.options.material.youngs_modulus, request.units.stress_unit(),
-          share < 1 ? fmt::format("As BS 7910 allows, the law is scaled to act at {:.3g} of its ΔK",
-                                  share)
-                    : "The law is used as it stands"));
+  say(study.warnings, "youngs-modulus",
+      "youngs-modulus = {:.6g} {} is not steel's, but the named laws and the bases are. {}; give "
+      "paris-c for this metal's own law",
+      request.options.material.youngs_modulus, request.units.stress_unit(),
+      share < 1
+          ? fmt::format("As BS 7910 allows, the law is scaled to act at {:.3g} of its ΔK", share)
+          : "The law is used as it stands");
 }
 
 void resolve_loading(const LifeRequest& request, Study& study) {
@@ -92,12 +87,11 @@ void resolve_loading(const LifeRequest& request, Study& study) {
     add_new(study.warnings, about(key, loading.from->warnings));
     add_new(study.notes, about(key, loading.from->notes));
   } else {
-    life::check_stress("stress-range", life::largest_range(loading.levels), request.units,
-                       study.warnings);
+    check_stress("stress-range", life::largest_range(loading.levels), request.units,
+                 study.warnings);
   }
-  if (request.cycles_per_year && request.blocks_per_year)
-    throw InputError("cycles-per-year",
-                     "cycles-per-year and blocks-per-year are both given; give one of them");
+  forbid_both("cycles-per-year", "blocks-per-year",
+              request.cycles_per_year && request.blocks_per_year);
   study.cycles_per_year = request.cycles_per_year;
   if (request.cycles_per_year) require_positive("cycles-per-year", *request.cycles_per_year);
   if (!request.blocks_per_year) return;
@@ -122,34 +116,30 @@ void resolve_failure(const LifeRequest& request, Study& study) {
     // A toughness depends on the wall that the site's crack cuts.
     check_failure(failure, site.model, site.warnings, site.notes);
     if (!failure.tensile_strength) continue;
-    site.notes.emplace_back(
-        "yield-plateau",
-        fmt::format("The assessment line is BS 7910's Option 1, {}, without partial factors. Its "
-                    "formulas come from public transcriptions, not from the standard itself.",
-                    site.has_plateau ? "with a yield plateau" : "for continuous yielding"));
+    say(site.notes, "yield-plateau",
+        "The assessment line is BS 7910's Option 1, {}, without partial factors. Its formulas come "
+        "from public transcriptions, not from the standard itself.",
+        site.has_plateau ? "with a yield plateau" : "for continuous yielding");
   }
   if (!failure.yield_stress && !toughness_of(failure, joint_request(request), 1)) {
     failure.max_stress.reset();
-    study.notes.emplace_back(
-        "yield-stress",
+    say(study.notes, "yield-stress",
         "Neither yield nor fracture is checked: give yield-stress or toughness, with max-stress, "
         "to end growth by them.");
   } else if (failure.max_stress) {
     require_positive("max-stress", *failure.max_stress);
-    life::check_stress("max-stress", *failure.max_stress, request.units, study.warnings);
+    check_stress("max-stress", *failure.max_stress, request.units, study.warnings);
   } else {
     const Loading& loading = study.loading;
     if (loading_peak(loading) <= 0)
       reject("max-stress", loading_peak(loading),
              "the history never reaches tension; give the peak with its dead load");
-    study.warnings.emplace_back(
-        "max-stress", fmt::format("no max-stress is given, so yield and toughness are checked at "
-                                  "the {}, without dead load{}",
-                                  loading.residue ? "history's peak"
-                                  : loading_peak(loading) > life::largest_range(loading.levels)
-                                      ? "spectrum's peak"
-                                      : "largest range",
-                                  failure.tensile_strength ? "" : " or residual stress"));
+    say(study.warnings, "max-stress",
+        "no max-stress is given, so yield and toughness are checked at the {}, without dead load{}",
+        loading.residue                                               ? "history's peak"
+        : loading_peak(loading) > life::largest_range(loading.levels) ? "spectrum's peak"
+                                                                      : "largest range",
+        failure.tensile_strength ? "" : " or residual stress");
   }
 }
 
@@ -185,18 +175,15 @@ std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
 
 void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes) {
   if (request.environment == life::Environment::air) return;
-  notes.emplace_back(
-      "environment",
-      fmt::format("The law is BS 7910's for environment = {}, from public transcriptions. It rests "
-                  "on tests at "
-                  "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
-                  name_of(request.environment)));
+  say(notes, "environment",
+      "The law is BS 7910's for environment = {}, from public transcriptions. It rests on tests at "
+      "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
+      name_of(request.environment));
   if (request.failure.yield_stress > 600 * request.units.mpa())
-    warnings.emplace_back("environment",
-                          "the laws for sea water hold only up to a yield-stress of 600 MPa");
+    say(warnings, "environment",
+        "the laws for sea water hold only up to a yield-stress of 600 MPa");
   if (request.failure.temperature > 20)
-    warnings.emplace_back("environment",
-                          "the laws for sea water hold only up to a temperature of 20 °C");
+    say(warnings, "environment", "the laws for sea water hold only up to a temperature of 20 °C");
 }
 
 }  // namespace weldcrack::assessment

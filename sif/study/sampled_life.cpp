@@ -79,9 +79,8 @@ SampledLife::SampledLife(const RandomLife& random, const Study& study)
           return std::nullopt;
         }
       });
-  for (size_t i = 0; i < solved.size(); ++i) {
+  for (size_t i = 0; i < solved.size(); ++i)
     if (const auto& site = solved[i]; site && lives.values[i]) sites_.emplace_back(*site);
-  }
   for (const RandomVariable& variable : random.variables) {
     variates_.emplace_back(variable.distribution);
     const Range range = ranges_.emplace_back(range_of(variable));
@@ -245,9 +244,8 @@ void SampledLife::grow_sites(const Values& values, const Conditions& conditions,
     watched_rank = rank;
     sample.growth = std::move(outcome.growth);
   }
-  for (const SampledSite* site : {worst, watched}) {
+  for (const SampledSite* site : {worst, watched})
     if (site != nullptr && !site->has_led) site->has_led = true;
-  }
 }
 
 Sample SampledLife::at(const Eigen::VectorXd& u, double watched_to) const {

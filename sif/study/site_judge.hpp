@@ -33,7 +33,6 @@ class SiteJudge {
     return flaws_.depth_range(site_.flaw(), room_);
   }
 
-  [[nodiscard]] const Site& site() const { return site_; }
   [[nodiscard]] const Criterion& criterion() const { return criterion_; }
   [[nodiscard]] const FlawModel& flaws() const { return flaws_; }
   [[nodiscard]] const Room& room() const { return room_; }

@@ -84,11 +84,8 @@ void check_sizes(const Flaw& flaw, const mesh::Joint& joint) {
   if (height) require_positive("flaw-height", *height);
   if (length) require_positive("flaw-length", *length);
   if (ligament) require_within("ligament", *ligament, 0, 1e12);
-  if (height && flaw.initial_depth)
-    throw InputError("flaw-height",
-                     "flaw-height and initial-depth are both given; give one of them");
-  if (length && flaw.aspect)
-    throw InputError("flaw-length", "flaw-length and aspect are both given; give one of them");
+  forbid_both("flaw-height", "initial-depth", height && flaw.initial_depth);
+  forbid_both("flaw-length", "aspect", length && flaw.aspect);
   if (ligament && through) reject("ligament", *ligament, "crack = through has none; leave it out");
   if (ligament && !length && !flaw.aspect)
     throw MissingKey("flaw-length", "a buried flaw needs its length along the weld");
@@ -105,21 +102,20 @@ void require_fit(const Flaw& flaw, const JointRequest& joint) {
   const double length = measured_of(flaw_of(flaw, joint)).length.value_or(0);
   if (const double width = pitch_of(flaw);
       measured.through && length >= life::joined_share * width) {
-    reject("flaw-length", length,
-           fmt::format("a through crack must be shorter than {:g} of the width, {:.6g}",
-                       life::joined_share, life::joined_share * width));
+    reject("flaw-length", length, "a through crack must be shorter than {:g} of the width, {:.6g}",
+           life::joined_share, life::joined_share * width);
   }
   if (const double width = flaw.width.value_or(HUGE_VAL);
       (measured.length || measured.ligament) && length > width * (1 + 1e-9))
-    reject("flaw-length", length, fmt::format("must be at most the plate's width, {:.6g}", width));
+    reject("flaw-length", length, "must be at most the plate's width, {:.6g}", width);
   if (!measured.ligament) return;
   const double path = mesh::reference_length(joint.joint);
   if (2 * a >= path)
-    reject("flaw-height", 2 * a, fmt::format("must be below the wall's thickness, {:.6g}", path));
+    reject("flaw-height", 2 * a, "must be below the wall's thickness, {:.6g}", path);
   if (*measured.ligament + 2 * a > path * (1 + 1e-9)) {
     reject("ligament", *measured.ligament,
-           fmt::format("a flaw {:.6g} high leaves at most {:.6g} of the wall's {:.6g}", 2 * a,
-                       path - 2 * a, path));
+           "a flaw {:.6g} high leaves at most {:.6g} of the wall's {:.6g}", 2 * a, path - 2 * a,
+           path);
   }
 }
 
@@ -133,24 +129,22 @@ void require_fit(const Site& site) {
   const double whole = std::max(mesh::reference_length(joint), mesh::wall_thickness(joint));
   // A free path's length is known only once it is solved.
   if (depth >= whole && !sif::is_free(site.model.options))
-    reject(key, scale * depth,
-           fmt::format("must be below the section's whole depth, {:.6g}", scale * whole));
+    reject(key, scale * depth, "must be below the section's whole depth, {:.6g}", scale * whole);
   // The slack lets a printed length be typed back in.
   if (mesh::is_root(joint) && depth < 0.999 * mesh::unfused_length(joint)) {
     reject(key, scale * depth,
-           fmt::format("a root crack includes the unfused gap, which is {:.6g} long already at "
-                       "penetration-percent = {:g}; give at least that, leave it out, or give the "
-                       "true penetration",
-                       scale * mesh::unfused_length(joint), joint.penetration_percent));
+           "a root crack includes the unfused gap, which is {:.6g} long already at "
+           "penetration-percent = {:g}; give at least that, leave it out, or give the true "
+           "penetration",
+           scale * mesh::unfused_length(joint), joint.penetration_percent);
   }
 }
 
 void require_room_in_row(double pitch, double length) {
   if (pitch > length * (1 + 1e-9)) return;
   reject("pitch", pitch,
-         fmt::format("must be above the crack's length 2c = {:.6g}; cracks that touch are a "
-                     "straight front",
-                     length));
+         "must be above the crack's length 2c = {:.6g}; cracks that touch are a straight front",
+         length);
 }
 
 Room room_of(const Flaw& flaw, const JointRequest& joint) {
@@ -169,13 +163,11 @@ void explain_far_face(const BuriedFlaw& buried, const Study& study, const Room& 
   const bool is_nearer_to_far_face = 2 * (buried.ligament + buried.a) > 1.001 * room.reach;
   if (!is_nearer_to_far_face || skipped_stage(buried, room)) return;
   if (study.failure.residual_profile || study.sites[0].model.joint.section) {
-    warnings.emplace_back(
-        "ligament",
+    say(warnings, "ligament",
         "the flaw opens at the far face, and is then taken as open at the cracked one; with an "
         "outline or a stress-profile, check that the far face is no worse");
   } else {
-    notes.emplace_back(
-        "ligament",
+    say(notes, "ligament",
         "The flaw opens at the far face. It is then taken as open at the cracked one, where the "
         "weld and any bending act the most.");
   }
@@ -187,25 +179,23 @@ void explain_sizes(const Study& study, const Site& site, const Room& room, Messa
   const mesh::Joint& joint = site.model.joint;
   const char* const unit = study.units.length_unit();
   if (const auto c = half_length_of(lengthened(flaw)); c && c != half_length_of(flaw)) {
-    notes.emplace_back(
-        "flaw-length",
-        fmt::format(
-            "The flaw is too short for its height to solve, so it is taken as {:.4g} {} long.",
-            2 * *c, unit));
+    say(notes, "flaw-length",
+        "The flaw is too short for its height to solve, so it is taken as {:.4g} {} long.", 2 * *c,
+        unit);
   }
   if (std::isfinite(room.width) && !site.place.is_through) {
-    notes.emplace_back("width", "The flaw lies in the middle of a plate with free edges.");
+    say(notes, "width", "The flaw lies in the middle of a plate with free edges.");
     if (joint.section)
-      notes.emplace_back("width",
-                         "For its width, the outline is taken as a bent plate with an attachment.");
+      say(notes, "width",
+          "For its width, the outline is taken as a bent plate with an attachment.");
   }
   const auto* const buried = std::get_if<BuriedFlaw>(&flaw);
   if (buried == nullptr) return;
   if (room.reach < mesh::reference_length(joint) * (1 - 1e-6)) {
-    warnings.emplace_back("ligament", fmt::format("the flaw's path meets a gap or the model's edge "
-                                                  "at a depth of {:.4g} {}; what follows if "
-                                                  "the flaw joins that is not modelled",
-                                                  room.reach, unit));
+    say(warnings, "ligament",
+        "the flaw's path meets a gap or the model's edge at a depth of {:.4g} {}; what follows if "
+        "the flaw joins that is not modelled",
+        room.reach, unit);
   }
   if (buried->stays_buried(room)) return;
   const AnyFlaw taken = as_solved(flaw, room);

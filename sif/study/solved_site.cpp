@@ -15,14 +15,14 @@ void end_within_line(SolvedSite& solved, Messages& warnings) {
   if (solved.final_depth <= known * (1 + 1e-6)) return;
   if (depth_of(solved.start) >= known)
     reject("initial-depth", depth_of(solved.start),
-           fmt::format("K and the residual stress are known only to {:.6g}", known));
+           "K and the residual stress are known only to {:.6g}", known);
   solved.final_depth = known;
   // The last tenth of a girder's web takes no cycles to speak of, and the later stages go on.
   if (solved.study->girder && !solved.study->failure.residual_profile) return;
-  warnings.emplace_back(
-      "final-depth", fmt::format("the assessment line can be checked only to a = {:.4g}, where K "
-                                 "or stress-profile ends, so growth ends there at the latest",
-                                 known));
+  say(warnings, "final-depth",
+      "the assessment line can be checked only to a = {:.4g}, where K or stress-profile ends, so "
+      "growth ends there at the latest",
+      known);
 }
 
 /// Where growth from the face ends, if nothing fails before.
@@ -33,10 +33,8 @@ double final_depth_of(const SolvedSite& solved, DescribedSource& k) {
   const double deepest = life::deepest_flaw(k.source, solved.section, site.shape);
   const bool turns = sif::is_free(site.model.options) && site.k_model == KModel::fe;
   if (turns && asked > deepest * (1 + 1e-6)) {
-    k.notes.emplace_back(
-        "final-depth", fmt::format("The free path ends short of final-depth, so growth ends at a = "
-                                   "{:.4g}.",
-                                   deepest));
+    say(k.notes, "final-depth",
+        "The free path ends short of final-depth, so growth ends at a = {:.4g}.", deepest);
   }
   return turns || site.ends_where_known ? std::min(asked, deepest) : asked;
 }
@@ -83,8 +81,7 @@ SolvedSite solve(const Study& study, const Site& site, double shallowest) {
 
   DescribedSource k = make_k_source(study, site, shallowest);
   if (site.shape == life::Front::albrecht_fisher && !k.source.uses_irwin && !site.sizes.pitch) {
-    k.warnings.emplace_back(
-        "shape",
+    say(k.warnings, "shape",
         "shape = albrecht-fisher is that of a single round crack; with this K it overestimates the "
         "lives of NCHRP 147's tests, so check a longer crack too");
   }

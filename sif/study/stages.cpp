@@ -1,5 +1,4 @@
-#include <fmt/format.h>
-
+#include "core/require.hpp"
 #include "sif/life/girder.hpp"
 #include "sif/study/grow.hpp"
 #include "sif/study/sizes.hpp"
@@ -50,9 +49,8 @@ class StagedGrowth {
     for (StageLife& stage : outcome_.stages) stage.share /= outcome_.cycles.value_or(std::nan(""));
     if (is_staged_ && !room_.is_web && !starts_through_) outcome_.breaks_through = breaks_through_;
     // Warn of a fractured ligament only if the life goes on into a later stage.
-    for (const auto& [cycles, doubt] : brittle_snaps_) {
+    for (const auto& [cycles, doubt] : brittle_snaps_)
       if (cycles < outcome_.life()) outcome_.warnings.emplace_back("breakthrough", doubt);
-    }
     if (outcome_.cycles == 0 && !room_.is_web && is_full()) {
       outcome_.warnings.emplace_back(
           "initial-depth",
@@ -213,8 +211,8 @@ class StagedGrowth {
     const Next through = last.c ? next_stage(SurfaceFlaw{last.a, *last.c}, room_) : std::nullopt;
     if (through) note_snap("ligament");
     if (!through && is_full())
-      outcome_.notes.emplace_back(
-          "width", "The crack is too long to leave any of the width once it is through the wall.");
+      say(outcome_.notes, "width",
+          "The crack is too long to leave any of the width once it is through the wall.");
     return through;
   }
 
@@ -222,12 +220,10 @@ class StagedGrowth {
   void end_in_web(life::Life& web) {
     if (outcome_.joined_depth) life::give_length_to_joined(web);
     if (web.end == End::toughness || web.end == End::assessment_line) {
-      outcome_.warnings.emplace_back(
-          "toughness",
-          fmt::format(
-              "stage 1: {} at a depth of {:.4g}, and the crack jumps through the web",
-              criterion_.has_line ? "it meets the assessment line" : "K reaches the toughness",
-              web.growth.back().a));
+      say(outcome_.warnings, "toughness",
+          "stage 1: {} at a depth of {:.4g}, and the crack jumps through the web",
+          criterion_.has_line ? "it meets the assessment line" : "K reaches the toughness",
+          web.growth.back().a);
       web.end = End::final_depth;
     }
     web_ = web;
@@ -259,11 +255,10 @@ class StagedGrowth {
     const double checked = most_checked_share * room_.pitch / 2;
     if (!is_full() || !grows || life.growth.back().a <= checked) return;
     const double past = life.growth.back().cycles - life::cycles_to_depth(life, checked);
-    outcome_.warnings.emplace_back(
-        "width",
-        fmt::format("past {:g} of the width, the secant factor is outside its range; {:.2g}% of "
-                    "the cycles are spent there",
-                    most_checked_share, past > 0 ? 100 * past / outcome_.growth.back().cycles : 0));
+    say(outcome_.warnings, "width",
+        "past {:g} of the width, the secant factor is outside its range; {:.2g}% of the cycles are "
+        "spent there",
+        most_checked_share, past > 0 ? 100 * past / outcome_.growth.back().cycles : 0);
   }
 
   void grow_through_girder(const life::Girder& girder, double c) {
@@ -278,17 +273,15 @@ class StagedGrowth {
     if (!is_full()) return;
     add_new(outcome_.warnings, life.warnings);
     if (criterion_.has_line) {
-      outcome_.notes.emplace_back(
-          "joint",
+      say(outcome_.notes, "joint",
           "From stage 2 on, the reference stress is that of the flange's net section, and the "
           "residual stress acts on the whole crack.");
     }
     if (const double toughness = of_flange.toughness.value_or(0);
         toughness > 0 && !conditions_.failure.toughness)
-      outcome_.notes.emplace_back(
-          "toughness",
-          fmt::format("In the flange, which is {:.4g} thick, the toughness is {:.4g} {}.",
-                      girder.flange_thickness, toughness, study_.units.k_unit()));
+      say(outcome_.notes, "toughness",
+          "In the flange, which is {:.4g} thick, the toughness is {:.4g} {}.",
+          girder.flange_thickness, toughness, study_.units.k_unit());
   }
 
   const SolvedSite& solved_;

@@ -28,9 +28,8 @@ ToeModel albrecht_fisher(bool parabolic, const Toe& toe) {
 
 ToeModel zettlemoyer_fisher(KModel name, const Toe& toe, double initial_flaw) {
   const mesh::Joint& joint = toe.joint;
-  if (joint.type != mesh::JointType::stiffener && joint.type != mesh::JointType::cover_plate) {
+  if (joint.type != mesh::JointType::stiffener && joint.type != mesh::JointType::cover_plate)
     throw NotApplicable(name, "it is for a stiffener or a cover plate");
-  }
   const double t = joint.thickness;
   const published::FlangeDetail detail = published::flange_detail(joint);
   const double scf = toe.given_scf().value_or(published::zettlemoyer_fisher_scf(detail));
@@ -41,9 +40,8 @@ ToeModel zettlemoyer_fisher(KModel name, const Toe& toe, double initial_flaw) {
   if (name == KModel::zettlemoyer_fisher) return model;
 
   const double hole = published::zettlemoyer_fisher_hole(detail, initial_flaw / t);
-  if (hole <= 0) {
+  if (hole <= 0)
     throw NotApplicable(name, "its Eqs. 15 and 16 give no hole for this leg and initial-depth");
-  }
   // Toe flaws reach 0.02 in, and their flange was 0.78 in thick.
   if (initial_flaw / t > 0.02 / 0.78)
     model.outside.emplace_back("initial-depth is above 2.6% of the thickness");

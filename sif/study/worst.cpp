@@ -2,7 +2,9 @@
 
 #include <fmt/ranges.h>
 
+#include "core/mapped.hpp"
 #include "core/parallel.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -29,17 +31,14 @@ bool is_misfit(const InputError& error) {
 void account_for(const Site& site, const InputError& error, SiteFigures& figures) {
   const std::string keys = keys_of(site.place);
   if (site.may_not_fit && is_misfit(error)) {
-    figures.notes.emplace_back(
-        error.key(), fmt::format("The flaw has no room with {}, so that is left out.", keys));
+    say(figures.notes, error.key(), "The flaw has no room with {}, so that is left out.", keys);
   } else if (site.decides) {
-    throw InputError(
-        error.key(),
-        fmt::format("{}. That is with {}, which the case leaves open; give the keys of "
-                    "the crack that you mean",
-                    error.what(), keys));
+    throw InputError(error.key(), fmt::format("{}. That is with {}, which the case leaves open; "
+                                              "give the keys of the crack that you mean",
+                                              error.what(), keys));
   } else {
-    figures.warnings.emplace_back(
-        "crack", fmt::format("{} may be worse, and could not be checked ({})", keys, error.what()));
+    say(figures.warnings, "crack", "{} may be worse, and could not be checked ({})", keys,
+        error.what());
   }
 }
 
@@ -50,9 +49,8 @@ std::string_view crack_name(const Place& place) {
 }
 
 std::string choices_text(const Place& place) {
-  std::vector<std::string> keys;
-  keys.reserve(place.choices.size());
-  for (const auto& [key, value] : place.choices) keys.push_back(fmt::format("{} = {}", key, value));
+  const std::vector keys = mapped(
+      place.choices, [](const auto& choice) { return choice.first + " = " + choice.second; });
   return fmt::format("{}", fmt::join(keys, ", "));
 }
 
@@ -73,9 +71,8 @@ SiteFigures ask_each_site(const Study& study, Figure kind,
       faults[i] = InputError("crack", error.what());
     }
   });
-  for (size_t i = 0; i < count; ++i) {
+  for (size_t i = 0; i < count; ++i)
     if (const auto& fault = faults[i]) account_for(study.sites[i], *fault, figures);
-  }
   return figures;
 }
 
@@ -99,9 +96,8 @@ std::vector<Place> ranked_places(const Study& study, SiteFigures& figures) {
   const size_t leader = leading_site(study, figures);
   const auto value = [&](size_t i) { return figures.values[i].value_or(HUGE_VAL); };
   std::vector<size_t> order;
-  for (size_t i = 0; i < study.sites.size(); ++i) {
+  for (size_t i = 0; i < study.sites.size(); ++i)
     if (figures.values[i]) order.push_back(i);
-  }
   std::ranges::stable_sort(order, {}, [&](size_t i) { return std::pair(i != leader, value(i)); });
 
   std::vector<Place> places;
@@ -121,13 +117,11 @@ std::vector<Place> ranked_places(const Study& study, SiteFigures& figures) {
     }
   }
   if (order.size() > 1 && value(order[1]) < value(leader)) {
-    figures.warnings.emplace_back(
-        "crack",
-        fmt::format(
-            "another place is worse: {} gives {}, against {} for this crack. Leave out crack "
-            "to be answered for the whole joint",
-            keys_of(places.at(1)), figure_text(figures.kind, value(order[1])),
-            figure_text(figures.kind, value(leader))));
+    say(figures.warnings, "crack",
+        "another place is worse: {} gives {}, against {} for this crack. Leave out crack to be "
+        "answered for the whole joint",
+        keys_of(places.at(1)), figure_text(figures.kind, value(order[1])),
+        figure_text(figures.kind, value(leader)));
   }
   return places;
 }
@@ -151,11 +145,10 @@ void require_residual_stress(const Study& study, const SiteFigures& figures,
   if (without <= failing) return;
   throw MissingKey(
       "residual-stress",
-      fmt::format(
-          "the root fails only because a residual stress of yield size is assumed across its "
-          "whole gap. It has {} with that, and {} with none. Give the root's residual-stress, "
-          "or name the crack that you mean, as in crack = toe",
-          figure_text(figures.kind, least), figure_text(figures.kind, without)));
+      fmt::format("the root fails only because a residual stress of yield size is assumed across "
+                  "its whole gap. It has {} with that, and {} with none. Give the root's "
+                  "residual-stress, or name the crack that you mean, as in crack = toe",
+                  figure_text(figures.kind, least), figure_text(figures.kind, without)));
 }
 
 }  // namespace weldcrack::assessment

@@ -132,7 +132,7 @@ TEST_CASE(
   scratch.ok("assess --joint stiffener" + flags);
   CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="good"><p>Acceptable)");
   scratch.ok("assess --joint cruciform-lc --flaw-length 10" + flags);
-  CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="bad"><p>Not acceptable)");
+  CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="bad"><p>NOT ACCEPTABLE)");
   scratch.ok("assess --joint cruciform-lc --crack toe --flaw-length 10" + flags);
   const std::string report = scratch.read("r.html");
   CHECK_MENTIONS(report, R"(<header class="warned"><p>Acceptable)");

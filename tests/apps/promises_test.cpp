@@ -64,9 +64,9 @@ TEST_CASE("stored case files, lists, results and shards give what they gave") {
   std::istringstream commands(scratch.read("commands.txt"));
   size_t count = 0;
   for (std::string name, command; commands >> name && std::getline(commands, command); ++count) {
-    // The changelog's way to the old values. This is the only case whose worst site has moved.
-    if (name == "both.csv")
-      command.insert(command.find("--vary"), "--toe-cracks all --path straight ");
+    // The changelog's way to the old values, for the cases whose worst site is another.
+    if (name == "both.csv" || name == "listed.csv")
+      command.insert(command.find("--"), "--back-face free --toe-cracks all --path straight ");
     const std::string printed = scratch.ok(command);
     if (name.ends_with(".json")) {
       check_holds(Json::parse(printed), Json::parse(scratch.read(name)), name);

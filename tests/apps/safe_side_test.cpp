@@ -95,7 +95,7 @@ TEST_CASE("a butt and its mirror image are one joint") {
   const auto k = [](const std::string& keys) {
     return number_in(result_of("sif", keys + "at=0.1").at("curve")[0], "K");
   };
-  CHECK(k(high_back + "crack=back-toe") == within(k(high_front), 1e-9));
+  CHECK(k(high_back + "crack=back-toe ") == within(k(high_front), 1e-9));
   // A buried flaw stays where it is in the wall.
   const std::string buried = "flaw-height=4 flaw-length=30 stress-range=60 law=barsom ligament=";
   CHECK(life(high_back + buried + "14") == within(life(high_front + buried + "2"), 1e-6));
@@ -122,7 +122,10 @@ TEST_CASE("what has no bound is asked for by its key") {
   CHECK(asked_for("assess", heavy) == "residual-stress");
   CHECK(result_of("assess", heavy + "residual-stress=50").at("acceptable") == true);
   CHECK(result_of("assess", heavy + "residual=as-welded").at("acceptable") == false);
-  CHECK(result_of("assess", heavy + "crack=root").at("acceptable") == false);
+  CHECK(result_of(
+            "assess",
+            "joint=cruciform-lc thickness=25 leg=20 max-stress=100 charpy=60 crack=root " + s355)
+            .at("acceptable") == false);
 }
 
 TEST_CASE("a choice that is left open takes its worse value, and one that is given is obeyed") {

@@ -203,7 +203,8 @@ TEST_CASE("every command works on the new joints") {
       "life --joint butt --thickness 20 --cap-width 24 --cap-height 3 --penetration-percent 30 "
       "--crack both --law barsom --stress-range 20");
   CHECK(bent.at("first") == "root");
-  CHECK_MENTIONS(bent.at("warnings").dump(), "toe: the load closes this crack");
+  CHECK(bent.at("places").back().at("crack") == "toe");
+  CHECK(bent.at("places").back().at("cycles").is_null());
 }
 
 TEST_SUITE_END();

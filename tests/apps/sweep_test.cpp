@@ -52,7 +52,7 @@ TEST_CASE("cases that differ in scale, load, flaw or law share one solve") {
   CHECK(rows[23].at("cycles") ==
         within(result_of("life",
                          "joint=cruciform-nlc thickness=15.875 leg=9.525 initial-depth=0.2 "
-                         "stress-range=100 law=bs7910-mean")
+                         "stress-range=100 law=bs7910-mean toe-cracks=all path=straight")
                    .at("cycles"),
                1e-9));
   CHECK(scratch.read("page.html").find("<b>") == std::string::npos);

@@ -1,7 +1,5 @@
 #include <fmt/ranges.h>
 
-#include <random>
-
 #include "tests/support/program.hpp"
 
 /// Naming a place or a choice never gives a worse answer than naming none. A through crack, a
@@ -18,22 +16,9 @@ struct Weld {
   std::vector<std::string> namings;
 };
 
-class Draws {
- public:
-  explicit Draws(unsigned seed) : engine_(seed) {}
-  /// Of the engine's own numbers, which are the same in every standard library.
-  double between(double low, double high) {
-    return low +
-           (high - low) * static_cast<double>(engine_()) / static_cast<double>(std::mt19937::max());
-  }
-
- private:
-  std::mt19937 engine_;
-};
-
 /// One of each welded joint, with every way to name a place or a choice in it.
 std::vector<Weld> welds(unsigned seed) {
-  Draws draw(seed);
+  Dice draw(seed);
   const auto joint = [&](const char* type) {
     return fmt::format("joint={} thickness={:.1f} ", type, draw.between(16, 30));
   };
@@ -59,9 +44,11 @@ std::vector<Weld> welds(unsigned seed) {
           {all({filleted("tee"), fused(), sized("attachment-thickness", 20, 40),
                 sized("attachment-length", 30, 60)}),
            {"crack=toe", "crack=base-toe", "crack=root"}},
-          {all({joint("butt"), fused(), sized("cap-width", 15, 30), sized("cap-height", 1, 3),
+          {all({joint("butt"), fused(), sized("cap-width", 15, 30), sized("cap-height", 1, 3)}),
+           {"crack=toe", "crack=root"}},
+          {all({joint("butt"), sized("cap-width", 15, 30), sized("cap-height", 1, 3),
                 sized("back-cap-width", 10, 20), sized("back-cap-height", 1, 4)}),
-           {"crack=toe", "crack=back-toe", "crack=root"}}};
+           {"crack=toe", "crack=back-toe"}}};
 }
 
 /// Calls compare(result with nothing named, result with one thing named) for every weld and naming.
@@ -110,13 +97,11 @@ TEST_CASE("no naming gives a lower load factor or critical depth") {
 
 TEST_CASE("no naming gives a smaller tolerable flaw") {
   for_each_naming("assess", steel + "tolerable=yes ", "", [](const Json& open, const Json& named) {
-    const Json& rows = named.at("tolerable");
-    REQUIRE(rows.size() >= open.at("tolerable").size());
-    for (const Json& row : open.at("tolerable")) {
-      const auto same = std::ranges::find(
-          rows, row.at("flaw_length"), [](const Json& other) { return other.at("flaw_length"); });
-      REQUIRE(same != rows.end());
-      CHECK(number_in(*same, "flaw_height") >= 0.99 * number_in(row, "flaw_height"));
+    std::map one = tolerable_heights(named);
+    // A thicker wall, such as a tee's base, starts its chart from longer flaws.
+    const double shortest = one.empty() ? 0 : one.begin()->first;
+    for (const auto& [length, height] : tolerable_heights(open)) {
+      if (length >= shortest) CHECK(one[length] >= 0.99 * height);
     }
   });
 }

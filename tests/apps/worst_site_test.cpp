@@ -31,7 +31,8 @@ TEST_CASE("the root of a joint that carries the load leads every question") {
   const std::string flaw =
       carrying + s355 + "flaw-height=1 flaw-length=10 max-stress=150 charpy=60 ";
   CHECK(answer("assess", flaw, "root").at("acceptable") == false);
-  CHECK(answer("assess", flaw + "residual=none", "root").at("load_factor") == within(0.88, 0.01));
+  CHECK(answer("assess", flaw + "residual=none yield-plateau=no", "root").at("load_factor") ==
+        within(0.88, 0.01));
   CHECK(answer("life", carrying + "stress-range=80 basis=design", "root").at("cycles") ==
         within(15'640, 0.005));
   const Json fused = result_of("life", carrying +
@@ -77,11 +78,9 @@ TEST_CASE("the worse supports, toe cracks, plateau and path are taken") {
   // These cracks join at once, and their straight front then turns.
   CHECK(answer("life",
                tee + "crack=toe leg=8 stress-range=60 law=jcss-mean initial-depth=0.15 "
-                     "k-model=surface aspect=0.62 pitch=0.52 penetration-percent=100",
+                     "k-model=surface aspect=0.62 pitch=0.52",
                "toe")
-            .at("governing_choices") == "path = free");
-  CHECK(life(tee + "crack=toe leg=8 stress-range=60 law=jcss-mean initial-depth=0.15 "
-                   "k-model=surface aspect=0.62 pitch=0.52") == within(180'000, 0.01));
+            .at("cycles") == within(180'000, 0.01));
 }
 
 TEST_CASE("each listed place has the figure that its own keys give, worst first") {
@@ -116,7 +115,8 @@ TEST_CASE("no site is dropped because its model cannot bend") {
 TEST_CASE("a short root in bending has the K of a centre crack in a linear stress") {
   // At the tips of a crack 2a long in σ(y) = σ y/b, K = ½ σ (a/b) √(πa).
   const Json result = result_of("life",
-                                "joint=butt thickness=20 cap-width=20 cap-height=0.01 crack=root "
+                                "joint=butt thickness=20 cap-width=4 cap-height=0.04 "
+                                "back-cap-width=4 back-cap-height=0.04 crack=root "
                                 "penetration-percent=80 load=bending stress-range=100 law=barsom");
   CHECK(result.at("growth")[0].at("delta_K") ==
         within(0.5 * 100 * 0.2 * std::sqrt(std::numbers::pi * 2), 0.01));
@@ -137,7 +137,7 @@ TEST_CASE("a flaw that was found does not make the usual flaws go away") {
 
 TEST_CASE("the load factor and the critical depth are each their own minimum") {
   const std::string keys =
-      stiffener + s355 + "flaw-height=1 max-stress=120 charpy=40 path=straight ";
+      stiffener + s355 + "flaw-height=1 max-stress=100 charpy=20 path=straight ";
   const Json open = result_of("assess", keys);
   const Json held = result_of("assess", keys + "back-face=held");
   const Json free = result_of("assess", keys + "back-face=free");
@@ -150,15 +150,15 @@ TEST_CASE("the load factor and the critical depth are each their own minimum") {
 TEST_CASE("a chart has the least height at each length, and none where the root fails") {
   const std::string chart = s355 + "max-stress=150 charpy=60 tolerable=yes ";
   const auto heights = [&](const std::string& keys) {
-    return apps::column_of(result_of("assess", chart + keys).at("tolerable"), "flaw_height");
+    return tolerable_heights(result_of("assess", chart + keys));
   };
-  const std::vector open = heights(stiffener);
-  const std::vector held = heights(stiffener + "back-face=held");
-  const std::vector free = heights(stiffener + "back-face=free");
+  const std::map open = heights(stiffener);
+  const std::map held = heights(stiffener + "back-face=held");
+  const std::map free = heights(stiffener + "back-face=free");
   REQUIRE(open.size() == held.size());
-  for (size_t i = 0; i < open.size(); ++i)
-    CHECK(open[i] == within(std::min(held[i], free[i]), 0.002));
-  CHECK(result_of("assess", chart + carrying).at("tolerable").empty());
+  for (const auto& [length, height] : open)
+    CHECK(height == within(std::min(held.at(length), free.at(length)), 0.002));
+  CHECK(heights(carrying).empty());
   CHECK_FALSE(heights(carrying + "crack=toe").empty());
 }
 

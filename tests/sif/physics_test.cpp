@@ -27,6 +27,8 @@ AssessRequest random_case(int i) {
   if (joint.type == mesh::JointType::tee && dice.one_in(3) &&
       joint.attachment_length > 1.1 * joint.leg_attachment)
     joint.crack = mesh::CrackType::base_toe;
+  // Free paths take most of the time, so only some cases leave theirs open.
+  if (i % 6 != 0) request.options.path = sif::Path::straight;
   const double path = mesh::reference_length(joint);
   const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) : 0;
   request.depth = gap + dice.log_between(0.01, 0.4) * (path - gap);
@@ -42,6 +44,7 @@ AssessRequest random_case(int i) {
 
 LifeRequest life_of(const AssessRequest& found) {
   LifeRequest request{.joint = found.joint,
+                      .options = found.options,
                       .flaw = {.initial_depth = found.depth},
                       .loading = {{{found.failure.max_stress.value_or(0) / 2}}},
                       .law = life::NamedLaw::jcss_mean,

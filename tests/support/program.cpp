@@ -75,6 +75,14 @@ Json result_of(const std::string& command, const std::string& keys) {
   return apps::run_command({command, settings}).result;
 }
 
+std::map<double, double> tolerable_heights(const Json& result) {
+  std::map<double, double> heights;
+  for (const char* table : {"tolerable", "tolerable_capped"}) {
+    for (const Json& row : result.at(table)) heights[row.at("flaw_length")] = row.at("flaw_height");
+  }
+  return heights;
+}
+
 Json csv_objects(const std::string& text) {
   apps::LineReader lines(apps::Source::memory("csv", text));
   std::vector<std::string> names;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ class Scratch {
 
 /// A command run within this process, which is quicker. Arguments are `key=value` words.
 Json result_of(const std::string& command, const std::string& keys);
+
+/// The chart of an assess with tolerable = yes: each length's height, capped or not.
+std::map<double, double> tolerable_heights(const Json& result);
 
 /// A CSV text as objects, with numbers as numbers.
 Json csv_objects(const std::string& text);

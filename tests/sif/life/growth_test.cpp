@@ -125,15 +125,17 @@ TEST_CASE("a girder's stages follow their own formulas") {
         0.5 / 20000 / (2e-10 * std::pow(2 / pi * 20 * std::sqrt(pi * a / std::cos(pi * a / 5)), 3));
   }
   CHECK(cycles(uniform.stages[2].life) == within(through_flange, 1e-5));
-  CHECK(uniform.end == End::net_section_yield);
+  CHECK(uniform.stages[3].life.end == End::net_section_yield);
   CHECK(uniform.stages[3].life.growth.back().a == within(2, 1e-5));
-  CHECK(uniform.cycles_after_visible.value_or(0) ==
-        within(uniform.cycles.value_or(0) - 1e6, 1e-12));
+  const auto after_web = [](const GirderLife& life) {
+    return cycles(life.stages[1].life) + cycles(life.stages[2].life) + cycles(life.stages[3].life);
+  };
+  CHECK(uniform.cycles_after_visible.value_or(0) == within(after_web(uniform), 1e-9));
 
   const GirderLife real = grow_through_girder({38, 0.25, 8, 0.5, 2}, web, 0.3, {rate}, {rate}, 2.0);
   const GrowthPoint tips = real.stages[1].life.growth.back();
   CHECK(tips.c.value_or(9) < 0.95 * tips.a);
-  CHECK(real.cycles_after_visible.value_or(9e9) < real.cycles.value_or(0) - 1.05e6);
+  CHECK(real.cycles_after_visible.value_or(9e9) < after_web(real) - 5e4);
 }
 
 std::map<double, double> counted(const std::vector<double>& history, Residue residue) {

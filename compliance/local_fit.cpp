@@ -1,11 +1,11 @@
-#include "sif/plane/local_fit.hpp"
+#include "compliance/local_fit.hpp"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
 #include <numeric>
 
-namespace weldcrack::sif {
+namespace weldcrack::compliance {
 
 LocalFit::LocalFit(std::span<const double> positions, double at, int degree, double width) {
   const auto count = std::ssize(positions);
@@ -47,4 +47,4 @@ double LocalFit::slope(std::span<const double> samples) const {
   return std::inner_product(slope_weights_.begin(), slope_weights_.end(), &samples[first_], 0.0);
 }
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::compliance

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-namespace weldcrack::sif {
+namespace weldcrack::compliance {
 
 /// Moving least squares: a polynomial fitted to the samples near one position, with weights that
 /// fade smoothly, so that the value and slope are smooth as the position moves.
@@ -21,4 +21,4 @@ class LocalFit {
   std::vector<double> slope_weights_;
 };
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::compliance

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "sif/assessment/assess.hpp"
 #include "sif/study/grow.hpp"
 #include "sif/study/worst.hpp"
 
-/// The life of a study, and its parts. The other questions build on it.
+/// The verdict and the life of a study, and their parts. The other questions build on them.
 namespace weldcrack::assessment {
 
+AssessResult verdict_of(const Study& study);
 LifeResult life_of(const Study& asked, bool with_sn_line = false);
 
 /// The least life among the sites that decide.

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-namespace weldcrack::sif {
+namespace weldcrack::compliance {
 
 /// c[0] + c[1] x + c[2] x² + …
 inline double polynomial(std::span<const double> c, double x) {
@@ -21,4 +21,4 @@ struct PolynomialFit {
 PolynomialFit fit_polynomial(std::span<const double> x, std::span<const double> y, int degree,
                              int left_out = -1);
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::compliance

@@ -1,21 +1,21 @@
-#include "sif/elliptic/surface_field.hpp"
+#include "compliance/crack_faces.hpp"
 
 #include <algorithm>
 #include <numbers>
 
 #include "mesh/joint_traits.hpp"
 
-namespace weldcrack::sif {
+namespace weldcrack::compliance {
 
-fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outline& outline,
-                         double thickness, const Options& options) {
+fem::Surface crack_faces(const CrackOpening& crack, const mesh::Outline& outline, double thickness,
+                         double stress, double modulus) {
   using std::numbers::pi;
   constexpr int rings = 24;
   const bool buried = crack.shape().is_buried();
   const int spokes = buried ? 144 : 72;
   // K does not exist at the surface, so the last few degrees keep the value before them.
   constexpr double least_phi = 5 * mesh::degree;
-  const double stretch = options.stress * thickness / options.material.youngs_modulus;
+  const double stretch = stress * thickness / modulus;
   fem::Surface surface{{}, {}, {{"displacement", 3}, {"opening", 1}, {"K", 1}}};
   std::vector<double>& displacement = surface.arrays[0].values;
   for (const double face : {0.5, -0.5}) {
@@ -37,7 +37,7 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
         displacement.insert(displacement.end(), {moved.x, moved.y, face * apart[2]});
         surface.arrays[1].values.push_back(apart[0]);
         surface.arrays[2].values.push_back(
-            options.stress * std::sqrt(thickness) *
+            stress * std::sqrt(thickness) *
             crack.k_at(buried ? phi : std::clamp(phi, least_phi, pi - least_phi)).equivalent);
         if (ring == 0 || spoke == 0) continue;
         const int inner = here - spokes - 1;
@@ -49,4 +49,4 @@ fem::Surface crack_faces(const compliance::CrackOpening& crack, const mesh::Outl
   return surface;
 }
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::compliance

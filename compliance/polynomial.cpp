@@ -1,8 +1,8 @@
-#include "sif/plane/polynomial.hpp"
+#include "compliance/polynomial.hpp"
 
 #include <Eigen/QR>
 
-namespace weldcrack::sif {
+namespace weldcrack::compliance {
 
 PolynomialFit fit_polynomial(std::span<const double> x, std::span<const double> y, int degree,
                              int left_out) {
@@ -20,4 +20,4 @@ PolynomialFit fit_polynomial(std::span<const double> x, std::span<const double> 
   return fit;
 }
 
-}  // namespace weldcrack::sif
+}  // namespace weldcrack::compliance

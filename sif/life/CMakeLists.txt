@@ -1,2 +1,0 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-weldcrack_layer(life SOURCES ${sources} ON published)

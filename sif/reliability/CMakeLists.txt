@@ -1,3 +1,0 @@
-weldcrack_layer(reliability
-  SOURCES proposal.cpp tally.cpp variate.cpp
-  USES Eigen3::Eigen)
