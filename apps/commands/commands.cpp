@@ -132,6 +132,7 @@ Answer run_assess(Case& input, const Call& call) {
   fields.update(fields_of(places));
   echo_joint(request.joint = solved, input);
   echo_places(places, input);
+  if (charts) leave_choices_open(input);
   if (!input.has("residual-stress") && !input.has("stress-profile"))
     input.word("residual", "as-welded");
   return {input.result({}, fields), request};
@@ -142,6 +143,7 @@ Answer run_risk(Case& input, const Call& call) {
   const assessment::LifeRequest& life = risk.request.life;
   const assessment::RiskResult result = assessment::failure_risk(risk.request);
   echo_life(result.at_means, input);
+  leave_choices_open(input);
   Answer answer{
       input.result(result.warnings, fields_of(result, risk.start, call.for_report), result.notes)};
   if (const auto& joint = result.at_means.used.joint)

@@ -223,4 +223,9 @@ void echo_places(const std::vector<assessment::Place>& places, Case& input) {
   for (const auto& [key, value] : places[0].choices) input.used(key, std::optional(value));
 }
 
+void leave_choices_open(Case& input) {
+  for (const char* key : {"back-face", "toe-cracks", "path", "yield-plateau", "restraint"})
+    input.leave_open(key);
+}
+
 }  // namespace weldcrack::apps

@@ -65,5 +65,8 @@ void read_path(Case& input, sif::Options& options);
 void echo_joint(const mesh::Joint& solved, Case& input);
 /// Echoes the choices of the site that governs, for the keys that the case left open.
 void echo_places(const std::vector<assessment::Place>& places, Case& input);
+/// For a chart or a risk, whose lengths or samples are led by different sites. Run again with one
+/// site's choices, its echo would give a milder answer.
+void leave_choices_open(Case& input);
 
 }  // namespace weldcrack::apps

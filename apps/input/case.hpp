@@ -75,6 +75,11 @@ class Case {
     if (value) read_[name] = *value;
   }
 
+  /// Takes a default back out of the echo, where no one value stands for what was used.
+  void leave_open(const std::string& name) {
+    if (!has(name)) read_.erase(name);
+  }
+
   /// Takes a number's key as given at this value, with a warning if it was given at another.
   void assume(const std::string& name, double value);
   /// A part of some other key's text, read as this key's value would be.

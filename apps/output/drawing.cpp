@@ -165,13 +165,16 @@ void mark_site(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& jo
   const double t = joint.thickness;
   const double top = outline.plate_top;
   Point place = outline.is_users ? outline.mouth : outline.toe;
-  Point offset{64, -30};
+  // A fillet's tag stands clear of the label of its height.
+  Point offset{
+      44,
+      -44 - (sheet.place(place).y - sheet.place(place + Point{0, joint.leg_attachment / t}).y) / 2};
   if (mark.crack == mesh::CrackType::back_toe) {
     place = {joint.back_cap_width / 2 / t, top - 1};
-    offset.y = 30;
+    offset = {44, 34};
   } else if (mark.crack == mesh::CrackType::base_toe) {
     place = {outline.attachment_half_width, top + joint.leg_attachment / t};
-    offset = {30, -34};
+    offset = {24, -54};
   } else if (mark.crack == mesh::CrackType::root) {
     // At the gap's tip, which is the lower one if it has two.
     const double gap = mesh::unfused_length(joint) / t;

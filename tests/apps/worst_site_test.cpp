@@ -162,6 +162,23 @@ TEST_CASE("a chart has the least height at each length, and none where the root 
   CHECK_FALSE(heights(carrying + "crack=toe").empty());
 }
 
+TEST_CASE("the echo of the input gives the same answer when it is run again") {
+  const std::string steel = s355 + "max-stress=150 charpy=60 ";
+  for (const auto& [command, keys, field] : std::vector<std::array<std::string, 3>>{
+           {"life",
+            carrying + "stress-range=80 law=barsom initial-depth=0.2 penetration-percent=70",
+            "cycles"},
+           {"assess", stiffener + steel + "flaw-height=2", "load_factor"},
+           {"assess", stiffener + steel + "tolerable=yes", "tolerable"}}) {
+    const Json result = result_of(command, keys);
+    std::string echo;
+    for (const auto& [key, value] : result.at("input").items())
+      echo +=
+          fmt::format("{}={} ", key, value.is_string() ? value.get<std::string>() : value.dump());
+    CHECK(result_of(command, echo).at(field) == result.at(field));
+  }
+}
+
 TEST_CASE("the text, the report and a sweep say which site leads") {
   const Scratch scratch;
   const std::string flags =
