@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(toe_life CXX)
 
-find_package(weldcrack 1 REQUIRED)
+find_package(weldcrack 2 REQUIRED)
 foreach(example toe_life girder_life)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE weldcrack::weldcrack)

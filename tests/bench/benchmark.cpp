@@ -1,7 +1,7 @@
 // Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface, flaws, risk, start, tables and large. Four slow checks run only when named:
-// solid, of the surface crack on fine solid meshes; edges, of `width` on solids with free edges;
-// joints, of 10,000 random joints; and paths, of the free paths in 1,000.
+// shapes, surface, flaws, risk, sites, start, tables and large. Four slow checks run only when
+// named: solid, of the surface crack on fine solid meshes; edges, of `width` on solids with free
+// edges; joints, of 10,000 random joints; and paths, of the free paths in 1,000.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -29,6 +29,12 @@ namespace {
 
 const std::vector<double> lengths{0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2,
                                   0.3,   0.4,   0.5,  0.6,  0.7,  0.8};
+
+const std::string stiffener = " --joint stiffener --thickness 20 --leg 8";
+/// These leave a stiffener one site, so that one model is timed.
+const std::string one_site = " --back-face free --path straight";
+const std::string steel =
+    " --max-stress 150 --yield-stress 355 --tensile-strength 510 --charpy 100 --yield-plateau no";
 
 /// Frank's LT-11, which his Table 8 has at two penetrations.
 mesh::Joint lt11(double penetration) {
@@ -196,10 +202,11 @@ void time_lives() {
     for (int i = 0; i < points; ++i)
       file << fmt::format("{:.2f},{:.3f}\n", i / 100.0, stress(engine));
     file.close();
-    const Cost cost =
-        cost_of("life --leg 0.569 --initial-depth 0.003 --law bs7910-mean --history history.csv " +
-                    lt11_flags(100),
-                3);
+    const Cost cost = cost_of(
+        "life --leg 0.569 --initial-depth 0.003 --law bs7910-mean --history history.csv "
+        "--toe-cracks all --path straight " +
+            lt11_flags(100),
+        3);
     fmt::print("A history of {:8} points with times, whole process: {:.2f} s, {:.0f} MB\n", points,
                cost.seconds, cost.megabytes);
   }
@@ -280,7 +287,8 @@ void time_surface() {
     calculix = try_solid({}, false, 0.2 * growth * growth, growth);
   const std::string joint =
       " --joint stiffener --thickness 20 --attachment-thickness 10 --leg 8 --penetration-percent "
-      "100";
+      "100" +
+      one_site;
   for (const auto& [name, command] :
        {std::pair{"one crack", "sif --method surface --aspect 0.62 --crack-depths 4"},
         {"25 cracks", "sif --method surface --aspect 0.62"},
@@ -296,9 +304,7 @@ void time_surface() {
 
 void time_decisions() {
   use_cores(CPU_SETSIZE);
-  const std::string joint = " --joint stiffener --thickness 20 --leg 8";
-  const std::string steel =
-      " --max-stress 150 --yield-stress 355 --tensile-strength 510 --charpy 100";
+  const std::string joint = stiffener + one_site;
   fmt::print("A stiffener's surface crack, on every core\n  {:52}{:5.2f} s\n", "assess",
              cost_of("assess --initial-depth 3 --aspect 0.3" + joint + steel, 5).seconds);
   for (const bool on_line : {false, true}) {
@@ -316,9 +322,7 @@ void time_decisions() {
 /// on both.
 void time_flaws() {
   use_cores(CPU_SETSIZE);
-  const std::string joint = " --joint stiffener --thickness 20 --leg 8";
-  const std::string steel =
-      " --max-stress 150 --yield-stress 355 --tensile-strength 510 --charpy 100";
+  const std::string joint = stiffener + one_site;
   const std::string flaw = " --flaw-height 3 --flaw-length 20";
   const std::string loading = " --stress-range 60 --law bs7910-design";
   const std::string stages = " --ligament 4 --width 400 --breakthrough continue";
@@ -346,6 +350,37 @@ void time_flaws() {
   }
 }
 
+/// A question that leaves its choices open, beside the same question for each of its sites in turn.
+void time_sites() {
+  use_cores(CPU_SETSIZE);
+  const std::string cruciform = " --joint cruciform-nlc --thickness 20 --leg 8";
+  const std::string straight_front = "life --initial-depth 0.2 --stress-range 60 --law barsom";
+  const std::string basis = "life --basis design --stress-range 80";
+  const std::array supports{" --back-face free", " --back-face held"};
+  const std::array toe_cracks{" --toe-cracks one", " --toe-cracks all"};
+  fmt::print("Open choices, as whole processes on every core\n");
+  for (const auto& [name, job, choices] :
+       {std::tuple{"a stiffener's life, straight front", straight_front + stiffener, supports},
+        {"the same by a basis", basis + stiffener, supports},
+        {"its verdict on a surface flaw",
+         "assess --flaw-height 3 --flaw-length 20" + steel + stiffener, supports},
+        {"its risk", "risk --scatter jcss --stress-range 80" + stiffener, supports},
+        {"a cruciform joint's life, straight front", straight_front + cruciform, toe_cracks}}) {
+    double first = 0;
+    double sum = 0;
+    for (const char* choice : choices) {
+      for (const char* path : {" --path straight", " --path free"}) {
+        const double seconds = cost_of(job + choice + path, 3).seconds;
+        if (sum == 0) first = seconds;
+        sum += seconds;
+      }
+    }
+    const double open = cost_of(job, 3).seconds;
+    fmt::print("  {:42}{:5.2f} s  {:4.1f} times one straight site, {:.2f} of all four in turn\n",
+               name, open, open / first, open / sum);
+  }
+}
+
 void check_on_solids() {
   use_cores(CPU_SETSIZE);
   fmt::print("A semicircle at a stiffener, a/T = 0.2, in bending\n");
@@ -365,6 +400,7 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("surface")) time_surface();
   if (wanted("flaws")) time_flaws();
   if (wanted("risk")) time_decisions();
+  if (wanted("sites")) time_sites();
   if (wanted("shapes")) time_shapes();
   if (wanted("large")) time_large_models();
   if (std::ranges::count(parts, "joints") > 0) solve_random_joints(10'000);

@@ -28,7 +28,8 @@ observer.observe(output, {attributes: true, subtree: true});
 input.value = text;
 input.dispatchEvent(new Event('input', {bubbles: true}));
 """
-STEEL = dict(max_stress=150, yield_stress=355, tensile_strength=510, charpy=100)
+STEEL = dict(max_stress=150, yield_stress=355, tensile_strength=510, charpy=100, yield_plateau="no")
+ONE_SITE = dict(back_face="free", path="straight")
 
 
 def solve_seconds(command, keys):
@@ -63,9 +64,9 @@ def main():
         for joint in ("stiffener", "cruciform-lc"):
             time_changes(page, f"a K curve, {joint}", "sif", joint, {}, dragged)
         time_changes(page, "a verdict, straight front", "assess", "stiffener",
-                     dict(flaw_height=3, **STEEL), dragged[:15])
+                     dict(flaw_height=3, **STEEL, **ONE_SITE), dragged[:15])
         time_changes(page, "a verdict, surface flaw", "assess", "stiffener",
-                     dict(flaw_height=3, flaw_length=20, **STEEL), dragged[15:])
+                     dict(flaw_height=3, flaw_length=20, **STEEL, **ONE_SITE), dragged[15:])
 
 
 if __name__ == "__main__":
