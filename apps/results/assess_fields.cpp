@@ -119,6 +119,9 @@ struct AssessWriters {
               "The same rows for lengths that may stay at any height up to the tallest that is "
               "solved; in CSV, capped",
               flaws(true));
+    chart.add("tolerable_none", in::length,
+              "The lengths at which no flaw may stay, and which have no row",
+              &TolerableResult::barred_lengths);
     tolerable
         .add("flaw_length", in::length, "The flaw's whole length; in CSV, tolerable_length",
              &TolerableFlaw::length)

@@ -90,17 +90,27 @@ std::array<double, 2> given_sizes(const Json& result) {
   return {input.value("flaw-length", 2 * height / tips / number_in(input, "aspect")), height};
 }
 
+bool is_own_length(const Json& result, double length) {
+  return std::abs(length / given_sizes(result)[0] - 1) < 1e-9;
+}
+
+bool has_barred_length(const Json& result) {
+  return std::ranges::any_of(result.at("tolerable_none"),
+                             [&](const Json& length) { return is_own_length(result, length); });
+}
+
 /// The chart's row at the found flaw's own length; null if it has none.
 Json own_row(const Json& result) {
   for (const Json& row : chart_rows(result)) {
-    if (std::abs(number_in(row, "flaw_length") / given_sizes(result)[0] - 1) < 1e-9) return row;
+    if (is_own_length(result, number_in(row, "flaw_length"))) return row;
   }
   return {};
 }
 
 bool lies_above_chart(const Json& result) {
   const Json own = own_row(result);
-  return !own.is_null() && given_sizes(result)[1] > number_in(own, "flaw_height");
+  return own.is_null() ? has_barred_length(result)
+                       : given_sizes(result)[1] > number_in(own, "flaw_height");
 }
 
 void answer_chart(const Json& result, const Units& units, Document& document) {
@@ -124,7 +134,10 @@ void answer_chart(const Json& result, const Units& units, Document& document) {
                        number_in(row, "flaw_length"));
   };
   const Json own = own_row(result);
-  if (own.is_null()) {
+  if (has_barred_length(result)) {
+    document.answer(fmt::format("TOO LONG to {}: no flaw of this length may stay.", aim),
+                    Document::Tone::bad);
+  } else if (own.is_null()) {
     // Few real flaws are higher than they are long.
     const auto first = std::find_if(chart.begin(), chart.end() - 1, [](const Json& row) {
       return number_in(row, "flaw_height") <= number_in(row, "flaw_length");
@@ -132,6 +145,9 @@ void answer_chart(const Json& result, const Units& units, Document& document) {
     document.answer(fmt::format("To {}, {} may be {}, and {}.", aim, flaw,
                                 limit(first + 1 == chart.end() ? chart.front() : *first),
                                 limit(chart.back())));
+    if (const Json& barred = result.at("tolerable_none"); !barred.empty())
+      document.answer(fmt::format("From a length of {:.4g} {}, none may stay.",
+                                  barred[0].get<double>(), units.name()));
   } else if (lies_above_chart(result)) {
     document.answer(fmt::format("TOO HIGH to {}: {} may be only {}.", aim, flaw, limit(own)),
                     Document::Tone::bad);

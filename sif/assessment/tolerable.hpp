@@ -23,8 +23,7 @@ struct TolerableFlaw {
 };
 
 struct TolerableResult {
-  /// By rising length. A warning names any length at which no flaw may stay.
-  std::vector<TolerableFlaw> flaws;
+  std::vector<TolerableFlaw> flaws;  ///< By rising length.
   Messages warnings;
   Messages notes;
   mesh::Joint joint = {};  ///< As it was solved.
@@ -32,6 +31,8 @@ struct TolerableResult {
   /// loading.
   std::optional<LifeResult> example = {};
   std::vector<Place> places = {};  ///< For that flaw, by its life or else by its verdict.
+  std::vector<double> barred_lengths =
+      {};  ///< Those at which no flaw may stay, and `flaws` has none.
 };
 
 TolerableResult tolerable_flaws(const TolerableRequest& request);

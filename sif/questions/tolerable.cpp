@@ -174,7 +174,7 @@ void check_chart(const TolerableRequest& request) {
 void explain_chart(const LifeRequest& life, TolerableResult& result) {
   const char* const unit = life.units.length_unit();
   const double scale = height_over_depth(life.flaw.measured, result.joint);
-  std::vector<double> none;
+  std::vector<double>& none = result.barred_lengths;
   for (const TolerableFlaw& flaw : result.flaws) {
     if (flaw.height == 0) none.push_back(flaw.length);
     if (flaw.height > scale * flaw.length && !flaw.is_capped)
@@ -193,7 +193,7 @@ void explain_chart(const LifeRequest& life, TolerableResult& result) {
     }
   }
   std::erase_if(result.flaws, [](const TolerableFlaw& flaw) { return flaw.height == 0; });
-  if (none.empty()) return;
+  if (none.empty() || result.flaws.empty()) return;
   say(result.warnings, "tolerable",
       "no flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high",
       fmt::join(none, ", "), unit);

@@ -162,6 +162,19 @@ TEST_CASE("a chart has the least height at each length, and none where the root 
   CHECK_FALSE(heights(carrying + "crack=toe").empty());
 }
 
+TEST_CASE("a flaw of a length at which none may stay leads the chart's answer") {
+  const Scratch scratch;
+  const Json chart = scratch.json(
+      "assess --joint stiffener --thickness 20 --leg 8 --tolerable yes --max-stress 150 "
+      "--yield-stress 355 "
+      "--tensile-strength 510 --charpy 100 --target-cycles 2e6 --stress-range 60 --law "
+      "bs7910-design --flaw-height 1 --flaw-length 120 --report r.html");
+  CHECK(chart.at("acceptable") == true);
+  CHECK(std::ranges::count(chart.at("tolerable_none").get<std::vector<double>>(), 120) == 1);
+  CHECK_FALSE(tolerable_heights(chart).contains(120));
+  CHECK_MENTIONS(scratch.read("r.html"), R"(<header class="bad">)");
+}
+
 TEST_CASE("the echo of the input gives the same answer when it is run again") {
   const std::string steel = s355 + "max-stress=150 charpy=60 ";
   for (const auto& [command, keys, field] : std::vector<std::array<std::string, 3>>{
