@@ -4,13 +4,13 @@
 #include <algorithm>
 
 #include "apps/input/data_files.hpp"
+#include "apps/input/label_screen.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/record_screen.hpp"
 #include "apps/input/record_trace.hpp"
 #include "apps/input/table_rows.hpp"
 #include "apps/input/timestamps.hpp"
 #include "sif/life/growth_rate.hpp"
-#include "apps/input/label_screen.hpp"
-#include "apps/input/record_screen.hpp"
 
 namespace weldcrack::apps {
 namespace {

@@ -30,7 +30,8 @@ bool take_differences(std::vector<life::Level>& levels) {
   return true;
 }
 
-bool repeats_ranges(const std::vector<life::Level>& levels, const std::vector<std::string_view>& labels) {
+bool repeats_ranges(const std::vector<life::Level>& levels,
+                    const std::vector<std::string_view>& labels) {
   std::set<double> ranges;
   std::set<std::pair<std::string_view, double>> pairs;
   for (size_t i = 0; i < levels.size(); ++i) {

@@ -17,6 +17,7 @@ bool are_classes(std::vector<std::pair<double, double>> pairs);
 bool take_differences(std::vector<life::Level>& levels);
 
 /// Whether the levels' labels divide them into a few spectra, most of whose ranges are the same.
-bool repeats_ranges(const std::vector<life::Level>& levels, const std::vector<std::string_view>& labels);
+bool repeats_ranges(const std::vector<life::Level>& levels,
+                    const std::vector<std::string_view>& labels);
 
 }  // namespace weldcrack::apps

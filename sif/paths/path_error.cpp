@@ -4,8 +4,8 @@
 
 #include "core/parallel.hpp"
 #include "sif/paths/free_path.hpp"
-#include "sif/plane/seam_solution.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/seam_solution.hpp"
 
 namespace weldcrack::sif {
 namespace {

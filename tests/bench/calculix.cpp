@@ -8,8 +8,8 @@
 
 #include "apps/output/process.hpp"
 #include "fem/system.hpp"
-#include "sif/plane/interaction.hpp"
 #include "sif/k_curve.hpp"
+#include "sif/plane/interaction.hpp"
 #include "tests/bench/timing.hpp"
 
 namespace weldcrack::bench {

@@ -6,8 +6,8 @@
 #include <map>
 
 #include "sif/paths/crack_path.hpp"
-#include "sif/plane/seam_solution.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/seam_solution.hpp"
 #include "tests/bench/process_cost.hpp"
 #include "tests/support/joints.hpp"
 

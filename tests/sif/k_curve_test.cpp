@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "sif/plane/frank_method.hpp"
-#include "sif/plane/toe_stress.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/plane/toe_stress.hpp"
 #include "tests/support/checks.hpp"
 
 namespace weldcrack::test::k_curve_test {
