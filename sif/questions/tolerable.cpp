@@ -203,7 +203,7 @@ void explain_chart(const LifeRequest& life, TolerableResult& result) {
 void add_example(const Study& today, const std::optional<Study>& lasting,
                  const TolerableFlaw& middle, double least_height, TolerableResult& result) {
   const auto add = [&](const Study& study, double height, const auto& answer) {
-    const auto example = answer(with_flaw(study, std::max(height, least_height), middle.length));
+    auto example = answer(with_flaw(study, std::max(height, least_height), middle.length));
     add_new(result.warnings, example.warnings,
             fmt::format("for the chart's flaw of {:.3g} by {:.3g} {}: ",
                         std::max(height, least_height), middle.length, study.units.length_unit()));

@@ -370,7 +370,7 @@ void time_sites() {
     double sum = 0;
     for (const char* choice : choices) {
       for (const char* path : {" --path straight", " --path free"}) {
-        const double seconds = cost_of(job + choice + path, 3).seconds;
+        const double seconds = cost_of(fmt::format("{}{}{}", job, choice, path), 3).seconds;
         if (sum == 0) first = seconds;
         sum += seconds;
       }
