@@ -21,6 +21,8 @@ struct Place {
   std::map<std::string, std::string> choices = {};
   std::optional<double> cycles = {};       ///< In a life. Infinite where the crack stops.
   std::optional<double> load_factor = {};  ///< In a verdict.
+
+  bool operator==(const Place&) const = default;
 };
 
 }  // namespace weldcrack::assessment

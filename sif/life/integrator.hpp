@@ -5,6 +5,7 @@
 #include <boost/math/tools/roots.hpp>
 #include <functional>
 
+#include "core/mapped.hpp"
 #include "sif/life/growth_rate.hpp"
 
 namespace weldcrack::life {
@@ -64,8 +65,7 @@ struct TracedLife {
 /// `state_at` gives the state at one point of the growth.
 template <class StateAt>
 TracedLife traced(Life life, const StateAt& state_at) {
-  std::vector<CrackState> states(life.growth.size());
-  std::ranges::transform(life.growth, states.begin(), state_at);
+  std::vector states = mapped(life.growth, state_at);
   return {std::move(life), std::move(states)};
 }
 

@@ -1,5 +1,3 @@
-#include <utility>
-
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
@@ -246,6 +244,9 @@ AssessResult verdict_of(const Study& study) {
     result.critical_place = other.critical_place;
   }
   assessors[leader]->explain(result);
+  if (result.critical_place != study.sites[leader].place)
+    say(result.notes, "crack", "The critical depth is the least of all the sites, with {}.",
+        keys_of(result.critical_place));
   result.places = ranked_places(study, factors);
   const Site& site = study.sites[leader];
   result.warnings = joined({study.warnings, site.warnings, result.warnings, factors.warnings});

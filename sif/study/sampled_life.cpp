@@ -1,7 +1,6 @@
 #include "sif/study/sampled_life.hpp"
 
-#include <fmt/format.h>
-
+#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/study/sizes.hpp"
 #include "sif/study/worst.hpp"

@@ -15,12 +15,10 @@ namespace weldcrack::assessment {
 /// One place in the joint with every choice made: its supports, its path, its steel's plateau and
 /// its flaw.
 struct Site {
-  Place place;          ///< Its row in a result, without the figure.
-  bool decides = true;  ///< False where another crack is named, and this one is only listed.
-  bool is_asked =
-      true;  ///< Whether it has the request's own flaw, which a search or a draw resizes.
-  /// Whether it is just left out if its flaw has no room, as a deep one has not at four toes at
-  /// once.
+  Place place;           ///< Its row in a result, without the figure.
+  bool decides = true;   ///< False where another crack is named, and this one is only listed.
+  bool is_asked = true;  ///< Whether it has the request's flaw, which a search or a draw resizes.
+  /// Whether it is left out if its flaw has no room, as a deep one has not at four toes at once.
   bool may_not_fit = false;
 
   JointRequest model;  ///< Its joint has no thickness if there is only a table of K.

@@ -9,12 +9,6 @@
 namespace weldcrack::assessment {
 namespace {
 
-/// The keys that would ask for this site alone.
-std::string keys_of(const Place& place) {
-  return fmt::format("crack = {}{}{}", crack_name(place), place.choices.empty() ? "" : ", ",
-                     choices_text(place));
-}
-
 std::string figure_text(Figure kind, double value) {
   if (kind == Figure::cycles)
     return std::isinf(value) ? "no failure" : fmt::format("{:.0f} cycles", value);
@@ -52,6 +46,11 @@ std::string choices_text(const Place& place) {
   const std::vector keys = mapped(
       place.choices, [](const auto& choice) { return choice.first + " = " + choice.second; });
   return fmt::format("{}", fmt::join(keys, ", "));
+}
+
+std::string keys_of(const Place& place) {
+  return fmt::format("crack = {}{}{}", crack_name(place), place.choices.empty() ? "" : ", ",
+                     choices_text(place));
 }
 
 SiteFigures ask_each_site(const Study& study, Figure kind,

@@ -45,5 +45,7 @@ void require_residual_stress(const Study& study, const SiteFigures& figures,
 std::string_view crack_name(const Place& place);
 /// Such as "back-face = held, path = free".
 std::string choices_text(const Place& place);
+/// The keys that would ask for this site alone.
+std::string keys_of(const Place& place);
 
 }  // namespace weldcrack::assessment

@@ -145,6 +145,7 @@ TEST_CASE("the load factor and the critical depth are each their own minimum") {
   REQUIRE(free.at("critical_depth") < held.at("critical_depth"));
   CHECK(open.at("load_factor") == held.at("load_factor"));
   CHECK(open.at("critical_depth") == free.at("critical_depth"));
+  CHECK_MENTIONS(open.at("notes").dump(), "back-face = free");
 }
 
 TEST_CASE("a chart has the least height at each length, and none where the root fails") {
