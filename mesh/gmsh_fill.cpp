@@ -15,6 +15,7 @@ constexpr int surface = 1;
 constexpr int frontal_delaunay = 6;
 constexpr int plain_delaunay = 5;
 constexpr int mesh_adapt = 1;
+constexpr double least_jitter = 1e-12;
 
 /// Every option that shapes the mesh, since our caller may have set any of them for its own.
 void configure(GmshSession& session, int algorithm, double jitter) {
@@ -185,7 +186,7 @@ double jitter_for(const Region& region, const std::vector<Point>& vertices) {
   };
   std::ranges::for_each(region.loops, measure);
   measure(region.embedded);
-  return std::clamp(1e-3 * shortest / size, 1e-12, 1e-9);
+  return std::clamp(1e-3 * shortest / size, least_jitter, 1e-9);
 }
 
 bool attempt(const Region& region, const SizeAt& size, Triangulation& target, int algorithm,
@@ -208,6 +209,10 @@ void weldcrack_gmsh_fill(const Region& region, const SizeAt& size, Triangulation
     if (attempt(region, size, target, frontal_delaunay, jitter, error)) return;
     if (attempt(region, size, target, frontal_delaunay, 30 * jitter, error)) return;
     if (attempt(region, size, target, plain_delaunay, jitter / 3, error)) return;
+    // Some of the meshes along a tee's free paths fail at any greater jitter.
+    if (attempt(region, size, target, frontal_delaunay, std::max(jitter / 100, least_jitter),
+                error))
+      return;
     // Slow, but it clears the flat triangles that the others can leave along nearly aligned edges.
     if (attempt(region, size, target, mesh_adapt, jitter, error)) return;
   } catch (const std::string& thrown) {
