@@ -23,7 +23,7 @@ std::optional<Journal::Entry> parse_entry(std::string_view line) {
   if (Checksum().add(body).hex() != line.substr(0, checksum_length)) return std::nullopt;
   try {
     const Json fields = Json::parse(body);
-    return Journal::Entry{fields.at(0), fields.at(1), fields.at(2), fields.at(3)};
+    return Journal::Entry{fields.at(0), fields.at(1), fields.at(2), fields.at(3), fields.at(4)};
   } catch (const Json::exception&) {
     return std::nullopt;
   }
@@ -87,10 +87,10 @@ void Journal::recover(const std::string& heading, bool overwrite) {
   const std::string found = read_exactly(0, std::min(size, heading.size()));
   if (!heading.starts_with(found) && !overwrite) {
     reject("out",
-           fmt::format("{} holds an unfinished sweep of different input or another version; run "
-                       "that one again to finish it, "
-                       "choose another --out, or give --overwrite to discard it",
-                       path_));
+           fmt::format(
+               "{} holds an unfinished sweep of different input or another version; run that one "
+               "again to finish it, choose another --out, or give --overwrite to discard it",
+               path_));
   }
   if (found != heading) return;
   end_ = heading.size();
@@ -102,7 +102,7 @@ void Journal::recover(const std::string& heading, bool overwrite) {
     for (size_t end = 0; (end = text.find('\n', start)) != std::string::npos; start = end + 1) {
       const std::optional<Entry> entry =
           parse_entry(std::string_view(text).substr(start, end - start));
-      if (entry && entry->index < places_.size() && !has(entry->index)) {
+      if (entry && entry->is_final && entry->index < places_.size() && !has(entry->index)) {
         note(*entry, end - start);
       } else {
         end_ += end - start + 1;
@@ -130,8 +130,8 @@ void Journal::write(const std::string& text) {
 }
 
 void Journal::append(const Entry& entry) {
-  const std::string body =
-      json_text(Json::array({entry.index, entry.failure, entry.warned, entry.lines}));
+  const std::string body = json_text(
+      Json::array({entry.index, entry.failure, entry.warned, entry.lines, entry.is_final}));
   write(Checksum().add(body).hex() + body + "\n");
   note(entry, checksum_length + body.size());
 }

@@ -19,6 +19,8 @@ class Journal {
     std::string failure;  ///< Empty if the case succeeded.
     bool warned;
     std::vector<std::string> lines;
+    /// False for a failure that is not the input's fault. Such a case is not kept for the next run.
+    bool is_final = true;
   };
 
   /// Opens and locks the file. Throws InputError if another run holds it or, unless `overwrite`

@@ -100,13 +100,25 @@ class Sweep {
   [[nodiscard]] size_t merge() const {
     std::vector<std::string> paths;
     for (size_t i = 1; i <= request_.shards; ++i) paths.push_back(shard_path(request_, i));
-    const size_t failed = merge_shards(paths, request_.out, request_.overwrite, identity_);
-    write_record(failed, Checksum().add_file(request_.out));
+    size_t unfinished = 0;
+    for (const std::string& path : paths) unfinished += record_of(path).value("unfinished", 0);
+    const size_t failed =
+        merge_shards(paths, request_.out, request_.overwrite || holds_this_sweep(), identity_);
+    write_record(failed, unfinished, Checksum().add_file(request_.out));
     return failed;
   }
 
  private:
-  /// The failures of this very sweep, if OUT holds it. Throws rather than lose anything else.
+  /// Whether OUT is this very sweep's result, and unchanged since.
+  [[nodiscard]] bool holds_this_sweep() const {
+    const Json record = record_of(request_.out);
+    return record.value("fingerprint", Json()) == identity_ &&
+           std::filesystem::exists(request_.out) &&
+           record.value("checksum", "") == Checksum().add_file(request_.out).hex();
+  }
+
+  /// The failures of this very sweep, if OUT holds it finished. Throws rather than lose anything
+  /// else.
   [[nodiscard]] std::optional<size_t> earlier_result() const {
     std::error_code error;
     const Json record = record_of(request_.out);
@@ -114,16 +126,13 @@ class Sweep {
     const auto refuse = [](const std::string& path) {
       return InputError(
           fmt::format("out: {} exists, and is not the result of this input by this version; choose "
-                      "another --out, or "
-                      "give --overwrite to replace it",
+                      "another --out, or give --overwrite to replace it",
                       path));
     };
     if (std::filesystem::exists(record_path(), error) && !ours) throw refuse(record_path());
     if (std::filesystem::file_size(request_.out, error) == 0 || error) return std::nullopt;
-    if (!ours || record.at("fingerprint") != identity_ ||
-        record.value("checksum", "") != Checksum().add_file(request_.out).hex()) {
-      throw refuse(request_.out);
-    }
+    if (!holds_this_sweep()) throw refuse(request_.out);
+    if (record.value("unfinished", 0) > 0) return std::nullopt;
     const size_t failed = record.value("failed", 0);
     print(fmt::format(
         "{} holds this sweep already: {} cases, {} failed. --overwrite runs it again.\n",
@@ -133,7 +142,7 @@ class Sweep {
 
   [[nodiscard]] std::string record_path() const { return request_.out + ".json"; }
 
-  void write_record(size_t failed, const Checksum& checksum) const {
+  void write_record(size_t failed, size_t unfinished, const Checksum& checksum) const {
     Json record{{"format_version", format_version},
                 {"command", "sweep " + request_.command},
                 {"units", units_of(request_.base).name()},
@@ -142,6 +151,7 @@ class Sweep {
                 {"varied", cases_.varied_keys()},
                 {"cases", count_},
                 {"failed", failed},
+                {"unfinished", unfinished},
                 {"fingerprint", identity_},
                 {"checksum", checksum.hex()}};
     if (const auto& list = cases_.list_read())
@@ -157,7 +167,8 @@ class Sweep {
               [&](size_t index, const Json& answer) {
                 journal.append({index, answer.value("error", ""),
                                 !answer.value("warnings", Json()).empty(),
-                                plan_.table().lines(index, answer)});
+                                plan_.table().lines(index, answer),
+                                !answer.contains("error") || answer.contains("is_refusal")});
                 solves_ += answer.value("solves", 0);
                 progress.advance();
               }};
@@ -183,20 +194,27 @@ class Sweep {
     };
     write(plan_.table().header() + (sharded ? ",shard\n" : "\n"));
     size_t failed = 0;
+    size_t unfinished = 0;
     size_t warned = 0;
     for (size_t index = 0; index < cases_.size(); ++index) {
       if (!journal.has(index)) continue;
       const Journal::Entry entry = journal.read(index);
       for (const std::string& line : entry.lines) write(line + ending);
       warned += entry.warned ? 1 : 0;
+      unfinished += entry.is_final ? 0 : 1;
       if (!entry.failure.empty() && ++failed <= failures_shown)
         print_warning(fmt::format("case {} failed: {}", index + 1, entry.failure));
     }
     out.close();
     // The record goes first: a result without one could not be told from a stranger's file.
-    write_record(failed, checksum);
+    write_record(failed, unfinished, checksum);
     out.commit();
-    journal.remove();
+    if (unfinished == 0) {
+      journal.remove();
+    } else {
+      print_warning(fmt::format(
+          "{} of the cases did not finish; the same command tries those again", unfinished));
+    }
 
     if (warned > 0)
       print_warning(fmt::format("{} of the cases have warnings; see the warnings column", warned));

@@ -51,6 +51,8 @@ void serve_requests() {
     Json reply;
     try {
       reply = answer(Json::parse(line));
+    } catch (const InputError& error) {
+      reply = {{"error", error.what()}, {"is_refusal", true}};
     } catch (const std::exception& error) {
       reply = {{"error", message_of(error)}};
     }

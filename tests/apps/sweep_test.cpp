@@ -41,11 +41,11 @@ TEST_CASE("cases that differ in scale, load, flaw or law share one solve") {
   const Scratch scratch;
   scratch.write("list.csv",
                 "id,thickness,leg,cycles\n=A1,10,6,1\n<b>,25,15,2\nc,5/8 in,3/8 in,3\n");
-  CHECK_MENTIONS(scratch.ok("sweep life --joint cruciform-nlc --toe-cracks all --path straight "
-                            "--cases list.csv --vary "
-                            "initial-depth=0.1,0.2 --vary stress-range=50,100 "
-                            "--vary law=barsom,bs7910-mean --out n.csv --report page.html"),
-                 "24 cases, 0 failed, from 1 solves");
+  CHECK_MENTIONS(
+      scratch.ok("sweep life --joint cruciform-nlc --toe-cracks all --path straight --cases "
+                 "list.csv --vary initial-depth=0.1,0.2 --vary stress-range=50,100 --vary "
+                 "law=barsom,bs7910-mean --out n.csv --report page.html"),
+      "24 cases, 0 failed, from 1 solves");
   const Json rows = csv_objects(scratch.read("n.csv"));
   CHECK(rows[0].at("id") == "'=A1");
   CHECK(rows[23].at("input_cycles") == 3);
@@ -112,6 +112,25 @@ TEST_CASE("after Ctrl-C, a kill or a full disk, the same command finishes the sa
   }
   CHECK(scratch.names() ==
         std::vector<std::string>{"k.csv", "k.csv.json", "whole.csv", "whole.csv.json"});
+}
+
+TEST_CASE("a case whose worker was killed is tried again, and a refused one is not") {
+  const Scratch scratch;
+  const std::string sweep =
+      "sweep sif --joint cruciform-nlc --thickness 16 --at 0.1,0.5 --vary leg=6:16:40 --vary "
+      "poisson=0.3,0.6 --jobs 1 ";
+  CHECK(scratch.run(sweep + "--out whole.csv").status == 1);
+  CHECK(Json::parse(scratch.read("whole.csv.json")).at("unfinished") == 0);
+  scratch.write("children.sh", "cat /proc/$1/task/*/children");
+  CHECK(scratch.shell(under_way(sweep) + "kill -KILL $(bash children.sh $sweep); wait $sweep")
+            .status == 1);
+  const Json record = Json::parse(scratch.read("k.csv.json"));
+  CHECK(record.at("unfinished") == 1);
+  CHECK_MENTIONS(scratch.read("k.csv"), "signal 9");
+  CHECK_MENTIONS(scratch.run(sweep + "--out k.csv").output, "(79 resumed)");
+  CHECK(scratch.read("k.csv") == scratch.read("whole.csv"));
+  CHECK(scratch.read("k.csv.partial").empty());
+  CHECK_MENTIONS(scratch.run(sweep + "--out k.csv").output, "already");
 }
 
 TEST_CASE("an earlier result is replaced only when asked") {
