@@ -186,7 +186,9 @@ void mark_site(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& jo
   const Point at = sheet.place(place);
   const Point tag = at + offset;
   const std::string text =
-      fmt::format("site{} {}", mark.sites.size() > 1 ? "s" : "", fmt::join(mark.sites, ", "));
+      mark.sites.size() > 4
+          ? fmt::format("site {} and {} more", mark.sites[0], mark.sites.size() - 1)
+          : fmt::format("site{} {}", mark.sites.size() > 1 ? "s" : "", fmt::join(mark.sites, ", "));
   const double width = 7.0 * static_cast<double>(text.size()) + 6;
   const double left = offset.x > 0 ? tag.x : tag.x - width;
   sheet.svg += fmt::format(

@@ -210,7 +210,10 @@ void describe_categories(const Json& result, const Units& units, Document& docum
 
 void describe_life(const Json& result, Document& document) {
   const Units units = units_of_result(result);
-  document.plot(growth_plot(result, units));
+  // A crack that has failed already has no growth to plot.
+  const bool grows =
+      number_in(result, "cycles") != 0 || result.contains("models") || result.contains("cracks");
+  if (grows) document.plot(growth_plot(result, units));
   if (result.contains("line")) plot_diagram(result, document);
   describe_summary(result, units, document);
   describe_places(result, document);
@@ -234,7 +237,7 @@ void describe_life(const Json& result, Document& document) {
     document.table(thinned(result.at("growth")),
                    columns_of(result, "growth", "stage a c ligament N delta_K Lr Kr"));
   }
-  if (result.contains("sn_line")) plot_sn_line(result, units, document);
+  if (grows && result.contains("sn_line")) plot_sn_line(result, units, document);
 }
 
 }  // namespace weldcrack::apps
