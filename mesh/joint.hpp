@@ -70,6 +70,9 @@ struct Joint {
   double undercut = 0;                          ///< The depth of a groove of toe_radius at the toe.
   std::shared_ptr<const Profile> profile = {};  ///< In place of the ideal toe and face.
   std::shared_ptr<const Section> section = {};  ///< All of a JointType::outline.
+  /// Whether the crack starts at the other end of its path, and runs back. Bending then opens it
+  /// there.
+  bool starts_at_far_face = false;
 };
 
 /// Throws InputError unless the joint can be built.

@@ -62,6 +62,9 @@ inline bool can_bend(const Joint& joint) {
   return !models_half_thickness(joint) && joint.back_face != BackFace::held && !joint.section;
 }
 
+/// Over the thickness.
+constexpr double least_toe_radius = 1e-3;
+
 inline bool has_rounded_toe(const Joint& joint) {
   return joint.crack != CrackType::base_toe && (joint.toe_radius > 0 || joint.profile);
 }

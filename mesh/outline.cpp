@@ -7,6 +7,7 @@
 #include "mesh/chains.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/standard_shape.hpp"
+#include "mesh/surroundings.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -34,10 +35,30 @@ std::shared_ptr<const Outline> standard_outline(const Joint& shape, double mouth
   }
 }
 
+/// The index of the boundary's curve that lies nearest to the end of the path.
+size_t far_curve(const Outline& outline) {
+  const Point end = outline.on_path(path_reach(outline));
+  return std::ranges::min_element(outline.boundary, {},
+                                  [&](const Curve& curve) { return curve.distance(end); }) -
+         outline.boundary.begin();
+}
+
+Outline with_reversed_path(Outline outline) {
+  const Point end = outline.on_path(path_reach(outline));
+  const size_t index = far_curve(outline);
+  outline.mouth = split(outline.boundary, index, outline.boundary[index].share_at(end), 1e-6);
+  outline.direction = -1 * outline.direction;
+  return outline;
+}
+
 Outline any_outline(const Joint& joint, double mouth_share, bool bare) {
   validate(joint);
   const Joint shape = unit_joint(joint);
   Outline outline = unit_outline(shape, mouth_share, bare);
+  if (joint.starts_at_far_face) {
+    outline.cracks_back_face = cuts_loaded_plate(joint);
+    return with_reversed_path(outline);
+  }
   outline.standard = standard_outline(shape, mouth_share, bare);
   return outline;
 }
@@ -106,6 +127,14 @@ Outline make_outline(const Joint& joint, double mouth_share) {
 }
 
 Outline make_bare_outline(const Joint& joint) { return any_outline(joint, 0, true); }
+
+bool has_free_far_face(const Outline& outline) {
+  const double reach = path_reach(outline);
+  // A path that runs on into a cap has no face at w′.
+  return reach < first_hit(outline, outline.gaps) && reach < 1.02 * outline.w_prime &&
+         outline.boundary[far_curve(outline)].side == Side::free &&
+         leaves_mouth_clear(with_reversed_path(outline), -1 * outline.direction);
+}
 
 double path_reach(const Outline& outline) {
   return std::min(first_hit(outline, outline.boundary), first_hit(outline, outline.gaps));

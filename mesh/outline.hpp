@@ -72,6 +72,9 @@ std::vector<std::pair<Curve, double>> wall_pieces(const Outline& outline);
 /// the plate.
 Outline make_outline(const Joint& joint, double mouth_share = 0.5);
 
+/// Whether a straight path ends on a free face, from which a crack could run back along it.
+bool has_free_far_face(const Outline& outline);
+
 /// The plain plate under the joint's own supports and with its crack: the reference for M_k.
 Outline make_bare_outline(const Joint& joint);
 

@@ -53,6 +53,8 @@ struct Options {
   /// The length of the straight notch that a free path starts from. Unset: a root's unfused length,
   /// and otherwise 0.
   std::optional<double> free_from = {};
+  /// The part of bending_ratio that comes from a misalignment, and may stretch either face.
+  double misalignment_ratio = 0;
 };
 
 struct KPoint {

@@ -29,7 +29,8 @@ Answer run_sif(Case& input) {
     if (measured.ligament && !measured.length && !input.has("aspect")) input.number("flaw-length");
     assessment::SurfaceRequest cracks{request,  measured.length ? 0 : input.number("aspect"),
                                       depths,   input.number_if_given("pitch"),
-                                      measured, input.number_if_given("width")};
+                                      measured, read_width(input)};
+    echo_width(input);
     echo_measured(measured, input);
     const assessment::SurfaceResult result = assessment::surface_k(cracks);
     echo_joint(request.joint = result.joint, input);

@@ -1,4 +1,5 @@
 #include "apps/commands/requests.hpp"
+#include "sif/flaw/metal.hpp"
 
 namespace weldcrack::apps {
 
@@ -12,8 +13,7 @@ assessment::Failure read_failure(Case& input, double thickness) {
   assessment::Failure failure{input.number_if_given("yield-stress"),
                               input.number_if_given("toughness"), input.given("max-stress"),
                               input.number_if_given("tensile-strength")};
-  if (failure.tensile_strength || input.has("yield-plateau"))
-    failure.has_yield_plateau = input.word("yield-plateau", "no") == "yes";
+  failure.has_yield_plateau = input.has("yield-plateau") && input.word("yield-plateau") == "yes";
   failure.yields_continuously = input.has("yield-plateau") && !failure.has_yield_plateau;
   failure.charpy = input.number_if_given("charpy");
   failure.ctod = input.number_if_given("ctod");
@@ -23,11 +23,12 @@ assessment::Failure read_failure(Case& input, double thickness) {
   if (input.has("restraint")) failure.restraint = input.pick<assessment::Restraint>("restraint");
   if (input.has("residual")) failure.residual = input.pick<assessment::Residual>("residual");
   failure.residual_stress = input.number_if_given("residual-stress");
-  if (!failure.tensile_strength) {
+  if (!assessment::is_on_line(failure)) {
     input.pass_over("stress-profile");
-  } else if (input.has("stress-profile")) {
-    failure.residual_profile = read_stress_profile(input, thickness);
+    return failure;
   }
+  input.word("yield-plateau", "no");
+  if (input.has("stress-profile")) failure.residual_profile = read_stress_profile(input, thickness);
   return failure;
 }
 
@@ -47,6 +48,14 @@ assessment::Breakthrough read_breakthrough(Case& input) {
                                    : assessment::Breakthrough::stop;
 }
 
+std::optional<double> read_width(const Case& input) {
+  return input.peek("width") == "unlimited" ? HUGE_VAL : input.given("width");
+}
+
+void echo_width(Case& input) {
+  if (input.has("width")) input.used("width", std::optional(input.peek("width")));
+}
+
 assessment::AssessRequest read_assess(Case& input) {
   assessment::AssessRequest request{read_joint(input), input.given("initial-depth"),
                                     input.given("aspect")};
@@ -55,11 +64,11 @@ assessment::AssessRequest read_assess(Case& input) {
   if (!request.measured.through) input.number_if_given("aspect");
   request.root_too = input.peek("crack") == "both";
   read_path(input, request.options);
+  request.width = read_width(input);
+  echo_width(input);
   if (request.aspect || request.measured.length || request.measured.through ||
-      input.peek("tolerable") == "yes") {
-    request.width = input.number_if_given("width");
+      input.peek("tolerable") == "yes")
     request.pitch = input.number_if_given("pitch");
-  }
   for (const char* needed : {"max-stress", "yield-stress", "tensile-strength"})
     input.number(needed);
   request.failure = read_failure(input, request.joint.thickness);

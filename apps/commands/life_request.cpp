@@ -14,6 +14,7 @@ void read_law(Case& input, assessment::LifeRequest& request) {
   if (std::ranges::none_of(rivals_of("law"),
                            [&](const std::string& key) { return input.has(key); }))
     return;
+  read_paris_units(input, request);
   life::GrowthLaw law{{{input.number("paris-c"), input.number("paris-m")}}};
   if (input.has("paris-c2") || input.has("paris-m2") || input.has("transition"))
     law.stages.push_back({input.number("paris-c2"), input.number("paris-m2"),
@@ -31,6 +32,11 @@ assessment::KTable read_table(Case& input) {
 }
 
 }  // namespace
+
+void read_paris_units(Case& input, assessment::LifeRequest& request) {
+  if (input.has("paris-units"))
+    request.paris_units = input.pick<assessment::ParisUnits>("paris-units");
+}
 
 LoadingRead read_loading(const std::string& key, Case& input, bool files_are_fixed) {
   const bool history = key == "history";
@@ -125,7 +131,7 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
       input.given("aspect"),
       input.given("initial-depth"),
       input.given("final-depth"),
-      input.given("width"),
+      read_width(input),
       input.given("pitch"),
       read_measured(input)};
   request.breakthrough = read_breakthrough(input);
@@ -160,10 +166,11 @@ void echo_life(const assessment::LifeResult& result, Case& input) {
   const assessment::MeasuredFlaw& measured = flaw.measured;
   echo_measured(measured, input);
   echo_growth(result, input);
+  if (flaw.width) echo_width(input);
   for (const auto& [key, value] :
        {std::pair{"aspect", flaw.aspect},
         {"initial-depth", measured.height ? std::nullopt : flaw.initial_depth},
-        {"width", flaw.width},
+
         {"pitch", flaw.pitch},
         {"max-stress", result.used.max_stress}}) {
     input.used(key, value);

@@ -44,7 +44,7 @@ void read_legs(Case& input, mesh::Joint& joint) {
 }
 
 /// The sizes that are left out stay 0, for the library to complete.
-void read_weld(Case& input, mesh::Joint& joint) {
+void read_weld(Case& input, mesh::Joint& joint, bool is_one_model) {
   const auto given = [&](const char* name) { return input.number_if_given(name).value_or(0); };
   if (mesh::kind_of(joint.type).weld == mesh::Weld::butt) {
     const bool measured = input.has("profile");
@@ -64,6 +64,7 @@ void read_weld(Case& input, mesh::Joint& joint) {
   }
   joint.undercut = given("undercut");
   joint.toe_radius = input.number("toe-radius", joint.undercut);
+  if (!is_one_model && !input.has("toe-radius")) joint.toe_radius = 0;
 }
 
 void echo_sizes(const mesh::Joint& joint, Case& input) {
@@ -150,7 +151,7 @@ assessment::JointRequest read_joint(Case& input) {
   }
   joint.crack =
       is_place && input.has("crack") ? input.pick<mesh::CrackType>("crack") : mesh::CrackType::any;
-  if (kind.is_welded()) read_weld(input, joint);
+  if (kind.is_welded()) read_weld(input, joint, is_one_model);
   const bool finds_angle = input.peek("crack-angle") == "auto";
   if (!finds_angle) {
     joint.crack_angle = input.given("crack-angle");
@@ -201,6 +202,7 @@ void read_path(Case& input, sif::Options& options) {
 }
 
 void echo_joint(const mesh::Joint& solved, Case& input) {
+  if (solved.undercut > 0) input.used("toe-radius", std::optional(solved.toe_radius));
   if (solved.toe_cracks != mesh::ToeCracks::one) return;
   if (input.has("toe-cracks") && input.peek("toe-cracks") == "all")
     input.add({{"toe-cracks",

@@ -30,6 +30,9 @@ assessment::Failure read_failure(Case& input, double thickness);
 assessment::MeasuredFlaw read_measured(const Case& input);
 void echo_measured(const assessment::MeasuredFlaw& used, Case& input);
 assessment::Breakthrough read_breakthrough(Case& input);
+/// Infinite for width = unlimited. Reading it does not count it as used.
+std::optional<double> read_width(const Case& input);
+void echo_width(Case& input);
 
 assessment::AssessRequest read_assess(Case& input);
 
@@ -48,6 +51,7 @@ struct LifeCase {
 };
 /// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
 LifeCase read_life(Case& input, bool files_are_fixed);
+void read_paris_units(Case& input, assessment::LifeRequest& request);
 void echo_life(const assessment::LifeResult& result, Case& input);
 /// Only how its crack grows, without the joint and the flaw that it starts from.
 void echo_growth(const assessment::LifeResult& result, Case& input);

@@ -62,6 +62,10 @@ RiskCase read_risk(Case& input, bool files_are_fixed) {
   input.pass_over("solve-for");
   RiskCase risk{{read_life(input, files_are_fixed).request, variables}, {}};
   assessment::RiskRequest& request = risk.request;
+  if (std::ranges::any_of(variables, [](const assessment::RandomVariable& variable) {
+        return is_among(name_of(variable.key), "paris-c paris-c2");
+      }))
+    read_paris_units(input, request.life);
   if (input.has("scatter")) request.scatter = input.pick<assessment::Scatter>("scatter");
   request.sampling = input.pick<assessment::Sampling>("sampling");
   request.samples = whole_number(input, "samples");

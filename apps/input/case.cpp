@@ -7,6 +7,7 @@
 
 #include "apps/input/archive.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/plausibility.hpp"
 
 namespace weldcrack::apps {
 
@@ -19,6 +20,10 @@ Case::Case(std::string command, Settings settings, Tables tables)
   for (const auto& [name, setting] : settings_)
     given_[name] = resolve(require_key(name), setting, units_, marks);
   refuse_rivals_in(command_);
+  for (const auto& [name, setting] : settings_) {
+    if (given_[name].is_number() && serves(name) && is_bare_number(setting.text))
+      require_one_meaning(name, given_[name], units_);
+  }
   word("units");
   if (has("decimal")) word("decimal");
 }
@@ -52,10 +57,11 @@ void Case::warn_if_metric(const Key& key, const std::string& text) {
   if (!units_.inches || !is_bare_number(text) ||
       (!is_energy && key.dimension != Dimension::temperature))
     return;
-  add({{key.name,
-        fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
-                    trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F")}},
-      {});
+  const std::string reading =
+      fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
+                  trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F");
+  // A foot-pound is more than a joule, so that reading is on the safe side.
+  is_energy ? add({}, {{key.name, reading + "."}}) : add({{key.name, reading}}, {});
 }
 
 Json Case::value(const std::string& name, const Json& fallback) {

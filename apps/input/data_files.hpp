@@ -31,7 +31,7 @@ Loading read_spectrum(const Source& source, Reading& reading, double scale = 1);
 
 struct HistoryRequest {
   std::string column = {};  ///< A name, perhaps with a unit, or a number from 1. Empty to find it.
-  life::Residue residue = life::Residue::half;
+  life::Residue residue = life::Residue::repeat;
   double scale = 1;
   BadReadings bad_readings = BadReadings::refuse;
 };

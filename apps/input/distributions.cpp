@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "apps/input/names.hpp"
+#include "apps/input/plausibility.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -43,6 +44,8 @@ class ItemReader {
       require_alike(within.substr(0, to), within.substr(to + 4));
       const double low = value(within.substr(0, to));
       const double high = value(within.substr(to + 4));
+      if (is_bare_number(within.substr(0, to)))
+        require_one_meaning(key_.name, (low + high) / 2, input_.units());
       if (high < low) throw InputError("write the lower end first");
       return {family, (low + high) / 2, (high - low) / 2 / std::numbers::sqrt3};
     }
@@ -55,6 +58,8 @@ class ItemReader {
           "own value");
     const std::string first = labelled(parts[0], "mean").value_or(parts[0]);
     const double mean = parts.size() == 2 ? value(first) : own_value();
+    if (parts.size() == 2 && is_bare_number(first))
+      require_one_meaning(key_.name, mean, input_.units());
     if (sd) {
       require_alike(parts.size() == 2 ? first : input_.text_of(key_.name).value_or(*sd), *sd);
       return {family, mean, difference(*sd)};

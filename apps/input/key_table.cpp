@@ -172,7 +172,8 @@ class KeyTable {
   void add_as_built() {
     group("As built", "sif stress life assess risk", welds_);
     number("undercut", length, not_negative, "(none)",
-           "The depth of a groove at the toe, of toe-radius or else its own depth");
+           "The depth of a groove at the toe. Without toe-radius it is sharp; for sif and stress, "
+           "as round as it is deep");
     file("profile", "A table of measured x and y over the weld, in place of its ideal toe and face",
          "plate-end ");
     number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
@@ -237,8 +238,8 @@ class KeyTable {
            "a/c of a semi-elliptical crack; of a free one, at the start. Without it, assess takes "
            "a straight front");
     number("pitch", length, positive, "(one crack alone)",
-           "The spacing of a row of equal surface cracks; basis and scatter set 18 mm. Make it "
-           "wide for one crack alone");
+           "The spacing of a row of equal surface cracks; basis and scatter set 18 mm, unless the "
+           "flaw is measured");
     asked("life risk", "flaw-length");
     group("Toe stress", "stress");
     add(Kind::list, "depths", length, not_negative, "(0.001 to 0.8 of w')",
@@ -290,7 +291,9 @@ class KeyTable {
     number("ligament", length, not_negative, "(a flaw at the surface)",
            "The sound metal between the cracked face and a buried flaw");
     asked(nullptr, "flaw-length");
-    number("width", length, positive, "(unlimited)", "The plate's width, between its free edges");
+    number("width", length, positive, "(wide)",
+           "The plate's width between its free edges, or unlimited for a plate without edges");
+    keys.back().choices = {"unlimited"};
     asked(nullptr, "flaw-length");
     choice("breakthrough", names(choices<assessment::Breakthrough>), "stop",
            "Whether a flaw that opens through the wall has failed, or goes on across the width");
@@ -304,18 +307,19 @@ class KeyTable {
 
   void add_failure() {
     group("Yield and fracture", "life assess risk");
-    number("max-stress", stress, positive, "(for a life, the loading's peak or largest range)",
-           "The peak nominal stress, dead load included");
+    number(
+        "max-stress", stress, positive, "",
+        "The peak nominal stress, dead load included. Every check on yield or fracture needs it");
     asked("assess");
     number("yield-stress", stress, positive, "",
-           "The yield strength. Without tensile-strength, a life ends when the net section yields");
+           "The yield strength. With a toughness, a life ends on BS 7910's assessment line; alone, "
+           "when the net section yields");
     asked("assess");
     number("tensile-strength", stress, positive, "",
-           "The ultimate strength. With it, a life ends on BS 7910's assessment line");
+           "The ultimate strength. Without it, a life's assessment line ends at yield");
     asked("assess");
     choice("yield-plateau", "no yes", "(the worse)", "Whether the steel yields with a plateau");
-    number("toughness", intensity, positive, "",
-           "The fracture toughness Kmat. Without tensile-strength, a life ends when K reaches it");
+    number("toughness", intensity, positive, "", "The fracture toughness Kmat");
     asked("assess");
     number("charpy", energy, positive, "",
            "The impact energy at the service temperature, in place of toughness");
@@ -323,7 +327,8 @@ class KeyTable {
     number("ctod", length, positive, "", "The critical CTOD, in place of toughness");
     number("t0", temperature, any, "", "The Master Curve's T₀, in place of toughness");
     number("t27j", temperature, any, "",
-           "The temperature at which the Charpy energy is 27 J, in place of t0");
+           "The temperature at which the Charpy energy is 27 J, in place of t0; charpy may be "
+           "given too");
     number("temperature", temperature, any, "",
            "The lowest temperature in service, for t0 or t27j");
     asked(nullptr, "t0 t27j");
@@ -357,21 +362,25 @@ class KeyTable {
            "Turns a channel of force, moment or voltage into stress");
     choice("bad-readings", names(choices<BadReadings>), "refuse",
            "For a history's missing-value codes and lone spikes; skip also drops empty readings");
-    choice("residue", names(choices<life::Residue>), "half",
-           "Open reversals count as half cycles, or close as the history repeats");
+    choice("residue", names(choices<life::Residue>), "repeat",
+           "Open reversals close as the history repeats, or count as half cycles");
     number("cycles-per-year", cycles, positive, "", "The traffic, which gives times in years");
     asked();
     number("blocks-per-year", none, positive, "",
            "The traffic, as repeats of the spectrum or history in a year");
     asked(nullptr, "history spectrum");
     group("Growth law", "life risk");
-    choice("law", names(choices<life::NamedLaw>), "(bs7910-simple, with a warning)",
+    choice("law", names(choices<life::NamedLaw>), "(bs7910-simple)",
            "A named growth law, right in either unit system");
     asked("life");
     choice("environment", names(choices<life::Environment>), "air",
-           "For the bs7910 laws: sea water, corroding freely or with cathodic protection");
-    number("paris-c", none, positive, "", "C in da/dN = C ΔK^m: mm and MPa√mm, or in and ksi√in");
+           "For a basis, a scatter or a bs7910 law: sea water, corroding freely or with cathodic "
+           "protection");
+    number("paris-c", none, positive, "", "C in da/dN = C ΔK^m, in paris-units");
     follows_units();
+    choice("paris-units", names(choices<assessment::ParisUnits>), "(the case's units)",
+           "The units of each C: mm with MPa√mm, m with MPa√m, or in with ksi√in");
+    asked(nullptr, "paris-c");
     number("paris-m", none, positive, "3", "The exponent m in da/dN = C ΔK^m");
     asked(nullptr, "paris-c");
     number("paris-c2", none, positive, "", "C of a second stage");
@@ -379,8 +388,8 @@ class KeyTable {
     number("paris-m2", none, positive, "", "m of a second stage");
     number("transition", intensity, positive, "(where the stages cross)",
            "The ΔK at which the second stage starts");
-    number("threshold", intensity, not_negative, "(the named law's, else 0)",
-           "No growth at or below this ΔK");
+    number("threshold", intensity, not_negative,
+           "(the named law's; 0 for a flaw that is only assumed)", "No growth at or below this ΔK");
   }
 
   void add_girder() {

@@ -51,6 +51,8 @@ std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "paris-c") return {"law"};
   if (name == "inspection") return {"pod-x0", "pod-b"};
   if (name == "pod-x0" || name == "pod-b") return {"inspection"};
+  // A Charpy energy bounds the toughness that t27j gives.
+  if (name == "charpy" || name == "t27j") return {"toughness", "ctod", "t0"};
   for (const char* const one_of :
        {"stress-range spectrum history", "aspect flaw-length", "toughness charpy ctod t0 t27j",
         "residual residual-stress stress-profile", "cycles-per-year blocks-per-year"}) {

@@ -3,6 +3,38 @@
 #include <fmt/format.h>
 
 namespace weldcrack::apps {
+namespace {
+
+/// What structural metals have, in MPa or MPa√mm. Soft alloys yield at any low stress.
+struct UsualRange {
+  std::string_view key;
+  Dimension dimension;
+  double least;
+  double most;
+};
+constexpr std::array usual_ranges{UsualRange{"yield-stress", Dimension::stress, 0, 1400},
+                                  UsualRange{"toughness", Dimension::intensity, 250, 19'000},
+                                  UsualRange{"threshold", Dimension::intensity, 20, 600}};
+
+}  // namespace
+
+void require_one_meaning(const std::string& key, double value, const Units& units) {
+  const auto* const usual = std::ranges::find(usual_ranges, key, &UsualRange::key);
+  if (usual == usual_ranges.end()) return;
+  const auto is_usual_in = [&](std::string_view unit) {
+    if (!is_unit_of(unit, usual->dimension)) return false;
+    const double metric = value * Units().factor(unit, usual->dimension);
+    return metric >= usual->least && metric <= usual->most;
+  };
+  const std::string own = units.label(usual->dimension);
+  if (is_usual_in(own)) return;
+  for (const char* other : {"MPa", "MPa√m", "MPa√mm"}) {
+    if (is_usual_in(other))
+      reject(key, value,
+             "in {1} that is unlike any steel's; write its unit, as in '{0:g} {2}' or '{0:g} {1}'",
+             value, own, other);
+  }
+}
 
 std::optional<UnitDoubt> doubt_of_section(double length, bool was_converted, UnitSystem units) {
   const double mm = length / units.mm();

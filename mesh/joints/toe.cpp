@@ -1,6 +1,7 @@
 #include "mesh/joints/toe.hpp"
 
 #include "core/require.hpp"
+#include "mesh/joint_traits.hpp"
 #include "mesh/profile.hpp"
 
 namespace weldcrack::mesh {
@@ -94,7 +95,7 @@ void validate_toe(const Joint& joint, const Curve& face) {
   }
   if (joint.toe_radius == 0) return;
   const double half_angle = std::atan2(face.tangent(0).y, -face.tangent(0).x) / 2;
-  require_within("toe-radius", joint.toe_radius, 1e-3 * t,
+  require_within("toe-radius", joint.toe_radius, least_toe_radius * t,
                  std::min(0.95 * face.length(), t) / std::tan(half_angle),
                  " to fit this weld, or 0 for a sharp toe");
   const Curve arc = rounding(joint, face);

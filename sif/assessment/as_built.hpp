@@ -64,8 +64,8 @@ double misalignment_bending(double thickness, const Misalignment& misalignment);
 
 /// Adds that bending to the request's load, and returns it. Spans of 0 stand for equal ones, which
 /// will do for an offset alone. A cruciform joint is left with one toe crack, so that it can bend.
-/// To keep every site of a life or verdict, add misalignment_bending() to the bending ratio
-/// instead.
+/// To keep every site of a life or verdict, add misalignment_bending() to the options'
+/// bending_ratio and misalignment_ratio instead.
 double add_misalignment(JointRequest& request, Misalignment misalignment);
 
 }  // namespace weldcrack::assessment

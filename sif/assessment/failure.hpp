@@ -4,8 +4,8 @@
 
 #include "../k_curve.hpp"
 
-/// What breaks a cracked joint, in the request's units. With a tensile strength it is judged on
-/// BS 7910's Option 1 diagram, whose formulas come from public transcriptions.
+/// What breaks a cracked joint, in the request's units. With a yield stress and a toughness it is
+/// judged on BS 7910's Option 1 diagram, whose formulas come from public transcriptions.
 namespace weldcrack::assessment {
 
 enum class Residual { as_welded, relieved, none };
@@ -15,12 +15,13 @@ enum class Restraint { pinned, restrained };
 struct Failure {
   std::optional<double> yield_stress = {};
   std::optional<double> toughness = {};
-  std::optional<double> max_stress = {};  ///< Dead load included. Unset: the loading's peak.
+  std::optional<double> max_stress = {};  ///< Dead load included. Every check needs it.
+  /// Unset, the line ends at yield, and no load relaxes the residual stress.
   std::optional<double> tensile_strength = {};
   bool has_yield_plateau = false;
 
-  /// One of these four may stand for the toughness. Energies are in J and temperatures in °C,
-  /// whatever the units.
+  /// One of these four, or charpy with t27j, may stand for the toughness. Energies are in J and
+  /// temperatures in °C, whatever the units.
   std::optional<double> charpy = {};  ///< At the service temperature.
   std::optional<double> ctod = {};
   std::optional<double> t0 = {};  ///< The Master Curve's. It needs `temperature`, as does the next.

@@ -49,7 +49,9 @@ struct Flaw {
   std::optional<double> aspect = {};  ///< a/c of a fixed shape, or a free one's at the start.
   std::optional<double> initial_depth = {};  ///< Unset: a root's unfused length; 0.003 in at a toe.
   std::optional<double> final_depth = {};    ///< Unset: as far as K is known.
-  std::optional<double> width = {};          ///< The plate's, between its free edges.
+  /// The plate's, between its free edges; infinite for an endless plate. Unset, bending takes the
+  /// edge factor of the widest plate.
+  std::optional<double> width = {};
   std::optional<double> pitch = {};  ///< Of a row of flaws along the toe, for KModel::surface.
   /// In place of initial_depth and aspect. With a length, the usual model is KModel::surface.
   MeasuredFlaw measured = {};
@@ -64,6 +66,9 @@ struct Inverse {
 /// A flaw, law, shape and source of K that match tests: at their mean, or below nearly all of them.
 enum class Basis { mean, design };
 
+/// Those of a law's C: mm per cycle with MPa√mm, metres with MPa√m, or inches with ksi√in.
+enum class ParisUnits { mm, m, in };
+
 struct LifeRequest {
   std::optional<mesh::Joint> joint = {};  ///< Only a table of K can do without.
   sif::Options options = {};              ///< Its load, material and accuracy.
@@ -74,15 +79,16 @@ struct LifeRequest {
   /// The joint is then a stiffener on its web.
   std::optional<life::Girder> girder = {};
   std::optional<double> visible_length = {};  ///< On that web. Unset: once the crack is through it.
-  std::optional<KModel> k_model = {};         ///< Unset: the table if there is one, else `fe`.
+  std::optional<KModel> k_model = {};  ///< Unset: any table, else the one that suits the flaw.
   std::optional<KTable> k_table = {};
   ModelScf scf = {};
   Flaw flaw = {};
   Loading loading = {};  ///< May be empty if the stress range is sought.
-  /// Unset: bs7910_simple, with a warning. A later stage from 0 starts where it crosses the last.
+  /// Unset: bs7910_simple. A later stage from 0 starts where it crosses the last.
   std::variant<std::monostate, life::NamedLaw, life::GrowthLaw> law = {};
-  std::optional<double> threshold = {};  ///< In place of the law's.
-  Failure failure = {};                  ///< What ends growth before the final depth.
+  /// In place of the law's, which a flaw that is only assumed does not take.
+  std::optional<double> threshold = {};
+  Failure failure = {};  ///< What ends growth before the final depth.
   std::optional<Inverse> solve_for = {};
   bool with_sn_line = false;
   std::optional<Basis> basis = {};  ///< Sets those of them that are left unset.
@@ -91,6 +97,9 @@ struct LifeRequest {
   std::optional<double> blocks_per_year = {};
   life::Environment environment = life::Environment::air;  ///< It picks the form of a named law.
   Breakthrough breakthrough = Breakthrough::stop;
+  /// Of each C in `law`. Unset, they are the request's own, and a C whose rate is over 20 times
+  /// from steel's is refused.
+  std::optional<ParisUnits> paris_units = {};
 };
 
 struct GrowthRow {
@@ -176,8 +185,8 @@ struct Categories {
 struct LifeResult : ModelLife {
   std::vector<ModelLife> models;  ///< This and the next are filled only for KModel::all.
   std::vector<PassedOver> not_applicable;
-  life::GrowthLaw law;
-  LoadingSummary loading;            ///< As scaled to a stress range that was sought.
+  life::GrowthLaw law;     ///< As it acts at the governing site, once the flaw is open to a face.
+  LoadingSummary loading;  ///< As scaled to a stress range that was sought.
   std::vector<life::Level> sn_line;  ///< The life, as `count`, at other equivalent ranges.
 
   /// Those of the request's values that had an effect, or the defaults that stood for them. The

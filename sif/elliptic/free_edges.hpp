@@ -14,7 +14,9 @@ namespace weldcrack::sif {
 class FreeEdges {
  public:
   FreeEdges() = default;
-  FreeEdges(const mesh::Joint& joint, const Options& options);
+  /// With `is_width_open`, an infinite width stands for one that is not known. The load's bending
+  /// then takes the factor of the widest plate that has edges.
+  FreeEdges(const mesh::Joint& joint, const Options& options, bool is_width_open = false);
 
   /// For any crack. An attachment keeps a bent plate from curving across its width, which moves
   /// stress from the edges to the middle.
@@ -26,6 +28,7 @@ class FreeEdges {
  private:
   double thickness_ = 1;
   double gain_when_wide_ = 0;
+  double gain_when_endless_ = 0;
 };
 
 }  // namespace weldcrack::sif

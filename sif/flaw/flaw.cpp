@@ -101,7 +101,7 @@ AnyFlaw lengthened(AnyFlaw flaw) {
 AnyFlaw as_solved(const AnyFlaw& flaw, const Room& room) {
   return std::visit(
       ByKind{[&](const SurfaceFlaw& f) -> AnyFlaw {
-               if (f.c < life::longest_half_length(f.a, room.pitch, sif::least_aspect)) return f;
+               if (f.c < room.severing_half_length()) return f;
                return StraightFlaw{f.a};
              },
              [&](const BuriedFlaw& f) -> AnyFlaw {
@@ -109,6 +109,36 @@ AnyFlaw as_solved(const AnyFlaw& flaw, const Room& room) {
              },
              [](const auto& f) -> AnyFlaw { return f; }},
       lengthened(flaw));
+}
+
+Blend blend_of(const AnyFlaw& flaw, const Room& room) {
+  // K at the ends rises without bound as they near an edge or the next flaw. If the last of the
+  // metal between them gave way, that would leave only the endless flaw.
+  const auto within = [](double c, double pitch) {
+    return std::pair{std::min(c, life::most_checked_share * pitch / 2),
+                     life::weight_by_width(2 * c / pitch, life::most_checked_share)};
+  };
+  return std::visit(ByKind{[&](const SurfaceFlaw& f) {
+                             const auto [c, weight] = within(f.c, room.pitch);
+                             const double solved = std::min(c, f.a / sif::least_aspect);
+                             return Blend{SurfaceFlaw{f.a, solved}, StraightFlaw{f.a},
+                                          weight * life::weight_by_length(c / solved)};
+                           },
+                           [&](const BuriedFlaw& f) {
+                             const auto [c, weight] = within(f.c, room.width);
+                             return Blend{BuriedFlaw{f.a, c, f.ligament},
+                                          BuriedFlaw{f.a, room.width / 2, f.ligament}, weight};
+                           },
+                           [](const auto& f) { return Blend{f, f, 1}; }},
+                    flaw);
+}
+
+double front_length(const AnyFlaw& flaw, const Room& room) {
+  const double length = std::visit(
+      ByKind{[&](const SurfaceFlaw& f) { return room.pitch < room.width ? HUGE_VAL : 2 * f.c; },
+             [](const BuriedFlaw& f) { return 4 * f.c; }, [](const auto&) { return HUGE_VAL; }},
+      flaw);
+  return std::min(length, 2 * room.thickness);
 }
 
 std::optional<AnyFlaw> next_stage(const AnyFlaw& flaw, const Room& room) {
@@ -121,8 +151,7 @@ std::optional<AnyFlaw> next_stage(const AnyFlaw& flaw, const Room& room) {
                            },
                            [&](const SurfaceFlaw& f) -> Next {
                              const ThroughFlaw through = broken_through(f, room);
-                             const bool severs = kind_of(as_solved(f, room)) != f.kind ||
-                                                 through.a >= room.severing_half_length();
+                             const bool severs = through.a >= room.severing_half_length();
                              return severs && !room.is_web ? Next() : through;
                            },
                            [](const auto&) { return Next(); }},

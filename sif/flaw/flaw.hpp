@@ -94,8 +94,20 @@ AnyFlaw lengthened(AnyFlaw flaw);
 
 /// The flaw that is solved for this one, and is no less severe. It is lengthened if need be. A
 /// buried flaw whose ligament is too thin is open, and a surface flaw that joins its neighbours or
-/// is too long to solve is straight.
+/// fills the width is straight.
 AnyFlaw as_solved(const AnyFlaw& flaw, const Room& room);
+
+/// The two flaws whose weighted mean stands for a long one: see life::weight_by_length.
+struct Blend {
+  AnyFlaw ellipse;
+  AnyFlaw endless;
+  double weight;  ///< Of the ellipse.
+};
+Blend blend_of(const AnyFlaw& flaw, const Room& room);
+
+/// The length of the flaw's front as the Master Curve counts it, which is at most twice the
+/// thickness. A row counts as endless.
+double front_length(const AnyFlaw& flaw, const Room& room);
 
 /// The flaw once its thinner ligament has gone: a surface flaw from a buried one, and a through
 /// crack from that or from a buried one that fills the wall. Nothing if the plate is then in two.

@@ -33,13 +33,14 @@ sif::Ellipse ellipse_of(const BuriedFlaw& flaw, const Room& room, double thickne
 }
 
 FlawModel::FlawModel(const JointRequest& request, const std::optional<sif::StressProfile>& residual,
-                     Restraint restraint, bool has_ends, double pitch, double shallowest)
+                     Restraint restraint, Serves serves, double pitch, double shallowest)
     : request_(request),
-      has_ends_(has_ends),
+      is_at_one_toe_(serves != Serves::straight),
       restraint_(restraint),
       residual_{[](double) { return fem::PathStress{1, 0}; }, {}},
-      details_{has_ends ? 1.0 : 0.0},
+      details_{is_at_one_toe_ ? 1.0 : 0.0},
       pitch_(pitch / request.joint.thickness) {
+  const bool has_ends = serves == Serves::flaws_with_ends;
   if (has_ends) request_.joint = sif::surface_joint(request.joint, "shape");
   for (const LoadShare& share : load_shares(request_)) shares_.emplace_back(share);
   const double t = request_.joint.thickness;
@@ -117,7 +118,7 @@ const sif::StraightFronts& FlawModel::straight(const Share& share) const {
     const sif::Options& options = share.model.options;
     return *stored_solve({share.model.joint, options}, details_, [&] {
       sif::Model model = *shared_model(share.model.joint, options);
-      if (has_ends_) model.outline = mesh::unfolded(model.outline);
+      if (is_at_one_toe_) model.outline = mesh::unfolded(model.outline);
       return std::make_shared<const sif::StraightFronts>(model, sif::end_load(options), residual_,
                                                          options.accuracy);
     });
@@ -152,17 +153,35 @@ sif::FrontKs FlawModel::front(const Share& share, const AnyFlaw& flaw, const Roo
       flaw);
 }
 
-FlawResponse FlawModel::response(const AnyFlaw& flaw, const Room& room, Lookup lookup) const {
+sif::FrontKs FlawModel::unblended(const AnyFlaw& flaw, const Room& room, Lookup lookup) const {
   sif::FrontKs sum = front(shares_[0], flaw, room, lookup);
   auto primary = sum.k.leftCols<2>();
   for (size_t i = 1; i < shares_.size(); ++i)
     primary += shares_[i].weight * front(shares_[i], flaw, room, lookup).k.leftCols<2>();
   primary *= edge_factor(flaw, room);
   sum.k *= std::sqrt(request_.joint.thickness);
-  return {sum, ligament(flaw).reference_stress(flaw, room)};
+  return sum;
 }
 
-std::array<double, 3> FlawModel::growing(const BuriedFlaw& flaw, const Room& room) const {
+FlawResponse FlawModel::response(const AnyFlaw& flaw, const Room& room, Lookup lookup) const {
+  const auto [ellipse, endless, weight] = blend_of(flaw, room);
+  sif::FrontKs front = unblended(weight > 0 ? ellipse : endless, room, lookup);
+  if (weight > 0 && weight < 1) {
+    const sif::FrontKs far = unblended(endless, room, lookup);
+    // A straight front has one K, which stands for each point of the ellipse's front.
+    front.k = weight * front.k + (1 - weight) * far.k.replicate(front.k.rows() / far.k.rows(), 1);
+  }
+  return {front, reference_stress(flaw, room),
+          std::lerp(front_length(endless, room), front_length(ellipse, room), weight)};
+}
+
+double FlawModel::blended(Measure measure, const AnyFlaw& flaw, const Room& room) const {
+  const auto [ellipse, endless, weight] = blend_of(flaw, room);
+  const double own = (ligament(ellipse).*measure)(ellipse, room);
+  return weight == 1 ? own : std::lerp((ligament(endless).*measure)(endless, room), own, weight);
+}
+
+Eigen::Array3d FlawModel::unblended_growth(const BuriedFlaw& flaw, const Room& room) const {
   const double t = request_.joint.thickness;
   const bool has_ends = flaw.has_ends(room);
   Eigen::Array<double, 2, 3> sum = Eigen::Array<double, 2, 3>::Zero();
@@ -171,6 +190,16 @@ std::array<double, 3> FlawModel::growing(const BuriedFlaw& flaw, const Room& roo
   const Eigen::RowVector3d k =
       edge_factor(flaw, room) * std::sqrt(t) * sum.matrix().colwise().norm();
   return {k[0], k[1], has_ends ? k[2] : 0};
+}
+
+std::array<double, 3> FlawModel::growing(const BuriedFlaw& flaw, const Room& room) const {
+  Eigen::Array3d k = unblended_growth(flaw, room);
+  // Its ends keep their own K, which rises as they near the plate's edges.
+  if (const auto [ellipse, endless, weight] = blend_of(flaw, room); weight > 0 && weight < 1) {
+    k.head<2>() = weight * unblended_growth(std::get<BuriedFlaw>(ellipse), room).head<2>() +
+                  (1 - weight) * unblended_growth(std::get<BuriedFlaw>(endless), room).head<2>();
+  }
+  return {k[0], k[1], k[2]};
 }
 
 }  // namespace weldcrack::assessment

@@ -13,6 +13,7 @@ namespace weldcrack::assessment {
 struct FlawResponse {
   sif::FrontKs front;
   double section_stress;  ///< The one that measures the nearness of collapse.
+  double front_length = HUGE_VAL;
 };
 
 /// `exact` solves this very flaw. `interpolated` is for the many sizes of a life.
@@ -25,10 +26,12 @@ sif::Ellipse ellipse_of(const BuriedFlaw& flaw, const Room& room, double thickne
 /// follows a free path. Each kind's K is solved when it is first needed. Threads may share it.
 class FlawModel {
  public:
-  /// With `has_ends`, flaws lie at one toe of the whole joint, and have about this pitch. None is
-  /// shallower than `shallowest`.
+  /// Which flaws it serves. Those with ends lie at one toe of the whole joint.
+  enum class Serves { straight, straight_at_one_toe, flaws_with_ends };
+
+  /// Flaws with ends have about this pitch. None is shallower than `shallowest`.
   FlawModel(const JointRequest& request, const std::optional<sif::StressProfile>& residual,
-            Restraint restraint, bool has_ends, double pitch, double shallowest);
+            Restraint restraint, Serves serves, double pitch, double shallowest);
 
   /// The deepest crack from the face for which K and the residual stress are known.
   [[nodiscard]] double most_depth() const { return most_; }
@@ -37,6 +40,14 @@ class FlawModel {
 
   [[nodiscard]] const Ligament& ligament(const AnyFlaw& flaw) const;
   [[nodiscard]] FlawResponse response(const AnyFlaw& flaw, const Room& room, Lookup lookup) const;
+
+  /// Ligament's two measures of the nearness of collapse.
+  [[nodiscard]] double reference_stress(const AnyFlaw& flaw, const Room& room) const {
+    return blended(&Ligament::reference_stress, flaw, room);
+  }
+  [[nodiscard]] double net_stress(const AnyFlaw& flaw, const Room& room) const {
+    return blended(&Ligament::net_stress, flaw, room);
+  }
 
   /// The K that moves a buried flaw's near tip, its far tip and its ends.
   [[nodiscard]] std::array<double, 3> growing(const BuriedFlaw& flaw, const Room& room) const;
@@ -54,12 +65,17 @@ class FlawModel {
   [[nodiscard]] const sif::BuriedFronts& buried(const Share& share, bool has_ends) const;
   [[nodiscard]] const sif::SurfaceFronts& surface(const Share& share) const;
   [[nodiscard]] const sif::StraightFronts& straight(const Share& share) const;
+  using Measure = double (Ligament::*)(const AnyFlaw&, const Room&) const;
+  [[nodiscard]] double blended(Measure measure, const AnyFlaw& flaw, const Room& room) const;
+  /// These two are for one of the flaws of a Blend.
+  [[nodiscard]] sif::FrontKs unblended(const AnyFlaw& flaw, const Room& room, Lookup lookup) const;
+  [[nodiscard]] Eigen::Array3d unblended_growth(const BuriedFlaw& flaw, const Room& room) const;
   /// At unit thickness, between edges that are held straight.
   [[nodiscard]] sif::FrontKs front(const Share& share, const AnyFlaw& flaw, const Room& room,
                                    Lookup lookup) const;
 
   JointRequest request_;
-  bool has_ends_;
+  bool is_at_one_toe_;
   Restraint restraint_;
   std::deque<Share> shares_;
   std::array<Lazy<Ligament>, 2> ligaments_;  ///< On the straight path, and on the request's own.

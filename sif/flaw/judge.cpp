@@ -3,19 +3,20 @@
 #include <fmt/format.h>
 
 #include "core/mapped.hpp"
-#include "sif/flaw/metal.hpp"
 
 namespace weldcrack::assessment {
 
 Criterion::Criterion(const Failure& failure, bool has_plateau, const JointRequest& joint,
                      double thickness)
-    : toughness(toughness_of(failure, joint, thickness)),
-      yield_stress(failure.yield_stress),
-      has_line(failure.tensile_strength.has_value()),
+    : yield_stress(failure.yield_stress),
+      has_line(is_on_line(failure)),
       tensile(tensile_properties(failure, joint)),
       mpa(joint.units.mpa()),
       fixed_residual(failure.residual_profile ? 1 : failure.residual_stress) {
+  if (has_toughness(failure)) toughness.emplace(failure, joint, thickness);
   tensile.has_plateau = has_plateau;
+  // The weaker the steel, the more it relaxes, so an unknown strength must relax nothing.
+  if (!fixed_residual && !failure.tensile_strength) fixed_residual = failure.yield_stress;
   if (failure.residual == Residual::none) fixed_residual = 0;
   if (failure.residual == Residual::relieved)
     fixed_residual = mpa * published::relieved_residual(tensile);
@@ -24,7 +25,9 @@ Criterion::Criterion(const Failure& failure, bool has_plateau, const JointReques
 std::optional<life::End> judge(const Criterion& criterion, const FlawResponse& flaw,
                                double stress) {
   if (!criterion.has_line) {
-    return life::limit_reached({stress, criterion.toughness, criterion.yield_stress},
+    std::optional<double> toughness;
+    if (criterion.toughness) toughness = criterion.toughness->at(flaw.front_length);
+    return life::limit_reached({stress, toughness, criterion.yield_stress},
                                flaw.front.k(0, sif::FrontKs::primary_opening), flaw.section_stress);
   }
   const auto is_outside = [&](double load) {
@@ -61,8 +64,10 @@ LinePoint place(const Criterion& criterion, const FlawResponse& flaw, double str
            stress * k.col(primary_shear).abs() +
                (residual * k.col(secondary_opening) < 0)
                    .select(0, (residual * k.col(secondary_shear)).abs()));
-  LinePoint worst{{lr, -1}, published::assessment_line(steel, lr), reference, residual, 0, 0, 0, 0,
-                  0};
+  const double toughness = criterion.toughness ? criterion.toughness->at(flaw.front_length) : 0;
+  LinePoint worst{
+      {lr, -1}, published::assessment_line(steel, lr), reference, residual, 0, 0, 0, 0, 0,
+      toughness};
   double highest_chi = -1;
   double highest_total = -1;
   for (Eigen::Index i = k.rows(); i-- > 0;) {
@@ -71,9 +76,10 @@ LinePoint place(const Criterion& criterion, const FlawResponse& flaw, double str
     // ρ rises with χ, so a point that trails the worst one in both K and χ cannot pass it.
     if (total[i] <= highest_total && chi <= highest_chi) continue;
     const double rho = published::plasticity_correction(chi, lr);
-    const double kr = total[i] / criterion.toughness.value_or(0) + rho;
+    const double kr = total[i] / toughness + rho;
     if (kr <= worst.kr) continue;
-    worst = {{lr, kr}, worst.kr_limit, reference, residual, primary[i], secondary, chi, rho, i};
+    worst = {{lr, kr}, worst.kr_limit, reference, residual, primary[i], secondary, chi, rho,
+             i,        toughness};
     highest_chi = chi;
     highest_total = total[i];
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sif/flaw/flaw_model.hpp"
+#include "sif/flaw/toughness.hpp"
 #include "sif/life/integrator.hpp"
 #include "sif/published/assessment_line.hpp"
 
@@ -15,13 +16,13 @@ struct Criterion {
 
   [[nodiscard]] bool checks_anything() const { return toughness || yield_stress; }
 
-  std::optional<double> toughness;
+  std::optional<Toughness> toughness;
   std::optional<double> yield_stress;
-  /// With a tensile strength, a flaw is judged on BS 7910's line, and the rest of these apply.
+  /// With both of those, a flaw is judged on BS 7910's line, and the rest of these apply.
   bool has_line;
   published::TensileProperties tensile;  ///< In MPa.
   double mpa;
-  std::optional<double> fixed_residual;  ///< Unset as welded, where the load relaxes it.
+  std::optional<double> fixed_residual;  ///< Unset where the load relaxes it.
 };
 
 /// A flaw on the diagram, at the point of its front where Kr is highest.
@@ -34,6 +35,7 @@ struct LinePoint : DiagramPoint {
   double chi;
   double rho;
   Eigen::Index point;
+  double toughness;
 
   [[nodiscard]] bool is_past_rho() const { return chi > published::most_chi && rho > 0; }
 };

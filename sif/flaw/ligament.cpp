@@ -64,6 +64,11 @@ double Ligament::throat_stress(const AnyFlaw& flaw) const {
          (curved_ ? curved_->throat(a) : mesh::throat_left(joint_, a));
 }
 
+bool Ligament::is_pinned(const AnyFlaw& flaw) const {
+  // BS 7910 has only the pinned form for a buried flaw, whatever the supports.
+  return pinned_ || kind_of(flaw) == FlawKind::buried;
+}
+
 double Ligament::reference_stress(const AnyFlaw& flaw, const Room& room) const {
   // A root is taken to cut the plate alone, without the weld's caps or fillets.
   const bool root = mesh::is_root(joint_);
@@ -75,8 +80,8 @@ double Ligament::reference_stress(const AnyFlaw& flaw, const Room& room) const {
     const Cut cut = cut_of(cutting, room, wall);
     // A section that is cut through still needs a finite Lr.
     const double lost = std::min(undercut + (1 - undercut) * cut.effective, 0.999);
-    return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost, pinned_,
-                                                  cut.cover),
+    return std::hypot(published::reference_stress(stress.membrane, stress.bending, lost,
+                                                  is_pinned(cutting), cut.cover),
                       std::numbers::sqrt3 * stress.shear / (1 - lost)) /
            std::max(1 - cut.across, 0.001);
   });
@@ -115,7 +120,7 @@ void Ligament::explain(const AnyFlaw& flaw, Messages& warnings, Messages& notes)
         "BS 7910 has no reference stress for this section. A safe one is taken: that of a {} plate "
         "as thick as the crack's path, under the force, moment and shear that the path carries "
         "uncracked.",
-        pinned_ ? "pinned" : "restrained");
+        is_pinned(flaw) ? "pinned" : "restrained");
   } else if (mesh::is_root(joint_)) {
     say(notes, "crack",
         "A safe reference stress is taken for the root: that of the plate without its welds' {}. "
@@ -125,7 +130,8 @@ void Ligament::explain(const AnyFlaw& flaw, Messages& warnings, Messages& notes)
             : "reinforcement");
   } else {
     say(notes, "restraint", "The reference stress is that of the plate alone, {}.",
-        pinned_ ? "pinned, so that the crack's offset bends it" : "restrained from bending");
+        is_pinned(flaw) ? "pinned, so that the crack's offset bends it"
+                        : "restrained from bending");
   }
   if (curved_) {
     say(notes, "path",
@@ -134,7 +140,7 @@ void Ligament::explain(const AnyFlaw& flaw, Messages& warnings, Messages& notes)
   }
   if (joint_.section)
     say(notes, "outline", "No other section of the outline is checked for collapse.");
-  if (usual_restraint(joint_) == Restraint::pinned && !pinned_) {
+  if (usual_restraint(joint_) == Restraint::pinned && !is_pinned(flaw)) {
     say(warnings, "restraint",
         "restraint = restrained lowers the reference stress, though this plate is free to bend; in "
         "tests, such plates have broken inside the line. Be sure that the structure holds it flat");

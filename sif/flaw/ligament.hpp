@@ -32,6 +32,7 @@ class Ligament {
   /// straight one that leaves as much, in each section that it weakens.
   template <class Measure>
   [[nodiscard]] double highest(const AnyFlaw& flaw, const Measure& measure) const;
+  [[nodiscard]] bool is_pinned(const AnyFlaw& flaw) const;
   [[nodiscard]] double throat_stress(const AnyFlaw& flaw) const;
 
   mesh::Joint joint_;

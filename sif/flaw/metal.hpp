@@ -20,12 +20,17 @@ inline bool is_steel(const sif::Options& options, UnitSystem units) {
   return modulus_in_mpa(options, units) >= 185'000 && modulus_in_mpa(options, units) <= 225'000;
 }
 
-/// Without a yield plateau.
-published::TensileProperties tensile_properties(const Failure& failure, const JointRequest& joint);
+inline bool has_toughness(const Failure& failure) {
+  return failure.toughness || failure.charpy || failure.ctod || failure.t0 || failure.t27j;
+}
 
-/// Kmat in a wall of this thickness, from whichever measure is given.
-std::optional<double> toughness_of(const Failure& failure, const JointRequest& joint,
-                                   double thickness);
+/// Whether a flaw is judged on BS 7910's line, and not by yield or fracture alone.
+inline bool is_on_line(const Failure& failure) {
+  return failure.yield_stress && has_toughness(failure);
+}
+
+/// Without a yield plateau. An unknown tensile strength is taken as the yield stress.
+published::TensileProperties tensile_properties(const Failure& failure, const JointRequest& joint);
 
 /// Throws InputError for what is impossible or missing, and says what is doubtful or assumed.
 void check_failure(const Failure& failure, const JointRequest& joint, Messages& warnings,

@@ -18,15 +18,12 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
     return Pair{surface.deepest(s[0], s[1]),
                 2 * s[1] < section.width ? surface.at_ends(s[0], s[1]) : 0};
   };
-  return grow(TwoWayCrack{k,
-                          size,
-                          flaw.final_depth,
-                          {},
-                          [&](const Pair& s) { return s[1] >= surface.longest(s[0]); }},
-              service);
+  return grow(
+      TwoWayCrack{
+          k, size, flaw.final_depth, {}, [&](const Pair& s) { return s[1] >= surface.longest(); }},
+      service);
 }
 
-/// The straight front that stands for a long surface crack.
 Life grow_straight(const KSource& source, const Section& section, double from, double to,
                    const Service& service) {
   const double edges = section.edges.on_stress(section.width);
@@ -51,30 +48,13 @@ void resume(Life& life, const Life& rest) {
   life.growth.erase(life.growth.begin() + shared);
 }
 
-/// A flaw that starts too long for its depth to solve grows as a straight front, until it is deep
-/// enough. Its ends advance by no more than its depth does.
-Life grow_from_slender(const KSource& source, const Section& section, const Flaw& flaw, double c,
-                       const Service& service) {
-  const double aspect = 1.01 * source.least_aspect;
-  const double a = flaw.initial_depth;
-  const double solvable = aspect * (c - a) / (1 - aspect);
-  Life life = grow_straight(source, section, a, std::min(solvable, flaw.final_depth), service);
-  for (GrowthPoint& point : life.growth) point.c = c + point.a - a;
-  if (life.end != End::final_depth || solvable >= flaw.final_depth) return life;
-  resume(life, grow_freely(source, section, flaw, {solvable, c + solvable - a}, service));
-  return life;
-}
-
 GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw& flaw,
                        const Service& service) {
   const SurfaceCrack surface(source, section, flaw.shape);
   const double first_length = 2 * surface.half_length(flaw.initial_depth);
   if (first_length >= section.width)
     reject("width", section.width, "must be above the flaw's length, {:.6g}", first_length);
-  if (first_length / 2 >= surface.longest(flaw.initial_depth)) {
-    if (flaw.shape.front == Front::free && first_length < joined_share * flaw.shape.pitch &&
-        flaw.final_depth <= source.straight_to())
-      return {grow_from_slender(source, section, flaw, first_length / 2, service), {}};
+  if (first_length / 2 >= surface.longest()) {
     const GrowthPoint start{flaw.initial_depth, 0,
                             surface.deepest(flaw.initial_depth, first_length / 2),
                             first_length / 2};
@@ -84,7 +64,7 @@ GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw
     return {grow_freely(source, section, flaw, {flaw.initial_depth, first_length / 2}, service),
             {}};
   const auto deepest = [&](double a) { return surface.deepest(a, surface.half_length(a)); };
-  const auto joined = [&](double a) { return surface.half_length(a) >= surface.longest(a); };
+  const auto joined = [&](double a) { return surface.half_length(a) >= surface.longest(); };
   Crack crack{
       deepest,
       flaw.initial_depth,
@@ -109,12 +89,7 @@ GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw
       grow_freely(source, section, flaw, {stop.a, surface.half_length(stop.a)}, service);
   if (rest.end == End::arrest && rest.growth.size() == 1) return {std::move(life), {}};
   resume(life, rest);
-  return {std::move(life),
-          {{"shape",
-            fmt::format("with its shape held, the crack would stop at a = {:.4g}, but part of its "
-                        "front is above the threshold; from there it grows as shape = free",
-                        stop.a)}},
-          Front::free};
+  return {std::move(life), {}, stop.a};
 }
 
 /// A surface crack that ends short of its final depth has become a straight front.
@@ -155,6 +130,7 @@ Messages range_warnings(const KSource& source, const Section& section, const Sha
   const auto warn_past = [&](double depth, std::string_view what) {
     if (last.a <= depth * (1 + 1e-6)) return;
     const double share = last.cycles > 0 ? 1 - cycles_to_depth(life, depth) / last.cycles : 1;
+    if (share < negligible_share) return;
     say(warnings, "final-depth", "past a = {:.4g}, {}; {:.2g}% of the cycles are spent there",
         depth, what, 100 * share);
   };
@@ -205,16 +181,15 @@ GrownFlaw grow_flaw(const KSource& source, const Section& section, const Flaw& f
   const Front front = flaw.shape.front;
   Flaw within = flaw;
   within.final_depth = std::min(flaw.final_depth, deepest_flaw(source, section, front));
-  GrownFlaw grown =
-      front == Front::straight
-          ? GrownFlaw{grow(Crack{source.straight, within.initial_depth, within.final_depth},
-                           service),
-                      {}}
-          : grow_surface(source, section, within, service);
+  GrownFlaw grown = front == Front::straight
+                        ? GrownFlaw{grow_straight(source, section, within.initial_depth,
+                                                  within.final_depth, service),
+                                    {}}
+                        : grow_surface(source, section, within, service);
   if (source.solid && front != Front::straight)
     go_on_straight(source, section, within, service, grown);
   if (service.precision == Precision::quick) return grown;
-  within.shape.front = grown.changed_to.value_or(front);
+  if (grown.free_from) within.shape.front = Front::free;
   add_new(grown.warnings, range_warnings(source, section, within.shape, grown.life));
   return grown;
 }

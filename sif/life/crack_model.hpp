@@ -17,6 +17,9 @@ using published::PlateFactors;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+/// A formula that is stretched for less than this share of a life brings no warning.
+constexpr double negligible_share = 0.01;
+
 /// A semi-ellipse's K per unit nominal stress, from a solution in three dimensions.
 struct SolidK {
   double deepest;
@@ -52,7 +55,8 @@ struct Section {
   double width = unlimited;
   double tension = 1;
   double bending = 0;
-  sif::FreeEdges edges = {};  ///< For a solid K; a formula has its own factor for the width.
+  sif::FreeEdges edges =
+      {};  ///< For the joint's own K. A published model or a table is taken as it is.
 };
 
 struct Shape {
@@ -77,7 +81,7 @@ struct Flaw {
 struct GrownFlaw {
   Life life;
   Messages warnings;
-  std::optional<Front> changed_to = {};      ///< If the crack could not keep its shape.
+  std::optional<double> free_from = {};      ///< The depth at which it could not keep its shape.
   std::optional<double> straight_from = {};  ///< The depth from which its front is straight.
 };
 

@@ -15,12 +15,15 @@ using std::numbers::pi;
 // The flange counts as severed here, where the secant has made further growth all but instant.
 constexpr double severed = 0.95;
 
+/// From the neutral axis to the origin.
+double lever_of(const Girder& girder) {
+  return girder.depth / 2 - girder.flange_thickness - girder.gap;
+}
+
 class Stages {
  public:
   Stages(const Girder& girder, const Service& service)
-      : girder_(girder),
-        service_(service),
-        lever_(girder.depth / 2 - girder.flange_thickness - girder.gap) {}
+      : girder_(girder), service_(service), lever_(lever_of(girder)) {}
 
   /// A straight crack in a linear stress field has K = √(πc) (σ at its centre ± gradient · c/2).
   /// The flange ahead would lower it; leaving that out is on the safe side.
@@ -140,9 +143,7 @@ class Stages {
   /// Over the nominal stress, at a distance below the origin.
   [[nodiscard]] double stress_at(double below) const { return 1 + below / lever_; }
 
-  [[nodiscard]] double flange_stress() const {
-    return stress_at(girder_.gap + girder_.flange_thickness / 2);
-  }
+  [[nodiscard]] double flange_stress() const { return life::flange_stress(girder_); }
 
   [[nodiscard]] double net_flange_stress(double half_length) const {
     return flange_stress() / std::max(1 - 2 * half_length / girder_.flange_width, 1e-9);
@@ -157,7 +158,7 @@ class Stages {
 
   const Girder& girder_;
   const Service& service_;
-  double lever_;  ///< From the neutral axis to the origin.
+  double lever_;
 };
 
 /// The cycles until the crack's length on the web is `visible`, or else until it enters the flange.
@@ -191,6 +192,10 @@ void validate(const Girder& girder) {
            "starts in tension",
            0.4 * girder.depth);
   }
+}
+
+double flange_stress(const Girder& girder) {
+  return (girder.depth - girder.flange_thickness) / 2 / lever_of(girder);
 }
 
 GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, double half_length,
@@ -228,9 +233,9 @@ GirderLife grow_through_girder(const Girder& girder, const Life& web_crack, doub
     const GrowthPoint& tips = result.stages[1].life.growth.back();
     if (*visible_length > tips.a + tips.c.value_or(0)) {
       result.cycles_after_visible = 0;
-      say(result.warnings, "visible-length",
-          "the crack enters the flange before it is visible-length long, so no life is counted as "
-          "left once it can be seen");
+      say(result.notes, "visible-length",
+          "The crack enters the flange before it is visible-length long, so no life is counted as "
+          "left once it can be seen.");
     }
   }
   return result;

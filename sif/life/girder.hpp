@@ -18,6 +18,9 @@ namespace weldcrack::life {
 
 void validate(const Girder& girder);
 
+/// The mean stress in the whole tension flange, over the nominal stress.
+double flange_stress(const Girder& girder);
+
 /// `a` is the depth in stage 1, the lower tip's distance from the origin in stages 2 and 3, and the
 /// half-length across the flange in stage 4. In stage 2, `c` is the upper tip's distance. Stage 1
 /// has no states.
@@ -30,6 +33,7 @@ struct GirderLife {
   /// The cycles left once the crack can be seen; unset if it stops, 0 if it fails unseen.
   std::optional<double> cycles_after_visible;
   Messages warnings;
+  Messages notes;
 };
 
 /// `web_crack` is stage 1, grown through the web, which leaves a through crack of this

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/mapped.hpp"
 #include "core/require.hpp"
 
 namespace weldcrack::life {
@@ -16,6 +17,33 @@ void validate(const GrowthLaw& law) {
     if (i == 0 ? stage.from != 0 : !(stage.from > law.stages[i - 1].from))
       reject("transition", stage.from, "the stages must start at 0 and rise");
   }
+}
+
+const Stage& stage_at(const GrowthLaw& law, double delta_k) {
+  return std::ranges::upper_bound(law.stages, delta_k, {}, &Stage::from)[-1];
+}
+
+GrowthLaw faster_of(const GrowthLaw& one, const GrowthLaw& other) {
+  // The faster stage can change only where one starts, or where two cross.
+  std::vector<double> edges;
+  for (const Stage& first : one.stages) {
+    for (const Stage& second : other.stages) {
+      edges.insert(edges.end(), {first.from, second.from});
+      if (first.m != second.m) edges.push_back(crossing(first, second));
+    }
+  }
+  std::ranges::sort(edges);
+  edges.erase(std::ranges::unique(edges).begin(), edges.end());
+  GrowthLaw law{{}, std::min(one.threshold, other.threshold)};
+  for (size_t i = 0; i < edges.size(); ++i) {
+    const double within = i + 1 < edges.size() ? (edges[i] + edges[i + 1]) / 2 : 2 * edges[i] + 1;
+    const Stage faster =
+        std::ranges::max(stage_at(one, within), stage_at(other, within), {},
+                         [&](const Stage& stage) { return stage.c * std::pow(within, stage.m); });
+    if (i == 0 || faster.c != law.stages.back().c || faster.m != law.stages.back().m)
+      law.stages.push_back({faster.c, faster.m, edges[i]});
+  }
+  return law;
 }
 
 GrowthRate::GrowthRate(GrowthLaw law, std::vector<Level> spectrum) : law_(std::move(law)) {
@@ -43,8 +71,10 @@ GrowthRate::Sums GrowthRate::moments(double m) const {
 
 GrowthRate GrowthRate::varied(GrowthLaw law, double scale) const {
   GrowthRate rate = *this;
-  for (size_t i = 0; i < law_.stages.size(); ++i)
-    if (law.stages.at(i).m != law_.stages[i].m) rate.moments_[i] = moments(law.stages[i].m);
+  rate.moments_ = mapped(law.stages, [&](const Stage& stage) {
+    const auto same = std::ranges::find(law_.stages, stage.m, &Stage::m);
+    return same == law_.stages.end() ? moments(stage.m) : moments_[same - law_.stages.begin()];
+  });
   rate.law_ = std::move(law);
   rate.scale_ *= scale;
   rate.largest_ *= scale;

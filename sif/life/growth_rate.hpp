@@ -15,15 +15,22 @@ inline double crossing(const Stage& first, const Stage& second) {
   return std::pow(second.c / first.c, 1 / (first.m - second.m));
 }
 
+/// The stage that acts at this ΔK.
+const Stage& stage_at(const GrowthLaw& law, double delta_k);
+
+/// At each ΔK the stage of whichever law is the faster, with the lower of their thresholds.
+GrowthLaw faster_of(const GrowthLaw& one, const GrowthLaw& other);
+
 /// A law applied to a spectrum: the mean advance per cycle, against K per unit stress. Running
 /// sums over the sorted levels make each call a search, however many levels there are.
 class GrowthRate {
  public:
   GrowthRate(GrowthLaw law, std::vector<Level> spectrum);
 
-  /// Under another law of as many stages, and with the ranges times `scale`. Unless an exponent
-  /// changes, this costs the same however many levels there are.
+  /// Under another law, and with the ranges times `scale`. Unless that law has a new exponent, this
+  /// costs the same however many levels there are.
   [[nodiscard]] GrowthRate varied(GrowthLaw law, double scale) const;
+  [[nodiscard]] GrowthRate without_threshold() const { return varied({law_.stages}, 1); }
 
   [[nodiscard]] double operator()(double k) const;
 

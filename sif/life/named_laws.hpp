@@ -21,8 +21,13 @@ enum class Environment { air, sea, sea_850mv, sea_1100mv };
 
 GrowthLaw named_law(NamedLaw name, UnitSystem units = {});
 
-/// Only BS 7910's laws have forms for sea water. For any other, this throws InputError.
+/// At each ΔK, the faster of sea_law() and the law in air.
 GrowthLaw named_law(NamedLaw name, Environment environment, UnitSystem units = {});
+
+/// BS 7910's own stages for sea water, which were fitted over a range of ΔK and fall below the rate
+/// in air outside it. A basis's law takes the mean ones, with its margin and without a threshold.
+/// Throws InputError for a law that has no such form.
+GrowthLaw sea_law(NamedLaw name, Environment environment, UnitSystem units = {});
 
 /// The same law in other units, one of which is this many of the present ones.
 GrowthLaw in_units(GrowthLaw law, double length_unit, double stress_unit);

@@ -7,8 +7,15 @@ namespace weldcrack::life {
 
 using std::numbers::pi;
 
-double longest_half_length(double a, double pitch, double least_aspect) {
-  return std::min(joined_share * pitch / 2, a / least_aspect * (1 + 1e-6));
+double weight_by_length(double excess) {
+  // The plate beside a long flaw restrains it in proportion to 1/c, and less than that nearer in.
+  // So a weight that is linear in 1/c errs on the safe side. It ends early, to save the solve.
+  constexpr double negligible = 0.02;
+  return std::clamp((1 / excess - negligible) / (1 - negligible), 0.0, 1.0);
+}
+
+double weight_by_width(double share, double from) {
+  return std::clamp((joined_share - share) / (joined_share - from), 0.0, 1.0);
 }
 
 double half_length(const Shape& shape, double a) {
@@ -17,16 +24,22 @@ double half_length(const Shape& shape, double a) {
              : a / shape.aspect;
 }
 
-double SurfaceCrack::longest(double a) const {
-  return source_.solid ? longest_half_length(a, shape_.pitch, source_.least_aspect) : unlimited;
+double SurfaceCrack::longest() const {
+  return source_.solid ? joined_share * shape_.pitch / 2 : unlimited;
 }
 
 SolidK SurfaceCrack::solid_k(double a, double c) const {
   // An integrator's trial steps run past the end.
-  c = std::min(c, longest(a));
-  const SolidK k = source_.solid(std::clamp(a, source_.least, source_.most), c, shape_.pitch);
-  const double edges = section_.edges.on_ellipse(a, c, section_.width);
-  return {edges * k.deepest, edges * k.lengthening, k.error};
+  a = std::clamp(a, source_.least, source_.most);
+  c = std::min(c, longest());
+  const double solved = std::min(c, a / source_.least_aspect);
+  const SolidK k = source_.solid(a, solved, shape_.pitch);
+  const double edges = section_.edges.on_ellipse(a, solved, section_.width);
+  // Its ends race over the last tenth of the width, where they meet the edges.
+  const double weight = weight_by_length(c / solved) * weight_by_width(2 * c / section_.width, 0.9);
+  const double straight =
+      weight < 1 ? section_.edges.on_stress(section_.width) * source_.straight(a) : 0;
+  return {std::lerp(straight, edges * k.deepest, weight), edges * k.lengthening, k.error};
 }
 
 double SurfaceCrack::deepest(double a, double c) const {
@@ -49,7 +62,8 @@ PlateFactors SurfaceCrack::magnification(double a) const {
 double SurfaceCrack::newman_raju_k(double a, double c, double phi, double toe_depth) const {
   const PlateFactors plain = published::newman_raju(a, c, section_.thickness, section_.width, phi);
   const PlateFactors weld = magnification(toe_depth);
-  return (section_.tension * weld.tension * plain.tension +
+  return section_.edges.on_stress(section_.width) *
+         (section_.tension * weld.tension * plain.tension +
           section_.bending * weld.bending * plain.bending) *
          std::sqrt(pi * a);
 }

@@ -9,9 +9,16 @@ namespace weldcrack::life {
 /// pitch.
 constexpr double joined_share = 0.95;
 
-/// Past this half-length the front counts as straight: the cracks of a row join, and a single one
-/// is too long to solve.
-double longest_half_length(double a, double pitch, double least_aspect);
+/// The factors for free edges hold up to this share of the width.
+constexpr double most_checked_share = 0.8;
+
+/// A flaw may be too slender to solve, or nearly fill its plate. It then counts as a weighted mean
+/// of an ellipse and the endless flaw of the same depth, so that it turns into that without a step.
+/// These two give the ellipse's weight. The first is for a flaw that is `excess` times as long as
+/// the longest that can be solved. The second falls from 1 to 0 as the flaw's share of the width
+/// goes from `from` to joined_share.
+double weight_by_length(double excess);
+double weight_by_width(double share, double from);
 
 /// A semi-elliptical crack at a weld toe. Its K is the source's solid one, or else the plain
 /// plate's times the weld's M_k.
@@ -22,8 +29,8 @@ class SurfaceCrack {
 
   [[nodiscard]] double half_length(double a) const { return life::half_length(shape_, a); }
 
-  /// Its longest_half_length. Only a solid K has such an end.
-  [[nodiscard]] double longest(double a) const;
+  /// Past this half-length the front counts as straight. Only a solid K has such an end.
+  [[nodiscard]] double longest() const;
 
   [[nodiscard]] SolidK solid_k(double a, double c) const;
   [[nodiscard]] double deepest(double a, double c) const;

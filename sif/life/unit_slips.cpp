@@ -1,10 +1,11 @@
 #include "sif/life/unit_slips.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "core/require.hpp"
 #include "sif/life/growth_rate.hpp"
 #include "sif/life/named_laws.hpp"
 
@@ -12,28 +13,8 @@ namespace weldcrack::life {
 
 double rate_over_steel(const GrowthLaw& law_in_mm) {
   constexpr double pivot = 700;  // About 22 MPa√m, or 20 ksi√in.
-  Stage acting = law_in_mm.stages.at(0);
-  for (const Stage& stage : law_in_mm.stages)
-    if (stage.from < pivot) acting = stage;
+  const Stage& acting = stage_at(law_in_mm, pivot);
   return acting.c * std::pow(pivot, acting.m - 3) / named_law(NamedLaw::hirt_fisher).stages[0].c;
-}
-
-Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k) {
-  Messages doubts;
-  const GrowthLaw in_mm = in_units(law, units.mm(), units.mpa() * share_of_k);
-  const double ratio = rate_over_steel(in_mm);
-  if (ratio > 20 || ratio < 0.05) {
-    say(doubts, "paris-c",
-        "paris-c = {:g} makes cracks grow {:.3g} times {} than in a typical steel: check its "
-        "units, which must be {} per cycle with ΔK in {} (for m = 3, steel has about {})",
-        law.stages[0].c, std::max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower",
-        units.length_unit(), units.k_unit(), units.inches ? "2e-10 to 9e-10" : "1e-13 to 5e-13");
-  }
-  // Steels have thresholds from about 2 to 15 MPa√m.
-  if (in_mm.threshold > 0 && (in_mm.threshold < 20 || in_mm.threshold > 600))
-    say(doubts, "threshold", "threshold = {:g} {} is far from any steel's: check its units",
-        law.threshold, units.k_unit());
-  return doubts;
 }
 
 std::string likely_unit_of_small_range(double range, UnitSystem units) {

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "core/messages.hpp"
 #include "core/unit_system.hpp"
 #include "sif/life/life.hpp"
 
@@ -14,8 +13,6 @@ namespace weldcrack::life {
 /// The rate over that of a typical steel, at a ΔK where all steels are alike to within a few
 /// times whatever their exponent. Far from 1, C is probably in the wrong units.
 double rate_over_steel(const GrowthLaw& law_in_mm);
-/// `share_of_k` is the ΔK at which this metal should grow as fast as steel, over steel's.
-Messages doubts_of_law(const GrowthLaw& law, UnitSystem units, double share_of_k = 1);
 
 /// For a largest range that is far too small to grow a crack: the slip of unit that would explain
 /// it.

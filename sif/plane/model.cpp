@@ -38,7 +38,8 @@ fem::NodalField end_forces(const mesh::Mesh& mesh, const mesh::Outline& outline,
                            const EndLoad& load) {
   if (outline.is_users) return fem::traction_forces(mesh);
   return fem::boundary_forces(mesh, [&](Point p) {
-    const double depth = outline.cracks_back_face ? p.y : outline.plate_top - p.y;
+    const double below_top = outline.plate_top - p.y;
+    const double depth = outline.cracks_back_face ? 1 - below_top : below_top;
     return fem::Stress{load.tension + load.bending * (1 - 2 * depth), 0, 0};
   });
 }

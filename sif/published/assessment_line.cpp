@@ -62,14 +62,15 @@ double as_welded_residual(const TensileProperties& steel, double reference) {
   return steel.yield * std::clamp(1.4 - reference / flow, 0.4, 1.0);
 }
 
-double toughness_from_charpy(double energy, double thickness) {
-  const double lower_shelf = (12 * std::sqrt(energy) - 20) * size_factor(thickness) + 20;
-  return root_mm_per_root_m * std::min(lower_shelf, 0.54 * energy + 55);
+double upper_shelf_cap(double energy) { return root_mm_per_root_m * (0.54 * energy + 55); }
+
+double lower_shelf_toughness(double energy, double thickness) {
+  return root_mm_per_root_m * ((12 * std::sqrt(energy) - 20) * size_factor(thickness) + 20);
 }
 
-double master_curve_toughness(double above_t0, double thickness, double probability) {
+double master_curve_toughness(double above_t0, double front_length, double probability) {
   return root_mm_per_root_m *
-         (20 + (11 + 77 * std::exp(0.019 * above_t0)) * size_factor(thickness) *
+         (20 + (11 + 77 * std::exp(0.019 * above_t0)) * size_factor(front_length) *
                    std::pow(-std::log1p(-probability), 0.25));
 }
 

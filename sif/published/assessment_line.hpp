@@ -45,10 +45,13 @@ inline std::array<double, 4> corners_of_line(const TensileProperties& steel) {
   return {1e-9, 0.4 * collapse_ratio(steel), 0.8, 1};
 }
 
-/// These three give Kmat in MPa√mm, from lengths in mm. The Charpy energy is in joules at the
-/// service temperature, and `above_t0` is T − T₀ in °C.
-double toughness_from_charpy(double energy, double thickness);
-double master_curve_toughness(double above_t0, double thickness, double probability);
+/// These four give Kmat in MPa√mm, from lengths in mm. The Charpy energy is in joules at the
+/// service temperature, and `above_t0` is T − T₀ in °C. The cap bounds every estimate from Charpy
+/// tests, in steels below most_yield_of_cap.
+constexpr double most_yield_of_cap = 480;
+double upper_shelf_cap(double energy);
+double lower_shelf_toughness(double energy, double thickness);
+double master_curve_toughness(double above_t0, double front_length, double probability);
 double toughness_from_ctod(double ctod, const TensileProperties& steel, double poisson);
 
 /// The 95% upper bound of T₀, from the temperature at which the Charpy energy is 27 J.

@@ -18,7 +18,7 @@ Study with_value(Study study, Unknown unknown, double value);
 
 /// The value of the study's unknown, on the side where the life is at least target-cycles. Throws
 /// InputError, with the lives that can be had, if no value gives it.
-double solve_inverse(const Study& study, Inverse question, Messages& warnings);
+double solve_inverse(const Study& study, Inverse question, Messages& notes);
 
 /// Warns of a life that may be far too long, or that rests on one doubtful input.
 void add_doubts(const Study& study, const Site& site, Outcome& outcome);

@@ -196,6 +196,7 @@ double add_misalignment(JointRequest& request, Misalignment misalignment) {
   }
   const double bending = misalignment_bending(joint.thickness, misalignment);
   request.options.bending_ratio += bending;
+  request.options.misalignment_ratio += bending;
   return bending;
 }
 

@@ -27,11 +27,11 @@ class Assessor {
     AssessResult result{assessed(depth_, found_)};
     result.acceptable = found_.load_factor > 1;
     result.load_factor = found_.load_factor;
-    result.toughness = judge_.criterion().toughness.value_or(0);
+    result.toughness = judge_.place(found_).toughness;
     result.lr_limit = published::collapse_ratio(judge_.criterion().tensile);
     result.restraint = site_.restraint;
     result.line = line_of(judge_.criterion());
-    result.joint = site_.model.joint;
+    result.joint = site_.shown_joint();
     follow_to_line(result);
     result.found = measured_at(depth_);
     result.critical = measured_at(result.critical_depth);
@@ -54,9 +54,9 @@ class Assessor {
       warnings = doubt;
     add_free_path(result);
     if (!result.acceptable && result.kr < result.kr_limit) {
-      say(warnings, "residual",
-          "the crack lies within the line at max-stress, but crosses it at a lower load, which "
-          "relaxes the residual stress less");
+      say(notes, "residual",
+          "The crack lies within the line at max-stress, but crosses it at a lower load, which "
+          "relaxes the residual stress less.");
     }
     if (result.error > 0.03)
       say(warnings, "accuracy", "the estimated error in K is {:.0f}%; try accuracy = fine",
@@ -77,6 +77,7 @@ class Assessor {
           "the critical depth.{}",
           result.critical_depth, stays_at_face ? " A through crack is not assessed." : "");
     }
+    explain_edges(site_, judge_.room(), notes);
     if (site_.has_ends()) explain_shape(result);
   }
 
@@ -175,28 +176,32 @@ class Assessor {
     Messages& notes = result.notes;
     explain_sizes(study_, site_, judge_.room(), result.warnings, notes);
     if (const auto& lr = found_.snapped_at; lr && result.acceptable) {
-      say(result.warnings, "breakthrough",
-          "the flaw's ligament {} under max-stress, so the verdict is on {}, which it then is{}",
-          *lr < 1 ? "fractures" : "yields", described(found_.flaw, study_.units),
-          *lr < 1 ? doubt_of_arrest : "");
+      const std::string text = fmt::format(
+          "flaw's ligament {} under max-stress, so the verdict is on {}, which it then is",
+          *lr < 1 ? "fractures" : "yields", described(found_.flaw, study_.units));
+      *lr < 1 ? say(result.warnings, "breakthrough", "the {}{}", text, doubt_of_arrest)
+              : say(notes, "breakthrough", "The {}.", text);
     }
     if (result.kind == FlawKind::straight) {
       say(notes, "flaw-length",
-          "The crack is too long for its depth, width or pitch to have ends, so it is taken as a "
-          "straight front.");
+          "The crack fills its width or pitch, so it is taken as a straight front.");
       return;
     }
     const auto* const buried = std::get_if<BuriedFlaw>(&found_.flaw);
-    if (buried == nullptr || buried->has_ends(judge_.room()))
-      add_new(result.warnings,
-              doubt_of_width(half_length_of(found_.flaw).value_or(0), judge_.room().width));
+    if (const double weight = blend_of(found_.flaw, judge_.room()).weight; weight < 1) {
+      say(notes, "flaw-length",
+          "The flaw is too long to solve as it is. Its K and reference stress are {:.0f}% those of "
+          "an endless flaw, and the rest those of the longest ellipse that is solved.",
+          100 * (1 - weight));
+    }
     if (result.kind == FlawKind::through) {
       notes.emplace_back("crack", note_on_through_crack);
+      add_new(result.warnings, doubt_of_width(depth_of(found_.flaw), judge_.room().width));
       return;
     }
     say(notes, "flaw-length",
         "The front is read every 5°{}. The critical depth keeps a/c{}; a crack that lengthens "
-        "faster than that meets the line sooner, which life with tensile-strength follows.",
+        "faster than that meets the line sooner, which life follows.",
         buried != nullptr ? "" : ", from 5° below the surface",
         kind_of(flaw_) == FlawKind::buried ? " and the ligament" : "");
     if (buried == nullptr) return;

@@ -12,11 +12,8 @@ std::string cycles_text(double cycles) {
 
 class Search {
  public:
-  Search(const Study& study, Inverse question, Messages& warnings)
-      : study_(study),
-        unknown_(question.unknown),
-        target_(question.target_cycles),
-        warnings_(warnings) {}
+  Search(const Study& study, Inverse question, Messages& notes)
+      : study_(study), unknown_(question.unknown), target_(question.target_cycles), notes_(notes) {}
 
   [[nodiscard]] double initial_depth() const {
     const SolvedSite probe = solve(study_, study_.sites[0]);
@@ -67,10 +64,10 @@ class Search {
           100;
     }
     if (percent == least) {
-      warnings_.emplace_back(
+      notes_.emplace_back(
           "target-cycles",
-          least == 0 ? "target-cycles is met without any penetration"
-                     : "target-cycles is met with the least penetration that can be modelled");
+          least == 0 ? "The target is met without any penetration."
+                     : "The target is met with the least penetration that can be modelled.");
     }
     return percent;
   }
@@ -79,6 +76,9 @@ class Search {
   [[nodiscard]] double cycles(double value) const {
     try {
       return shortest_life(with_value(study_, unknown_, value));
+    } catch (const NoRoom&) {
+      if (unknown_ == Unknown::initial_depth) return 0;
+      throw;
     } catch (const InputError& error) {
       // The elliptical hole has no size for the deep flaws that bracket the search.
       if (unknown_ == Unknown::initial_depth && error.key() == "k-model") return 0;
@@ -121,8 +121,8 @@ class Search {
     const double found =
         value(life::onset(1, 2, [&](double step) { return cycles(value(step)) >= target_; }, 36));
     if (cycles(found) > 1.01 * target_) {
-      say(warnings_, "target-cycles",
-          "the life jumps past target-cycles at this {}, as it does at the threshold", key);
+      say(notes_, "target-cycles",
+          "The life jumps past the target at this {}, as it does at the threshold.", key);
     }
     return found;
   }
@@ -130,7 +130,7 @@ class Search {
   const Study& study_;
   Unknown unknown_;
   double target_;
-  Messages& warnings_;
+  Messages& notes_;
 };
 
 }  // namespace
@@ -153,9 +153,9 @@ Study with_value(Study study, Unknown unknown, double value) {
   return study;
 }
 
-double solve_inverse(const Study& study, Inverse question, Messages& warnings) {
+double solve_inverse(const Study& study, Inverse question, Messages& notes) {
   require_positive("target-cycles", question.target_cycles);
-  const Search search(study, question, warnings);
+  const Search search(study, question, notes);
   if (question.unknown == Unknown::initial_depth) return search.initial_depth();
   return question.unknown == Unknown::stress_range ? search.stress_range() : search.penetration();
 }

@@ -1,5 +1,6 @@
 #include "core/require.hpp"
 #include "core/stress_limits.hpp"
+#include "sif/plane/options.hpp"
 #include "sif/questions/answers.hpp"
 
 namespace weldcrack::assessment {
@@ -72,7 +73,8 @@ void add_models(const LifeRequest& given, LifeResult& result) {
 
 std::vector<life::Level> sn_line(const Study& study) {
   const double largest = life::largest_range(study.loading.levels);
-  const double range = life::equivalent_range(cycles_of(study.loading), study.law.stages.back().m);
+  const double range =
+      life::equivalent_range(cycles_of(study.loading), study.laws.acting().stages.back().m);
   std::vector<life::Level> line;
   constexpr int steps = 60;
   for (int i = 0; i <= steps; ++i) {
@@ -120,6 +122,22 @@ Messages notes_on(const Study& study, const Site& site) {
   return notes;
 }
 
+/// In bending, a lone crack runs far along the toe as its depth nears the neutral plane. Its life
+/// then turns on where the plate's edges are, which has no bound.
+void require_width(const Study& study, const Site& site, const Outcome& outcome) {
+  constexpr double most_thicknesses = 10;
+  if (!study.asks_for_width || study.girder || !site.decides || site.sizes.width ||
+      site.sizes.pitch || sif::end_load(site.model.options).bending == 0)
+    return;
+  double length = 0;
+  for (const GrowthRow& row : outcome.growth) length = std::max(length, 2 * row.c.value_or(0));
+  if (length <= most_thicknesses * site.model.joint.thickness || outcome.cycles == 0) return;
+  throw MissingKey(
+      "width", fmt::format("in bending this crack grows {:.3g} {} long, so its life turns on the "
+                           "plate's width. Give that, or width = unlimited",
+                           length, study.units.length_unit()));
+}
+
 /// The result of a study whose values are all known.
 LifeResult known_life(const Study& study) {
   const Conditions conditions = conditions_of(study);
@@ -136,6 +154,7 @@ LifeResult known_life(const Study& study) {
   const std::optional<size_t> open =
       worst([&](const Site& site) { return !outcomes[&site - study.sites.data()].is_shut; });
   if (!open) throw sif::ShutCrack();
+  for (size_t i = 0; i < outcomes.size(); ++i) require_width(study, study.sites[i], outcomes[i]);
   require_residual_stress(study, lives, [](const Study& other, const Site& site) {
     return grow(other, site, conditions_of(other)).life();
   });
@@ -158,11 +177,12 @@ LifeResult known_life(const Study& study) {
   }
   const size_t own = worst([](const Site& other) { return other.is_asked; }).value_or(0);
   result.used = used_at(study, study.sites[own], outcomes[own]);
-  if (site.has_joint()) result.used.joint = site.model.joint;
-  result.law = study.law;
+  if (site.has_joint()) result.used.joint = site.shown_joint();
+  result.law = study.laws.acting();
+  if (!site.takes_threshold) result.law.threshold = 0;
   result.basis = site.basis;
   result.cycles_per_year = study.cycles_per_year;
-  result.loading = summary_of(study.loading, study.law.stages.back().m);
+  result.loading = summary_of(study.loading, result.law.stages.back().m);
   result.line = line_of({study.failure, site.has_plateau, site.model, 1});
   result.categories = categories_of(study, site, outcome);
   result.warnings = joined({study.warnings, site.warnings, outcome.warnings, lives.warnings});
@@ -188,10 +208,11 @@ double shortest_life(const Study& study) {
 
 LifeResult life_of(const Study& asked, bool with_sn_line) {
   Messages warnings;
+  Messages notes;
   std::optional<double> solution;
   Study study = asked;
   if (const std::optional<Inverse>& question = asked.solve_for) {
-    solution = solve_inverse(asked, *question, warnings);
+    solution = solve_inverse(asked, *question, notes);
     study = with_value(asked, question->unknown, *solution);
     if (question->unknown == Unknown::stress_range)
       check_stress("stress-range", *solution, asked.units, warnings);
@@ -199,6 +220,7 @@ LifeResult life_of(const Study& asked, bool with_sn_line) {
   LifeResult result = known_life(study);
   result.solution = solution;
   add_new(result.warnings, warnings);
+  add_new(result.notes, notes);
   if (with_sn_line) result.sn_line = sn_line(study);
   return result;
 }

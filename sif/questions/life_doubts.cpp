@@ -22,7 +22,7 @@ Doubt of_unit(const Study& study, const Outcome& outcome) {
     if (range > 2 * study.units.mpa()) return std::nullopt;
     return fmt::format("{}, is too small to matter to a weld; {}", given, likely);
   }
-  const double share = outcome.growth.back().delta_k / study.law.threshold;
+  const double share = outcome.growth.back().delta_k / study.laws.stated.threshold;
   if (!(share < 0.5) && !assumed) return std::nullopt;
   return fmt::format(
       "the crack stops because {}, gives a ΔK of only {:.2g}% of the threshold; check the units{}: "
@@ -32,7 +32,8 @@ Doubt of_unit(const Study& study, const Outcome& outcome) {
 
 Doubt of_one_cycle(const Study& study) {
   const Loading& loading = study.loading;
-  const auto share = life::share_of_largest_cycle(loading.levels, study.law.stages.back().m);
+  const auto share =
+      life::share_of_largest_cycle(loading.levels, study.laws.acting().stages.back().m);
   if (!share || *share <= 0.5) return std::nullopt;
   return fmt::format(
       "one cycle, of {:.5g} {}, does {:.0f}% of the damage; check that it is real, and that it "
@@ -43,10 +44,9 @@ Doubt of_one_cycle(const Study& study) {
 Doubt of_peak(const Study& study) {
   if (!study.failure.max_stress) return std::nullopt;
   const double given = *study.failure.max_stress;
-  const double peak = study.loading.peak.value_or(0);
-  if (given < peak) return fmt::format("max-stress is below the loading's own peak, {:.5g}", peak);
+
   const double range = life::largest_range(study.loading.levels);
-  if (given >= range / 2) return std::nullopt;
+  if (std::max(given, study.loading.peak.value_or(0)) >= range / 2) return std::nullopt;
   return fmt::format(
       "max-stress = {0:.4g} {1} is far below the largest range, {2:.4g} {1}, so that cycle would "
       "be mostly in compression; give the peak stress with its dead load, and check the units",
@@ -74,8 +74,7 @@ Doubt of_free_path(const Site& site, const CrackLife& crack) {
 /// Checks a published model against the joint's own K, as far as that is known.
 Doubt of_model(const Study& study, const Site& site, const Outcome& outcome) {
   const KModel model = site.k_model;
-  if (model == KModel::fe || model == KModel::surface || model == KModel::table)
-    return std::nullopt;
+  if (site.has_own_k() || model == KModel::table) return std::nullopt;
   Site own = site;
   own.k_model = KModel::fe;
   own.sizes.shape = own.shape = site.own_k_shape;

@@ -9,6 +9,7 @@
 #include "sif/questions/inspections.hpp"
 #include "sif/reliability/proposal.hpp"
 #include "sif/reliability/tally.hpp"
+#include "sif/study/resolve.hpp"
 #include "sif/study/sampled_life.hpp"
 
 namespace weldcrack::assessment {
@@ -211,9 +212,9 @@ void add_warnings(const RiskRequest& request, const RandomLife& life, RiskResult
   }
   if (result.next_inspection && !result.inspections.empty() &&
       result.next_inspection->cycles <= result.inspections.back()) {
-    say(result.warnings, "target-beta",
-        "the index is below target-beta even straight after the last inspection: a crack that it "
-        "missed may be too large for max-stress already");
+    say(result.notes, "target-beta",
+        "The index is below target-beta even straight after the last inspection: a crack that it "
+        "missed may be too large for max-stress already.");
   }
   warn_of_errors(request, result);
 }
@@ -230,6 +231,7 @@ RiskResult failure_risk(const RiskRequest& request) {
   const RandomLife random = random_life(request);
   Study study = resolve(random.request);
   study.assumes_residual = study.assumes_residual || random.assumes_residual;
+  if (random.assumes_threshold) drop_threshold_of_usual_flaws(study);
   RiskResult result;
   result.at_means = life_of(study);
   result.warnings = joined({random.warnings, result.at_means.warnings});

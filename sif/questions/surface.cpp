@@ -28,7 +28,8 @@ class SurfaceProblem {
               request.aspect == 0 ? std::nullopt : std::optional(request.aspect),
               {},
               {},
-              request.width,
+              request.width.value_or(HUGE_VAL),
+
               request.pitch,
               request.measured} {
     if (sif::is_free(options)) {
@@ -88,7 +89,7 @@ class SurfaceProblem {
     check_sizes(flaw_, at_face);
     if (!measured.length)
       require_within("aspect", request.aspect, sif::least_aspect, sif::most_aspect, " (a/c)");
-    if (request.width) require_positive("width", *request.width);
+
     if (request.pitch) require_positive("pitch", *request.pitch);
     if (request.pitch && measured.ligament)
       reject("pitch", *request.pitch, "a row of buried flaws is not modelled; leave it out");

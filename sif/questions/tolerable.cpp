@@ -5,6 +5,7 @@
 #include "core/parallel.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/life/surface_crack.hpp"
 #include "sif/questions/answers.hpp"
 #include "sif/study/site_judge.hpp"
 #include "sif/study/sizes.hpp"
@@ -18,7 +19,7 @@ constexpr double least_charted_share = 1.001e-3;
 /// Round lengths from a tenth of the thickness to 25 times it, as far as they fit. `own` is
 /// the found flaw's, or 0.
 std::vector<double> chart_lengths(double own, const Room& room) {
-  const double most = std::min(25 * room.thickness, most_checked_share * room.pitch);
+  const double most = std::min(25 * room.thickness, life::most_checked_share * room.pitch);
   const double least = std::min(room.thickness, most) / 10;
   std::vector<double> lengths;
   for (int decade = static_cast<int>(std::floor(std::log10(least))); std::pow(10, decade) <= most;
@@ -148,7 +149,7 @@ WorstFigure lives(const Study& study) {
             return {[solved, quick](const Flaw& sizes) {
                       SolvedSite resized = solved;
                       resized.start_from(sizes);
-                      return grow_stages(resized, quick).life();
+                      return grow_stages(std::move(resized), quick).life();
                     },
                     solved.most_depth};
           }};
@@ -194,8 +195,8 @@ void explain_chart(const LifeRequest& life, TolerableResult& result) {
   }
   std::erase_if(result.flaws, [](const TolerableFlaw& flaw) { return flaw.height == 0; });
   if (none.empty() || result.flaws.empty()) return;
-  say(result.warnings, "tolerable",
-      "no flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high",
+  say(result.notes, "tolerable",
+      "No flaw may stay that is {:.4g} {} long, not even one a thousandth of the thickness high.",
       fmt::join(none, ", "), unit);
 }
 
@@ -229,8 +230,8 @@ TolerableResult tolerable_flaws(const TolerableRequest& request) {
   smallest.flaw = with_sizes(given, scale * least, 2 * least);
   smallest.solve_for.reset();
   const Study today = resolve(smallest, Question::verdict);
-  const std::optional<Study> lasting =
-      request.target_cycles ? std::optional(resolve(smallest)) : std::nullopt;
+  std::optional<Study> lasting;
+  if (request.target_cycles) lasting.emplace(resolve(smallest)).asks_for_width = false;
   const WorstFigure load_factor = load_factors(today);
   const std::optional<WorstFigure> life = lasting ? std::optional(lives(*lasting)) : std::nullopt;
   const double target = request.target_cycles.value_or(0);

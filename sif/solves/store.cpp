@@ -12,7 +12,7 @@ namespace weldcrack::assessment {
 
 JointShape::JointShape(const mesh::Joint& joint, const sif::Options& options)
     : model(joint.type, joint.crack, joint.back_face == mesh::BackFace::held,
-            joint.toe_cracks == mesh::ToeCracks::one),
+            joint.toe_cracks == mesh::ToeCracks::one, joint.starts_at_far_face),
       settings(options.load, options.material.plane, options.accuracy) {
   mesh::Joint unit = mesh::unit_joint(joint);
   numbers = {unit.penetration_percent, mesh::crack_angle(unit), options.bending_ratio,

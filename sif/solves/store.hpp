@@ -21,7 +21,7 @@ struct JointShape {
   auto operator<=>(const JointShape&) const = default;
 
   /// The last two are whether the back face is held, and whether only one toe cracks.
-  std::tuple<mesh::JointType, mesh::CrackType, bool, bool> model;
+  std::tuple<mesh::JointType, mesh::CrackType, bool, bool, bool> model;
   std::tuple<sif::Load, fem::Plane, sif::Accuracy> settings;
   /// The proportions, angle, bending ratio and Poisson's ratio, and a free path's notch.
   std::vector<double> numbers;

@@ -34,45 +34,42 @@ void set_law(Basis basis, const LifeRequest& request, Filler& fill, Site& site) 
   if (named != nullptr ? *named != own : !std::holds_alternative<std::monostate>(request.law)) {
     fill.overruled.emplace_back("law");
     if (design) {
-      say(site.warnings, "basis",
-          "basis = design has its margin in its law, and another law is given; this life has only "
-          "the margin of that one");
+      say(site.notes, "basis",
+          "basis = design has its margin in its law, and another law is given. This life has only "
+          "the margin of that one.");
     }
     return;
   }
   site.basis.push_back({"law", std::string(name_of(own)),
                         design ? "JCSS's mean law of one slope times a margin, chosen so that 98% "
                                  "of published fillet welds and butts fail later; no threshold"
-                               : "JCSS's mean law of one slope for welds in air; no threshold"});
+                               : "JCSS's mean law of one slope for welds; no threshold"});
 }
 
-void set_toe_flaw(LifeRequest& request, Filler& fill, Site& site) {
+void set_toe_flaw(Draft& draft, Filler& fill) {
+  LifeRequest& request = draft.request;
   Flaw& flaw = request.flaw;
+  const MeasuredFlaw& measured = flaw.measured;
   const double mm = request.units.mm();
-  // The tests behind a basis had no flaws of these kinds, so it sets only their law.
-  if (flaw.measured.ligament || flaw.measured.through) {
-    fill.overruled.emplace_back(flaw.measured.through ? "crack" : "ligament");
+  // A measured flaw is taken just as it was found, so a basis sets only its law.
+  if (measured.is_given()) {
+    fill.overruled.emplace_back(measured.through    ? "crack"
+                                : measured.ligament ? "ligament"
+                                : measured.height   ? "flaw-height"
+                                                    : "flaw-length");
+    if (!request.k_model && flaw.aspect) request.k_model = KModel::surface;
     return;
   }
-  if (flaw.measured.height) {
-    fill.overruled.emplace_back("flaw-height");
-  } else if (!site.is_asked || !seeks(request, Unknown::initial_depth))
+  if (!draft.site.is_asked || !seeks(request, Unknown::initial_depth))
     fill.set("initial-depth", flaw.initial_depth, mean_toe_flaw_mm * mm, from_jcss);
   fill.set("k-model", request.k_model, KModel::surface, "The joint's own K in three dimensions");
   if (request.k_model == KModel::table) return;
   fill.set("shape", flaw.shape, life::Front::free, "Depth and length each grow by their own K");
   if (flaw.shape == life::Front::straight) return;
-  if (flaw.measured.length) {
-    fill.overruled.emplace_back("flaw-length");
-  } else if (flaw.shape != life::Front::albrecht_fisher)
+  if (flaw.shape != life::Front::albrecht_fisher)
     fill.set("aspect", flaw.aspect, mean_toe_aspect, from_jcss);
   if (request.k_model == KModel::surface || request.k_model == KModel::all) {
-    if (flaw.measured.length && !flaw.pitch) {
-      say(site.warnings, "pitch",
-          "no pitch is given, so this flaw is one of a row, {:.3g} {} apart, as basis and scatter "
-          "assume. That can shorten the life many times; give a wide pitch if it is alone",
-          usual_pitch_mm * mm, request.units.length_unit());
-    }
+    draft.may_start_joined = true;
     fill.set("pitch", flaw.pitch, usual_pitch_mm * mm,
              "Chosen to match the toe failures of Frank (1971) and NCHRP Report 147");
   }
@@ -104,7 +101,7 @@ void apply_basis(Draft& draft) {
       fill.set("initial-depth", depth, mesh::unfused_length(*request.joint), "The unfused length");
     }
   } else {
-    set_toe_flaw(request, fill, site);
+    set_toe_flaw(draft, fill);
   }
   set_law(basis, request, fill, site);
   if (fill.overruled.empty()) return;

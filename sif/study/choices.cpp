@@ -72,19 +72,18 @@ const OpenChoice path_choice{
     [](const Draft& draft) { return !draft.site.model.options.path; },
     [](Draft& draft, bool free) {
       std::optional<sif::Path>& taken = draft.site.model.options.path;
-      draft.site.may_not_fit = draft.site.may_not_fit || free;
+
       return name_of(taken.emplace(taken.value_or(free ? sif::Path::free : sif::Path::straight)));
     }};
 
 /// A plateau raises the assessment line before yield, and lowers it after.
 const OpenChoice plateau_choice{
-    "yield-plateau",
-    [](const Draft& draft) { return draft.request.failure.tensile_strength.has_value(); },
+    "yield-plateau", [](const Draft& draft) { return is_on_line(draft.request.failure); },
     [](const Draft& draft) {
       const LifeRequest& request = draft.request;
       const Failure& failure = request.failure;
-      return !failure.has_yield_plateau && !failure.yields_continuously &&
-             is_steel(request.options, request.units) &&
+      return failure.tensile_strength && !failure.has_yield_plateau &&
+             !failure.yields_continuously && is_steel(request.options, request.units) &&
              failure.yield_stress < 1000 * request.units.mpa();
     },
     [](Draft& draft, bool has_one) -> std::string_view {
@@ -129,7 +128,7 @@ std::vector<Site> with_every_choice(const std::vector<Draft>& drafts) {
     const bool is_first = sites.empty();
     Site& site = sites.emplace_back(draft.site);
     site.ends_where_known = !is_first;
-    site.may_not_fit = site.may_not_fit || (site.is_asked && !is_first);
+
     if (!site.has_joint()) continue;
     site.restraint = restraint_at(draft, is_first);
     load_shares(site.model);  // It refuses a load that no model can carry.

@@ -1,43 +1,26 @@
 #include "sif/study/grow.hpp"
 
 #include "core/require.hpp"
-#include "sif/life/surface_crack.hpp"
+
 #include "sif/paths/crack_path.hpp"
 #include "sif/study/sizes.hpp"
 
 namespace weldcrack::assessment {
 namespace {
 
-/// Warns if a flaw spends much of its life outside the range of the factors for free edges.
-void doubt_width(const SolvedSite& solved, Outcome& outcome) {
-  double cycles = 0;
-  for (size_t i = 1; i < outcome.growth.size(); ++i) {
-    const GrowthRow& row = outcome.growth[i];
-    // A flaw that fills the width has no ends, and needs no factor for them.
-    const double share = 2 * row.c.value_or(0) / solved.room.width;
-    if (!row.is_through && share > most_checked_share && share < 1.001 * life::joined_share)
-      cycles += row.cycles - outcome.growth[i - 1].cycles;
-  }
-  if (!(cycles > 0.01 * outcome.growth.back().cycles)) return;
-  say(outcome.warnings, "width",
-      "past {:g} of the width, the factors for free edges are outside their range; about {:.0f}% "
-      "of the cycles are spent there",
-      most_checked_share, 100 * cycles / outcome.growth.back().cycles);
-}
-
 void add_notes(const SolvedSite& solved, Outcome& outcome) {
   const Study& study = *solved.study;
   const Site& site = *solved.site;
   const bool is_buried = kind_of(solved.start) == FlawKind::buried;
+  if (site.has_own_k()) explain_edges(site, solved.room, outcome.notes);
   if (!site.has_ends()) return;
   explain_sizes(study, site, solved.room, outcome.warnings, outcome.notes);
   const auto is_at_surface = [](const GrowthRow& row) { return !row.ligament && !row.is_through; };
   if (std::ranges::any_of(outcome.growth, &GrowthRow::is_through) && !study.girder)
     outcome.notes.emplace_back("crack", note_on_through_crack);
   if (is_buried && study.environment != life::Environment::air)
-    say(outcome.notes, "environment",
-        "The law for sea water is used while the flaw is buried too.");
-  if (solved.k->source.solid) doubt_width(solved, outcome);
+    say(outcome.notes, "environment", "The flaw is dry while it is buried, and grows as in air.");
+
   if (std::ranges::none_of(outcome.growth, is_at_surface)) return;
   const life::KSource& source = solved.k->source;
   const bool reached =
@@ -55,12 +38,10 @@ void add_notes(const SolvedSite& solved, Outcome& outcome) {
   if (outcome.joined_depth) {
     const double a = *outcome.joined_depth;
     say(outcome.notes, "pitch", "At a = {:.4g} {}, and the front goes on as a straight one.", a,
-        pitch >= 2 * a / source.least_aspect ? "the crack is 100 times as long as it is deep"
-        : pitch == solved.room.width         ? "the crack fills the width"
-                                             : "the cracks join");
+        pitch == solved.room.width ? "the crack fills the width" : "the cracks join");
   } else if (std::isinf(pitch) && !is_buried) {
     say(outcome.notes, "pitch",
-        "This is one crack alone. Cracks that join along a toe grow faster: give pitch, or basis.");
+        "This is one crack alone. For a row of them, which join and grow faster, give pitch.");
   }
   if (!study.girder && reached && outcome.final_depth < solved.final_depth * (1 - 1e-6)) {
     say(outcome.notes, "final-depth",
@@ -99,10 +80,14 @@ Outcome grown(const SolvedSite& solved, const Conditions& conditions) {
 }  // namespace
 
 Conditions conditions_of(const Study& study) {
-  return {{study.law, cycles_of(study.loading)},
+  const std::vector<life::Level> cycles = cycles_of(study.loading);
+  std::optional<life::GrowthRate> dry_rate;
+  if (study.laws.in_air) dry_rate.emplace(*study.laws.in_air, cycles);
+  return {{study.laws.acting(), cycles},
+          dry_rate,
           life::largest_range(study.loading.levels),
           study.failure,
-          study.failure.max_stress.value_or(loading_peak(study.loading))};
+          std::max(study.failure.max_stress.value_or(0), study.loading.peak.value_or(0))};
 }
 
 Outcome grow(const Study& study, const Site& site, const Conditions& conditions) {

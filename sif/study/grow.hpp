@@ -21,6 +21,7 @@ struct Outcome : CrackLife {
 /// The growth law, loading and failure limits for one integration.
 struct Conditions {
   life::GrowthRate rate;
+  std::optional<life::GrowthRate> dry_rate;  ///< For a buried flaw, if it differs.
   double largest_range;
   const Failure& failure;
   double max_stress;
@@ -34,7 +35,7 @@ Conditions conditions_of(const Study& study);
 /// girder. Each stage starts with what next_stage() leaves of the last, and judge() ends it. At
 /// quick precision there are no messages, and no points on the diagram. Threads may call this at
 /// once.
-Outcome grow_stages(const SolvedSite& solved, const Conditions& conditions);
+Outcome grow_stages(SolvedSite solved, const Conditions& conditions);
 
 /// Solves a site and grows its crack. One that is shut or fused lasts for ever.
 Outcome grow(const Study& study, const Site& site, const Conditions& conditions);

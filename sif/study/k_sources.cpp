@@ -27,6 +27,7 @@ struct SourceRequest {
   double initial_flaw;
   double pitch;
   double shallowest;
+  Body body;  ///< Of a straight front.
 };
 
 void note_outside(DescribedSource& described, KModel model,
@@ -43,7 +44,7 @@ void require_open(const sif::DenseCurves& curves, double flaw_over_w) {
 DescribedSource computed(const mesh::Joint& joint, const sif::Options& options,
                          const SourceRequest& request) {
   const double w = mesh::reference_length(joint);
-  const auto curves = shared_dense_curves(joint, options, Body::as_modelled);
+  const auto curves = shared_dense_curves(joint, options, request.body);
   require_open(*curves, request.initial_flaw / w);
   DescribedSource described{{.straight = [=](double a) { return curves->y(a / w) * root_pi(a); },
                              .least = curves->least_x * w,
@@ -210,9 +211,9 @@ DescribedSource published_toe(const Toe& toe, const SourceRequest& request) {
       model.scf};
   note_outside(described, request.model, model.outside);
   if (!model.own_scf) {
-    say(described.warnings, "scf",
+    say(described.notes, "scf",
         "k-model = {} takes scf, and none is given, so it uses the computed Kt at scf-depth, "
-        "{:.3f}",
+        "{:.3f}.",
         name_of(request.model), model.scf.value_or(0));
   }
   return described;
@@ -282,7 +283,8 @@ DescribedSource make_k_source(const Study& study, const Site& site, double shall
   const auto source_on = [&](const JointRequest& model, double initial_flaw) {
     return source_for(
         study, {model.joint, model.options, model.units, study.scf, used},
-        {site.k_model, site.has_ends(), initial_flaw, pitch_of(site.sizes), shallowest});
+        {site.k_model, site.has_ends(), initial_flaw, pitch_of(site.sizes), shallowest,
+         site.is_at_one_toe() && !site.has_ends() ? Body::whole : Body::as_modelled});
   };
   const std::vector<LoadShare> shares = load_shares(site.model);
   DescribedSource described = source_on(shares[0].model, depth_of(site.flaw()));

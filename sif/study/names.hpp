@@ -23,6 +23,7 @@ WELDCRACK_CHOICES(life::NamedLaw, {hirt_fisher, "hirt-fisher"}, {barsom, "barsom
                   {bs7910_simple, "bs7910-simple"}, {bs7910_mean, "bs7910-mean"},
                   {bs7910_design, "bs7910-design"}, {jcss_mean, "jcss-mean"},
                   {basis_design, "basis-design"});
+WELDCRACK_CHOICES(assessment::ParisUnits, {mm, "mm"}, {m, "m"}, {in, "in"});
 WELDCRACK_CHOICES(life::Environment, {air, "air"}, {sea, "sea"}, {sea_850mv, "sea-850mv"},
                   {sea_1100mv, "sea-1100mv"});
 WELDCRACK_CHOICES(assessment::Breakthrough, {stop, "stop"}, {go_on, "continue"});

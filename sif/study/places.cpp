@@ -56,11 +56,7 @@ Draft with_its_own_flaw(Draft draft, Question question) {
   if (!has_formula) request.k_model.reset();
   request.k_table.reset();
   request.flaw = {.width = request.flaw.width};
-  if (takes_row) {
-    request.k_model = KModel::surface;
-    request.flaw.aspect = mean_toe_aspect;
-    request.flaw.pitch = usual_pitch_mm * request.units.mm();
-  }
+  if (takes_row) request.k_model = KModel::surface;
   request.options.free_from.reset();
   request.breakthrough = Breakthrough::stop;
   draft.site.is_asked = false;

@@ -2,6 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/flaw/metal.hpp"
 #include "sif/study/resolve.hpp"
 
 namespace weldcrack::assessment {
@@ -32,6 +33,16 @@ void check(const RandomVariable& variable) {
   }
 }
 
+/// The CoV of C in each stage of a law. JCSS has none for cathodic protection. There the first
+/// stage is that in air, and the second's CoV follows from BS 7910's mean and mean plus two
+/// deviations.
+std::array<double, 2> scatter_of_law(const life::GrowthLaw& law, life::Environment environment) {
+  using enum life::Environment;
+  if (environment == sea) return {1.10, 0.16};
+  if (law.stages.size() == 1) return {0.6, 0};
+  return {1.7, environment == sea_850mv ? 0.67 : environment == sea_1100mv ? 0.34 : 0.6};
+}
+
 /// The set gives each variable its scatter. The means are the case's own, and else the set's.
 void add_scatter(Scatter scatter, RandomLife& random) {
   LifeRequest& request = random.request;
@@ -44,10 +55,12 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   const bool is_weld = request.joint && request.joint->type != mesh::JointType::plate;
   const bool at_toe = is_weld && !mesh::is_root(*request.joint) && !request.flaw.measured.through;
   if (request.basis == Basis::design)
-    say(random.warnings, "basis",
+    say(random.notes, "basis",
         "basis = design has a margin in its law, which now stands on top of the scatter; mean has "
-        "none");
+        "none.");
   if (is_weld && !request.basis) request.basis = Basis::mean;
+  random.assumes_threshold = !request.threshold && !has(given, threshold) &&
+                             !std::holds_alternative<life::GrowthLaw>(request.law);
   if (scatter == Scatter::jcss_two_stage) {
     if (std::holds_alternative<std::monostate>(request.law))
       request.law = life::NamedLaw::bs7910_mean;
@@ -55,10 +68,15 @@ void add_scatter(Scatter scatter, RandomLife& random) {
       request.threshold =
           140 * share_of_steels_k(request.options, units) * units.mpa() * std::sqrt(units.mm());
   }
-  if (!stated_law(request)) request.law = life::NamedLaw::jcss_mean;
-  const life::GrowthLaw law = stated_law(request).value_or(life::GrowthLaw());
-  add(paris_c, law.stages.at(0).c, law.stages.size() > 1 ? 1.7 : 0.6);
-  if (law.stages.size() > 1) add(paris_c2, law.stages[1].c, 0.6);
+  if (!stated_laws(request)) request.law = life::NamedLaw::jcss_mean;
+  const Laws laws = stated_laws(request).value_or(Laws());
+  const life::GrowthLaw law = ParisScale(request).to_paris_units(laws.stated);
+  for (size_t i = 0; i < std::min<size_t>(law.stages.size(), 2); ++i) {
+    const RandomKey key = i == 0 ? paris_c : paris_c2;
+    add(key, law.stages[i].c, scatter_of_law(law, request.environment)[i]);
+    if (laws.in_air && !has(given, key))
+      random.cov_in_air[key] = scatter_of_law(*laws.in_air, life::Environment::air)[i];
+  }
   if (const double least = request.threshold.value_or(law.threshold); least > 0)
     add(threshold, least, 0.4);
 
@@ -85,9 +103,8 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   const Failure& failure = request.failure;
   // The code's 300 MPa is for a mild steel, taken as S355. A weld's residual stress goes with
   // yield.
-  random.assumes_residual = failure.tensile_strength && failure.yield_stress > 0 &&
-                            !failure.residual && !failure.residual_stress &&
-                            !failure.residual_profile;
+  random.assumes_residual = is_on_line(failure) && failure.yield_stress > 0 && !failure.residual &&
+                            !failure.residual_stress && !failure.residual_profile;
   if (random.assumes_residual)
     add(residual_stress, 300.0 / 355 * failure.yield_stress.value_or(0), 0.2);
   say(random.notes, "scatter",
@@ -95,8 +112,8 @@ void add_scatter(Scatter scatter, RandomLife& random) {
       "its constants as the means, and a flaw that is given stays fixed unless random names it.");
   if (scatter == Scatter::jcss_two_stage && has_usual_depth && !request.flaw.measured.is_given())
     say(random.warnings, "scatter",
-        "the first stage and threshold of jcss-two-stage are for long cracks, and on the unsafe "
-        "side for a weld's own flaws");
+        "the slow first stage of jcss-two-stage is for long cracks, and on the unsafe side for a "
+        "weld's own flaws");
 }
 
 void put_law_at_means(RandomLife& random) {
@@ -105,10 +122,11 @@ void put_law_at_means(RandomLife& random) {
     return v.key >= paris_c && v.key <= transition;
   };
   if (std::ranges::none_of(random.variables, is_constant)) return;
-  const std::optional<life::GrowthLaw> stated = stated_law(request);
+  const std::optional<Laws> stated = stated_laws(request);
   if (!stated && !has(random.variables, paris_c))
     throw MissingKey("paris-c", "give it, or law or basis");
-  life::GrowthLaw law = stated.value_or(life::GrowthLaw{{{0, 3}}});
+  life::GrowthLaw law =
+      stated ? ParisScale(request).to_paris_units(stated->stated) : life::GrowthLaw{{{0, 3}}};
   bool moved = false;
   for (const RandomVariable& variable : random.variables) {
     if (!is_constant(variable)) continue;
@@ -130,12 +148,14 @@ void put_law_at_means(RandomLife& random) {
     if (own == nullptr && stated) {
       explain_sea_water(request, random.warnings, random.notes);
       request.environment = life::Environment::air;
+      random.assumes_threshold =
+          random.assumes_threshold || (!request.threshold && law.threshold > 0);
     }
     request.law = law;
   }
   if (has(random.variables, paris_m) || has(random.variables, paris_m2)) {
     say(random.warnings, "random",
-        "a random exponent turns the law about ΔK = 1 in the case's units, which scatters the rate "
+        "a random exponent turns the law about ΔK = 1 in the units of C, which scatters the rate "
         "far more than tests do, where C and m move together");
   }
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "core/messages.hpp"
 #include "sif/assessment/risk.hpp"
 #include "sif/reliability/variate.hpp"
@@ -41,8 +43,11 @@ struct RandomLife {
   std::vector<RandomVariable> variables;  ///< In the keys' order, with those of the scatter set.
   /// Those of the scatter set's variables that describe a weld's usual flaw.
   std::vector<RandomKey> of_usual_flaw = {};
-  bool assumes_residual = false;  ///< Whether the residual stress is the scatter set's.
-  bool stages_cross = false;      ///< Whether the second stage starts wherever it meets the first.
+  bool assumes_residual = false;   ///< Whether the residual stress is the scatter set's.
+  bool assumes_threshold = false;  ///< The same for the threshold.
+  /// In sea water, the CoV that each C of the scatter set has in air.
+  std::map<RandomKey, double> cov_in_air = {};
+  bool stages_cross = false;  ///< Whether the second stage starts wherever it meets the first.
   Messages warnings = {};
   Messages notes = {};
 

@@ -3,6 +3,7 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/life/girder.hpp"
+#include "sif/study/far_face.hpp"
 
 namespace weldcrack::assessment {
 namespace {
@@ -20,7 +21,8 @@ LifeRequest for_verdict(const LifeRequest& request) {
                                   .load = options.load,
                                   .bending_ratio = options.bending_ratio,
                                   .path = options.path,
-                                  .free_from = options.free_from},
+                                  .free_from = options.free_from,
+                                  .misalignment_ratio = options.misalignment_ratio},
                       .units = request.units,
                       .root_too = request.root_too,
                       .flaw = request.flaw,
@@ -29,6 +31,17 @@ LifeRequest for_verdict(const LifeRequest& request) {
   verdict.flaw.shape.reset();
   verdict.flaw.final_depth.reset();
   return verdict;
+}
+
+/// A round groove can be milder than the sharp toe that it replaces, so one whose radius is not
+/// given is as sharp as can be meshed.
+mesh::Joint with_sharp_groove(mesh::Joint joint, Messages& notes) {
+  if (joint.undercut == 0 || joint.toe_radius != 0) return joint;
+  joint.toe_radius = mesh::least_toe_radius * joint.thickness;
+  say(notes, "toe-radius",
+      "No toe-radius is given, so the undercut is taken as sharp, with a radius of {:.3g}.",
+      joint.toe_radius);
+  return joint;
 }
 
 void check_girder(const LifeRequest& request) {
@@ -72,16 +85,17 @@ void require_base(const mesh::Joint& given, Study& study) {
 
 Study resolve(LifeRequest request, Question question) {
   if (question == Question::verdict) request = for_verdict(request);
+  Study study;
   const mesh::Joint given = joint_request(request).joint;
-  if (request.joint) request.joint = completed(given);
+  if (request.joint) request.joint = completed(with_sharp_groove(given, study.notes));
   if (!request.joint && (model_of(request) != KModel::table || request.root_too || request.girder))
     throw MissingKey("joint", "only a table of K can do without");
   check_girder(request);
 
   std::vector<Draft> drafts = places_of(request, question);
   for (Draft& draft : drafts) resolve_flaw(draft, question, &draft == drafts.data());
-  Study study;
   study.sites = with_every_choice(drafts);
+  add_far_faces(study.sites, request.failure.residual_profile.has_value());
   study.units = request.units;
   study.k_table = request.k_table;
   study.scf = request.scf;

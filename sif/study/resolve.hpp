@@ -9,6 +9,7 @@ namespace weldcrack::assessment {
 struct Draft {
   LifeRequest request;
   Site site = {};
+  bool may_start_joined = false;  ///< As a row may, if its pitch or its a/c is only assumed.
 };
 
 /// The places that a request covers, each with its flaw. The first is the one that it asks about.
@@ -23,7 +24,10 @@ void apply_basis(Draft& draft);
 /// A site for each draft and each way to make the choices that it leaves open.
 std::vector<Site> with_every_choice(const std::vector<Draft>& drafts);
 
+/// It needs the study's sites.
 void resolve_law(const LifeRequest& request, Study& study);
+/// For a threshold that the request does not give.
+void drop_threshold_of_usual_flaws(Study& study);
 void resolve_loading(const LifeRequest& request, Study& study);
 /// It needs the study's sites and loading.
 void resolve_failure(const LifeRequest& request, Study& study);
@@ -38,16 +42,6 @@ inline bool seeks(const LifeRequest& request, Unknown unknown) {
 
 /// The source of K that a request names, or else the one that suits it.
 KModel model_of(const LifeRequest& request);
-
-/// The law that a request names, itself or by its basis. A named law is scaled to the metal.
-std::optional<life::GrowthLaw> stated_law(const LifeRequest& request);
-
-/// Says what the law of a request in sea water rests on, and warns if the case lies outside that.
-void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes);
-
-inline life::NamedLaw law_of_basis(Basis basis) {
-  return basis == Basis::design ? life::NamedLaw::basis_design : life::NamedLaw::jcss_mean;
-}
 
 /// The JCSS code's mean depth and a/c of a flaw at a toe.
 constexpr double mean_toe_flaw_mm = 0.15;

@@ -59,6 +59,24 @@ Front usual_shape(const LifeRequest& request, KModel model) {
              : Front::straight;
 }
 
+/// A flaw whose length is not given is one of a weld's usual row, unless it was measured.
+void take_usual_row(Draft& draft) {
+  Flaw& flaw = draft.request.flaw;
+  const UnitSystem units = draft.request.units;
+  if (flaw.measured.height)
+    throw MissingKey("flaw-length",
+                     "this shape needs the flaw's length; or give its a/c as aspect");
+  if (draft.site.k_model != KModel::surface || draft.site.shape == Front::fixed)
+    throw MissingKey("aspect", "a/c of a fixed shape, or of a free one at the start");
+  flaw.aspect = mean_toe_aspect;
+  flaw.pitch = flaw.pitch.value_or(usual_pitch_mm * units.mm());
+  draft.may_start_joined = true;
+  say(draft.site.notes, "aspect",
+      "The flaw has no length, so it is taken as one of a row that joins, as a weld's own flaws "
+      "are: a/c = {} at the start, and {:.3g} {} apart.",
+      mean_toe_aspect, *flaw.pitch, units.length_unit());
+}
+
 /// Fills in the source of K and the shape, and drops the sizes that they cannot feel.
 void resolve_shape(Draft& draft, bool is_first) {
   LifeRequest& request = draft.request;
@@ -67,6 +85,10 @@ void resolve_shape(Draft& draft, bool is_first) {
   // Only one model has a K for a buried or through flaw, and check_stages() says so.
   if (request.k_model == KModel::all && !flaw.measured.ligament && !flaw.measured.through)
     request.k_model = KModel::fe;
+  if (request.girder && flaw.measured.height && !flaw.measured.length && !flaw.shape &&
+      !flaw.aspect)
+    throw MissingKey("flaw-length",
+                     "a girder's flaw has two ends, and its life turns on its length");
   site.k_model = model_of(request);
   site.own_k_shape = flaw.shape.value_or(usual_shape(request, KModel::fe));
   site.shape = flaw.shape.emplace(flaw.shape.value_or(usual_shape(request, site.k_model)));
@@ -81,20 +103,16 @@ void resolve_shape(Draft& draft, bool is_first) {
   if (site.has_ends() && !(request.joint && mesh::starts_at_surface(joint)))
     reject("shape", name_of(site.shape),
            "a surface crack needs a joint with a toe or edge crack; use straight");
-  if (!site.has_ends()) flaw.width.reset();
+  if (!site.has_ends() && !site.has_own_k()) flaw.width.reset();
   if (!site.has_ends() || site.k_model != KModel::surface) flaw.pitch.reset();
-  if (flaw.width) require_positive("width", *flaw.width);
+
   if (flaw.pitch) require_positive("pitch", *flaw.pitch);
   if (request.girder) flaw.final_depth.reset();
   if (!site.has_ends() || site.shape == Front::albrecht_fisher) {
     flaw.aspect.reset();
     flaw.measured.length.reset();
   } else if (!flaw.aspect && !flaw.measured.length && !flaw.measured.through) {
-    if (site.k_model != KModel::surface || site.shape == Front::fixed)
-      throw MissingKey("aspect", "a/c of a fixed shape, or of a free one at the start");
-    flaw.aspect = mean_toe_aspect;
-    say(site.warnings, "aspect", "no aspect is given, so a/c = {} at the start is assumed",
-        mean_toe_aspect);
+    take_usual_row(draft);
   }
 }
 
@@ -130,7 +148,7 @@ void check_stages(const Draft& draft, Question question) {
   }
   if (!goes_on) return;
   if (flaw.final_depth) refuse("the crack then has no final depth; leave out final-depth");
-  if (!flaw.width && question == Question::life)
+  if (!has_edges(flaw) && question == Question::life)
     throw MissingKey("width", "breakthrough = continue grows the crack across the plate's width");
 }
 
@@ -199,8 +217,8 @@ void resolve_depth(Draft& draft, Question question) {
     depth = mean_toe_flaw_mm * request.units.mm();
     return;
   }
-  say(draft.site.warnings, "initial-depth",
-      "no initial-depth is given, so a toe flaw of 0.003 in (0.0762 mm) is assumed");
+  say(draft.site.notes, "initial-depth",
+      "No flaw is given, so one 0.003 in (0.0762 mm) deep is assumed at the toe.");
 }
 
 /// Throws InputError unless a surface crack can start to grow with its given a/c and pitch.
@@ -211,8 +229,8 @@ void check_start(const Draft& draft) {
     require_within("aspect", *flaw.aspect,
                    site.k_model == KModel::surface ? sif::least_aspect : 1e-3, sif::most_aspect,
                    " (a/c)");
-  // A basis's flaws, or those that a search tries, may be so deep that they have joined already.
-  if (flaw.pitch && !draft.request.basis && !seeks(draft.request, Unknown::initial_depth))
+  // The flaws that a search tries may be so deep that they have joined already.
+  if (flaw.pitch && !draft.may_start_joined && !seeks(draft.request, Unknown::initial_depth))
     require_room_in_row(*flaw.pitch, 2 * half_length_of(site.flaw()).value_or(0));
 }
 

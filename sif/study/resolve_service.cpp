@@ -1,11 +1,11 @@
-// The steps of resolve() that all the sites share: the law, the loading and what breaks the joint.
+// The steps of resolve() that all the sites share: the loading and what breaks the joint.
 
 #include "core/require.hpp"
 #include "core/stress_limits.hpp"
-#include "mesh/joint_traits.hpp"
+
 #include "sif/flaw/metal.hpp"
 #include "sif/life/growth_rate.hpp"
-#include "sif/life/unit_slips.hpp"
+
 #include "sif/life/weibull.hpp"
 #include "sif/study/resolve.hpp"
 
@@ -26,52 +26,31 @@ void check_weibull(const Loading& loading, Messages& notes) {
       shape, cycles);
 }
 
-}  // namespace
-
-void resolve_law(const LifeRequest& request, Study& study) {
-  LifeRequest stated = request;
-  if (std::holds_alternative<std::monostate>(request.law))
-    stated.law = request.basis ? law_of_basis(*request.basis) : life::NamedLaw::bs7910_simple;
-  if (!stated_law(request)) {
-    const bool could_take_basis = request.joint && mesh::kind_of(request.joint->type).is_welded() &&
-                                  !request.flaw.initial_depth && !request.flaw.measured.is_given();
-    say(study.warnings, "law", "no growth law is given, so law = bs7910-simple is assumed{}",
-        could_take_basis
-            ? "; basis = mean or design sets a flaw, a law and a shape that match tests"
-            : "");
+/// For a study that checks yield or fracture.
+void check_peak(Study& study) {
+  const Failure& failure = study.failure;
+  const char* const unit = study.units.stress_unit();
+  if (!failure.max_stress) {
+    throw MissingKey(
+        "max-stress",
+        fmt::format("yield and fracture come under the highest stress, and the loading "
+                    "does not show the dead load; give the peak with it ({})",
+                    unit));
   }
-  if (const auto* const named = std::get_if<life::NamedLaw>(&stated.law)) study.named_law = *named;
-  study.environment = request.environment;
-  const bool in_air = request.environment == life::Environment::air;
-  if (!in_air && !study.named_law) {
-    reject(
-        "environment", name_of(request.environment),
-        "it picks the constants of a bs7910 law, but paris-c gives them; leave out one of the two");
+  require_positive("max-stress", *failure.max_stress);
+  check_stress("max-stress", *failure.max_stress, study.units, study.warnings);
+  if (study.loading.peak > failure.max_stress && !study.seeks(Unknown::stress_range)) {
+    say(study.notes, "max-stress",
+        "The loading's own peak, {:.5g} {}, is above max-stress, and takes its place.",
+        study.loading.peak.value_or(0), unit);
   }
-  explain_sea_water(request, study.warnings, study.notes);
-  life::GrowthLaw& law = study.law = stated_law(stated).value_or(life::GrowthLaw());
-  for (size_t i = 1; i < law.stages.size(); ++i) {
-    if (law.stages[i].from != 0) continue;
-    law.stages[i].from = life::crossing(law.stages[i - 1], law.stages[i]);
-    if (!std::isnormal(law.stages[i].from * (law.stages[i - 1].m - law.stages[i].m)))
-      reject("paris-m2", law.stages[i].m, "these stages never cross; give transition");
-  }
-  law.threshold = request.threshold.value_or(law.threshold);
-  life::validate(law);
-  const double share = share_of_steels_k(request.options, request.units);
-  life::GrowthLaw doubted = law;
-  // Sea water truly is far faster than air, so there only the threshold can be a slip of units.
-  if (!in_air) doubted.stages = life::named_law(life::NamedLaw::hirt_fisher, request.units).stages;
-  add_new(study.warnings, life::doubts_of_law(doubted, request.units, share));
-  if (is_steel(request.options, request.units) || !study.named_law) return;
-  say(study.warnings, "youngs-modulus",
-      "youngs-modulus = {:.6g} {} is not steel's, but the named laws and the bases are. {}; give "
-      "paris-c for this metal's own law",
-      request.options.material.youngs_modulus, request.units.stress_unit(),
-      share < 1
-          ? fmt::format("As BS 7910 allows, the law is scaled to act at {:.3g} of its ΔK", share)
-          : "The law is used as it stands");
+  if (!has_toughness(failure))
+    say(study.notes, "toughness", "Fracture is not checked: give a toughness for that.");
+  if (!failure.yield_stress)
+    say(study.notes, "yield-stress", "Yield is not checked, and no residual stress adds to K.");
 }
+
+}  // namespace
 
 void resolve_loading(const LifeRequest& request, Study& study) {
   Loading& loading = study.loading = request.loading;
@@ -104,8 +83,8 @@ void resolve_loading(const LifeRequest& request, Study& study) {
 
 void resolve_failure(const LifeRequest& request, Study& study) {
   Failure& failure = study.failure = request.failure;
-  study.assumes_residual = failure.tensile_strength && !failure.residual &&
-                           !failure.residual_stress && !failure.residual_profile;
+  study.assumes_residual = is_on_line(failure) && !failure.residual && !failure.residual_stress &&
+                           !failure.residual_profile;
   if (failure.tensile_strength && !request.joint) {
     reject("tensile-strength", *failure.tensile_strength,
            "the assessment line needs a joint, for its K and its section");
@@ -115,32 +94,17 @@ void resolve_failure(const LifeRequest& request, Study& study) {
   for (Site& site : study.sites) {
     // A toughness depends on the wall that the site's crack cuts.
     check_failure(failure, site.model, site.warnings, site.notes);
-    if (!failure.tensile_strength) continue;
+    if (!is_on_line(failure)) continue;
     say(site.notes, "yield-plateau",
         "The assessment line is BS 7910's Option 1, {}, without partial factors. Its formulas come "
         "from public transcriptions, not from the standard itself.",
         site.has_plateau ? "with a yield plateau" : "for continuous yielding");
   }
-  if (!failure.yield_stress && !toughness_of(failure, joint_request(request), 1)) {
-    failure.max_stress.reset();
-    say(study.notes, "yield-stress",
-        "Neither yield nor fracture is checked: give yield-stress or toughness, with max-stress, "
-        "to end growth by them.");
-  } else if (failure.max_stress) {
-    require_positive("max-stress", *failure.max_stress);
-    check_stress("max-stress", *failure.max_stress, request.units, study.warnings);
-  } else {
-    const Loading& loading = study.loading;
-    if (loading_peak(loading) <= 0)
-      reject("max-stress", loading_peak(loading),
-             "the history never reaches tension; give the peak with its dead load");
-    say(study.warnings, "max-stress",
-        "no max-stress is given, so yield and toughness are checked at the {}, without dead load{}",
-        loading.residue                                               ? "history's peak"
-        : loading_peak(loading) > life::largest_range(loading.levels) ? "spectrum's peak"
-                                                                      : "largest range",
-        failure.tensile_strength ? "" : " or residual stress");
-  }
+  if (failure.yield_stress || has_toughness(failure)) return check_peak(study);
+  failure.max_stress.reset();
+  say(study.notes, "yield-stress",
+      "Neither yield nor fracture is checked: give yield-stress and a toughness, with max-stress, "
+      "to end growth by them.");
 }
 
 std::vector<life::Level> cycles_of(const Loading& loading) {
@@ -153,37 +117,6 @@ double loading_peak(const Loading& loading) {
   const double range = life::largest_range(loading.levels);
   // Only a history shows every stress. A spectrum's mean may be left out for some of its rows.
   return loading.residue ? loading.peak.value_or(range) : std::max(range, loading.peak.value_or(0));
-}
-
-double share_of_steels_k(const sif::Options& options, UnitSystem units) {
-  const double modulus = modulus_in_mpa(options, units);
-  // Below 40 GPa it is no metal's modulus, but one in another unit.
-  const bool softer = !is_steel(options, units) && modulus >= 40'000;
-  return softer ? std::min(modulus / steel_modulus_mpa, 1.0) : 1;
-}
-
-std::optional<life::GrowthLaw> stated_law(const LifeRequest& request) {
-  if (const auto* own = std::get_if<life::GrowthLaw>(&request.law)) return *own;
-  const auto* const named = std::get_if<life::NamedLaw>(&request.law);
-  if (named == nullptr && !request.basis) return std::nullopt;
-  const life::NamedLaw name =
-      named != nullptr ? *named : law_of_basis(request.basis.value_or(Basis::mean));
-  // Scaling ΔK is the same as a change in the unit of stress.
-  return life::in_units(life::named_law(name, request.environment, request.units), 1,
-                        1 / share_of_steels_k(request.options, request.units));
-}
-
-void explain_sea_water(const LifeRequest& request, Messages& warnings, Messages& notes) {
-  if (request.environment == life::Environment::air) return;
-  say(notes, "environment",
-      "The law is BS 7910's for environment = {}, from public transcriptions. It rests on tests at "
-      "0.17 to 0.5 Hz, up to 20 °C; slower cycles or warmer water grow a crack faster.",
-      name_of(request.environment));
-  if (request.failure.yield_stress > 600 * request.units.mpa())
-    say(warnings, "environment",
-        "the laws for sea water hold only up to a yield-stress of 600 MPa");
-  if (request.failure.temperature > 20)
-    say(warnings, "environment", "the laws for sea water hold only up to a temperature of 20 °C");
 }
 
 }  // namespace weldcrack::assessment

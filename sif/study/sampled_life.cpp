@@ -2,6 +2,7 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/flaw/metal.hpp"
 #include "sif/study/sizes.hpp"
 #include "sif/study/worst.hpp"
 
@@ -37,12 +38,25 @@ bool applies(Key key, const Site& site, const RandomLife& random) {
           (site.place.flaw == FlawOrigin::usual && random.is_of_usual_flaw(key)));
 }
 
+/// Sea water is never slower than air, in any sample. So each C of the law in air is random too,
+/// and is as far out in its own distribution as the C of the same stage at sea.
+std::optional<reliability::Variate> factor_in_air(const RandomVariable& variable,
+                                                  const RandomLife& random, Laws laws) {
+  if ((variable.key != Key::paris_c && variable.key != Key::paris_c2) || !laws.in_air ||
+      member_of(variable.key, *laws.in_air) == nullptr)
+    return std::nullopt;
+  const auto [family, mean, deviation] = variable.distribution;
+  const auto cov = random.cov_in_air.find(variable.key);
+  return reliability::Variate(
+      {family, 1, cov == random.cov_in_air.end() ? deviation / mean : cov->second});
+}
+
 }  // namespace
 
 struct SampledLife::Values {
   Flaw flaw;  ///< Only the sizes that were drawn.
   Failure failure;
-  life::GrowthLaw law;
+  Laws laws;
   double load = 1;
   double model_factor = 1;
   double traffic = 1;
@@ -52,7 +66,8 @@ struct SampledLife::Values {
 SampledLife::SampledLife(const RandomLife& random, const Study& study)
     : random_(random),
       study_(study),
-      rate_(study.law, cycles_of(study.loading)),
+      at_means_(assessment::conditions_of(study)),
+      laws_{study.paris_scale.to_paris_units(study.laws.stated), study.laws.in_air},
       loading_peak_(loading_peak(study.loading)),
       failure_(study.failure),
       departures_{
@@ -63,9 +78,7 @@ SampledLife::SampledLife(const RandomLife& random, const Study& study)
   // The sites hold the profile's K, and a sample only needs to know that there is one.
   if (failure_.residual_profile) failure_.residual_profile.emplace();
   std::vector<std::optional<SolvedSite>> solved(study.sites.size());
-  const Conditions at_means{rate_, 1, study.failure,
-                            study.failure.max_stress.value_or(loading_peak_),
-                            life::Precision::quick};
+  at_means_.precision = life::Precision::quick;
   const SiteFigures lives = ask_each_site(
       study, Figure::cycles, [&](const Site& site, size_t i) -> std::optional<double> {
         if (!site.decides) return std::nullopt;
@@ -73,7 +86,7 @@ SampledLife::SampledLife(const RandomLife& random, const Study& study)
         try {
           const double shallowest =
               applies(depth, site, random) ? shallowest_of(random.variables, depth) : HUGE_VAL;
-          return grow_stages(solved[i].emplace(solve(study, site, shallowest)), at_means).life();
+          return grow_stages(solved[i].emplace(solve(study, site, shallowest)), at_means_).life();
         } catch (const sif::ShutCrack&) {
           return std::nullopt;
         }
@@ -82,6 +95,7 @@ SampledLife::SampledLife(const RandomLife& random, const Study& study)
     if (const auto& site = solved[i]; site && lives.values[i]) sites_.emplace_back(*site);
   for (const RandomVariable& variable : random.variables) {
     variates_.emplace_back(variable.distribution);
+    factors_in_air_.push_back(factor_in_air(variable, random, laws_));
     const Range range = ranges_.emplace_back(range_of(variable));
     const bool only_positive =
         range.least < 1e-5 * variable.distribution.mean && !is_signed(variable.key);
@@ -156,7 +170,7 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
         return {positive.least, site.room.severing_half_length(), true};
       return {positive.least,
               std::min(life::deepest_flaw(source, site.section, site.shape.front),
-                       failure_.tensile_strength ? site.flaws->most_depth() : HUGE_VAL),
+                       is_on_line(failure_) ? site.flaws->most_depth() : HUGE_VAL),
               true};
     case Key::aspect: return {std::max(1e-3, source.least_aspect), sif::most_aspect};
     case Key::width:
@@ -178,11 +192,13 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
 }
 
 SampledLife::Values SampledLife::values_at(const Eigen::VectorXd& u, Sample& sample) const {
-  Values values{{}, failure_, study_.law};
+  Values values{{}, failure_, laws_};
+  std::optional<life::GrowthLaw>& in_air = values.laws.in_air;
   for (size_t i = 0; i < variates_.size(); ++i) {
     const auto& [key, distribution] = random_.variables[i];
     const auto [least, most, fails_below] = ranges_[i];
-    const double drawn = variates_[i].at(u[static_cast<Eigen::Index>(i)]);
+    const double normal = u[static_cast<Eigen::Index>(i)];
+    const double drawn = variates_[i].at(normal);
     const double value = std::clamp(drawn, least, most);
     if (value != drawn)
       sample.departures.push_back(first_of_variables + 2 * i + (drawn > most ? 1 : 0));
@@ -191,8 +207,11 @@ SampledLife::Values SampledLife::values_at(const Eigen::VectorXd& u, Sample& sam
       *size = value;
     } else if (auto* const limit = member_of(key, values.failure)) {
       *limit = value;
-    } else if (double* const constant = member_of(key, values.law)) {
+    } else if (double* const constant = member_of(key, values.laws.stated)) {
       *constant = value;
+      if (in_air && key == Key::threshold) in_air->threshold = value;
+      if (const auto& factor = factors_in_air_[i]; factor && in_air)
+        *member_of(key, *in_air) *= std::max(factor->at(normal), 1e-6);
     } else if (multiplies_load(key)) {
       values.load *= value / distribution.mean;
     } else if (key == Key::cycles_per_year || key == Key::blocks_per_year) {
@@ -205,17 +224,32 @@ SampledLife::Values SampledLife::values_at(const Eigen::VectorXd& u, Sample& sam
 }
 
 Conditions SampledLife::conditions_of(Values& values, Sample& sample) const {
-  std::vector<life::Stage>& stages = values.law.stages;
-  if (random_.stages_cross) stages[1].from = life::crossing(stages[0], stages[1]);
-  // Cycles are counted at the mean traffic, so more of it acts as a faster law.
-  for (life::Stage& stage : stages) stage.c *= values.traffic;
+  const auto finish = [&](life::GrowthLaw& law) {
+    if (random_.stages_cross && law.stages.size() > 1)
+      law.stages[1].from = life::crossing(law.stages[0], law.stages[1]);
+    // Cycles are counted at the mean traffic, so more of it acts as a faster law.
+    for (life::Stage& stage : law.stages) stage.c *= values.traffic;
+  };
+  Laws& laws = values.laws;
+  laws.stated = study_.paris_scale.from_paris_units(std::move(laws.stated));
+  finish(laws.stated);
+  const double scale = values.load * values.model_factor;
+  std::optional<life::GrowthRate> dry_rate;
+  if (laws.in_air && at_means_.dry_rate) {
+    finish(*laws.in_air);
+    dry_rate = at_means_.dry_rate->varied(*laws.in_air, scale);
+  }
   Failure& failure = values.failure;
   if (failure.tensile_strength && failure.yield_stress > failure.tensile_strength) {
     failure.yield_stress = failure.tensile_strength;
     sample.departures.push_back(weak_steel);
   }
-  return {rate_.varied(values.law, values.load * values.model_factor), 1, failure,
-          failure.max_stress.value_or(values.load * loading_peak_), life::Precision::quick};
+  return {at_means_.rate.varied(laws.acting(), scale),
+          dry_rate,
+          1,
+          failure,
+          std::max(failure.max_stress.value_or(0), values.load * study_.loading.peak.value_or(0)),
+          life::Precision::quick};
 }
 
 void SampledLife::grow_sites(const Values& values, const Conditions& conditions,
@@ -259,7 +293,9 @@ Sample SampledLife::at(const Eigen::VectorXd& u, double watched_to) const {
     // The loading never reaches max-stress, so standing says nothing of the strength under it.
     const Failure unbreakable;
     Sample unloaded;
-    grow_sites(values, {conditions.rate, 1, unbreakable, 0, life::Precision::quick}, unloaded);
+    grow_sites(values,
+               {conditions.rate, conditions.dry_rate, 1, unbreakable, 0, life::Precision::quick},
+               unloaded);
     sample.stands = unloaded.life;
     sample.growth = std::move(unloaded.growth);
   } catch (const InputError&) {

@@ -59,11 +59,14 @@ class SampledLife {
 
   const RandomLife& random_;
   const Study& study_;
-  life::GrowthRate rate_;
+  Conditions at_means_;
+  Laws laws_;  ///< With the stated one in its paris-units, as its variables are.
   double loading_peak_;
   Failure failure_;
   std::list<SampledSite> sites_;
   std::vector<reliability::Variate> variates_;
+  /// In sea water, what multiplies the C in air that goes with each variable.
+  std::vector<std::optional<reliability::Variate>> factors_in_air_;
   std::vector<Range> ranges_;
   std::vector<OutOfRange> departures_;
 };

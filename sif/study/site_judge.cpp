@@ -3,18 +3,21 @@
 #include <boost/math/tools/toms748_solve.hpp>
 
 #include "core/require.hpp"
+#include "sif/study/far_face.hpp"
 #include "sif/study/sizes.hpp"
+#include "sif/study/solved_site.hpp"
 
 namespace weldcrack::assessment {
 
 SiteJudge::SiteJudge(const Study& study, const Site& site)
-    : site_(site),
+    : study_(study),
+      site_(site),
       stress_(study.failure.max_stress.value_or(0)),
       room_(room_of(site.sizes, site.model)),
       criterion_(study.failure, site.has_plateau, site.model, room_.thickness),
-      flaws_(site.model, study.failure.residual_profile, site.restraint, site.has_ends(),
-             room_.pitch,
-             kind_of(site.flaw()) == FlawKind::buried ? room_.reach : depth_of(site.flaw())) {
+      flaws_(flaw_model_of(
+          study, site,
+          kind_of(site.flaw()) == FlawKind::buried ? room_.reach : depth_of(site.flaw()))) {
   require_fit(site);
   const double a = depth_of(site.flaw());
   if (const auto& profile = study.failure.residual_profile;
@@ -27,10 +30,11 @@ SiteJudge::SiteJudge(const Study& study, const Site& site)
   require_within(key, scale * a, scale * least, scale * most, ", where K is known");
 }
 
-Verdict SiteJudge::alone(const AnyFlaw& flaw) const {
+Verdict SiteJudge::alone(const AnyFlaw& flaw, double least_section_stress) const {
   allow_interrupt();
   const AnyFlaw solved = as_solved(flaw, room_);
-  Verdict verdict{solved, flaws_.response(solved, room_, Lookup::exact), 0};
+  Verdict verdict{solved, flaws_->response(solved, room_, Lookup::exact), 0};
+  verdict.response.section_stress = std::max(verdict.response.section_stress, least_section_stress);
   const auto fails = [&](double factor) {
     return judge(criterion_, verdict.response, factor * stress_).has_value();
   };
@@ -46,8 +50,16 @@ Verdict SiteJudge::alone(const AnyFlaw& flaw) const {
 
 Verdict SiteJudge::of(const AnyFlaw& stated) const {
   const AnyFlaw flaw = placed(stated, site_, room_);
-  Verdict verdict = alone(flaw);
-  if (site_.breakthrough == Breakthrough::stop) {
+  const bool stops = site_.breakthrough == Breakthrough::stop;
+  const bool opens =
+      kind_of(flaw) == FlawKind::buried && kind_of(as_solved(flaw, room_)) != FlawKind::buried;
+  if (site_.far_side && (opens || !stops) && is_nearer_far_face(flaw, room_)) {
+    return far_side_.get([&] { return std::make_shared<const SiteJudge>(study_, *site_.far_side); })
+        .of(stated);
+  }
+  // A flaw that is only taken as open may still collapse as the buried one that it is.
+  Verdict verdict = alone(flaw, opens && stops ? flaws_->reference_stress(flaw, room_) : 0);
+  if (stops) {
     const std::optional<AnyFlaw> skipped = skipped_stage(flaw, room_);
     if (!skipped || kind_of(verdict.flaw) != FlawKind::through) return verdict;
     // It is taken as through the wall, but what is left of the wall may still give way first.

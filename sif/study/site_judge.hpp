@@ -18,8 +18,8 @@ struct Verdict {
 /// Judges flaws of any size at one site, under its study's max-stress. Threads may share it.
 class SiteJudge {
  public:
-  /// The site must outlive this. No surface flaw will be shallower than the site's own. Throws
-  /// InputError if that flaw does not fit.
+  /// The study and the site must outlive this. No surface flaw will be shallower than the site's
+  /// own. Throws InputError if that flaw does not fit.
   SiteJudge(const Study& study, const Site& site);
 
   /// Of a flaw as the site's keys would state it.
@@ -30,21 +30,23 @@ class SiteJudge {
 
   /// The range of a in which the site's kind of flaw can be judged.
   [[nodiscard]] std::pair<double, double> range() const {
-    return flaws_.depth_range(site_.flaw(), room_);
+    return flaws_->depth_range(site_.flaw(), room_);
   }
 
   [[nodiscard]] const Criterion& criterion() const { return criterion_; }
-  [[nodiscard]] const FlawModel& flaws() const { return flaws_; }
+  [[nodiscard]] const FlawModel& flaws() const { return *flaws_; }
   [[nodiscard]] const Room& room() const { return room_; }
 
  private:
-  [[nodiscard]] Verdict alone(const AnyFlaw& flaw) const;
+  [[nodiscard]] Verdict alone(const AnyFlaw& flaw, double least_section_stress = 0) const;
 
+  const Study& study_;
   const Site& site_;
   double stress_;
   Room room_;
   Criterion criterion_;
-  FlawModel flaws_;
+  std::shared_ptr<const FlawModel> flaws_;
+  Lazy<SiteJudge> far_side_;
 };
 
 /// Finds where margin() stops being above 0, and returns the value just on the acceptable side.

@@ -6,6 +6,7 @@
 #include "sif/published/plate_formulas.hpp"
 #include "sif/solves/load_shares.hpp"
 #include "sif/solves/store.hpp"
+#include "sif/study/far_face.hpp"
 
 namespace weldcrack::assessment {
 
@@ -89,7 +90,9 @@ void check_sizes(const Flaw& flaw, const mesh::Joint& joint) {
   if (ligament && through) reject("ligament", *ligament, "crack = through has none; leave it out");
   if (ligament && !length && !flaw.aspect)
     throw MissingKey("flaw-length", "a buried flaw needs its length along the weld");
-  if (through && !flaw.width) throw MissingKey("width", "crack = through needs the plate's width");
+  if (flaw.width != HUGE_VAL) require_positive("width", flaw.width.value_or(1));
+  if (through && !has_edges(flaw))
+    throw MissingKey("width", "crack = through needs the plate's width");
   if (!(length || ligament || through) || mesh::starts_at_surface(joint)) return;
   reject(ligament ? "ligament" : "flaw-length",
          "this crack runs the whole length of the weld or plate; leave it out, or use crack = toe "
@@ -155,22 +158,18 @@ Room room_of(const Flaw& flaw, const JointRequest& joint) {
               sif::buried_reach(shared_straight_model(first.joint, first.options)->outline),
           flaw.width.value_or(HUGE_VAL),
           pitch_of(flaw),
-          {body, joint.options}};
+          {body, joint.options, !flaw.width}};
 }
 
-void explain_far_face(const BuriedFlaw& buried, const Study& study, const Room& room,
-                      Messages& warnings, Messages& notes) {
-  const bool is_nearer_to_far_face = 2 * (buried.ligament + buried.a) > 1.001 * room.reach;
-  if (!is_nearer_to_far_face || skipped_stage(buried, room)) return;
-  if (study.failure.residual_profile || study.sites[0].model.joint.section) {
-    say(warnings, "ligament",
-        "the flaw opens at the far face, and is then taken as open at the cracked one; with an "
-        "outline or a stress-profile, check that the far face is no worse");
-  } else {
-    say(notes, "ligament",
-        "The flaw opens at the far face. It is then taken as open at the cracked one, where the "
-        "weld and any bending act the most.");
-  }
+void explain_edges(const Site& site, const Room& room, Messages& notes) {
+  const double gain = room.edges.on_stress(room.width) - 1;
+  if (gain == 0 || site.place.is_through) return;
+  if (site.sizes.width)
+    return say(notes, "width", "The plate's free edges add {:.2g}% to the stress.", 100 * gain);
+  say(notes, "width",
+      "No width is given, so the bending is that of the widest plate, whose free edges add {:.2g}% "
+      "to the stress. With width = unlimited they add nothing.",
+      100 * gain);
 }
 
 void explain_sizes(const Study& study, const Site& site, const Room& room, Messages& warnings,
@@ -199,22 +198,16 @@ void explain_sizes(const Study& study, const Site& site, const Room& room, Messa
   }
   if (buried->stays_buried(room)) return;
   const AnyFlaw taken = as_solved(flaw, room);
-  const std::string text =
-      fmt::format("flaw lies within {:.3g} {} of a face, so it is taken as open: as {}",
-                  sif::least_ligament(buried->a, room.reach), unit, described(taken, study.units));
-  if (kind_of(taken) == FlawKind::through) {
-    warnings.emplace_back("ligament", "the " + text);
-  } else {
-    notes.emplace_back("ligament", "The " + text + ".");
-  }
-  explain_far_face(*buried, study, room, warnings, notes);
+  say(notes, "ligament", "The flaw lies within {:.3g} {} of a face, so it is taken as open: as {}.",
+      sif::least_ligament(buried->a, room.reach), unit, described(taken, study.units));
+  explain_far_face(*buried, site, room, warnings, notes);
 }
 
 Messages doubt_of_width(double c, double width) {
-  if (2 * c <= most_checked_share * width) return {};
+  if (2 * c <= life::most_checked_share * width) return {};
   return {{"width", fmt::format("the crack is {:.0f}% of the width long, but the factors for free "
                                 "edges hold only up to {:.0f}%",
-                                200 * c / width, 100 * most_checked_share)}};
+                                200 * c / width, 100 * life::most_checked_share)}};
 }
 
 }  // namespace weldcrack::assessment

@@ -65,16 +65,12 @@ constexpr const char* doubt_of_arrest =
 std::optional<double> handbook_y(const BuriedFlaw& flaw, const Room& room,
                                  const JointRequest& joint);
 
+/// Says what the plate's edges add to a site's K, if anything.
+void explain_edges(const Site& site, const Room& room, Messages& notes);
+
 /// Says how a site's flaw is taken, where that is not just as it was given.
 void explain_sizes(const Study& study, const Site& site, const Room& room, Messages& warnings,
                    Messages& notes);
-
-/// Says what becomes of a buried flaw that opens in this state, if it does so at the far face.
-void explain_far_face(const BuriedFlaw& buried, const Study& study, const Room& room,
-                      Messages& warnings, Messages& notes);
-
-/// The factors for free edges hold up to this share of the width.
-constexpr double most_checked_share = 0.8;
 
 /// For a flaw of this half-length, if it is outside the range in which `width` was checked.
 Messages doubt_of_width(double c, double width);

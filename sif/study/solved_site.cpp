@@ -2,7 +2,9 @@
 
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
+#include "sif/flaw/metal.hpp"
 #include "sif/solves/store.hpp"
+#include "sif/study/far_face.hpp"
 #include "sif/study/sizes.hpp"
 
 namespace weldcrack::assessment {
@@ -10,7 +12,7 @@ namespace {
 
 /// The line takes the joint's own K, whichever model grows the crack, so growth ends where that
 /// does.
-void end_within_line(SolvedSite& solved, Messages& warnings) {
+void end_within_line(SolvedSite& solved, Messages& notes) {
   const double known = solved.flaws->most_depth();
   if (solved.final_depth <= known * (1 + 1e-6)) return;
   if (depth_of(solved.start) >= known)
@@ -19,9 +21,9 @@ void end_within_line(SolvedSite& solved, Messages& warnings) {
   solved.final_depth = known;
   // The last tenth of a girder's web takes no cycles to speak of, and the later stages go on.
   if (solved.study->girder && !solved.study->failure.residual_profile) return;
-  say(warnings, "final-depth",
-      "the assessment line can be checked only to a = {:.4g}, where K or stress-profile ends, so "
-      "growth ends there at the latest",
+  say(notes, "final-depth",
+      "The assessment line can be checked only to a = {:.4g}, where K or stress-profile ends, so "
+      "growth ends there at the latest.",
       known);
 }
 
@@ -45,6 +47,28 @@ void SolvedSite::start_from(const Flaw& sizes) {
   start = lengthened(placed(flaw_of(sizes, site->model), *site, room));
 }
 
+std::shared_ptr<const FlawModel> flaw_model_of(const Study& study, const Site& site,
+                                               double shallowest) {
+  using enum FlawModel::Serves;
+  const bool is_solid = site.has_ends() || site.k_model == KModel::surface;
+  return std::make_shared<const FlawModel>(site.model, residual_profile_at(study, site),
+                                           site.restraint,
+                                           is_solid               ? flaws_with_ends
+                                           : site.is_at_one_toe() ? straight_at_one_toe
+                                                                  : straight,
+                                           pitch_of(site.sizes), shallowest);
+}
+
+SolvedSite SolvedSite::turned_over() const {
+  SolvedSite far = far_side->get(
+      [&] { return std::make_shared<const SolvedSite>(solve(*study, *site->far_side)); });
+  far.room = room;
+  far.section.width = section.width;
+  far.shape = shape;
+  if (site->sizes.final_depth) far.final_depth = std::min(far.final_depth, final_depth);
+  return far;
+}
+
 SolvedSite solve(const Study& study, const Site& site, double shallowest) {
   const mesh::Joint& joint = site.model.joint;
   if (site.has_joint()) require_fit(site);
@@ -54,19 +78,16 @@ SolvedSite solve(const Study& study, const Site& site, double shallowest) {
                     0,      0,     {}};
   Room& room = solved.room;
   room.is_web = study.girder.has_value();
+  if (site.far_side) solved.far_side = std::make_shared<const Lazy<SolvedSite>>();
   solved.start_from(site.sizes);
   const double a = depth_of(solved.start);
   const FlawKind kind = kind_of(solved.start);
   const bool starts_at_face = kind == FlawKind::straight || kind == FlawKind::surface;
-  const bool is_solid = site.k_model == KModel::surface;
-  if (is_solid) solved.shape.pitch = room.pitch;
+  if (site.k_model == KModel::surface) solved.shape.pitch = room.pitch;
   // A buried flaw is never shallow once it has opened.
   shallowest = starts_at_face ? std::min(a, shallowest) : sif::buried_margin * joint.thickness / 2;
-  if (study.failure.yield_stress || !starts_at_face || site.breakthrough == Breakthrough::go_on) {
-    solved.flaws = std::make_shared<const FlawModel>(site.model, study.failure.residual_profile,
-                                                     site.restraint, is_solid || site.has_ends(),
-                                                     room.pitch, shallowest);
-  }
+  if (study.failure.yield_stress || !starts_at_face || site.breakthrough == Breakthrough::go_on)
+    solved.flaws = flaw_model_of(study, site, shallowest);
   if (!starts_at_face)
     std::tie(solved.least_depth, solved.most_depth) = solved.flaws->depth_range(solved.start, room);
   if (kind == FlawKind::through) {
@@ -91,10 +112,10 @@ SolvedSite solve(const Study& study, const Site& site, double shallowest) {
                     room.width,
                     load.tension,
                     load.bending,
-                    room.edges};
+                    site.has_own_k() ? room.edges : sif::FreeEdges()};
   solved.opening_depth = life::usual_final_depth(k.source, solved.section, site.shape);
   solved.final_depth = final_depth_of(solved, k);
-  if (study.failure.tensile_strength) end_within_line(solved, k.warnings);
+  if (is_on_line(study.failure)) end_within_line(solved, k.notes);
   if (starts_at_face) {
     solved.least_depth = std::max(
         {k.source.least, mesh::is_root(joint) ? mesh::unfused_length(joint) : 0,

@@ -1,5 +1,7 @@
 #include "core/require.hpp"
 #include "sif/life/girder.hpp"
+#include "sif/life/surface_crack.hpp"
+#include "sif/study/far_face.hpp"
 #include "sif/study/grow.hpp"
 #include "sif/study/sizes.hpp"
 
@@ -31,18 +33,19 @@ life::TracedLife traced_by_points(life::Life life) {
 
 class StagedGrowth {
  public:
-  StagedGrowth(const SolvedSite& solved, const Conditions& conditions)
-      : solved_(solved),
-        study_(*solved.study),
-        room_(solved.room),
+  StagedGrowth(SolvedSite solved, const Conditions& conditions)
+      : solved_(std::move(solved)),
+        study_(*solved_.study),
+        room_(solved_.room),
         conditions_(conditions),
         criterion_(criterion_for(room_.thickness)),
-        goes_on_(solved.site->breakthrough == Breakthrough::go_on),
-        starts_buried_(kind_of(solved.start) == FlawKind::buried),
-        starts_through_(kind_of(solved.start) == FlawKind::through),
+        goes_on_(solved_.site->breakthrough == Breakthrough::go_on),
+        starts_buried_(kind_of(solved_.start) == FlawKind::buried),
+        starts_through_(kind_of(solved_.start) == FlawKind::through),
         is_staged_(goes_on_ || room_.is_web || starts_buried_ || starts_through_) {}
 
   Outcome follow() && {
+    if (study_.girder && fails_uncracked(*study_.girder)) return std::move(outcome_);
     for (Next flaw = solved_.start; flaw;)
       flaw = std::visit([&](const auto& kind) { return grow(kind); }, *flaw);
     if (outcome_.end != End::arrest) outcome_.cycles = outcome_.growth.back().cycles;
@@ -52,11 +55,11 @@ class StagedGrowth {
     for (const auto& [cycles, doubt] : brittle_snaps_)
       if (cycles < outcome_.life()) outcome_.warnings.emplace_back("breakthrough", doubt);
     if (outcome_.cycles == 0 && !room_.is_web && is_full()) {
-      outcome_.warnings.emplace_back(
-          "initial-depth",
-          has_failed()
-              ? fmt::format("the initial crack already fails, by {}", name_of(outcome_.end))
-              : "the initial flaw is taken as open past its final depth, so it has no cycles left");
+      outcome_.notes.emplace_back(
+          "initial-depth", has_failed() ? fmt::format("The initial crack already fails, by {}.",
+                                                      name_of(outcome_.end))
+                                        : "The initial flaw is taken as open past its final depth, "
+                                          "so it has no cycles left.");
     }
     return std::move(outcome_);
   }
@@ -80,18 +83,27 @@ class StagedGrowth {
       return {{Eigen::Array<double, 1, 4>(state.peak_k, 0, residual, 0)}, state.net_stress};
     }
     const AnyFlaw flaw = flaw_at(state, room_);
-    if (criterion_.has_line) return solved_.flaws->response(flaw, room_, lookup);
+    if (criterion_.has_line) {
+      FlawResponse own = solved_.flaws->response(flaw, room_, lookup);
+      if (flaw_at == open_at)
+        own.section_stress = std::max(own.section_stress, least_section_stress_);
+      return own;
+    }
     // In a girder's web, a ligament that yields only lets the crack through.
     const bool may_yield = criterion_.yield_stress && !room_.is_web;
     return {{Eigen::Array<double, 1, 4>(state.peak_k, 0, 0, 0)},
-            may_yield ? solved_.flaws->ligament(flaw).net_stress(flaw, room_) : 0};
+            may_yield ? solved_.flaws->net_stress(flaw, room_) : 0,
+            front_length(flaw, room_)};
   }
 
   /// It ends growth when judge() fails the crack. A stage's `first` state is solved as a verdict
   /// solves it, so that the two always agree. The criterion must outlive the service.
   [[nodiscard]] life::Service service(const Criterion& criterion, FlawAt flaw_at,
                                       const CrackState& first = {}) const {
-    life::Service made{conditions_.rate, {}, conditions_.precision};
+    const life::GrowthRate& rate =
+        flaw_at == buried_at && conditions_.dry_rate ? *conditions_.dry_rate : conditions_.rate;
+    life::Service made{
+        solved_.site->takes_threshold ? rate : rate.without_threshold(), {}, conditions_.precision};
     if (!criterion.checks_anything()) return made;
     made.fails = [this, &criterion, flaw_at, first](const CrackState& state) {
       const bool is_first = is_full() && state.a == first.a && (!state.c || state.c == first.c);
@@ -123,6 +135,8 @@ class StagedGrowth {
                     severed ? std::nan("") : conditions_.largest_range * point.k, point.c});
       if (is_staged_) row.stage = outcome_.stages.back().number;
       row.ligament = stage.states[i].ligament;
+      if (row.ligament && solved_.site->is_turned_twin)
+        row.ligament = room_.reach - 2 * row.a - *row.ligament;
       row.is_through = flaw_at == through_at || flaw_at == nullptr;
       if (!criterion.has_line || !(is_full() || (is_last && has_failed()))) continue;
       const LinePoint on_line = outcome_.last_on_line.emplace(
@@ -130,6 +144,31 @@ class StagedGrowth {
                 conditions_.max_stress));
       row.on_diagram = DiagramPoint{on_line.lr, on_line.kr};
     }
+  }
+
+  /// The flange lies further out than the crack, and may not bear max-stress even while it is
+  /// whole. The life then ends where it starts.
+  bool fails_uncracked(const life::Girder& girder) {
+    const Criterion of_flange = criterion_for(girder.flange_thickness);
+    const life::Service in_flange = service(of_flange, nullptr);
+    const CrackState whole{depth_of(solved_.start), half_length_of(solved_.start), 0,
+                           life::flange_stress(girder)};
+    const std::optional<End> end = in_flange.fails ? in_flange.fails(whole) : std::nullopt;
+    if (!end) return false;
+    life::TracedLife stage;
+    stage.life.cycles = 0;
+    stage.life.end = *end;
+    stage.life.growth.push_back({whole.a, 0, 0, whole.c});
+    stage.states.push_back(whole);
+    add_stage("uncracked flange", stage, of_flange, nullptr);
+    outcome_.cycles = outcome_.cycles_after_visible = 0;
+    if (is_full()) {
+      say(outcome_.notes, "max-stress",
+          "The flange fails with no crack in it. Under max-stress at the stiffener's end, it "
+          "carries {:.4g} {}.",
+          whole.net_stress * conditions_.max_stress, study_.units.stress_unit());
+    }
+    return true;
   }
 
   /// Lists a stage that takes no cycles, so that the later ones keep their numbers.
@@ -170,8 +209,13 @@ class StagedGrowth {
       if (outcome_.end == End::arrest || (has_failed() && !goes_on_)) return std::nullopt;
       note_snap("buried flaw's ligament");
       flaw = flaw_in(stage.states.back());
-      if (is_full()) explain_far_face(flaw, study_, room_, outcome_.warnings, outcome_.notes);
+      if (is_full())
+        explain_far_face(flaw, *solved_.site, room_, outcome_.warnings, outcome_.notes);
     }
+    // It is only taken as open, and may still collapse as the buried flaw that it is.
+    if (criterion_.has_line && !goes_on_)
+      least_section_stress_ = solved_.flaws->reference_stress(flaw, room_);
+    if (solved_.far_side && is_nearer_far_face(flaw, room_)) solved_ = solved_.turned_over();
     if (const Next skipped = skipped_stage(flaw, room_)) skip_stage("surface", depth_of(*skipped));
     return next_stage(flaw, room_);
   }
@@ -198,6 +242,12 @@ class StagedGrowth {
                                             {shape, a, final_depth, follows_whole_path},
                                             service(criterion_, open_at, first));
     outcome_.joined_depth = grown.straight_from;
+    if (grown.free_from && is_full()) {
+      say(outcome_.notes, "shape",
+          "With its shape held, the crack would stop at a = {:.4g}, but part of its front is above "
+          "the threshold. From there it grows as shape = free.",
+          *grown.free_from);
+    }
     add_new(outcome_.warnings, grown.warnings, room_.is_web ? "stage 1: " : "");
     life::TracedLife stage = traced_by_points(std::move(grown.life));
     if (room_.is_web) end_in_web(stage.life);
@@ -252,13 +302,14 @@ class StagedGrowth {
                             : life::Life{0, fails.value_or(End::final_depth), {{c, 0, k(c)}}};
     for (life::GrowthPoint& point : life.growth) point.c = point.a;
     add_stage("through the wall", traced_by_points(life), criterion_, through_at);
-    const double checked = most_checked_share * room_.pitch / 2;
+    const double checked = life::most_checked_share * room_.pitch / 2;
     if (!is_full() || !grows || life.growth.back().a <= checked) return;
     const double past = life.growth.back().cycles - life::cycles_to_depth(life, checked);
+    if (past <= life::negligible_share * outcome_.growth.back().cycles) return;
     say(outcome_.warnings, "width",
         "past {:g} of the width, the secant factor is outside its range; {:.2g}% of the cycles are "
         "spent there",
-        most_checked_share, past > 0 ? 100 * past / outcome_.growth.back().cycles : 0);
+        life::most_checked_share, 100 * past / outcome_.growth.back().cycles);
   }
 
   void grow_through_girder(const life::Girder& girder, double c) {
@@ -272,19 +323,19 @@ class StagedGrowth {
     outcome_.cycles_after_visible = life.cycles_after_visible;
     if (!is_full()) return;
     add_new(outcome_.warnings, life.warnings);
+    add_new(outcome_.notes, life.notes);
     if (criterion_.has_line) {
       say(outcome_.notes, "joint",
           "From stage 2 on, the reference stress is that of the flange's net section, and the "
           "residual stress acts on the whole crack.");
     }
-    if (const double toughness = of_flange.toughness.value_or(0);
-        toughness > 0 && !conditions_.failure.toughness)
+    if (of_flange.toughness && !conditions_.failure.toughness)
       say(outcome_.notes, "toughness",
           "In the flange, which is {:.4g} thick, the toughness is {:.4g} {}.",
-          girder.flange_thickness, toughness, study_.units.k_unit());
+          girder.flange_thickness, of_flange.toughness->at(HUGE_VAL), study_.units.k_unit());
   }
 
-  const SolvedSite& solved_;
+  SolvedSite solved_;
   const Study& study_;
   const Room& room_;
   const Conditions& conditions_;
@@ -294,6 +345,7 @@ class StagedGrowth {
   bool starts_through_;
   bool is_staged_;
   bool breaks_through_ = false;
+  double least_section_stress_ = 0;                            ///< Of the surface stage.
   life::Life web_;                                             ///< A girder's first stage.
   std::vector<std::pair<double, std::string>> brittle_snaps_;  ///< Each with its cycles.
   Outcome outcome_;
@@ -301,8 +353,8 @@ class StagedGrowth {
 
 }  // namespace
 
-Outcome grow_stages(const SolvedSite& solved, const Conditions& conditions) {
-  return StagedGrowth(solved, conditions).follow();
+Outcome grow_stages(SolvedSite solved, const Conditions& conditions) {
+  return StagedGrowth(std::move(solved), conditions).follow();
 }
 
 }  // namespace weldcrack::assessment

@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "mesh/joint_traits.hpp"
 #include "sif/flaw/flaw.hpp"
+#include "sif/study/laws.hpp"
 #include "sif/study/names.hpp"
 
 /// A request becomes a study once, and every question is then a function of that study:
@@ -12,14 +14,14 @@
 ///                                             grow(site) ───┴─── judge(site) ──▶ the worst leads
 namespace weldcrack::assessment {
 
+inline bool has_edges(const Flaw& flaw) { return std::isfinite(flaw.width.value_or(HUGE_VAL)); }
+
 /// One place in the joint with every choice made: its supports, its path, its steel's plateau and
 /// its flaw.
 struct Site {
   Place place;           ///< Its row in a result, without the figure.
   bool decides = true;   ///< False where another crack is named, and this one is only listed.
   bool is_asked = true;  ///< Whether it has the request's flaw, which a search or a draw resizes.
-  /// Whether it is left out if its flaw has no room, as a deep one has not at four toes at once.
-  bool may_not_fit = false;
 
   JointRequest model;  ///< Its joint has no thickness if there is only a table of K.
   bool has_plateau = false;
@@ -33,6 +35,13 @@ struct Site {
   Flaw sizes;
   bool is_sized_from_far_face = false;  ///< As the request's buried flaw is, at the back toe.
   bool ends_where_known = false;        ///< Whether a final depth past the known K is cut back.
+  bool takes_threshold = true;
+  /// Whether it is another site turned over, so that a misalignment stretches the far face. A
+  /// result shows it the right way up.
+  bool is_turned_twin = false;
+  /// The site that a buried flaw goes on in if it opens at the far face. Null where that face is
+  /// never the worse, so that the flaw can be taken as open at the cracked one.
+  std::shared_ptr<const Site> far_side;
 
   std::vector<BasisChoice> basis;
   Messages warnings;  ///< These and the notes are given if this site leads.
@@ -40,6 +49,17 @@ struct Site {
 
   [[nodiscard]] bool has_joint() const { return model.joint.thickness > 0; }
   [[nodiscard]] bool has_ends() const { return shape != life::Front::straight; }
+  /// Whether the joint's other toe is whole, where its model would mirror the crack. A straight
+  /// front between a plate's edges is the surface flaw that fills that width.
+  [[nodiscard]] bool is_at_one_toe() const {
+    return has_ends() ||
+           (has_edges(sizes) && mesh::is_at_toe(model.joint) && !mesh::is_cruciform(model.joint));
+  }
+  [[nodiscard]] bool has_own_k() const {
+    return k_model == KModel::fe || k_model == KModel::surface;
+  }
+  /// As a result shows it, with its flaw's sizes counted from the face that the request means.
+  [[nodiscard]] mesh::Joint shown_joint() const;
   /// As its keys state it.
   [[nodiscard]] AnyFlaw flaw() const;
 };
@@ -50,8 +70,9 @@ struct Study {
   std::vector<Site> sites;
   UnitSystem units;
 
-  Loading loading;  ///< This, the law and the traffic are empty for a verdict.
-  life::GrowthLaw law;
+  Loading loading;  ///< This, the laws and the traffic are empty for a verdict.
+  Laws laws;
+  ParisScale paris_scale;
   std::optional<life::NamedLaw> named_law;
   life::Environment environment = life::Environment::air;
   std::optional<double> cycles_per_year;
@@ -66,6 +87,7 @@ struct Study {
   bool root_too = false;          ///< See LifeRequest.
   bool names_crack = false;       ///< By one place, or by `both`.
   bool assumes_residual = false;  ///< Whether the request leaves the residual stress open.
+  bool asks_for_width = true;     ///< Where a life turns on it. A chart never does.
   Messages warnings;
   Messages notes;  ///< What was assumed.
 
@@ -86,8 +108,5 @@ std::vector<life::Level> cycles_of(const Loading& loading);
 
 /// The highest stress that the loading itself reaches. Without a peak, it is taken to start from 0.
 double loading_peak(const Loading& loading);
-
-/// What the metal's growth threshold is over steel's: the ratio of their moduli, but at most 1.
-double share_of_steels_k(const sif::Options& options, UnitSystem units);
 
 }  // namespace weldcrack::assessment

@@ -21,11 +21,29 @@ bool is_misfit(const InputError& error) {
                             error.key()) > 0;
 }
 
+/// The key that would rule out a site, in favour of the first.
+std::string key_against(const Place& place, const Place& first) {
+  for (const auto& [key, value] : place.choices) {
+    const auto own = first.choices.find(key);
+    if (place.crack == first.crack && own != first.choices.end() && own->second != value)
+      return key;
+  }
+  return "crack";
+}
+
 /// Says why a site other than the first has no figure, or throws if the answer needs one.
-void account_for(const Site& site, const InputError& error, SiteFigures& figures) {
+void account_for(const Site& site, const Place& first, const InputError& error,
+                 SiteFigures& figures) {
   const std::string keys = keys_of(site.place);
-  if (site.may_not_fit && is_misfit(error)) {
+  if (is_misfit(error) && site.place.flaw != FlawOrigin::given) {
     say(figures.notes, error.key(), "The flaw has no room with {}, so that is left out.", keys);
+  } else if (is_misfit(error)) {
+    // A slightly smaller flaw would all but sever that site, so leaving it out would favour this
+    // one.
+    throw NoRoom(key_against(site.place, first),
+                 fmt::format("this flaw is too large for the site with {}, which the case leaves "
+                             "open. Say which site you mean, as in {}",
+                             keys, keys_of(first)));
   } else if (site.decides) {
     throw InputError(error.key(), fmt::format("{}. That is with {}, which the case leaves open; "
                                               "give the keys of the crack that you mean",
@@ -71,7 +89,8 @@ SiteFigures ask_each_site(const Study& study, Figure kind,
     }
   });
   for (size_t i = 0; i < count; ++i)
-    if (const auto& fault = faults[i]) account_for(study.sites[i], *fault, figures);
+    if (const auto& fault = faults[i])
+      account_for(study.sites[i], study.sites[0].place, *fault, figures);
   return figures;
 }
 
@@ -100,9 +119,14 @@ std::vector<Place> ranked_places(const Study& study, SiteFigures& figures) {
   std::ranges::stable_sort(order, {}, [&](size_t i) { return std::pair(i != leader, value(i)); });
 
   std::vector<Place> places;
+  std::vector<const Place*> listed;
   for (const size_t i : order) {
     Place place = study.sites[i].place;
     (figures.kind == Figure::cycles ? place.cycles : place.load_factor) = value(i);
+    // Of a misalignment's two senses, only the worse is listed.
+    if (std::ranges::any_of(listed, [&](const Place* row) { return *row == study.sites[i].place; }))
+      continue;
+    listed.push_back(&study.sites[i].place);
     const auto same = std::ranges::find_if(places, [&](const Place& row) {
       return std::tie(row.crack, row.flaw, row.cycles, row.load_factor) ==
              std::tie(place.crack, place.flaw, place.cycles, place.load_factor);

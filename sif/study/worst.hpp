@@ -18,9 +18,15 @@ struct SiteFigures {
   Messages notes = {};
 };
 
+/// The given flaw is too large for one of the sites that the request leaves open.
+class NoRoom : public MissingKey {
+ public:
+  using MissingKey::MissingKey;
+};
+
 /// Calls ask() for each site, side by side. It gives the site's figure, or nothing to pass it over.
-/// A site that may have no room for its flaw is left out, with a note. Any other that decides and
-/// cannot be answered brings an InputError.
+/// A site that has no room for its own usual flaw is left out, with a note. Any other that decides
+/// and cannot be answered brings an InputError.
 SiteFigures ask_each_site(const Study& study, Figure kind,
                           const std::function<std::optional<double>(const Site&, size_t)>& ask);
 

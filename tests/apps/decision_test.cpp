@@ -52,14 +52,15 @@ TEST_CASE("toughness comes in any measure and unit") {
   };
   CHECK(toughness("--charpy 27") == within(62.35, 1e-4));
   CHECK(toughness("--charpy '19.914 ft-lbf'") == within(62.35, 1e-4));
-  CHECK(toughness("--t0 -40 --temperature '-40 °F'") == within(61.88, 1e-4));
+  // A straight front counts as twice the thickness: 20 + 41.88 (25/50)^¼.
+  CHECK(toughness("--t0 -40 --temperature '-40 °F'") == within(55.217, 1e-4));
   CHECK(toughness("--t27j -46.675 --temperature -40") == within(61.88, 1e-4));
   CHECK(toughness("--ctod 0.1") == within(117.26, 1e-4));
   CHECK_MENTIONS(scratch.refused("assess" + crack + "--charpy '27 MPa'"), "J, ft-lbf");
   CHECK_MENTIONS(scratch.refused("assess" + crack + "--charpy 27 --toughness 3000"), "both given");
   CHECK_MENTIONS(scratch.refused("assess" + joint + "--initial-depth 3"), "max-stress is missing");
-  CHECK_MENTIONS(scratch.refused("life" + grown + "--residual none"),
-                 "tensile-strength is missing");
+  CHECK_MENTIONS(scratch.refused("life" + grown + "--residual relieved"),
+                 "yield-stress is missing");
 }
 
 TEST_CASE("an outline is judged as the plate that it draws") {
@@ -214,15 +215,16 @@ TEST_CASE("a list's steel ends a life where the same keys do") {
   const Scratch scratch;
   scratch.write("steel.csv",
                 "yield-stress,tensile strength,charpy,seed,residual\n355,510,27,7,high\n");
-  scratch.ok("sweep life" + grown + "--cases steel.csv --out out.csv");
+  scratch.ok("sweep life" + grown + "--max-stress 80 --cases steel.csv --out out.csv");
   const Json row = csv_objects(scratch.read("out.csv")).at(0);
   CHECK(row.at("end") == "assessment-line");
   CHECK(row.at("residual") == "high");
-  CHECK(
-      row.at("cycles") ==
-      within(scratch.json("life" + grown + "--yield-stress 355 --tensile-strength 510 --charpy 27")
-                 .at("cycles"),
-             1e-8));
+  CHECK(row.at("cycles") ==
+        within(scratch
+                   .json("life" + grown +
+                         "--max-stress 80 --yield-stress 355 --tensile-strength 510 --charpy 27")
+                   .at("cycles"),
+               1e-8));
 }
 
 TEST_SUITE_END();

@@ -107,8 +107,11 @@ TEST_CASE("a verdict says what it has taken the flaw for") {
   CHECK(number_in(open, "Kr") ==
         within(number_in(verdict("flaw-height=4 flaw-length=30 ligament=15.8"), "Kr"), 1e-9));
   CHECK(verdict("flaw-height=4 flaw-length=100 width=100")["judged_as"] == "straight");
-  CHECK_MENTIONS(verdict("flaw-height=4 flaw-length=85 width=100")["warnings"].dump(),
-                 "85% of the width");
+  const auto stress_at = [&](const char* length) {
+    return number_in(verdict(std::string("flaw-height=4 width=100 flaw-length=") + length),
+                     "reference_stress");
+  };
+  CHECK(stress_at("85") == within((2 * stress_at("80") + stress_at("100")) / 3, 1e-9));
 
   // A flaw that fills the wall is no better than the lesser one inside it, though a through crack
   // would be.
@@ -121,7 +124,7 @@ TEST_CASE("a verdict says what it has taken the flaw for") {
   CHECK(verdict(deep)["acceptable"] == false);
   const Json leaking = verdict(deep + "breakthrough=continue");
   CHECK(leaking["acceptable"] == true);
-  CHECK_MENTIONS(leaking["warnings"].dump(), "ligament yields");
+  CHECK_MENTIONS(leaking["notes"].dump(), "ligament yields");
   CHECK(leaking["load_factor"] ==
         verdict("crack=through flaw-length=80 width=600 residual=none")["load_factor"]);
 }
@@ -136,7 +139,7 @@ TEST_CASE("a girder ends on the assessment line") {
   CHECK(on_line["end"] == "assessment-line");
   CHECK(on_line["stages"].size() > 2);
   CHECK(on_line["warnings"].dump().find("checked only") == std::string::npos);
-  CHECK(number_in(on_line, "cycles") < number_in(result_of("life", girder + "3000"), "cycles"));
+  CHECK(number_in(on_line, "cycles") > number_in(result_of("life", girder + "3000"), "cycles"));
   const Json& last = on_line["growth"].back();
   const double lr = number_in(last, "Lr");
   CHECK(number_in(last, "Kr") ==
@@ -181,12 +184,6 @@ TEST_CASE("flaws and charts reach sweeps, reports and fields") {
     CHECK(report.find(part) != std::string::npos);
   scratch.ok("sif" + flaw + "--ligament 3 --fields faces --report front.html");
   CHECK(scratch.names("faces").size() == 2);
-}
-
-TEST_CASE("a basis warns that it puts a measured flaw in a row") {
-  const std::string keys = joint + "flaw-height=3 flaw-length=20 stress-range=80 basis=design ";
-  CHECK_MENTIONS(result_of("life", keys)["warnings"].dump(), "one of a row, 18 mm apart");
-  CHECK(result_of("life", keys + "pitch=400")["warnings"].empty());
 }
 
 TEST_CASE("a chart says where today's height is only the tallest that can be solved") {

@@ -26,9 +26,9 @@ TEST_CASE("a life is the same in mm and in inches, for every model, shape and la
   const std::string keys =
       "joint=stiffener thickness=3/4in leg=3/8in back-face=held initial-depth=0.2mm "
       "stress-range=15ksi k-model=all ";
-  for (const char* more :
-       {"law=bs7910-design", "law=hirt-fisher shape=albrecht-fisher",
-        "law=bs7910-mean shape=free aspect=0.3 toughness=40ksi√in max-stress=200MPa"}) {
+  for (const char* more : {"law=bs7910-design", "law=hirt-fisher shape=albrecht-fisher",
+                           "law=bs7910-mean shape=free aspect=0.3 toughness=40ksi√in "
+                           "max-stress=200MPa residual=none"}) {
     const Json mm = result_of("life", keys + more).at("models");
     const Json in = result_of("life", keys + more + " units=in").at("models");
     REQUIRE(mm.size() == 6);
@@ -81,7 +81,7 @@ TEST_CASE("Frank's Eq. 37 integrates to the values worked out from it") {
   const auto integral = [](double flaw) {
     return cycles(
         fmt::format("units=in joint=cruciform-nlc thickness=0.25 leg=0.25 k-model=frank scf=1 "
-                    "paris-c=1 stress-range=1 final-depth=0.06414 initial-depth={}",
+                    "paris-c=1 paris-units=in stress-range=1 final-depth=0.06414 initial-depth={}",
                     flaw));
   };
   CHECK(integral(0.001) == within(15.2, 0.005));
@@ -137,11 +137,11 @@ TEST_CASE("each inverse question finds the value that gave the life") {
 TEST_CASE("doubtful input to a life is named") {
   const std::string keys = stiffener + "stress-range=100 initial-depth=0.1 ";
   CHECK(warnings(keys + "law=barsom") == "[]");
-  CHECK_MENTIONS(warnings(keys + "paris-c=2e-10"), "check its units");
-  CHECK_MENTIONS(warnings(keys + "paris-c=3e-13 units=in"), "slower");
-  CHECK_MENTIONS(warnings(keys + "paris-c=3e-13 threshold=2"), "threshold = 2");
+  CHECK_MENTIONS(refused(keys + "paris-c=2e-10"), "paris-units");
+  CHECK_MENTIONS(refused(keys + "paris-c=3e-13 units=in"), "slower");
+  CHECK_MENTIONS(refused(keys + "paris-c=3e-13 threshold=2"), "threshold = 2");
   CHECK_MENTIONS(warnings(keys + "law=barsom aspect=0.2"), "no effect on this case: aspect");
-  CHECK_MENTIONS(warnings(keys + "law=barsom yield-stress=355"), "max-stress");
+  CHECK_MENTIONS(refused(keys + "law=barsom yield-stress=355"), "max-stress");
   CHECK_MENTIONS(warnings(keys + "law=barsom k-model=zettlemoyer-fisher leg=2"),
                  "outside its range");
   CHECK_MENTIONS(refused(keys + "final-depth=0.05"), "must be below final-depth");
@@ -159,7 +159,9 @@ TEST_CASE("a crack stops only when all of its front does") {
   const double free = cycles(keys + "stress-range=36 aspect=1 shape=free");
   CHECK(free == within(12.7e6, 0.005));
   CHECK(cycles(keys + "stress-range=36 aspect=1 shape=fixed") == within(free, 1e-9));
-  CHECK_MENTIONS(warnings(keys + "stress-range=36 aspect=1 shape=fixed"), "grows as shape = free");
+  CHECK_MENTIONS(
+      result_of("life", keys + "stress-range=36 aspect=1 shape=fixed").at("notes").dump(),
+      "grows as shape = free");
   for (int range = 20; range <= 44; range += 2) {
     const auto stops = [&](const char* shape) {
       return result_of("life", fmt::format("{}stress-range={} {}", keys, range, shape)).at("end") ==
@@ -182,14 +184,11 @@ TEST_CASE("one toe crack leads four, and a life says where a surface crack ends 
   for (const auto& [cracks, figure] : {std::pair{"one", 40'900}, {"all", 90'100}}) {
     const double own = cycles(keys + "toe-cracks=" + cracks);
     CHECK(own == within(figure, 0.003));
-    scratch.write(
-        "k.json",
-        scratch.ok(fmt::format(
-            "sif --joint cruciform-nlc --thickness 25 --leg 10 --toe-cracks {} --method "
-            "interaction "
-            "--at 0.15,0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55,0.6,0.65,0.7,0.75,0.8,0.85,0.9,0.95 "
-            "--format json",
-            cracks)));
+    scratch.write("k.json", scratch.ok(fmt::format("sif --joint cruciform-nlc --thickness 25 --leg "
+                                                   "10 --toe-cracks {} --method interaction --at "
+                                                   "0.15,0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55,0.6,0."
+                                                   "65,0.7,0.75,0.8,0.85,0.9,0.95 --format json",
+                                                   cracks)));
     CHECK(
         own ==
         within(

@@ -51,13 +51,15 @@ TEST_CASE("the laws for sea water have BS 7910's stages, which meet where it say
 }
 
 TEST_CASE("sea water is never dropped from a law that has no form for it") {
-  for (const char* law : {"law=jcss-mean", "paris-c=3e-13", "basis=design"}) {
+  for (const char* law : {"law=barsom", "paris-c=3e-13"}) {
     CHECK_MENTIONS(
         refusal([&] { cycles_of(std::string("stress-range=80 environment=sea ") + law); }),
         "environment");
   }
   CHECK_MENTIONS(
-      result_of("life", flaw + "stress-range=80 environment=sea yield-stress=690")["warnings"]
+      result_of(
+          "life",
+          flaw + "stress-range=80 environment=sea max-stress=100 yield-stress=690")["warnings"]
           .dump(),
       "600 MPa");
   const Json risk =
@@ -65,10 +67,10 @@ TEST_CASE("sea water is never dropped from a law that has no form for it") {
                             "stress-range=40 environment=sea law=bs7910-mean "
                             "scatter=jcss-two-stage k-model=fe shape=straight samples=100");
   CHECK(risk["input"]["threshold"] == 0);
-  const Json moved =
-      result_of("risk", flaw +
-                            "stress-range=40 environment=sea law=bs7910-mean yield-stress=690 "
-                            "random=paris-c=lognormal(8e-14,0.5) samples=100");
+  const Json moved = result_of(
+      "risk", flaw +
+                  "stress-range=40 environment=sea law=bs7910-mean yield-stress=690 max-stress=100 "
+                  "random=paris-c=lognormal(8e-14,0.5) samples=100");
   CHECK_MENTIONS(moved["warnings"].dump(), "600 MPa");
   CHECK_MENTIONS(moved["notes"].dump(), "environment = sea");
 }

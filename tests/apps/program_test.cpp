@@ -262,7 +262,7 @@ TEST_CASE("the worked examples run as their comments say") {
     return result;
   };
   const Json bridge = example("life $SOURCE/examples/bridge_stiffener.toml");
-  CHECK(bridge.at("end") == "toughness");
+  CHECK(bridge.at("end") == "assessment-line");
   CHECK_MENTIONS(bridge.at("notes")[0].dump(), "shape correction");
   CHECK(scratch
             .json("life $SOURCE/examples/bridge_stiffener.toml --solve-for stress-range "

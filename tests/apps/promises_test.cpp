@@ -67,6 +67,10 @@ TEST_CASE("stored case files, lists, results and shards give what they gave") {
     // The changelog's way to the old values, for the cases whose worst site is another.
     if (name == "both.csv" || name == "listed.csv")
       command.insert(command.find("--"), "--back-face free --toe-cracks all --path straight ");
+    if (name == "loose.json") {
+      CHECK_MENTIONS(scratch.refused(command), "yield-stress is missing");
+      command += " --residual none";
+    }
     const std::string printed = scratch.ok(command);
     if (name.ends_with(".json")) {
       check_holds(Json::parse(printed), Json::parse(scratch.read(name)), name);

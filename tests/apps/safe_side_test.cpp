@@ -181,7 +181,7 @@ TEST_CASE("a toughness is that of the whole wall that the crack cuts") {
   // 27 J gives (12 √27 − 20)(25/50)^¼ + 20 = 55.6 MPa√m in the flange, which breaks first.
   const std::string girder =
       "joint=girder thickness=10 leg=6 girder-depth=1200 flange-width=400 flange-thickness=50 "
-      "stiffener-gap=40 stress-range=60 max-stress=120 law=barsom initial-depth=0.1 ";
+      "stiffener-gap=40 stress-range=60 max-stress=120 law=barsom initial-depth=0.1 residual=none ";
   const Json by_charpy = result_of("life", girder + "charpy=27");
   CHECK(by_charpy.at("stages").size() > 2);
   CHECK(by_charpy.at("final_depth") ==
@@ -195,7 +195,9 @@ TEST_CASE("a rule for mild steel is scaled or refused for another metal") {
   CHECK_MENTIONS(warnings(aluminium), "is not steel's");
   CHECK_FALSE(aluminium.contains("categories"));
   CHECK(life(keys + "youngs-modulus=200GPa") == life(keys));
-  CHECK_MENTIONS(refusal([&] { life(keys + "youngs-modulus=70GPa charpy=40 max-stress=100"); }),
+  CHECK_MENTIONS(refusal([&] {
+                   life(keys + "youngs-modulus=70GPa charpy=40 max-stress=100 yield-stress=200");
+                 }),
                  "only for steel");
 
   const auto variable = [&](const std::string& more, const char* key, const char* field) {
@@ -206,7 +208,7 @@ TEST_CASE("a rule for mild steel is scaled or refused for another metal") {
                      field);
   };
   const std::string on_line =
-      "k-model=fe max-stress=100 charpy=100 tensile-strength=770 yield-stress=";
+      "k-model=fe max-stress=100 toughness=3500 tensile-strength=770 yield-stress=";
   CHECK(variable(on_line + "355", "residual-stress", "mean") == within(300, 1e-12));
   CHECK(variable(on_line + "710", "residual-stress", "mean") == within(600, 1e-12));
   CHECK(variable("k-model=fe", "k-factor", "deviation") == within(0.07, 1e-12));
@@ -230,7 +232,7 @@ TEST_CASE("an inspection that cannot restore the target does not set a date") {
   CHECK_MENTIONS(
       scratch.ok("risk --joint stiffener --thickness 20 --leg 8 --stress-range 25 --law jcss-mean "
                  "--initial-depth 3 --max-stress 200 --random 'toughness=weibull(1200,0.25)' "
-                 "--samples 2000 "
+                 "--samples 2000 --residual none "
                  "--inspected-cycles 1e5 --pod-x0 1e5 --pod-b 2 --target-beta 3"),
       "Act now");
 }

@@ -129,7 +129,7 @@ TEST_CASE("a surface crack stops, yields, breaks and is solved for as any other"
   CHECK(result_of("life", flaw + "initial-depth=0.15 stress-range=30").at("end") == "arrest");
   const std::string loaded = flaw + "initial-depth=0.15 stress-range=100 max-stress=250 ";
   CHECK(result_of("life", loaded + "yield-stress=300").at("end") == "net-section-yield");
-  CHECK(result_of("life", loaded + "toughness=600").at("end") == "toughness");
+  CHECK(result_of("life", loaded + "toughness=600 residual=none").at("end") == "toughness");
   const double depth =
       result_of("life", flaw + "stress-range=100 solve-for=initial-depth target-cycles=3e5")
           .at("solution");
@@ -159,9 +159,9 @@ TEST_CASE("a basis is its listed keys, in either unit system, and a given key wi
       result_of("life", keys + "stress-range=100 basis=design initial-depth=8 law=barsom");
   CHECK(found.at("initial_depth") == 8);
   CHECK(found.at("joined_depth") == 8);
-  CHECK_MENTIONS(found.at("warnings").dump(), "has its margin in its law");
+  CHECK_MENTIONS(found.at("notes").dump(), "has its margin in its law");
   CHECK_MENTIONS(found.at("notes").dump(), "initial-depth, law");
-  CHECK_MENTIONS(result_of("life", keys + "stress-range=100").at("warnings").dump(),
+  CHECK_MENTIONS(result_of("life", keys + "stress-range=100").at("notes").dump(),
                  "basis = mean or design");
 }
 

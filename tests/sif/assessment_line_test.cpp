@@ -77,8 +77,8 @@ TEST_CASE("ρ fades out with Lr, and stays bounded past its range") {
 }
 
 TEST_CASE("toughness follows from Charpy energy, the Master Curve and CTOD") {
-  CHECK(toughness_from_charpy(27, 25) == within(62.35 * root_m, 1e-4));
-  CHECK(toughness_from_charpy(200, 10) == within(163 * root_m, 1e-12));
+  CHECK(lower_shelf_toughness(27, 25) == within(62.35 * root_m, 1e-4));
+  CHECK(upper_shelf_cap(200) == within(163 * root_m, 1e-12));
   CHECK(master_curve_toughness(0, 25, 0.05) == within(61.88 * root_m, 1e-4));
   CHECK(master_curve_toughness(0, 25, 0.5) == within(100 * root_m, 0.005));
   CHECK(toughness_from_ctod(0.1, s355, 0.3) == within(3708.1, 1e-4));

@@ -108,7 +108,8 @@ TEST_CASE("a life's table follows the flaws that are solved directly") {
                              {.load = bending ? sif::Load::bending : sif::Load::tension}};
     const Flaw in_plate{.width = bending ? std::optional(100.0) : std::nullopt};
     const Room room = room_of(in_plate, joint);
-    const FlawModel model(joint, {}, Restraint::pinned, true, room.pitch, 1);
+    const FlawModel model(joint, {}, Restraint::pinned, FlawModel::Serves::flaws_with_ends,
+                          room.pitch, 1);
     for (int i = 0; i < 10;) {
       const double a = dice.log_between(0.05, 7);
       const double ligament = dice.log_between(0.1, 20);

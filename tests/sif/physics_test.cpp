@@ -1,13 +1,12 @@
 #include <fmt/format.h>
 
-#include <cstdlib>
-
 #include "sif/assessment/assess.hpp"
 #include "sif/assessment/risk.hpp"
+#include "tests/support/random_cases.hpp"
 #include "tests/support/shapes.hpp"
 
 /// What must hold of any verdict, life and risk, on seeded random cases over every kind of joint.
-/// WELDCRACK_PHYSICS_CASES sets their number, and WELDCRACK_PHYSICS_FIRST the one to start from.
+
 namespace weldcrack::test::physics_test {
 namespace {
 
@@ -139,15 +138,11 @@ void check_life(const AssessRequest& found, const AssessResult& verdict, Dice& d
 }
 
 TEST_CASE("nothing worse ever helps, and verdict, life and risk agree") {
-  const auto setting = [](const char* name, int usual) {
-    const char* const text = std::getenv(name);
-    return text == nullptr ? usual : std::stoi(text);
-  };
-  const int first = setting("WELDCRACK_PHYSICS_FIRST", 0);
-  const int cases = setting("WELDCRACK_PHYSICS_CASES", 60);
+  const auto [first, end] = asked_cases(60);
+  const int cases = end - first;
   int rejected = 0;
   int shut = 0;
-  for (int i = first; i < first + cases; ++i) {
+  for (int i = first; i < end; ++i) {
     CAPTURE(i);
     const AssessRequest request = random_case(i);
     Dice dice(i);

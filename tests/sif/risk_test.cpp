@@ -125,6 +125,7 @@ TEST_CASE("a second way to fail is found, far from the first") {
   const double k = 200 * fatigue_life(plain_life()).growth[0].delta_k / 80;
   RiskRequest request = random_c();
   request.life.failure.max_stress = 200;
+  request.life.failure.residual = Residual::none;
   const double spread = std::sqrt(std::log(1 + 0.8 * 0.8));
   request.variables.push_back(
       lognormal(RandomKey::toughness, k * std::exp(4.265 * spread + spread * spread / 2), 0.8));
@@ -165,7 +166,11 @@ TEST_CASE("importance and plain sampling agree, on any number of cores") {
     CHECK(aimed.curve[i].probability == alone.curve[i].probability);
   }
   CHECK(aimed.life_at_survival.cycles == alone.life_at_survival.cycles);
-  CHECK(aimed.curve[3].standard_error < 0.1 * aimed.curve[3].probability);
+  // So early a failure needs a brittle steel, which few samples have.
+  request.sampling = Sampling::importance;
+  request.samples = 100'000;
+  const RiskPoint rare = failure_risk(request).curve[3];
+  CHECK(rare.standard_error < 0.1 * rare.probability);
 }
 
 TEST_CASE(
@@ -224,7 +229,7 @@ TEST_CASE("a sample's life is the one that life gives for its values") {
       {{.joint = stiffener,
         .girder = life::Girder{1200, 20, 400, 30, 60},
         .law = life::NamedLaw::barsom,
-        .failure = {355}},
+        .failure = {.yield_stress = 355, .max_stress = 150}},
        {lognormal(initial_depth, 0.3, 0.5), lognormal(stress_range, 80, 0.2)}}};
   Dice dice(8);
   double worst = 0;

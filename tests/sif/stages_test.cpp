@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
-#include <cstdlib>
 #include <numbers>
 
 #include "sif/assessment/assess.hpp"
@@ -9,6 +8,7 @@
 #include "sif/assessment/tolerable.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/named_choices.hpp"
+#include "tests/support/random_cases.hpp"
 
 namespace weldcrack::test::stages_test {
 namespace {
@@ -187,9 +187,8 @@ AssessRequest within_flaw(AssessRequest request, Dice& dice) {
 TEST_CASE(
     "no flaw outlives a smaller one within it, and a life is zero exactly when the verdict rejects "
     "it") {
-  const char* const asked = std::getenv("WELDCRACK_PHYSICS_CASES");
-  const int cases = asked != nullptr ? std::atoi(asked) : 30;
-  for (int i = 0; i < cases; ++i) {
+  const auto [first, end] = asked_cases(30);
+  for (int i = first; i < end; ++i) {
     Dice dice(2100 + i);
     const AssessRequest large = random_flaw(dice, i / 15);
     const AssessRequest small = within_flaw(large, dice);

@@ -134,8 +134,8 @@ TEST_CASE("a life ends at the critical depth of its shape") {
     CHECK(grown.end == life::End::assessment_line);
     CHECK(grown.final_depth ==
           within(assess(found(stiffener, 2, aspect, s355(170))).critical_depth, 0.005));
-    request.failure = {355, 3000, 170};
-    CHECK(fatigue_life(request).cycles > grown.cycles);
+    request.failure.tensile_strength.reset();
+    CHECK(fatigue_life(request).cycles <= grown.cycles);
   }
 }
 
