@@ -10,7 +10,7 @@ add_executable(weldcrack_tests
   sif/curved_seam_test.cpp sif/free_path_test.cpp apps/free_path_command_test.cpp
   apps/picture_test.cpp apps/flaw_command_test.cpp sif/buried_test.cpp sif/stages_test.cpp apps/offshore_test.cpp
   sif/physics_test.cpp apps/safe_side_test.cpp apps/worst_site_test.cpp apps/worst_site_property_test.cpp
-  sif/folders_test.cpp apps/safe_defaults_test.cpp
+  sif/folders_test.cpp apps/safe_defaults_test.cpp apps/safe_property_test.cpp
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp apps/accounting_test.cpp apps/drawing_test.cpp apps/grid_test.cpp
@@ -44,7 +44,7 @@ endforeach()
 
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-foreach(suite worst_site_property safe_defaults worst_site physics buried stages flaw_command offshore free_path free_path_command curved_seam safe_side risk verdict decision as_built
+foreach(suite worst_site_property safe_property safe_defaults worst_site physics buried stages flaw_command offshore free_path free_path_command curved_seam safe_side risk verdict decision as_built
               shape_files surface surface_command reference sif sweep tables
               program promises assessment real_files life_command host mesh compliance fem formulas life
               input pictures)
