@@ -69,7 +69,7 @@ GrowthLaw sea_law(NamedLaw name, Environment environment, UnitSystem units) {
 }
 
 GrowthLaw named_law(NamedLaw name, Environment environment, UnitSystem units) {
-  const GrowthLaw in_air = named_law(name, units);
+  GrowthLaw in_air = named_law(name, units);
   if (environment == Environment::air) return in_air;
   return faster_of(sea_law(name, environment, units), in_air);
 }

@@ -241,8 +241,12 @@ TEST_CASE("nothing that is left out, mirrored, enlarged or added makes an answer
       const auto& [name, check] =
           properties[static_cast<size_t>(dice.between(0, properties.size()))];
       INFO(std::string(name));
-      applies = true;
-      CHECK_NOTHROW(applies = (neighbours.*check)());
+      try {
+        applies = (neighbours.*check)();
+      } catch (const std::exception& error) {
+        FAIL_CHECK(std::string(error.what()));
+        break;
+      }
       counts[name] += applies ? 1 : 0;
     }
   }

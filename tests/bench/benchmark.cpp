@@ -363,7 +363,7 @@ void time_sites() {
        {std::tuple{"a stiffener's life, straight front", straight_front + stiffener, supports},
         {"the same by a basis", basis + stiffener, supports},
         {"its verdict on a surface flaw",
-         "assess --flaw-height 3 --flaw-length 20" + steel + stiffener, supports},
+         fmt::format("assess --flaw-height 3 --flaw-length 20{}{}", steel, stiffener), supports},
         {"its risk", "risk --scatter jcss --stress-range 80" + stiffener, supports},
         {"a cruciform joint's life, straight front", straight_front + cruciform, toe_cracks}}) {
     double first = 0;
