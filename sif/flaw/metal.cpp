@@ -60,7 +60,7 @@ void check_tensile(const Failure& failure, const JointRequest& joint, Messages& 
 
 void check_residual(const Failure& failure, const JointRequest& joint, Messages& warnings,
                     Messages& notes) {
-  if (!failure.residual && !failure.residual_stress && !failure.residual_profile)
+  if (leaves_residual_open(failure))
     say(notes, "residual",
         "No residual stress is given, so it is taken as welded: uniform, and of yield size.");
   double peak = failure.residual_stress.value_or(0);

@@ -29,6 +29,12 @@ inline bool is_on_line(const Failure& failure) {
   return failure.yield_stress && has_toughness(failure);
 }
 
+/// Whether the line takes a residual stress that the request does not state.
+inline bool leaves_residual_open(const Failure& failure) {
+  return is_on_line(failure) && !failure.residual && !failure.residual_stress &&
+         !failure.residual_profile;
+}
+
 /// Without a yield plateau. An unknown tensile strength is taken as the yield stress.
 published::TensileProperties tensile_properties(const Failure& failure, const JointRequest& joint);
 

@@ -72,7 +72,6 @@ const OpenChoice path_choice{
     [](const Draft& draft) { return !draft.site.model.options.path; },
     [](Draft& draft, bool free) {
       std::optional<sif::Path>& taken = draft.site.model.options.path;
-
       return name_of(taken.emplace(taken.value_or(free ? sif::Path::free : sif::Path::straight)));
     }};
 
@@ -128,7 +127,6 @@ std::vector<Site> with_every_choice(const std::vector<Draft>& drafts) {
     const bool is_first = sites.empty();
     Site& site = sites.emplace_back(draft.site);
     site.ends_where_known = !is_first;
-
     if (!site.has_joint()) continue;
     site.restraint = restraint_at(draft, is_first);
     load_shares(site.model);  // It refuses a load that no model can carry.

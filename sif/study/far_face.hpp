@@ -6,7 +6,7 @@
 /// misalignment may stretch that one.
 namespace weldcrack::assessment {
 
-/// Gives each site of a buried flaw its far side, and adds the sites that are bent backwards.
+/// Gives each site of a buried flaw its far side, and adds a site for a misalignment's other sense.
 void add_far_faces(std::vector<Site>& sites, bool has_residual_profile);
 
 /// Whether it is a buried flaw whose thinner ligament is at the far face.

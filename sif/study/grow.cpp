@@ -1,7 +1,6 @@
 #include "sif/study/grow.hpp"
 
 #include "core/require.hpp"
-
 #include "sif/paths/crack_path.hpp"
 #include "sif/study/sizes.hpp"
 

@@ -103,8 +103,7 @@ void add_scatter(Scatter scatter, RandomLife& random) {
   const Failure& failure = request.failure;
   // The code's 300 MPa is for a mild steel, taken as S355. A weld's residual stress goes with
   // yield.
-  random.assumes_residual = is_on_line(failure) && failure.yield_stress > 0 && !failure.residual &&
-                            !failure.residual_stress && !failure.residual_profile;
+  random.assumes_residual = leaves_residual_open(failure) && failure.yield_stress > 0;
   if (random.assumes_residual)
     add(residual_stress, 300.0 / 355 * failure.yield_stress.value_or(0), 0.2);
   say(random.notes, "scatter",

@@ -9,7 +9,7 @@ namespace weldcrack::assessment {
 struct Draft {
   LifeRequest request;
   Site site = {};
-  bool may_start_joined = false;  ///< As a row may, if its pitch or its a/c is only assumed.
+  bool may_start_joined = false;  ///< Whether an assumed row's flaws may overlap from the start.
 };
 
 /// The places that a request covers, each with its flaw. The first is the one that it asks about.
@@ -26,7 +26,7 @@ std::vector<Site> with_every_choice(const std::vector<Draft>& drafts);
 
 /// It needs the study's sites.
 void resolve_law(const LifeRequest& request, Study& study);
-/// For a threshold that the request does not give.
+/// Call it only if the request gives no threshold of its own.
 void drop_threshold_of_usual_flaws(Study& study);
 void resolve_loading(const LifeRequest& request, Study& study);
 /// It needs the study's sites and loading.

@@ -105,7 +105,6 @@ void resolve_shape(Draft& draft, bool is_first) {
            "a surface crack needs a joint with a toe or edge crack; use straight");
   if (!site.has_ends() && !site.has_own_k()) flaw.width.reset();
   if (!site.has_ends() || site.k_model != KModel::surface) flaw.pitch.reset();
-
   if (flaw.pitch) require_positive("pitch", *flaw.pitch);
   if (request.girder) flaw.final_depth.reset();
   if (!site.has_ends() || site.shape == Front::albrecht_fisher) {

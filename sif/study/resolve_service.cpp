@@ -2,10 +2,8 @@
 
 #include "core/require.hpp"
 #include "core/stress_limits.hpp"
-
 #include "sif/flaw/metal.hpp"
 #include "sif/life/growth_rate.hpp"
-
 #include "sif/life/weibull.hpp"
 #include "sif/study/resolve.hpp"
 
@@ -83,8 +81,7 @@ void resolve_loading(const LifeRequest& request, Study& study) {
 
 void resolve_failure(const LifeRequest& request, Study& study) {
   Failure& failure = study.failure = request.failure;
-  study.assumes_residual = is_on_line(failure) && !failure.residual && !failure.residual_stress &&
-                           !failure.residual_profile;
+  study.assumes_residual = leaves_residual_open(failure);
   if (failure.tensile_strength && !request.joint) {
     reject("tensile-strength", *failure.tensile_strength,
            "the assessment line needs a joint, for its K and its section");
