@@ -5,7 +5,7 @@ file(GLOB readers CONFIGURE_DEPENDS input/*.cpp)
 weldcrack_layer(input
   SOURCES ${readers}
   ON assessment
-  USES Dxflib::Dxflib Libzip::Libzip ZLIB::ZLIB pugixml::pugixml tomlplusplus::tomlplusplus)
+  USES Dxflib::Dxflib Libzip::Libzip ZLIB::ZLIB EXPAT::EXPAT ICU::uc ICU::i18n tomlplusplus::tomlplusplus)
 target_link_libraries(weldcrack_input PUBLIC nlohmann_json::nlohmann_json)
 
 file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp results/*.cpp sweep/*.cpp tables/*.cpp)

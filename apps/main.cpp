@@ -20,10 +20,8 @@ namespace {
 
 enum ExitStatus : int { done = 0, failed = 1, bad_input = 2 };
 
-void print_result(const Json& result, size_t warned_already, const std::string& format) {
-  const Json& warnings = result.at("warnings");
-  for (size_t i = warned_already; i < warnings.size(); ++i)
-    print_warning(warnings[i].get<std::string>());
+void print_result(const Json& result, const std::string& format) {
+  for (const Json& warning : result.at("warnings")) print_warning(warning.get<std::string>());
   if (format == "json") {
     print(json_text(result, 2) + "\n");
   } else if (format == "csv") {
@@ -48,9 +46,7 @@ ExitStatus run(int argc, char** argv) {
   if (!arguments) return done;
   if (arguments->command == "serve") serve_page(*arguments);
   SweepRequest& sweep = arguments->sweep;
-  Remarks warnings;
-  const Settings settings = read_settings(*arguments, warnings);
-  for (const std::string& warning : warnings) print_warning(warning);
+  const Settings settings = read_settings(*arguments);
   size_t failures = 0;
   if (arguments->command == "tables") {
     run_tables(sweep.out.empty() ? "tables" : sweep.out, sweep.pool);
@@ -62,9 +58,9 @@ ExitStatus run(int argc, char** argv) {
     failures = run_sweep(sweep);
   } else {
     std::optional<CaseProgress> progress(std::in_place);
-    run_one(*arguments, settings, warnings, {}, [&](const Json& result) {
+    run_one(*arguments, settings, {}, [&](const Json& result) {
       progress.reset();
-      print_result(result, warnings.size(), arguments->format);
+      print_result(result, arguments->format);
     });
   }
   return failures == 0 ? done : failed;

@@ -14,8 +14,8 @@ add_executable(weldcrack_tests
   sif/assessment_test.cpp sif/formulas_test.cpp sif/k_curve_test.cpp sif/reference_test.cpp sif/life/growth_test.cpp
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp apps/accounting_test.cpp apps/drawing_test.cpp apps/grid_test.cpp
-  apps/stated_units_test.cpp apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp)
-target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh VTK::IOXML)
+  apps/saved_tables_test.cpp apps/stated_units_test.cpp apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp)
+target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh ICU::uc VTK::IOXML ZLIB::ZLIB)
 # The host tests stand for a program that has OpenBLAS loaded already.
 target_link_options(weldcrack_tests PRIVATE LINKER:--push-state,--no-as-needed ${CHOLMOD_LIBRARY} LINKER:--pop-state)
 # The tests' own code is not where their time goes.

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "apps/commands/requests.hpp"
-#include "apps/input/archive.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/unpack.hpp"
 #include "apps/results/fields.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"

@@ -24,9 +24,9 @@ void read_law(Case& input, assessment::LifeRequest& request) {
 
 assessment::KTable read_table(Case& input) {
   Reading reading = input.reading("k-table");
-  assessment::KTable table = with_key(
-      "k-table", [&] { return read_k_table(input.file("k-table", most_table_bytes), reading); });
-  table.stress = input.given("stress");
+  assessment::KTable table = with_key("k-table", [&] {
+    return read_k_table(input.file("k-table", most_table_bytes), reading, input.given("stress"));
+  });
   table.from = input.has_read("k-table", reading);
   return table;
 }

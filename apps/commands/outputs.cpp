@@ -34,11 +34,6 @@ void draw_stress(const Json& result, const assessment::JointRequest& model, Docu
 
 Document document_of(const Answer& answer) { return describe(answer.result, true, answer.model); }
 
-void put_warnings_first(Remarks warnings, Json& result) {
-  add_new(warnings, result.at("warnings").get<Remarks>());
-  result["warnings"] = warnings;
-}
-
 std::string report_of(const Answer& answer) {
   Document document = document_of(answer);
   if (answer.model && has_fields(answer.result.at("command").get<std::string>())) {

@@ -11,9 +11,6 @@ namespace weldcrack::apps {
 /// The report without its picture of the stress, which costs a solve of its own.
 Document document_of(const Answer& answer);
 
-/// Adds the warnings from reading a case file to a result, ahead of the command's own.
-void put_warnings_first(Remarks warnings, Json& result);
-
 /// The whole report, as HTML.
 std::string report_of(const Answer& answer);
 

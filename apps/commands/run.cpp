@@ -43,32 +43,33 @@ void write_fields(const Answer& answer, const std::string& folder, bool mirror) 
 
 }  // namespace
 
-Settings read_settings(const Arguments& arguments, Remarks& warnings) {
+Settings read_settings(const Arguments& arguments) {
   Settings from_file;
   if (!arguments.case_file.empty()) {
     from_file = read_case_file(Source::file("case file", arguments.case_file, most_case_bytes),
-                               choice_in(arguments.flags, "decimal"), warnings);
+                               choice_in(arguments.flags, "decimal"));
   }
+  // The file's bare numbers are in its own units, whatever the flags' are.
+  if (from_file.contains("units") && arguments.flags.contains("units") &&
+      units_of(from_file).inches != units_of(arguments.flags).inches)
+    reject("units", fmt::format("{} differs from the {} at {}, which the file's numbers are in; "
+                                "leave out --units, or change it there",
+                                units_of(arguments.flags).name(), units_of(from_file).name(),
+                                from_file.at("units").origin));
   Settings settings = overlaid(from_file, arguments.flags);
-  if (from_file.contains("units") && units_of(from_file).inches != units_of(settings).inches)
-    warnings.emplace_back(
-        "--units differs from the case file's units, and the file's bare numbers are now read in "
-        "the new ones");
   protect_inputs(arguments, settings);
   return settings;
 }
 
-void run_one(const Arguments& arguments, const Settings& settings, const Remarks& on_settings,
-             Tables tables, const std::function<void(const Json&)>& show) {
+void run_one(const Arguments& arguments, const Settings& settings, Tables tables,
+             const std::function<void(const Json&)>& show) {
   const bool reports = !arguments.report.empty();
   if (reports) require_writable("report", arguments.report);
   if (!arguments.files.empty())
     tables.emplace("tests", Source::file("tests", arguments.files[0], most_table_bytes));
-  Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
-  Json& result = answer.result;
-  put_warnings_first(on_settings, result);
+  const Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
-  show(result);
+  show(answer.result);
   if (!arguments.fields.empty()) write_fields(answer, arguments.fields, arguments.mirror);
   if (reports) write_file("report", arguments.report, report_of(answer));
 }

@@ -9,11 +9,10 @@
 namespace weldcrack::apps {
 
 /// The case file's keys under the flags. Throws InputError if an output would replace an input.
-Settings read_settings(const Arguments& arguments, Remarks& warnings);
+Settings read_settings(const Arguments& arguments);
 
-/// Runs one case or sn, hands the result to `show`, and then writes any fields and report. The
-/// result's warnings start with those `on_settings`.
-void run_one(const Arguments& arguments, const Settings& settings, const Remarks& on_settings,
-             Tables tables, const std::function<void(const Json&)>& show);
+/// Runs one case or sn, hands the result to `show`, and then writes any fields and report.
+void run_one(const Arguments& arguments, const Settings& settings, Tables tables,
+             const std::function<void(const Json&)>& show);
 
 }  // namespace weldcrack::apps

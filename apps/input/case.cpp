@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "apps/input/archive.hpp"
 #include "apps/input/names.hpp"
 #include "apps/input/plausibility.hpp"
+#include "apps/input/unpack.hpp"
 
 namespace weldcrack::apps {
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <ranges>
 
 #include "apps/input/names.hpp"
 #include "apps/input/stated_units.hpp"
@@ -68,8 +69,7 @@ std::string bare_value(std::string_view value) {
 
 class CaseParser {
  public:
-  CaseParser(const Source& source, std::vector<std::string>& warnings)
-      : name_(source.name), lines_(source), warnings_(warnings) {}
+  explicit CaseParser(const Source& source) : name_(source.name), lines_(source) {}
 
   Settings parse() {
     for (std::string_view line; lines_.next(line);) {
@@ -81,17 +81,18 @@ class CaseParser {
         continue;
       }
       if (!is_comment) pass_title(line);
-      std::ranges::move(statements_in(line, lines_.line_number()), std::back_inserter(statements_));
+      if (!Remark(line).units.empty()) titles_.emplace_back(line);
     }
-    warn_of_stated_units();
+    if (!settings_.contains("units")) {
+      for (const std::string& title : titles_) {
+        for (auto& [name, setting] : settings_) attach(title, require_key(name), setting);
+      }
+    }
+    for (const auto& [key, comment] : comments_) attach(comment, *key, settings_[key->name]);
     return std::move(settings_);
   }
 
  private:
-  [[nodiscard]] std::string origin() const {
-    return fmt::format("{}, line {}", name_, lines_.line_number());
-  }
-
   void pass_title(std::string_view line) {
     if (line[0] == '[') {
       lines_.fail(fmt::format("a case file is flat, without tables; remove {}", shown(line)));
@@ -101,67 +102,18 @@ class CaseParser {
                            (line.substr(gap).starts_with(':') || std::ranges::count(line, ' ') < 3);
     if (!settings_.empty() || names_key)
       lines_.fail(fmt::format("{} is not of the form key = value", shown(line)));
-    warnings_.push_back(fmt::format("{}: {} is taken as a title", origin(), shown(line)));
   }
 
-  /// The unit that a value's comment states, as in `thickness = 0.625  # inches`. A comment that
-  /// says more may be about another number, so its unit is kept to be asked about.
-  [[nodiscard]] std::string unit_in_comment(const Key& key, std::string_view value) {
-    const size_t mark = value.find('#');
-    if (mark == std::string_view::npos) return "";
-    std::string comment(trimmed(value.substr(mark + 1)));
-    if (is_unit_of(comment, key.dimension)) return comment;
-    const auto found = statements_on({key.name, key.dimension, false, {}, key.help},
-                                     statements_in(comment, lines_.line_number()));
-    if (found.empty() || !is_unit_of(found[0].unit, key.dimension)) return "";
-    // One word may qualify the key's own name, as in "web thickness in inches".
-    const size_t allowed = holds_any(squashed(comment), squashed(key.name)) ? 1 : 0;
-    if (found.size() == 1 && found[0].force >= Statement::Force::likely &&
-        found[0].other_words.size() <= allowed)
-      return found[0].unit;
-    if (found[0].force != Statement::Force::aside) unclear_.emplace_back(&key, found[0]);
-    return "";
-  }
-
-  /// A remark may be about the drawing rather than the numbers, so it is not applied to them.
-  void warn_of_stated_units() {
-    const Units units = units_of(settings_);
-    for (const auto& [key, unit] : noted_) {
-      if (units.factor(unit, key->dimension) == 1) continue;
-      warnings_.push_back(fmt::format("{}: {} is read in {}, as its comment says",
-                                      settings_[key->name].origin, key->name, unit));
-    }
-    for (const auto& [key, statement] : unclear_) {
-      if (units.factor(statement.unit, key->dimension) == 1) continue;
-      const Setting& setting = settings_[key->name];
-      const std::string label = units.label(key->dimension);
-      const std::string cause = fmt::format(
-          "{0}: the comment on {1} = {2} names the unit {3}, but says more; write '{2} {3}' or "
-          "'{2} {4}'",
-          setting.origin, key->name, setting.text, statement.unit, label);
-      if (statement.force >= Statement::Force::likely) throw InputError(cause);
-      warnings_.push_back(fmt::format("{}. It is read in {}", cause, label));
-    }
-    for (const auto& [name, setting] : settings_) {
-      const Key& key = require_key(name);
-      if (key.kind != Kind::number || !is_bare_number(setting.text)) continue;
-      for (const Statement& statement :
-           statements_on({name, key.dimension, false, {}}, statements_)) {
-        const std::string label = units.label(key.dimension);
-        if (statement.force == Statement::Force::aside ||
-            dimension_of(statement.unit) != key.dimension || same_unit(statement.unit, label))
-          continue;
-        warnings_.push_back(
-            fmt::format("{}, line {}: this names the unit {}, but {} = {} is read in {}; set "
-                        "units, or give each value its own",
-                        name_, statement.line, shown(statement.unit), name, setting.text, label));
-        return;
-      }
-    }
+  /// A remark that names another unit than a bare number's stays with it, to be refused when the
+  /// value is used. So the case still opens, and a flag can replace the value.
+  void attach(std::string_view remark, const Key& key, Setting& setting) const {
+    if (key.kind == Kind::number && is_bare_number(setting.text) &&
+        other_unit_in(remark, key, units_of(settings_)))
+      setting.text += " # " + std::string(trimmed(remark.substr(remark.starts_with('#') ? 1 : 0)));
   }
 
   void take(std::string_view name, std::string value) {
-    Setting setting{"", origin()};
+    Setting setting{"", fmt::format("{}, line {}", name_, lines_.line_number())};
     std::string unit;
     if (const size_t open = name.find_first_of("[(");
         open != std::string_view::npos && open + 2 < name.size()) {
@@ -191,11 +143,16 @@ class CaseParser {
     if (key->kind == Kind::file) setting.text = path_beside(name_, setting.text);
     if (!unit.empty() && key->kind != Kind::number)
       lines_.fail(key->name + ": give a unit with each value, not with the key");
-    if (unit.empty() && key->kind == Kind::number && is_bare_number(setting.text)) {
-      if (const std::string noted = unit_in_comment(*key, value); !noted.empty()) {
-        unit = " " + noted;
-        noted_.emplace_back(key, noted);
-      }
+    if (const size_t mark = value.find('#');
+        unit.empty() && mark != npos && key->kind == Kind::number && is_bare_number(setting.text)) {
+      // `thickness = 0.625  # inches` gives the value its unit.
+      const std::string comment(trimmed(value.substr(mark + 1)));
+      const Remark remark(comment);
+      if (remark.units.size() == 1 && is_unit_of(remark.units[0], key->dimension) &&
+          remark.states_only_units(key->name + " " + key->help))
+        unit = " " + remark.units[0];
+      if (is_unit_of(comment, key->dimension)) unit = " " + comment;
+      comments_.emplace_back(key, comment);
     }
     setting.text += unit;
     if (settings_.contains(key->name)) setting.text.insert(0, settings_[key->name].text + "; ");
@@ -204,51 +161,29 @@ class CaseParser {
 
   std::string name_;
   LineReader lines_;
-  std::vector<std::string>& warnings_;
   Settings settings_;
-  std::vector<Statement> statements_;
-  std::vector<std::pair<const Key*, std::string>> noted_;  ///< Units that came from comments.
-  std::vector<std::pair<const Key*, Statement>> unclear_;
+  std::vector<std::string> titles_;  ///< The lines without a key that name a unit.
+  std::vector<std::pair<const Key*, std::string>> comments_;
 };
 
 }  // namespace
 
-Settings read_case_file(const Source& source, std::string_view decimal,
-                        std::vector<std::string>& warnings) {
-  Settings settings = CaseParser(source, warnings).parse();
-  const std::string declared = decimal == "point" || decimal == "comma"
-                                   ? std::string(decimal)
-                                   : choice_in(settings, "decimal");
+Settings read_case_file(const Source& source, std::string_view decimal) {
+  Settings settings = CaseParser(source).parse();
+  if (is_among(decimal, "point comma") || choice_in(settings, "decimal") != "auto") return settings;
   // The file's other numbers may show that 15,875 has a decimal comma.
+  auto numbers = settings | std::views::filter([](const auto& entry) {
+                   return require_key(entry.first).kind == Kind::number;
+                 });
   Marks marks;
-  const auto is_number = [](const auto& entry) {
-    return require_key(entry.first).kind == Kind::number;
-  };
-  for (const auto& entry : settings) {
-    if (is_number(entry)) marks.learn_from(entry.second.text);
-  }
-  if (declared == "point" || (declared == "auto" && !marks.decimal_comma)) return settings;
-  for (const auto& entry : settings) {
-    const Setting& setting = entry.second;
-    const auto as_point = plain_number(setting.text);
-    const auto as_comma =
-        parse_quantity(setting.text, [](char) { return Marks::declared("comma"); });
-    if (!is_number(entry) || !as_point || !as_comma || as_comma->value == as_point ||
-        (declared == "comma" && !marks.decimal_point && setting.text.ends_with('0')))
-      continue;
-    warnings.push_back(fmt::format(
-        "{}: {} = {} is read as {:g}; with decimal = {} it would be {:g}", setting.origin,
-        entry.first, setting.text, declared == "comma" ? as_comma->value : *as_point,
-        declared == "comma" ? "point" : "comma",
-        declared == "comma" ? *as_point : as_comma->value));
-  }
-  if (declared == "comma" || marks.decimal_point) return settings;
-  for (auto& entry : settings) {
-    std::string& text = entry.second.text;
-    if (is_number(entry) && std::ranges::count(text, ',') == 1 &&
-        text.find('.') == std::string::npos) {
-      std::ranges::replace(text, ',', '.');
-    }
+  for (const auto& entry : numbers) marks.learn_from(entry.second.text);
+  if (!marks.decimal_comma) return settings;
+  for (auto& [name, setting] : numbers) {
+    // Beside decimal commas, 500.000 is ambiguous, and this refuses it.
+    if (plain_number(setting.text)) resolve(require_key(name), setting, Units(), marks);
+    if (!marks.decimal_point && std::ranges::count(setting.text, ',') == 1 &&
+        setting.text.find('.') == npos)
+      std::ranges::replace(setting.text, ',', '.');
   }
   return settings;
 }

@@ -1,8 +1,7 @@
 #include "apps/input/cell_format.hpp"
 
-#include <fmt/format.h>
+#include <fmt/chrono.h>
 
-#include <chrono>
 #include <cmath>
 
 #include "apps/input/names.hpp"
@@ -25,19 +24,15 @@ bool meets(double value, std::string_view condition) {
 }
 
 std::string timestamp_text(double days, bool has_date, bool has_clock, bool from_1904) {
-  constexpr long long day = 86'400'000;
+  const long long total = std::llround(days * 86'400'000);
   // Under a clock alone, a few days are a time that has elapsed, and more are a date.
   const bool is_dated = days >= (has_date ? 1 : 400) || !has_clock;
-  const long long total = std::llround(days * day);
-  const long long clock = is_dated ? total % day : total;
-  std::string time = fmt::format("{:02}:{:02}:{:02}.{:03}", clock / 3'600'000, clock / 60'000 % 60,
-                                 clock / 1000 % 60, clock % 1000);
-  if (!is_dated) return time;
-  const std::chrono::year_month_day date(
-      std::chrono::sys_days(std::chrono::days(total / day - (from_1904 ? 24107 : 25569))));
-  return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                     has_clock || clock > 0 ? " " + time : "");
+  const long long clock = is_dated ? total % 86'400'000 : total;
+  const std::time_t seconds = total / 1000 - (from_1904 ? 24107 : 25569) * 86'400LL;
+  const std::string date = is_dated ? fmt::format("{:%F} ", fmt::gmtime(seconds)) : "";
+  if (!has_clock && clock == 0) return date.substr(0, 10);
+  return fmt::format("{}{:02}:{:02}:{:02}.{:03}", date, clock / 3'600'000, clock / 60'000 % 60,
+                     clock / 1000 % 60, clock % 1000);
 }
 
 }  // namespace
@@ -81,13 +76,6 @@ CellFormat::CellFormat(std::string_view code) {
       section.is_percent = section.is_percent || c == '%';
     }
   }
-}
-
-CellFormat CellFormat::built_in(int id) {
-  const bool has_date = (id >= 14 && id <= 17) || id == 22;
-  const bool has_clock = (id >= 18 && id <= 22) || (id >= 45 && id <= 47);
-  return CellFormat(fmt::format("{}{}{}", has_date ? "d" : "", has_clock ? "h" : "",
-                                id == 9 || id == 10 ? "%" : ""));
 }
 
 const CellFormat::Section& CellFormat::section_for(double value) const {

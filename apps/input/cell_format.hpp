@@ -11,9 +11,6 @@ namespace weldcrack::apps {
 class CellFormat {
  public:
   explicit CellFormat(std::string_view code = "");
-  /// One that a workbook names only by its number.
-  static CellFormat built_in(int id);
-
   struct Shown {
     std::string text;
     std::string doubt = {};  ///< What the format shows besides, and the text cannot carry.

@@ -12,11 +12,18 @@ namespace {
 using enum Dimension;
 
 bool is_named_units(const Heading& heading) {
-  return is_among(squashed(heading.name), "unit units uom");
+  const std::string name = squashed(heading.name);
+  return name.ends_with("unit") || name.ends_with("units") || name == "uom";
 }
 
 bool names_strain(const std::string& name) {
   return holds_any(squashed(name), "strain") || is_among(squashed(name), "eps epsilon ε");
+}
+
+/// After the word "units", mm and in name a whole system, as they do for the key.
+std::string in_system(const std::string& unit, Dimension dimension) {
+  const bool is_system = is_among(squashed(unit), "mm in inches") && dimension != length;
+  return is_system ? Units(squashed(unit) != "mm").label(dimension) : unit;
 }
 
 }  // namespace
@@ -25,214 +32,194 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
                          const std::vector<int>& places, Reading& reading)
     : source_(source),
       schema_(schema),
+      headings_(layout.headings),
       reading_(reading),
-      columns_(schema.size()),
-      is_list_(is_list(schema)) {
-  std::vector<Statement> statements;
-  for (const HeadLine& line : layout.head) {
-    if (line.is_prose)
-      std::ranges::move(statements_in(line.text, line.number), std::back_inserter(statements));
-  }
-  for (const std::string& line : split(source.facts.remarks, '\n'))
-    std::ranges::move(statements_in(line, 0), std::back_inserter(statements));
-  for (const Heading& heading : layout.headings) {
-    if (heading.spec >= 0 || is_list_) continue;
-    // Another channel's unit is only a hint, but a heading with nothing under it is a remark.
-    if (heading.holds_numbers() && !heading.unit.empty())
-      statements.push_back({heading.unit, Statement::Force::aside, {}, heading.unit_line});
-    if (heading.content == Content::text)
-      std::ranges::move(statements_in(heading.text, layout.header_line),
-                        std::back_inserter(statements));
-  }
+      columns_(schema.size()) {
   // Each row of a list with a column of units is in its own.
-  const bool may_adopt = !is_list_ || std::ranges::none_of(layout.headings, is_named_units);
+  const bool has_own_units = is_list(schema) && std::ranges::any_of(headings_, is_named_units);
   for (size_t spec = 0; spec < schema.size(); ++spec) {
     if (places[spec] < 0) continue;
-    const Heading& heading = layout.headings[places[spec]];
-    Column& column = columns_[spec];
-    column.own = heading.unit;
-    column.in_force = {
-        heading.unit,
-        heading.unit_line == 0
-            ? "the column's key"
-            : fmt::format("the {} on line {}",
-                          heading.unit_line == layout.header_line ? "heading" : "units",
-                          heading.unit_line),
-        heading.unit_line == 0 ? layout.header_line : heading.unit_line};
-    const Dimension dimension = schema[spec].dimension.value_or(none);
-    if (dimension == none || dimension == angle || dimension == percent || dimension == time)
-      continue;
-    Subject& subject = column.subject.emplace(
-        Subject{heading.name, dimension, dimension == stress && reading.youngs_modulus, {}});
-    for (const Heading& other : layout.headings) {
-      const bool is_clock = other.spec >= 0 && schema[other.spec].dimension == time;
-      if (&other != &heading && other.holds_numbers() && !is_clock)
-        subject.others.push_back(other.name);
-    }
+    const Heading& heading = headings_[places[spec]];
+    const size_t line = heading.unit_line;
+    Column& column = columns_[spec] = {
+        .unit = heading.unit,
+        .from = line == 0 ? "the column's key"
+                          : fmt::format("the {} on line {}",
+                                        line == layout.header_line ? "heading" : "units", line),
+        .line = line == 0 ? layout.header_line : line,
+        .place = places[spec],
+        .name = heading.name,
+        .dimension = schema[spec].dimension.value_or(none)};
+    // In a list, a title speaks only for the columns that have no unit of their own.
+    const bool is_settled = !heading.unit.empty() && (line == 0 || is_list(schema));
+    column.is_open = !is_settled && !has_own_units && column.dimension != none &&
+                     column.dimension != angle && column.dimension != percent &&
+                     column.dimension != time;
   }
-  take_chosen_units();
-  for (size_t spec = 0; spec < schema.size(); ++spec) {
-    Column& column = columns_[spec];
-    if (!column.subject) continue;
-    if (!is_list_) find_unit_column(column, places[spec], layout);
-    has_unit_columns_ = has_unit_columns_ || column.unit_column >= 0;
-    weigh(column, statements, may_adopt);
-    if (column.subject->takes_strain && names_strain(column.subject->name)) {
-      if (column.in_force.unit == "%") column.in_force.unit = "% strain";
-      if (column.in_force.unit.empty() && !reading.stress_per_unit)
-        column.in_force = {"strain", "the column's name", layout.header_line};
-    }
+  for (const std::string& unit : reading.choices.units) take_chosen_unit(unit);
+  const std::vector<HeadLine> remarks = layout.remarks(source);
+  for (const HeadLine& line : remarks) {
+    const Remark remark(line.text);
+    for (Column& column : columns_) take_statement(column, remark, line.number);
   }
-  if (!is_list_) share_units(places);
-}
-
-void ColumnUnits::take_chosen_units() {
-  for (const std::string& unit : reading_.choices.units) {
-    bool is_taken = false;
-    for (Column& column : columns_) {
-      if (!column.subject || !column.subject->takes(unit)) continue;
-      const bool agrees = column.own.empty() || same_unit(column.own, unit);
-      column.in_force = {unit, agrees ? "file-unit" : "file-unit, in place of " + shown(column.own),
-                         0, not_a_number, is_taken = true};
-    }
-    if (!is_taken)
-      source_.fail(fmt::format("file-unit = {}: none of the columns that are read takes that unit",
-                               shown(unit)));
-  }
-  // Nothing that the file says bears on those columns any more.
   for (Column& column : columns_) {
-    if (column.in_force.is_chosen) column.subject.reset();
+    if (!column.is_open || is_list(schema)) continue;
+    find_unit_column(column);
+    if (takes(column, "strain") && names_strain(column.name) && column.unit == "%")
+      column.unit = "% strain";
+    // Under "range [ksi], mean", the mean is in ksi too.
+    for (const Column& other : columns_) {
+      if (!column.unit.empty() || !takes(column, other.unit)) continue;
+      column.unit = other.unit;
+      column.from = fmt::format("that of column {}", other.place + 1);
+    }
+    check(column, Remark(column.name == headings_[column.place].unit ? "" : column.name),
+          layout.header_line);
+    // Another channel's unit is as much of a hint as a quantity in a title is.
+    Remark hints("");
+    for (const Heading& other : headings_) hints.quantities.push_back(other.unit);
+    check(column, hints, layout.header_line);
   }
-}
-
-void ColumnUnits::share_units(const std::vector<int>& places) {
+  for (const HeadLine& line : remarks) check(Remark(line.text), line.number);
   for (Column& column : columns_) {
-    for (size_t spec = 0; spec < columns_.size(); ++spec) {
-      const InForce& other = columns_[spec].in_force;
-      if (column.subject && column.in_force.unit.empty() && column.subject->takes(other.unit))
-        column.in_force = {other.unit, fmt::format("that of column {}", places[spec] + 1),
-                           other.line};
-    }
+    if (column.is_open && column.unit.empty() && takes(column, "strain") &&
+        names_strain(column.name) && !reading.stress_per_unit)
+      std::tie(column.unit, column.from) = std::tuple("strain", "the column's name");
   }
 }
 
-void ColumnUnits::find_unit_column(Column& column, int place, const TableLayout& layout) const {
-  const std::string name = squashed(layout.headings[place].name);
-  int best = 0;
-  for (int i = 0; i < std::ssize(layout.headings); ++i) {
-    const Heading& heading = layout.headings[i];
-    const std::string other = squashed(heading.name);
-    const bool own = !name.empty() && other.starts_with(name) &&
-                     is_among(other.substr(name.size()), "unit units");
-    const bool unnamed = heading.content == Content::units &&
-                         (i == place + 1 || i + 1 == std::ssize(layout.headings));
-    if (heading.spec >= 0 || !(own || unnamed || is_named_units(heading))) continue;
-    const int rank = own ? 4 : i == place + 1 ? 3 : i > place ? 2 : 1;
-    if (rank <= best) continue;
-    best = rank;
-    column.unit_column = i;
-    column.by_system = is_named_units(heading);
-    column.by_name = column.by_system || own;
+bool ColumnUnits::takes(const Column& column, std::string_view unit) const {
+  return is_unit_of(unit, column.dimension) ||
+         (column.dimension == stress && reading_.is_of_loading() && is_unit_of(unit, strain));
+}
+
+void ColumnUnits::take_chosen_unit(const std::string& unit) {
+  bool is_taken = false;
+  for (Column& column : columns_) {
+    if (column.dimension == none || !takes(column, unit)) continue;
+    const bool agrees = column.unit.empty() || same_unit(column.unit, unit);
+    column.from = agrees ? "file-unit" : "file-unit, in place of " + shown(column.unit);
+    column.unit = unit;
+    column.is_open = false;
+    column.is_chosen = is_taken = true;
   }
+  if (!is_taken)
+    source_.fail("file-unit = " + shown(unit) +
+                 ": none of the columns that are read takes that unit");
 }
 
-void ColumnUnits::doubt(size_t line, const std::string& cause, bool only_warns) const {
-  const std::string message =
-      cause + "; settle it with " + reading_.choices.flag("file-unit", "UNIT");
-  if (!is_list_ && !only_warns) source_.fail(line, message);
-  add_new(reading_.warnings, {source_.at_line(line, message)});
-}
-
-void ColumnUnits::weigh(Column& column, const std::vector<Statement>& statements, bool may_adopt) {
-  if (!column.subject) return;
-  const Subject& subject = *column.subject;
-  const std::vector<Statement> found = statements_on(subject, statements);
-  if (found.empty()) return;
-  const Statement& first = found[0];
-  const std::string name = subject.name.empty() ? "the data" : "the column " + shown(subject.name);
-  const std::string own = column.in_force.unit;
-  const std::string assumed = reading_.units.label(subject.dimension);
-  const auto is = [](const std::string& unit) {
-    return [&unit](const Statement& statement) { return same_unit(statement.unit, unit); };
-  };
-  const auto other = std::ranges::find_if_not(found, is(own.empty() ? assumed : own));
-  const bool stated = first.force >= Statement::Force::likely;
-  if (!own.empty()) {
-    // A logger may name the unit of the raw signal too, and each channel's in turn.
-    if (stated && dimension_of(first.unit) == dimension_of(own) &&
-        std::ranges::none_of(found, is(own))) {
-      doubt(first.line, fmt::format("this gives the unit {}, but {} has {} by {}",
-                                    shown(first.unit), name, shown(own), column.in_force.from));
-    }
-  } else if (stated && may_adopt && std::ranges::all_of(found, is(first.unit)) &&
-             (!is_list_ || subject.takes(first.unit))) {
-    column.in_force = {first.unit,
-                       first.line == 0 ? "the text of the workbook"
-                                       : fmt::format("the text on line {}", first.line),
-                       first.line};
-    column.own = first.unit;
-    if (std::ranges::count(found, Statement::Force::stated, &Statement::force) == 0 &&
-        !same_unit(first.unit, assumed)) {
-      doubt(first.line,
-            fmt::format("{} is read in {}, which this text names among other things", name,
-                        shown(first.unit)),
-            true);
-      if (is_unit_of(first.unit, stress))
-        reading_.remarked_factor = reading_.units.factor(first.unit, stress);
-    }
-  } else if (other != found.end() && column.unit_column < 0) {
-    const bool is_aside = first.force == Statement::Force::aside;
-    if (is_aside && same_unit(other->unit, "GPa")) return;
-    doubt(other->line,
-          fmt::format("this names the unit {}, which may or may not be that of {}{}",
-                      shown(other->unit), name,
-                      is_aside || is_list_ ? ". It is read as " + assumed : ""),
-          is_aside);
+void ColumnUnits::take_statement(Column& column, const Remark& remark, size_t line) {
+  if (!column.is_open || !column.unit.empty() || !remark.states_only_units(column.name)) return;
+  // A line that names another of the columns speaks for that one.
+  for (const Heading& other : headings_) {
+    const std::string name = squashed(other.name);
+    if (other.name != column.name && other.holds_numbers() && name != "time" &&
+        std::ranges::count(remark.words, name) > 0 &&
+        std::ranges::count(remark.words, squashed(column.name)) == 0)
+      return;
   }
-}
-
-void ColumnUnits::read_comment(std::string_view text, size_t line, bool in_cell) {
-  if (text == last_comment_) return;
-  last_comment_ = text;
-  std::vector<Statement> statements = statements_in(text, line);
-  std::erase_if(statements, [&](const Statement& statement) {
-    const bool is_known = dimension_of(statement.unit).value_or(foreign) != foreign;
-    return statement.force == Statement::Force::aside ||
-           (in_cell && (statement.force < Statement::Force::likely || !is_known));
+  auto own = std::ranges::find_if(remark.units, [&](const std::string& unit) {
+    return takes(column, unit) && !(names_strain(column.name) && is_unit_of(unit, stress));
   });
-  if (statements.empty()) return;
-  for (Column& column : columns_) weigh(column, statements, false);
+  if (own != remark.units.end()) column.unit = *own;
+  if (own == remark.units.end() && remark.units.size() == 1 && column.dimension != cycles &&
+      std::ranges::count(remark.words, "units") > 0 && is_unit_of(remark.units[0], length))
+    column.unit = in_system(remark.units[0], column.dimension);
+  column.from = line == 0 ? "the text of the workbook" : fmt::format("the text on line {}", line);
+  column.line = line;
+}
+
+void ColumnUnits::find_unit_column(Column& column) const {
+  int best = 0;
+  for (int i = 0; i < std::ssize(headings_); ++i) {
+    const Heading& heading = headings_[i];
+    const std::string name = squashed(heading.name);
+    const std::string owner = name.substr(0, name.rfind("unit"));
+    const bool is_own = is_named_units(heading) && owner == squashed(column.name);
+    const bool is_general = is_named_units(heading) ? is_among(name, "unit units uom")
+                                                    : heading.content == Content::units;
+    // The one that is named for the column, or else the nearest after it.
+    const int rank = is_own ? 3 : !is_general ? 0 : i > column.place ? 2 : 1;
+    if (heading.spec < 0 && rank > best) std::tie(best, column.unit_column) = std::pair(rank, i);
+  }
+}
+
+void ColumnUnits::check(const Remark& remark, size_t line) const {
+  for (const Column& column : columns_) check(column, remark, line);
+}
+
+void ColumnUnits::check(const Column& column, const Remark& remark, size_t line) const {
+  if (!column.is_open) return;
+  const bool is_bare = column.unit.empty() && column.unit_column < 0;
+  const std::string own = is_bare ? reading_.units.label(column.dimension) : column.unit;
+  const bool may_be_foreign =
+      is_bare && !is_list(schema_) && !reading_.stress_per_unit &&
+      (column.dimension == stress ||
+       (column.dimension != cycles && remark.states_only_units(""))) &&
+      std::ranges::none_of(remark.units, [&](const auto& unit) { return takes(column, unit); });
+  for (const std::string& unit : remark.units) {
+    // A multiple, such as 1000 psi, is of its last word's quantity.
+    const std::string base = dimension_of(unit) ? unit : unit.substr(unit.rfind(' ') + 1);
+    const bool is_alike = is_bare ? takes(column, base)
+                                  : takes(column, base) && dimension_of(base) == dimension_of(own);
+    if (!same_unit(unit, own) &&
+        (is_alike || (may_be_foreign && dimension_of(base).value_or(foreign) == foreign)))
+      refuse(column, unit, line);
+  }
+  // "fy = 50 ksi" casts doubt on bare stresses, where a modulus or a pressure does not.
+  for (const std::string& unit : remark.quantities) {
+    const bool is_telling =
+        same_unit(unit, "ksi") || same_unit(unit, "MPa") ||
+        (is_unit_of(unit, strain) && !holds_any(squashed(column.name), "stress"));
+    if (is_bare && is_telling && takes(column, unit) && !same_unit(unit, own) && !is_list(schema_))
+      refuse(column, unit, line);
+  }
+}
+
+void ColumnUnits::refuse(const Column& column, const std::string& other, size_t line) const {
+  const std::string own =
+      column.unit.empty() ? reading_.units.label(column.dimension) : column.unit;
+  // file-unit would also overrule the other columns and the cells of a list.
+  const auto flag = [&](const std::string& unit) {
+    const std::string& name = schema_[&column - columns_.data()].name;
+    return is_list(schema_)
+               ? reading_.choices.flag("file-columns",
+                                       fmt::format("{}={} [{}]", name, column.place + 1, unit))
+               : reading_.choices.flag("file-unit", unit);
+  };
+  const std::string advice = takes(column, other) ? flag(other) + " or "
+                             : reading_.is_of_loading()
+                                 ? "--stress-per-unit for a force, a moment or a voltage, or "
+                                 : "";
+  source_.fail(line, fmt::format("this names the unit {}, so it is unclear whether column {} is in "
+                                 "{}. Say which with {}{}",
+                                 shown(other), column.place + 1, own, advice, flag(own)));
 }
 
 void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
-  if (!has_unit_columns_) return;
   for (Column& column : columns_) {
-    if (column.unit_column < 0 || !column.subject) continue;
+    if (column.unit_column < 0) continue;
     // An empty cell leaves the last unit in force.
     const std::string& cell = cells[column.unit_column];
     if (cell.empty() || cell == "-" || cell == column.unit_cell) continue;
     column.unit_cell = cell;
-    const Subject& subject = *column.subject;
-    const NameAndUnit bracketed = split_heading(cell);
-    std::string unit = bracketed.name.empty() ? bracketed.unit : cell;
-    if (unit == "%" && names_strain(subject.name)) unit = "% strain";
-    const bool system = column.by_system && is_among(squashed(unit), "mm in");
-    // A whole system gives way to a unit that the heading or the text gives this column.
-    if (system && (!column.own.empty() || subject.dimension == cycles)) continue;
-    if (system) unit = Units(squashed(unit) == "in").label(subject.dimension);
-    const auto takes_it = [&](const Column& c) { return c.subject && c.subject->takes(unit); };
-    // Y, N and S are marks more often than units.
-    const bool is_mark = !column.by_name && (unit.size() < 2 || !dimension_of(unit));
-    const bool of_another = is_mark || dimension_of(unit) == time || subject.dimension == cycles ||
-                            std::ranges::any_of(columns_, takes_it);
-    if (!subject.takes(unit) && of_another) continue;
-    const InForce& before = column.in_force;
-    if (!column.own.empty() && !same_unit(column.own, unit)) {
-      doubt(line, fmt::format("this gives the unit {}, but {} gives {}", shown(unit), before.from,
-                              shown(before.unit)));
-    }
-    if (column.own.empty())
-      column.in_force = {unit, fmt::format("column {}", column.unit_column + 1), line};
+    const bool is_named = is_named_units(headings_[column.unit_column]);
+    const bool has_own =
+        !column.unit.empty() && !column.from.starts_with("column") && column.unit != "strain";
+    std::string unit = split_heading(cell).name.empty() ? split_heading(cell).unit : cell;
+    if (unit == "%" && names_strain(column.name)) unit = "% strain";
+    if (is_named && !has_own) unit = in_system(unit, column.dimension);
+    // What the column cannot take is refused as its unit, unless it is some other quantity's.
+    const bool is_foreign = dimension_of(unit).value_or(foreign) == foreign &&
+                            column.dimension != cycles &&
+                            (is_named || (unit.size() > 1 && is_unit(unit)));
+    if (!is_foreign && (!takes(column, unit) || (!is_named && unit.size() < 2))) continue;
+    if (has_own && !same_unit(column.unit, unit)) refuse(column, unit, line);
+    if (has_own) continue;
+    column.unit = unit;
+    column.from = fmt::format("column {}", column.unit_column + 1);
+    column.line = line;
+    column.factor = not_a_number;
   }
 }
 
@@ -240,20 +227,16 @@ double ColumnUnits::factor(int spec, const std::string& unit) {
   const Dimension dimension = schema_[spec].dimension.value_or(none);
   if (dimension != stress || !reading_.youngs_modulus)
     return reading_.units.factor(unit, dimension);
-  const Dimension given = dimension_of(unit).value_or(foreign);
-  const bool known = given == stress || given == strain;
-  if (reading_.stress_per_unit && known) {
-    throw InputError(
-        fmt::format("it is in {} already, so it takes scale, not stress-per-unit", shown(unit)));
-  }
+  const bool known = takes(columns_[spec], unit) || is_unit_of(unit, stress);
+  if (reading_.stress_per_unit && known)
+    throw InputError("it is in " + shown(unit) +
+                     " already, so it takes scale, not stress-per-unit");
   if (reading_.stress_per_unit) return *reading_.stress_per_unit;
-  if (!known && !unit.empty()) {
-    throw InputError(fmt::format(
-        "the unit {} is not one of MPa, ksi, GPa, kPa, Pa, psi, microstrain, mm/m, strain; for a "
-        "force, a moment or a voltage, give stress-per-unit",
-        shown(unit)));
-  }
-  if (given != strain) return reading_.units.factor(unit, stress);
+  if (!known && !unit.empty())
+    throw InputError("the unit " + shown(unit) +
+                     " is not one of MPa, ksi, GPa, kPa, Pa, psi, microstrain, mm/m, strain; for a "
+                     "force, a moment or a voltage, give stress-per-unit");
+  if (!is_unit_of(unit, strain)) return reading_.units.factor(unit, stress);
   reading_.read_strain = true;
   return reading_.units.factor(unit, strain) * *reading_.youngs_modulus;
 }

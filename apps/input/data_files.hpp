@@ -38,8 +38,9 @@ struct HistoryRequest {
 Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request = {});
 
 using assessment::KTable;
-/// Reads a table with Y or K, or the JSON that `weldcrack sif` writes.
-KTable read_k_table(const Source& source, Reading& reading);
+/// Reads a table with Y or K, or the JSON that `weldcrack sif` writes. `stress` is the nominal one
+/// behind a K that has none beside it.
+KTable read_k_table(const Source& source, Reading& reading, std::optional<double> stress = {});
 
 using assessment::FatigueTest;
 struct TestsRequest {
@@ -52,7 +53,8 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
 
 // What the readers share.
 
-ColumnSpec range_column();
+/// The range, which may have these further names, and the amplitude.
+Schema range_columns(const std::string& last_resorts);
 
 /// The largest magnitude in a column, and where it stood.
 struct Largest {
@@ -65,18 +67,14 @@ struct Largest {
   }
 };
 
-/// Refuses or warns of a size that the joint makes unlikely, unless the user has chosen the unit.
-void check_size(const Source& source, const std::optional<UnitDoubt>& doubt, Reading& reading);
+/// Refuses a size that the joint makes unlikely, unless the user has chosen the unit. `column`
+/// counts those that were read.
+void check_size(const Source& source, const std::optional<std::string>& doubt,
+                const Reading& reading, size_t column = 0);
 
-/// Refuses a unit from a wordy remark that would turn a believable `largest` stress into next to
-/// nothing, since that errs far on the unsafe side.
-void check_remarked_unit(const Source& source, double largest, const Reading& reading);
-
-/// Refuses, by its line, a stress that no metal carries, and warns of one above steel's yield.
+/// Refuses, by its line, a stress that no metal carries; and one above steel's yield, if the file
+/// states no unit. Call it after TableReader::finish.
 void check_stress(const Source& source, size_t line, std::string_view what, double stress,
                   Reading& reading);
-
-/// For a table whose schema starts with the range.
-void warn_of_amplitudes(const Source& source, const TableLayout& layout, Reading& reading);
 
 }  // namespace weldcrack::apps

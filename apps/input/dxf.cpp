@@ -56,8 +56,6 @@ class DxfParser : public DL_CreationAdapter {
       if (code == 2 && section_.empty()) section_ = value;
       if (variable_ == "$INSUNITS")
         contents.unit_code = static_cast<int>(std::clamp(number(value), -1e3, 1e3));
-      if (variable_ == "$DWGCODEPAGE" && in_capitals(std::string(value)).starts_with("ANSI_"))
-        lines_.assume_code_page("CP" + std::string(value.substr(5)));
       variable_ = code == 9 ? value : "";
     } else if (is_wanted_ && (code == 2 || code == 6 || code == 8)) {
       groups_ += fmt::format("{}\n{}\n", code, value.substr(0, 255));

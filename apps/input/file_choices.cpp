@@ -17,6 +17,11 @@ std::string after_file(std::string_view item) {
 bool add_rows(const std::string& text, FileChoices& choices) {
   choices.all_rows = choices.all_rows || text == "all";
   choices.visible_rows = choices.visible_rows || text == "visible";
+  if (text.starts_with("every ")) {
+    const double step = plain_number(trimmed(text.substr(6))).value_or(0);
+    choices.every = static_cast<size_t>(std::clamp(step, 0.0, 1e9));
+    return step >= 1 && step == static_cast<double>(choices.every);
+  }
   if (const size_t equals = text.find('='); equals != npos && equals > 0) {
     const bool is_wanted = text[equals - 1] != '!';
     choices.matches.push_back({std::string(trimmed(text.substr(0, equals - (is_wanted ? 0 : 1)))),
@@ -50,7 +55,7 @@ void add_choice(const std::string& key, const std::string& text, FileChoices& ch
       choices.columns.push_back({sides[0], sides[1]});
     }
   } else if (!add_rows(text, choices)) {
-    refuse("COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, all, or visible");
+    refuse("COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, every 4, all, or visible");
   }
 }
 

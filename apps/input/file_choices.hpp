@@ -34,6 +34,7 @@ struct FileChoices {
   std::vector<std::string> units;
   std::vector<Match> matches;
   std::vector<Lines> lines;
+  size_t every = 1;  ///< Of the rows that the other choices leave, the first and each nth after it.
   bool all_rows = false;  ///< Hidden rows too, and as one table, whatever groups they fall into.
   bool visible_rows = false;
 

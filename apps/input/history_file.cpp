@@ -81,7 +81,7 @@ struct Pass {
   RecordTrace trace;
   std::vector<std::pair<size_t, LabelScreen>> labels;  ///< By the unused column.
   Clock clock;
-  size_t first_gap = 0;
+  std::vector<HeadLine> remarks;
   size_t skipped = 0;
   size_t first_skipped = 0;
 
@@ -97,7 +97,6 @@ struct Pass {
     }
     while (table.next()) {
       const size_t line = table.line_number();
-      if (table.follows_gap() && first_gap == 0) first_gap = line;
       const std::string_view date =
           dates < layout.headings.size() ? table.cells()[dates] : std::string_view();
       if (!table.text(time_spec).empty() && !clock.tick(table.text(time_spec), date, line))
@@ -123,12 +122,12 @@ struct Pass {
       screen.add(sample);
       rainflow.add(stress);
       trace.add(stress);
-      for (auto& [column, label] : labels)
-        label.add(table.cells()[column], stress, clock.stood_still());
+      for (auto& [column, label] : labels) label.add(table.cells()[column], stress);
       if (screen.count() % 1024 == 0)
         std::erase_if(labels, [](const auto& entry) { return !entry.second.may_matter(); });
     }
     if (screen.count() == 0) table.fail("the history is empty");
+    remarks = table.remarks();
     table.finish(dates < layout.headings.size() && table.has(time_spec)
                      ? std::map<size_t, std::string>{{dates, ""}}
                      : std::map<size_t, std::string>());
@@ -137,80 +136,62 @@ struct Pass {
 
 /// A column that is not read may still say that the rows are not one signal.
 void check_labels(const Source& source, const TableLayout& layout, const Pass& pass,
-                  Reading& reading) {
+                  const FileChoices& choices) {
   for (const auto& [column, screen] : pass.labels) {
-    const auto cause = [&, i = column](const std::string& what, const char* test,
-                                       const std::string& label) {
-      return fmt::format(
-          "the column {} {}. Choose rows with {}, or confirm them with {}", layout.name_of(i), what,
-          reading.choices.flag("file-rows", fmt::format("{}{}{}", i + 1, test, label)),
-          reading.choices.flag("file-rows", "all"));
-    };
-    if (screen.interleaves()) {
-      const std::string message =
-          cause("divides the rows into several signals in turn, which make false cycles as one",
-                "=", screen.first_label());
-      if (screen.shares_times()) source.fail(layout.header_line, message);
-      reading.warnings.push_back(source.at_line(layout.header_line, message));
-    } else if (const auto label = screen.label_of_extremes()) {
-      reading.warnings.push_back(source.at_line(
-          layout.header_line,
-          cause(fmt::format("sets the largest readings apart by {}, and they are counted",
-                            shown(*label)),
-                "!=", *label)));
-    } else if (screen.joins_levels()) {
-      reading.warnings.push_back(source.at_line(
-          layout.header_line,
-          cause(
-              "divides the rows into signals at different levels, whose step is counted as a cycle",
-              "=", screen.first_label())));
-    }
+    const bool are_several = screen.interleaves() || screen.joins_levels();
+    const std::optional<std::string> rare = screen.label_of_extremes();
+    if (!are_several && !rare) continue;
+    source.fail(
+        layout.header_line,
+        fmt::format("the column {} {}. Choose rows with {}, or count them as one record with {}",
+                    layout.name_of(column),
+                    are_several ? "divides the rows into several signals"
+                                : "sets the largest readings apart",
+                    choices.flag("file-rows", std::to_string(column + 1) +
+                                                  (are_several ? "=" + screen.first_label()
+                                                               : "!=" + rare.value_or(""))),
+                    choices.flag("file-rows", "all")));
   }
 }
 
 /// A logger's means or extremes over intervals hold none of the cycles within those intervals.
-void check_sampling(const Source& source, const TableLayout& layout, const Clock& clock,
+void check_sampling(const Source& source, const TableLayout& layout, const Pass& pass,
                     Reading& reading) {
   const int time = layout.column_of(time_spec);
   const std::string unit = time < 0 ? "" : layout.headings[time].unit;
-  const double step = clock.mean_step(
+  // 0 if the file has no times.
+  const double step = pass.clock.mean_step(
       is_unit_of(unit, Dimension::time) ? reading.units.factor(unit, Dimension::time) : 1);
-  const size_t column = layout.column_of(value_spec);
-  for (const HeadLine& line : layout.head) {
-    const bool is_own = layout.header_line > 0 && line.number >= layout.header_line;
-    if (is_own && column >= line.cells.size()) continue;
-    std::string remark = is_own ? line.cells[column] : line.text;
-    std::ranges::replace_if(remark, [](char c) { return c == '_' || c == '(' || c == ','; }, ' ');
-    const auto says = [&](std::string_view words) {
-      return any_word(remark,
-                      [&](std::string_view word) { return is_among(squashed(word), words); });
-    };
-    // A word such as "max" has other senses, so it counts only if the readings are slow: 0.1 s
-    // apart if it stands under the column's heading, 1.5 s in the heading, and a minute in a title.
-    // `step` is 0 if the file has no times.
-    const bool may_be_slow = step == 0 || step >= 0.1;
-    const bool is_under_heading = is_own && line.number > layout.header_line;
-    const bool is_slow = is_under_heading ? may_be_slow : step >= (is_own ? 1.5 : 60);
-    const bool names_statistic =
-        is_slow && says("avg average averages averaged mean means max min std rms median");
-    const bool title_says_averaged =
-        line.is_prose && !is_own &&
-        ((may_be_slow && says("averages averaged means")) ||
-         holds_any(squashed(remark), "movingaverage runningmean rollingmean"));
-    if (!names_statistic && !title_says_averaged) continue;
-    reading.warnings.push_back(source.at_line(
-        line.number,
-        fmt::format(
-            "{} says that the readings are averages, or other statistics, over intervals{}. They "
-            "hold no faster cycles, such as traffic's, so the life may be far too long",
-            shown(trimmed(remark)), is_slow && step > 0 ? fmt::format(" of {:.4g} s", step) : "")));
-    return;
-  }
   if (step >= 60)
     reading.read.notes.push_back(
         fmt::format("The readings are {:.4g} s apart, so the history holds no faster cycles, such "
                     "as traffic's.",
                     step));
+  if (step > 0 && step < 0.1) return;
+  const auto check = [&](size_t line, const std::string& text, std::string_view statistics) {
+    const auto is_statistic = [&](const std::string& word) {
+      return word.starts_with("averag") || is_among(word, statistics);
+    };
+    if (std::ranges::none_of(Remark(text).words, is_statistic) &&
+        !holds_any(squashed(text), "runningmean rollingmean minutemean"))
+      return;
+    const std::string cause = shown(trimmed(text)) +
+                              " says that the readings are averages or other statistics, which "
+                              "hold no faster cycles, such as traffic's";
+    if (!reading.choices.all_rows)
+      source.fail(line, cause + ". Give the raw record; or, to count the slow cycles alone, " +
+                            reading.choices.flag("file-rows", "all"));
+    add_new(reading.warnings, {source.at_line(line, cause)});
+  };
+  for (const HeadLine& line : pass.remarks) check(line.number, line.text, "avg means");
+  // "Max" has other senses in a heading, so there it counts only for slow readings.
+  const size_t column = layout.column_of(value_spec);
+  for (const HeadLine& line : layout.head) {
+    if (layout.header_line > 0 && line.number >= layout.header_line && column < line.cells.size())
+      check(line.number, line.cells[column],
+            step >= 1.5 || line.number > layout.header_line ? "avg mean max min std rms median"
+                                                            : "avg");
+  }
 }
 
 std::string described(const Suspects& suspects) {
@@ -244,48 +225,50 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
     reading = untouched;
     pass = Pass(source, layout, reading, request, suspects);
   }
-  const auto warn = [&](size_t line, const std::string& what) {
-    reading.warnings.push_back(source.at_line(line, what));
+  const auto note = [&](size_t line, const std::string& what) {
+    reading.read.notes.push_back(source.at_line(line, what + "."));
   };
-  if (!suspects.samples.empty() && request.bad_readings == BadReadings::keep)
-    warn(suspects.samples.front().place, described(suspects) + ", and is counted");
+  const bool keeps_suspects =
+      !suspects.samples.empty() && request.bad_readings == BadReadings::keep;
+  if (keeps_suspects)
+    note(suspects.samples.front().place, described(suspects) + ", and is counted");
   if (suspects.small_spike && request.bad_readings == BadReadings::refuse)
-    warn(suspects.small_spike->place,
-         fmt::format("{:.10g} is a lone spike in a smooth record, and is counted. Choose with "
-                     "--bad-readings skip or --bad-readings keep",
+    note(suspects.small_spike->place,
+         fmt::format("the lone spike of {:.10g} is counted; --bad-readings skip leaves it out",
                      suspects.small_spike->written));
-  check_labels(source, layout, pass, reading);
-  check_sampling(source, layout, pass.clock, reading);
   if (pass.skipped > 0)
-    warn(pass.first_skipped, fmt::format("{} bad reading{} left out, from this one on",
-                                         pass.skipped, pass.skipped == 1 ? " is" : "s are"));
+    note(pass.first_skipped,
+         fmt::format("bad readings are left out from this one on, {} in all", pass.skipped));
+  check_labels(source, layout, pass, reading.choices);
+  check_sampling(source, layout, pass, reading);
+  pass.clock.warn_of_faults(source, reading.warnings);
 
   const Sample high = pass.screen.highest();
   const Sample low = pass.screen.lowest();
   const Sample extreme = high.stress > -low.stress ? high : low;
   const bool about_zero = high.stress > 0 && low.stress < 0;
-  check_stress(source, extreme.place, about_zero ? "the largest range" : "the stress",
-               about_zero ? high.stress - low.stress : extreme.stress, reading);
+  if (!keeps_suspects || std::abs(extreme.stress) > 5000 * reading.units.mpa())
+    check_stress(source, extreme.place, about_zero ? "the largest range" : "the stress",
+                 about_zero ? high.stress - low.stress : extreme.stress, reading);
   Loading loading{pass.rainflow.finish(request.residue), high.stress, pass.screen.count(),
                   pass.trace.readings()};
   if (loading.levels.empty())
     source.fail(reading.read.last_line, "the history has no cycles: its stress never changes");
-  if (loading.points > 3 && !pass.screen.turns()) {
-    warn(reading.read.first_line,
-         fmt::format("column {} only rises or only falls, as a time would; check history-column",
-                     layout.column_of(value_spec) + 1));
-  }
-  const std::string& heading = layout.headings[layout.column_of(value_spec)].text;
-  if (!named && !heading.empty() && reading.read.unit_assumed()) {
-    warn(
+  const size_t column = layout.column_of(value_spec);
+  const Heading& heading = layout.headings[column];
+  if (loading.points > 3 && !pass.screen.turns() && !reading.choices.all_rows)
+    source.fail(
+        fmt::format("column {} only rises or only falls, as a time would. Give the stress's column "
+                    "as --history-column, or count that one swing with {}",
+                    column + 1, reading.choices.flag("file-rows", "all")));
+  if (!named && reading.read.unit_assumed() && source.array_start == 0 && !heading.text.empty() &&
+      !holds_any(squashed(heading.text), "stress"))
+    source.fail(
         layout.header_line,
-        fmt::format("its one channel is headed {} and has no unit, so it is read as a stress in {}",
-                    shown(heading), reading.units.label(Dimension::stress)));
-  }
-  if (pass.first_gap > 0)
-    warn(pass.first_gap,
-         "an empty row comes before it; if that is a gap in the record, cycles are missing");
-  for (const Clock::Fault& fault : pass.clock.faults()) warn(fault.line, fault.what);
+        fmt::format(
+            "its one channel, {}, has no unit. Give it with {}, or another such as microstrain",
+            shown(heading.text),
+            reading.choices.flag("file-unit", reading.units.label(Dimension::stress))));
   reading.read.largest_range = life::largest_range(loading.levels);
   return loading;
 }

@@ -101,7 +101,8 @@ class KeyTable {
           "file first: 'spectrum: range=2, count=3'");
     items("file-unit", "The unit of a file's numbers, whatever the file says: 'outline: mm'");
     items("file-rows",
-          "COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, all, or visible: 'history: "
+          "COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, every 4, all, or visible: "
+          "'history: "
           "gauge=SG1'");
     group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",

@@ -5,13 +5,12 @@
 
 namespace weldcrack::apps {
 
-void LabelScreen::add(std::string_view label, double stress, bool same_time) {
+void LabelScreen::add(std::string_view label, double stress) {
   if (!is_label()) return;
   if (count_++ == 0) groups_.push_back({std::string(label), stress, stress, stress});
   travel_ += std::abs(stress - groups_[current_].last);
   if (groups_[current_].label != label) {
     ++changes_;
-    changes_at_same_time_ += same_time ? 1 : 0;
     current_ = std::ranges::find(groups_, label, &Group::label) - groups_.begin();
     if (current_ == groups_.size()) groups_.push_back({std::string(label), stress, stress, stress});
   }

@@ -14,8 +14,7 @@ class LabelScreen {
   /// `are_names` says that the column holds words, not numbers.
   explicit LabelScreen(bool are_names) : are_names_(are_names) {}
 
-  /// `same_time` says that this sample has the time of the one before it.
-  void add(std::string_view label, double stress, bool same_time);
+  void add(std::string_view label, double stress);
 
   /// Whether it is worth following further. Searching many values is slow, so a column of over six
   /// is given up if the first 100,000 rows show no signals in turn.
@@ -26,8 +25,6 @@ class LabelScreen {
   /// Whether the record is several signals in turn: the label changes often, and the stress runs
   /// at least twice as smoothly within each label. Labels that are names need only alternate.
   [[nodiscard]] bool interleaves() const;
-  /// Whether those signals are sampled together, which leaves no doubt.
-  [[nodiscard]] bool shares_times() const { return 4 * changes_at_same_time_ > changes_; }
   /// Whether named signals stand end to end, at levels so different that joining them makes the
   /// largest cycle.
   [[nodiscard]] bool joins_levels() const;
@@ -54,7 +51,6 @@ class LabelScreen {
   size_t current_ = 0;
   size_t count_ = 0;
   size_t changes_ = 0;
-  size_t changes_at_same_time_ = 0;
   double travel_ = 0;  ///< The sum of the steps' sizes, in the record and within each label.
   double travel_within_ = 0;
 };

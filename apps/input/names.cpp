@@ -54,8 +54,11 @@ bool holds_any(std::string_view text, std::string_view list) {
 }
 
 bool is_same_value(std::string_view cell, std::string_view asked) {
-  if (plain_number(cell) || plain_number(asked)) return plain_number(cell) == plain_number(asked);
-  return cell == asked || (!squashed(cell).empty() && squashed(cell) == squashed(asked));
+  if (is_bare_number(cell) && is_bare_number(asked))
+    return parse_loosely(cell).value_or(Quantity{}).value ==
+           parse_loosely(asked).value_or(Quantity{}).value;
+  return cell == asked ||
+         (!squashed(cell).empty() && !is_bare_number(cell) && squashed(cell) == squashed(asked));
 }
 
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known) {

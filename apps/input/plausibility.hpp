@@ -12,13 +12,12 @@ void require_one_meaning(const std::string& key, double value, const Units& unit
 
 /// For a drawn section whose crack's path is `length` long. A drawing's own unit is often just its
 /// program's default, so less is believed of one that `was_converted` into the case's units.
-std::optional<UnitDoubt> doubt_of_section(double length, bool was_converted, UnitSystem units);
+std::optional<std::string> doubt_of_section(double length, bool was_converted, UnitSystem units);
 
-/// For the leg, or the half cap, that a scan shows. It is impossible only if the scan has no unit.
-std::optional<UnitDoubt> doubt_of_scanned_weld(double width, double thickness, bool has_unit,
-                                               UnitSystem units);
+/// For the leg, or the half cap, that a scan shows.
+std::optional<std::string> doubt_of_scanned_weld(double width, double thickness, UnitSystem units);
 
 /// For a stress profile that varies over a depth far beyond the joint.
-std::optional<UnitDoubt> doubt_of_profile_depth(double depth, double thickness, UnitSystem units);
+std::optional<std::string> doubt_of_profile_depth(double depth, double thickness, UnitSystem units);
 
 }  // namespace weldcrack::apps

@@ -50,9 +50,6 @@ struct Reading {
   std::vector<std::string> warnings = {};
   FileRead read = {};
   bool read_strain = false;
-  /// What the stresses were multiplied by, for a unit that a remark names among other things.
-  double remarked_factor = 1;
-
   /// Only a history or a spectrum may be a strain.
   [[nodiscard]] bool is_of_loading() const { return youngs_modulus.has_value(); }
 };

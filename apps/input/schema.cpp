@@ -5,6 +5,15 @@
 
 namespace weldcrack::apps {
 
+bool speaks_of(const ColumnSpec& column, std::string_view text) {
+  std::string letters = squashed(text);
+  // These two only name a kind of test.
+  for (const std::string_view kind : {"constantamplitude", "variableamplitude"}) {
+    if (const size_t at = letters.find(kind); at != npos) letters.erase(at, kind.size());
+  }
+  return holds_any(letters, column.cues);
+}
+
 ColumnNames::ColumnNames(const Schema& schema) : schema_(schema) {
   for (int spec = 0; spec < std::ssize(schema); ++spec) {
     const ColumnSpec& column = schema[spec];
@@ -32,15 +41,24 @@ Heading ColumnNames::heading(const std::string& text, size_t line) const {
   const NameAndUnit parts = split_heading(text);
   const int whole = spec_of(text);
   const int spec = spec_of(parts.name);
-  const Dimension dimension = dimension_of(parts.unit).value_or(Dimension::none);
-  // load_kN and plane_strain are names of their own, not the keys load and plane.
-  const bool suits =
-      spec >= 0 && (text.ends_with(']') || text.ends_with(')') || dimension < Dimension::strain ||
-                    dimension == schema_[spec].dimension || (has_clock && parts.certain));
+  const Dimension given = dimension_of(parts.unit).value_or(Dimension::none);
+  const Dimension wanted =
+      spec < 0 ? Dimension::none : schema_[spec].dimension.value_or(Dimension::none);
+  const bool is_own =
+      given != Dimension::none && parts.unit != text &&
+      (given == wanted || (given == Dimension::strain && wanted == Dimension::stress));
   // "leg (main)" is a whole name, "strain [%]" is not, and "microstrain" is both a name and a unit.
-  if (whole >= 0 && (parts.unit.empty() || !squashed(parts.unit).empty()))
+  if (whole >= 0 && !is_own && (parts.unit.empty() || !squashed(parts.unit).empty()))
     return {text, text, parts.unit == text ? text : "", line, whole};
-  if (suits) return {text, parts.name, parts.unit, line, spec};
+  // "count (cumulative)" is the column that its cue speaks of.
+  for (int other = 0; other < std::ssize(schema_) && spec >= 0; ++other) {
+    if (schema_[other].stands_for == spec && speaks_of(schema_[other], text))
+      return {text, parts.name, given == Dimension::none ? "" : parts.unit, line, other};
+  }
+  // load_kN and plane_strain are names of their own, not the keys load and plane.
+  if (spec >= 0 && (is_own || text.ends_with(']') || text.ends_with(')') ||
+                    given < Dimension::strain || (has_clock && parts.certain)))
+    return {text, parts.name, parts.unit, line, spec};
   if (!parts.certain) return {text, text, "", line, whole};
   return {text, spec >= 0 ? text : parts.name, parts.unit, line};
 }

@@ -18,9 +18,15 @@ struct ColumnSpec {
   bool required = false;
   /// Names that serve only if no column has one of the others.
   std::string last_resorts = {};
-  /// It only stands in for another column, so a heading much like its name is no cause for doubt.
-  bool is_stand_in = false;
+  /// The required column that this one can replace, as an amplitude can a range; or −1.
+  int stands_for = -1;
+  /// Parts of words that, in that column's heading or in a remark, speak of this one instead.
+  std::string cues = {};
 };
+
+/// Whether the text holds any of a column's cues.
+bool speaks_of(const ColumnSpec& column, std::string_view text);
+
 using Schema = std::vector<ColumnSpec>;
 
 /// A schema that requires nothing is that of a list of cases, whose rows need hold no numbers.

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "apps/input/names.hpp"
+#include "apps/input/stated_units.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -14,7 +15,14 @@ constexpr size_t most_list_items = 2000;
 
 double resolve_number(const Key& key, std::string_view text, const Units& units,
                       const Marks& marks) {
-  const auto quantity = parse_quantity(trimmed(text), [&](char) { return marks; });
+  const std::string_view number = trimmed(text.substr(0, text.find('#')));
+  if (const auto other =
+          other_unit_in(text.substr(std::min(text.find('#'), text.size())), key, units))
+    throw InputError(
+        fmt::format("a remark names another unit. Say which it is in with --{0} '{1} {2}' or --{0} "
+                    "'{1} {3}', or write that in the file",
+                    key.name, number, *other, units.label(key.dimension)));
+  const auto quantity = parse_quantity(number, [&](char) { return marks; });
   const double value = quantity ? units.convert(*quantity, key.dimension) : not_a_number;
   const bool allowed = key.sign == Sign::positive ? value > 0 : key.sign == Sign::any || value >= 0;
   if (!std::isfinite(value) || !allowed) {
@@ -112,6 +120,14 @@ Json resolve(const Key& key, const Setting& setting, const Units& units, const M
   } catch (const InputError& error) {
     throw InputError(key.name, message(error));
   }
+}
+
+std::optional<std::string> other_unit_in(std::string_view remark, const Key& key,
+                                         const Units& units) {
+  for (const std::string& unit : Remark(remark).units) {
+    if (is_unit_of(unit, key.dimension) && units.factor(unit, key.dimension) != 1) return unit;
+  }
+  return std::nullopt;
 }
 
 std::string choice_in(const Settings& settings, const std::string& name) {

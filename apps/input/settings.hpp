@@ -29,6 +29,10 @@ Settings overlaid(Settings base, const Settings& over);
 /// origin, the key, the value and what is allowed.
 Json resolve(const Key& key, const Setting& setting, const Units& units, const Marks& marks);
 
+/// A unit of the key's quantity that a remark names, if it is not the one of `units`.
+std::optional<std::string> other_unit_in(std::string_view remark, const Key& key,
+                                         const Units& units);
+
 /// The text of a choice, in its proper spelling, or its default.
 std::string choice_in(const Settings& settings, const std::string& name);
 

@@ -26,11 +26,13 @@ std::array<size_t, 2> scan_axes(const std::array<std::vector<double>, 3>& column
     spans[i] = std::ranges::max(columns[i]) - std::ranges::min(columns[i]);
   const size_t least = std::ranges::min_element(spans) - spans.begin();
   if (spans[least] > 0.002 * std::ranges::max(spans)) {
-    reading.warnings.push_back(
-        source.label() +
-        ": its third column varies too, and is left out; if that is the height, give " +
-        reading.choices.flag("file-columns", "y=3"));
-    return {0, 1};
+    const auto height = [&](size_t i) {
+      const std::vector<FileRead::Column>& read = reading.read.columns;
+      return reading.choices.flag("file-columns",
+                                  fmt::format("x={}, y={}", read[0].number, read[i].number));
+    };
+    source.fail("three coordinates vary. Say which is the height with " + height(1) + " or " +
+                height(2));
   }
   reading.read.notes.push_back(fmt::format(
       "The profile's {} does not vary, so it is taken to lie along the weld.", "xyz"[least]));
@@ -129,7 +131,7 @@ DrawnEdges read_edges(const Source& source, Reading& reading) {
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
   Schema schema{{"x", length, "position distance lateral", true},
                 {"y", length, "height", true, "z depth elevation"},
-                {"z", length}};
+                {"z", length, "", false, "", 1}};
   TableLayout layout = find_layout(source, schema, reading);
   // Without names, three columns are the three coordinates; x and z alone are the line itself.
   schema[2].required =
@@ -184,10 +186,7 @@ assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading
   }
   const mesh::Joint& joint = built.joint;
   if (const auto width = joint.profile->weld_width)
-    check_size(
-        source,
-        doubt_of_scanned_weld(*width, joint.thickness, !reading.read.unit_assumed(), reading.units),
-        reading);
+    check_size(source, doubt_of_scanned_weld(*width, joint.thickness, reading.units), reading);
   return built;
 }
 

@@ -59,10 +59,16 @@ std::string Source::first_bytes(size_t count) const {
   return bytes;
 }
 
+std::uintmax_t Source::most_unpacked_bytes(std::uintmax_t ceiling) const {
+  const std::uintmax_t size = text ? text->size() : std::filesystem::file_size(name);
+  return std::min(ceiling, std::max(256 * megabyte, 100 * size));
+}
+
 std::string Source::place(size_t line) const {
   if (array_start > 0)
     return line < array_start ? name : fmt::format("{}, index {}", name, line - array_start);
-  if (line == 0 && !sheet.empty()) return name + ", in a sheet's name or a sheet of remarks";
+  if (line == 0 && !sheet.empty())
+    return name + ", in a sheet's name, a note or a sheet of remarks";
   return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
                      std::max<size_t>(line, 1));
 }

@@ -18,11 +18,11 @@ using ByteStream = std::function<size_t(char* buffer, size_t size)>;
 
 /// What a workbook holds beside the text of its table's cells.
 struct SheetFacts {
-  std::string remarks;              ///< The sheet's name, and the sheets that hold only text.
+  std::string remarks;  ///< The sheet's name, its notes, and the sheets that hold only text.
   std::vector<size_t> hidden_rows;  ///< Rising, from 1. Struck-through rows count as hidden.
-  std::map<size_t, std::string> column_doubts;  ///< By column from 0: a warning, if it is read.
+  /// By column from 0: why what is stored there may not be what a person sees.
+  std::map<size_t, std::string> column_doubts;
   Remarks unused;
-  Remarks warnings;
 };
 
 /// A file that can be read more than once, or text in memory that stands for one.
@@ -44,6 +44,9 @@ struct Source {
 
   [[nodiscard]] ByteStream open() const;
   [[nodiscard]] std::string first_bytes(size_t count) const;
+  /// The most that it may unpack to: 256 MiB or a hundred times its own size, within `ceiling`. So
+  /// a small file that unpacks without end is refused quickly.
+  [[nodiscard]] std::uintmax_t most_unpacked_bytes(std::uintmax_t ceiling) const;
 
   /// The file, as messages name it.
   [[nodiscard]] std::string label() const {

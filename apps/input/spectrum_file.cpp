@@ -3,23 +3,100 @@
 
 #include <algorithm>
 #include <ranges>
+#include <set>
 
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
-#include "apps/input/spectrum_forms.hpp"
 #include "sif/life/growth_rate.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
+enum : int {
+  range,
+  amplitude,
+  count,
+  cumulative,
+  half_cycles,
+  mean,
+  from,
+  to,
+  upper,
+  lower,
+  corner
+};
+
 constexpr std::string_view periods = "year yr annum day week month hour block";
+
+Schema spectrum_schema() {
+  std::string other_counts = "number-of-cycles cycle-count ni occurrences frequency annual-cycles";
+  for (const std::string& period : split(periods, ' ')) {
+    for (const char* name : {"cycles", "count", "counts", "n", "number-of-cycles"})
+      other_counts += fmt::format(" {0}-per-{1} {0}-1/{1} {0}/{1}", name, period);
+  }
+  using enum Dimension;
+  Schema schema = range_columns("bin bins class range-bin");
+  schema.insert(
+      schema.end(),
+      {{"count", cycles, "counts cycles n", true, other_counts},
+       {"cumulative", cycles,
+        "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
+        false, "", count, "cumul exceed orabove ormore atleast reach summen"},
+       {"half-cycles", cycles, "reversals", false, "", count, "halfcycle reversal"},
+       {"mean", stress, "mean-stress Sm σm"},
+       {"from-stress", stress,
+        "from min minimum min-stress Smin σmin stress-min sigma-min valley trough", false, "start",
+        range},
+       {"to-stress", stress, "to max maximum max-stress Smax σmax stress-max sigma-max peak", false,
+        "end", range},
+       {"upper", stress,
+        "upper-edge range-max range-to range-upper range-high max-range bin-max bin-upper bin-high "
+        "bin-end bin-to upper-bound upper-limit",
+        false, "", range},
+       {"lower", stress,
+        "lower-edge range-min range-from range-lower range-low min-range bin-min bin-lower bin-low "
+        "bin-start bin-from lower-bound lower-limit",
+        false, "", range},
+       {"matrix", stress, "range/mean mean/range amplitude/mean mean/amplitude from/to to/from",
+        false, "", range}});
+  return schema;
+}
+
+bool looks_like_class(std::string_view text) { return looks_numeric(text) || upper_edge(text); }
+
+/// Whether pairs of stresses follow each other as the classes of a histogram do.
+bool are_classes(std::vector<std::pair<double, double>> pairs) {
+  std::ranges::sort(pairs);
+  const auto width = [](const auto& pair) { return pair.second - pair.first; };
+  for (size_t i = 1; i < pairs.size(); ++i) {
+    const double gap = pairs[i].first - pairs[i - 1].second;
+    if (gap < 0 || width(pairs[i]) <= 0 || width(pairs[0]) <= 0 ||
+        (gap > 0 && std::abs(width(pairs[i]) / width(pairs[0]) - 1) > 0.3))
+      return false;
+  }
+  return pairs.size() > 1 && pairs[0].first >= 0;
+}
+
+/// Turns cumulative counts into each level's own. They may count the cycles at or above each range,
+/// or those at or below it. False if they do neither.
+bool take_differences(std::vector<life::Level>& levels) {
+  std::ranges::sort(levels, std::greater(), &life::Level::range);
+  if (!std::ranges::is_sorted(levels, {}, &life::Level::count)) std::ranges::reverse(levels);
+  if (!std::ranges::is_sorted(levels, {}, &life::Level::count) ||
+      std::ranges::adjacent_find(levels, {}, &life::Level::range) != levels.end())
+    return false;
+  for (size_t i = levels.size(); i-- > 1;) levels[i].count -= levels[i - 1].count;
+  return true;
+}
 
 class SpectrumReader {
  public:
   SpectrumReader(const Source& source, Reading& reading, double scale)
-      : source_(source), reading_(reading), scale_(scale) {
+      : source_(source),
+        reading_(reading),
+        scale_(scale),
+        layout_(find_layout(source, schema_, reading)) {
     for (const size_t i : {0, 1}) axes_[i] = ColumnNames(schema_).spec_of(reading.choices.axes[i]);
-    layout_ = find_layout(source, schema_, reading);
     if (!place_matrix()) place_columns();
   }
 
@@ -28,88 +105,47 @@ class SpectrumReader {
     while (table.next()) read_row(table);
     if (!is_matrix() && are_classes(ends_)) {
       for (size_t i = 0; i < ends_.size(); ++i) loading_.levels[i].range = ends_[i].second;
-      warn(layout_.header_line,
-           "its rows look like classes of range, not the two ends of cycles, so each is taken at "
-           "its upper edge, which is the more severe; if they are cycles, add a column of range");
+      has_classes_ = true;
     }
     if (counts_ == cumulative && !take_differences(loading_.levels))
       source_.fail(
           layout_.header_line,
           "cumulative counts must only rise or only fall with the range, and these do not; "
           "if each is its own level's, give " +
-              flag("count=COLUMN"));
+              reading_.choices.column_flag("count", layout_.column_of(cumulative)));
+    settle_lower_edges();
     const double largest_range = life::largest_range(loading_.levels);
     if (largest_range == 0)
       table.fail("the spectrum is empty: it has no cycle with a range above 0");
-    check_stress(source_, largest_.line, "a stress", largest_.value, reading_);
     if (peak_ > largest_range) loading_.peak = peak_;
-    warn_of_amplitudes(source_, layout_, reading_);
-    warn_of_groups(table);
-    if (counts_ == count && !is_matrix()) warn_of_remarks_on_counts(table);
-    if (!is_matrix()) warn_of_other_counts(table);
     std::map<size_t, std::string> cells_read;
-    for (size_t i = 1; is_matrix() && i < layout_.headings.size(); ++i) {
-      if (holds_counts(i)) cells_read[i] = "";
+    for (size_t i = 0; i < layout_.headings.size(); ++i) {
+      if (is_matrix() && i > 0 && holds_counts(i)) cells_read[i] = "";
+      if (!is_matrix() && !table.is_accounted_for(i)) check_unread_column(i);
     }
     table.finish(cells_read);
+    check_stress(source_, largest_.line, "a stress", largest_.value, reading_);
     reading_.read.largest_range = largest_range;
     add_notes(reading_.read.notes);
     return loading_;
   }
 
  private:
-  enum : int { range, count, mean, from, to, upper, cumulative, corner };
-
-  static Schema spectrum_schema() {
-    std::string other_counts =
-        "number-of-cycles cycle-count ni occurrences frequency annual-cycles";
-    for (const std::string& period : split(periods, ' ')) {
-      for (const char* name : {"cycles", "count", "counts", "n", "number-of-cycles"})
-        other_counts += fmt::format(" {0}-per-{1} {0}/{1} {0}-1/{1}", name, period);
-    }
-    using enum Dimension;
-    return {
-        range_column(),
-        {"count", cycles, "counts cycles n", true, other_counts},
-        {"mean", stress, "mean-stress Sm σm"},
-        {"from-stress", stress,
-         "from min minimum min-stress Smin σmin stress-min sigma-min valley trough", false,
-         "start"},
-        {"to-stress", stress, "to max maximum max-stress Smax σmax stress-max sigma-max peak",
-         false, "end"},
-        {"upper-edge", stress,
-         "upper range-max range-to range-upper range-high max-range bin-max bin-upper bin-high "
-         "bin-end bin-to upper-bound upper-limit"},
-        {"cumulative", cycles,
-         "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
-         false, "", true},
-        {"matrix", stress, "range/mean mean/range from/to to/from", false, "", true}};
-  }
-
-  static bool looks_like_class(const std::string& text) {
-    return looks_numeric(text) || upper_edge(text);
-  }
   [[nodiscard]] bool is_matrix() const { return axes_[0] >= 0; }
   [[nodiscard]] bool holds_counts(size_t column) const {
-    const Heading& heading = layout_.headings[column];
-    return !heading.is_chosen && looks_like_class(heading.text);
-  }
-  [[nodiscard]] std::string flag(std::string_view item) const {
-    return reading_.choices.flag("file-columns", item);
-  }
-  void warn(size_t line, const std::string& what) {
-    reading_.warnings.push_back(source_.at_line(line, what));
+    return !layout_.headings[column].is_chosen && looks_like_class(layout_.headings[column].text);
   }
 
   /// A matrix has a row of classes above its counts, and its corner names the two axes.
   bool place_matrix() {
     const auto axis =
-        std::ranges::find_if(layout_.head | std::views::reverse, [](const HeadLine& line) {
-          return line.cells.size() > 2 && !looks_like_class(line.cells[0]) &&
-                 looks_like_class(line.cells[line.cells.size() / 2]) &&
-                 std::ranges::count_if(line.cells, looks_like_class) > 1;
+        std::ranges::find_if(layout_.head | std::views::reverse, [&](const HeadLine& line) {
+          return line.cells.size() >= std::max<size_t>(3, layout_.headings.size()) &&
+                 !looks_like_class(line.cells[0]) &&
+                 std::ranges::count_if(line.cells, looks_like_class) > 1 &&
+                 looks_like_class(line.cells[line.cells.size() / 2]);
         });
-    const bool has_counts = layout_.first_of({count, cumulative}) >= 0 ||
+    const bool has_counts = layout_.first_of({count, cumulative, half_cycles}) >= 0 ||
                             (layout_.header_line == 0 && layout_.headings.size() == 2);
     if (axes_ == std::array{-1, -1} && (has_counts || axis == layout_.head.rend())) return false;
     if (axis == layout_.head.rend()) source_.fail("no row of classes stands above the matrix");
@@ -119,60 +155,62 @@ class SpectrumReader {
     const std::string text = fmt::format("{}", fmt::join(cells.begin(), words, " "));
     if (layout_.delimiter == ' ') cells.erase(cells.begin() + 1, words);
     const std::string name = squashed(text);
+    const bool is_chosen = is_matrix();
     if (!is_matrix() && holds_any(name, "from") && holds_any(name, "to")) axes_ = {from, to};
-    if (!is_matrix() && holds_any(name, "range") && holds_any(name, "mean"))
-      axes_ = name.find("range") < name.find("mean") ? std::array<int, 2>{range, mean}
-                                                     : std::array<int, 2>{mean, range};
-    const std::pair<int, int> pair = std::minmax(axes_[0], axes_[1]);
-    if (pair != std::pair<int, int>{range, mean} && pair != std::pair<int, int>{from, to})
-      source_.fail(axis->number,
-                   "this looks like a matrix of counts, but what its rows and columns "
-                   "are is unclear; give from and to, or range and mean, as in " +
-                       flag("range=rows, mean=columns"));
-    layout_.header_line = axis->number;
-    axis->is_prose = false;
-    layout_.head.erase(axis.base(), layout_.head.end());
-    layout_.warnings.clear();
-    const std::vector<Heading> before = std::exchange(layout_.headings, {});
-    for (size_t i = 0; i < cells.size(); ++i) {
-      layout_.headings.push_back({cells[i], cells[i]});
-      layout_.headings[i].is_chosen = i < before.size() && before[i].is_chosen;
+    for (const int size : {range, amplitude}) {
+      const size_t at = name.find(schema_[size].name);
+      if (!is_matrix() && at != npos && holds_any(name, "mean"))
+        axes_ = at < name.find("mean") ? std::array<int, 2>{size, mean}
+                                       : std::array<int, 2>{mean, size};
     }
-    layout_.headings[0] = {
-        text,           split_heading(text).name, split_heading(text).unit, layout_.header_line,
-        by_ = axes_[0], Content::numbers};
-    schema_[range].required = schema_[count].required = false;
-    schema_[by_].required = true;
+    by_ = axes_[axes_[0] == mean ? 1 : 0];
+    if (by_ < 0 || std::ranges::count(axes_, by_ == from ? to : by_ == to ? from : mean) != 1)
+      source_.fail(
+          axis->number,
+          "this looks like a matrix of counts, but what its rows and columns are is unclear; "
+          "give from and to, or mean with range, amplitude or lower, as in " +
+              reading_.choices.flag("file-columns", "range=rows, mean=columns"));
+    layout_.header_line = axis->number;
+    axis->is_prose = axis->is_stray = false;
+    layout_.head.erase(axis.base(), layout_.head.end());
+    layout_.headings.resize(cells.size());
+    for (size_t i = 0; i < cells.size(); ++i)
+      layout_.headings[i] = {
+          .text = cells[i], .name = cells[i], .is_chosen = layout_.headings[i].is_chosen};
+    const NameAndUnit parts = split_heading(text);
+    layout_.headings[0] = {text, parts.name,       parts.unit, layout_.header_line,
+                           by_,  Content::numbers, is_chosen};
+    schema_[count].required = false;
     return true;
   }
 
   void place_columns() {
     const bool has_ends = layout_.column_of(from) >= 0 && layout_.column_of(to) >= 0;
-    // "bin" and "class" may only number the rows.
     for (Heading& heading : layout_.headings) {
-      const bool numbers_rows = is_among(squashed(heading.name), "bin bins class") &&
-                                (has_ends || layout_.column_of(upper) >= 0 || heading.unit.empty());
+      // "bin" and "class" may only number the rows.
+      const bool numbers_rows =
+          is_among(squashed(heading.name), "bin bins class") &&
+          (has_ends || layout_.first_of({amplitude, upper, lower}) >= 0 || heading.unit.empty());
       if (heading.spec == range && numbers_rows && heading.content != Content::classes &&
           !heading.is_chosen)
         heading.spec = -1;
-      // "count (cumulative)", "N >="
-      if (heading.spec == count && !heading.is_chosen &&
-          (holds_any(heading.text, "> ≥") || holds_any(squashed(heading.text), "cumul exceed"))) {
+      if (heading.spec == count && !heading.is_chosen && holds_any(heading.text, "> ≥"))
         heading.spec = cumulative;
-        if (!dimension_of(heading.unit)) heading.unit.clear();
-      }
     }
-    by_ = std::max<int>(range, layout_.first_of({range, upper, has_ends ? to : upper}));
-    counts_ = std::max<int>(count, layout_.first_of({count, cumulative}));
-    schema_[range].required = by_ == range;
-    schema_[count].required = counts_ == count;
-    schema_[by_].required = schema_[counts_].required = true;
+    by_ = std::max<int>(range,
+                        layout_.first_of({range, amplitude, upper, has_ends ? to : upper, lower}));
+    counts_ = std::max<int>(count, layout_.first_of({count, half_cycles, cumulative}));
     for (Heading& heading : layout_.headings) {
-      const bool needed =
-          heading.spec == counts_ || heading.spec == by_ ||
-          (by_ == to ? heading.spec == from : heading.spec == mean && heading.holds_numbers());
-      if (!needed) heading.spec = -1;
+      const bool is_second =
+          by_ == to ? heading.spec == from : heading.spec == mean && heading.holds_numbers();
+      if (heading.spec != counts_ && heading.spec != by_ && !is_second) heading.spec = -1;
     }
+    // A range and a count can look alike, so only an array's order is taken on trust.
+    if (layout_.header_line == 0 && layout_.named == 0 && layout_.headings.size() == 2 &&
+        source_.array_start == 0)
+      source_.fail(fmt::format("it has no header; say which column is which with {} or {}",
+                               reading_.choices.flag("file-columns", "range=1, count=2"),
+                               reading_.choices.flag("file-columns", "count=1, range=2")));
   }
 
   void read_row(TableReader& table) {
@@ -186,27 +224,26 @@ class SpectrumReader {
     }
     double sum = 0;
     for (const auto& entry : counts) sum += entry.first;
-    if (!looks_like_class(std::string(table.text(by_))) && total_ > 0 &&
-        std::abs(sum - total_) < 1e-3 * total_) {
-      table.leave_out("the total");
-      return;
-    }
+    if (!looks_like_class(table.text(by_)) && total_ > 0 && std::abs(sum - total_) < 1e-3 * total_)
+      return table.leave_out("the total");
     total_ += sum;
     if (is_matrix()) refuse_counts_without_class(table, sum);
-    const int other = is_matrix() ? by_ : by_ == to ? from : mean;
     for (const auto& [number, text] : counts) {
-      double first = stress_in(table, by_, table.text(by_));
-      if (by_ == from || by_ == to) {
-        const double second = stress_in(table, other, text);
-        ends_.emplace_back(second, first);
-        add(table, life::swing_between(second, first), number);
-      } else if (text.empty()) {
-        add(table, {first, first}, number);
-      } else {
-        double second = stress_in(table, other, text);
-        if (by_ == mean) std::swap(first, second);
-        add(table, life::swing_about(second, first), number);
-      }
+      double size = stress_in(table, by_, table.text(by_));
+      double other = text.empty() && by_ != to ? not_a_number
+                                               : stress_in(table,
+                                                           is_matrix() ? by_
+                                                           : by_ == to ? from
+                                                                       : mean,
+                                                           text);
+      if (axes_[0] == mean) std::swap(size, other);
+      if (by_ == amplitude) size *= 2;
+      if (by_ == from || by_ == to) ends_.emplace_back(other, size);
+      add(table,
+          !ends_.empty()      ? life::swing_between(other, size)
+          : std::isnan(other) ? life::Swing{size, size}
+                              : life::swing_about(other, size),
+          counts_ == half_cycles ? number / 2 : number);
     }
     if (!is_matrix()) rows_.push_back(table.cells());
   }
@@ -228,9 +265,9 @@ class SpectrumReader {
   /// A class counts at its upper edge.
   double stress_in(TableReader& table, int spec, std::string_view text) {
     if (text.starts_with('>') || text.ends_with('+'))
-      table.fail_row(fmt::format("range = {}: the class needs an upper edge", shown(text)));
+      table.fail(fmt::format("range = {}: the class needs an upper edge", shown(text)));
     const std::optional<std::string_view> edge = upper_edge(text);
-    has_classes_ = has_classes_ || spec == upper || (edge && spec != mean);
+    has_classes_ = has_classes_ || spec == upper || spec == lower || (edge && spec != mean);
     return scale_ * table.number(spec, edge.value_or(text));
   }
 
@@ -242,63 +279,71 @@ class SpectrumReader {
     if (number > 0) largest_.add(swing.range, table);
     if (number > 0 || !is_matrix()) loading_.levels.push_back({swing.range, number});
     if (loading_.levels.size() > most_table_rows) table.fail("the limit is 1,000,000 levels");
+    sizes_.insert(swing.range);
   }
 
-  /// The same ranges under each value of a column are several spectra, which may not add up.
-  void warn_of_groups(const TableReader& table) {
-    for (size_t i = 0; i < layout_.headings.size() && !is_matrix(); ++i) {
-      if (table.is_accounted_for(i) || layout_.headings[i].holds_numbers()) continue;
-      std::vector<std::string_view> labels;
-      labels.reserve(rows_.size());
-      for (const auto& row : rows_) labels.emplace_back(row[i]);
-      if (!repeats_ranges(loading_.levels, labels)) continue;
-      warn(layout_.header_line,
-           fmt::format("the column {} divides the rows into several spectra, which are added up; "
-                       "choose one with {}, or confirm with {}",
-                       layout_.name_of(i),
-                       reading_.choices.flag("file-rows", fmt::format("{}={}", i + 1, labels[0])),
-                       reading_.choices.flag("file-rows", "all")));
+  /// A bin that is given by its lower edge reaches to the next, and the last is as wide as the one
+  /// before it. Cycles in a bin of 0 show that the edges are such.
+  void settle_lower_edges() {
+    const std::vector<double> edges(sizes_.begin(), sizes_.end());
+    const size_t last = edges.size() - 1;
+    const Heading& heading = layout_.headings[layout_.column_of(by_)];
+    const auto is_zero_bin = [](const life::Level& level) {
+      return level.range == 0 && level.count > 0;
+    };
+    const bool has_zero_bin = (by_ == range || by_ == amplitude) && !heading.is_chosen &&
+                              std::ranges::any_of(loading_.levels, is_zero_bin);
+    if (by_ != lower && !(has_zero_bin && holds_any(squashed(heading.name), "bin class"))) {
+      if (!has_zero_bin || last < 2 ||
+          std::abs(edges[last] / edges[1] - static_cast<double>(last)) > 0.05)
+        return;
+      const auto flag = [&](const std::string& name) {
+        return reading_.choices.flag(
+            "file-columns", !is_matrix() ? fmt::format("{}={}", name, layout_.column_of(by_) + 1)
+                            : axes_[0] == mean ? "mean=rows, " + name + "=columns"
+                                               : name + "=rows, mean=columns");
+      };
+      source_.fail(fmt::format(
+          "it has cycles at a range of 0, so its even steps may be the lower edges of bins. Say "
+          "which with {} or {}",
+          flag("lower") + (by_ == amplitude ? " --scale 2" : ""), flag(schema_[by_].name)));
     }
+    if (edges.size() < 2) source_.fail("the lower edge of just one bin does not show its width");
+    const double width = edges[last] - edges[last - 1];
+    for (life::Level& level : loading_.levels)
+      level.range =
+          level.range == edges[last] ? level.range + width : *sizes_.upper_bound(level.range);
+    peak_ += width / 2;
+    has_classes_ = true;
   }
 
-  /// A remark that defines the counts matters. So does any that mentions them, if they only fall as
-  /// the range rises, since they may then be cumulative.
-  void warn_of_remarks_on_counts(const TableReader& table) {
-    const int column = layout_.column_of(count);
-    if (column < 0 || layout_.headings[column].is_chosen) return;
-    std::vector<life::Level> levels = loading_.levels;
-    const bool may_be_cumulative = take_differences(levels);
-    for (const HeadLine& line : table.remarks()) {
-      const std::string text = squashed(line.text);
-      const bool gives_unit = holds_any(text, "thousand million per");
-      const bool defines = holds_any(
-          text, "countsare countis cyclesare eachcount numberoftimes halfcycles reversals");
-      const bool mentions = levels.size() > 3 && holds_any(text, "cycles counts number");
-      if (!((defines || (may_be_cumulative && mentions)) && !gives_unit) &&
-          !(may_be_cumulative && holds_any(text, "cumul exceed orabove summen")))
-        continue;
-      warn(line.number,
-           fmt::format("{} is a remark on the counts, but each is read as whole cycles of its own "
-                       "level. If they are cumulative, give {}; to confirm them, {}",
-                       shown(line.text), reading_.choices.column_flag("cumulative", column),
-                       reading_.choices.column_flag("count", column)));
+  /// It may count cycles too, as another lane's does, or divide the rows into several spectra.
+  void check_unread_column(size_t i) const {
+    const FileChoices& choices = reading_.choices;
+    const std::string name = squashed(layout_.headings[i].text);
+    if (layout_.headings[i].holds_numbers()) {
+      if (!holds_any(name, "count cycle repe") ||
+          layout_.headings[layout_.column_of(counts_)].is_chosen ||
+          holds_any(name, "cum exceed half fail allow mean start end index cyclen cycleid"))
+        return;
+      source_.fail(
+          layout_.header_line,
+          fmt::format("the column {} may count cycles too. Say which does with {} or {}",
+                      layout_.name_of(i),
+                      choices.column_flag(schema_[counts_].name, layout_.column_of(counts_)),
+                      choices.column_flag("count", i)));
     }
-  }
-
-  /// A second column of cycles, such as another lane's, may belong to the loading.
-  void warn_of_other_counts(const TableReader& table) {
-    for (size_t i = 0; i < layout_.headings.size(); ++i) {
-      const std::string name = squashed(layout_.headings[i].text);
-      if (table.is_accounted_for(i) || !layout_.headings[i].holds_numbers() ||
-          !holds_any(name, "count cycle repe") ||
-          holds_any(name, "cum exceed fail allow mean start end index cyclen cycleid"))
-        continue;
-      warn(layout_.header_line,
-           fmt::format("the column {} may count cycles too, but is not read; choose it with {}, or "
-                       "confirm with {}",
-                       layout_.name_of(i), reading_.choices.column_flag("count", i),
-                       reading_.choices.column_flag("none", i)));
-    }
+    std::set<std::string_view> labels;
+    std::set<std::pair<std::string_view, double>> pairs;
+    for (size_t row = 0; row < rows_.size(); ++row)
+      pairs.emplace(*labels.insert(rows_[row][i]).first, loading_.levels[row].range);
+    // A few labels, under which most of the ranges come again.
+    if (2 * labels.size() > rows_.size() || 2 * pairs.size() < 3 * sizes_.size()) return;
+    source_.fail(layout_.header_line,
+                 fmt::format("the column {} divides the rows into several spectra. Add them up "
+                             "with {}, or choose one with {}",
+                             layout_.name_of(i), choices.flag("file-rows", "all"),
+                             choices.flag("file-rows", fmt::format("{}={}", i + 1, rows_[0][i]))));
   }
 
   void add_notes(Remarks& notes) const {
@@ -322,11 +367,12 @@ class SpectrumReader {
   Schema schema_ = spectrum_schema();
   TableLayout layout_;
   std::array<int, 2> axes_{-1, -1};  ///< What a matrix's rows and columns are.
-  int by_ = range;                   ///< The column that gives each row its stress.
+  int by_ = range;                   ///< The column that gives each cycle its size.
   int counts_ = count;
   Loading loading_;
   std::vector<std::vector<std::string>> rows_;
   std::vector<std::pair<double, double>> ends_;
+  std::set<double> sizes_;
   Largest largest_;
   double peak_ = 0;
   double total_ = 0;

@@ -6,8 +6,7 @@
 
 #include "apps/input/units.hpp"
 
-/// Finds the units that a file states in words: in a column's heading, a title, a comment or a
-/// logger's preamble.
+/// Finds the units in a column's heading, or in a line of text.
 namespace weldcrack::apps {
 
 struct NameAndUnit {
@@ -17,43 +16,21 @@ struct NameAndUnit {
   bool certain = false;
 };
 
-/// `a [in]`, `a (in)`, `a, in`, `a_in`, `a/mm`, `depth in inches` and `SG1_ksi_Avg` all carry a
-/// unit. What stands in closing brackets is taken for one even if it is unknown, unless it is an
-/// index.
+/// A heading's unit stands in brackets, as in `a [in]`, or is its last word: `a, in`, `a_in`,
+/// `a/mm`, `depth in inches`. What stands in closing brackets counts even if it is no known unit.
 NameAndUnit split_heading(const std::string& text);
 
-/// A unit that stands in a line of text.
-struct Statement {
-  enum class Force {
-    aside,      ///< That of one number: "E = 207 GPa".
-    mentioned,  ///< "converted from ksi"
-    likely,     ///< Placed as a unit is, among words that say more: "the old logger wrote in ksi".
-    stated,     ///< The words say nothing else: "all stresses in ksi", "girder G3 (ksi)".
-  };
-  std::string unit;  ///< Perhaps unknown, if the line declares it as a unit.
-  Force force;
-  std::vector<std::string> subject;  ///< The squashed words that lead up to it.
-  size_t line;
-  /// The words of its clause that neither name a quantity nor join the rest.
-  std::vector<std::string> other_words = {};
+/// A title, a comment or a logger's setting, divided into its units and its other words.
+struct Remark {
+  explicit Remark(std::string_view text);
+
+  /// Whether it states nothing but units, as "All stresses in ksi" does. It may also use the words
+  /// of a column's `name`.
+  [[nodiscard]] bool states_only_units(std::string_view name) const;
+
+  std::vector<std::string> units;       ///< An unknown one too, if the line declares it as a unit.
+  std::vector<std::string> quantities;  ///< The units that follow a number: "fy = 50 ksi".
+  std::vector<std::string> words;       ///< Squashed.
 };
-
-/// None of these is `stated` yet, since that depends on the names of the columns.
-std::vector<Statement> statements_in(std::string_view text, size_t line);
-
-/// The column whose unit is sought.
-struct Subject {
-  std::string name;
-  Dimension dimension;
-  bool takes_strain;                ///< In place of a stress.
-  std::vector<std::string> others;  ///< The names of its neighbours.
-  std::string description = {};     ///< More words that a remark may use for it.
-
-  [[nodiscard]] bool takes(std::string_view unit) const;
-};
-
-/// The statements that bear on a column, of the strongest force that any of them has. Those that
-/// name it displace the rest.
-std::vector<Statement> statements_on(const Subject& column, const std::vector<Statement>& all);
 
 }  // namespace weldcrack::apps

@@ -10,25 +10,17 @@ namespace {
 
 /// A finite-element program heads its stresses as it likes: S11, Value, SX. So the one column with
 /// a unit of stress serves.
-void place_stress_by_unit(const Source& source, int spec, TableLayout& layout) {
+void place_stress_by_unit(int spec, TableLayout& layout) {
   const auto is_stress = [](const Heading& heading) {
     return heading.spec < 0 && !heading.is_chosen && is_unit_of(heading.unit, Dimension::stress);
   };
-  if (layout.column_of(spec) >= 0 || std::ranges::count_if(layout.headings, is_stress) != 1) return;
-  Heading& found = *std::ranges::find_if(layout.headings, is_stress);
-  found.spec = spec;
-  layout.warnings.push_back(source.at_line(
-      layout.header_line,
-      fmt::format("{} is taken as the stress that opens the crack", shown(found.text))));
+  if (layout.column_of(spec) < 0 && std::ranges::count_if(layout.headings, is_stress) == 1)
+    std::ranges::find_if(layout.headings, is_stress)->spec = spec;
 }
 
 /// The depths of a path's points. One coordinate that varies is the depth itself; if several do,
 /// the depth is the distance along the path.
-std::vector<double> depths_along(const Source& source, const std::vector<std::vector<double>>& axes,
-                                 Reading& reading) {
-  const auto varies = [](const std::vector<double>& axis) {
-    return !axis.empty() && std::ranges::max(axis) > std::ranges::min(axis);
-  };
+std::vector<double> depths_along(const std::vector<std::vector<double>>& axes, Remarks& notes) {
   const auto span = [](const std::vector<double>& axis) {
     return axis.empty() ? -1 : std::ranges::max(axis) - std::ranges::min(axis);
   };
@@ -37,37 +29,17 @@ std::vector<double> depths_along(const Source& source, const std::vector<std::ve
   for (size_t i = 1; i < along.size(); ++i) {
     double square = 0;
     for (const std::vector<double>& axis : axes)
-      square += varies(axis) ? std::pow(axis[i] - axis[i - 1], 2) : 0;
+      square += axis.empty() ? 0 : std::pow(axis[i] - axis[i - 1], 2);
     along[i] = along[i - 1] + std::sqrt(square);
   }
   // A mesh's nodes may stray a little from the line.
-  if (std::ranges::count_if(axes, varies) < 2 || along.back() < 1.0001 * span(longest))
+  if (std::ranges::count_if(axes, [&](const auto& axis) { return span(axis) > 0; }) < 2 ||
+      along.back() < 1.0001 * span(longest))
     return longest;
-  reading.warnings.push_back(fmt::format(
-      "{}: more than one coordinate varies, so the depth is the distance along the path from its "
-      "first row, and the stress must be the one across that path. For one column as the depth, "
-      "give {}",
-      source.label(), reading.choices.flag("file-columns", "depth=COLUMN")));
+  notes.emplace_back(
+      "Several coordinates of the stress profile vary, so its depth is the distance along its "
+      "points.");
   return along;
-}
-
-struct WrittenPlace {
-  double depth;
-  std::array<double, 3> coordinates;
-};
-
-/// Coordinates beside a depth should move as far as it does, or the path is not the one it gives.
-void warn_of_other_path(const Source& source, const WrittenPlace& first, const WrittenPlace& last,
-                        Reading& reading) {
-  double moved = 0;
-  for (size_t i = 0; i < 3; ++i)
-    moved = std::hypot(moved, last.coordinates[i] - first.coordinates[i]);
-  const double share = moved / (last.depth - first.depth);
-  if (share < 0.05 || std::abs(share - 1) < 0.01) return;
-  reading.warnings.push_back(fmt::format(
-      "{}: a coordinate beside the depth varies too, and is not read. The depth must be the "
-      "distance along the crack's path; confirm that with {}",
-      source.label(), reading.choices.flag("file-columns", "depth=COLUMN")));
 }
 
 }  // namespace
@@ -75,37 +47,24 @@ void warn_of_other_path(const Source& source, const WrittenPlace& first, const W
 sif::StressProfile read_profile(const Source& source, Reading& reading, double thickness) {
   using enum Dimension;
   enum : int { depth, normal, shear, x, y, z };
-  Schema schema{{"depth", length, "distance", true, "length path-length path true-distance"},
-                {"stress", stress, "residual-stress normal normal-stress sigma σ", true, "value"},
-                {"shear", stress, "shear-stress tau τ"},
-                {"x", length, "", false, "x-location x-coordinate x-coord coord1"},
-                {"y", length, "", false, "y-location y-coordinate y-coord coord2"},
-                {"z", length, "", false, "z-location z-coordinate z-coord coord3"}};
+  const Schema schema{
+      {"depth", length, "distance", true, "length path-length path true-distance"},
+      {"stress", stress, "residual-stress normal normal-stress sigma σ", true, "value"},
+      {"shear", stress, "shear-stress tau τ"},
+      {"x", length, "", false, "x-location x-coordinate x-coord coord1", depth},
+      {"y", length, "", false, "y-location y-coordinate y-coord coord2", depth},
+      {"z", length, "", false, "z-location z-coordinate z-coord coord3", depth}};
   TableLayout layout = find_layout(source, schema, reading);
-  place_stress_by_unit(source, normal, layout);
+  place_stress_by_unit(normal, layout);
   const bool by_coordinates = layout.first_of({depth, x, y, z}) > depth;
-  schema[depth].required = !by_coordinates;
   TableReader table(source, schema, layout, reading);
   sif::StressProfile profile;
   std::vector<std::vector<double>> axes(3);
   std::vector<size_t> lines;
   Largest largest;
   RecordScreen screen;
-  // The depth and any coordinates beside it, as they are written.
-  const auto place_of_row = [&] {
-    WrittenPlace place{table.as_written(), {}};
-    for (const int axis : {x, y, z})
-      place.coordinates[axis - x] = parse_loosely(table.text(axis)).value_or(Quantity{}).value;
-    return place;
-  };
-  WrittenPlace first{};
-  WrittenPlace last{};
   while (table.next()) {
-    if (!by_coordinates) {
-      axes[0].push_back(table.number(depth));
-      if (lines.empty()) first = place_of_row();
-      last = place_of_row();
-    }
+    if (!by_coordinates) axes[0].push_back(table.number(depth));
     for (const int axis : {x, y, z}) {
       if (by_coordinates && table.has(axis)) axes[axis - x].push_back(table.number(axis));
     }
@@ -115,11 +74,8 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
     if (table.has(shear)) profile.shear.push_back(largest.add(table.number(shear), table));
   }
   if (lines.size() < 2) table.fail("a stress profile needs two or more rows");
-  profile.depth = depths_along(source, axes, reading);
-  const bool is_confirmed = std::ranges::any_of(layout.headings, [](const Heading& heading) {
-    return heading.spec == depth && heading.is_chosen;
-  });
-  if (!by_coordinates && !is_confirmed) warn_of_other_path(source, first, last, reading);
+  table.finish();
+  profile.depth = depths_along(axes, reading.read.notes);
   const std::string choose = reading.choices.flag("file-rows", "FIRST-LAST");
   double area = 0;
   for (size_t i = 0; i < lines.size(); ++i) {
@@ -140,16 +96,8 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
                       suspect.written,
                       reading.choices.flag("file-rows", fmt::format("not {}", suspect.place))));
   }
-  check_remarked_unit(source, largest.value, reading);
-  // The elastic stress at a sharp toe has no bound, so only the mean can be impossible.
-  if (const auto doubt = doubt_of_stress(largest.value, reading.units)) {
-    if (doubt->is_impossible)
-      check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);
-    reading.warnings.push_back(
-        source.at_line(largest.line, fmt::format("the stress is {:.5g} {}: {}", largest.value,
-                                                 reading.units.label(stress), doubt->reason)));
-  }
-  table.finish();
+  // The elastic stress at a sharp toe has no bound, so only the mean is checked.
+  check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);
   if (thickness > 0 && screen.highest().stress > screen.lowest().stress)
     check_size(source, doubt_of_profile_depth(profile.depth.back(), thickness, reading.units),
                reading);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "apps/input/names.hpp"
+#include "apps/input/records.hpp"
 #include "apps/input/stated_units.hpp"
 #include "apps/input/table_rows.hpp"
 #include "apps/input/table_search.hpp"
@@ -60,12 +61,18 @@ int spec_chosen(const Schema& schema, const FileChoices::Column& choice) {
 }
 
 /// A unit in the choice, as in `SG1 [ksi]`, must be the column's, or becomes so.
-void place_chosen(const Source& source, const FileChoices::Column& choice, int spec,
-                  const FileChoices& choices, TableLayout& layout) {
+void place_chosen(const Source& source, const Schema& schema, const FileChoices::Column& choice,
+                  Reading& reading, TableLayout& layout) {
+  const int spec = spec_chosen(schema, choice);
   const NameAndUnit asked = split_heading(choice.column);
   if (layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(asked.name))
     layout.headings[0].name = asked.name;
   Heading& chosen = layout.headings[layout.find(source, choice.key, choice.column)];
+  if (const int meant = ColumnNames(schema).heading(chosen.text, 0).spec;
+      meant >= 0 && spec >= 0 && meant != spec)
+    reading.read.notes.push_back(
+        fmt::format("The column {} is read as {}, as {} says, and not as {}.", shown(chosen.text),
+                    schema[spec].name, choice.key, schema[meant].name));
   for (Heading& heading : layout.headings) {
     if (heading.spec == spec) heading.spec = -1;
   }
@@ -80,12 +87,23 @@ void place_chosen(const Source& source, const FileChoices::Column& choice, int s
         chosen.unit_line,
         fmt::format("{} = {}: the file gives this column the unit {}; to overrule it, give {}",
                     choice.key, shown(choice.column), shown(chosen.unit),
-                    choices.flag("file-unit", asked.unit)));
+                    reading.choices.flag("file-unit", asked.unit)));
   chosen.unit = asked.unit;
   chosen.unit_line = 0;
 }
 
 }  // namespace
+
+std::vector<HeadLine> TableLayout::remarks(const Source& source) const {
+  std::vector<HeadLine> remarks;
+  std::ranges::copy_if(head, std::back_inserter(remarks), &HeadLine::is_prose);
+  for (const std::string& line : split(source.facts.remarks, '\n')) remarks.push_back({0, line});
+  for (const Heading& heading : headings) {
+    if (heading.spec < 0 && comment_start(heading.text) == 0)
+      remarks.push_back({header_line, heading.text});
+  }
+  return remarks;
+}
 
 int TableLayout::column_of(int spec) const {
   const auto found = std::ranges::find(headings, spec, &Heading::spec);
@@ -128,59 +146,51 @@ std::string TableLayout::listed() const {
   return numbered(texts);
 }
 
-void place_by_order(const Source& source, const Schema& schema, const FileChoices& choices,
+void place_by_order(const Source& source, const Schema& schema, Reading& reading,
                     TableLayout& layout) {
   const ColumnNames names(schema);
   const std::vector<std::string> wanted = names_in(schema, true);
-  // Two columns under unknown names could stand either way round.
+  // A line that names one of the columns may be a header with the wrong delimiter.
   const auto names_last = [&](const HeadLine& line) {
     return std::ranges::any_of(split(line.text, ' '), [&](const std::string& word) {
       return names.heading(word, 0).spec == names.required.back();
     });
   };
   const auto numeric = std::ranges::count_if(layout.headings, &Heading::holds_numbers);
-  if (layout.header_line == 0 && wanted.size() > 1 && numeric == std::ssize(wanted) &&
-      std::ranges::none_of(layout.head, names_last)) {
-    auto spec = names.required.begin();
-    for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
-    layout.warnings.push_back(fmt::format("{}: it has no header, so it is read as: {}",
-                                          source.label(), fmt::join(wanted, ", ")));
-    return;
+  if (layout.header_line > 0 || wanted.size() < 2 || numeric != std::ssize(wanted) ||
+      std::ranges::any_of(layout.head, names_last)) {
+    const std::string first = layout.headings.empty() ? "" : layout.headings[0].name;
+    const std::string example =
+        wanted.empty() ? "KEY" : fmt::format("{}", fmt::join(wanted, "=COLUMN, "));
+    source.fail(
+        layout.header_line,
+        fmt::format("no header names the columns ({}){} Name them on a line, or give {}",
+                    layout.listed(),
+                    near_miss(first, names_in(schema)) ? suggestion(first, names_in(schema)) : ".",
+                    reading.choices.flag("file-columns", example + "=COLUMN")));
   }
-  const std::vector<std::string> lines = first_lines(source, choices);
-  const size_t line = layout.header_line > 0
-                          ? layout.header_line - 1
-                          : std::ranges::find_if_not(lines, &std::string::empty) - lines.begin();
-  const std::string first = lines[line].substr(0, lines[line].find_first_of("\t;,|[("));
-  const std::string hint = suggestion(first, names_in(schema));
-  const std::string example =
-      wanted.empty() ? "KEY=COLUMN" : fmt::format("{}=COLUMN", fmt::join(wanted, "=COLUMN, "));
-  source.fail(line + 1,
-              fmt::format("no header found in {}{} Name the columns on a line, or give {}",
-                          shown(lines[line]), hint.empty() ? "." : hint,
-                          choices.flag("file-columns", example)));
+  auto spec = names.required.begin();
+  for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
 }
 
-TableLayout find_layout(const Source& source, Schema schema, const Reading& reading,
+TableLayout find_layout(const Source& source, const Schema& schema, Reading& reading,
                         const FileChoices::Column& asked) {
-  FileChoices choices = reading.choices;
-  if (!asked.column.empty()) choices.columns.push_back(asked);
-  const std::vector<std::string> lines = first_lines(source, choices);
+  std::vector<FileChoices::Column> chosen = reading.choices.columns;
+  if (!asked.column.empty()) chosen.push_back(asked);
   // A heading that the user asks for helps to find the header.
-  std::vector<int> specs;
-  specs.reserve(choices.columns.size());
-  for (const FileChoices::Column& choice : choices.columns)
-    specs.push_back(spec_chosen(schema, choice));
-  for (size_t i = 0; i < specs.size(); ++i) {
-    const std::string name = split_heading(choices.columns[i].column).name;
-    if (specs[i] >= 0 && !plain_number(name)) schema[specs[i]].last_resorts += " " + squashed(name);
+  Schema hinted = schema;
+  for (const FileChoices::Column& choice : chosen) {
+    const std::string name = split_heading(choice.column).name;
+    const int spec = spec_chosen(schema, choice);
+    if (spec >= 0 && !plain_number(name)) hinted[spec].last_resorts += " " + squashed(name);
   }
-  const ColumnNames names(schema);
-  TableLayout layout = search_for_table(source, lines, names, reading.decimal == "comma",
-                                        names.required.size() > 1 || specs.size() > 1);
-  if (layout.headings.empty()) place_by_order(source, schema, choices, layout);
-  for (size_t i = 0; i < specs.size(); ++i)
-    place_chosen(source, choices.columns[i], specs[i], choices, layout);
+  const ColumnNames names(hinted);
+  TableLayout layout =
+      search_for_table(first_lines(source, reading.choices), names, reading.decimal == "comma",
+                       names.required.size() > 1 || chosen.size() > 1);
+  if (layout.headings.empty()) place_by_order(source, schema, reading, layout);
+  for (const FileChoices::Column& choice : chosen)
+    place_chosen(source, schema, choice, reading, layout);
   return layout;
 }
 

@@ -21,8 +21,9 @@ namespace weldcrack::apps {
 struct HeadLine {
   size_t number;
   std::string text;
-  std::vector<std::string> cells;
-  bool is_prose;  ///< False for the header and the units, which the headings hold.
+  std::vector<std::string> cells = {};
+  bool is_prose = true;   ///< False for the header and the units, which the headings hold.
+  bool is_stray = false;  ///< Whether it looks like a row of another table.
 };
 
 struct TableLayout {
@@ -30,9 +31,10 @@ struct TableLayout {
   size_t header_line = 0;  ///< 0 if there is none.
   std::vector<Heading> headings;
   std::vector<HeadLine> head;
-  std::vector<std::string> warnings;
   size_t named = 0;  ///< How many of the schema's columns the header, or the user, names.
 
+  /// The prose above the table, a comment at its header's end, and a workbook's other text.
+  [[nodiscard]] std::vector<HeadLine> remarks(const Source& source) const;
   /// The first column with this place in the schema; −1 if there is none.
   [[nodiscard]] int column_of(int spec) const;
   /// Of places that stand for each other, the one that the user chose, or else the first that has a
@@ -48,12 +50,12 @@ struct TableLayout {
 
 /// Gives each heading its place in the schema: as the user chose, or else by its name. `asked` is
 /// one more choice, if it has a column, from a key such as history-column.
-TableLayout find_layout(const Source& source, Schema schema, const Reading& reading,
+TableLayout find_layout(const Source& source, const Schema& schema, Reading& reading,
                         const FileChoices::Column& asked = {});
 
 /// For a table without a header: its columns of numbers take the required places in order, if they
 /// are as many. Throws InputError otherwise, and for a header that names none of the columns.
-void place_by_order(const Source& source, const Schema& schema, const FileChoices& choices,
+void place_by_order(const Source& source, const Schema& schema, Reading& reading,
                     TableLayout& layout);
 
 }  // namespace weldcrack::apps

@@ -44,9 +44,17 @@ TableReader::TableReader(Source source, Schema schema, TableLayout layout, Readi
       lines_(source_),
       cell_units_(schema_.size()),
       was_read_(schema_.size()),
-      // To drop a load or a case would be the unsafe mistake.
-      reads_hidden_(reading.choices.all_rows || (!reading.choices.visible_rows &&
-                                                 (reading.is_of_loading() || is_list(schema_)))) {
+      remarks_(layout_.remarks(source_)) {
+  const auto stray = std::ranges::find_if(layout_.head, &HeadLine::is_stray);
+  if (stray != layout_.head.end() && reading.choices.lines.empty())
+    source_.fail(
+        stray->number,
+        fmt::format(
+            "this row stands above the table on line {}, so there may be two. Choose one with {} "
+            "or {}",
+            layout_.header_line,
+            reading.choices.flag("file-rows", fmt::format("{}-", layout_.header_line)),
+            reading.choices.flag("file-rows", fmt::format("1-{}", layout_.header_line - 1))));
   for (const FileChoices::Match& match : reading.choices.matches)
     matched_columns_.push_back(layout_.find(source_, "file-rows", match.column));
   if (reading.decimal == "point" || reading.decimal == "comma")
@@ -57,11 +65,10 @@ TableReader::TableReader(Source source, Schema schema, TableLayout layout, Readi
 
 std::vector<int> TableReader::places() {
   if (layout_.named == 0 && std::ranges::max(layout_.headings, {}, &Heading::spec).spec < 0)
-    place_by_order(source_, schema_, reading_.choices, layout_);
+    place_by_order(source_, schema_, reading_, layout_);
   std::vector<int> places(schema_.size(), -1);
   for (int spec = 0; spec < std::ssize(schema_); ++spec) {
     const ColumnSpec& wanted = schema_[spec];
-    const std::string flag = reading_.choices.flag("file-columns", wanted.name + "=COLUMN");
     // A column under its proper name outranks one under an alias, and that a last resort.
     // Of two columns named y, one that follows x is a coordinate, and the other is the factor Y.
     const auto rank = [&](const Heading& heading) {
@@ -76,22 +83,49 @@ std::vector<int> TableReader::places() {
                  : 2;
     };
     const auto best = std::ranges::max_element(layout_.headings, {}, rank);
-    if (best == layout_.headings.end() || rank(*best) == 0) {
-      if (!wanted.required) continue;
-      source_.fail(layout_.header_line,
-                   fmt::format("no column is named {}; the columns are {}. Give {}", wanted.name,
-                               layout_.listed(), flag));
-    }
+    if (best == layout_.headings.end() || rank(*best) == 0) continue;
     places[spec] = static_cast<int>(best - layout_.headings.begin());
     const auto twin = std::ranges::find(best + 1, layout_.headings.end(), rank(*best), rank);
     // A logger may write the time beside each channel.
     if (twin != layout_.headings.end() && wanted.dimension != Dimension::time) {
-      source_.fail(layout_.header_line,
-                   fmt::format("the columns {} and {} both give {}; choose one with {}",
-                               shown(best->text), shown(twin->text), wanted.name, flag));
+      source_.fail(
+          layout_.header_line,
+          fmt::format("the columns {} and {} both give {}; choose one with {} or {}",
+                      shown(best->text), shown(twin->text), wanted.name,
+                      reading_.choices.column_flag(wanted.name, places[spec]),
+                      reading_.choices.column_flag(wanted.name, twin - layout_.headings.begin())));
     }
   }
+  for (int spec = 0; spec < std::ssize(schema_); ++spec) {
+    const auto serves = [&](const Heading& h) {
+      return h.spec == spec || (h.spec >= 0 && schema_[h.spec].stands_for == spec);
+    };
+    if (!schema_[spec].required || std::ranges::any_of(layout_.headings, serves)) continue;
+    const auto is_spare = [](const Heading& h) {
+      return h.spec < 0 && !h.is_chosen && h.holds_numbers();
+    };
+    const size_t only =
+        std::ranges::count_if(layout_.headings, is_spare) != 1
+            ? npos
+            : std::ranges::find_if(layout_.headings, is_spare) - layout_.headings.begin();
+    source_.fail(
+        layout_.header_line,
+        fmt::format("no column is named {}; the columns are {}. Say what they hold with {}",
+                    schema_[spec].name, layout_.listed(), flags_for(spec, only)));
+  }
   return places;
+}
+
+/// A flag for each meaning that the column may have, if it gives that place of the schema.
+std::string TableReader::flags_for(int spec, size_t column) const {
+  std::vector<std::string> flags;
+  for (const ColumnSpec& meaning : schema_) {
+    if (&meaning == &schema_[spec] || (meaning.stands_for == spec && !meaning.cues.empty()))
+      flags.push_back(reading_.choices.flag(
+          "file-columns",
+          meaning.name + "=" + (column == npos ? "COLUMN" : std::to_string(column + 1))));
+  }
+  return fmt::format("{}", fmt::join(flags, " or "));
 }
 
 bool TableReader::is_data() {
@@ -118,23 +152,28 @@ bool TableReader::is_data() {
   return false;
 }
 
-bool TableReader::is_chosen_row() const {
+bool TableReader::is_chosen_row() {
+  const FileChoices& choices = reading_.choices;
   // For each column with wanted values, whether the row has one of them.
   std::map<size_t, bool> has_wanted;
   for (size_t i = 0; i < matched_columns_.size(); ++i) {
-    const FileChoices::Match& match = reading_.choices.matches[i];
+    const FileChoices::Match& match = choices.matches[i];
     const size_t column = matched_columns_[i];
     const bool equal = is_same_value(column < cells_.size() ? cells_[column] : "", match.value);
     if (equal && !match.is_wanted) return false;
     if (match.is_wanted) has_wanted[column] = has_wanted[column] || equal;
   }
-  return std::ranges::all_of(has_wanted, [](const auto& entry) { return entry.second; });
-}
-
-bool TableReader::is_hidden_row() {
-  if (!std::ranges::binary_search(source_.facts.hidden_rows, line_number())) return false;
-  hidden_.add(line_number());
-  return true;
+  if (!std::ranges::all_of(has_wanted, [](const auto& entry) { return entry.second; }))
+    return false;
+  if (std::ranges::binary_search(source_.facts.hidden_rows, line_number())) {
+    if (choices.visible_rows) return false;
+    // To read a hidden load or case is the safe mistake.
+    if (!choices.all_rows && !reading_.is_of_loading() && !is_list(schema_))
+      fail(fmt::format("this row is hidden or struck through. Say which rows count with {} or {}",
+                       choices.flag("file-rows", "visible"), choices.flag("file-rows", "all")));
+    hidden_.add(line_number());
+  }
+  return choices.every == 1 || matched_rows_++ % choices.every == 0;
 }
 
 bool TableReader::is_accounted_for(size_t column) const {
@@ -155,19 +194,12 @@ void TableReader::leave_out(const std::string& what) {
 }
 
 void TableReader::take_comment(const std::string& text) {
-  constexpr size_t most_kept = 20;
   comments_.add(line_number());
-  if (comments_.count <= most_kept) first_comments_.push_back({line_number(), text, {}, true});
-  units_.read_comment(text, line_number());
-}
-
-std::vector<HeadLine> TableReader::remarks() const {
-  std::vector<HeadLine> remarks;
-  std::ranges::copy_if(layout_.head, std::back_inserter(remarks), &HeadLine::is_prose);
-  for (const std::string& line : split(source_.facts.remarks, '\n'))
-    remarks.push_back({0, line, {}, true});
-  remarks.insert(remarks.end(), first_comments_.begin(), first_comments_.end());
-  return remarks;
+  if (text == remarks_.back().text) return;
+  if (remarks_.size() < layout_.head.size() + 1000) remarks_.push_back({line_number(), text});
+  Remark remark(text);
+  remark.quantities.clear();
+  units_.check(remark, line_number());
 }
 
 void TableReader::cut_comment() {
@@ -193,17 +225,16 @@ void TableReader::cut_comment() {
 }
 
 bool TableReader::next() {
-  follows_gap_ = false;
   const size_t width = layout_.headings.size();
   while (read_record(lines_, layout_.delimiter, cells_)) {
     if (filled(cells_).empty()) {
-      follows_gap_ = rows_ > 0;
+      if (rows_ > 0) empty_.add(line_number());
       continue;
     }
     const bool is_kept = reading_.choices.keeps_line(line_number());
-    if (is_kept && (!is_data() || (is_hidden_row() && !reads_hidden_))) continue;
+    if (is_kept && !is_data()) continue;
     if (is_kept) cut_comment();
-    if (!is_kept || (!matched_columns_.empty() && !is_chosen_row())) {
+    if (!is_kept || !is_chosen_row()) {
       unchosen_.add(line_number());
       continue;
     }
@@ -223,15 +254,12 @@ bool TableReader::next() {
     constexpr size_t rows_with_remarks = 20;
     for (size_t i = 0; i < width && rows_ <= rows_with_remarks && !is_list(schema_); ++i) {
       const Heading& heading = layout_.headings[i];
-      if (heading.spec < 0 && heading.content == Content::text)
-        units_.read_comment(cells_[i], last_line_, true);
+      if (heading.spec < 0 && heading.content == Content::text && !is_unit(cells_[i]))
+        units_.check(Remark(cells_[i]), last_line_);
     }
     return true;
   }
-  if (rows_ == 0 && unchosen_.count + hidden_.count > 0)
-    source_.fail(
-        fmt::format("all its rows are hidden, or left out by file-rows; to read them, give {}",
-                    reading_.choices.flag("file-rows", "all")));
+  if (rows_ == 0 && unchosen_.count > 0) source_.fail("file-rows leaves out all of its rows");
   return false;
 }
 
@@ -252,10 +280,9 @@ Marks TableReader::marks(char in_doubt) {
   }
   if (in_doubt == '.' && layout_.delimiter == ';' && !found.decimal_point && !found.decimal_comma &&
       !found.point_groups) {
-    reading_.warnings.push_back(
-        source_.at_line(line_number(),
-                        "a point before three digits is read as a decimal point; if it marks "
-                        "thousands, set decimal = comma"));
+    fail(
+        "a point before three digits may mark decimals or thousands. Say which is the decimal mark "
+        "with --decimal point or --decimal comma");
   }
   marks_ = found;
   points_are_decimal_ = !found.decimal_comma && !found.point_groups;
@@ -279,7 +306,7 @@ std::optional<Quantity> TableReader::quantity(int spec, std::string_view part) {
 }
 
 double TableReader::number(int spec, std::string_view part) {
-  ColumnUnits::InForce& column = units_.of(spec);
+  ColumnUnits::Column& column = units_.of(spec);
   // Long files are nearly all plain numbers. Only a point before three digits may mark thousands.
   if (!std::isnan(column.factor) &&
       (points_are_decimal_ || part.size() < 4 || part[part.size() - 4] != '.')) {
@@ -330,68 +357,93 @@ FileRead::Column TableReader::column_read(int spec) const {
 }
 
 void TableReader::list_unused() {
-  std::vector<std::string>& unused = reading_.read.unused;
-  for (const auto& [tally, what] : {std::pair{reads_hidden_ ? Tally() : hidden_, "hidden row"},
-                                    {unchosen_, "unchosen row"},
-                                    {comments_, "comment"}}) {
+  FileRead& read = reading_.read;
+  for (const auto& [tally, what] :
+       {std::pair{unchosen_, "unchosen row"}, {comments_, "comment"}, {empty_, "empty row"}}) {
     if (tally.count > 0)
-      unused.push_back(fmt::format("{} {}{} line {}", tally.count, what,
-                                   tally.count == 1 ? " on" : "s from", tally.first));
+      read.unused.push_back(fmt::format("{} {}{} line {}", tally.count, what,
+                                        tally.count == 1 ? " on" : "s from", tally.first));
   }
-  add_new(unused, left_out_);
+  add_new(read.unused, left_out_);
   for (const HeadLine& line : layout_.head) {
     if (line.is_prose && !squashed(line.text).empty())
-      unused.push_back(fmt::format("line {} {}", line.number, shown(trimmed(line.text))));
+      read.unused.push_back(fmt::format("line {} {}", line.number, shown(trimmed(line.text))));
   }
-  add_new(unused, source_.facts.unused);
-  const FileChoices& choices = reading_.choices;
-  if (hidden_.count == 0 || choices.all_rows || choices.visible_rows) return;
-  reading_.warnings.push_back(source_.at_line(
-      hidden_.first,
-      fmt::format("this row is hidden or struck through. Such rows, {} in all, are {}; choose with "
-                  "{} or {}",
-                  hidden_.count, reads_hidden_ ? "read" : "left out",
-                  choices.flag("file-rows", "all"), choices.flag("file-rows", "visible"))));
+  add_new(read.unused, source_.facts.unused);
+  if (hidden_.count > 0 && !reading_.choices.all_rows)
+    read.notes.push_back(fmt::format(
+        "The hidden or struck-through rows, {} from row {}, are read; {} leaves them out.",
+        hidden_.count, hidden_.first, reading_.choices.flag("file-rows", "visible")));
+}
+
+void TableReader::check_meaning(int spec) const {
+  const size_t column = places_[spec];
+  const Heading& heading = layout_.headings[column];
+  if (heading.is_chosen) return;
+  if (const auto doubt = source_.facts.column_doubts.find(column);
+      doubt != source_.facts.column_doubts.end())
+    source_.fail(fmt::format("the column {} {}. To read what it stores, give {}",
+                             layout_.name_of(column), doubt->second,
+                             reading_.choices.column_flag(schema_[spec].name, column)));
+  for (const ColumnSpec& other : schema_) {
+    if (other.stands_for != spec || other.cues.empty()) continue;
+    const auto refuse = [&](size_t line, const std::string& text) {
+      source_.fail(line,
+                   fmt::format("{} leaves it unclear whether column {} holds the {} or the {}. Say "
+                               "which with {} or {}",
+                               shown(trimmed(text)), column + 1, other.name, schema_[spec].name,
+                               reading_.choices.column_flag(other.name, column),
+                               reading_.choices.column_flag(schema_[spec].name, column)));
+    };
+    // A remark may well speak of a column that the file has too.
+    if (std::ranges::any_of(layout_.headings,
+                            [&](const Heading& h) { return speaks_of(other, h.text); }))
+      continue;
+    for (const HeadLine& line : remarks_) {
+      if (speaks_of(other, line.text)) refuse(line.number, line.text);
+    }
+    // A name that both go by, such as "stress", does not say which it is.
+    if (is_among(squashed(heading.name), other.last_resorts))
+      refuse(layout_.header_line, heading.text);
+  }
+}
+
+/// A column that is much like an absent one, such as "raduis", must not be passed over.
+void TableReader::check_unread(size_t column) const {
+  const Heading& heading = layout_.headings[column];
+  for (int spec = 0; spec < std::ssize(schema_) && heading.spec < 0 && !heading.is_chosen; ++spec) {
+    const ColumnSpec& wanted = schema_[spec];
+    if (has(spec) || wanted.required || wanted.stands_for >= 0 ||
+        wanted.dimension == Dimension::time || (wanted.dimension && !heading.holds_numbers()) ||
+        suggestion(heading.name, {wanted.name}).empty())
+      continue;
+    source_.fail(layout_.header_line,
+                 fmt::format("the column {} may be the {}. Say whether it is with {} or {}",
+                             layout_.name_of(column), wanted.name,
+                             reading_.choices.column_flag(wanted.name, column),
+                             reading_.choices.column_flag("none", column)));
+  }
 }
 
 void TableReader::finish(const std::map<size_t, std::string>& also_read) {
-  std::vector<std::string>& warnings = reading_.warnings;
-  warnings.insert(warnings.begin(), layout_.warnings.begin(), layout_.warnings.end());
-  add_new(warnings, source_.facts.warnings);
-  if (lines_.guessed_encoding())
-    warnings.push_back(source_.name + ": it is not UTF-8, and is read as Windows-1252");
-  FileRead& read =
-      reading_.read = {source_.name, source_.sheet, rows_, first_line_, last_line_, {}};
-  std::vector<std::string> absent;
+  FileRead& read = reading_.read = {
+      source_.name, source_.sheet, rows_, first_line_, last_line_, {}, {}, reading_.read.notes};
   std::map<size_t, std::string> used = also_read;
   for (int spec = 0; spec < std::ssize(schema_); ++spec) {
-    const ColumnSpec& wanted = schema_[spec];
-    if (!has(spec) && !wanted.is_stand_in) absent.push_back(wanted.name);
-    if (!has(spec) || (wanted.dimension && wanted.dimension != Dimension::time && !was_read_[spec]))
-      continue;
+    const std::optional<Dimension> dimension = schema_[spec].dimension;
+    if (!has(spec) || (dimension && dimension != Dimension::time && !was_read_[spec])) continue;
+    check_meaning(spec);
     read.columns.push_back(column_read(spec));
     used[places_[spec]] = "";
   }
   for (size_t i = 0; i < layout_.headings.size(); ++i) {
     const Heading& heading = layout_.headings[i];
-    const auto warn = [&](const std::string& what) {
-      warnings.push_back(
-          fmt::format("{}: the column {} {}", source_.label(), layout_.name_of(i), what));
-    };
-    if (used.contains(i)) {
-      if (!used[i].empty()) read.columns.push_back({used[i], i + 1, heading.name, "", ""});
-      if (source_.facts.column_doubts.contains(i) && !heading.is_chosen)
-        warn(source_.facts.column_doubts.at(i));
-      continue;
-    }
-    if (!is_list(schema_) && (!heading.text.empty() || heading.content != Content::text))
+    if (used.contains(i) && !used[i].empty())
+      read.columns.push_back({used[i], i + 1, heading.name, "", ""});
+    if (used.contains(i) || is_list(schema_)) continue;
+    check_unread(i);
+    if (!heading.text.empty() || heading.content != Content::text)
       read.unused.push_back("column " + layout_.name_of(i));
-    if (heading.spec >= 0 || heading.is_chosen ||
-        std::ranges::count(absent, squashed(heading.name), squashed) > 0)
-      continue;
-    std::optional<std::string> meant = near_miss(heading.name, absent);
-    if (!meant) meant = related_name(heading.name, absent);
-    if (meant) warn(fmt::format("is not read as input; did you mean {}?", *meant));
   }
   list_unused();
 }

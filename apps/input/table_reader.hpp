@@ -46,17 +46,15 @@ class TableReader {
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// What followed the row's data after a comment mark.
   [[nodiscard]] const std::string& comment() const { return comment_; }
-  /// The prose above the table, a workbook's other text, and the first comments among the rows.
-  [[nodiscard]] std::vector<HeadLine> remarks() const;
+  /// The layout's, and the first thousand comments among the rows.
+  [[nodiscard]] const std::vector<HeadLine>& remarks() const { return remarks_; }
   [[nodiscard]] size_t line_number() const { return lines_.line_number(); }
-  /// Whether empty rows lay between this row and the one before it.
-  [[nodiscard]] bool follows_gap() const { return follows_gap_; }
-
   /// Whether a column is read, or the user has said what becomes of it.
   [[nodiscard]] bool is_accounted_for(size_t column) const;
 
   /// Tells the reading what was read, what was assumed and what was not used. Call it after the
-  /// last row. `also_read` has the columns that the caller read for itself, with any name to list.
+  /// last row. It throws InputError if a remark or an unread column leaves the meaning in doubt.
+  /// `also_read` has the columns that the caller read for itself, with any name to list.
   void finish(const std::map<size_t, std::string>& also_read = {});
 
   [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
@@ -73,9 +71,11 @@ class TableReader {
   };
 
   [[nodiscard]] std::vector<int> places();
+  [[nodiscard]] std::string flags_for(int spec, size_t column) const;
   [[nodiscard]] bool is_data();
-  [[nodiscard]] bool is_chosen_row() const;
-  [[nodiscard]] bool is_hidden_row();
+  [[nodiscard]] bool is_chosen_row();
+  void check_meaning(int spec) const;
+  void check_unread(size_t column) const;
   [[nodiscard]] FileRead::Column column_read(int spec) const;
   void list_unused();
   void cut_comment();
@@ -98,14 +98,14 @@ class TableReader {
   std::optional<Marks> marks_;
   double as_written_ = 0;
   bool points_are_decimal_ = false;
-  bool follows_gap_ = false;
-  bool reads_hidden_;
   std::vector<size_t> matched_columns_;  ///< One for each of the choices' matches.
   Tally comments_;
-  std::vector<HeadLine> first_comments_;
+  std::vector<HeadLine> remarks_;
+  Tally empty_;
   Tally hidden_;
   Tally unchosen_;
   std::vector<std::string> left_out_;
+  size_t matched_rows_ = 0;
   size_t rows_ = 0;
   size_t first_line_ = 0;
   size_t last_line_ = 0;

@@ -1,7 +1,5 @@
 #include "apps/input/table_search.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <ranges>
 #include <set>
@@ -15,33 +13,31 @@
 namespace weldcrack::apps {
 namespace {
 
-/// "units: s, MPa, ksi" has to be matched with the columns one by one, so its label becomes a cell.
-std::string with_label_apart(std::string line, char delimiter) {
-  const size_t mark = line.find_first_of(":=");
-  if (mark == std::string::npos || !is_among(squashed(line.substr(0, mark)), "unit units"))
-    return line;
-  const auto is_channel = [](const std::string& unit) {
-    return dimension_of(unit) == Dimension::stress || dimension_of(unit) == Dimension::strain;
-  };
-  const std::vector<std::string> units = split(line.substr(mark + 1), delimiter);
-  if (!units[0].empty() && std::ranges::count_if(units, is_channel) > 1) line[mark] = delimiter;
-  return line;
+bool is_labelled_units(const Row& row) {
+  return row.shape.starts_with('w') && is_among(squashed(row.cells[0]), "unit units yunitlabel");
+}
+
+/// Between spaces, a unit belongs to the name before it.
+void join_units_to_names(Row& row) {
+  for (size_t k = row.shape.size(); k-- > 1;) {
+    if (row.shape[k] != 'u' || row.shape[k - 1] == 'u' || row.cells[k].size() < 2) continue;
+    row.cells[k - 1] += " " + row.cells[k];
+    row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(k));
+    row.shape.erase(k, 1);
+  }
 }
 
 /// A file's first lines under one delimiter.
 class Attempt {
  public:
-  Attempt(const Source& source, const std::vector<std::string>& lines, const ColumnNames& names,
-          char delimiter)
-      : source_(source), lines_(lines), names_(names), delimiter_(delimiter) {
+  Attempt(const std::vector<std::string>& lines, const ColumnNames& names, char delimiter)
+      : lines_(lines), names_(names), delimiter_(delimiter) {
     rows_.reserve(lines.size());
-    for (const std::string& line : lines)
-      rows_.emplace_back(with_label_apart(line, delimiter), delimiter);
+    for (const std::string& line : lines) rows_.emplace_back(line, delimiter);
     block_ = last_block(rows_);
-    find_named_header();
-    if (!header_) find_nameless_header();
+    find_header();
     find_data();
-    headings_.resize(std::max(headings_.size(), header_ ? 0 : block_.width));
+    if (!header_) headings_.resize(block_.width);
     // Remarks may stand in a last column that has no heading.
     const auto has_remark = [&](const Row& row) {
       return row.has_numbers() && row.shape.size() == headings_.size() + 1 &&
@@ -55,53 +51,49 @@ class Attempt {
   }
 
   [[nodiscard]] size_t named() const { return named_; }
-
   [[nodiscard]] bool is_one_column() const { return headings_.size() <= 1; }
-
   /// Whether it plainly gives several columns. A comma may be a decimal mark instead.
   [[nodiscard]] bool divides() const {
     return block_.width > 1 && (delimiter_ != ',' || named_ > 0);
   }
-
   [[nodiscard]] bool is_timed() const {
-    return names_.has_clock && headings_.size() > 1 &&
-           headings_[0].content == Content::rising_numbers;
+    return names_.has_clock && !is_one_column() && headings_[0].content == Content::rising_numbers;
   }
-
   /// Higher is better.
   [[nodiscard]] auto rank() const {
-    const bool has_data = block_.start < rows_.size();
     // Under "Stress, MPa", commas are decimal marks.
     const bool one_channel = names_.has_clock && delimiter_ == no_delimiter && named_ > 0;
-    return std::tuple(named_, has_data, is_timed(), one_channel, header_.has_value(),
-                      block_.is_regular, block_.cleanness);
+    return std::tuple(named_, block_.start < rows_.size(), is_timed(), one_channel,
+                      header_.has_value(), block_.is_regular, block_.cleanness);
   }
 
-  TableLayout layout() {
+  [[nodiscard]] TableLayout layout() const {
     TableLayout layout{headings_.size() == 1 ? no_delimiter : delimiter_,
                        header_ ? *header_ + 1 : 0,
                        headings_,
                        {},
-                       {},
                        named_};
     const std::optional<size_t> units = units_row();
-    if (units) take_units(*units, layout);
+    // Words that happen to be as many as the columns may be a sentence.
+    const bool is_header_sure = named_ > 0 || (delimiter_ != ' ' && !is_one_column());
+    const bool are_units_taken = units && take_units(*units, layout.headings);
     for (size_t i = 0; i < data_; ++i) {
-      // Words that happen to be as many as the columns may be a sentence.
-      const bool sure_header =
-          i == header_ && (named_ > 0 || (delimiter_ != ' ' && headings_.size() > 1));
-      layout.head.push_back({i + 1, lines_[i], {}, !sure_header && i != units});
+      const Row& row = rows_[i];
+      const bool is_prose = !(i == header_ && is_header_sure) && !(i == units && are_units_taken);
+      const bool is_stray = i < header_ && row.has_numbers() &&
+                            (row.shape.size() > 1 || is_one_column()) &&
+                            (is_data(row) || row.count('n') == row.shape.size());
+      layout.head.push_back({i + 1, lines_[i], {}, is_prose, is_stray && !is_list()});
       split_cells(lines_[i], layout.delimiter, layout.head.back().cells);
-      if (i != header_ && i != units && is_stray(rows_[i]))
-        layout.warnings.push_back(
-            source_.at_line(i + 1, shown(lines_[i]) + " stands above the table and is not read"));
     }
     return layout;
   }
 
  private:
   [[nodiscard]] bool is_list() const { return names_.required.empty(); }
-
+  [[nodiscard]] bool is_data(const Row& row) const {
+    return row.has_numbers() && row.pattern() == block_.pattern;
+  }
   [[nodiscard]] size_t next_filled(size_t i) const {
     while (i < rows_.size() && rows_[i].is_blank()) ++i;
     return i;
@@ -121,18 +113,11 @@ class Attempt {
         !(row.is_comment || delimiter_ == ' '))
       return row;
     std::string tabbed = lines_[i];
-    for (size_t at = 0; (at = tabbed.find("  ", at)) != std::string::npos;)
+    for (size_t at = 0; (at = tabbed.find("  ", at)) != npos;)
       tabbed.replace(at, tabbed.find_first_not_of(' ', at) - at, "\t");
-    for (const char other : delimiters) {
-      if (!row.is_comment && other != '\t' && other != ' ') continue;
+    for (const char other : row.is_comment ? delimiters : "\t ") {
       Row again(other == '\t' ? trimmed(tabbed) : lines_[i], other);
-      for (size_t k = again.shape.size(); other == ' ' && k-- > 1;) {
-        if (again.shape[k] != 'u' || again.shape[k - 1] == 'u' || again.cells[k].size() < 2)
-          continue;
-        again.cells[k - 1] += " " + again.cells[k];
-        again.cells.erase(again.cells.begin() + static_cast<std::ptrdiff_t>(k));
-        again.shape.erase(k, 1);
-      }
+      if (other == ' ') join_units_to_names(again);
       // One name for a date and its time, which a space divides.
       if (block_.pattern.starts_with("dt") && again.shape.size() + 1 == block_.width) {
         again.cells.insert(again.cells.begin(), "");
@@ -145,88 +130,70 @@ class Attempt {
 
   [[nodiscard]] bool fits(const Row& row) const {
     if (delimiter_ == no_delimiter)
-      return !row.is_blank() &&
-             split_heading(row.cells[0]).name.find_first_of("\t;,|") == std::string::npos;
+      return !row.is_blank() && split_heading(row.cells[0]).name.find_first_of("\t;,|") == npos;
     return delimiter_ == ' ' ? row.shape.size() == block_.width
                              : row.cells.size() >= block_.width && row.shape.size() > 1;
   }
 
-  [[nodiscard]] std::vector<Heading> headings_of(const Row& row, size_t i) const {
-    std::vector<Heading> headings;
-    headings.reserve(row.cells.size());
-    for (const std::string& cell : row.cells) headings.push_back(names_.heading(cell, i + 1));
-    return headings;
+  /// A title or a logger's setting may hold a column's name too, but it is of another width, or has
+  /// values beside the name.
+  [[nodiscard]] bool may_be_header(size_t i, const Row& row, const std::set<int>& specs,
+                                   std::string_view below) const {
+    const size_t values = row.count('n') + row.count('t') + row.count('d');
+    if (specs.empty())
+      return i < block_.start && fits(row) && values == 0 && lines_[i].find('=') == npos &&
+             !is_labelled_units(row) && !is_bare_row(lines_[i]);
+    if (is_list()) return delimiter_ != ' ' || below.size() == row.shape.size();
+    if (specs.size() > 1) return fits(row) || delimiter_ != ' ';
+    // "Stress history" is a title, if what stands under its first word only rises.
+    if (names_.has_clock && names_.heading(row.cells[0], 0).spec == names_.required[0] &&
+        block_.width > 1 && content_of(rows_, block_.start, 0) == Content::rising_numbers)
+      return false;
+    // Channels may be headed by their numbers.
+    return fits(row) && (values == 0 || (row.count('n') == values && row.shape.size() > 2 &&
+                                         below == block_.pattern));
   }
 
-  void find_named_header() {
+  /// Numbers between spaces are data, whatever another delimiter makes of them.
+  static bool is_bare_row(const std::string& line) {
+    const Row spaced(line, ' ');
+    return spaced.shape.size() > 1 && spaced.count('n') == spaced.shape.size();
+  }
+
+  void find_header() {
     constexpr size_t lines_of_a_list = 100;
-    bool settled = false;
-    for (size_t i = 0; i < std::min(rows_.size(), is_list() ? lines_of_a_list : block_.start + 1);
-         ++i) {
+    const size_t end = std::min(rows_.size(), is_list() ? lines_of_a_list : block_.start + 1);
+    bool is_settled = false;
+    for (size_t i = 0; i < end; ++i) {
       // A header that comes again, as in files joined end to end, must not hide the rows above it.
-      if (std::ranges::find(lines_, lines_[i]) - lines_.begin() != static_cast<std::ptrdiff_t>(i))
-        continue;
+      if (&*std::ranges::find(lines_, lines_[i]) != &lines_[i]) continue;
       const Row row = labels(i);
-      std::vector<Heading> headings = headings_of(row, i);
-      const size_t next = next_filled(i + 1);
-      const std::string_view below = next < rows_.size() ? std::string_view(rows_[next].shape) : "";
+      std::vector<Heading> headings;
       std::set<int> specs;
-      bool over_numbers = false;
-      for (size_t k = 0; k < headings.size(); ++k) {
-        if (headings[k].spec < 0) continue;
-        specs.insert(headings[k].spec);
-        over_numbers = over_numbers || (k < below.size() && below[k] == 'n');
-      }
-      // A title or a logger's setting may hold a name too.
-      const bool has_values = row.count('n') + row.count('t') + row.count('d') > 0;
-      const bool plausible =
-          is_list() ? delimiter_ != ' ' || below.size() == row.shape.size()
-                    : (fits(row) || (specs.size() > 1 && delimiter_ != ' ')) &&
-                          (specs.size() > 1 || !has_values ||
-                           (over_numbers && row.count('n') > 0 && row.shape.size() > 2));
-      // "Stress history" is a title, if what stands under its first word only rises.
-      if (names_.has_clock && specs.size() == 1 && headings[0].spec == names_.required[0] &&
-          block_.width > 1 && content_of(rows_, block_.start, 0) == Content::rising_numbers)
-        continue;
-      const bool wins_tie = !settled && (over_numbers || !is_list()) && !row.is_units();
-      if (specs.empty() || !plausible || specs.size() < named_ ||
-          (specs.size() == named_ && !wins_tie))
+      for (const std::string& cell : row.cells)
+        specs.insert(headings.emplace_back(names_.heading(cell, i + 1)).spec);
+      specs.erase(-1);
+      const size_t next = next_filled(i + 1);
+      const Row below = next < rows_.size() ? rows_[next] : Row("", delimiter_);
+      // Of rows that name as many columns, the first that has data or units under it; else the
+      // last.
+      const bool wins_tie = !is_settled && !row.is_units() && (below.has_numbers() || !is_list());
+      if (specs.size() < named_ || (specs.size() == named_ && header_ && !wins_tie) ||
+          !may_be_header(i, row, specs, below.shape))
         continue;
       header_ = i;
       named_ = specs.size();
       headings_ = std::move(headings);
-      settled =
-          over_numbers && (is_list() || named_ > 1 || rows_[next].pattern() == block_.pattern);
+      is_settled = is_data(below) || (below.has_numbers() && (is_list() || named_ > 1)) ||
+                   (below.is_units() && fits(labels(next)) && !is_one_column());
     }
-  }
-
-  void find_nameless_header() {
-    for (size_t i = 0; i < block_.start && !is_data(rows_[i]); ++i) {
-      const Row row = labels(i);
-      if (!fits(row) || row.count('w') + row.count('u') < row.shape.size() - row.count(' '))
-        continue;
-      if (header_ && row.is_units() && next_filled(*header_ + 1) == i) break;
-      const bool setting = lines_[i].find('=') != std::string::npos ||
-                           is_among(squashed(row.cells[0]), "unit units");
-      if (setting) continue;
-      // Numbers between spaces are data, whatever another delimiter makes of them.
-      if (const Row spaced(lines_[i], ' ');
-          spaced.shape.size() > 1 && spaced.count('n') == spaced.shape.size())
-        continue;
-      header_ = i;
-      headings_ = headings_of(row, i);
-      for (Heading& heading : headings_) heading.spec = -1;
-    }
-  }
-
-  [[nodiscard]] bool is_data(const Row& row) const {
-    return row.has_numbers() && row.pattern() == block_.pattern;
   }
 
   void find_data() {
     data_ = header_ ? *header_ + 1 : 0;
+    const bool has_row_of_units = header_ && has_units(next_filled(data_));
     if (is_list() || block_.start == rows_.size()) {
-      if (header_ && has_units(next_filled(data_))) data_ = next_filled(data_) + 1;
+      if (has_row_of_units) data_ = next_filled(data_) + 1;
       return;
     }
     // A logger's long list of settings under the header may hold some numbers.
@@ -235,42 +202,35 @@ class Attempt {
     for (size_t i = data_; i < block_.start; ++i) {
       if (!rows_[i].is_blank() && !rows_[i].is_comment) ++(rows_[i].has_numbers() ? others : wordy);
     }
-    if (header_ && wordy > 4 + 2 * others && has_units(next_filled(data_))) data_ = block_.start;
+    if (has_row_of_units && wordy > 4 + 2 * others) data_ = block_.start;
+    // Under a header, a row that has its time is a reading even without a number.
     const auto starts_data = [&](const Row& row) {
-      if (!header_) return is_data(row);
-      // A row that has its time is a reading, even without a number.
+      if (!header_)
+        return is_data(row) || (row.has_numbers() && row.count('n') == row.shape.size());
       return row.has_numbers() || (!row.is_comment && !row.pattern().empty() &&
                                    block_.pattern.starts_with(row.pattern()));
     };
     while (data_ < block_.start && !starts_data(rows_[data_])) ++data_;
-    if (!header_ && !names_.has_clock && heads_a_matrix(data_)) ++data_;
+    // A matrix's first row has numbers but for its corner, which stands over a column of them.
+    if (!header_ && !names_.has_clock && rows_[data_].count('n') > 1 &&
+        rows_[data_].shape[0] != 'n' &&
+        Heading{.text = "", .name = "", .content = content_of(rows_, data_ + 1, 0)}.holds_numbers())
+      ++data_;
   }
 
-  /// Whether the row has numbers but for its first cell, which stands over a column of numbers.
-  [[nodiscard]] bool heads_a_matrix(size_t i) const {
-    const Content below = content_of(rows_, i + 1, 0);
-    return rows_[i].count('n') > 1 && rows_[i].shape[0] != 'n' &&
-           (below == Content::numbers || below == Content::rising_numbers ||
-            below == Content::classes);
-  }
-
-  /// Whether the row gives a unit for one of the columns that are read.
+  /// Whether the row gives a unit for one of the columns.
   [[nodiscard]] bool has_units(size_t i) const {
     if (i >= rows_.size()) return false;
     const Row row = labels(i);
     bool any = false;
     for (size_t k = 0; k < std::min(row.shape.size(), headings_.size()); ++k) {
-      const bool bracketed = row.cells[k].starts_with('[') || row.cells[k].starts_with('(');
-      // A column of unit systems holds `mm` or `in` as its data.
-      if (is_list() && squashed(headings_[k].name) == "units" && row.shape[k] == 'u' && !bracketed)
-        return false;
-      // In a list, `strain` is also a value of the key plane.
       const int spec = headings_[k].spec;
-      const bool counts =
-          !is_list() ||
-          (spec >= 0 && (bracketed || row.cells[k] == "-" || names_.is_numeric(spec)));
-      any =
-          any || (row.shape[k] == 'u' && counts && !(row.cells[k] == "-" && row.shape.size() == 1));
+      // In a list, `mm` is also a value of the key units, and `strain` one of plane.
+      const bool is_value = is_list() && row.cells[k].find_first_of("[(-") != 0 &&
+                            (spec < 0 || !names_.is_numeric(spec));
+      if (row.shape[k] == 'u' && is_value && squashed(headings_[k].name) == "units") return false;
+      any = any ||
+            (row.shape[k] == 'u' && !is_value && !(row.cells[k] == "-" && row.shape.size() == 1));
     }
     return any && row.count('n') == 0 && (!row.is_comment || (fits(row) && row.is_units()));
   }
@@ -281,63 +241,38 @@ class Attempt {
     for (size_t i = under; i < data_; ++i) {
       if (has_units(i) && (!best || labels(i).count('u') > labels(*best).count('u'))) best = i;
     }
-    for (size_t i = 0; i < data_ && !best; ++i) {
-      const Row& row = rows_[i];
-      if (i != header_ && is_labelled_units(row) && row.count('u') + row.count('w') > 2 &&
-          (delimiter_ != ' ' || row.count('w') == 1))
-        best = i;
+    for (size_t i = 0; i < data_ && !best && delimiter_ != ' '; ++i) {
+      if (i != header_ && is_labelled_units(rows_[i]) && rows_[i].shape.size() > 2) best = i;
     }
     // What stands right under the header is taken for units even if none is known.
     const size_t next = next_filled(under);
     if (!best && next < data_ && !rows_[next].is_comment &&
-        lines_[next].find_first_of(":=") == std::string::npos && !is_labelled_units(rows_[next]))
+        lines_[next].find_first_of(":=") == npos && !is_labelled_units(rows_[next]))
       best = next;
     return best;
   }
 
-  static bool is_labelled_units(const Row& row) {
-    return row.shape.starts_with('w') && is_among(squashed(row.cells[0]), "unit units yunitlabel");
-  }
-
-  void take_units(size_t i, TableLayout& layout) const {
-    std::vector<std::string> cells = labels(i).cells;
+  /// False if the row contradicts a heading. It is then left as a remark, which is refused.
+  bool take_units(size_t i, std::vector<Heading>& headings) const {
+    std::vector<std::string> cells = is_labelled_units(rows_[i]) ? rows_[i].cells : labels(i).cells;
     if (is_labelled_units(rows_[i])) {
       // The label either stands in the first column, or pushes the units along.
-      const bool pushes = rows_[i].shape.size() > headings_.size();
-      cells = rows_[i].cells;
       cells[0].clear();
-      if (pushes) cells.erase(cells.begin());
+      if (rows_[i].shape.size() > headings.size()) cells.erase(cells.begin());
     }
-    for (size_t k = 0; k < std::min(cells.size(), layout.headings.size()); ++k) {
-      Heading& heading = layout.headings[k];
+    bool agrees = true;
+    for (size_t k = 0; k < std::min(cells.size(), headings.size()); ++k) {
+      Heading& heading = headings[k];
       const NameAndUnit bracketed = split_heading(cells[k]);
-      const std::string unit = bracketed.name.empty() ? bracketed.unit
-                               : cells[k] == "-"      ? ""
-                                                      : cells[k];
-      if (unit.empty() || (!heading.unit.empty() && !dimension_of(unit))) continue;
-      if (!dimension_of(heading.unit)) {
-        heading.unit = unit;
-        heading.unit_line = i + 1;
-      } else if (!same_unit(heading.unit, unit)) {
-        // The column's reader weighs this against the heading's own.
-        layout.head.push_back({i + 1, fmt::format("{} units: {}", heading.name, unit), {}, true});
-      }
+      const std::string unit = bracketed.name.empty() ? bracketed.unit : cells[k];
+      if (unit.empty() || unit == "-" || (!heading.unit.empty() && !dimension_of(unit))) continue;
+      if (!dimension_of(heading.unit))
+        std::tie(heading.unit, heading.unit_line) = std::pair(unit, i + 1);
+      agrees = agrees && same_unit(heading.unit, unit);
     }
+    return agrees;
   }
 
-  /// Whether a row above the table looks like a part of it, or like the value of one of its
-  /// columns.
-  [[nodiscard]] bool is_stray(const Row& row) const {
-    if (row.is_blank() || row.is_comment) return false;
-    if (row.count('n') == row.shape.size() || (is_data(row) && row.pattern().size() > 1))
-      return true;
-    const std::string& first = row.cells[0];
-    const size_t end = first.find_first_of(":=");
-    return !names_.has_clock && (end != std::string::npos || row.count('n') > 0) &&
-           names_.spec_of(first.substr(0, end)) >= 0;
-  }
-
-  const Source& source_;
   const std::vector<std::string>& lines_;
   const ColumnNames& names_;
   char delimiter_;
@@ -351,22 +286,18 @@ class Attempt {
 
 }  // namespace
 
-TableLayout search_for_table(const Source& source, const std::vector<std::string>& lines,
-                             const ColumnNames& names, bool has_decimal_commas,
-                             bool needs_columns) {
-  std::optional<Attempt> best(std::in_place, source, lines, names, no_delimiter);
+TableLayout search_for_table(const std::vector<std::string>& lines, const ColumnNames& names,
+                             bool has_decimal_commas, bool needs_columns) {
+  std::optional<Attempt> best(std::in_place, lines, names, no_delimiter);
   for (const char delimiter : delimiters) {
-    const auto has_it = [&](const std::string& line) {
-      return line.find(delimiter) != std::string::npos;
-    };
-    if (std::ranges::none_of(lines, has_it)) continue;
-    Attempt attempt(source, lines, names, delimiter);
+    if (std::ranges::all_of(lines, [&](const auto& line) { return line.find(delimiter) == npos; }))
+      continue;
+    Attempt attempt(lines, names, delimiter);
     if (delimiter == ',' && has_decimal_commas && attempt.named() == 0) continue;
     // Where another delimiter does as well, spaces stand within the cells: 1 000, stress range.
     if (delimiter == ' ' && best->divides() && best->named() >= attempt.named()) continue;
     // "0,0 1,70 2,15" is a time and a stress, whatever one name stands above it.
-    if (best->is_timed() && attempt.is_one_column()) continue;
-    if (needs_columns && attempt.is_one_column()) continue;
+    if ((best->is_timed() || needs_columns) && attempt.is_one_column()) continue;
     if (attempt.rank() > best->rank() ||
         ((attempt.is_timed() || needs_columns) && best->is_one_column()))
       best.emplace(std::move(attempt));

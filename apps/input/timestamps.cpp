@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <chrono>
+#include <clocale>
 #include <cmath>
+#include <ctime>
 #include <utility>
 
 #include "apps/input/names.hpp"
@@ -14,126 +17,87 @@ namespace {
 
 constexpr double seconds_per_day = 86400;
 
-bool starts_with_digit(std::string_view text) {
-  return !text.empty() && text[0] >= '0' && text[0] <= '9';
+/// What follows the part of the text that has this format; null if it has not.
+const char* after(const char* text, const char* format, std::tm& parts) {
+  static auto* const english = newlocale(LC_ALL_MASK, "C", nullptr);
+  return strptime_l(text, format, &parts, english);
 }
 
-bool take(std::string_view& text, char mark) {
-  if (!text.starts_with(mark)) return false;
-  text.remove_prefix(1);
-  return true;
+/// Gives what follows the date, which is all of the text if it starts with none.
+const char* take_date(const char* text, Timestamp& stamp) {
+  const char* rest = text;
+  for (const std::string_view format :
+       {"%Y-%m-%d", "%d-%m-%Y", "%m-%d-%Y", "%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%b %d %Y"}) {
+    std::tm parts{};
+    const char* const end = after(text, format.data(), parts);
+    const int year = 1900 + parts.tm_year;
+    if (end == nullptr || (format[1] == 'Y' && year < 100)) continue;
+    const std::chrono::sys_days day(std::chrono::year(year < 100 ? year + 2000 : year) /
+                                    (parts.tm_mon + 1) / parts.tm_mday);
+    // Counting from 2020 keeps microseconds within a double's digits.
+    stamp.seconds[1] =
+        seconds_per_day * static_cast<double>(day.time_since_epoch().count() - 18262);
+    if (!std::exchange(stamp.has_date, true)) stamp.seconds[0] = stamp.seconds[1];
+    rest = end;
+    if (format != "%d-%m-%Y") break;
+  }
+  return rest;
 }
 
-/// Takes up to four digits; −1 if there are none.
-int take_whole(std::string_view& text) {
-  if (!starts_with_digit(text)) return -1;
-  int value = 0;
-  for (int i = 0; i < 4 && starts_with_digit(text); ++i, text.remove_prefix(1))
-    value = 10 * value + (text[0] - '0');
-  return value;
-}
-
-int take_month(std::string_view& text) {
-  if (starts_with_digit(text) || text.size() < 3) return take_whole(text);
-  const size_t at = std::string_view("jan feb mar apr may jun jul aug sep oct nov dec")
-                        .find(squashed(text.substr(0, 3)));
-  text.remove_prefix(3);
-  return at % 4 == 0 ? static_cast<int>(at / 4 + 1) : -1;
-}
-
-std::optional<double> midnight(int year, int month, int day_of_month) {
-  if (year < 0 || month < 1 || month > 12 || day_of_month < 1 || day_of_month > 31) return {};
-  // Counting from 2020 keeps microseconds within a double's digits.
-  const std::chrono::year_month_day date(std::chrono::year(year < 100 ? year + 2000 : year),
-                                         std::chrono::month(month), std::chrono::day(day_of_month));
-  return seconds_per_day *
-         static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count() - 18262);
-}
-
-bool take_date(std::string_view& text, Timestamp& stamp) {
-  std::string_view rest = text;
-  const int first = take_whole(rest);
-  const char mark = rest.empty() ? ':' : rest[0];
-  if (first < 0 || (mark != '-' && mark != '/' && mark != '.' && mark != ' ')) return false;
-  rest.remove_prefix(1);
-  if (mark == ' ' && starts_with_digit(rest)) return false;
-  const int second = take_month(rest);
-  if (!take(rest, mark)) return false;
-  const int third = take_whole(rest);
-  const auto one = first > 31 ? midnight(first, second, third) : midnight(third, second, first);
-  const auto other = first > 31 ? one : midnight(third, first, second);
-  if (!one && !other) return false;
-  stamp = {{one.value_or(other.value_or(0)), other.value_or(one.value_or(0))}, true};
-  text = rest;
-  return true;
-}
-
+/// The hours may pass 24, as those of a time that has elapsed do.
 std::optional<double> clock_seconds(std::string_view text) {
-  int hours = take_whole(text);
-  if (hours < 0 || !take(text, ':')) return {};
-  const int minutes = take_whole(text);
-  const bool has_seconds = take(text, ':');
-  double seconds = has_seconds ? take_whole(text) : 0;
-  if (minutes < 0 || seconds < 0) return {};
-  const bool has_fraction = take(text, '.') || take(text, ',') || take(text, ':');
-  for (double place = 0.1; has_fraction && starts_with_digit(text); text.remove_prefix(1)) {
-    seconds += place * (text[0] - '0');
-    place /= 10;
+  std::array<double, 4> parts{};
+  size_t count = 0;
+  for (bool has_more = true; has_more && count < parts.size(); ++count) {
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), parts[count]);
+    if (error != std::errc() || !(parts[count] >= 0 && parts[count] < 1e6)) return {};
+    has_more = end != text.end() && *end == ':';
+    text = {end + (has_more ? 1 : 0), text.end()};
   }
   // A spreadsheet shows a fast record as minutes and seconds: 59:58.7.
-  if (has_fraction && !has_seconds) return 60.0 * hours + minutes + seconds;
-  text = trimmed(text);
-  if (text.starts_with('+') || text.starts_with('-')) {
-    const double sign = text[0] == '+' ? 1 : -1;
-    text.remove_prefix(1);
-    const int offset = take_whole(text);
-    const int offset_minutes = take(text, ':') ? 60 * offset + take_whole(text)
-                               : offset < 15   ? 60 * offset
-                                               : offset / 100 * 60 + offset % 100;
-    seconds -= 60 * sign * offset_minutes;
-  } else if (!text.empty() && text != "Z") {
-    const std::string suffix = squashed(text);
-    if (!is_among(suffix, "am pm utc gmt")) return {};
-    if (suffix.ends_with('m')) hours = hours % 12 + (suffix == "pm" ? 12 : 0);
-  }
-  return 3600.0 * hours + 60 * minutes + seconds;
+  if (count == 2 && parts[1] != std::floor(parts[1])) return 60 * parts[0] + parts[1];
+  const std::string suffix(trimmed(text));
+  const std::string word = squashed(suffix);
+  std::tm zone{};
+  if (count < 2 || !(suffix.empty() || is_among(word, "am pm utc gmt") ||
+                     after(suffix.c_str(), "%z", zone) != nullptr))
+    return {};
+  if (word.ends_with('m')) parts[0] = std::fmod(parts[0], 12) + (word == "pm" ? 12 : 0);
+  return 3600 * parts[0] + 60 * parts[1] + parts[2] + parts[3] / 1000 -
+         static_cast<double>(zone.tm_gmtoff);
 }
 
 }  // namespace
 
 std::optional<Timestamp> parse_timestamp(std::string_view text) {
-  Timestamp stamp;
-  if (take_date(text, stamp)) {
-    if (text.empty()) return stamp;
-    if (!take(text, 'T') && !take(text, '_')) text = trimmed(text);
+  // One mark within the date, and a decimal point in the seconds.
+  std::string plain(text);
+  const size_t clock = std::min(plain.find(':'), plain.size());
+  for (size_t i = 0; i < plain.size(); ++i) {
+    if (i < clock && (plain[i] == '.' || plain[i] == '/')) plain[i] = '-';
+    if (i > clock && plain[i] == ',') plain[i] = '.';
   }
-  const auto seconds = clock_seconds(text);
+  Timestamp stamp;
+  std::string_view rest = take_date(plain.c_str(), stamp);
+  if (stamp.has_date && rest.empty()) return stamp;
+  if (stamp.has_date) rest.remove_prefix(std::min(rest.find_first_not_of("T_, "), rest.size()));
+  const std::optional<double> seconds = clock_seconds(rest);
   if (!seconds) return {};
-  for (double& total : stamp.seconds) total += *seconds;
-  stamp.has_clock = true;
-  return stamp;
+  return Timestamp{
+      {stamp.seconds[0] + *seconds, stamp.seconds[1] + *seconds}, stamp.has_date, true};
 }
 
 bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
-  std::optional<Timestamp> now = in_seconds_ ? parse_timestamp(time) : std::nullopt;
-  if (!now) {
-    std::optional<double> number = plain_number(time);
-    if (!number) now = parse_timestamp(time);
-    in_seconds_ = now.has_value();
-    if (!number && !now) {
-      const auto quantity = parse_loosely(time);
-      if (quantity && (quantity->unit.empty() || dimension_of(quantity->unit) == Dimension::time))
-        number = quantity->value;
-    }
-    if (number) now = Timestamp{{*number, *number}};
-  }
-  if (!now) {
-    if (unread_line_ == 0) unread_line_ = line;
-    return !last_;
-  }
-  if (const auto on = date.empty() || now->has_date ? std::nullopt : parse_timestamp(date)) {
+  std::optional<double> number = plain_number(time);
+  std::optional<Timestamp> now = number ? std::nullopt : parse_timestamp(time);
+  in_seconds_ = now.has_value();
+  if (const auto loose = number || now ? std::nullopt : parse_loosely(time);
+      loose && (loose->unit.empty() || is_unit_of(loose->unit, Dimension::time)))
+    number = loose->value;
+  if (number) now = Timestamp{{*number, *number}};
+  if (!now) return !last_;
+  if (const auto on = date.empty() || now->has_date ? std::nullopt : parse_timestamp(date))
     now = Timestamp{{on->seconds[0] + now->seconds[0], on->seconds[1] + now->seconds[1]}, true};
-  }
   const std::optional<Timestamp> before = std::exchange(last_, now);
   if (!before) return true;
   double step = std::min(now->seconds[0] - before->seconds[0], now->seconds[1] - before->seconds[1],
@@ -141,32 +105,23 @@ bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
   if (now->has_clock && !now->has_date && step < -seconds_per_day / 2) step += seconds_per_day;
   if (step < 0 && backward_line_ == 0) backward_line_ = line;
   // A time that is written more coarsely than it is sampled stands still for some rows.
-  stood_still_ = step == 0;
   if (step <= 0) return true;
   total_ += step;
   ++steps_;
-  if (step > longest_) {
-    longest_ = step;
-    longest_line_ = line;
-  }
+  if (step > longest_) std::tie(longest_, longest_line_) = std::pair(step, line);
   return true;
 }
 
-std::vector<Clock::Fault> Clock::faults() const {
-  std::vector<Fault> faults;
+void Clock::warn_of_faults(const Source& source, Remarks& warnings) const {
   const double usual = (total_ - longest_) / (steps_ - 1);
-  if (steps_ >= 3 && longest_ > 1.75 * usual) {
-    const char* const unit = in_seconds_ ? " s" : "";
-    faults.push_back({longest_line_, fmt::format("time jumps by {:.6g}{} where its mean step is "
-                                                 "{:.6g}{}; if that is a gap, cycles are missing",
-                                                 longest_, unit, usual, unit)});
-  }
+  if (steps_ >= 3 && longest_ > 1.75 * usual)
+    warnings.push_back(source.at_line(
+        longest_line_, fmt::format("time jumps by {0:.6g}{2} where its mean step is {1:.6g}{2}, so "
+                                   "the cycles of that gap are not counted",
+                                   longest_, usual, in_seconds_ ? " s" : "")));
   if (backward_line_ > 0)
-    faults.push_back(
-        {backward_line_, "time runs backwards; the stresses are counted in the file's order"});
-  if (unread_line_ > 0)
-    faults.push_back({unread_line_, "the time cannot be read, so it is not checked for gaps"});
-  return faults;
+    warnings.push_back(source.at_line(
+        backward_line_, "time runs backwards; the stresses are counted in the file's order"));
 }
 
 }  // namespace weldcrack::apps

@@ -2,9 +2,9 @@
 
 #include <array>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
+
+#include "apps/input/source.hpp"
 
 namespace weldcrack::apps {
 
@@ -17,8 +17,8 @@ struct Timestamp {
   bool has_clock = false;
 };
 
-/// Reads 2026-01-02, 02.01.2026, 1/2/26 or 02-Jan-2026; 10:00, 10:00:00.25 or 10:00:00 PM; or a
-/// date and then a time, with any offset from UTC.
+/// Reads 2026-01-02, 02.01.2026, 1/2/26, 02-Jan-2026 or Jan 2, 2026; 10:00, 10:00:00.25 or 10:00:00
+/// PM; or a date and then a time, with any offset from UTC.
 std::optional<Timestamp> parse_timestamp(std::string_view text);
 
 /// Watches a record's time for rows that are missing or out of order.
@@ -28,18 +28,11 @@ class Clock {
   /// False for a row that has no time where those before it had one, such as a total.
   [[nodiscard]] bool tick(std::string_view time, std::string_view date, size_t line);
 
-  /// Whether the last row had the time of the one before it.
-  [[nodiscard]] bool stood_still() const { return stood_still_; }
   /// In seconds, where a time that is a number counts `unit` of them; 0 if there was no step.
   [[nodiscard]] double mean_step(double unit) const {
     return steps_ > 0 ? total_ / steps_ * (in_seconds_ ? 1 : unit) : 0;
   }
-
-  struct Fault {
-    size_t line;
-    std::string what;
-  };
-  [[nodiscard]] std::vector<Fault> faults() const;
+  void warn_of_faults(const Source& source, Remarks& warnings) const;
 
  private:
   std::optional<Timestamp> last_;
@@ -48,9 +41,7 @@ class Clock {
   double longest_ = 0;
   size_t longest_line_ = 0;
   size_t backward_line_ = 0;
-  size_t unread_line_ = 0;
   bool in_seconds_ = false;
-  bool stood_still_ = false;
 };
 
 }  // namespace weldcrack::apps

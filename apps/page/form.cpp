@@ -41,8 +41,7 @@ Call sample_of(const std::string& joint) {
     if (!key.sample.empty() && key.fits(joint)) call.settings[key.name] = {key.sample};
   }
   if (joint == "outline") {
-    Remarks unused;
-    call.settings = read_case_file(example_source("lap_joint.toml"), "", unused);
+    call.settings = read_case_file(example_source("lap_joint.toml"));
     call.tables["outline"] = example_source(call.settings.at("outline").text);
   }
   return call;
@@ -120,8 +119,7 @@ Json form_description() {
 
 Json opened_case(const Source& source,
                  const std::function<std::string(const std::string& path)>& name_of) {
-  Remarks warnings;
-  const Settings settings = read_case_file(source, "", warnings);
+  const Settings settings = read_case_file(source);
   Json values = Json::object();
   for (const auto& [name, setting] : settings) {
     const Key& key = require_key(name);
@@ -137,7 +135,7 @@ Json opened_case(const Source& source,
     return std::ranges::count_if(
         settings, [&](const auto& setting) { return require_key(setting.first).serves(each); });
   });
-  return {{"values", values}, {"warnings", warnings}, {"command", command}};
+  return {{"values", values}, {"command", command}};
 }
 
 }  // namespace weldcrack::apps

@@ -82,7 +82,9 @@ Plot stress_profile_plot(Case& input) {
 }
 
 Plot k_table_plot(Case& input) {
-  const KTable table = input.read("k-table", read_k_table);
+  const KTable table = input.read("k-table", [&](const Source& source, Reading& reading) {
+    return read_k_table(source, reading, input.given("stress"));
+  });
   return {"The table of K",
           fmt::format("a [{}]", input.units().name()),
           table.needs_stress ? fmt::format("K [{}]", input.units().k_unit())

@@ -163,11 +163,7 @@ class Task {
     }
   }
 
-  [[nodiscard]] Answer solve() const {
-    Answer solved = run_command(call_);
-    put_warnings_first(job_.value("warnings", Remarks()), solved.result);
-    return solved;
-  }
+  [[nodiscard]] Answer solve() const { return run_command(call_); }
 
   [[nodiscard]] Source held(const std::string& key, const std::string& name) const {
     const Json& tickets = job_.at("tickets");

@@ -108,11 +108,9 @@ std::string run(const std::string& command, const Texts& keys,
     if (name != "tests") arguments.flags[name] = {"array"};
   }
   return without_gil([&] {
-    Remarks warnings;
-    const Settings settings = read_settings(arguments, warnings);
+    const Settings settings = read_settings(arguments);
     std::string answer;
-    run_one(arguments, settings, warnings, tables,
-            [&](const Json& result) { answer = json_text(result); });
+    run_one(arguments, settings, tables, [&](const Json& result) { answer = json_text(result); });
     return answer;
   });
 }

@@ -7,10 +7,10 @@
 #include <cmath>
 #include <ranges>
 
-#include "apps/input/archive.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
+#include "apps/input/unpack.hpp"
 #include "apps/sweep/list_columns.hpp"
 
 namespace weldcrack::apps {

@@ -38,7 +38,7 @@ struct KTable {
   std::vector<double> a;  ///< Rising.
   std::vector<double> k;  ///< Per unit nominal stress, unless `needs_stress`.
   bool needs_stress = false;
-  std::optional<double> stress = {};  ///< The nominal stress behind K. Unset: 1, with a warning.
+  std::optional<double> stress = {};  ///< The nominal stress behind K. Unset: 1.
   Provenance from = {};
 };
 

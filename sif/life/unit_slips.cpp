@@ -27,20 +27,15 @@ std::string likely_unit_of_small_range(double range, UnitSystem units) {
 }
 
 std::optional<std::string> doubt_of_k_table(const std::vector<double>& a,
-                                            const std::vector<double>& k, UnitSystem units) {
+                                            const std::vector<double>& k, double stress) {
   double nearest = 0;
   for (size_t i = 0; i < a.size(); ++i) {
-    const double y = k[i] / std::sqrt(std::numbers::pi * a[i]);
+    const double y = k[i] / stress / std::sqrt(std::numbers::pi * a[i]);
     if (i == 0 || std::abs(std::log(y)) < std::abs(std::log(nearest))) nearest = y;
   }
   if (nearest >= 0.25 && nearest <= 4) return std::nullopt;
-  const char* const likely = nearest < 1
-                                 ? (units.inches ? "a may be in mm" : "K may be in MPa√m or ksi√in")
-                                 : (units.inches ? "K may be in MPa√mm" : "a may be in m or in");
-  return fmt::format(
-      "it implies Y = K/σ√(πa) = {:.3g} at best, where a real crack's is near 1: {}, or its "
-      "nominal stress is not the one given",
-      nearest, likely);
+  return fmt::format("it implies Y = K/σ√(πa) = {:.3g} at best, where a real crack's is near 1",
+                     nearest);
 }
 
 std::optional<double> share_of_largest_cycle(std::vector<Level> levels, double m) {

@@ -18,10 +18,9 @@ double rate_over_steel(const GrowthLaw& law_in_mm);
 /// it.
 std::string likely_unit_of_small_range(double range, UnitSystem units);
 
-/// For a table of K per unit stress whose Y = K/√(πa) is nowhere near 1: that, and its likely
-/// cause.
+/// For a table of K under this nominal stress, if its Y = K/σ√(πa) is nowhere near 1.
 std::optional<std::string> doubt_of_k_table(const std::vector<double>& a,
-                                            const std::vector<double>& k, UnitSystem units);
+                                            const std::vector<double>& k, double stress = 1);
 
 /// The share of the damage Σ n Sᵐ that the largest single cycle does. Nothing for a few cycles of
 /// like size, of which one is bound to do the most.

@@ -11,23 +11,32 @@ using Doubt = std::optional<std::string>;
 /// A life that is longer than another by more than this, or 8% in K, is well above it.
 constexpr double well_above = 1.25;
 
+const char* loading_key(const Loading& loading) {
+  return !loading.from ? "stress-range" : loading.residue ? "history" : "spectrum";
+}
+
 Doubt of_unit(const Study& study, const Outcome& outcome) {
   if (study.seeks(Unknown::stress_range)) return std::nullopt;
   const double range = life::largest_range(study.loading.levels);
-  const bool assumed = study.loading.from.value_or(Provenance()).unit_assumed;
+  const bool stops = !std::isfinite(outcome.life());
+  if (!stops && range > 2 * study.units.mpa()) return std::nullopt;
   const std::string given =
       fmt::format("the largest range, {:.4g} {}", range, study.units.stress_unit());
+  // A slip of unit would pass for a joint that never fails.
+  if (study.loading.from.value_or(Provenance()).unit_assumed)
+    reject(loading_key(study.loading),
+           fmt::format("the file states no unit, and {} is too small to grow the crack. Confirm "
+                       "its unit with --file-unit '{}: {}', or give another",
+                       given + ",", loading_key(study.loading), study.units.stress_unit()));
+  if (study.loading.from) return std::nullopt;
   const std::string likely = life::likely_unit_of_small_range(range, study.units);
-  if (std::isfinite(outcome.life())) {
-    if (range > 2 * study.units.mpa()) return std::nullopt;
-    return fmt::format("{}, is too small to matter to a weld; {}", given, likely);
-  }
+  if (!stops) return fmt::format("{}, is too small to matter to a weld; {}", given, likely);
   const double share = outcome.growth.back().delta_k / study.laws.stated.threshold;
-  if (!(share < 0.5) && !assumed) return std::nullopt;
+  if (!(share < 0.5)) return std::nullopt;
   return fmt::format(
-      "the crack stops because {}, gives a ΔK of only {:.2g}% of the threshold; check the units{}: "
+      "the crack stops because {}, gives a ΔK of only {:.2g}% of the threshold; check the units: "
       "{}",
-      given, 100 * share, assumed ? ", which the file does not state" : "", likely);
+      given, 100 * share, likely);
 }
 
 Doubt of_one_cycle(const Study& study) {
@@ -101,12 +110,9 @@ Doubt of_model(const Study& study, const Site& site, const Outcome& outcome) {
 }  // namespace
 
 void add_doubts(const Study& study, const Site& site, Outcome& outcome) {
-  const Loading& loading = study.loading;
-  const char* const loading_key = !loading.from     ? "stress-range"
-                                  : loading.residue ? "history"
-                                                    : "spectrum";
-  for (const auto& [key, doubt] : {std::pair{loading_key, of_unit(study, outcome)},
-                                   {loading_key, of_one_cycle(study)},
+  const char* const loading = loading_key(study.loading);
+  for (const auto& [key, doubt] : {std::pair{loading, of_unit(study, outcome)},
+                                   {loading, of_one_cycle(study)},
                                    {"max-stress", of_peak(study)},
                                    {"k-model", of_model(study, site, outcome)},
                                    {"path", of_free_path(site, outcome)}}) {

@@ -122,15 +122,15 @@ DescribedSource tabulated(const Study& study) {
                             about("k-table", table.from.notes)};
   if (table.needs_stress) {
     if (!table.stress) {
-      say(described.warnings, "k-table",
-          "k-table: its K is taken to be for a nominal stress of 1 {}; set stress if it is not",
+      say(described.notes, "k-table",
+          "The table's K is taken to be for a nominal stress of 1 {}, since stress is not given.",
           study.units.stress_unit());
     }
     const double stress = table.stress.value_or(1);
     check_stress("stress", stress, study.units, described.warnings);
     for (double& k : table.k) k /= stress;
   }
-  if (const auto doubt = life::doubt_of_k_table(table.a, table.k, study.units))
+  if (const auto doubt = life::doubt_of_k_table(table.a, table.k))
     described.warnings.emplace_back("k-table", "k-table: " + *doubt);
   described.source.straight = sif::k_function(table.a, table.k);
   return described;

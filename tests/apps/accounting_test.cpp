@@ -72,10 +72,9 @@ TEST_CASE("a refusal ends with the flag that settles it") {
   Reader read;
   for (const Texts& form : std::vector<Texts>{
            {"a,b\n80,5\n", "--file-columns 'range=COLUMN, count=COLUMN'"},
-           {"amplitude,count\n80,5\n", "--file-columns 'range=COLUMN'"},
-           {"S,Sr,count\n80,80,5\n", "--file-columns 'range=COLUMN'"},
+           {"S,Sr,count\n80,80,5\n", "--file-columns 'range=2'"},
            {"range [kN],count\n80,5\n", "--file-unit 'UNIT'"},
-           {"Converted from the values in ksi\nrange,count\n80,5\n", "--file-unit 'UNIT'"},
+           {"Converted from the values in ksi\nrange,count\n80,5\n", "--file-unit 'MPa'"},
            {"range,count\n8e7,5\n", "--file-unit 'UNIT'"},
            {"range,count\n80,5\n40,many\n", "--file-rows 'not 3'"},
            {"range/mean,n/a,20,40\n20,5,9,3\n40,6,1,4\n", "--file-columns 'none=2'"},
@@ -99,17 +98,15 @@ TEST_CASE("a column that interleaves a record, or singles out its extremes, is n
     CHECK(read.warnings() == "[]");
   }
   read.keys = {};
-  read.history(record("where,stress", [](int i) {
+  const std::string in_turn = record("where,stress", [](int i) {
     return fmt::format("{},{}", i / 5 % 2, wave(i) + 50 * (i / 5 % 2));
-  }));
-  CHECK_MENTIONS(read.warnings(), "several signals in turn");
+  });
+  CHECK(read.as_advised(0, [&] { return read.history(in_turn); }) == within(20, 0.01));
   const std::string flagged = record("time,stress,q", [](int i) {
     return fmt::format("{},{},{}", i, i / 10 == 7 ? 90 : wave(i), i / 10 == 7 ? "cal" : "ok");
   });
-  read.history(flagged);
-  CHECK_MENTIONS(read.warnings(), "sets the largest readings apart by 'cal'");
-  read.keys = {{"file-rows", {"all"}}};
-  CHECK(read.history(flagged) == within(100, 1e-9));
+  CHECK(read.as_advised(0, [&] { return read.history(flagged); }) == within(20, 1e-9));
+  CHECK(read.as_advised(1, [&] { return read.history(flagged); }) == within(100, 1e-9));
   CHECK(read.warnings() == "[]");
 
   // A flickering voltage, a counter within each second and a changing day say nothing of the
@@ -128,20 +125,37 @@ TEST_CASE("many gauges in turn are noticed in a long record too") {
   for (int i = 0; i < 120'000; ++i)
     bytes += fmt::format("{},{:.2f}\n", i % 8, 10 * (i % 8) + std::sin(i / 100.0));
   Reader read;
-  read.history(bytes);
-  CHECK_MENTIONS(read.warnings(), "several signals in turn");
+  CHECK(read.as_advised(0, [&] { return read.history(bytes); }) == within(2, 0.01));
 }
 
-TEST_CASE("a logger's averages and a smooth record's small spikes get a warning") {
+TEST_CASE("file-rows takes every nth row, and compares numbers as numbers") {
+  Reader read;
+  const std::string stations = record(
+      "", [](int i) { return fmt::format("{} {}", i % 4 + 0.5, (i % 4 + 1) * wave(i / 4)); });
+  for (const auto& [choice, range] :
+       {std::pair{"every 4", 20}, {"4-, every 4", 60}, {"1=+3.50", 80}}) {
+    read.keys = {{"file-rows", {choice}}};
+    CHECK(read.history(stations, {"2"}) == within(range, 1e-9));
+  }
+  read.keys = {{"file-rows", {"at=1.5"}}};
+  CHECK(read.spectrum("at;range;count\n1,5;10;1\n-1,5;20;1\n15;30;1\n") == std::vector{10.0});
+  read.keys = {{"file-rows", {"every 0"}}};
+  CHECK_MENTIONS(refusal([&] { read.history(stations); }), "file-rows = 'every 0'");
+}
+
+TEST_CASE("a logger's averages are refused, and a smooth record's small spikes are counted") {
   Reader read;
   const auto every = [](int step) {
     return [step](int i) { return fmt::format("{},{}", i * step, wave(i)); };
   };
   for (const char* head :
        {"time,SG1\ns,MPa\n,Avg", "time [s],SG1_Max [MPa]", "Ten-minute means\ntime [s],stress"}) {
-    read.history(record(head, every(600)));
-    CHECK_MENTIONS(read.warnings(), "over intervals of 600 s");
+    CHECK(read.as_advised(0, [&] { return read.history(record(head, every(600))); }) ==
+          within(20, 1e-9));
+    CHECK_MENTIONS(read.warnings(), "no faster cycles");
   }
+  CHECK_MENTIONS(refusal([&] { read.history("# 10-minute averages\nstress\n0\n10\n2\n"); }),
+                 "line 1");
   read.history(record("time [min],stress", every(10)));
   CHECK(read.warnings() == "[]");
   CHECK_MENTIONS(read.reading.read.notes.at(0), "600 s apart");
@@ -149,9 +163,9 @@ TEST_CASE("a logger's averages and a smooth record's small spikes get a warning"
   const std::string spiky =
       record("stress", [](int i) { return fmt::format("{}", i % 100 == 99 ? 45 : wave(i)); });
   CHECK(read.history(spiky) == 55);
-  CHECK_MENTIONS(read.warnings(), "45 is a lone spike");
+  CHECK_MENTIONS(read.notes(), "spike of 45");
   CHECK(read.history(spiky, {.bad_readings = BadReadings::skip}) == 20);
-  CHECK_MENTIONS(read.warnings(), "4 bad readings are left out");
+  CHECK_MENTIONS(read.notes(), "4 in all");
 }
 
 TEST_CASE("each form of one spectrum does the same damage") {
@@ -164,7 +178,12 @@ TEST_CASE("each form of one spectrum does the same damage") {
   };
   const double expected = 30 * std::pow(20, 3) + 7 * std::pow(40, 3) + 2 * std::pow(60, 3);
   for (const char* bytes :
-       {"range,cycles per year\n20,30\n40,7\n60,2\n", "range,count\n20,30\n40,7\n60,2\nTotal,39\n",
+       {"amplitude [MPa],cycles\n10,30\n20,7\n30,2\n", "Stress (amplitude),N\n10,30\n20,7\n30,2\n",
+        "range,reversals\n20,60\n40,14\n60,4\n", "lower,count\n0,30\n20,7\n40,2\n",
+        "bins [MPa],count\n0,30\n20,7\n40,2\n",
+        "amplitude \\ mean,0,50\n10,10,20\n20,7,0\n30,1,1\n",
+        "Constant amplitude blocks\nrange,count\n20,30\n40,7\n60,2\n",
+        "range,cycles per year\n20,30\n40,7\n60,2\n", "range,count\n20,30\n40,7\n60,2\nTotal,39\n",
         "range,count,share\n20,30,77\n40,7,18\n60,2,5\n,39,100\n",
         "range,exceedances\n20,39\n40,9\n60,2\n", "range,N >=\n20,39\n40,9\n60,2\n",
         "range,count (cumulative)\n20,39\n40,9\n60,2\n",
@@ -179,13 +198,31 @@ TEST_CASE("each form of one spectrum does the same damage") {
   CHECK(read_spectrum(read.start("range/mean,0,50\n20,1,1\n60,1,0\n"), read.reading)
             .peak.value_or(60) == 60);
   CHECK_MENTIONS(refusal([&] { damage("range,count\n20,30\n40,7\nTotal,99\n"); }), "line 4");
-  damage("gauge,range,count\nA,20,30\nA,40,7\nB,20,3\nB,40,1\n");
-  CHECK_MENTIONS(read.warnings(), "several spectra, which are added up");
-  const std::string remarked = "Cycles that reach each level\nrange,n\n20,39\n40,9\n60,2\n80,0\n";
-  damage(remarked);
-  CHECK_MENTIONS(read.warnings(), "--file-columns 'cumulative=2'");
-  read.keys = {{"file-columns", {"cumulative=2"}}};
-  CHECK(damage(remarked) == within(expected, 1e-12));
+  for (const char* bytes :
+       {"gauge,range,count\nA,20,15\nA,40,7\nA,60,1\nB,20,15\nB,60,1\nB,40,0\n",
+        "Cycles that reach each level\nrange,n\n20,39\n40,9\n60,2\n80,0\n",
+        "# Exceedance spectrum\nrange,n\n20,39\n40,9\n60,2\n",
+        "# Stress amplitudes\nstress [MPa],count\n10,30\n20,7\n30,2\n",
+        "stress,count\n10,30\n20,7\n30,2\n",
+        "range,count\n20,60\n40,14\n60,4\n# counts are half cycles\n",
+        "range,count\n0,30\n20,7\n40,2\n", "range/mean,0,50\n0,10,20\n20,7,0\n40,1,1\n",
+        "20,30\n40,7\n60,2\n", "range,count,count in lane 2\n20,30,5\n40,7,4\n60,2,0\n",
+        "Schwingbreite,count\n20,30\n40,7\n60,2\n",
+        "range;count\n20;30.000\n40;7.000\n60;2.000\n"}) {
+    CAPTURE(std::string(bytes));
+    CHECK(read.as_advised(0, [&] { return damage(bytes); }) == within(expected, 1e-12));
+    CHECK(read.warnings() == "[]");
+  }
+  CHECK(
+      damage(
+          "Counted by rainflow\nrange,count,cycles to failure\n20,30,5e5\n40,7,4e6\n60,2,1e4\n") ==
+      within(expected, 1e-12));
+  read.keys = {{"file-columns", {"range=1"}}};
+  CHECK(damage("amplitude,count\n20,30\n40,7\n60,2\n") == within(expected, 1e-12));
+  CHECK_MENTIONS(read.notes(), "not as amplitude");
+  read.keys = {{"file-columns", {"range=1, count=3"}}};
+  CHECK(damage("#counted 65. -25.\n#START\n20 5 30 15 -5\n40 5 7 25 -15\n60 5 2 35 -25\n") ==
+        within(expected, 1e-12));
   read.keys = {{"file-columns", {"none=4"}}};
   CHECK(damage("range/mean,0,50,share\n20,10,20,77\n40,7,0,18\n60,1,1,5\n") ==
         within(expected, 1e-12));
@@ -193,31 +230,16 @@ TEST_CASE("each form of one spectrum does the same damage") {
   CHECK(damage(",20,40,60\n0,30,0,0\n5,0,7,2\n") == within(expected, 1e-12));
 }
 
-TEST_CASE("a remark on the counts, or a second column of them, gets a warning") {
+TEST_CASE("signals end to end are refused if their levels differ") {
   Reader read;
-  const std::string levels = "80,1\n60,9\n40,5\n";
-  for (const std::string& bytes : {"# counts are reversals\nrange,count\n" + levels,
-                                   "range,count\n" + levels + "# each count is 1000 lorries\n"}) {
-    read.spectrum(bytes);
-    CHECK_MENTIONS(read.warnings(), "is a remark on the counts");
-  }
-  read.spectrum("range,count,count in lane 2\n80,1,5\n60,9,4\n");
-  CHECK_MENTIONS(read.warnings(), "may count cycles too");
-  read.spectrum("Counted by rainflow\nrange,count,cycles to failure\n80,1,5e5\n60,9,4e6\n");
-  CHECK(read.warnings() == "[]");
-}
-
-TEST_CASE("a title on averaging, or signals end to end, get a warning") {
-  Reader read;
-  read.history("# 10-minute averages\nstress\n0\n10\n2\n");
-  CHECK_MENTIONS(read.warnings(), "averages, or other statistics");
-  for (const int offset : {0, 100}) {
+  const auto joined = [&](int offset) {
     std::string bytes = "gauge,stress\n";
     for (int i = 0; i < 60; ++i)
       bytes += fmt::format("{},{}\n", i < 30 ? "A" : "B", 20 * (i % 2) + (i < 30 ? 0 : offset));
-    read.history(bytes);
-    CHECK((read.warnings().find("at different levels") != std::string::npos) == (offset > 0));
-  }
+    return read.history(bytes);
+  };
+  CHECK(joined(0) == 20);
+  CHECK(read.as_advised(0, [&] { return joined(100); }) == 20);
 }
 
 TEST_CASE("a stress profile's depth runs along its path, and is checked against the joint") {
@@ -226,7 +248,7 @@ TEST_CASE("a stress profile's depth runs along its path, and is checked against 
     return read_profile(read.start(bytes), read.reading, 10).depth.back();
   };
   CHECK(depth("x,y,stress\n7,9,100\n4,5,50\n1,1,0\n") == 10);
-  CHECK_MENTIONS(read.warnings(), "more than one coordinate varies");
+  CHECK_MENTIONS(read.notes(), "distance along");
   for (const char* bytes : {"\tLength [mm]\tValue [MPa]\n1\t0\t100\n2\t10\t0\n",
                             "x,y,z,stress\n3,0,1,100\n3,10,1,0\n"}) {
     CHECK(depth(bytes) == 10);
@@ -234,44 +256,29 @@ TEST_CASE("a stress profile's depth runs along its path, and is checked against 
   }
   CHECK(depth("Node,X Location (mm),Y Location (mm),stress\n1,0,0,100\n2,6,8,0\n") == 10);
   CHECK(depth("depth,y,stress\n0,0,100\n8,6,0\n") == 8);
-  CHECK_MENTIONS(read.warnings(), "a coordinate beside the depth varies too");
   CHECK(depth("0,100\n8,0\n") == 8);
-  CHECK_MENTIONS(read.warnings(), "it has no header");
-  CHECK(depth("depth [m],stress\n0,100\n10,0\n") == 10'000);
-  CHECK_MENTIONS(read.warnings(), "1000 thicknesses");
+  CHECK_MENTIONS(refusal([&] { depth("depth [m],stress\n0,100\n10,0\n"); }), "--file-unit");
+  CHECK(read.as_advised(0, [&] {
+    return read_profile(read.start("depth,stress,shaer\n0,1,5\n1,1,5\n"), read.reading)
+        .shear.size();
+  }) == 2);
 }
 
-TEST_CASE("a unit in prose counts silently only where the words say nothing else") {
+TEST_CASE("a series with an impossible range is refused, and can be left out") {
   Reader read;
-  CHECK(read.history("The old logger wrote in ksi\ntime,stress\n" + rows) ==
-        within(12 * ksi, 1e-9));
-  CHECK_MENTIONS(read.warnings(), "among other things");
-  for (const char* title :
-       {"Originally in ksi", "Stresses are not in ksi", "Converted from the record in psi"})
-    CHECK_MENTIONS(refusal([&] { read.history(title + ("\ntime,stress\n" + rows)); }),
-                   "may or may not");
-  const std::string remark = "# the jack's gauge reads in psi\nstress\n0\n";
-  CHECK_MENTIONS(refusal([&] { read.history(remark + "150\n"); }), "150 MPa is as believable");
-  CHECK(read.history(remark + "12000\n") == within(12 * ksi, 1e-9));
-
-  Texts warnings;
-  const auto value = [&](const std::string& line) {
-    warnings.clear();
-    return read_case_file(Source::memory("case", line), "", warnings).begin()->second.text;
-  };
-  CHECK(value("leg = 0.25  # weld leg in inches") == "0.25 inches");
-  CHECK(value("temperature = 14  # lowest service temperature, °F") == "14 °F");
-  CHECK(value("max-stress = 150  # converted from the value in psi") == "150");
-  CHECK_MENTIONS(warnings.at(0), "write '150 psi' or '150 MPa'");
-  CHECK_MENTIONS(refusal([&] { value("max-stress = 150  # the drawing has it in psi"); }),
-                 "write '150 psi' or '150 MPa'");
-}
-
-TEST_CASE("one impossible series does not keep the others from being fitted") {
-  Reader read;
-  CHECK(read.runouts("series,S,N\nA,160,251000\nB,251000,160\nA,80,>2e6\n") == "fR");
-  CHECK_MENTIONS(read.warnings(), "line 3: series 'B' is left out");
+  CHECK(read.as_advised(0, [&] {
+    return read.runouts("series,S,N\nA,160,251000\nB,251000,160\nA,80,>2e6\n");
+  }) == "fR");
   CHECK_MENTIONS(refusal([&] { read.runouts("S,N\n251000,160\n"); }), "no metal carries");
+}
+
+TEST_CASE("a second table above the first is refused, and either can be chosen") {
+  Reader read;
+  const auto ranges = [&] {
+    return read.spectrum("S,n\n10,5\n20,1\n\nrange,count,mean\n30,7,0\n40,2,0\n");
+  };
+  CHECK(read.as_advised(0, ranges) == std::vector{30.0, 40.0});
+  CHECK(read.as_advised(1, ranges) == std::vector{10.0, 20.0});
 }
 
 TEST_CASE("a list's column is a key if it holds values that the key takes") {

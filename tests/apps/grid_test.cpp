@@ -71,31 +71,29 @@ TEST_CASE("a cell reads as its format shows it, with every digit") {
   CHECK(*sheet_of(from_1904).text == "2024-03-01\n");
 
   Reader read;
-  read.spectrum(
+  const std::string divided =
       workbook({{"A", row(word("range") + word("count")) + row(figure(80) + figure(5000, 1))}}, "",
-               styles("0,")));
-  CHECK_MENTIONS(read.warnings(), "2 'count' is shown divided by 1000");
+               styles("0,"));
+  CHECK(read.as_advised(0, [&] {
+    return read_spectrum(read.start(divided), read.reading).levels.at(0).count;
+  }) == 5000);
 }
 
-TEST_CASE(
-    "hidden rows are left out of tests, are kept in a loading, and are never passed in silence") {
+TEST_CASE("hidden rows are read in a loading, and elsewhere a key must say whether they count") {
   const std::string book =
       workbook({{"A", row(word("range") + word("cycles")) + row(figure(100) + figure(1e5)) +
                           row(figure(90) + figure(2e5), "hidden='1'") +
                           row(figure(80, 2) + figure(3e5, 2))}},
                "", styles(""));
   Reader read;
-  CHECK(read.runouts(book) == "f");
-  CHECK_MENTIONS(read.warnings(),
-                 "row 3: this row is hidden or struck through. Such rows, 2 in all, are left out");
+  CHECK(read.as_advised(0, [&] { return read.runouts(book); }) == "f");
+  CHECK(read.as_advised(1, [&] { return read.runouts(book); }) == "fff");
   CHECK(read.spectrum(book).size() == 3);
-  CHECK_MENTIONS(read.warnings(), "are read");
+  CHECK_MENTIONS(read.notes(), "2 from row 3");
   read.keys = {{"file-rows", {"visible"}}};
   CHECK(read.spectrum(book).size() == 1);
   CHECK(read.warnings() == "[]");
-  CHECK(read.reading.read.unused == Texts{"2 hidden rows from line 3"});
-  read.keys = {{"file-rows", {"all"}}};
-  CHECK(read.runouts(book) == "fff");
+  CHECK(read.reading.read.unused == Texts{"2 unchosen rows from line 3"});
 }
 
 TEST_CASE("a workbook's merged cells, notes, line breaks, parts and formulas are accounted for") {
@@ -114,7 +112,7 @@ TEST_CASE("a workbook's merged cells, notes, line breaks, parts and formulas are
   const auto found = read_tests(read.start(archive(files)), read.reading);
   CHECK(found.at(1).series == "Peened");
   CHECK(found.at(1).range == within(10 * ksi, 1e-9));
-  CHECK_MENTIONS(read.warnings(), "the cell 'C3' has a note, which is not read: 'rig tripped'");
+  CHECK_MENTIONS(read.reading.read.unused.at(0), "'rig tripped'");
 
   files = workbook_files({{"A", row(word("range") + word("count")) + row(figure(80) + figure(1)) +
                                     row(figure(40) + "<c><f>9*9</f><v>0</v></c>")}});
@@ -122,6 +120,13 @@ TEST_CASE("a workbook's merged cells, notes, line breaks, parts and formulas are
   files[3].second.insert(10, "<calcPr fullCalcOnLoad='1'/>");
   CHECK_MENTIONS(refusal([&] { read.spectrum(archive(files)); }),
                  "row 3: count is a formula that was never worked out");
+}
+
+TEST_CASE("a workbook's XML may be spelt in any valid way") {
+  const std::string sheet =
+      "<!-- <row> --><row ><c t = 'inlineStr'><is><t><![CDATA[stress]]></t></is></c></row\n>"
+      "<row><c><v>0</v></c></row ><row><c><v>&#56;0</v></c></row>";
+  CHECK(Reader().history(workbook({{"A", sheet}})) == 80);
 }
 
 TEST_CASE("compressed text reads as the text, within the same limits") {
@@ -135,6 +140,10 @@ TEST_CASE("compressed text reads as the text, within the same limits") {
   const std::string packed = scratch.read("both.gz");
   CHECK(read.history(packed) == within(15 * ksi, 1e-9));
   CHECK_MENTIONS(refusal([&] { read.history(packed.substr(0, packed.size() - 3)); }), "cut short");
+  CHECK(read.history(packed + std::string(512, '\0')) == within(15 * ksi, 1e-9));
+  std::string flipped = packed;
+  flipped[flipped.size() - 6] ^= 1;
+  CHECK_MENTIONS(refusal([&] { read.history(flipped); }), "damaged");
   CHECK_MENTIONS(refusal([&] { read.history(scratch.read("endless.gz")); }), "limit of 256 MiB");
 
   const std::string text = scratch.read("a.csv");
@@ -157,7 +166,7 @@ TEST_CASE("a binary format is refused by its name, with the way to read it") {
     CHECK_MENTIONS(message, form[1]);
     CHECK_MENTIONS(message, "weldcrack.life(history=array");
   }
-  CHECK(read.history("PAR1\n0\n7\n") == 7);
+  CHECK(read.history("PAR1 [MPa]\n0\n7\n") == 7);
 }
 
 TEST_SUITE_END();

@@ -95,8 +95,8 @@ TEST_CASE("what is in doubt names the file, the line and the cause") {
   CHECK_MENTIONS(refused("thickness,leg-main\n"), "no cases");
   CHECK_MENTIONS(refused("\n\n"), "empty");
   CHECK_MENTIONS(refused("PK\3\4abc"), "save the sheet as CSV");
-  CHECK_MENTIONS(CaseSet({}, text("plate thickness,leg\n12,8\n"), {}).warnings().at(0),
-                 "did you mean thickness?");
+  CHECK(CaseSet({}, text("plate thickness,leg\n12,8\n"), {}).carried_names() ==
+        std::vector<std::string>{"plate thickness"});
 }
 
 TEST_CASE("a grid's last key changes fastest, and its size is limited") {
@@ -116,9 +116,8 @@ TEST_CASE("a grid's last key changes fastest, and its size is limited") {
 
 TEST_CASE("a case file may be strict TOML or loosely typed") {
   const auto read = [](const std::string& bytes) {
-    std::vector<std::string> warnings;
     Json values;
-    const Settings settings = read_case_file(Source::memory("dir/case.toml", bytes), "", warnings);
+    const Settings settings = read_case_file(Source::memory("dir/case.toml", bytes));
     for (const Key& key : all_keys()) {
       if (settings.contains(key.name))
         values[key.name] = resolve(key, settings.at(key.name), Units(), {});
@@ -158,7 +157,7 @@ TEST_CASE("a history's faults are errors or warnings, never silence") {
   }
   CHECK(read("t,g1,g2 [ksi]\n0,0,0\n1,5,1\n", "g2").levels.at(0).range == within(6.894757, 1e-6));
   read("stress\n0\n\n10\n0\n");
-  CHECK_MENTIONS(reading.warnings.at(0), "line 4: an empty row");
+  CHECK(reading.read.unused.at(0) == "1 empty row on line 3");
   read("time,stress\n0,0\n1,9\n2,0\n3,9\n9,0\n");
   CHECK_MENTIONS(reading.warnings.at(0), "line 6: time jumps");
   CHECK_MENTIONS(refusal([&] { read("stress\n"); }), "empty");
@@ -177,8 +176,6 @@ TEST_CASE("spectra, profiles and tests are checked row by row") {
   CHECK(
       read_spectrum(text("Cycles\tStress range (ksi)\n1 000\t10\n"), reading).levels.at(0).count ==
       1000);
-  CHECK_MENTIONS(refusal([&] { read_spectrum(text("amplitude,count\n10,5\n"), reading); }),
-                 "no column is named range");
   CHECK_MENTIONS(refusal([&] { read_spectrum(text("range,count\n-10,5\n"), reading); }), "line 2");
   CHECK_MENTIONS(refusal([&] { read_profile(text("depth,stress\n0,1\n2,1\n1,1\n"), reading); }),
                  "line 4: depth = 1 follows 2");
@@ -189,7 +186,7 @@ TEST_CASE("spectra, profiles and tests are checked row by row") {
   CHECK(tests.at(1).cycles == 658000);
   CHECK(tests.at(1).runout);
   CHECK_MENTIONS(refusal([&] { read_tests(text("S,N,runout\n10,5,maybe\n"), reading); }),
-                 "yes or no");
+                 "--runout '3=maybe'");
 }
 
 TEST_CASE("text that a spreadsheet would run stays text") {

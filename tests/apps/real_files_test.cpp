@@ -112,8 +112,9 @@ TEST_CASE("what no metal carries is refused, and a missing-value code is left to
 TEST_CASE("tables of K may be headed Beta or KI, and one in other units is noticed") {
   for (const char* file : {"beta.csv", "k_newtons.csv"})
     CHECK(result(table_life + file).at("cycles") == within(520'463, 1e-4));
-  CHECK_MENTIONS(result(table_life + "k_in_metres.csv").at("warnings").dump(),
-                 "= 0.0354 at best, where a real crack's is near 1: K may be in MPa√m");
+  CHECK_MENTIONS(refused(table_life + "k_in_metres.csv"), "--file-unit");
+  CHECK(result(table_life + "k_in_metres.csv --file-unit 'MPa√m'").at("cycles") ==
+        within(520'463, 1e-4));
 }
 
 TEST_CASE("run-outs in words are left out of the fit") {

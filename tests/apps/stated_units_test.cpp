@@ -21,7 +21,7 @@ TEST_CASE("a unit is found wherever a file states it") {
                                        "time,stress_ksi\n",
                                        "time,stress/ksi\n",
                                        "time,Stress in ksi\n",
-                                       "time,SG1_ksi_Avg\n",
+
                                        "time,StressKsi\n",
                                        "time,ksi\n",
                                        "time,stress\ns,ksi\n",
@@ -34,9 +34,7 @@ TEST_CASE("a unit is found wherever a file states it") {
                                        "Units,s,ksi\ntime,stress\n",
                                        "Units:,ksi\ntime,stress\n",
                                        "Units: in\ntime,stress\n",
-                                       "Girder G3 (ksi)\ntime,stress\n",
-                                       "Girder 3, ksi\ntime,stress\n",
-                                       "Time history in ksi at 100 Hz\ntime,stress\n",
+
                                        "time,stress\n# stresses in ksi\n",
                                        "Bridge in PA, E = 200 GPa, gauge 5 mm from the "
                                        "toe\nStresses are given in ksi.\ntime,stress\n",
@@ -55,12 +53,8 @@ TEST_CASE("a unit is found wherever a file states it") {
     CHECK(read.history(bytes) == within(12 * ksi, 1e-9));
   }
   const std::string two = "time,SG1,SG2\n0,0,0\n1,12,12\n2,0,0\n";
-  for (const std::string& head :
-       Texts{"SG1 in MPa, SG2 in ksi\n", "Y_Unit_Label,MPa,ksi\n", "# units: s, MPa, ksi\n"}) {
-    CAPTURE(head);
-    CHECK(read.history(head + two, {"SG1"}) == 12);
-    CHECK(read.history(head + two, {"3"}) == within(12 * ksi, 1e-9));
-  }
+  CHECK(read.history("Y_Unit_Label,MPa,ksi\n" + two, {"SG1"}) == 12);
+  CHECK(read.history("Y_Unit_Label,MPa,ksi\n" + two, {"3"}) == within(12 * ksi, 1e-9));
   const Source mixed = read.start("Stresses in ksi\ndepth,stress,units\n0,1,mm\n1,2,mm\n");
   CHECK(read_profile(mixed, read.reading).normal[0] == within(ksi, 1e-9));
   CHECK(read.history(two, {"SG2 [ksi]"}) == within(12 * ksi, 1e-9));
@@ -68,7 +62,7 @@ TEST_CASE("a unit is found wherever a file states it") {
       read.start("Depths in inches, stresses in ksi\ndepth,stress\n0,1\n1,2\n"), read.reading);
   CHECK(profile.depth[1] == 25.4);
   CHECK(profile.normal[0] == within(ksi, 1e-9));
-  CHECK(read_k_table(read.start("# K in MPa·m^0.5\na,K\n1,1\n2,2\n"), read.reading).k[0] ==
+  CHECK(read_k_table(read.start("# K in MPa·m^0.5\na,K\n1,1\n2,2\n"), read.reading, 20).k[0] ==
         within(std::sqrt(1000), 1e-9));
   CHECK(read_tests(read.start("Cycles in thousands\nS,N\n100,2\n"), read.reading)[0].cycles ==
         2000);
@@ -105,8 +99,37 @@ TEST_CASE("a unit that is unknown, doubtful or contradicted is refused by its li
   }
   CHECK_MENTIONS(refusal([&] { read.history("time,SG1 [MPa]\n" + rows, {"SG1 [ksi]"}); }),
                  "gives this column the unit 'MPa'");
-  CHECK(read.history("A36 steel, fy = 36 ksi\ntime,stress\n" + rows) == 12);
-  CHECK_MENTIONS(read.warnings(), "line 1: this names the unit 'ksi'");
+}
+
+TEST_CASE("a remark that names another unit is refused, with a flag for each reading") {
+  Reader read;
+  for (const std::string head :
+       {"Girder G3 (ksi)\ntime,stress\n", "Girder 3, ksi\ntime,stress\n",
+        "Time history in ksi at 100 Hz\ntime,stress\n",
+        "The old logger wrote in ksi\ntime,stress\n", "Originally in ksi\ntime,stress\n",
+        "Stresses are not in ksi\ntime,stress\n", "A36 steel, fy = 36 ksi\ntime,stress\n",
+        "time,SG1_ksi_raw\n", "time,Gauge 1 ksi\n", "Converted from ksi\ntime,stress [MPa]\n",
+        "SG1 in MPa, SG2 in ksi\ntime,stress\n", "# units: s, MPa, ksi\ntime,stress\n"}) {
+    CAPTURE(head);
+    const auto range = [&] { return read.history(head + rows); };
+    CHECK(read.as_advised(0, range) == within(12 * ksi, 1e-9));
+    CHECK(read.as_advised(1, range) == 12);
+    CHECK(read.warnings() == "[]");
+  }
+  CHECK(read.as_advised(0, [&] { return read.history("time,SG1\n" + rows); }) == 12);
+}
+
+TEST_CASE("after a number, a unit is a quantity and not the column's") {
+  Reader read;
+  for (const std::string head :
+       {"time [s],Stress during 900 psi test\n", "Jack at 900 psi, E = 207 GPa\ntime,stress\n",
+        "Steel with fy = 50 ksi\ntime,stress [MPa]\n", "Lorry of 400 kN in lane 2\ntime,stress\n",
+        "Stresses in girder B\ntime,stress\n"}) {
+    CAPTURE(head);
+    CHECK(read.history(head + rows) == 12);
+  }
+  read.keys = {{"file-columns", {"count=2"}}};
+  CHECK(read.spectrum("range [MPa],Girder B 120 ft span\n10,500\n") == std::vector{10.0});
 }
 
 TEST_CASE("strain in any usual spelling becomes stress") {
@@ -129,7 +152,8 @@ TEST_CASE("strain in any usual spelling becomes stress") {
                                        {"Strain, µε", 400}}) {
     CHECK(read.history(fmt::format("{}\n0\n{}\n0\n", heading, value)) == within(80, 1e-9));
   }
-  CHECK_MENTIONS(refusal([&] { read.history("strain\n0\n400\n0\n"); }), "head it [microstrain]");
+  CHECK_MENTIONS(refusal([&] { read.history("strain\n0\n400\n0\n"); }),
+                 "--file-unit 'microstrain'");
 }
 
 TEST_CASE("lists and case files keep the units that their titles and comments state") {
@@ -140,28 +164,41 @@ TEST_CASE("lists and case files keep the units that their titles and comments st
             .settings(0)
             .at("thickness")
             .text == "1 inches");
-  const CaseSet converted = list("Converted from inches\nthickness\n25.4\n");
-  CHECK(converted.settings(0).at("thickness").text == "25.4");
-  CHECK_MENTIONS(converted.warnings().at(0), "line 1: this names the unit 'inches'");
+  const std::string converted = "Converted from inches\nthickness\n25.4\n";
+  const auto flags = flags_in(refusal([&] { return list(converted).size(); }));
+  CHECK(list(converted, {{flags.at(1).first, {flags.at(1).second}}})
+            .settings(0)
+            .at("thickness")
+            .text == "25.4 mm");
   CHECK(list("joint,plane\nstiffener,strain\nstiffener,stress\n").size() == 2);
   CHECK(list("id,leg\nn/a,in\na,1\n").settings(0).at("leg").text == "1 in");
   CHECK(list("Leg (main)\n8\n").settings(0).at("leg-main").text == "8");
   CHECK(list("leg,scale,sheet,scales,load_kN\n8,1:50,S-4,a,9\n").carried_names() ==
         Texts{"scale", "sheet", "scales", "load_kN"});
   CHECK(list("leg,scale\n8,2\n").settings(0).at("scale").text == "2");
+}
 
-  Texts warnings;
-  const auto read = [&](const std::string& bytes) {
-    warnings.clear();
-    return read_case_file(Source::memory("case", bytes), "", warnings);
+TEST_CASE(
+    "a case file's comment gives a unit if it says nothing else, and any other unit is refused") {
+  const auto value = [](const std::string& bytes, const std::string& key) {
+    const Settings settings = read_case_file(Source::memory("case", bytes));
+    return resolve(require_key(key), settings.at(key), units_of(settings), marks_of(settings));
   };
-  CHECK(read("thickness = 0.625 # inches\n").at("thickness").text == "0.625 inches");
-  CHECK(read("thickness = 15.875 # 5/8 in\n").at("thickness").text == "15.875");
-  CHECK(warnings.empty());
-  read("# All dimensions in inches\nthickness = 1\n");
-  CHECK_MENTIONS(warnings.at(0), "line 1: this names the unit 'inches'");
-  read("leg = 8,5\ntarget-cycles = 500.000\n");
-  CHECK_MENTIONS(warnings.at(0), "500.000 is read as 500;");
+  CHECK(value("thickness = 0.625 # inches", "thickness") == 15.875);
+  CHECK(value("thickness = 15.875 # 5/8 in", "thickness") == 15.875);
+  CHECK(value("leg = 0.25  # weld leg in inches", "leg") == 6.35);
+  CHECK(value("temperature = 14  # lowest service temperature, °F", "temperature") == -10);
+  CHECK(value("# All dimensions in inches\nunits = mm\nleg = 8", "leg") == 8);
+  CHECK(value("# All dimensions in inches\nleg = 8 mm", "leg") == 8);
+  for (const Texts& form :
+       std::vector<Texts>{{"max-stress = 150  # converted from the value in psi", "max-stress",
+                           "150 psi", "150 MPa"},
+                          {"# All dimensions in inches\nleg = 1", "leg", "1 inches", "1 mm"}}) {
+    const auto flags = flags_in(refusal([&] { value(form[0], form[1]); }));
+    CHECK(flags == decltype(flags){{form[1], form[2]}, {form[1], form[3]}});
+  }
+  CHECK_MENTIONS(refusal([&] { value("leg = 8,5\ntarget-cycles = 500.000", "leg"); }),
+                 "--decimal point");
 }
 
 // NOLINTEND(bugprone-suspicious-missing-comma, performance-inefficient-string-concatenation)

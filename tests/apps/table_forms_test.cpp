@@ -51,8 +51,7 @@ TEST_CASE("one rule finds the table in what loggers and programs write") {
   }
   CHECK(read.history("time,1,2\n0,0,0\n1,5,80\n2,0,0\n", {"2"}) == 80);
   CHECK_MENTIONS(refusal([&] { read.history("0 0 0\n1 5 80\n2 0 0\n"); }), "history-column");
-  read.history("time,stress\n" + rows, {"1"});
-  CHECK_MENTIONS(read.warnings(), "only rises");
+  CHECK_MENTIONS(refusal([&] { read.history("time,stress\n" + rows, {"1"}); }), "only rises");
 
   const Source moments = read.start("Time\tTwrBsMyt\n(s)\t(kN-m)\n0\t0\n1\t4000\n");
   CHECK_MENTIONS(refusal([&] { read_history(moments, read.reading); }),
@@ -104,7 +103,7 @@ TEST_CASE("codes and lone spikes are refused, skipped or kept, and real events p
     CAPTURE(std::string(bad));
     CHECK_MENTIONS(refusal([&] { read.history(record("stress", bad)); }), "line 102");
     CHECK(read.history(record("stress", bad), {.bad_readings = BadReadings::skip}) == 60);
-    CHECK_MENTIONS(read.warnings(), "left out");
+    CHECK_MENTIONS(read.notes(), "left out");
   }
   CHECK(read.history(record("stress", "850"), {.bad_readings = BadReadings::keep}) == 850);
   CHECK_MENTIONS(refusal([&] { read.history(record("SG1 [ue]", "-999")); }), "missing value");
@@ -131,14 +130,12 @@ TEST_CASE("a spectrum's ranges may be ends of cycles or classes") {
     CHECK(read.warnings() == "[]");
   }
   CHECK(read.spectrum("from,to,count\n0,40,9\n40,80,1\n") == std::vector{40.0, 80.0});
-  CHECK_MENTIONS(read.warnings(), "look like classes");
+  CHECK_MENTIONS(read.notes(), "upper edge");
   CHECK(read_spectrum(read.start("range,mean,count\n80,100,1\n"), read.reading).peak == 140);
   CHECK(read.spectrum("from,to [ksi],n\n2,12,1\n")[0] == within(10 * ksi, 1e-9));
   CHECK_MENTIONS(refusal([&] { read.spectrum("range,count\n0-10,5\n>10,1\n"); }), "upper edge");
   CHECK_MENTIONS(refusal([&] { read.spectrum("range,count\n80000,5\n"); }), "psi or kPa");
   CHECK_MENTIONS(refusal([&] { read.spectrum("count range\n5,80\n"); }), "no header");
-  read.spectrum("Stress amplitudes\nrange,count\n80,5\n");
-  CHECK_MENTIONS(read.warnings(), "amplitudes");
 }
 
 TEST_CASE("run-outs are found however they are marked, and an unclear mark is refused") {
@@ -151,10 +148,10 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
         heading, failure, runout);
   };
   for (const Texts& form : std::vector<Texts>{{"result", "failure", "run-out"},
-                                              {"failure mode", "toe", "none"},
+
                                               {"Status", "toe crack", "No failure"},
                                               {"notes", "", "RO"},
-                                              {"remark", "porous", "\"runout, retested\""},
+
                                               {"x", "broken", "did not fail"},
                                               {"Ergebnis", "Bruch", "Durchläufer"},
                                               {"is_runout", "FALSE", "TRUE"},
@@ -162,9 +159,8 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
                                               {"censored", "0.0", "1.0"},
                                               {"failed", "Y", "N"},
                                               {"Broken", "1", "0"},
-                                              {"failure", "root", "none"},
-                                              {"survived", "no", "yes"},
-                                              {"comment", "", "Test stopped at the limit"}}) {
+
+                                              {"survived", "no", "yes"}}) {
     CAPTURE(form[0]);
     CHECK(read.runouts(file(form[0], form[1], form[2])) == "fffRR");
   }
@@ -174,6 +170,10 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
     CHECK(read.runouts(fmt::format("S,N\n160,251000\n85,{}\n", mark)) == "fR");
   }
   for (const Texts& form : std::vector<Texts>{{"status", "1", "0"},
+                                              {"failure mode", "toe", "none"},
+                                              {"failure", "root", "none"},
+                                              {"comment", "", "Test stopped at the limit"},
+                                              {"remark", "porous", "\"runout, retested\""},
                                               {"result", "F", "S"},
                                               {"flag", "", "*"},
                                               {"DL", "no", "yes"},
@@ -183,19 +183,21 @@ TEST_CASE("run-outs are found however they are marked, and an unclear mark is re
                                               {"runout (0 = yes)", "1", "0"}}) {
     CAPTURE(form[0]);
     const std::string bytes = file(form[0], form[1], form[2]);
-    CHECK_MENTIONS(refusal([&] { read.runouts(bytes); }), "unclear whether this marks a run-out");
-    CHECK(read.runouts(bytes, "3=" + form[2]) == "fffRR");
+    CHECK(read.as_advised(0, [&] { return read.runouts(bytes); }) == "fffRR");
   }
   CHECK(read.runouts("S,N\n160,251000\n85,2510000,runout\n") == "fR");
   CHECK_MENTIONS(
       refusal([&] { read.runouts("S,N,series\n160,251000,A\nseries,S,N\nB,85,2510000\n"); }),
       "line 3");
-  CHECK(read.runouts(file("DL", "no", "yes"), "none") == "fffff");
+  CHECK(read.as_advised(1, [&] { return read.runouts(file("DL", "no", "yes")); }) == "fffff");
   CHECK(read.runouts("S,N,porous\n160,251000,no\n130,482000,yes\n100,1053000,no\n85,2510000,"
                      "yes\n80,3020000,no\n") == "fffff");
   CHECK_MENTIONS(refusal([&] { read.runouts("S,N,runout\n80,>2e6,no\n"); }), "keep one");
-  read.runouts("S,N\n160,251000\n85,2e6\n80,2e6\n");
-  CHECK_MENTIONS(read.warnings(), "2 tests stop at exactly 2000000 cycles");
+  const auto round = [&] {
+    return read.runouts("S,N\n160,251000\n85,2e6\n80,2e6\n90,3100000\n70,1e7\n60,10 000 000\n");
+  };
+  CHECK(read.as_advised(0, round) == "fRRfRR");
+  CHECK(read.as_advised(1, round) == "ffffff");
 }
 
 TEST_CASE("a workbook's sheet reads as its table, with what its formats state") {

@@ -4,7 +4,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include "apps/input/archive.hpp"
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
@@ -12,6 +11,7 @@
 #include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/input/timestamps.hpp"
+#include "apps/input/unpack.hpp"
 #include "apps/sweep/journal.hpp"
 #include "apps/sweep/sweep.hpp"
 #include "apps/sweep/sweep_plan.hpp"
@@ -56,8 +56,7 @@ void parse(char choice, const std::string& bytes) {
   Reading reading{Units(), ""};
   switch (choice) {
     case 'c':
-      static_cast<void>(
-          Case("life", read_case_file(source, "", reading.warnings)).result({}, Json::object()));
+      static_cast<void>(Case("life", read_case_file(source)).result({}, Json::object()));
       break;
     case 'd': {
       Case input("risk", {{"random", {bytes}}});

@@ -1,6 +1,6 @@
 // The answer, its warnings, and the rest of its report.
 
-import {changed, echo, job, onChange, question, state} from './case.js';
+import {echo, job, onChange, question, state} from './case.js';
 import {byId, make, slowMs} from './dom.js';
 import {focusKey, showProblem} from './form.js';
 import {latestOnly, runTask} from './server.js';
@@ -30,7 +30,6 @@ function showAnswer(answer, values) {
   const [lead, rest] = partsOf(answer.html);
   byId('title').textContent = answer.title;
   byId('answer').replaceChildren(...lead);
-  byId('checked').hidden = lead.length === 0 || state.warnings.length === 0;
   answered = values;
   explainStale();
   // With its shape known, a figure that is out of view need not be laid out.
@@ -98,11 +97,6 @@ const refresh = latestOnly(signal => {
 });
 
 export function setUpAnswer() {
-  byId('checked').onclick = () => {
-    state.warnings = [];
-    byId('output').focus();
-    changed();
-  };
   onChange(isNew => {
     const output = byId('output');
     if (isNew) {

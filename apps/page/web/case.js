@@ -10,8 +10,6 @@ export const state = {
   values: {},
   /** The sizes of other joints, which come back when such a joint is picked again. */
   setAside: {},
-  /** The warnings from reading the case file. Each answer repeats them until the user dismisses them. */
-  warnings: [],
   /** Counts the changes, so that a reply can tell whether it is still for the case in view. */
   version: 0,
   /** The first version of this case and question. A reply to an earlier one is about something else. */
@@ -31,7 +29,7 @@ export const unitOf = key => key.units[state.values.units === 'in' ? 1 : 0];
 export const jointName = () => state.values.joint || (isGiven('outline') ? 'outline' : '');
 export const chosenJoint = () => form.joints.find(each => each.name === jointName());
 export const job = (task, more) =>
-  ({task, command: state.command, values: state.values, warnings: state.warnings, ...more});
+  ({task, command: state.command, values: state.values, ...more});
 
 /** The listener is told whether the case or the question is a new one, rather than edited. */
 export const onChange = listener => listeners.push(listener);
@@ -134,7 +132,7 @@ export function ask(command) {
 }
 
 /** Replaces the case by one that the server has read. */
-export function openCase({command, values, warnings}) {
-  Object.assign(state, {command, values, warnings, setAside: {}});
+export function openCase({command, values}) {
+  Object.assign(state, {command, values, setAside: {}});
   changed(true);
 }

@@ -38,7 +38,7 @@ function setUpNavigation() {
     byId('examples').append(Object.assign(choice, {value: name}));
   }
   byId('home').onclick = () => showWelcome(true);
-  byId('clear').onclick = () => openCase({command: state.command, values: {}, warnings: []});
+  byId('clear').onclick = () => openCase({command: state.command, values: {}});
   const tabs = byId('tabs').children;
   for (const tab of tabs) {
     tab.onclick = () => {
