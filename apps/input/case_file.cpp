@@ -1,70 +1,46 @@
 #include "apps/input/case_file.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <toml++/toml.h>
 
-#include <algorithm>
 #include <filesystem>
 #include <ranges>
 
-#include "apps/input/names.hpp"
+#include "apps/input/records.hpp"
 #include "apps/input/stated_units.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-std::optional<std::string> scalar_text(const toml::node& node, std::string_view line) {
-  if (const auto* text = node.as_string()) return text->get();
-  if (const auto* flag = node.as_boolean()) return flag->get() ? "yes" : "no";
-  if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  const auto* real = node.as_floating_point();
-  if (real == nullptr) return std::nullopt;
-  // As it was typed, because the key `decimal` decides what 500.000 is.
-  const size_t start = std::min<size_t>(node.source().begin.column - 1, line.size());
-  const std::string_view typed =
-      line.substr(start, line.find_first_not_of("+-.0123456789", start) - start);
-  return plain_number(typed) == real->get() ? std::string(typed) : exact_text(real->get());
-}
-
-/// The value as text, if it is valid TOML of a kind that a key can take.
-std::optional<std::string> toml_value(const std::string& value) {
-  // The parser asserts on some malformed input, so it is shown only what could be a plain value.
-  if (value.empty() ||
-      std::string_view("\"'[+-0123456789").find(value[0]) == std::string_view::npos ||
-      value.find_first_of("{:") < value.find_first_of("\"'#")) {
-    return std::nullopt;
-  }
-  try {
-    const std::string line = "value = " + value;
-    const toml::table table = toml::parse(line);
-    const toml::node& node = table.at("value");
-    if (!node.is_array()) return scalar_text(node, line);
-    std::vector<std::string> items;
-    for (const toml::node& item : *node.as_array())
-      items.push_back(scalar_text(item, line).value_or("?"));
-    return fmt::format("{}", fmt::join(items, "; "));
-  } catch (const toml::parse_error&) {
-    return std::nullopt;
-  }
-}
-
 std::string_view before_comment(std::string_view text) {
   return trimmed(text.substr(0, text.find('#')));
 }
 
-/// A value that is not TOML, without its comment and any quotes or brackets round it.
-std::string bare_value(std::string_view value) {
-  static const std::vector<std::pair<std::string_view, std::string_view>> pairs{
-      {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}, {"[", "]"}};
-  value = before_comment(value);
-  for (const auto& [open, close] : pairs) {
-    if (value.size() >= open.size() + close.size() && value.starts_with(open) &&
-        value.ends_with(close)) {
-      return std::string(value.substr(open.size(), value.size() - open.size() - close.size()));
+/// Without its comment and any quotes or brackets round it. A number stays as it was typed, because
+/// the key `decimal` decides what 500.000 is.
+std::string text_of(std::string_view value, const Key& key) {
+  // In a Windows path, \t and \n are folders rather than escapes.
+  if (value.find_first_of("\"'") == 0 && (key.kind != Kind::file || value.find('\\') == npos)) {
+    try {
+      return toml::parse("value = " + std::string(value))["value"].value_or(std::string());
+    } catch (const toml::parse_error&) {
+      value = before_comment(value);
     }
   }
-  return std::string(value);
+  std::string text(before_comment(value));
+  if (is_among(text.substr(0, 3), "“ „ ‘")) text = replaced(text, "“=\"|”=\"|„=\"|‘='|’='");
+  if (text.starts_with('[') && text.ends_with(']')) {
+    std::vector<std::string> items;
+    split_cells(replaced(text.substr(1, text.size() - 2), "'=\""),
+                holds_any(text, ";") && !holds_any(text, "\" '") ? ';' : ',', items);
+    std::erase(items, "");
+    return fmt::to_string(fmt::join(items, "; "));
+  }
+  if (text.size() > 1 && text.find_first_of("\"'") == 0 && text.ends_with(text[0]))
+    return text.substr(1, text.size() - 2);
+  return plain_number(replaced(text, "_=")) && key.kind != Kind::file && key.kind != Kind::text
+             ? replaced(text, "_=")
+             : text;
 }
 
 class CaseParser {
@@ -76,17 +52,16 @@ class CaseParser {
       line = trimmed(line);
       const bool is_comment = line.empty() || line[0] == '#' || line[0] == ';';
       const size_t equals = line.find('=');
-      if (!is_comment && equals != std::string_view::npos) {
+      if (!is_comment && equals != npos) {
         take(trimmed(line.substr(0, equals)), std::string(trimmed(line.substr(equals + 1))));
         continue;
       }
       if (!is_comment) pass_title(line);
       if (!Remark(line).units.empty()) titles_.emplace_back(line);
     }
-    if (!settings_.contains("units")) {
-      for (const std::string& title : titles_) {
-        for (auto& [name, setting] : settings_) attach(title, require_key(name), setting);
-      }
+    if (settings_.contains("units")) titles_.clear();
+    for (const std::string& title : titles_) {
+      for (auto& [name, setting] : settings_) attach(title, require_key(name), setting);
     }
     for (const auto& [key, comment] : comments_) attach(comment, *key, settings_[key->name]);
     return std::move(settings_);
@@ -94,14 +69,12 @@ class CaseParser {
 
  private:
   void pass_title(std::string_view line) {
-    if (line[0] == '[') {
-      lines_.fail(fmt::format("a case file is flat, without tables; remove {}", shown(line)));
-    }
+    if (line[0] == '[') lines_.fail("a case file is flat, without tables; remove " + shown(line));
     const size_t gap = std::min(line.find_first_of(" \t:"), line.size());
     const bool names_key = find_key(line.substr(0, gap)) != nullptr &&
                            (line.substr(gap).starts_with(':') || std::ranges::count(line, ' ') < 3);
     if (!settings_.empty() || names_key)
-      lines_.fail(fmt::format("{} is not of the form key = value", shown(line)));
+      lines_.fail(shown(line) + " is not of the form key = value");
   }
 
   /// A remark that names another unit than a bare number's stays with it, to be refused when the
@@ -115,8 +88,7 @@ class CaseParser {
   void take(std::string_view name, std::string value) {
     Setting setting{"", fmt::format("{}, line {}", name_, lines_.line_number())};
     std::string unit;
-    if (const size_t open = name.find_first_of("[(");
-        open != std::string_view::npos && open + 2 < name.size()) {
+    if (const size_t open = name.find_first_of("[("); open != npos && open + 2 < name.size()) {
       unit = " " + std::string(name.substr(open + 1, name.size() - open - 2));
       name = name.substr(0, open);
     }
@@ -126,20 +98,16 @@ class CaseParser {
     } catch (const InputError& error) {
       lines_.fail(error.what());
     }
-    if (settings_.contains(key->name) && !key->repeats) {
-      lines_.fail(fmt::format("{} is given twice; the first is at {}", key->name,
-                              settings_[key->name].origin));
-    }
+    if (settings_.contains(key->name) && !key->repeats)
+      lines_.fail(key->name + " is given twice; the first is at " + settings_[key->name].origin);
     if (value.starts_with('[')) {
       value = before_comment(value);
-      for (std::string_view more; value.find(']') == std::string::npos;) {
+      for (std::string_view more; value.find(']') == npos;) {
         if (!lines_.next(more)) lines_.fail(key->name + ": the list has no closing ]");
         value.append(" ").append(before_comment(more));
       }
     }
-    // In a Windows path, \t and \n are folders rather than escapes.
-    const bool windows_path = key->kind == Kind::file && value.find('\\') != std::string::npos;
-    setting.text = windows_path ? bare_value(value) : toml_value(value).value_or(bare_value(value));
+    setting.text = text_of(value, *key);
     if (key->kind == Kind::file) setting.text = path_beside(name_, setting.text);
     if (!unit.empty() && key->kind != Kind::number)
       lines_.fail(key->name + ": give a unit with each value, not with the key");

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "apps/input/names.hpp"
-#include "apps/input/runouts.hpp"
 #include "apps/input/units.hpp"
 
 namespace weldcrack::apps {
@@ -15,12 +14,6 @@ bool is_one_of(char c, std::string_view set) { return set.find(c) != npos; }
 
 bool is_bare_unit(std::string_view text) {
   return text.find_first_of("\"\\_*[%0#?") == npos && !is_one_of(text[0], " ,.;") && is_unit(text);
-}
-
-bool meets(double value, std::string_view condition) {
-  const std::string_view test = condition.substr(0, condition.find_first_not_of("<>="));
-  const double limit = plain_number(trimmed(condition.substr(test.size()))).value_or(0);
-  return is_one_of(value < limit ? '<' : value > limit ? '>' : '=', test);
 }
 
 std::string timestamp_text(double days, bool has_date, bool has_clock, bool from_1904) {
@@ -39,9 +32,8 @@ std::string timestamp_text(double days, bool has_date, bool has_clock, bool from
 
 CellFormat::CellFormat(std::string_view code) {
   code = code.substr(0, 255);
-  for (size_t i = 0; i < code.size(); ++i) {
-    Section& section = sections_.back();
-    std::string& literal = section.has_digits ? section.after : section.before;
+  for (size_t i = 0; i < code.size() && code[i] != ';'; ++i) {
+    std::string& literal = has_digits_ ? after_ : before_;
     const char c = code[i];
     if (c == '"' || c == '[') {
       const std::string_view inside =
@@ -50,68 +42,43 @@ CellFormat::CellFormat(std::string_view code) {
       if (c == '"') literal += inside;
       // [$text-locale] shows its text, as a currency's sign.
       if (c == '[' && inside.starts_with('$')) literal += inside.substr(1, inside.rfind('-') - 1);
-      if (c == '[' && inside.find_first_of("<>=") == 0) section.condition = inside;
-      if (c == '[' && inside.find_first_not_of("hHmMsS") == npos) section.has_clock = true;
+      if (c == '[' && inside.find_first_of("<>=") == 0)
+        is_conditional_ = code.find_first_of("\"\\") != npos;
+      if (c == '[' && inside.find_first_not_of("hHmMsS") == npos) has_clock_ = true;
     } else if (const std::string_view rest = code.substr(i, code.find(';', i) - i);
-               c != ';' && section.has_digits && !section.has_clock && is_bare_unit(rest)) {
+               has_digits_ && !has_clock_ && is_bare_unit(rest)) {
       // A spreadsheet quotes a unit, but a script that writes the file may not.
       literal += rest;
-      i += rest.size() - 1;
+      break;
     } else if (is_one_of(c, "\\_*")) {
       if (++i < code.size() && c == '\\') literal += code[i];
-    } else if (c == ';') {
-      sections_.emplace_back();
-    } else if (is_one_of(c, "0#?G")) {
-      // A comma between digits only groups them.
-      section.has_digits = true;
-      section.divisor = 1;
-    } else if (c == ',') {
-      section.divisor *= section.has_digits && section.after.empty() ? 1000 : 1;
     } else if (is_one_of(c, "<>") || (c == '+' && i + 1 == code.size()) || (c & 0x80) != 0 ||
                (is_one_of(c, "CF") && literal.ends_with("°"))) {
       literal += c;
     } else {
-      section.has_date = section.has_date || is_one_of(c, "dDyY");
-      section.has_clock = section.has_clock || is_one_of(c, "hHsS");
-      section.is_percent = section.is_percent || c == '%';
+      // A comma between digits only groups them.
+      if (is_one_of(c, "0#?G")) std::tie(has_digits_, divisor_) = std::pair(true, 1);
+      if (c == ',' && has_digits_ && after_.empty()) divisor_ *= 1000;
+      has_date_ = has_date_ || is_one_of(c, "dDyY");
+      has_clock_ = has_clock_ || is_one_of(c, "hHsS");
+      is_percent_ = is_percent_ || c == '%';
     }
   }
 }
 
-const CellFormat::Section& CellFormat::section_for(double value) const {
-  if (sections_[0].condition.empty()) {
-    const size_t index = value < 0 ? 1 : value == 0 ? 2 : 0;
-    // A unit is often written in the first section alone.
-    const bool has_own = index < sections_.size() && is_unit(trimmed(sections_[index].after));
-    return sections_[has_own ? index : 0];
-  }
-  const auto found = std::ranges::find_if(sections_, [&](const Section& section) {
-    return section.condition.empty() || meets(value, section.condition);
-  });
-  static const Section plain{};
-  return found == sections_.end() ? plain : *found;
-}
-
 CellFormat::Shown CellFormat::applied_to(double value, bool from_1904) const {
-  const Section& section = section_for(value);
-  if (section.is_percent) return {exact_text(tidied(100 * value)) + " %"};
-  if ((section.has_date || section.has_clock) && value >= 0 && value < 2e6)
-    return {timestamp_text(value, section.has_date, section.has_clock, from_1904)};
-  const std::string_view before = trimmed(section.before);
-  const std::string mark(is_among(before, "> >= ≥ < <=") ? before : "");
-  std::string words(trimmed((mark.empty() ? section.before : "") + section.after));
+  if (is_conditional_) return {exact_text(value), "with words that depend on its value"};
+  if (is_percent_) return {exact_text(tidied(100 * value)) + " %"};
+  if ((has_date_ || has_clock_) && value >= 0 && value < 2e6)
+    return {timestamp_text(value, has_date_, has_clock_, from_1904)};
+  const std::string mark(is_among(trimmed(before_), "> >= ≥ < <=") ? trimmed(before_) : "");
+  const std::string words(trimmed((mark.empty() ? before_ : "") + after_));
   // Such a letter only names the divisor, so the stored number stands.
-  if (section.divisor > 1 && is_among(words, "k K M m")) return {mark + exact_text(value)};
-  if (is_unit(words)) {
-    const double seen = section.divisor > 1 ? tidied(value / section.divisor) : value;
-    return {fmt::format("{}{} {}", mark, exact_text(seen), words)};
-  }
-  if (is_among(words, "+ → ->") || says_runout(words)) return {exact_text(value) + " " + words};
-  Shown cell{mark + exact_text(value)};
-  if (section.divisor > 1) cell.doubt = fmt::format("divided by {:.0f}", section.divisor);
-  if (words.find_first_not_of(" $()+-") != npos)
-    cell.doubt += (cell.doubt.empty() ? "with " : ", with ") + shown(words);
-  return cell;
+  if (divisor_ > 1 && is_among(words, "k K M m")) return {mark + exact_text(value)};
+  if (is_unit(words) || is_among(words, "+ → ->") || is_among(squashed(words), "runout ro"))
+    return {mark + exact_text(divisor_ > 1 ? tidied(value / divisor_) : value) + " " + words};
+  if (divisor_ > 1) return {mark + exact_text(value), fmt::format("divided by {:.0f}", divisor_)};
+  return {mark + exact_text(value), squashed(words).empty() ? "" : "with " + shown(words)};
 }
 
 }  // namespace weldcrack::apps

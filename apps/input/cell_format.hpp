@@ -2,12 +2,11 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace weldcrack::apps {
 
 /// A workbook's number format, such as `0.0 "ksi"`. It turns a cell's number into the text that a
-/// person sees there, but with every digit.
+/// person sees there, but with every digit. Its first section serves for negative values too.
 class CellFormat {
  public:
   explicit CellFormat(std::string_view code = "");
@@ -19,20 +18,14 @@ class CellFormat {
   [[nodiscard]] Shown applied_to(double value, bool from_1904) const;
 
  private:
-  /// A format has sections for positive, negative and zero values, or for conditions of its own.
-  struct Section {
-    std::string condition;  ///< As in >=2000000.
-    std::string before;     ///< The literal text on each side of the digits.
-    std::string after;
-    double divisor = 1;  ///< Each comma after the digits divides by a thousand.
-    bool has_digits = false;
-    bool has_date = false;
-    bool has_clock = false;
-    bool is_percent = false;
-  };
-  [[nodiscard]] const Section& section_for(double value) const;
-
-  std::vector<Section> sections_ = {Section{}};
+  std::string before_;  ///< The literal text on each side of the digits.
+  std::string after_;
+  double divisor_ = 1;  ///< Each comma after the digits divides by a thousand.
+  bool has_digits_ = false;
+  bool has_date_ = false;
+  bool has_clock_ = false;
+  bool is_percent_ = false;
+  bool is_conditional_ = false;  ///< Whether its words depend on the value.
 };
 
 }  // namespace weldcrack::apps

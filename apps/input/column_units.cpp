@@ -1,10 +1,6 @@
 #include "apps/input/column_units.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
-#include "apps/input/names.hpp"
+#include <ranges>
 
 namespace weldcrack::apps {
 namespace {
@@ -12,227 +8,218 @@ namespace {
 using enum Dimension;
 
 bool is_named_units(const Heading& heading) {
-  const std::string name = squashed(heading.name);
-  return name.ends_with("unit") || name.ends_with("units") || name == "uom";
+  return is_among(squashed(heading.name), "unit units uom");
 }
-
-bool names_strain(const std::string& name) {
-  return holds_any(squashed(name), "strain") || is_among(squashed(name), "eps epsilon ε");
-}
+bool names_strain(const std::string& name) { return holds_any(squashed(name), "strain epsilon ε"); }
+bool is_foreign(std::string_view unit) { return dimension_of(unit).value_or(foreign) == foreign; }
 
 /// After the word "units", mm and in name a whole system, as they do for the key.
 std::string in_system(const std::string& unit, Dimension dimension) {
-  const bool is_system = is_among(squashed(unit), "mm in inches") && dimension != length;
+  const bool is_system = is_among(squashed(unit), "mm in inches") && dimension != cycles;
   return is_system ? Units(squashed(unit) != "mm").label(dimension) : unit;
 }
 
 }  // namespace
 
 ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const TableLayout& layout,
-                         const std::vector<int>& places, Reading& reading)
+                         Reading& reading)
     : source_(source),
       schema_(schema),
       headings_(layout.headings),
       reading_(reading),
       columns_(schema.size()) {
-  // Each row of a list with a column of units is in its own.
-  const bool has_own_units = is_list(schema) && std::ranges::any_of(headings_, is_named_units);
-  for (size_t spec = 0; spec < schema.size(); ++spec) {
-    if (places[spec] < 0) continue;
-    const Heading& heading = headings_[places[spec]];
+  for (int place = 0; place < std::ssize(headings_); ++place) {
+    const Heading& heading = headings_[place];
+    if (heading.spec < 0) continue;
     const size_t line = heading.unit_line;
-    Column& column = columns_[spec] = {
-        .unit = heading.unit,
-        .from = line == 0 ? "the column's key"
-                          : fmt::format("the {} on line {}",
-                                        line == layout.header_line ? "heading" : "units", line),
-        .line = line == 0 ? layout.header_line : line,
-        .place = places[spec],
-        .name = heading.name,
-        .dimension = schema[spec].dimension.value_or(none)};
-    // In a list, a title speaks only for the columns that have no unit of their own.
-    const bool is_settled = !heading.unit.empty() && (line == 0 || is_list(schema));
-    column.is_open = !is_settled && !has_own_units && column.dimension != none &&
-                     column.dimension != angle && column.dimension != percent &&
-                     column.dimension != time;
+    Column& column = columns_[heading.spec] = {
+        place, schema[heading.spec].dimension.value_or(none), heading.unit,
+        line == 0 ? "the column's key"
+                  : fmt::format("the {} on line {}",
+                                line == layout.header_line ? "heading" : "units", line),
+        line};
+    // A list's title speaks only for the columns and rows that have no unit of their own.
+    const bool is_settled =
+        is_list(schema) ? !heading.unit.empty() || std::ranges::any_of(headings_, is_named_units)
+                        : !heading.unit.empty() && line == 0;
+    column.is_open = !is_settled && !is_among(Units().label(column.dimension), " deg % s");
   }
-  for (const std::string& unit : reading.choices.units) take_chosen_unit(unit);
-  const std::vector<HeadLine> remarks = layout.remarks(source);
-  for (const HeadLine& line : remarks) {
-    const Remark remark(line.text);
-    for (Column& column : columns_) take_statement(column, remark, line.number);
+  for (const std::string& unit : reading.choices.units) {
+    const auto takes_it = [&](const Column& column) { return takes(column, unit); };
+    if (std::ranges::none_of(columns_, takes_it))
+      source.fail("file-unit = " + shown(unit) +
+                  ": none of the columns that are read takes that unit");
+    for (Column& column : columns_ | std::views::filter(takes_it)) {
+      const bool agrees = column.unit.empty() || same_unit(column.unit, unit);
+      column = {.place = column.place,
+                .dimension = column.dimension,
+                .unit = unit,
+                .from = agrees ? "file-unit" : "file-unit, in place of " + shown(column.unit),
+                .is_chosen = true};
+    }
   }
-  for (Column& column : columns_) {
-    if (!column.is_open || is_list(schema)) continue;
+  auto open = columns_ | std::views::filter(&Column::is_open);
+  for (Column& column : open) {
+    for (const HeadLine& line : layout.remarks) take_statement(column, line);
+  }
+  for (Column& column : open) {
+    if (is_list(schema)) break;
     find_unit_column(column);
-    if (takes(column, "strain") && names_strain(column.name) && column.unit == "%")
-      column.unit = "% strain";
     // Under "range [ksi], mean", the mean is in ksi too.
     for (const Column& other : columns_) {
-      if (!column.unit.empty() || !takes(column, other.unit)) continue;
-      column.unit = other.unit;
-      column.from = fmt::format("that of column {}", other.place + 1);
+      if (column.unit.empty() && takes(column, other.unit))
+        std::tie(column.unit, column.from) =
+            std::pair(other.unit, fmt::format("that of column {}", other.place + 1));
     }
-    check(column, Remark(column.name == headings_[column.place].unit ? "" : column.name),
-          layout.header_line);
-    // Another channel's unit is as much of a hint as a quantity in a title is.
-    Remark hints("");
-    for (const Heading& other : headings_) hints.quantities.push_back(other.unit);
-    check(column, hints, layout.header_line);
-  }
-  for (const HeadLine& line : remarks) check(Remark(line.text), line.number);
-  for (Column& column : columns_) {
-    if (column.is_open && column.unit.empty() && takes(column, "strain") &&
-        names_strain(column.name) && !reading.stress_per_unit)
-      std::tie(column.unit, column.from) = std::tuple("strain", "the column's name");
+    if (!takes(column, "strain") || !names_strain(name_of(column)) || reading.stress_per_unit)
+      continue;
+    if (column.unit == "%") column.unit = "% strain";
+    if (column.unit.empty() && column.unit_column < 0)
+      std::tie(column.unit, column.from) = std::pair("strain", "the column's name");
   }
 }
 
 bool ColumnUnits::takes(const Column& column, std::string_view unit) const {
-  return is_unit_of(unit, column.dimension) ||
+  return (column.dimension != none && is_unit_of(unit, column.dimension)) ||
          (column.dimension == stress && reading_.is_of_loading() && is_unit_of(unit, strain));
 }
 
-void ColumnUnits::take_chosen_unit(const std::string& unit) {
-  bool is_taken = false;
-  for (Column& column : columns_) {
-    if (column.dimension == none || !takes(column, unit)) continue;
-    const bool agrees = column.unit.empty() || same_unit(column.unit, unit);
-    column.from = agrees ? "file-unit" : "file-unit, in place of " + shown(column.unit);
+void ColumnUnits::take_statement(Column& column, const HeadLine& line) const {
+  const Remark remark(line.text);
+  const auto says = [&](const std::string& name) {
+    return std::ranges::count(remark.words, squashed(name)) > 0;
+  };
+  const auto is_meant = [&](const Heading& other) {
+    return other.holds_numbers() && says(other.name) && squashed(other.name) != "time";
+  };
+  // A line that names only another of the columns speaks for that one.
+  if (!column.unit.empty() || !remark.states_only_units(name_of(column)) ||
+      (std::ranges::any_of(headings_, is_meant) && !says(name_of(column))))
+    return;
+  for (const std::string& stated : remark.units) {
+    const std::string unit =
+        remark.units.size() == 1 && says("units") ? in_system(stated, column.dimension) : stated;
+    if (!takes(column, unit) || (names_strain(name_of(column)) && is_unit_of(unit, stress)))
+      continue;
     column.unit = unit;
-    column.is_open = false;
-    column.is_chosen = is_taken = true;
+    column.from = line.number == 0 ? "the text of the workbook"
+                                   : fmt::format("the text on line {}", line.number);
+    column.line = line.number;
+    return;
   }
-  if (!is_taken)
-    source_.fail("file-unit = " + shown(unit) +
-                 ": none of the columns that are read takes that unit");
-}
-
-void ColumnUnits::take_statement(Column& column, const Remark& remark, size_t line) {
-  if (!column.is_open || !column.unit.empty() || !remark.states_only_units(column.name)) return;
-  // A line that names another of the columns speaks for that one.
-  for (const Heading& other : headings_) {
-    const std::string name = squashed(other.name);
-    if (other.name != column.name && other.holds_numbers() && name != "time" &&
-        std::ranges::count(remark.words, name) > 0 &&
-        std::ranges::count(remark.words, squashed(column.name)) == 0)
-      return;
-  }
-  auto own = std::ranges::find_if(remark.units, [&](const std::string& unit) {
-    return takes(column, unit) && !(names_strain(column.name) && is_unit_of(unit, stress));
-  });
-  if (own != remark.units.end()) column.unit = *own;
-  if (own == remark.units.end() && remark.units.size() == 1 && column.dimension != cycles &&
-      std::ranges::count(remark.words, "units") > 0 && is_unit_of(remark.units[0], length))
-    column.unit = in_system(remark.units[0], column.dimension);
-  column.from = line == 0 ? "the text of the workbook" : fmt::format("the text on line {}", line);
-  column.line = line;
 }
 
 void ColumnUnits::find_unit_column(Column& column) const {
-  int best = 0;
-  for (int i = 0; i < std::ssize(headings_); ++i) {
-    const Heading& heading = headings_[i];
-    const std::string name = squashed(heading.name);
-    const std::string owner = name.substr(0, name.rfind("unit"));
-    const bool is_own = is_named_units(heading) && owner == squashed(column.name);
-    const bool is_general = is_named_units(heading) ? is_among(name, "unit units uom")
-                                                    : heading.content == Content::units;
-    // The one that is named for the column, or else the nearest after it.
-    const int rank = is_own ? 3 : !is_general ? 0 : i > column.place ? 2 : 1;
-    if (heading.spec < 0 && rank > best) std::tie(best, column.unit_column) = std::pair(rank, i);
-  }
-}
-
-void ColumnUnits::check(const Remark& remark, size_t line) const {
-  for (const Column& column : columns_) check(column, remark, line);
-}
-
-void ColumnUnits::check(const Column& column, const Remark& remark, size_t line) const {
-  if (!column.is_open) return;
-  const bool is_bare = column.unit.empty() && column.unit_column < 0;
-  const std::string own = is_bare ? reading_.units.label(column.dimension) : column.unit;
-  const bool may_be_foreign =
-      is_bare && !is_list(schema_) && !reading_.stress_per_unit &&
-      (column.dimension == stress ||
-       (column.dimension != cycles && remark.states_only_units(""))) &&
-      std::ranges::none_of(remark.units, [&](const auto& unit) { return takes(column, unit); });
-  for (const std::string& unit : remark.units) {
-    // A multiple, such as 1000 psi, is of its last word's quantity.
-    const std::string base = dimension_of(unit) ? unit : unit.substr(unit.rfind(' ') + 1);
-    const bool is_alike = is_bare ? takes(column, base)
-                                  : takes(column, base) && dimension_of(base) == dimension_of(own);
-    if (!same_unit(unit, own) &&
-        (is_alike || (may_be_foreign && dimension_of(base).value_or(foreign) == foreign)))
-      refuse(column, unit, line);
-  }
-  // "fy = 50 ksi" casts doubt on bare stresses, where a modulus or a pressure does not.
-  for (const std::string& unit : remark.quantities) {
-    const bool is_telling =
-        same_unit(unit, "ksi") || same_unit(unit, "MPa") ||
-        (is_unit_of(unit, strain) && !holds_any(squashed(column.name), "stress"));
-    if (is_bare && is_telling && takes(column, unit) && !same_unit(unit, own) && !is_list(schema_))
-      refuse(column, unit, line);
-  }
-}
-
-void ColumnUnits::refuse(const Column& column, const std::string& other, size_t line) const {
-  const std::string own =
-      column.unit.empty() ? reading_.units.label(column.dimension) : column.unit;
-  // file-unit would also overrule the other columns and the cells of a list.
-  const auto flag = [&](const std::string& unit) {
-    const std::string& name = schema_[&column - columns_.data()].name;
-    return is_list(schema_)
-               ? reading_.choices.flag("file-columns",
-                                       fmt::format("{}={} [{}]", name, column.place + 1, unit))
-               : reading_.choices.flag("file-unit", unit);
+  // The one that is named for the column, or else the nearest after it.
+  const auto rank = [&](const Heading& heading) {
+    if (!heading.is_spare()) return 0;
+    if (is_among(squashed(heading.name),
+                 fmt::format("{0}unit {0}units", squashed(name_of(column)))))
+      return 3;
+    return !is_named_units(heading) && heading.content != Content::units ? 0
+           : &heading > &headings_[column.place]                         ? 2
+                                                                         : 1;
   };
-  const std::string advice = takes(column, other) ? flag(other) + " or "
-                             : reading_.is_of_loading()
-                                 ? "--stress-per-unit for a force, a moment or a voltage, or "
-                                 : "";
-  source_.fail(line, fmt::format("this names the unit {}, so it is unclear whether column {} is in "
-                                 "{}. Say which with {}{}",
-                                 shown(other), column.place + 1, own, advice, flag(own)));
+  const auto best = std::ranges::max_element(headings_, {}, rank);
+  if (rank(*best) > 0) column.unit_column = static_cast<int>(best - headings_.begin());
+}
+
+void ColumnUnits::check(const Column& column, std::vector<Remark> remarks) const {
+  const bool is_bare = column.unit_read.value_or("").empty();
+  const std::string own =
+      is_bare ? reading_.units.label(column.dimension) : column.unit_read.value_or("");
+  const bool is_bare_stress =
+      is_bare && column.dimension == stress && !is_list(schema_) && !reading_.stress_per_unit;
+  // Another channel's unit is as much of a hint as a quantity in a title is.
+  Remark& heading = remarks.emplace_back(is_list(schema_) ? "" : name_of(column),
+                                         headings_[column.place].unit_line);
+  for (const Heading& other : headings_) heading.quantities.push_back(other.unit);
+  for (const Remark& remark : remarks) {
+    const bool may_be_foreign =
+        std::ranges::none_of(remark.units, [&](const auto& unit) { return takes(column, unit); }) &&
+        (is_bare_stress || (is_bare && column.dimension == length && !is_list(schema_) &&
+                            remark.states_only_units("")));
+    for (const std::string& unit : remark.units) {
+      // A multiple, such as 1000 psi, is of its last word's quantity.
+      const std::string base = dimension_of(unit) ? unit : unit.substr(unit.rfind(' ') + 1);
+      const bool is_alike =
+          takes(column, base) && (is_bare || dimension_of(base) == dimension_of(own));
+      if (!same_unit(unit, own) && (is_alike || (may_be_foreign && is_foreign(base))))
+        refuse(column, own, unit, remark.line);
+    }
+    // "fy = 50 ksi" casts doubt on bare stresses, where a modulus or a pressure does not.
+    for (const std::string& unit : remark.quantities) {
+      const bool is_telling = is_unit_of(unit, strain)
+                                  ? !holds_any(squashed(name_of(column)), "stress")
+                                  : is_among(squashed(unit), "ksi mpa nmm2");
+      if (is_bare_stress && is_telling && takes(column, unit) && !same_unit(unit, own))
+        refuse(column, own, unit, remark.line);
+    }
+  }
+}
+
+void ColumnUnits::refuse(const Column& column, const std::string& own, const std::string& other,
+                         size_t line) const {
+  std::vector<std::string> items{takes(column, other) ? other : "UNIT", own};
+  // In a list, file-unit would also overrule the other columns, and the cells' own units.
+  for (std::string& unit : items) {
+    if (is_list(schema_))
+      unit = fmt::format("{}={} [{}]", schema_[&column - columns_.data()].name, column.place + 1,
+                         unit);
+  }
+  source_.fail(line,
+               "this names the unit {}, so column {} may not be in {}{}. Say what it is in with {}",
+               shown(other), column.place + 1, own,
+               is_foreign(other) && reading_.is_of_loading()
+                   ? ", and a force, a moment or a voltage needs stress-per-unit"
+                   : "",
+               reading_.choices.flags(is_list(schema_) ? "file-columns" : "file-unit", items));
 }
 
 void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
   for (Column& column : columns_) {
-    if (column.unit_column < 0) continue;
-    // An empty cell leaves the last unit in force.
-    const std::string& cell = cells[column.unit_column];
-    if (cell.empty() || cell == "-" || cell == column.unit_cell) continue;
-    column.unit_cell = cell;
-    const bool is_named = is_named_units(headings_[column.unit_column]);
-    const bool has_own =
-        !column.unit.empty() && !column.from.starts_with("column") && column.unit != "strain";
-    std::string unit = split_heading(cell).name.empty() ? split_heading(cell).unit : cell;
-    if (unit == "%" && names_strain(column.name)) unit = "% strain";
+    if (column.unit_column < 0 || cells[column.unit_column] == column.unit) continue;
+    const bool is_named = holds_any(squashed(headings_[column.unit_column].name), "unit uom");
+    const bool has_own = !column.unit.empty() && !column.from.starts_with("column");
+    std::string unit = without_brackets(cells[column.unit_column]);
+    if (unit == "%" && names_strain(name_of(column))) unit = "% strain";
     if (is_named && !has_own) unit = in_system(unit, column.dimension);
-    // What the column cannot take is refused as its unit, unless it is some other quantity's.
-    const bool is_foreign = dimension_of(unit).value_or(foreign) == foreign &&
-                            column.dimension != cycles &&
-                            (is_named || (unit.size() > 1 && is_unit(unit)));
-    if (!is_foreign && (!takes(column, unit) || (!is_named && unit.size() < 2))) continue;
-    if (has_own && !same_unit(column.unit, unit)) refuse(column, unit, line);
-    if (has_own) continue;
-    column.unit = unit;
+    // An empty cell leaves the last unit in force, and Y, N and S are marks more often than units.
+    const bool is_mark = unit.empty() || (!is_named && (unit.size() < 2 || !is_unit(unit)));
+    if (is_mark || same_unit(column.unit, unit) ||
+        !(takes(column, unit) || (is_foreign(unit) && column.dimension != cycles)))
+      continue;
+    if (has_own) refuse(column, column.unit, unit, line);
+    std::tie(column.unit, column.line, column.factor) = std::tuple(unit, line, not_a_number);
     column.from = fmt::format("column {}", column.unit_column + 1);
-    column.line = line;
-    column.factor = not_a_number;
   }
+}
+
+FileRead::Column ColumnUnits::as_read(int spec) const {
+  const Column& column = columns_[spec];
+  FileRead::Column read{schema_[spec].name, column.place + size_t{1}, name_of(column),
+                        column.unit_read.value_or(""), ""};
+  if (!read.unit.empty())
+    read.unit_from =
+        read.unit == column.unit || column.unit_column >= 0 ? column.from : "its cells";
+  if (column.unit_read != "" || column.dimension == cycles ||
+      (column.dimension == stress && reading_.stress_per_unit))
+    return read;
+  read.unit = reading_.units.label(column.dimension);
+  read.unit_from = read.unit.empty() ? "" : "assumed";
+  return read;
 }
 
 double ColumnUnits::factor(int spec, const std::string& unit) {
   const Dimension dimension = schema_[spec].dimension.value_or(none);
   if (dimension != stress || !reading_.youngs_modulus)
     return reading_.units.factor(unit, dimension);
-  const bool known = takes(columns_[spec], unit) || is_unit_of(unit, stress);
-  if (reading_.stress_per_unit && known)
+  const bool is_known = is_unit_of(unit, stress) || is_unit_of(unit, strain);
+  if (reading_.stress_per_unit && is_known)
     throw InputError("it is in " + shown(unit) +
                      " already, so it takes scale, not stress-per-unit");
   if (reading_.stress_per_unit) return *reading_.stress_per_unit;
-  if (!known && !unit.empty())
+  if (!is_known && !unit.empty())
     throw InputError("the unit " + shown(unit) +
                      " is not one of MPa, ksi, GPa, kPa, Pa, psi, microstrain, mm/m, strain; for a "
                      "force, a moment or a voltage, give stress-per-unit");

@@ -1,13 +1,7 @@
 #include "apps/input/data_files.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
 #include <numbers>
-#include <utility>
 
-#include "apps/input/names.hpp"
 #include "sif/life/unit_slips.hpp"
 
 namespace weldcrack::apps {
@@ -41,11 +35,14 @@ std::optional<Source> table_of_json(const Source& source) {
 
 }  // namespace
 
-Schema range_columns(const std::string& last_resorts) {
-  return {{"range", stress, "stress-range delta-sigma Δσ ΔS Sr S", true,
-           "ranges strain-range nominal-stress-range delta-S dS dsigma stress " + last_resorts},
-          {"amplitude", stress, "amplitudes stress-amplitude strain-amplitude Sa σa sigma-a", false,
-           "stress", 0, "amplitude"}};
+ColumnSpec range_column(const std::string& last_resorts) {
+  return {"range", stress, "stress-range delta-sigma Δσ ΔS Sr S", true,
+          "ranges strain-range nominal-stress-range delta-S dS dsigma stress " + last_resorts};
+}
+
+ColumnSpec amplitude_column() {
+  const char* const aliases = "amplitudes stress-amplitude strain-amplitude Sa σa sigma-a";
+  return {"amplitude", stress, aliases, false, "stress", 0, "amplitude"};
 }
 
 void check_size(const Source& source, const std::optional<std::string>& doubt,
@@ -78,36 +75,37 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
                       {"Y", none},
                       {"K", intensity, "KI K1 SIF stress-intensity stress-intensity-factor"},
                       {"stress", Dimension::stress, "nominal-stress"},
-                      {"beta", none, "β geometry-factor"}};
+                      {"beta", none, "β geometry-factor", false, "", y}};
   const Source text = table_of_json(source).value_or(source);
-  const TableLayout layout = find_layout(text, schema, reading);
+  TableLayout layout = find_layout(text, schema, reading);
+  // Of two columns named y, one that follows x is a coordinate, and the other is the factor Y.
+  for (size_t i = 1; i < layout.headings.size(); ++i) {
+    if (squashed(layout.headings[i - 1].name) == "x" &&
+        std::ranges::count(layout.headings, y, &Heading::spec) > 1)
+      layout.headings[i].spec = -1;
+  }
   TableReader table(text, schema, layout, reading);
   // Beside a K, beta may as well be an angle.
   const int by = layout.first_of({y, k, beta});
-  if (by < 0)
+  if (!table.has(by))
     table.fail(
-        "a table of K needs a column named Y, Beta, K or KI. If one holds Y = K/σ√(πa), which Mk "
-        "and lambda are not, give " +
-        reading.choices.flag("file-columns", "Y=COLUMN"));
-  std::vector<std::pair<double, double>> rows;
+        "it needs a column named Y, Beta, K or KI. If one holds Y = K/σ√(πa), which Mk and lambda "
+        "do not, give " +
+        reading.choices.column_flag("Y", npos));
+  std::map<double, double> curve;
   while (table.next()) {
     const double at = table.positive(a);
     double value = table.positive(by) * (by == k ? 1 : std::sqrt(std::numbers::pi * at));
     if (by == k && table.has(nominal)) value /= table.positive(nominal);
-    rows.emplace_back(at, value);
-  }
-  if (rows.size() < 2) table.fail("a table of K needs two or more rows");
-  std::ranges::sort(rows);
-  KTable result{{}, {}, by == k && !table.has(nominal), stress};
-  for (const auto& [at, value] : rows) {
-    if (!result.a.empty() && at <= result.a.back() * (1 + 1e-12)) {
-      source.fail(
+    if (!curve.emplace(tidied(at), value).second)
+      table.fail(
           fmt::format("a = {:g} stands twice, but a table holds one curve; choose it with {}", at,
                       reading.choices.flag("file-rows", "COLUMN=VALUE")));
-    }
-    result.a.push_back(at);
-    result.k.push_back(value);
   }
+  if (curve.size() < 2) table.fail("a table of K needs two or more rows");
+  using Point = std::pair<const double, double>;
+  KTable result{mapped(curve, &Point::first), mapped(curve, &Point::second),
+                by == k && !table.has(nominal), stress};
   table.finish();
   const auto doubt =
       life::doubt_of_k_table(result.a, result.k, result.needs_stress ? stress.value_or(1) : 1);

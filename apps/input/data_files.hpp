@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "apps/input/choices.hpp"
 #include "apps/input/plausibility.hpp"
 #include "apps/input/table_reader.hpp"
@@ -53,19 +50,9 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
 
 // What the readers share.
 
-/// The range, which may have these further names, and the amplitude.
-Schema range_columns(const std::string& last_resorts);
-
-/// The largest magnitude in a column, and where it stood.
-struct Largest {
-  double value = 0;
-  size_t line = 0;
-
-  double add(double next, const TableReader& table) {
-    if (std::abs(next) > std::abs(value)) *this = {next, table.line_number()};
-    return next;
-  }
-};
+/// The first two of a schema.
+ColumnSpec range_column(const std::string& last_resorts);
+ColumnSpec amplitude_column();
 
 /// Refuses a size that the joint makes unlikely, unless the user has chosen the unit. `column`
 /// counts those that were read.

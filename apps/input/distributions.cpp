@@ -27,7 +27,7 @@ Enum named(std::string_view text, const char* fault) {
 /// What follows `label=`, if the text starts so.
 std::optional<std::string> labelled(const std::string& text, std::string_view label) {
   const size_t equals = text.find('=');
-  if (equals == std::string::npos || squashed(text.substr(0, equals)) != label) return std::nullopt;
+  if (equals == npos || squashed(text.substr(0, equals)) != label) return std::nullopt;
   return text.substr(equals + 1);
 }
 
@@ -39,8 +39,7 @@ class ItemReader {
   }
 
   reliability::Distribution read(Family family, const std::string& within) {
-    if (const size_t to = within.find(" to ");
-        family == Family::uniform && to != std::string::npos) {
+    if (const size_t to = within.find(" to "); family == Family::uniform && to != npos) {
       require_alike(within.substr(0, to), within.substr(to + 4));
       const double low = value(within.substr(0, to));
       const double high = value(within.substr(to + 4));
@@ -130,7 +129,7 @@ class ItemReader {
 assessment::RandomVariable read_item(Case& input, const std::string& item) {
   const size_t equals = item.find('=');
   const size_t open = item.find('(');
-  if (equals >= open || open == std::string::npos || !item.ends_with(')'))
+  if (equals >= open || open == npos || !item.ends_with(')'))
     throw InputError(
         "write KEY=lognormal(MEAN,COV), with a semicolon or a flag of its own for each key");
   const auto key = named<assessment::RandomKey>(

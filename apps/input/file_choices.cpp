@@ -1,8 +1,6 @@
 #include "apps/input/file_choices.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
+#include <fmt/ranges.h>
 
 #include "apps/input/names.hpp"
 
@@ -94,8 +92,14 @@ std::string FileChoices::flag(std::string_view key, std::string_view item) const
   return fmt::format("--{} '{}{}{}'", key, file, file.empty() ? "" : ": ", item);
 }
 
-std::string FileChoices::column_flag(std::string_view name, size_t column) const {
-  return flag("file-columns", fmt::format("{}={}", name, column + 1));
+std::string FileChoices::flags(std::string_view key, const std::vector<std::string>& items) const {
+  return fmt::to_string(
+      fmt::join(mapped(items, [&](const auto& item) { return flag(key, item); }), " or "));
+}
+
+std::string FileChoices::column_flags(const std::vector<std::string>& names, size_t column) const {
+  const std::string number = column == npos ? "=COLUMN" : fmt::format("={}", column + 1);
+  return flags("file-columns", mapped(names, [&](const auto& name) { return name + number; }));
 }
 
 std::string file_named_in(std::string_view item) {

@@ -45,8 +45,15 @@ struct FileChoices {
   [[nodiscard]] bool keeps_line(size_t line) const;
   /// The flag that would give `item` for this file, to end a message with.
   [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const;
-  /// The flag that makes a column, counted from 0, the one named `name`.
-  [[nodiscard]] std::string column_flag(std::string_view name, size_t column) const;
+  /// The same for each of several items, as alternatives.
+  [[nodiscard]] std::string flags(std::string_view key,
+                                  const std::vector<std::string>& items) const;
+  /// The flags that give a column, counted from 0, each of these names. npos leaves it to the user.
+  [[nodiscard]] std::string column_flags(const std::vector<std::string>& names,
+                                         size_t column) const;
+  [[nodiscard]] std::string column_flag(const std::string& name, size_t column) const {
+    return column_flags({name}, column);
+  }
 };
 
 /// The keys whose items are each for one file.

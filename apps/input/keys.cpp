@@ -1,6 +1,5 @@
 #include "apps/input/keys.hpp"
 
-#include <algorithm>
 #include <unordered_map>
 
 #include "apps/input/names.hpp"
@@ -13,11 +12,7 @@ bool Key::serves(std::string_view command) const { return is_among(command, comm
 bool Key::fits(std::string_view joint) const { return joints.empty() || is_among(joint, joints); }
 
 const std::vector<std::string>& key_names() {
-  static const std::vector<std::string> names = [] {
-    std::vector<std::string> list;
-    for (const Key& key : all_keys()) list.push_back(key.name);
-    return list;
-  }();
+  static const std::vector<std::string> names = mapped(all_keys(), &Key::name);
   return names;
 }
 

@@ -1,11 +1,9 @@
 #include "apps/input/line_reader.hpp"
 
-#include <fmt/format.h>
 #include <unicode/ucnv.h>
 #include <unicode/ucsdet.h>
 #include <unicode/unistr.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "core/interrupt.hpp"
@@ -16,20 +14,15 @@ namespace {
 constexpr size_t chunk_size = size_t{1} << 16;
 
 [[noreturn]] void refuse_binary(const Source& source) {
-  static const std::map<std::string, std::string> formats{{"TDSm", "a TDMS file"},
-                                                          {"\x89HDF", "an HDF5 file"},
-                                                          {"MATL", "a MAT file"},
-                                                          {"PAR1", "a Parquet file"},
-                                                          {"FORM", "an RPC III file"},
-                                                          {"MDF ", "an MDF file"},
-                                                          {"Auto", "a binary DXF file"},
-                                                          {"AC10", "a DWG file"},
-                                                          {"\xD0\xCF\x11\xE0", "an .xls workbook"}};
+  static const std::map<std::string, std::string> formats{
+      {"TDSm", "TDMS"},       {"\x89HDF", "HDF5"}, {"MATL", "MAT"},
+      {"PAR1", "Parquet"},    {"FORM", "RPC III"}, {"MDF ", "MDF"},
+      {"Auto", "binary DXF"}, {"AC10", "DWG"},     {"\xD0\xCF\x11\xE0", "xls"}};
   const auto known = formats.find(source.first_bytes(4));
   source.fail(fmt::format(
-      "this is {}, which is not read. Save a table as CSV, .xlsx, gzip or ZIP, and a drawing as "
+      "this {} file is not read. Save a table as CSV, .xlsx, gzip or ZIP, and a drawing as "
       "ASCII DXF; or pass an array from Python, as in weldcrack.life(history=array, ...)",
-      known == formats.end() ? "a binary or damaged file" : known->second));
+      known == formats.end() ? "binary or damaged" : known->second));
 }
 
 std::shared_ptr<UConverter> decoder_for(std::string_view bytes) {
@@ -40,7 +33,10 @@ std::shared_ptr<UConverter> decoder_for(std::string_view bytes) {
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
   ucsdet_setText(detector.getAlias(), sample.data(), static_cast<int>(sample.size()), &status);
   const UCharsetMatch* const match = ucsdet_detect(detector.getAlias(), &status);
-  return {ucnv_open(ucsdet_getName(match, &status), &status), ucnv_close};
+  // A table of numbers may show it too little of any language.
+  const bool is_sure = match != nullptr && ucsdet_getConfidence(match, &status) >= 50;
+  return {ucnv_open(is_sure ? ucsdet_getName(match, &status) : "windows-1252", &status),
+          ucnv_close};
 }
 
 }  // namespace

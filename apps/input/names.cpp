@@ -1,8 +1,8 @@
 #include "apps/input/names.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cctype>
+#include <boost/algorithm/string/replace.hpp>
+#include <ranges>
 
 #include "apps/input/number.hpp"
 
@@ -18,9 +18,8 @@ size_t edit_distance(const std::string& a, const std::string& b) {
       if (i == 0 || j == 0) continue;
       const size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
       d[i][j] = std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
         d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
-      }
     }
   }
   return d.back().back();
@@ -49,8 +48,7 @@ bool is_among(std::string_view word, std::string_view list) {
 }
 
 bool holds_any(std::string_view text, std::string_view list) {
-  return any_word(list,
-                  [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
+  return any_word(list, [&](std::string_view part) { return text.find(part) != npos; });
 }
 
 bool is_same_value(std::string_view cell, std::string_view asked) {
@@ -79,27 +77,16 @@ std::optional<std::string> near_miss(std::string_view name, const std::vector<st
   return best;
 }
 
-std::optional<std::string> related_name(std::string_view name,
-                                        const std::vector<std::string>& known) {
-  const std::string word = squashed(name);
-  const auto holds = [](const std::string& whole, const std::string& part) {
-    return part.size() >= 3 && whole.find(part) != std::string::npos;
-  };
-  std::optional<std::string> best;
-  const auto apart = [&](const std::string& other) {
-    return std::abs(std::ssize(squashed(other)) - std::ssize(word));
-  };
-  for (const std::string& candidate : known) {
-    const std::string other = squashed(candidate);
-    if (!holds(word, other) && !holds(other, word)) continue;
-    if (!best || apart(candidate) < apart(*best)) best = candidate;
-  }
-  return best;
-}
-
 std::string suggestion(std::string_view name, const std::vector<std::string>& known) {
+  const std::string word = squashed(name);
+  const auto distance = [&](const std::string& candidate) {
+    const std::string other = squashed(candidate);
+    const auto [part, whole] = std::ranges::minmax(word, other, {}, &std::string::size);
+    return part.size() >= 3 && whole.find(part) != npos ? whole.size() - part.size() : npos;
+  };
   std::optional<std::string> match = near_miss(name, known);
-  if (!match) match = related_name(name, known);
+  const auto nearest = std::ranges::min_element(known, {}, distance);
+  if (!match && nearest != known.end() && distance(*nearest) != npos) match = *nearest;
   return match ? "; did you mean " + *match + "?" : "";
 }
 
@@ -121,6 +108,15 @@ std::string numbered(const std::vector<std::string>& names) {
     if (!names[i].empty()) text += " " + shown(names[i]);
   }
   return names.size() > most_listed ? text + ", ..." : text;
+}
+
+std::string replaced(std::string text, std::string_view changes) {
+  for (const auto item : std::views::split(changes, '|')) {
+    const std::string_view change(item.begin(), item.end());
+    const size_t equals = change.find('=');
+    boost::replace_all(text, change.substr(0, equals), change.substr(equals + 1));
+  }
+  return text;
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/mapped.hpp"
 #include "core/messages.hpp"
 
 namespace weldcrack::apps {
@@ -38,11 +39,7 @@ bool is_same_value(std::string_view cell, std::string_view asked);
 /// The known name that `name` is probably a slip for.
 std::optional<std::string> near_miss(std::string_view name, const std::vector<std::string>& known);
 
-/// A known name that holds `name` or is held in it, as `plate thickness` holds `thickness`.
-std::optional<std::string> related_name(std::string_view name,
-                                        const std::vector<std::string>& known);
-
-/// "; did you mean X?", or nothing.
+/// "; did you mean X?", for a near miss or a name that holds the other; else nothing.
 std::string suggestion(std::string_view name, const std::vector<std::string>& known);
 
 /// The names that a user's text picks: those that it equals, or else those that it equals loosely,
@@ -51,6 +48,9 @@ std::vector<size_t> matches_of(const std::string& asked, const std::vector<std::
 
 /// "1 'time', 2 'SG1'", for a message.
 std::string numbered(const std::vector<std::string>& names);
+
+/// `changes` holds OLD=NEW items between bars.
+std::string replaced(std::string text, std::string_view changes);
 
 std::vector<std::string> split(std::string_view text, char separator);
 

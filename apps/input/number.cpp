@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -16,26 +14,10 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// Spells out what word processors and spreadsheets put in numbers.
 std::string in_ascii(std::string_view text) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 12> spellings{
-      {{"−", "-"},
-       {"–", "-"},
-       {"’", "'"},
-       {"⁄", "/"},
-       {"½", " 1/2"},
-       {"¼", " 1/4"},
-       {"¾", " 3/4"},
-       {"⅛", " 1/8"},
-       {"⅜", " 3/8"},
-       {"⅝", " 5/8"},
-       {"⅞", " 7/8"},
-       {"  ", " "}}};
-  std::string result(text);
-  for (const auto& [from, to] : spellings) {
-    for (size_t at = result.find(from); at != npos; at = result.find(from, at)) {
-      result.replace(at, from.size(), to);
-    }
-  }
-  return std::string(trimmed(result));
+  if (std::ranges::all_of(text, [](signed char c) { return c > ' '; })) return std::string(text);
+  constexpr std::string_view changes =
+      "−=-|–=-|’='|⁄=/|½= 1/2|¼= 1/4|¾= 3/4|⅛= 1/8|⅜= 3/8|⅝= 5/8|⅞= 7/8|  = |  = ";
+  return std::string(trimmed(replaced(std::string(text), changes)));
 }
 
 /// Takes the leading digits, with the marks that stand between them.
@@ -78,13 +60,11 @@ size_t settle_doubt(std::string_view figures, const Marks& marks) {
   const size_t place = figures.size() - 4;
   const bool comma = figures[place] == ',';
   if (comma ? marks.comma_groups && !marks.decimal_comma
-            : marks.point_groups && !marks.decimal_point) {
+            : marks.point_groups && !marks.decimal_point)
     return npos;
-  }
   if (comma ? marks.decimal_comma && !marks.decimal_point && !marks.comma_groups
-            : !marks.decimal_comma) {
+            : !marks.decimal_comma)
     return place;
-  }
   throw AmbiguousNumber(
       fmt::format("{0} is ambiguous: it could be {1}{2} or the decimal {1}.{2}; rewrite it, or "
                   "give --decimal point or --decimal comma",
@@ -166,13 +146,8 @@ Marks Marks::declared(std::string_view decimal) {
 
 std::optional<Quantity> parse_quantity(std::string_view text,
                                        const std::function<Marks(char)>& marks) {
-  // Long files are nearly all plain numbers.
-  if (const auto value = plain_number(text)) {
-    const std::string_view figures = without_sign(text);
-    if (!is_in_doubt(figures) || !marks) return Quantity{*value, {}};
-    const Marks known = marks('.');
-    if (!known.decimal_comma && !known.point_groups) return Quantity{*value, {}};
-  }
+  if (const auto value = plain_number(text); value && !(marks && is_in_doubt(without_sign(text))))
+    return Quantity{*value, {}};
   if (text.size() > 200) return {};
   const std::string ascii = in_ascii(text);
   std::string_view rest = without_sign(ascii);
@@ -216,9 +191,8 @@ std::optional<std::string_view> upper_edge(std::string_view text) {
     // Neither 1e-3 nor 1-1/4 is a class.
     if (!lower.empty() && is_digit(lower.back()) && looks_numeric(lower) && looks_numeric(upper) &&
         !(between == "-" && upper.find('/') == upper.find_first_not_of("0123456789") &&
-          upper.find('/') != npos)) {
+          upper.find('/') != npos))
       return upper;
-    }
   }
   return std::nullopt;
 }

@@ -51,11 +51,4 @@ std::optional<std::string> doubt_of_scanned_weld(double width, double thickness,
                      units.length_unit());
 }
 
-std::optional<std::string> doubt_of_profile_depth(double depth, double thickness,
-                                                  UnitSystem units) {
-  if (depth < 8 * thickness) return std::nullopt;
-  return fmt::format("it runs to a depth of {:.5g} {}, which is {:.4g} thicknesses", depth,
-                     units.length_unit(), depth / thickness);
-}
-
 }  // namespace weldcrack::apps

@@ -17,7 +17,4 @@ std::optional<std::string> doubt_of_section(double length, bool was_converted, U
 /// For the leg, or the half cap, that a scan shows.
 std::optional<std::string> doubt_of_scanned_weld(double width, double thickness, UnitSystem units);
 
-/// For a stress profile that varies over a depth far beyond the joint.
-std::optional<std::string> doubt_of_profile_depth(double depth, double thickness, UnitSystem units);
-
 }  // namespace weldcrack::apps

@@ -24,7 +24,7 @@ struct FileRead {
   size_t rows = 0;
   size_t first_line = 0;
   size_t last_line = 0;
-  std::vector<Column> columns;
+  std::vector<Column> columns = {};
   std::optional<double> largest_range = {};  ///< In the case's units.
   std::vector<std::string> notes = {};
   /// Whatever else the file holds: title lines, other columns, hidden rows, sheets and layers.

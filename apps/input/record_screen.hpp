@@ -2,11 +2,13 @@
 
 #include <array>
 #include <cmath>
-#include <cstddef>
 #include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
+/// Signs that a record of stress is not what it seems. They are sought one sample at a time, in
+/// memory that does not grow with the record.
 namespace weldcrack::apps {
 
 struct Sample {
@@ -18,19 +20,23 @@ struct Sample {
 /// −999, 9999, −7999 and their like, or the end of an integer's range.
 bool is_missing_value_code(double written);
 
+struct Span {
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+
+  void add(double value) { *this = {std::min(low, value), std::max(high, value)}; }
+  [[nodiscard]] double width() const { return high - low; }
+};
+
 /// The readings of a record that cannot be believed.
 struct Suspects {
   std::vector<Sample> samples;  ///< Each spike, and the first of each code, in the record's order.
-  /// Readings outside these are small spikes, however many there are.
-  double lowest_sound = -HUGE_VAL;
-  double highest_sound = HUGE_VAL;
+  Span sound{-HUGE_VAL, HUGE_VAL};    ///< Readings outside it are small spikes.
   std::optional<Sample> small_spike;  ///< The farthest of those.
 
   [[nodiscard]] bool holds(const Sample& sample) const;
 };
 
-/// Watches a record of stress, one sample at a time, in memory that does not grow with it.
-///
 /// - A code is suspect if the record jumps to it or from it by half as much again as it does
 ///   anywhere else. So a strain that merely passes through 999 is not.
 /// - A spike stands beyond the rest of the record by over four times the span of that rest, and by
@@ -41,41 +47,53 @@ struct Suspects {
 class RecordScreen {
  public:
   void add(const Sample& sample);
-
   /// `mpa` is one MPa in the record's units.
   [[nodiscard]] Suspects suspects(double mpa) const;
 
-  [[nodiscard]] size_t count() const { return count_; }
-  [[nodiscard]] const Sample& highest() const { return highest_; }
-  [[nodiscard]] const Sample& lowest() const { return lowest_; }
-  /// Whether it both rises and falls.
-  [[nodiscard]] bool turns() const { return rises_ && falls_; }
+ private:
+  size_t count_ = 0;  ///< Of the samples that are no codes.
+  Sample last_{};
+  double largest_step_ = 0;
+  std::map<double, std::pair<Sample, double>> codes_;  ///< The first of each, and its largest jump.
+  std::vector<Sample> high_;                           ///< Falling.
+  std::vector<Sample> low_;                            ///< Rising.
+  std::array<double, 2> before_{};  ///< The last two stresses that were no codes.
+  double median_ = 0;
+  Span medians_;
+  double median_step_ = 0;
+};
+
+/// Watches a column of at most 64 values that stands beside the record. Only its structure counts.
+class LabelScreen {
+ public:
+  /// `are_names` says that the column holds words, not numbers.
+  explicit LabelScreen(bool are_names) : are_names_(are_names) {}
+
+  void add(std::string_view label, double stress);
+  /// What follows the column in a choice of rows that leaves one signal: "=A" if the labels name
+  /// several, or "!=cal" if a rare one sets the extremes apart. Empty if it is one signal already.
+  [[nodiscard]] std::string choice() const;
 
  private:
-  struct Code {
-    Sample first;
-    double largest_jump = 0;
+  /// Whether the label changes often, and the stress runs at least twice as smoothly within each.
+  /// Labels that are names need only alternate.
+  [[nodiscard]] bool interleaves() const;
+
+  struct Group {
+    std::string label;
+    double last;
+    Span span = {};
+    size_t count = 0;
   };
 
-  void follow_median(double stress);
-
+  bool are_names_;
+  bool is_given_up_ = false;
+  std::vector<Group> groups_;
+  size_t current_ = 0;
   size_t count_ = 0;
-  size_t ordinary_count_ = 0;
-  Sample highest_{};
-  Sample lowest_{};
-  Sample last_{};
-  std::optional<double> last_ordinary_;
-  double largest_step_ = 0;
-  bool rises_ = false;
-  bool falls_ = false;
-  std::map<double, Code> codes_;
-  std::vector<Sample> high_;        ///< Falling.
-  std::vector<Sample> low_;         ///< Rising.
-  std::array<double, 2> before_{};  ///< The last two ordinary stresses.
-  double median_ = 0;
-  double median_low_ = HUGE_VAL;
-  double median_high_ = -HUGE_VAL;
-  double median_step_ = 0;
+  size_t changes_ = 0;
+  double travel_ = 0;  ///< The sum of the steps' sizes, in the record and within each label.
+  double travel_within_ = 0;
 };
 
 }  // namespace weldcrack::apps

@@ -23,7 +23,7 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
       // Two quotes stand for one.
       for (bool doubled = false; at < text.size() && text[at] == '"'; doubled = true) {
         const size_t close = text.find('"', at + 1);
-        if (close == std::string_view::npos) {
+        if (close == npos) {
           cells.resize(count);
           return false;
         }
@@ -41,7 +41,7 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
 }
 
 size_t comment_start(std::string_view text) {
-  for (size_t at = text.find_first_of("#/!%"); at != std::string_view::npos;
+  for (size_t at = text.find_first_of("#/!%"); at != npos;
        at = text.find_first_of("#/!%", at + 1)) {
     const std::string_view rest = text.substr(at + 1);
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t,;|"));
@@ -56,7 +56,7 @@ size_t comment_start(std::string_view text) {
       return at;
     }
   }
-  return std::string_view::npos;
+  return npos;
 }
 
 bool read_record(LineReader& lines, char delimiter, std::vector<std::string>& cells) {

@@ -1,6 +1,5 @@
 #include "apps/input/schema.hpp"
 
-#include "apps/input/names.hpp"
 #include "apps/input/stated_units.hpp"
 
 namespace weldcrack::apps {
@@ -12,6 +11,11 @@ bool speaks_of(const ColumnSpec& column, std::string_view text) {
     if (const size_t at = letters.find(kind); at != npos) letters.erase(at, kind.size());
   }
   return holds_any(letters, column.cues);
+}
+
+int rank_of_name(const ColumnSpec& column, std::string_view name) {
+  const auto is_it = [&](std::string_view other) { return squashed(other) == squashed(name); };
+  return is_it(column.name) ? 3 : any_word(column.last_resorts, is_it) ? 1 : 2;
 }
 
 ColumnNames::ColumnNames(const Schema& schema) : schema_(schema) {
@@ -31,7 +35,7 @@ int ColumnNames::spec_of(std::string_view name) const {
   if (found != specs_.end()) return found->second;
   // A name with its symbol: "Stress S", "Crack length a".
   const size_t gap = name.find_last_of(" _");
-  if (gap == std::string_view::npos || name.size() > 60) return -1;
+  if (gap == npos || name.size() > 60) return -1;
   const auto symbol = specs_.find(squashed(name.substr(gap)));
   return symbol != specs_.end() && symbol->second == spec_of(name.substr(0, gap)) ? symbol->second
                                                                                   : -1;

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
+#include "apps/input/names.hpp"
 #include "apps/input/units.hpp"
 
 namespace weldcrack::apps {
@@ -27,6 +24,9 @@ struct ColumnSpec {
 /// Whether the text holds any of a column's cues.
 bool speaks_of(const ColumnSpec& column, std::string_view text);
 
+/// From 1: a last resort, an alias, the column's proper name.
+int rank_of_name(const ColumnSpec& column, std::string_view name);
+
 using Schema = std::vector<ColumnSpec>;
 
 /// A schema that requires nothing is that of a list of cases, whose rows need hold no numbers.
@@ -35,7 +35,7 @@ inline bool is_list(const Schema& schema) {
 }
 
 /// What a column holds in the first rows of data.
-enum class Content { text, numbers, rising_numbers, classes, dates, times, units };
+enum class Content { text, dates, times, units, numbers, rising_numbers, classes };
 
 struct Heading {
   std::string text;  ///< As the file has it; empty if it has no header.
@@ -46,10 +46,8 @@ struct Heading {
   Content content = Content::text;
   bool is_chosen = false;  ///< Whether the user gave it its place, or said that it has none.
 
-  [[nodiscard]] bool holds_numbers() const {
-    return content == Content::numbers || content == Content::rising_numbers ||
-           content == Content::classes;
-  }
+  [[nodiscard]] bool is_spare() const { return spec < 0 && !is_chosen; }
+  [[nodiscard]] bool holds_numbers() const { return content >= Content::numbers; }
 };
 
 /// Tells which of a schema's columns a heading names.
@@ -60,7 +58,7 @@ class ColumnNames {
   /// −1 if it names none.
   [[nodiscard]] int spec_of(std::string_view name) const;
   [[nodiscard]] Heading heading(const std::string& text, size_t line) const;
-  [[nodiscard]] bool is_numeric(int spec) const { return schema_[spec].dimension.has_value(); }
+  [[nodiscard]] bool is_numeric(int spec) const { return spec >= 0 && schema_[spec].dimension; }
 
   std::vector<int> required;
   bool has_clock = false;  ///< Whether the table is a record in time.

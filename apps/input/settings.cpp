@@ -53,7 +53,7 @@ void check_times(const Key& key, const std::string& text, const std::vector<std:
     return item.size() >= 3 && std::min(item.find_first_not_of("0123456789"), item.size()) == 3 &&
            (item.size() == 3 || item[3] == ' ');
   };
-  if (key.dimension == Dimension::cycles && text.find(';') == std::string::npos &&
+  if (key.dimension == Dimension::cycles && text.find(';') == npos &&
       std::any_of(items.begin() + 1, items.end(), is_group))
     throw AmbiguousNumber(
         "its commas could divide the list or its thousands; write 2.5e6, or put semicolons between "
@@ -138,7 +138,7 @@ std::string choice_in(const Settings& settings, const std::string& name) {
 }
 
 std::vector<std::string> list_items(std::string_view text) {
-  return split(text, text.find(';') == std::string_view::npos ? ',' : ';');
+  return split(text, text.find(';') == npos ? ',' : ';');
 }
 
 }  // namespace weldcrack::apps

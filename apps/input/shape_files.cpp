@@ -134,8 +134,8 @@ std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
                 {"z", length, "", false, "", 1}};
   TableLayout layout = find_layout(source, schema, reading);
   // Without names, three columns are the three coordinates; x and z alone are the line itself.
-  schema[2].required =
-      layout.named == 0 && std::ranges::count_if(layout.headings, &Heading::holds_numbers) == 3;
+  schema[2].required = layout.header_line == 0 && reading.choices.columns.empty() &&
+                       std::ranges::count_if(layout.headings, &Heading::holds_numbers) == 3;
   if (layout.column_of(1) >= 0 && layout.headings[layout.column_of(1)].is_chosen) {
     for (Heading& heading : layout.headings) heading.spec = heading.spec == 2 ? -1 : heading.spec;
   }

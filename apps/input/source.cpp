@@ -1,13 +1,9 @@
 #include "apps/input/source.hpp"
 
-#include <fmt/format.h>
-
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-
-#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 
@@ -71,14 +67,6 @@ std::string Source::place(size_t line) const {
     return name + ", in a sheet's name, a note or a sheet of remarks";
   return fmt::format("{}, {} {}", label(), sheet.empty() ? "line" : "row",
                      std::max<size_t>(line, 1));
-}
-
-void Source::fail(size_t line, std::string_view cause) const {
-  throw InputError(at_line(line, cause));
-}
-
-void Source::fail(std::string_view cause) const {
-  throw InputError(fmt::format("{}: {}", label(), cause));
 }
 
 }  // namespace weldcrack::apps

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <cstdint>
+#include <fmt/format.h>
+
 #include <functional>
 #include <map>
 #include <memory>
-#include <string>
-#include <string_view>
 
-#include "core/messages.hpp"
+#include "apps/input/names.hpp"
+#include "core/input_error.hpp"
 
 namespace weldcrack::apps {
 
@@ -57,8 +57,17 @@ struct Source {
     return place(line).append(": ").append(message);
   }
   /// These throw InputError with the file, and the line, in front.
-  [[noreturn]] void fail(size_t line, std::string_view cause) const;
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail(size_t line, std::string_view cause) const {
+    throw InputError(at_line(line, cause));
+  }
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(label().append(": ").append(cause));
+  }
+  template <class First, class... Rest>
+  [[noreturn]] void fail(size_t line, fmt::format_string<First, Rest...> cause, First&& first,
+                         Rest&&... rest) const {
+    fail(line, fmt::format(cause, std::forward<First>(first), std::forward<Rest>(rest)...));
+  }
 };
 
 }  // namespace weldcrack::apps

@@ -1,9 +1,5 @@
 #include "apps/input/stated_units.hpp"
 
-#include <algorithm>
-
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 namespace {
 
@@ -22,8 +18,10 @@ struct Word {
 
   /// Whether it is an ordinary word, or a name, as well as a unit.
   [[nodiscard]] bool is_doubtful() const {
-    return is_among(squashed(text), "in m pa us strain bar s h min ms n v mn nm ε rad second") ||
-           squashed(text).empty();
+    return text != "Pa" &&
+           (is_among(squashed(text),
+                     "in m pa us strain bar s h min ms n v mn nm ε rad second cycles") ||
+            squashed(text).empty());
   }
   /// With the bracket that closes `sqrt(m`, and without a full stop.
   [[nodiscard]] std::string unit() const {
@@ -103,7 +101,12 @@ NameAndUnit split_heading(const std::string& text) {
   return {before(last.text.data() - text.data()), last.unit(), !last.is_doubtful()};
 }
 
-Remark::Remark(std::string_view text) {
+std::string without_brackets(const std::string& cell) {
+  if (cell.find_first_of("[(") == 0) return split_heading(cell).unit;
+  return cell == "-" ? "" : cell;
+}
+
+Remark::Remark(std::string_view text, size_t on_line) : line(on_line) {
   const std::vector<Word> all = words_of(text, 0);
   for (size_t i = 0; i < all.size(); ++i) {
     const Word& word = all[i];

@@ -1,7 +1,3 @@
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "apps/input/data_files.hpp"
 #include "apps/input/record_screen.hpp"
 
@@ -12,7 +8,7 @@ namespace {
 /// a unit of stress serves.
 void place_stress_by_unit(int spec, TableLayout& layout) {
   const auto is_stress = [](const Heading& heading) {
-    return heading.spec < 0 && !heading.is_chosen && is_unit_of(heading.unit, Dimension::stress);
+    return heading.is_spare() && is_unit_of(heading.unit, Dimension::stress);
   };
   if (layout.column_of(spec) < 0 && std::ranges::count_if(layout.headings, is_stress) == 1)
     std::ranges::find_if(layout.headings, is_stress)->spec = spec;
@@ -61,7 +57,6 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   sif::StressProfile profile;
   std::vector<std::vector<double>> axes(3);
   std::vector<size_t> lines;
-  Largest largest;
   RecordScreen screen;
   while (table.next()) {
     if (!by_coordinates) axes[0].push_back(table.number(depth));
@@ -69,37 +64,37 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
       if (by_coordinates && table.has(axis)) axes[axis - x].push_back(table.number(axis));
     }
     lines.push_back(table.line_number());
-    profile.normal.push_back(largest.add(table.number(normal), table));
+    profile.normal.push_back(table.number(normal));
     screen.add({profile.normal.back(), table.as_written(), table.line_number()});
-    if (table.has(shear)) profile.shear.push_back(largest.add(table.number(shear), table));
+    if (table.has(shear)) profile.shear.push_back(table.number(shear));
   }
   if (lines.size() < 2) table.fail("a stress profile needs two or more rows");
   table.finish();
   profile.depth = depths_along(axes, reading.read.notes);
-  const std::string choose = reading.choices.flag("file-rows", "FIRST-LAST");
   double area = 0;
   for (size_t i = 0; i < lines.size(); ++i) {
     const double at = profile.depth[i];
     const double before = i == 0 ? 0 : profile.depth[i - 1];
     if (at < 0 || (i > 0 && at <= before))
       source.fail(lines[i],
-                  fmt::format("depth = {:g}{}: the depths must rise, from 0 or more. Sort the "
-                              "rows, or choose some with {}",
-                              at, i > 0 ? fmt::format(" follows {:g}", before) : "", choose));
+                  "depth = {:g} follows {:g}: the depths must rise, from 0 or more. Sort the rows, "
+                  "or choose some with {}",
+                  at, before, reading.choices.flag("file-rows", "FIRST-LAST"));
     area += std::hypot(profile.normal[i], table.has(shear) ? profile.shear[i] : 0) * (at - before);
   }
   for (const Sample& suspect : screen.suspects(reading.units.mpa()).samples) {
     if (is_missing_value_code(suspect.written))
       source.fail(
-          suspect.place,
-          fmt::format("{:.10g} looks like a code for a missing value; leave it out with {}",
-                      suspect.written,
-                      reading.choices.flag("file-rows", fmt::format("not {}", suspect.place))));
+          suspect.place, "{:.10g} looks like a code for a missing value; leave it out with {}",
+          suspect.written, reading.choices.flag("file-rows", fmt::format("not {}", suspect.place)));
   }
   // The elastic stress at a sharp toe has no bound, so only the mean is checked.
-  check_stress(source, largest.line, "the mean stress", area / profile.depth.back(), reading);
-  if (thickness > 0 && screen.highest().stress > screen.lowest().stress)
-    check_size(source, doubt_of_profile_depth(profile.depth.back(), thickness, reading.units),
+  const double reach = profile.depth.back();
+  check_stress(source, lines[0], "the mean stress", area / reach, reading);
+  // A profile that varies far beyond the joint is likelier to be in another unit.
+  if (thickness > 0 && reach >= 8 * thickness &&
+      std::ranges::max(profile.normal) > std::ranges::min(profile.normal))
+    check_size(source, fmt::format("it runs to a depth of {:.4g} thicknesses", reach / thickness),
                reading);
   return profile;
 }

@@ -1,15 +1,10 @@
 #include "apps/input/table_layout.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
-#include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
 #include "apps/input/stated_units.hpp"
 #include "apps/input/table_rows.hpp"
-#include "apps/input/table_search.hpp"
 #include "core/require.hpp"
 
 namespace weldcrack::apps {
@@ -19,45 +14,31 @@ namespace {
 /// above the chosen lines stay, since the header is among them.
 std::vector<std::string> first_lines(const Source& source, const FileChoices& choices) {
   constexpr size_t most_lines = 400;
-  const bool shows_chosen = std::ranges::none_of(choices.lines, [](const auto& range) {
-    return range.is_wanted && range.first > most_lines - 10;
-  });
+  size_t start = 0;
+  for (const FileChoices::Lines& range : choices.lines)
+    start = std::max(start, range.is_wanted ? range.first : 0);
   std::vector<std::string> lines;
   LineReader reader(source);
   size_t bytes = 0;
   for (std::string_view line; lines.size() < most_lines && bytes < megabyte && reader.next(line);) {
-    const size_t number = reader.line_number();
-    const bool is_above = std::ranges::any_of(
-        choices.lines, [&](const auto& range) { return range.is_wanted && number < range.first; });
     const auto has_numbers = [&](char delimiter) { return Row(line, delimiter).has_numbers(); };
-    const bool is_blank = shows_chosen && !choices.keeps_line(number) &&
-                          (!is_above || std::ranges::any_of(delimiters, has_numbers));
+    const bool is_blank = start < most_lines - 10 && !choices.keeps_line(lines.size() + 1) &&
+                          (lines.size() >= start || std::ranges::any_of(delimiters, has_numbers));
     bytes += lines.emplace_back(is_blank ? "" : line).size();
   }
-  const auto blank = [](const std::string& line) {
-    return line.find_first_not_of("\t;,| \"") == std::string::npos;
-  };
-  if (std::ranges::all_of(lines, blank)) source.fail("the file is empty");
+  if (std::ranges::count(lines, "", squashed) == std::ssize(lines))
+    source.fail("the file is empty");
   return lines;
-}
-
-std::vector<std::string> names_in(const Schema& schema, bool only_required = false) {
-  std::vector<std::string> names;
-  for (const ColumnSpec& spec : schema) {
-    if (spec.required || !only_required) names.push_back(spec.name);
-  }
-  return names;
 }
 
 /// The place in the schema that a choice names; −1 for `none`.
 int spec_chosen(const Schema& schema, const FileChoices::Column& choice) {
   const int spec = ColumnNames(schema).spec_of(choice.name);
   if (spec >= 0 || choice.name == "none") return spec;
-  reject(
-      "file-columns",
-      fmt::format(
-          "{} is not a column of this kind of file; use none, or {}", shown(choice.name),
-          is_list(schema) ? "a key" : fmt::format("one of {}", fmt::join(names_in(schema), ", "))));
+  reject("file-columns", shown(choice.name),
+         "this kind of file has no such column; use none, or {}",
+         is_list(schema) ? "a key"
+                         : fmt::format("{}", fmt::join(mapped(schema, &ColumnSpec::name), ", ")));
 }
 
 /// A unit in the choice, as in `SG1 [ksi]`, must be the column's, or becomes so.
@@ -68,42 +49,56 @@ void place_chosen(const Source& source, const Schema& schema, const FileChoices:
   if (layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(asked.name))
     layout.headings[0].name = asked.name;
   Heading& chosen = layout.headings[layout.find(source, choice.key, choice.column)];
-  if (const int meant = ColumnNames(schema).heading(chosen.text, 0).spec;
-      meant >= 0 && spec >= 0 && meant != spec)
-    reading.read.notes.push_back(
-        fmt::format("The column {} is read as {}, as {} says, and not as {}.", shown(chosen.text),
-                    schema[spec].name, choice.key, schema[meant].name));
-  for (Heading& heading : layout.headings) {
-    if (heading.spec == spec) heading.spec = -1;
-  }
+  const int meant = ColumnNames(schema).heading(chosen.text, 0).spec;
+  if (meant >= 0 && spec >= 0 && meant != spec)
+    reading.read.notes.push_back(fmt::format("The column {} is read as {} by {}, and not as {}.",
+                                             shown(chosen.text), schema[spec].name, choice.key,
+                                             schema[meant].name));
+  for (Heading& heading : layout.headings) heading.spec = heading.spec == spec ? -1 : heading.spec;
   chosen.spec = spec;
   chosen.is_chosen = true;
-  layout.named += spec >= 0 ? 1 : 0;
   if (asked.unit.empty() || same_unit(asked.unit, chosen.unit) ||
-      is_among(squashed(choice.column), squashed(chosen.text) + " " + squashed(chosen.name)))
+      squashed(choice.column) == squashed(chosen.text))
     return;
   if (!chosen.unit.empty())
-    source.fail(
-        chosen.unit_line,
-        fmt::format("{} = {}: the file gives this column the unit {}; to overrule it, give {}",
-                    choice.key, shown(choice.column), shown(chosen.unit),
-                    reading.choices.flag("file-unit", asked.unit)));
+    source.fail(chosen.unit_line,
+                "{} = {}: the file gives this column the unit {}; to overrule it, give {}",
+                choice.key, shown(choice.column), shown(chosen.unit),
+                reading.choices.flag("file-unit", asked.unit));
   chosen.unit = asked.unit;
   chosen.unit_line = 0;
 }
 
-}  // namespace
-
-std::vector<HeadLine> TableLayout::remarks(const Source& source) const {
-  std::vector<HeadLine> remarks;
-  std::ranges::copy_if(head, std::back_inserter(remarks), &HeadLine::is_prose);
-  for (const std::string& line : split(source.facts.remarks, '\n')) remarks.push_back({0, line});
-  for (const Heading& heading : headings) {
-    if (heading.spec < 0 && comment_start(heading.text) == 0)
-      remarks.push_back({header_line, heading.text});
+/// Refuses the file if a required place is empty, or a spare column is named much like an empty
+/// one.
+void check_absent(const TableLayout& layout, const Source& source, const Schema& schema, int spec,
+                  const FileChoices& choices) {
+  const ColumnSpec& wanted = schema[spec];
+  std::vector<std::string> meanings{wanted.name};
+  for (int other = 0; other < std::ssize(schema); ++other) {
+    if (schema[other].stands_for == spec && layout.column_of(other) >= 0) return;
+    if (schema[other].stands_for == spec && !schema[other].cues.empty())
+      meanings.push_back(schema[other].name);
   }
-  return remarks;
+  std::vector<size_t> spare;
+  for (size_t i = 0; i < layout.headings.size(); ++i) {
+    if (layout.headings[i].is_spare() && (layout.headings[i].holds_numbers() || !wanted.dimension))
+      spare.push_back(i);
+  }
+  if (wanted.required)
+    source.fail(layout.header_line,
+                "no header names a column {}; the columns are {}. Say what they hold with {}",
+                wanted.name, layout.listed(),
+                choices.column_flags(meanings, spare.size() == 1 ? spare[0] : npos));
+  for (const size_t i : spare) {
+    if (wanted.stands_for < 0 && wanted.dimension != Dimension::time && !is_list(schema) &&
+        !suggestion(layout.headings[i].name, meanings).empty())
+      source.fail(layout.header_line, "the column {} may be the {}. Say whether it is with {}",
+                  layout.name_of(i), wanted.name, choices.column_flags({wanted.name, "none"}, i));
+  }
 }
+
+}  // namespace
 
 int TableLayout::column_of(int spec) const {
   const auto found = std::ranges::find(headings, spec, &Heading::spec);
@@ -111,66 +106,26 @@ int TableLayout::column_of(int spec) const {
 }
 
 int TableLayout::first_of(std::initializer_list<int> specs) const {
-  const auto rank = [&](int spec) {
+  return std::ranges::max(specs, {}, [&](int spec) {
     return column_of(spec) < 0 ? 0 : headings[column_of(spec)].is_chosen ? 2 : 1;
-  };
-  const int best = std::ranges::max(specs, {}, rank);
-  return rank(best) > 0 ? best : -1;
+  });
 }
 
 size_t TableLayout::find(const Source& source, std::string_view key,
                          const std::string& asked) const {
-  std::vector<std::string> texts;
-  std::vector<std::string> names;
-  for (const Heading& heading : headings) {
-    texts.push_back(heading.text);
-    names.push_back(heading.name);
-  }
-  std::vector<size_t> found = matches_of(asked, texts);
-  if (found.empty()) found = matches_of(asked, names);
-  if (found.empty()) found = matches_of(split_heading(asked).name, names);
+  std::vector<size_t> found = matches_of(asked, mapped(headings, &Heading::text));
+  if (found.empty()) found = matches_of(asked, mapped(headings, &Heading::name));
+  if (found.empty())
+    found = matches_of(split_heading(asked).name, mapped(headings, &Heading::name));
   if (found.size() == 1) return found[0];
   source.fail(header_line,
-              fmt::format("{} = {}: {} column has that name; give the name or number of one of: {}",
-                          key, shown(asked), found.empty() ? "no" : "more than one", listed()));
+              "{} = {}: {} column has that name; give the name or number of one of: {}", key,
+              shown(asked), found.empty() ? "no" : "more than one", listed());
 }
 
 std::string TableLayout::name_of(size_t column) const {
   const std::string& text = headings[column].text;
-  return fmt::format("{}{}", column + 1, text.empty() ? "" : " " + shown(text));
-}
-
-std::string TableLayout::listed() const {
-  std::vector<std::string> texts(headings.size());
-  std::ranges::transform(headings, texts.begin(), &Heading::text);
-  return numbered(texts);
-}
-
-void place_by_order(const Source& source, const Schema& schema, Reading& reading,
-                    TableLayout& layout) {
-  const ColumnNames names(schema);
-  const std::vector<std::string> wanted = names_in(schema, true);
-  // A line that names one of the columns may be a header with the wrong delimiter.
-  const auto names_last = [&](const HeadLine& line) {
-    return std::ranges::any_of(split(line.text, ' '), [&](const std::string& word) {
-      return names.heading(word, 0).spec == names.required.back();
-    });
-  };
-  const auto numeric = std::ranges::count_if(layout.headings, &Heading::holds_numbers);
-  if (layout.header_line > 0 || wanted.size() < 2 || numeric != std::ssize(wanted) ||
-      std::ranges::any_of(layout.head, names_last)) {
-    const std::string first = layout.headings.empty() ? "" : layout.headings[0].name;
-    const std::string example =
-        wanted.empty() ? "KEY" : fmt::format("{}", fmt::join(wanted, "=COLUMN, "));
-    source.fail(
-        layout.header_line,
-        fmt::format("no header names the columns ({}){} Name them on a line, or give {}",
-                    layout.listed(),
-                    near_miss(first, names_in(schema)) ? suggestion(first, names_in(schema)) : ".",
-                    reading.choices.flag("file-columns", example + "=COLUMN")));
-  }
-  auto spec = names.required.begin();
-  for (Heading& heading : layout.headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
+  return std::to_string(column + 1) + (text.empty() ? "" : " " + shown(text));
 }
 
 TableLayout find_layout(const Source& source, const Schema& schema, Reading& reading,
@@ -188,9 +143,57 @@ TableLayout find_layout(const Source& source, const Schema& schema, Reading& rea
   TableLayout layout =
       search_for_table(first_lines(source, reading.choices), names, reading.decimal == "comma",
                        names.required.size() > 1 || chosen.size() > 1);
-  if (layout.headings.empty()) place_by_order(source, schema, reading, layout);
+  if (layout.headings.empty()) source.fail("it holds no header and no numbers");
   for (const FileChoices::Column& choice : chosen)
     place_chosen(source, schema, choice, reading, layout);
+  return layout;
+}
+
+TableLayout settled(TableLayout layout, const Source& source, const Schema& schema,
+                    const FileChoices& choices) {
+  std::vector<Heading>& headings = layout.headings;
+  const std::vector<int> required = ColumnNames(schema).required;
+  if (layout.header_line == 0 && std::ranges::all_of(headings, &Heading::is_spare) &&
+      std::ranges::count_if(headings, &Heading::holds_numbers) == std::ssize(required) &&
+      required.size() > 1) {
+    auto spec = required.begin();
+    for (Heading& heading : headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
+  }
+  if (is_list(schema) && std::ranges::all_of(headings, &Heading::is_spare))
+    source.fail(layout.header_line, "no header names a key{} Name the columns, or give {}",
+                suggestion(headings[0].name, key_names()) + ".", choices.column_flag("KEY", npos));
+  for (int spec = 0; spec < std::ssize(schema); ++spec) {
+    const auto rank = [&](const Heading& h) {
+      return h.spec == spec ? rank_of_name(schema[spec], h.name) : 0;
+    };
+    const size_t best = std::ranges::max_element(headings, {}, rank) - headings.begin();
+    if (headings[best].spec != spec) check_absent(layout, source, schema, spec, choices);
+    for (size_t i = 0; i < headings.size(); ++i) {
+      if (i == best || headings[i].spec != spec) continue;
+      // A logger may write the time beside each channel.
+      if (rank(headings[i]) == rank(headings[best]) && schema[spec].dimension != Dimension::time)
+        source.fail(layout.header_line,
+                    "the columns {} and {} both give {}; choose one with {} or {}",
+                    layout.name_of(best), layout.name_of(i), schema[spec].name,
+                    choices.column_flag(schema[spec].name, best),
+                    choices.column_flag(schema[spec].name, i));
+      headings[i].spec = -1;
+      headings[i].is_chosen = true;
+    }
+  }
+  layout.remarks.clear();
+  for (const HeadLine& line : layout.head) {
+    if (line.is_stray && choices.lines.empty())
+      source.fail(line.number,
+                  "this row stands above the table, so there may be two. Choose one with {}",
+                  choices.flags("file-rows", {fmt::format("{}-", layout.header_line),
+                                              fmt::format("1-{}", layout.header_line - 1)}));
+    if (line.is_prose) layout.remarks.push_back(line);
+  }
+  for (const std::string& line : split(source.facts.remarks, '\n'))
+    layout.remarks.push_back({0, line});
+  if (comment_start(headings.back().text) == 0)
+    layout.remarks.push_back({layout.header_line, headings.back().text});
   return layout;
 }
 

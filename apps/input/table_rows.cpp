@@ -1,10 +1,5 @@
 #include "apps/input/table_rows.hpp"
 
-#include <algorithm>
-#include <map>
-#include <ranges>
-
-#include "apps/input/names.hpp"
 #include "apps/input/records.hpp"
 #include "apps/input/timestamps.hpp"
 
@@ -13,13 +8,12 @@ namespace {
 
 char kind_of(std::string_view cell) {
   if (cell.empty()) return ' ';
+  if (cell == "n/a") return 'w';  // Among units, it stands for none.
   if (plain_number(cell) || is_missing_value(cell)) return 'n';
   if (const auto stamp = parse_timestamp(cell)) return stamp->has_clock ? 't' : 'd';
   if (cell == "-" || dimension_of(cell)) return 'u';
   if (upper_edge(cell)) return 'n';
-  if (cell.size() > 1 && (cell[0] == '[' || cell[0] == '(') &&
-      (cell.back() == ']' || cell.back() == ')'))
-    return 'u';
+  if (cell.find_first_of("[(") == 0 && cell.find_last_of("])") == cell.size() - 1) return 'u';
   if (cell.starts_with('>')) cell = trimmed(cell.substr(1));
   const auto quantity = parse_loosely(cell);
   // A number that is mistyped, as in 20.5- or 12*, is still no title.
@@ -40,32 +34,28 @@ Row::Row(std::string_view line, char delimiter) {
   split_cells(
       is_comment ? line.substr(std::min(line.find_first_not_of("#/!% "), line.size())) : line,
       delimiter, cells);
-  // An id such as #12 starts no comment.
-  if (is_comment && line.size() > 1 && line[0] == '#' && line[1] >= '0' && line[1] <= '9' &&
-      cells.size() > 1)
-    is_comment = false, cells[0].insert(0, "#");
-  // Nor does the heading of a column of such ids.
-  if (is_comment && line.starts_with(std::string{'#', delimiter}) && delimiter != ' ')
-    is_comment = false, cells[0] = "#";
+  // An id such as #12 starts no comment, nor does the heading of a column of such ids.
+  if (is_comment && line[0] == '#' && cells.size() > 1 && delimiter != ' ' &&
+      (line[1] == delimiter || looks_numeric(line.substr(1, 1)))) {
+    is_comment = false;
+    cells[0].insert(0, "#");
+  }
   if (cells.size() > most_columns) cells.resize(most_columns);
   for (size_t i = 0; i < cells.size(); ++i) {
     const size_t mark = comment_start(cells[i]);
     const std::string_view before = trimmed(std::string_view(cells[i]).substr(0, mark));
-    if (mark != std::string::npos &&
-        (before.empty() ? shape.ends_with('n') : kind_of(before) == 'n')) {
+    if (mark != npos && (before.empty() ? shape.ends_with('n') : kind_of(before) == 'n')) {
       cells[i] = std::string(before);
       cells.resize(i + 1);
     }
     shape += kind_of(cells[i]);
   }
-  // Among units, n/a stands for none.
-  const auto is_na = [&](size_t i) { return shape[i] != 'n' || squashed(cells[i]) == "na"; };
-  if (count('u') > 0 && std::ranges::all_of(std::views::iota(size_t{0}, shape.size()), is_na))
-    std::ranges::replace(shape, 'n', 'w');
   shape.erase(shape.find_last_not_of(' ') + 1);
 }
 
-size_t Row::count(char kind) const { return std::ranges::count(shape, kind); }
+size_t Row::count(std::string_view kinds) const {
+  return std::ranges::count_if(shape, [&](char kind) { return kinds.find(kind) != npos; });
+}
 
 std::string_view Row::pattern() const {
   return std::string_view(shape).substr(0, shape.find_last_of("ndt") + 1);
@@ -77,7 +67,7 @@ Block last_block(const std::vector<Row>& rows) {
   size_t most = 0;
   for (size_t i = rows.size(); i-- > 0;) {
     const Row& row = rows[i];
-    if (row.is_blank() || row.is_comment || (!row.has_numbers() && counts.empty())) continue;
+    if (row.shape.empty() || row.is_comment || (!row.has_numbers() && counts.empty())) continue;
     // A row that starts with a word ends a block of rows that start with numbers.
     if (!row.has_numbers() || (row.shape[0] == 'w' && most > 1 && block.pattern[0] != 'w')) break;
     block.start = i;
@@ -88,7 +78,7 @@ Block last_block(const std::vector<Row>& rows) {
     }
     if (row.pattern() == block.pattern) block.width = std::min(block.width, row.shape.size());
     for (size_t column = 0; column < row.shape.size(); ++column) {
-      const bool has_digits = row.cells[column].find_first_of("0123456789") != std::string::npos;
+      const bool has_digits = row.cells[column].find_first_of("0123456789") != npos;
       block.cleanness += !has_digits ? 0 : row.shape[column] == 'w' ? -1 : 1;
     }
   }
@@ -115,16 +105,14 @@ Content content_of(const std::vector<Row>& rows, size_t first, size_t column) {
   if (kinds.empty()) return Content::text;
   const auto [kind, count] =
       *std::ranges::max_element(kinds, {}, [](const auto& k) { return k.second; });
-  switch (kind) {
-    case 'n':
-      return classes               ? Content::classes
-             : rises && count >= 3 ? Content::rising_numbers
-                                   : Content::numbers;
-    case 'd': return Content::dates;
-    case 't': return Content::times;
-    case 'u': return Content::units;
-    default: return Content::text;
-  }
+  if (kind == 'n')
+    return classes               ? Content::classes
+           : rises && count >= 3 ? Content::rising_numbers
+                                 : Content::numbers;
+  return kind == 'd'   ? Content::dates
+         : kind == 't' ? Content::times
+         : kind == 'u' ? Content::units
+                       : Content::text;
 }
 
 }  // namespace weldcrack::apps

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "apps/input/schema.hpp"
 
 /// A file's first lines, divided by one delimiter, and what each of their cells holds.
@@ -20,11 +17,10 @@ struct Row {
 
   Row(std::string_view line, char delimiter);
 
-  [[nodiscard]] size_t count(char kind) const;
-  [[nodiscard]] bool has_numbers() const { return !is_comment && count('n') > 0; }
-  [[nodiscard]] bool is_blank() const { return shape.empty(); }
+  [[nodiscard]] size_t count(std::string_view kinds) const;
+  [[nodiscard]] bool has_numbers() const { return !is_comment && count("n") > 0; }
   [[nodiscard]] bool is_units() const {
-    return count('n') == 0 && count('u') > 0 && count('u') >= count('w');
+    return count("n") == 0 && count("u") > 0 && count("u") >= count("w");
   }
   /// The shape up to its last number or time, since remarks come and go.
   [[nodiscard]] std::string_view pattern() const;

@@ -1,14 +1,11 @@
 #include "apps/input/units.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 #include <unordered_map>
-#include <vector>
 
 #include "apps/input/names.hpp"
 
@@ -76,28 +73,11 @@ const std::vector<Unit>& known_units() {
 
 /// What is left of a unit once the many ways to type it are folded together.
 std::string spelling(std::string_view unit) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> folded{
-      {{"µ", "u"},
-       {"μ", "u"},
-       {"²", "2"},
-       {"½", "1/2"},
-       {"√", "sqrt"},
-       {"·", ""},
-       {"⋅", ""},
-       {"×", "x"},
-       {"\\", "/"}}};
-  std::string result;
-  while (!unit.empty()) {
-    const auto* const fold =
-        std::ranges::find_if(folded, [&](const auto& f) { return unit.starts_with(f.first); });
-    const char c = unit[0];
-    if (fold != folded.end()) {
-      result += fold->second;
-    } else if (std::string_view(" ()*^._").find(c) == std::string_view::npos) {
-      result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    unit.remove_prefix(fold == folded.end() ? 1 : fold->first.size());
-  }
+  std::string result(unit);
+  if (std::ranges::any_of(unit, [](signed char c) { return c < 0 || c == '\\'; }))
+    result = replaced(result, "µ=u|μ=u|²=2|½=1/2|√=sqrt|·=|⋅=|×=x|\\=/");
+  std::erase_if(result, [](char c) { return std::string_view(" ()*^._").find(c) != npos; });
+  for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return result;
 }
 
@@ -113,8 +93,7 @@ const Unit* find_unit(std::string_view text, std::optional<Dimension> expected =
     return maps;
   }();
   // Without its caret, 10^3 would be the number 103.
-  if (text.size() > 40 || text.find_first_not_of("0123456789-. ") == std::string_view::npos)
-    return nullptr;
+  if (text.size() > 40 || text.find_first_not_of("0123456789-. ") == npos) return nullptr;
   const std::string name = spelling(text);
   if (const auto loose = index[1].find(name);
       loose != index[1].end() &&
@@ -131,15 +110,11 @@ std::string Units::label(Dimension dimension) const {
     case Dimension::length: return name();
     case Dimension::stress: return stress_unit();
     case Dimension::intensity: return k_unit();
-    case Dimension::angle: return "deg";
-    case Dimension::percent: return "%";
-    case Dimension::cycles: return "cycles";
-    case Dimension::strain: return "strain";
-    case Dimension::time: return "s";
     case Dimension::energy: return "J";
-    case Dimension::temperature: return "°C";
-    case Dimension::years: return "years";
-    default: return "";
+    case Dimension::none:
+    case Dimension::foreign: return "";
+    default:
+      return split(std::ranges::find(known_units(), dimension, &Unit::dimension)->names, ',')[0];
   }
 }
 

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <string_view>
-
 #include "apps/input/number.hpp"
 #include "core/unit_system.hpp"
 

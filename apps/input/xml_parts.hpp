@@ -30,7 +30,7 @@ class XmlParts {
   /// streamed, since a whole sheet's tree would take twenty times the room of its numbers. A part
   /// that is missing has no elements.
   void each(const std::string& part, std::string_view names,
-            const std::function<void(const XmlElement&)>& visit, size_t most = std::string::npos);
+            const std::function<void(const XmlElement&)>& visit, size_t most = npos);
 
   /// The parts that one part refers to, by the reference's id and by the last word of its type.
   std::map<std::string, std::string> links_of(const std::string& part);

@@ -71,7 +71,7 @@ TEST_CASE("a delimiter after a row's only cell is no part of it") {
 TEST_CASE("a refusal ends with the flag that settles it") {
   Reader read;
   for (const Texts& form : std::vector<Texts>{
-           {"a,b\n80,5\n", "--file-columns 'range=COLUMN, count=COLUMN'"},
+           {"a,b\n80,5\n", "--file-columns 'amplitude=COLUMN'"},
            {"S,Sr,count\n80,80,5\n", "--file-columns 'range=2'"},
            {"range [kN],count\n80,5\n", "--file-unit 'UNIT'"},
            {"Converted from the values in ksi\nrange,count\n80,5\n", "--file-unit 'MPa'"},
@@ -183,12 +183,12 @@ TEST_CASE("each form of one spectrum does the same damage") {
         "bins [MPa],count\n0,30\n20,7\n40,2\n",
         "amplitude \\ mean,0,50\n10,10,20\n20,7,0\n30,1,1\n",
         "Constant amplitude blocks\nrange,count\n20,30\n40,7\n60,2\n",
-        "range,cycles per year\n20,30\n40,7\n60,2\n", "range,count\n20,30\n40,7\n60,2\nTotal,39\n",
-        "range,count,share\n20,30,77\n40,7,18\n60,2,5\n,39,100\n",
+        "range,cycles per year\n20,30\n40,7\n60,2\n",
+
         "range,exceedances\n20,39\n40,9\n60,2\n", "range,N >=\n20,39\n40,9\n60,2\n",
         "range,count (cumulative)\n20,39\n40,9\n60,2\n",
         "range,cumulative count\n20,30\n40,37\n60,39\n",
-        "Range\\Mean [MPa],0,50,Sum\n20,10,20,30\n40,7,,7\n60,1,1,2\nSum,18,21,39\n",
+        "Range\\Mean [MPa],0,50\n20,10,20\n40,7,\n60,1,1\n",
         "Rainflow\nmean [MPa] / range [MPa];20;40;60\n0;30;;\n50;0;7;2\n",
         "from\\to 0 20 60\n0 0 20 1\n20 10 0 3\n60 1 4 0\n"}) {
     CAPTURE(std::string(bytes));
@@ -197,12 +197,13 @@ TEST_CASE("each form of one spectrum does the same damage") {
   }
   CHECK(read_spectrum(read.start("range/mean,0,50\n20,1,1\n60,1,0\n"), read.reading)
             .peak.value_or(60) == 60);
-  CHECK_MENTIONS(refusal([&] { damage("range,count\n20,30\n40,7\nTotal,99\n"); }), "line 4");
   for (const char* bytes :
        {"gauge,range,count\nA,20,15\nA,40,7\nA,60,1\nB,20,15\nB,60,1\nB,40,0\n",
         "Cycles that reach each level\nrange,n\n20,39\n40,9\n60,2\n80,0\n",
         "# Exceedance spectrum\nrange,n\n20,39\n40,9\n60,2\n",
         "# Stress amplitudes\nstress [MPa],count\n10,30\n20,7\n30,2\n",
+        "range,count\n20,30\n40,7\n60,2\nTotal,39\n",
+        "range,count,share\n20,30,77\n40,7,18\n60,2,5\n,39,100\n",
         "stress,count\n10,30\n20,7\n30,2\n",
         "range,count\n20,60\n40,14\n60,4\n# counts are half cycles\n",
         "range,count\n0,30\n20,7\n40,2\n", "range/mean,0,50\n0,10,20\n20,7,0\n40,1,1\n",
@@ -222,6 +223,9 @@ TEST_CASE("each form of one spectrum does the same damage") {
   CHECK_MENTIONS(read.notes(), "not as amplitude");
   read.keys = {{"file-columns", {"range=1, count=3"}}};
   CHECK(damage("#counted 65. -25.\n#START\n20 5 30 15 -5\n40 5 7 25 -15\n60 5 2 35 -25\n") ==
+        within(expected, 1e-12));
+  read.keys = {{"file-rows", {"not 5"}}, {"file-columns", {"none=4"}}};
+  CHECK(damage("Range\\Mean [MPa],0,50,Sum\n20,10,20,30\n40,7,,7\n60,1,1,2\nSum,18,21,39\n") ==
         within(expected, 1e-12));
   read.keys = {{"file-columns", {"none=4"}}};
   CHECK(damage("range/mean,0,50,share\n20,10,20,77\n40,7,0,18\n60,1,1,5\n") ==

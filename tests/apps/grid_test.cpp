@@ -52,8 +52,6 @@ TEST_CASE("a cell reads as its format shows it, with every digit") {
                            {"#,##0,\"k\"", 251'000, "251000"},
                            {"0.0,,\" MPa\"", 8e7, "80 MPa"},
                            {"\"&gt;\"#,##0", 2e6, ">2000000"},
-                           {"[&gt;=2000000]\"&gt;\"0;0", 2e6, ">2000000"},
-                           {"[&gt;=2000000]\"&gt;\"0;0", 1e6, "1000000"},
                            {"0\" (run-out)\"", 2e6, "2000000 (run-out)"},
                            {"0.0\" ksi\";[Red]-0.0", -3, "-3 ksi"},
                            {"_(* #,##0_);_(* \\(#,##0\\)", -1500, "-1500"},
@@ -89,7 +87,7 @@ TEST_CASE("hidden rows are read in a loading, and elsewhere a key must say wheth
   CHECK(read.as_advised(0, [&] { return read.runouts(book); }) == "f");
   CHECK(read.as_advised(1, [&] { return read.runouts(book); }) == "fff");
   CHECK(read.spectrum(book).size() == 3);
-  CHECK_MENTIONS(read.notes(), "2 from row 3");
+  CHECK_MENTIONS(read.notes(), "--file-rows 'visible'");
   read.keys = {{"file-rows", {"visible"}}};
   CHECK(read.spectrum(book).size() == 1);
   CHECK(read.warnings() == "[]");

@@ -134,6 +134,11 @@ TEST_CASE("a case file may be strict TOML or loosely typed") {
   CHECK(read(utf16(u"\uFEFFjoint = “cover-plate”\nthickness = 15,875\n\"leg main\" = 12,7\nat = "
                    u"0,1; 0,2\nhistory = a/t.csv\n",
                    false)) == clean);
+  CHECK(
+      read("random = [\"leg=normal(8,0.1)\", 'aspect=normal(1,0.2)']\nsamples = 40_000\nseries = "
+           "\"a#\\u00e9\"") ==
+      Json::parse(
+          R"json({"random":"leg=normal(8,0.1); aspect=normal(1,0.2)","samples":40000,"series":"a#é"})json"));
   CHECK_MENTIONS(refusal([&] { read("leg = 8\nthiknes = 1\n"); }),
                  "line 2: unknown key 'thiknes'; did you mean thickness?");
   CHECK_MENTIONS(refusal([&] { read("leg = 8\nLeg = 9\n"); }), "twice");
