@@ -1,7 +1,5 @@
 #include "apps/input/archive.hpp"
 
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 
 Archive::Archive(Source source) : file(std::move(source)) {

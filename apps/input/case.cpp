@@ -1,12 +1,7 @@
 #include "apps/input/case.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
-#include "apps/input/names.hpp"
-#include "apps/input/plausibility.hpp"
 #include "apps/input/unpack.hpp"
 
 namespace weldcrack::apps {

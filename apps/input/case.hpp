@@ -1,15 +1,6 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "apps/input/choices.hpp"
 #include "apps/input/data_files.hpp"
-#include "apps/input/line_reader.hpp"
-#include "apps/input/reading.hpp"
-#include "apps/input/settings.hpp"
-#include "core/messages.hpp"
 
 namespace weldcrack::apps {
 

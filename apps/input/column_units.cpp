@@ -32,12 +32,11 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
     const Heading& heading = headings_[place];
     if (heading.spec < 0) continue;
     const size_t line = heading.unit_line;
-    Column& column = columns_[heading.spec] = {
-        place, schema[heading.spec].dimension.value_or(none), heading.unit,
-        line == 0 ? "the column's key"
-                  : fmt::format("the {} on line {}",
-                                line == layout.header_line ? "heading" : "units", line),
-        line};
+    Column& column = columns_[heading.spec] = {place, schema[heading.spec].dimension.value_or(none),
+                                               heading.unit, "the column's key", line};
+    if (line > 0)
+      column.from =
+          fmt::format("the {} on line {}", line == layout.header_line ? "heading" : "units", line);
     // A list's title speaks only for the columns and rows that have no unit of their own.
     const bool is_settled =
         is_list(schema) ? !heading.unit.empty() || std::ranges::any_of(headings_, is_named_units)
@@ -47,15 +46,11 @@ ColumnUnits::ColumnUnits(const Source& source, const Schema& schema, const Table
   for (const std::string& unit : reading.choices.units) {
     const auto takes_it = [&](const Column& column) { return takes(column, unit); };
     if (std::ranges::none_of(columns_, takes_it))
-      source.fail("file-unit = " + shown(unit) +
-                  ": none of the columns that are read takes that unit");
+      source.fail("file-unit = " + shown(unit) + ": no column that is read takes that unit");
     for (Column& column : columns_ | std::views::filter(takes_it)) {
       const bool agrees = column.unit.empty() || same_unit(column.unit, unit);
-      column = {.place = column.place,
-                .dimension = column.dimension,
-                .unit = unit,
-                .from = agrees ? "file-unit" : "file-unit, in place of " + shown(column.unit),
-                .is_chosen = true};
+      column.from = agrees ? "file-unit" : "file-unit, in place of " + shown(column.unit);
+      std::tie(column.unit, column.is_chosen, column.is_open) = std::tuple(unit, true, false);
     }
   }
   auto open = columns_ | std::views::filter(&Column::is_open);
@@ -112,13 +107,11 @@ void ColumnUnits::take_statement(Column& column, const HeadLine& line) const {
 void ColumnUnits::find_unit_column(Column& column) const {
   // The one that is named for the column, or else the nearest after it.
   const auto rank = [&](const Heading& heading) {
-    if (!heading.is_spare()) return 0;
-    if (is_among(squashed(heading.name),
-                 fmt::format("{0}unit {0}units", squashed(name_of(column)))))
-      return 3;
-    return !is_named_units(heading) && heading.content != Content::units ? 0
-           : &heading > &headings_[column.place]                         ? 2
-                                                                         : 1;
+    const std::string name = squashed(heading.name);
+    if (name.starts_with(squashed(name_of(column)) + "unit")) return 3;
+    if (!heading.is_spare() || !(is_named_units(heading) || heading.content == Content::units))
+      return 0;
+    return &heading > &headings_[column.place] ? 2 : 1;
   };
   const auto best = std::ranges::max_element(headings_, {}, rank);
   if (rank(*best) > 0) column.unit_column = static_cast<int>(best - headings_.begin());
@@ -160,20 +153,20 @@ void ColumnUnits::check(const Column& column, std::vector<Remark> remarks) const
 
 void ColumnUnits::refuse(const Column& column, const std::string& own, const std::string& other,
                          size_t line) const {
-  std::vector<std::string> items{takes(column, other) ? other : "UNIT", own};
-  // In a list, file-unit would also overrule the other columns, and the cells' own units.
-  for (std::string& unit : items) {
-    if (is_list(schema_))
-      unit = fmt::format("{}={} [{}]", schema_[&column - columns_.data()].name, column.place + 1,
-                         unit);
-  }
+  const std::string& name = schema_[&column - columns_.data()].name;
+  const auto flag = [&](const std::string& unit) {
+    // In a list, file-unit would also overrule the other columns, and the cells' own units.
+    if (!is_list(schema_)) return reading_.choices.flag("file-unit", unit);
+    return reading_.choices.flag("file-columns",
+                                 fmt::format("{}={} [{}]", name, column.place + 1, unit));
+  };
   source_.fail(line,
-               "this names the unit {}, so column {} may not be in {}{}. Say what it is in with {}",
-               shown(other), column.place + 1, own,
-               is_foreign(other) && reading_.is_of_loading()
-                   ? ", and a force, a moment or a voltage needs stress-per-unit"
-                   : "",
-               reading_.choices.flags(is_list(schema_) ? "file-columns" : "file-unit", items));
+               "this names the unit {}, so {} may not be in {}. Say what it is in with {} or {}",
+               shown(other), name, own,
+               takes(column, other)       ? flag(other)
+               : reading_.is_of_loading() ? "stress-per-unit"
+                                          : flag("UNIT"),
+               flag(own));
 }
 
 void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
@@ -216,13 +209,12 @@ double ColumnUnits::factor(int spec, const std::string& unit) {
     return reading_.units.factor(unit, dimension);
   const bool is_known = is_unit_of(unit, stress) || is_unit_of(unit, strain);
   if (reading_.stress_per_unit && is_known)
-    throw InputError("it is in " + shown(unit) +
-                     " already, so it takes scale, not stress-per-unit");
+    throw InputError("in " + shown(unit) + " it takes scale, not stress-per-unit");
   if (reading_.stress_per_unit) return *reading_.stress_per_unit;
   if (!is_known && !unit.empty())
     throw InputError("the unit " + shown(unit) +
-                     " is not one of MPa, ksi, GPa, kPa, Pa, psi, microstrain, mm/m, strain; for a "
-                     "force, a moment or a voltage, give stress-per-unit");
+                     " is none of stress or strain, such as MPa, ksi or microstrain; any other "
+                     "needs stress-per-unit");
   if (!is_unit_of(unit, strain)) return reading_.units.factor(unit, stress);
   reading_.read_strain = true;
   return reading_.units.factor(unit, strain) * *reading_.youngs_modulus;

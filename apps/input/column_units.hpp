@@ -20,8 +20,7 @@ class ColumnUnits {
     bool is_chosen = false;        ///< By the key file-unit, which wins even over the cells.
     bool is_open = false;          ///< Whether remarks bear on it.
     int unit_column = -1;
-    std::optional<std::string> unit_read =
-        {};  ///< Set once a cell is read, which may have its own.
+    std::optional<std::string> unit_read = {};  ///< Its first cell's, or empty if any had none.
   };
 
   ColumnUnits(const Source& source, const Schema& schema, const TableLayout& layout,

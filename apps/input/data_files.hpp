@@ -1,8 +1,8 @@
 #pragma once
 
 #include "apps/input/choices.hpp"
-#include "apps/input/plausibility.hpp"
 #include "apps/input/table_reader.hpp"
+#include "core/stress_limits.hpp"
 #include "sif/assessment/sn.hpp"
 
 /// The kinds of table that a case can name, each checked row by row.

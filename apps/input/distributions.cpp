@@ -1,12 +1,8 @@
 #include "apps/input/distributions.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <numbers>
-
-#include "apps/input/names.hpp"
-#include "apps/input/plausibility.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -66,14 +62,9 @@ class ItemReader {
     if (key_.dimension == Dimension::temperature)
       throw InputError("a temperature has no CoV; write normal(MEAN,sd=DEVIATION)");
     const double deviation = share(cov.value_or(parts.back())) * std::abs(mean);
-    if (family == Family::uniform && !cov) {
-      const double reach = std::numbers::sqrt3 * deviation;
-      input_.add({{"random",
-                   fmt::format("random: {} = uniform({}) is read as a mean and a CoV, so it runs "
-                               "from {:.4g} to {:.4g}; for its ends, write uniform(LOW to HIGH)",
-                               key_.name, within, mean - reach, mean + reach)}},
-                 {});
-    }
+    if (family == Family::uniform && !cov && share(parts.back()) > mean)
+      throw InputError(
+          "write its ends as uniform(LOW to HIGH), or its mean and CoV as uniform(MEAN,cov=COV)");
     return {family, mean, deviation};
   }
 
@@ -99,17 +90,9 @@ class ItemReader {
 
   [[nodiscard]] double share(const std::string& text) const {
     const bool percent = text.ends_with('%');
-    return input_.number_from({"its CoV",
-                               "",
-                               "",
-                               Kind::number,
-                               percent ? Dimension::percent : Dimension::none,
-                               Sign::not_negative,
-                               {},
-                               "",
-                               ""},
-                              text) /
-           (percent ? 100 : 1);
+    const Dimension dimension = percent ? Dimension::percent : Dimension::none;
+    const Key key{"its CoV", "", "", Kind::number, dimension, Sign::not_negative, {}, "", ""};
+    return input_.number_from(key, text) / (percent ? 100 : 1);
   }
 
   [[nodiscard]] double own_value() const {

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "apps/input/names.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -37,9 +38,7 @@ bool add_rows(const std::string& text, FileChoices& choices) {
 }
 
 void add_choice(const std::string& key, const std::string& text, FileChoices& choices) {
-  const auto refuse = [&](std::string_view allowed) {
-    throw InputError(key, fmt::format("{} = {}: write {}", key, shown(text), allowed));
-  };
+  const auto refuse = [&](const std::string& form) { reject(key, shown(text), "write " + form); };
   if (key == "file-unit") {
     if (!is_unit(text)) refuse("a unit, such as mm, in, MPa, ksi, microstrain or millions");
     choices.units.push_back(text);
@@ -68,9 +67,7 @@ FileChoices FileChoices::of(const std::string& file, const Settings& settings, b
       const std::string named = file_named_in(item);
       if (item.empty() || (!named.empty() && named != file)) continue;
       if (named.empty() && !is_only_file)
-        throw InputError(
-            key, fmt::format("{} = {}: the case has several files, so say which, as in {}", key,
-                             shown(item), choices.flag(key, item)));
+        reject(key, shown(item), "the case has several files, so write " + choices.flag(key, item));
       for (const std::string& part : split(named.empty() ? item : after_file(item), ','))
         add_choice(key, part, choices);
     }

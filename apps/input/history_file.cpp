@@ -22,10 +22,8 @@ void place_time(std::vector<Heading>& headings) {
     if (!heading.is_spare()) return heading.spec == time_spec ? 4 : 0;
     if (heading.content == Content::times) return 3;
     if (is_unit_of(heading.unit, Dimension::time)) return 2;
-    return &heading == headings.data() && headings.size() > 1 && heading.unit.empty() &&
-                   heading.content == Content::rising_numbers
-               ? 1
-               : 0;
+    const bool is_first = &heading == headings.data() && headings.size() > 1;
+    return is_first && heading.unit.empty() && heading.content == Content::rising_numbers ? 1 : 0;
   };
   Heading& best = *std::ranges::max_element(headings, {}, likeness);
   if (likeness(best) > 0) best.spec = time_spec;
@@ -45,14 +43,11 @@ void place_only_channel(const Source& source, TableLayout& layout) {
            !is_unit_of(h->unit, Dimension::strain);
   };
   if (channels.size() > 1) std::erase_if(channels, is_other);
+  const bool may_be_decimals = layout.header_line == 0 && layout.delimiter == ',';
   if (channels.size() != 1)
-    source.fail(layout.header_line,
-                "no header names a column stress; give --history-column with the name or number of "
-                "one of: {}{}",
-                layout.listed(),
-                layout.header_line == 0 && layout.delimiter == ','
-                    ? ". If the commas are decimal marks, give --decimal comma"
-                    : "");
+    source.fail(
+        layout.header_line, "no header names the stress; give --history-column with one of: {}{}",
+        layout.listed(), may_be_decimals ? ". For decimal commas, give --decimal comma" : "");
   channels[0]->spec = value_spec;
 }
 
@@ -105,13 +100,10 @@ struct Pass {
     }
     if (points == 0) table.fail("the history is empty");
     for (const auto& [column, label] : labels) {
+      const std::string choice = std::to_string(column + 1) + label.choice();
       if (!label.choice().empty())
-        source.fail(
-            layout.header_line,
-            "the column {} sets some rows apart from the rest. Say which are the record with {}",
-            layout.name_of(column),
-            reading.choices.flags("file-rows",
-                                  {std::to_string(column + 1) + label.choice(), "all"}));
+        source.fail(layout.header_line, "the column {} sets rows apart. Choose them with {}",
+                    layout.name_of(column), reading.choices.flags("file-rows", {choice, "all"}));
     }
     remarks = table.remarks();
     table.finish({{table.has(time_spec) ? dates : npos, ""}});
@@ -128,9 +120,7 @@ void check_sampling(const Source& source, const TableLayout& layout, const Pass&
       is_unit_of(unit, Dimension::time) ? reading.units.factor(unit, Dimension::time) : 1);
   if (step >= 60)
     reading.read.notes.push_back(
-        fmt::format("The readings are {:.4g} s apart, so the history holds no faster cycles, such "
-                    "as traffic's.",
-                    step));
+        fmt::format("Readings {:.4g} s apart hold no faster cycles, such as traffic's.", step));
   if (step > 0 && step < 0.1) return;
   const auto check = [&](size_t line, const std::string& text, std::string_view statistics) {
     const auto is_statistic = [&](const std::string& word) {
@@ -139,22 +129,22 @@ void check_sampling(const Source& source, const TableLayout& layout, const Pass&
     if (std::ranges::none_of(Remark(text).words, is_statistic) &&
         !holds_any(squashed(text), "runningmean rollingmean minutemean"))
       return;
-    const std::string cause = shown(trimmed(text)) +
-                              " says that the readings are averages or other statistics, which "
-                              "hold no faster cycles, such as traffic's";
+    const std::string cause =
+        shown(text) +
+        " speaks of averages or extremes, which hold no faster cycles, such as traffic's";
     if (!reading.choices.all_rows)
-      source.fail(line, cause + ". Give the raw record; or, to count the slow cycles alone, " +
-                            reading.choices.flag("file-rows", "all"));
+      source.fail(line, "{}. Give the raw record; or, for the slow cycles alone, {}", cause,
+                  reading.choices.flag("file-rows", "all"));
     add_new(reading.warnings, {source.at_line(line, cause)});
   };
   for (const HeadLine& line : pass.remarks) check(line.number, line.text, "avg means");
   // "Max" has other senses in a heading, so there it counts only for slow readings.
   const size_t column = layout.column_of(value_spec);
   for (const HeadLine& line : layout.head) {
-    if (layout.header_line > 0 && line.number >= layout.header_line && column < line.cells.size())
-      check(line.number, line.cells[column],
-            step >= 1.5 || line.number > layout.header_line ? "avg mean max min std rms median"
-                                                            : "avg");
+    if (layout.header_line == 0 || line.number < layout.header_line || column >= line.cells.size())
+      continue;
+    const bool is_slow = step >= 1.5 || line.number > layout.header_line;
+    check(line.number, line.cells[column], is_slow ? "avg mean max min std rms median" : "avg");
   }
 }
 
@@ -170,53 +160,46 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
 
   Pass pass(source, layout, reading, request, {});
   const Suspects suspects = pass.screen.suspects(reading.units.mpa());
-  const std::optional<Sample> suspect =
-      suspects.samples.empty() ? suspects.small_spike : suspects.samples[0];
-  if (!suspects.samples.empty() && request.bad_readings == BadReadings::refuse)
+  const bool has_spikes = !suspects.samples.empty();
+  const bool skips = request.bad_readings == BadReadings::skip;
+  const std::optional<Sample> suspect = has_spikes ? suspects.samples[0] : suspects.small_spike;
+  if (has_spikes && request.bad_readings == BadReadings::refuse)
     source.fail(suspects.samples[0].place,
-                "{:.10g} looks like a lone spike, or a logger's code for a missing value. Say what "
-                "becomes of such readings with --bad-readings skip or --bad-readings keep",
+                "{:.10g} looks like a lone spike, or a code for a missing value. Give "
+                "--bad-readings skip or --bad-readings keep",
                 suspects.samples[0].written);
-  if (suspect && request.bad_readings == BadReadings::skip)
-    pass = Pass(source, layout, reading, request, suspects);
+  if (suspect && skips) pass = Pass(source, layout, reading, request, suspects);
   Remarks& notes = reading.read.notes;
-  if (suspect && request.bad_readings != BadReadings::skip)
-    notes.push_back(source.at_line(
-        suspect->place,
-        fmt::format("the spike of {:.10g} is counted; --bad-readings skip leaves it out.",
-                    suspect->written)));
-  if (pass.points < reading.read.rows)
-    notes.push_back(
-        fmt::format("Bad readings are left out, {} in all.", reading.read.rows - pass.points));
+  if (suspect && !skips)
+    notes.push_back(fmt::format(
+        "The spike of {:.10g} on line {} is counted; --bad-readings skip leaves it out.",
+        suspect->written, suspect->place));
+  if (const size_t skipped = reading.read.rows - pass.points; skipped > 0)
+    notes.push_back(fmt::format("Bad readings are left out, {} in all.", skipped));
   check_sampling(source, layout, pass, reading);
   pass.clock.warn_of_faults(source, reading.warnings);
 
-  const double size = std::max(std::abs(pass.farthest.stress), pass.span.width());
   // A spike that the user keeps says nothing of the unit.
-  if (suspects.samples.empty() || request.bad_readings == BadReadings::skip ||
-      size > 5000 * reading.units.mpa())
-    check_stress(source, pass.farthest.place,
-                 size > std::abs(pass.farthest.stress) ? "the largest range" : "the stress", size,
-                 reading);
+  const bool is_range = pass.span.low < 0 && pass.span.high > 0;
+  const double size = is_range ? pass.span.width() : pass.farthest.stress;
+  if (!has_spikes || skips || std::abs(size) > 5000 * reading.units.mpa())
+    check_stress(source, pass.farthest.place, is_range ? "the range" : "the stress", size, reading);
   Loading loading{pass.rainflow.finish(request.residue), pass.span.high, pass.points,
                   pass.trace.readings()};
   if (loading.levels.empty())
     source.fail(reading.read.last_line, "the history has no cycles: its stress never changes");
-  const auto stress_of = [](const auto& point) { return point[1]; };
-  if (pass.points > 3 && !reading.choices.all_rows &&
-      (std::ranges::is_sorted(loading.trace, {}, stress_of) ||
-       std::ranges::is_sorted(loading.trace, std::greater(), stress_of)))
+  const bool turns =
+      !std::ranges::is_sorted(loading.trace, {}, [](auto point) { return point[1]; });
+  if (!turns && pass.points > 3 && !reading.choices.all_rows)
     source.fail(layout.header_line,
-                "column {} only rises or only falls, as a time would. Give the right "
-                "history-column, or count that one swing with {}",
+                "column {} only rises, as a time does. Give another history-column, or {}",
                 column + 1, reading.choices.flag("file-rows", "all"));
   const std::string& heading = layout.headings[column].text;
   if (!is_named && reading.read.unit_assumed() && source.array_start == 0 && !heading.empty() &&
       !holds_any(squashed(heading), "stress"))
     source.fail(layout.header_line, "its one channel, {}, has no unit. Give it, as in {}",
                 shown(heading),
-                reading.choices.flags("file-unit",
-                                      {reading.units.label(Dimension::stress), "microstrain"}));
+                reading.choices.flags("file-unit", {reading.units.stress_unit(), "microstrain"}));
   reading.read.largest_range = life::largest_range(loading.levels);
   return loading;
 }

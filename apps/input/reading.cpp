@@ -2,10 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 
 bool FileRead::unit_assumed() const {

@@ -1,12 +1,7 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
 #include "apps/input/file_choices.hpp"
-#include "apps/input/units.hpp"
-#include "apps/json.hpp"
+#include "apps/input/names.hpp"
 
 namespace weldcrack::apps {
 

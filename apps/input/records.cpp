@@ -1,9 +1,5 @@
 #include "apps/input/records.hpp"
 
-#include <fmt/format.h>
-
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 
 bool split_cells(std::string_view text, char delimiter, std::vector<std::string>& cells) {

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "apps/input/line_reader.hpp"
 
 namespace weldcrack::apps {

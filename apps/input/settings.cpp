@@ -1,17 +1,27 @@
 #include "apps/input/settings.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <cmath>
 
-#include "apps/input/names.hpp"
 #include "apps/input/stated_units.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
 constexpr size_t most_list_items = 2000;
+
+/// What structural metals have, in MPa or MPa√mm. Soft alloys yield at any low stress.
+struct UsualRange {
+  std::string_view key;
+  Dimension dimension;
+  double least;
+  double most;
+};
+constexpr std::array usual_ranges{UsualRange{"yield-stress", Dimension::stress, 0, 1400},
+                                  UsualRange{"toughness", Dimension::intensity, 250, 19'000},
+                                  UsualRange{"threshold", Dimension::intensity, 20, 600}};
 
 double resolve_number(const Key& key, std::string_view text, const Units& units,
                       const Marks& marks) {
@@ -128,6 +138,24 @@ std::optional<std::string> other_unit_in(std::string_view remark, const Key& key
     if (is_unit_of(unit, key.dimension) && units.factor(unit, key.dimension) != 1) return unit;
   }
   return std::nullopt;
+}
+
+void require_one_meaning(const std::string& key, double value, const Units& units) {
+  const auto* const usual = std::ranges::find(usual_ranges, key, &UsualRange::key);
+  if (usual == usual_ranges.end()) return;
+  const auto is_usual_in = [&](std::string_view unit) {
+    if (!is_unit_of(unit, usual->dimension)) return false;
+    const double metric = value * Units().factor(unit, usual->dimension);
+    return metric >= usual->least && metric <= usual->most;
+  };
+  const std::string own = units.label(usual->dimension);
+  if (is_usual_in(own)) return;
+  for (const char* other : {"MPa", "MPa√m", "MPa√mm"}) {
+    if (is_usual_in(other))
+      reject(key, value,
+             "in {1} that is unlike any steel's; write its unit, as in '{0:g} {2}' or '{0:g} {1}'",
+             value, own, other);
+  }
 }
 
 std::string choice_in(const Settings& settings, const std::string& name) {

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <map>
-#include <string>
-
 #include "apps/input/keys.hpp"
 #include "apps/json.hpp"
 
@@ -32,6 +29,10 @@ Json resolve(const Key& key, const Setting& setting, const Units& units, const M
 /// A unit of the key's quantity that a remark names, if it is not the one of `units`.
 std::optional<std::string> other_unit_in(std::string_view remark, const Key& key,
                                          const Units& units);
+
+/// For a value that is written without a unit. Throws InputError if no metal has it in the case's
+/// unit, and steels do in another.
+void require_one_meaning(const std::string& key, double value, const Units& units);
 
 /// The text of a choice, in its proper spelling, or its default.
 std::string choice_in(const Settings& settings, const std::string& name);

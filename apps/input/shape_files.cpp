@@ -17,28 +17,6 @@ namespace {
 
 using enum Dimension;
 
-/// Which two of a scan's columns hold the line. Of three coordinates, one is along the weld.
-std::array<size_t, 2> scan_axes(const std::array<std::vector<double>, 3>& columns,
-                                const Source& source, Reading& reading) {
-  if (columns[2].empty()) return {0, 1};
-  std::array<double, 3> spans{};
-  for (size_t i = 0; i < 3; ++i)
-    spans[i] = std::ranges::max(columns[i]) - std::ranges::min(columns[i]);
-  const size_t least = std::ranges::min_element(spans) - spans.begin();
-  if (spans[least] > 0.002 * std::ranges::max(spans)) {
-    const auto height = [&](size_t i) {
-      const std::vector<FileRead::Column>& read = reading.read.columns;
-      return reading.choices.flag("file-columns",
-                                  fmt::format("x={}, y={}", read[0].number, read[i].number));
-    };
-    source.fail("three coordinates vary. Say which is the height with " + height(1) + " or " +
-                height(2));
-  }
-  reading.read.notes.push_back(fmt::format(
-      "The profile's {} does not vary, so it is taken to lie along the weld.", "xyz"[least]));
-  return {least == 0 ? 1U : 0U, least == 2 ? 1U : 2U};
-}
-
 std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
   enum : int { x, y, edge, tx, ty, radius, loop };
   TableReader table(source,
@@ -109,7 +87,11 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
     if (!by_header) throw;
     fail_with_unit(error, source, reading);
   }
-  check_size(source, doubt_of_section(built.joint.thickness, by_header, reading.units), reading);
+  // A drawing's own unit is often just its program's default, so less is believed of it.
+  const double mm = built.joint.thickness / reading.units.mm();
+  if (mm <= 0.25 || mm >= (by_header ? 250 : 1500))
+    check_size(source, fmt::format("the section is {:.5g} mm thick along the crack's path", mm),
+               reading);
   return built;
 }
 
@@ -129,47 +111,53 @@ DrawnEdges read_edges(const Source& source, Reading& reading) {
 }
 
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
+  enum : int { x, y, z };
   Schema schema{{"x", length, "position distance lateral", true},
-                {"y", length, "height", true, "z depth elevation"},
-                {"z", length, "", false, "", 1}};
+                {"y", length, "height", true, "depth elevation"},
+                {"z", length, "", false, "", y}};
   TableLayout layout = find_layout(source, schema, reading);
-  // Without names, three columns are the three coordinates; x and z alone are the line itself.
-  schema[2].required = layout.header_line == 0 && reading.choices.columns.empty() &&
+  // Without names, three columns are the three coordinates. A chosen y is the height.
+  schema[z].required = layout.header_line == 0 && reading.choices.columns.empty() &&
                        std::ranges::count_if(layout.headings, &Heading::holds_numbers) == 3;
-  if (layout.column_of(1) >= 0 && layout.headings[layout.column_of(1)].is_chosen) {
-    for (Heading& heading : layout.headings) heading.spec = heading.spec == 2 ? -1 : heading.spec;
-  }
-  if (layout.column_of(1) < 0 && layout.column_of(2) >= 0)
-    layout.headings[layout.column_of(2)].spec = 1;
+  const bool has_height =
+      layout.column_of(y) >= 0 && layout.headings[layout.column_of(y)].is_chosen;
   TableReader table(source, schema, layout, reading);
-  std::array<std::vector<double>, 3> columns;
-  size_t lost = 0;
+  std::vector<int> axes{x, y, z};
+  std::erase_if(axes, [&](int axis) { return !table.has(axis) || (axis == z && has_height); });
+  std::vector<std::vector<double>> rows;
   while (table.next()) {
     // A scanner marks a point that it did not see by a blank, NaN or a code.
-    const auto is_lost = [&](int spec) {
-      const std::string word = squashed(table.text(spec));
-      if (!table.has(spec)) return false;
-      if (is_among(word, "nan na inf null none invalid") || word.empty()) return true;
-      static_cast<void>(table.number(spec));
-      return spec > 0 && is_missing_value_code(table.as_written());
-    };
-    if (is_lost(0) || is_lost(1) || is_lost(2)) {
-      ++lost;
-      continue;
-    }
-    for (int spec = 0; spec < 3 && table.has(spec); ++spec)
-      columns[spec].push_back(table.number(spec));
+    const std::vector row = mapped(axes, [&](int axis) {
+      if (is_among(squashed(table.text(axis)), " nan na inf null none invalid"))
+        return not_a_number;
+      const double value = table.number(axis);
+      return axis != x && is_missing_value_code(table.as_written()) ? not_a_number : value;
+    });
+    if (std::ranges::none_of(row, [](double value) { return std::isnan(value); }))
+      rows.push_back(row);
   }
   table.finish();
-  if (lost > 0)
+  if (rows.size() < reading.read.rows)
     reading.read.notes.push_back(
-        fmt::format("{} of the profile's points have no reading, and are left out.", lost));
-  const auto [along, up] = scan_axes(columns, source, reading);
-  std::vector<assessment::XY> points;
-  points.reserve(columns[0].size());
-  for (size_t i = 0; i < columns[0].size(); ++i)
-    points.push_back({columns[along][i], columns[up][i]});
-  return points;
+        fmt::format("{} of the profile's points have no reading, and are left out.",
+                    reading.read.rows - rows.size()));
+  // Of three coordinates, the one that does not vary lies along the weld.
+  std::array<Span, 3> spans;
+  for (const std::vector<double>& row : rows) {
+    for (size_t i = 0; i < row.size(); ++i) spans[i].add(row[i]);
+  }
+  const auto [least, most] = std::ranges::minmax_element(spans, {}, &Span::width);
+  const auto height = [&](int i) {
+    return fmt::format("x={}, y={}", reading.read.columns[x].number,
+                       reading.read.columns[i].number);
+  };
+  if (rows.empty()) source.fail("it holds no points");
+  if (least->width() > 0.002 * most->width())
+    source.fail("three coordinates vary. Say which is the height with " +
+                reading.choices.flags("file-columns", {height(y), height(z)}));
+  return mapped(rows, [&, still = least - spans.begin()](const std::vector<double>& row) {
+    return assessment::XY{row[still == x ? y : x], row[still == z ? y : z]};
+  });
 }
 
 assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading,
@@ -184,9 +172,11 @@ assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading
     if (!reading.read.unit_assumed() || holds_any(error.what(), "plate-end")) throw;
     fail_with_unit(error, source, reading);
   }
-  const mesh::Joint& joint = built.joint;
-  if (const auto width = joint.profile->weld_width)
-    check_size(source, doubt_of_scanned_weld(*width, joint.thickness, reading.units), reading);
+  const double mm = reading.units.mm();
+  const double t = built.joint.thickness;
+  const double width = built.joint.profile->weld_width.value_or(t);
+  if (width < std::min(2.5 * mm, 0.3 * t) || width >= std::max(60 * mm, 4 * t))
+    check_size(source, fmt::format("its weld is {:.3g} thicknesses wide", width / t), reading);
   return built;
 }
 

@@ -35,13 +35,12 @@ std::vector<std::string> first_lines(const Source& source, const FileChoices& ch
 int spec_chosen(const Schema& schema, const FileChoices::Column& choice) {
   const int spec = ColumnNames(schema).spec_of(choice.name);
   if (spec >= 0 || choice.name == "none") return spec;
-  reject("file-columns", shown(choice.name),
-         "this kind of file has no such column; use none, or {}",
-         is_list(schema) ? "a key"
-                         : fmt::format("{}", fmt::join(mapped(schema, &ColumnSpec::name), ", ")));
+  const std::vector names = mapped(schema, &ColumnSpec::name);
+  reject("file-columns", shown(choice.name), "it is no column here; use none, or {}",
+         is_list(schema) ? "a key" : fmt::to_string(fmt::join(names, ", ")));
 }
 
-/// A unit in the choice, as in `SG1 [ksi]`, must be the column's, or becomes so.
+/// A unit in the choice, as in `SG1 [ksi]`, becomes the column's.
 void place_chosen(const Source& source, const Schema& schema, const FileChoices::Column& choice,
                   Reading& reading, TableLayout& layout) {
   const int spec = spec_chosen(schema, choice);
@@ -49,28 +48,22 @@ void place_chosen(const Source& source, const Schema& schema, const FileChoices:
   if (layout.header_line == 0 && layout.headings.size() == 1 && !plain_number(asked.name))
     layout.headings[0].name = asked.name;
   Heading& chosen = layout.headings[layout.find(source, choice.key, choice.column)];
-  const int meant = ColumnNames(schema).heading(chosen.text, 0).spec;
-  if (meant >= 0 && spec >= 0 && meant != spec)
+  const auto overrule = [&](const std::string& said, const std::string& own) {
     reading.read.notes.push_back(fmt::format("The column {} is read as {} by {}, and not as {}.",
-                                             shown(chosen.text), schema[spec].name, choice.key,
-                                             schema[meant].name));
+                                             shown(chosen.text), said, choice.key, own));
+  };
+  const int meant = ColumnNames(schema).heading(chosen.text, 0).spec;
+  if (meant >= 0 && spec >= 0 && meant != spec) overrule(schema[spec].name, schema[meant].name);
   for (Heading& heading : layout.headings) heading.spec = heading.spec == spec ? -1 : heading.spec;
   chosen.spec = spec;
   chosen.is_chosen = true;
-  if (asked.unit.empty() || same_unit(asked.unit, chosen.unit) ||
-      squashed(choice.column) == squashed(chosen.text))
-    return;
-  if (!chosen.unit.empty())
-    source.fail(chosen.unit_line,
-                "{} = {}: the file gives this column the unit {}; to overrule it, give {}",
-                choice.key, shown(choice.column), shown(chosen.unit),
-                reading.choices.flag("file-unit", asked.unit));
-  chosen.unit = asked.unit;
-  chosen.unit_line = 0;
+  if (asked.unit.empty() || squashed(choice.column) == squashed(chosen.text)) return;
+  if (!chosen.unit.empty() && !same_unit(asked.unit, chosen.unit))
+    overrule(asked.unit, chosen.unit);
+  std::tie(chosen.unit, chosen.unit_line) = std::pair(asked.unit, 0);
 }
 
-/// Refuses the file if a required place is empty, or a spare column is named much like an empty
-/// one.
+/// Refuses an empty place if it is required, or if a spare column is named much like it.
 void check_absent(const TableLayout& layout, const Source& source, const Schema& schema, int spec,
                   const FileChoices& choices) {
   const ColumnSpec& wanted = schema[spec];
@@ -114,9 +107,9 @@ int TableLayout::first_of(std::initializer_list<int> specs) const {
 size_t TableLayout::find(const Source& source, std::string_view key,
                          const std::string& asked) const {
   std::vector<size_t> found = matches_of(asked, mapped(headings, &Heading::text));
-  if (found.empty()) found = matches_of(asked, mapped(headings, &Heading::name));
-  if (found.empty())
-    found = matches_of(split_heading(asked).name, mapped(headings, &Heading::name));
+  for (const std::string& name : {asked, split_heading(asked).name}) {
+    if (found.empty()) found = matches_of(name, mapped(headings, &Heading::name));
+  }
   if (found.size() == 1) return found[0];
   source.fail(header_line,
               "{} = {}: {} column has that name; give the name or number of one of: {}", key,
@@ -160,23 +153,21 @@ TableLayout settled(TableLayout layout, const Source& source, const Schema& sche
     for (Heading& heading : headings) heading.spec = heading.holds_numbers() ? *spec++ : -1;
   }
   if (is_list(schema) && std::ranges::all_of(headings, &Heading::is_spare))
-    source.fail(layout.header_line, "no header names a key{} Name the columns, or give {}",
-                suggestion(headings[0].name, key_names()) + ".", choices.column_flag("KEY", npos));
+    source.fail(1, "no header names a key; give {}", choices.column_flag("KEY", npos));
   for (int spec = 0; spec < std::ssize(schema); ++spec) {
     const auto rank = [&](const Heading& h) {
       return h.spec == spec ? rank_of_name(schema[spec], h.name) : 0;
     };
+    const std::string& name = schema[spec].name;
     const size_t best = std::ranges::max_element(headings, {}, rank) - headings.begin();
     if (headings[best].spec != spec) check_absent(layout, source, schema, spec, choices);
     for (size_t i = 0; i < headings.size(); ++i) {
       if (i == best || headings[i].spec != spec) continue;
       // A logger may write the time beside each channel.
       if (rank(headings[i]) == rank(headings[best]) && schema[spec].dimension != Dimension::time)
-        source.fail(layout.header_line,
-                    "the columns {} and {} both give {}; choose one with {} or {}",
-                    layout.name_of(best), layout.name_of(i), schema[spec].name,
-                    choices.column_flag(schema[spec].name, best),
-                    choices.column_flag(schema[spec].name, i));
+        source.fail(layout.header_line, "the columns {} and {} both give {}; choose with {} or {}",
+                    layout.name_of(best), layout.name_of(i), name, choices.column_flag(name, best),
+                    choices.column_flag(name, i));
       headings[i].spec = -1;
       headings[i].is_chosen = true;
     }

@@ -47,15 +47,17 @@ void TableReader::tally(const char* kind) {
 bool TableReader::is_data() {
   const std::string& first = cells_[0];
   if (!first.empty() && first[0] >= '0' && first[0] <= '9' && read_.rows > 0) return true;
-  // An id such as #12, in a full row, is no comment.
-  const bool has_ids = layout_.headings[0].content == Content::text && layout_.headings[0].spec < 0;
-  bool is_comment =
-      comment_start(first) == 0 && !(has_ids && cells_.size() == layout_.headings.size());
+  const int spec = layout_.headings[0].spec;
+  // Among words, a full row that starts with an id such as #12 is no comment.
+  const bool has_words =
+      layout_.headings[0].content == Content::text && (spec < 0 || !schema_[spec].dimension);
+  bool is_comment = comment_start(first) == 0 &&
+                    !(has_words && cells_.size() == layout_.headings.size() && first[1] != ' ');
   // Files that are joined end to end, and a logger's segments, repeat the lines above the data.
   for (const HeadLine& line : layout_.head) {
     if (line.cells.empty() || line.cells[0] != first || looks_numeric(first)) continue;
     if (std::ranges::equal(filled(line.cells), filled(cells_))) return false;
-    is_comment = is_comment || (line.is_prose && !is_list(schema_) && !has_ids && !first.empty());
+    is_comment = is_comment || (line.is_prose && !has_words && !first.empty());
   }
   if (is_comment) take_comment(0);
   return !is_comment;
@@ -94,9 +96,8 @@ void TableReader::fail_row(std::string_view cause) const {
 
 void TableReader::take_comment(size_t first_cell) {
   tally("comment");
-  const size_t mark = comment_start(cells_[first_cell]);
-  comment_ = fmt::to_string(fmt::join(std::span(cells_).subspan(first_cell), " "))
-                 .substr(mark == npos ? 0 : mark);
+  comment_ = fmt::to_string(fmt::join(std::span(cells_).subspan(first_cell), " "));
+  if (const size_t mark = comment_start(comment_); mark != npos) comment_.erase(0, mark);
   add_remark(comment_);
 }
 
@@ -143,8 +144,8 @@ bool TableReader::next() {
     if (read_.rows == 1) read_.first_line = line_number();
     units_.read_row(cells_, line_number());
     for (size_t i = 0; read_.rows <= 20 && i < width && !is_list(schema_); ++i) {
-      if (layout_.headings[i].is_spare() && layout_.headings[i].content == Content::text &&
-          !is_unit(cells_[i]))
+      const Heading& heading = layout_.headings[i];
+      if (heading.is_spare() && !heading.holds_numbers() && !is_unit(cells_[i]))
         add_remark(cells_[i]);
     }
     return true;
@@ -160,19 +161,18 @@ Marks TableReader::marks(char in_doubt) {
   Marks found;
   LineReader lines(source_);
   skip_head(lines, layout_);
-  for (std::vector<std::string> row;
-       lines.line_number() < rows_searched && read_record(lines, layout_.delimiter, row);) {
+  std::vector<std::string> row;
+  while (lines.line_number() < rows_searched && read_record(lines, layout_.delimiter, row)) {
     for (size_t i = 0; i < std::min(row.size(), layout_.headings.size()); ++i) {
-      const Heading& heading = layout_.headings[i];
-      if (heading.spec >= 0 && (heading.holds_numbers() || heading.content == Content::text))
+      if (layout_.headings[i].spec >= 0 && layout_.headings[i].holds_numbers())
         found.learn_from(row[i]);
     }
   }
   if (in_doubt == '.' && layout_.delimiter == ';' && !found.decimal_point && !found.decimal_comma &&
       !found.point_groups)
     fail(
-        "a point before three digits may mark decimals or thousands. Say what the decimal mark is "
-        "with --decimal point or --decimal comma");
+        "the point may mark thousands; give the decimal mark as --decimal point or --decimal "
+        "comma");
   points_are_decimal_ = !found.decimal_comma && !found.point_groups;
   return marks_.emplace(found);
 }
@@ -183,8 +183,7 @@ std::optional<Quantity> TableReader::quantity(int spec, std::string_view part) {
     auto cell = parse_quantity(part, [this](char mark) { return marks(mark); });
     if (!cell) return cell;
     if (cell->unit.empty() || (column.is_chosen && is_unit(cell->unit))) cell->unit = column.unit;
-    if (column.unit_read.value_or("").empty() || cell->unit != column.unit)
-      column.unit_read = cell->unit;
+    if (!column.unit_read || cell->unit.empty()) column.unit_read = cell->unit;
     return cell;
   } catch (const AmbiguousNumber& error) {
     fail(schema_[spec].name + ": " + error.what());
@@ -234,15 +233,14 @@ void TableReader::check_meaning(int spec, size_t column) const {
     if (other.stands_for != spec || std::ranges::any_of(layout_.headings, is_about_other)) continue;
     const auto remark = std::ranges::find_if(layout_.remarks, is_about_other);
     // A name that both go by, such as "stress", does not say which it is either.
-    if (remark == layout_.remarks.end() &&
-        (other.cues.empty() || !is_among(squashed(heading.name), other.last_resorts)))
-      continue;
-    const HeadLine cause =
-        remark == layout_.remarks.end() ? HeadLine{layout_.header_line, heading.text} : *remark;
-    source_.fail(cause.number,
-                 "{} leaves it unclear whether column {} holds the {} or the {}. Say which with {}",
-                 shown(trimmed(cause.text)), column + 1, other.name, name,
-                 reading_.choices.column_flags({other.name, name}, column));
+    const bool is_shared =
+        !other.cues.empty() && is_among(squashed(heading.name), other.last_resorts);
+    const bool is_said = remark != layout_.remarks.end();
+    if (is_said || is_shared)
+      source_.fail(is_said ? remark->number : layout_.header_line,
+                   "by {}, column {} may hold the {} or the {}. Say which with {}",
+                   shown(trimmed(is_said ? remark->text : heading.text)), column + 1, other.name,
+                   name, reading_.choices.column_flags({other.name, name}, column));
   }
 }
 

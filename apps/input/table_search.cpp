@@ -123,9 +123,9 @@ class Attempt {
   /// values beside the name.
   [[nodiscard]] bool may_be_header(size_t i, const Row& row, size_t named, const Row& below) const {
     // A comment is the header only if no other words stand between it and the data.
-    if (row.is_comment && !below.has_numbers() && below.count("w") > 0 && block_.width > 0 &&
-        (!below.is_comment || row.cells != rows_[i].cells))
-      return false;
+    for (size_t k = i + 1; row.is_comment && k < block_.start; ++k) {
+      if (!rows_[k].is_comment && !rows_[k].has_numbers() && rows_[k].count("w") > 0) return false;
+    }
     // A matrix's header has numbers but for its corner, which stands over a column of them.
     if (!names_.has_clock && !is_list() && row.count("n") > 1 && row.shape[0] != 'n' &&
         !row.is_comment && below.shape.starts_with('n') && fits(below))

@@ -1,7 +1,5 @@
 #include "apps/input/timestamps.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
 #include <chrono>
 #include <clocale>
@@ -9,7 +7,6 @@
 #include <ctime>
 #include <utility>
 
-#include "apps/input/names.hpp"
 #include "apps/input/units.hpp"
 
 namespace weldcrack::apps {

@@ -1,6 +1,5 @@
 #include "apps/input/unpack.hpp"
 
-#include <fmt/format.h>
 #include <sys/mman.h>
 #include <zlib.h>
 

@@ -1,13 +1,10 @@
 #include "apps/input/workbook.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "apps/input/cell_format.hpp"
-#include "apps/input/names.hpp"
 #include "apps/input/table_rows.hpp"
 #include "apps/input/xml_parts.hpp"
 

@@ -1,11 +1,8 @@
 #include "apps/input/xml_parts.hpp"
 
 #include <expat.h>
-#include <fmt/format.h>
 
 #include <filesystem>
-
-#include "apps/input/names.hpp"
 
 namespace weldcrack::apps {
 namespace {

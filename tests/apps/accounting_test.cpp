@@ -41,8 +41,7 @@ TEST_CASE("the user's columns, unit and rows win over the file") {
   read.keys = {{"file-unit", {"microstrain"}}};
   CHECK(read.history("0 MPa\n400 MPa\n") == within(400e-6 * modulus, 1e-9));
   read.keys = {{"file-unit", {"mm"}}};
-  CHECK_MENTIONS(refusal([&] { read.history("0\n4\n"); }),
-                 "none of the columns that are read takes that unit");
+  CHECK_MENTIONS(refusal([&] { read.history("0\n4\n"); }), "file-unit = 'mm'");
 
   const std::string two_tables =
       "North\nrange,count\n10,5\n20,1\n\nSouth\ncount,range\n7,30\n2,40\n1,oops\n";
@@ -274,6 +273,11 @@ TEST_CASE("a series with an impossible range is refused, and can be left out") {
     return read.runouts("series,S,N\nA,160,251000\nB,251000,160\nA,80,>2e6\n");
   }) == "fR");
   CHECK_MENTIONS(refusal([&] { read.runouts("S,N\n251000,160\n"); }), "no metal carries");
+}
+
+TEST_CASE("a row that starts as the title does, or with an id, is still data") {
+  CHECK(Reader().runouts("A\nseries,S,N\nA,160,251000\n#2,130,482000\n# x,1,2\nA,80,>2e6\n") ==
+        "ffR");
 }
 
 TEST_CASE("a second table above the first is refused, and either can be chosen") {

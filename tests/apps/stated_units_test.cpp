@@ -97,8 +97,8 @@ TEST_CASE("a unit that is unknown, doubtful or contradicted is refused by its li
     const std::string place = fmt::format("file, line {}:", line);
     CHECK_MENTIONS(refusal([&] { read.history(text); }), place);
   }
-  CHECK_MENTIONS(refusal([&] { read.history("time,SG1 [MPa]\n" + rows, {"SG1 [ksi]"}); }),
-                 "gives this column the unit 'MPa'");
+  CHECK(read.history("time,SG1 [MPa]\n" + rows, {"SG1 [ksi]"}) == within(12 * ksi, 1e-9));
+  CHECK_MENTIONS(read.notes(), "not as MPa");
 }
 
 TEST_CASE("a remark that names another unit is refused, with a flag for each reading") {
