@@ -1,17 +1,12 @@
 #include "apps/input/line_reader.hpp"
 
-#include <unicode/ucnv.h>
-#include <unicode/ucsdet.h>
-#include <unicode/unistr.h>
-
 #include <utility>
 
 #include "core/interrupt.hpp"
+#include "core/module.hpp"
 
 namespace weldcrack::apps {
 namespace {
-
-constexpr size_t chunk_size = size_t{1} << 16;
 
 [[noreturn]] void refuse_binary(const Source& source) {
   static const std::map<std::string, std::string> formats{
@@ -25,47 +20,27 @@ constexpr size_t chunk_size = size_t{1} << 16;
       known == formats.end() ? "binary or damaged" : known->second));
 }
 
-std::shared_ptr<UConverter> decoder_for(std::string_view bytes) {
-  // ICU weighs how often it sees each sign, and a table may have just one letter outside ASCII.
-  if (bytes.size() == chunk_size) bytes = bytes.substr(0, bytes.find_last_of("\r\n"));
-  const std::string sample = fmt::format("{0}{0}{0}{0}", bytes);
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
-  ucsdet_setText(detector.getAlias(), sample.data(), static_cast<int>(sample.size()), &status);
-  const UCharsetMatch* const match = ucsdet_detect(detector.getAlias(), &status);
-  // A table of numbers may show it too little of any language.
-  const bool is_sure = match != nullptr && ucsdet_getConfidence(match, &status) >= 50;
-  return {ucnv_open(is_sure ? ucsdet_getName(match, &status) : "windows-1252", &status),
-          ucnv_close};
-}
-
 }  // namespace
 
-std::string LineReader::decoded(std::string_view bytes) {
-  if (!decoder_) decoder_ = decoder_for(bytes);
-  std::u16string wide(2 * bytes.size() + 8, u'\0');
-  char16_t* end = wide.data();
-  const char* from = bytes.data();
-  UErrorCode status = U_ZERO_ERROR;
-  ucnv_toUnicode(decoder_.get(), &end, end + wide.size(), &from, from + bytes.size(), nullptr,
-                 static_cast<UBool>(bytes.size() < chunk_size), &status);
-  wide.resize(end - wide.data());
-  if (U_FAILURE(status) != 0 || wide.find(u'\0') != std::u16string::npos) refuse_binary(source_);
-  std::erase_if(wide, [](char16_t c) { return c == u'\uFEFF' || c == u'\u200B' || c == u'\x1A'; });
-  for (const char16_t space : {u'\u00A0', u'\u202F', u'\u2009', u'\u3000'})
-    std::ranges::replace(wide, space, u' ');
-  std::string text;
-  return icu::UnicodeString(wide.data(), static_cast<int>(wide.size())).toUTF8String(text);
-}
-
 bool LineReader::refill() {
+  constexpr size_t size = size_t{1} << 16;
   allow_interrupt();
-  std::string chunk(chunk_size, '\0');
-  chunk.resize(bytes_(chunk.data(), chunk_size));
-  const bool is_ascii = std::ranges::all_of(
-      chunk, [](signed char c) { return c >= ' ' || (c >= '\t' && c <= '\r'); });
-  buffer_.erase(0, std::exchange(start_, 0)).append(is_ascii && !decoder_ ? chunk : decoded(chunk));
-  return !chunk.empty();
+  std::string chunk(size, '\0');
+  chunk.resize(bytes_(chunk.data(), size));
+  const bool is_last = chunk.size() < size;
+  const auto is_ascii = [](signed char c) { return c >= ' ' || (c >= '\t' && c <= '\r'); };
+  if (!decoder_ && !std::ranges::all_of(chunk, is_ascii)) {
+    // Whole lines, so that no letter is cut.
+    module_function<decltype(weldcrack_decoder)>("icu", "weldcrack_decoder")(
+        chunk.substr(0, is_last ? npos : chunk.find_last_of("\r\n")), decoder_);
+  }
+  const bool has_more = !chunk.empty();
+  if (decoder_)
+    chunk = replaced(decoder_(chunk, is_last),
+                     "\uFEFF=|\u200B=|\x1A=|\u00A0= |\u202F= |\u2009= |\u3000= ");
+  if (decoder_ && chunk.find('\0') != npos) refuse_binary(source_);
+  buffer_.erase(0, std::exchange(start_, 0)).append(chunk);
+  return has_more;
 }
 
 bool LineReader::next(std::string_view& line) {

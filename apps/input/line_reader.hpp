@@ -2,9 +2,10 @@
 
 #include "apps/input/source.hpp"
 
-struct UConverter;
-
 namespace weldcrack::apps {
+
+/// Turns a file's next bytes into UTF-8.
+using Decoder = std::function<std::string(std::string_view bytes, bool is_last)>;
 
 /// The one place where bytes become text. It streams lines as UTF-8, with any line ending; ICU
 /// finds the encoding. Unusual spaces become plain ones and invisible marks go.
@@ -20,11 +21,10 @@ class LineReader {
 
  private:
   bool refill();
-  std::string decoded(std::string_view bytes);
 
   Source source_;
   ByteStream bytes_;
-  std::shared_ptr<UConverter> decoder_;  ///< Null while all has been ASCII.
+  Decoder decoder_;  ///< Empty while all has been ASCII.
   std::string buffer_;
   size_t start_ = 0;
   size_t line_number_ = 0;
@@ -32,3 +32,6 @@ class LineReader {
 };
 
 }  // namespace weldcrack::apps
+
+/// In a module, since ICU's tables take 30 MB and most files are ASCII.
+extern "C" void weldcrack_decoder(std::string_view start, weldcrack::apps::Decoder& decoder);

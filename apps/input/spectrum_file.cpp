@@ -169,9 +169,12 @@ class SpectrumReader {
         std::tie(heading.spec, heading.is_chosen) = std::pair(-1, true);
     }
     // A range and a count can look alike, so only an array's order is taken on trust.
-    if (layout_.header_line == 0 && choices_.columns.empty() && source_.array_start == 0)
-      refuse("no header names the columns. Say which is which, as in " +
-             choices_.flags("file-columns", {"range=1, count=2", "count=1, range=2"}));
+    std::vector<std::string> orders{"range=1, count=2", "count=1, range=2"};
+    if (headings_.size() > 2) orders = {"range=COLUMN, count=COLUMN"};
+    if (!has_any({by_, counts_}) && source_.array_start == 0 &&
+        (layout_.header_line == 0 || headings_.size() > 2))
+      refuse("no header names the columns. Name them with " +
+             choices_.flags("file-columns", orders));
   }
 
   void read_row(TableReader& table) {

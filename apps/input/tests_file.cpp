@@ -53,9 +53,9 @@ Mark mark_of(const std::string& cell, const std::string& heading) {
   const bool is_outcome =
       holds_any(name, runout_words) || holds_any(name, "status result outcome fail");
   if (!is_outcome || is_among(cell, " -") || (plain_number(cell) && !is_boolean)) return Mark::none;
-  return holds_any(word, "fail fractur crack ruptur bruch toe root weld throat") || cell == "F"
-             ? Mark::failure
-             : Mark::unclear;
+  const bool is_mode = name.starts_with("failure") && word.size() > 2 && !word.starts_with("no");
+  const bool is_failure = holds_any(word, "fail fractur crack ruptur bruch toe root weld throat");
+  return is_mode || is_failure || cell == "F" ? Mark::failure : Mark::unclear;
 }
 
 /// Whether the longest life has a short mark that sets the long lives of each series apart. A few
