@@ -123,6 +123,7 @@ void ColumnUnits::check(const Column& column, std::vector<Remark> remarks) const
       is_bare ? reading_.units.label(column.dimension) : column.unit_read.value_or("");
   const bool is_bare_stress =
       is_bare && column.dimension == stress && !is_list(schema_) && !reading_.stress_per_unit;
+  if (holds_any(squashed(name_of(column)), "x10 ×10")) refuse(column, own, "x10", column.line);
   // Another channel's unit is as much of a hint as a quantity in a title is.
   Remark& heading = remarks.emplace_back(is_list(schema_) ? "" : name_of(column),
                                          headings_[column.place].unit_line);

@@ -126,7 +126,7 @@ void check_sampling(const Source& source, const TableLayout& layout, const Pass&
     const auto is_statistic = [&](const std::string& word) {
       return word.starts_with("averag") || is_among(word, statistics);
     };
-    if (std::ranges::none_of(Remark(text).words, is_statistic) &&
+    if (std::ranges::none_of(Remark(replaced(text, "by means=")).words, is_statistic) &&
         !holds_any(squashed(text), "runningmean rollingmean minutemean"))
       return;
     const std::string cause =

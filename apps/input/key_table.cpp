@@ -350,7 +350,7 @@ class KeyTable {
     number("weibull-cycles", cycles, positive, "",
            "With weibull-shape, stress-range is the range that is exceeded once in so many cycles");
     asked(nullptr, "weibull-shape");
-    file("spectrum", "A table of count with range, bins, from and to, or min and max",
+    file("spectrum", "A table of count with range, amplitude, bins, or from and to",
          "stress-per-unit ");
     asked();
     file("history", "A table of stress or strain in time, counted by rainflow",
@@ -453,7 +453,7 @@ class KeyTable {
     add(Kind::text, "series", none, any, "(series, joint, detail or group)",
         "The column that names each test's series");
     add(Kind::text, "runout", none, any, "(the file's own marks)",
-        "COLUMN=VALUE that marks a run-out, or none, where the marks are unclear");
+        "COLUMN=VALUE or cycles=VALUE that marks a run-out, or none, where that is unclear");
   }
 
   std::string group_;

@@ -15,7 +15,8 @@ namespace {
       {"Auto", "binary DXF"}, {"AC10", "DWG"},     {"\xD0\xCF\x11\xE0", "xls"}};
   const auto known = formats.find(source.first_bytes(4));
   source.fail(fmt::format(
-      "this {} file is not read. Save a table as CSV, .xlsx, gzip or ZIP, and a drawing as "
+      "this {} file holds a zero byte, so it is no text. Save a table as CSV, .xlsx, gzip or ZIP, "
+      "and a drawing as "
       "ASCII DXF; or pass an array from Python, as in weldcrack.life(history=array, ...)",
       known == formats.end() ? "binary or damaged" : known->second));
 }
@@ -26,21 +27,21 @@ bool LineReader::refill() {
   constexpr size_t size = size_t{1} << 16;
   allow_interrupt();
   std::string chunk(size, '\0');
-  chunk.resize(bytes_(chunk.data(), size));
-  const bool is_last = chunk.size() < size;
-  const auto is_ascii = [](signed char c) { return c >= ' ' || (c >= '\t' && c <= '\r'); };
-  if (!decoder_ && !std::ranges::all_of(chunk, is_ascii)) {
-    // Whole lines, so that no letter is cut.
-    module_function<decltype(weldcrack_decoder)>("icu", "weldcrack_decoder")(
-        chunk.substr(0, is_last ? npos : chunk.find_last_of("\r\n")), decoder_);
-  }
-  const bool has_more = !chunk.empty();
-  if (decoder_)
-    chunk = replaced(decoder_(chunk, is_last),
+  const size_t got = bytes_(chunk.data(), size);
+  char bits = 0;
+  for (size_t i = 0; i < size; ++i) bits = static_cast<char>(bits | chunk[i]);
+  chunk.resize(got);
+  if ((bits & 0x80) != 0 || chunk.find('\0') != npos || chunk.find('\x1A') != npos) {
+    // ICU sees whole lines, so that no letter is cut.
+    if (!decoder_)
+      module_function<decltype(weldcrack_decoder)>("icu", "weldcrack_decoder")(
+          chunk.substr(0, got < size ? npos : chunk.find_last_of("\r\n")), decoder_);
+    chunk = replaced(decoder_(chunk, got < size),
                      "\uFEFF=|\u200B=|\x1A=|\u00A0= |\u202F= |\u2009= |\u3000= ");
-  if (decoder_ && chunk.find('\0') != npos) refuse_binary(source_);
+    if (chunk.find('\0') != npos) refuse_binary(source_);
+  }
   buffer_.erase(0, std::exchange(start_, 0)).append(chunk);
-  return has_more;
+  return got > 0;
 }
 
 bool LineReader::next(std::string_view& line) {

@@ -1,7 +1,6 @@
 #include "apps/input/names.hpp"
 
 #include <array>
-#include <boost/algorithm/string/replace.hpp>
 #include <ranges>
 
 #include "apps/input/number.hpp"
@@ -113,8 +112,10 @@ std::string numbered(const std::vector<std::string>& names) {
 std::string replaced(std::string text, std::string_view changes) {
   for (const auto item : std::views::split(changes, '|')) {
     const std::string_view change(item.begin(), item.end());
-    const size_t equals = change.find('=');
-    boost::replace_all(text, change.substr(0, equals), change.substr(equals + 1));
+    const std::string_view from = change.substr(0, change.find('='));
+    const std::string_view to = change.substr(from.size() + 1);
+    for (size_t at = 0; (at = text.find(from, at)) != npos; at += to.size())
+      text.replace(at, from.size(), to);
   }
   return text;
 }

@@ -5,12 +5,11 @@
 namespace weldcrack::apps {
 
 bool speaks_of(const ColumnSpec& column, std::string_view text) {
-  std::string letters = squashed(text);
+  std::string words;
+  for (const std::string& word : split(replaced(std::string(text), "-= "), ' '))
+    words += "-" + squashed(word);
   // These two only name a kind of test.
-  for (const std::string_view kind : {"constantamplitude", "variableamplitude"}) {
-    if (const size_t at = letters.find(kind); at != npos) letters.erase(at, kind.size());
-  }
-  return holds_any(letters, column.cues);
+  return holds_any(replaced(words, "constant-amplitude=|variable-amplitude="), column.cues);
 }
 
 int rank_of_name(const ColumnSpec& column, std::string_view name) {

@@ -17,7 +17,8 @@ struct ColumnSpec {
   std::string last_resorts = {};
   /// The required column that this one can replace, as an amplitude can a range; or −1.
   int stands_for = -1;
-  /// Parts of words that, in that column's heading or in a remark, speak of this one instead.
+  /// What speaks of this one instead, in that column's heading or in a remark. A dash starts a
+  /// word.
   std::string cues = {};
 };
 

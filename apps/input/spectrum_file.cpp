@@ -32,8 +32,9 @@ Schema spectrum_schema() {
           {"count", Dimension::cycles, "counts cycles n", true, counts},
           {"cumulative", Dimension::cycles,
            "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
-           false, "", count, "cumul exceed orabove ormore atleast reach summen"},
-          {"half-cycles", Dimension::cycles, "reversals", false, "", count, "halfcycle reversal"},
+           false, "", count, "cumul exceed -or-above -or-more -at-least -reach summen"},
+          {"half-cycles", Dimension::cycles, "reversals", false, "", count,
+           "half-cyc halfcyc reversal"},
           {"mean", Dimension::stress, "mean-stress Sm σm"},
           size("from",
                "from-stress min minimum min-stress Smin σmin stress-min sigma-min valley trough",
@@ -168,11 +169,10 @@ class SpectrumReader {
       if (!is_read && heading.spec >= 0)
         std::tie(heading.spec, heading.is_chosen) = std::pair(-1, true);
     }
-    // A range and a count can look alike, so only an array's order is taken on trust.
+    // A range and a count can look alike, so their order is not taken on trust.
     std::vector<std::string> orders{"range=1, count=2", "count=1, range=2"};
     if (headings_.size() > 2) orders = {"range=COLUMN, count=COLUMN"};
-    if (!has_any({by_, counts_}) && source_.array_start == 0 &&
-        (layout_.header_line == 0 || headings_.size() > 2))
+    if (!has_any({by_, counts_}) && (layout_.header_line == 0 || headings_.size() > 2))
       refuse("no header names the columns. Name them with " +
              choices_.flags("file-columns", orders));
   }

@@ -40,7 +40,7 @@ std::vector<Word> words_of(std::string_view text, size_t names) {
     const std::string_view gap = text.substr(end, at - end);
     std::string_view word = text.substr(at, text.find_first_of(dividers, at) - at);
     // The commonest units are often run into a name or a number: StressKsi, 80MPa.
-    if (word.size() > 3 && is_among(word.substr(word.size() - 3), "ksi Ksi KSI MPa"))
+    if (word.size() > 3 && is_among(word.substr(word.size() - 3), "ksi Ksi KSI Psi kPa MPa GPa"))
       word.remove_suffix(3);
     single.push_back({gap, word});
     end = at + word.size();
@@ -53,8 +53,9 @@ std::vector<Word> words_of(std::string_view text, size_t names) {
     for (size_t last = first; first >= names && last < std::min(first + 5, single.size()); ++last) {
       const std::string_view run(word.text.begin(), single[last].text.end());
       // A known unit over something else, such as MPa/s, is a unit too, though an unknown one.
-      if (!dimension_of(run) && !(word.is_unit && last == next && single[last].gap == "/"))
-        continue;
+      const bool is_ratio =
+          word.is_unit && word.text != "S" && last == next && single[last].gap == "/";
+      if (!dimension_of(run) && !is_ratio) continue;
       word.text = run;
       word.is_unit = true;
       next = last + 1;

@@ -90,7 +90,7 @@ bool TableReader::is_chosen_row() {
 
 void TableReader::fail_row(std::string_view cause) const {
   if (source_.array_start > 0) fail(cause);
-  source_.fail(line_number(), "{}. To leave the row out, give {}", cause,
+  source_.fail(line_number(), "{}. Correct it; or, if the row is no data, give {}", cause,
                reading_.choices.flag("file-rows", fmt::format("not {}", line_number())));
 }
 
@@ -110,7 +110,7 @@ void TableReader::cut_comment() {
   comment_.clear();
   const size_t width = layout_.headings.size();
   const bool overflows = cells_.size() > width && filled(cells_).size() > width;
-  const auto is_mark = [](char c) { return c == '#' || c == '/' || c == '!' || c == '%'; };
+  const auto is_mark = [](char c) { return c <= '%' || c == '/'; };  // A quick first test.
   for (size_t i = 0; i < cells_.size(); ++i) {
     // A name or a remark may hold a comment's marks, as in "girder #3".
     const int spec = i < width ? layout_.headings[i].spec : -1;

@@ -171,13 +171,13 @@ class RunoutMarker {
 std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                                     const TestsRequest& request) {
   enum : int { range, amplitude, life, reversals, series };
-  const Schema schema{
-      range_column(""),
-      amplitude_column(),
-      {"cycles", Dimension::cycles, "N life cycles-to-failure", true,
-       "Nf number-of-cycles fatigue-life endurance"},
-      {"half-cycles", Dimension::cycles, "reversals 2Nf", false, "", life, "halfcycle reversal"},
-      {"series", {}, "joint detail group"}};
+  const Schema schema{range_column(""),
+                      amplitude_column(),
+                      {"cycles", Dimension::cycles, "N life cycles-to-failure", true,
+                       "Nf number-of-cycles fatigue-life endurance"},
+                      {"half-cycles", Dimension::cycles, "reversals 2Nf", false, "", life,
+                       "half-cyc halfcyc reversal"},
+                      {"series", {}, "joint detail group"}};
   const TableLayout layout =
       settled(find_layout(source, schema, reading, {"series", request.series, "series"}), source,
               schema, reading.choices);

@@ -23,8 +23,12 @@ const char* after(const char* text, const char* format, std::tm& parts) {
 /// Gives what follows the date, which is all of the text if it starts with none.
 const char* take_date(const char* text, Timestamp& stamp) {
   const char* rest = text;
+  // A clock alone is common, and the names of the months are slow to try.
+  if (std::string_view(text).find(':') < 3) return rest;
   for (const std::string_view format :
        {"%Y-%m-%d", "%d-%m-%Y", "%m-%d-%Y", "%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%b %d %Y"}) {
+    // Only a date that can be read day first has a second reading, month first.
+    if (stamp.has_date && format != "%m-%d-%Y") break;
     std::tm parts{};
     const char* const end = after(text, format.data(), parts);
     const int year = 1900 + parts.tm_year;
@@ -36,7 +40,6 @@ const char* take_date(const char* text, Timestamp& stamp) {
         seconds_per_day * static_cast<double>(day.time_since_epoch().count() - 18262);
     if (!std::exchange(stamp.has_date, true)) stamp.seconds[0] = stamp.seconds[1];
     rest = end;
-    if (format != "%d-%m-%Y") break;
   }
   return rest;
 }
@@ -68,7 +71,8 @@ std::optional<double> clock_seconds(std::string_view text) {
 
 std::optional<Timestamp> parse_timestamp(std::string_view text) {
   // One mark within the date, and a decimal point in the seconds.
-  std::string plain(text);
+  thread_local std::string plain;
+  plain = text;
   const size_t clock = std::min(plain.find(':'), plain.size());
   for (size_t i = 0; i < plain.size(); ++i) {
     if (i < clock && (plain[i] == '.' || plain[i] == '/')) plain[i] = '-';

@@ -81,7 +81,10 @@ class Workbook {
       facts_.remarks += "note: " + text + "\n";
     };
     if (most == npos) parts_.each(parts_.links_of(sheet.part)["comments"], "comment", add_note, 20);
-    Source table = Source::memory(file_.name, fmt::format("{}\n", fmt::join(lines_, "\n")));
+    std::string text;
+    text.reserve(bytes_ + lines_.size());
+    for (const std::string& line : lines_) text.append(line).append("\n");
+    Source table = Source::memory(file_.name, std::move(text));
     table.sheet = sheet.name.empty() ? "1" : sheet.name;
     table.facts = std::move(facts_);
     return table;

@@ -196,7 +196,6 @@ void CaseSet::read_list(const Source& file, const std::vector<std::string>& vari
     }
   }
   table.finish();
-  warnings_ = reading.warnings;
   list_read_ = reading.read;
 }
 

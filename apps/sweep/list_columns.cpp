@@ -97,9 +97,9 @@ void settle_key_columns(const Source& list, const std::string& command, bool nam
     if (key != nullptr && !holds_values(i, *key)) {
       heading.spec = -1;
       if (serves(*key) && key->kind != Kind::text)
-        reading.warnings.push_back(fmt::format(
-            "{}: the column {} is carried as a note, since the key {} takes no value such as {}",
-            list.label(), shown(heading.text), key->name, shown(*values[i].begin())));
+        reading.read.notes.push_back(fmt::format(
+            "The column {} is carried as a note, since the key {} takes no value such as {}.",
+            shown(heading.text), key->name, shown(*values[i].begin())));
     }
     const Key* const meant = find_key(heading.name) != nullptr
                                  ? nullptr
@@ -124,11 +124,10 @@ void settle_key_columns(const Source& list, const std::string& command, bool nam
           std::ranges::count(rivals_of(key->name), key_at(other)->name) == 0)
         continue;
       layout.headings[i].spec = -1;
-      reading.warnings.push_back(
-          fmt::format("{}: the column {} is carried as a note, since the column {} gives the same "
-                      "in another way; to use it instead, give {}",
-                      list.label(), layout.name_of(i), layout.name_of(other),
-                      reading.choices.column_flag("none", other)));
+      reading.read.notes.push_back(fmt::format(
+          "The column {} is carried as a note, since the column {} gives the same in another way; "
+          "to use it instead, give {}.",
+          layout.name_of(i), layout.name_of(other), reading.choices.column_flag("none", other)));
       break;
     }
   }

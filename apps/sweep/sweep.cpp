@@ -220,9 +220,11 @@ class Sweep {
       print_warning(fmt::format("{} of the cases have warnings; see the warnings column", warned));
     print(fmt::format("{}: {} cases{}, {} failed, from {} solves.\n", request_.out, count_,
                       resumed_ > 0 ? fmt::format(" ({} resumed)", resumed_) : "", failed, solves_));
-    if (const auto& list = cases_.list_read())
+    if (const auto& list = cases_.list_read()) {
       print(fmt::format("Read the cases {}: {}.\n", list->path,
                         list->summary(units_of(request_.base))));
+      for (const std::string& note : list->notes) print(note + "\n");
+    }
     if (!cases_.carried_names().empty()) {
       print(fmt::format("Carried through, not read as input: {}.\n",
                         fmt::join(cases_.carried_names(), ", ")));

@@ -298,7 +298,8 @@ TEST_CASE("a list's column is a key if it holds values that the key takes") {
       "12,S-4,deck,30\n");
   CHECK(steel.varied_keys() == Texts{"leg", "tensile-strength", "charpy"});
   CHECK(steel.carried_names() == Texts{"residual", "basis", "sheet", "load", "span"});
-  CHECK_MENTIONS(steel.warnings().at(0), "the key residual takes no value such as 'high'");
+  CHECK_MENTIONS(steel.list_read().value_or(FileRead()).notes.at(0),
+                 "the key residual takes no value such as 'high'");
   CHECK(list("leg,back-face\n8,hold\n").varied_keys().size() == 2);
   CHECK(list("leg,throat\n8,5.7\n").carried_names() == Texts{"throat"});
   CHECK(list("leg,throat\n8,\n,5\n").carried_names().empty());

@@ -78,6 +78,7 @@ TEST_CASE("a unit that is unknown, doubtful or contradicted is refused by its li
            {"time,stress,note\n0,0,all stresses in ksi\n" + rows, 2},
            {"time,SG1_mV/V\n" + rows, 1},
            {"time,stress [MPa/s]\n" + rows, 1},
+           {"time,stress [MPa] x 1000\n" + rows, 1},
            {"time,stress\ns,furlongs\n" + rows, 2},
            {"# units: furlongs\ntime,stress\n" + rows, 1},
            {"Span 2\nAll stresses in furlongs\ntime,stress\n" + rows, 2},
@@ -124,7 +125,8 @@ TEST_CASE("after a number, a unit is a quantity and not the column's") {
   for (const std::string head :
        {"time [s],Stress during 900 psi test\n", "Jack at 900 psi, E = 207 GPa\ntime,stress\n",
         "Steel with fy = 50 ksi\ntime,stress [MPa]\n", "Lorry of 400 kN in lane 2\ntime,stress\n",
-        "Stresses in girder B\ntime,stress\n"}) {
+        "Stresses in girder B\ntime,stress\n",
+        "Logger S/N 12, read by means of a modem\ntime,stress\n"}) {
     CAPTURE(head);
     CHECK(read.history(head + rows) == 12);
   }

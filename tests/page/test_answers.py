@@ -115,17 +115,15 @@ def test_a_dimension_that_was_left_at_its_default_can_be_varied(page):
     page.wait(lambda: "against attachment-thickness" in page.text("#sweep"))
 
 
-def test_a_case_file_s_warning_stays_with_the_answer_until_it_is_dismissed(open_page, downloads):
-    (downloads / "inch.toml").write_text("# All sizes in inches\njoint = stiffener\nthickness = 2\nleg = 1\n")
+def test_a_case_file_that_names_another_unit_opens_and_asks_at_the_field(open_page, downloads):
+    (downloads / "inch.toml").write_text("joint = stiffener\nthickness = 2 # the drawing is in inches\nleg = 1\n")
     with Server("inch.toml", cwd=downloads) as server:
-        open_page(server).answer()
-        page = open_page(server)  # As after a reload.
-        assert "leg = 1 is read in mm" in page.answer()
-        assert page.result(downloads) == printed_result("weldcrack sif inch.toml", downloads)
-        shell("weldcrack sif inch.toml --report own.html", downloads)
-        assert page.save("#save-report", downloads / "report.html") == (downloads / "own.html").read_bytes()
-        page.click("#checked")
-        assert page.result(downloads)["warnings"] == [] and not page.one("#checked").is_displayed()
+        page = open_page(server)
+        page.wait(lambda: page.all("[aria-invalid='true']"))
+        assert page.one("[aria-invalid='true']").get_attribute("value").startswith("2 #")
+        page.fill(thickness="2 mm")
+        page.answer()
+        assert page.result(downloads)["input"]["thickness"] == 2
 
 
 def test_a_life_s_paraview_file_has_the_crack_in_its_picture(page, downloads):

@@ -115,8 +115,8 @@ def test_arrays_stand_in_for_every_other_file():
     curve = weldcrack.sif(joint="cruciform-nlc", thickness="16 mm", leg="8 mm", units="in")
     grown = dict(initial_depth=0.2, final_depth=5, law="bs7910-simple", stress_range=80)
     assert weldcrack.life(**grown, k_table=curve)["cycles"] == pytest.approx(direct, rel=2e-3)
-    with pytest.warns(weldcrack.WeldcrackWarning, match="read as a and Y"):
-        weldcrack.life(**grown, k_table=[[0.1, 1.12], [9, 1.12]])
+    named = weldcrack.life(**grown, k_table={"a": [0.1, 9], "Y": [1.12, 1.12]})
+    assert weldcrack.life(**grown, k_table=[[0.1, 1.12], [9, 1.12]])["cycles"] == named["cycles"]
 
     strip = dict(joint="plate", thickness=10, at=0.3)
     pressed = weldcrack.sif(**strip, stress_profile=[[0, 100], [10, 100]])["curve"]["K"]

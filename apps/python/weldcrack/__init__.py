@@ -46,7 +46,6 @@ def _run(command: str, inputs: _inputs.Inputs, mirror: bool = False, **paths: _P
     given = {name: os.fspath(path) for name, path in paths.items() if path is not None}
     text = _core.run(command, inputs.keys, inputs.tables, given, mirror)
     result: Result = _results.with_arrays(json.loads(text))
-    result["warnings"][:0] = inputs.warnings
     _warn(result["warnings"], 3)
     return result
 
@@ -138,7 +137,7 @@ def sweep(
         said = _program.run_program("sweep", command, *case_file, *grid, *_program.flags(options))
         result: Result = _results.with_arrays(json.loads(Path(f"{result_path}.json").read_bytes()))
         result["rows"] = _results.read_csv(result_path)
-    result["warnings"] = inputs.warnings + said
+    result["warnings"] = said
     _warn(result["warnings"], 2)
     return result
 

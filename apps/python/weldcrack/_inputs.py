@@ -91,7 +91,6 @@ class Inputs:
 
     keys: dict[str, str] = field(default_factory=dict)
     tables: dict[str, tuple[bytes, bool]] = field(default_factory=dict)  # The text; has it a header?
-    warnings: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, keys: Mapping[str, Any]) -> "Inputs":
@@ -136,6 +135,4 @@ class Inputs:
             rule = f"have the columns {', '.join(usual)}, or " if usual else ""
             raise InputError(
                 f"{name}: an array of {len(columns)} columns must {rule}be a mapping from their names")
-        if name == "k-table":
-            self.warnings.append("k-table: an array is read as a and Y; for K, give {'a': ..., 'K': ...}")
         return list(usual[:len(columns)]), columns
