@@ -22,8 +22,7 @@ struct Profile {
   double weld_height;
   /// From the toe to the attachment's face, or to the middle of a cap, if the scan shows it.
   std::optional<double> weld_width;
-  double toe_place;        ///< The toe's x in the scan.
-  std::string doubt = {};  ///< A warning, if the other end may be the plate.
+  double toe_place;  ///< The toe's x in the scan.
 };
 
 constexpr size_t most_profile_points = 1'000'000;

@@ -16,6 +16,12 @@ double median(std::vector<double> values) {
   return *middle;
 }
 
+/// The standard deviation about zero. The median of a normal variable's size is 0.6745 of that.
+double deviation(std::vector<double> values) {
+  for (double& value : values) value = std::abs(value);
+  return median(std::move(values)) / 0.6745;
+}
+
 /// The direction in which the scan runs, however it lies: from its first half to its second.
 Point main_axis(const Points& points) {
   // Medians, since a few spikes may lie far away.
@@ -143,12 +149,37 @@ Points blurred(const Points& points, int width) {
 }  // namespace
 
 Point ScanLine::tangent(int i) const {
-  return unit(samples[std::min(i + 1, count() - 1)] - samples[std::max(i - 1, 0)]);
+  const Point near = samples[std::min(i + 1, count() - 1)] - samples[std::max(i - 1, 0)];
+  if (i < 2 || i + 2 >= count()) return unit(near);
+  // Of the fourth order, since a short arc must bend sharply to meet a tangent that is slightly
+  // off.
+  return unit(8 * near - (samples[i + 2] - samples[i - 2]));
+}
+
+double ScanLine::curvature(int i) const {
+  i = std::clamp(i, 1, count() - 2);
+  const Point before = samples[i] - samples[i - 1];
+  const Point after = samples[i + 1] - samples[i];
+  return 2 * angle_between(before, after) / (norm(before) + norm(after));
+}
+
+double ScanLine::roughness(int sample_count) const {
+  std::vector<double> angles(sample_count);
+  for (int i = 0; i < sample_count; ++i) angles[i] = angle_between(tangent(0), tangent(i));
+  const double middle = median(angles);
+  for (double& angle : angles) angle -= middle;
+  return deviation(angles);
+}
+
+Level::Level(const std::vector<Point>& samples, int count) {
+  for (int i = 0; i < count; ++i) centre = centre + (1.0 / count) * samples[i];
+  for (int i = 0; i < count; ++i) along = along + (i - (count - 1) / 2.0) * (samples[i] - centre);
+  along = unit(along);
 }
 
 ScanLine smoothed_line(Points& points, double smoothing, Remarks& notes) {
-  // The smoothing length is three standard deviations of the Gaussian, and this many steps.
-  constexpr int width = 4;
+  // The smoothing length is three standard deviations of the Gaussian.
+  constexpr int width = ScanLine::smoothing_steps / 3;
   const double step = smoothing / (3 * width);
   put_in_order(points, notes);
   drop_spikes(points, notes);
@@ -168,10 +199,9 @@ ScanLine smoothed_line(Points& points, double smoothing, Remarks& notes) {
   for (size_t i = 0; i < points.size(); ++i) {
     const int sample = static_cast<int>(std::lround(along[i] / step)) - 3 * width;
     if (sample >= 0 && sample < line.count())
-      off.push_back(std::abs(cross(line.tangent(sample), points[i] - line.samples[sample])));
+      off.push_back(cross(line.tangent(sample), points[i] - line.samples[sample]));
   }
-  // The median of a normal variable's size is 0.6745 of its deviation.
-  line.noise = median(off) / 0.6745;
+  line.noise = deviation(off);
   return line;
 }
 

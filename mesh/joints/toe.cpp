@@ -31,6 +31,8 @@ Curve rounding(const Joint& joint, const Curve& face) {
 void draw_profile(Chain& chain, const Profile& profile, const Curve& face) {
   // Past this the plate's own waviness no longer matters to the toe.
   constexpr double plate_kept = 2;
+  const double last_scanned_x =
+      0.9 * std::max(face.to.x - face.from.x, profile.curves.back().to.x) + face.from.x;
   bool is_first = true;
   for (const Curve& measured : profile.curves) {
     Chain piece{moved(measured, face.from, 1)};
@@ -48,7 +50,7 @@ void draw_profile(Chain& chain, const Profile& profile, const Curve& face) {
       piece[0].is_notch = measured.is_notch;
     }
     // Each end of the scan meets the ideal joint in a corner, whose stress is not the toe's.
-    piece[0].is_scanned = measured.is_notch || (!is_first && piece[0].to.x > face.at(0.5).x);
+    piece[0].is_scanned = measured.is_notch || (!is_first && piece[0].to.x > last_scanned_x);
     is_first = false;
     line_to(chain, piece[0].from);
     chain.push_back(piece[0]);

@@ -32,7 +32,6 @@ void add_doubts(const mesh::Profile& profile, const UnitSystem& units, BuiltJoin
       profile.undercut > 0 ? fmt::format(", with an undercut of {:.2g} {}", profile.undercut, unit)
                            : "",
       profile.noise, unit);
-  if (!profile.doubt.empty()) built.warnings.emplace_back("profile", profile.doubt);
   if (profile.toe_radius * profile.toe_angle * mesh::degree < profile.smoothing) {
     say(built.warnings, "smoothing",
         "profile: its toe is about as sharp as smoothing = {:.3g} can show, so the notch stress, "
