@@ -207,6 +207,15 @@ Mesh notch_mesh(const Outline& outline, bool fine) {
   return build_mesh(outline, plan);
 }
 
+Mesh hollow_mesh(const Outline& outline) {
+  constexpr double growth = 0.25;
+  MeshPlan plan{body_size(outline, {growth, 0.04}, 0)};
+  const std::vector<Curve> arcs = toe_arcs(outline);
+  const double longest = length_of(arcs) / 40;
+  for (const Curve& arc : arcs) plan.size.add(arc, std::min(0.04 * arc.radius(), longest), growth);
+  return build_mesh(outline, plan);
+}
+
 Mesh toe_element_mesh(const Outline& outline, double side) {
   constexpr double growth = 0.3;
   MeshPlan plan{SizeField(2), false};

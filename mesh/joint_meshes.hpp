@@ -53,6 +53,9 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
 /// The uncracked joint, resolving only the stress on a rounded toe; if `fine`, on every arc.
 Mesh notch_mesh(const Outline& outline, bool fine = false);
 
+/// The user's own section, uncracked, resolving the stress on its marked hollow (hollow.hpp).
+Mesh hollow_mesh(const Outline& outline);
+
 /// The uncracked joint in CSTs of edge `side`. One of them is right-angled at the toe, with a
 /// side along the plate's surface and one straight down.
 Mesh toe_element_mesh(const Outline& outline, double side);

@@ -5,6 +5,7 @@
 #include "mesh/joint_traits.hpp"
 #include "mesh/section.hpp"
 #include "sif/plane/effective_notch.hpp"
+#include "sif/plane/hollow_peak.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/published/toe_formulas.hpp"
 #include "sif/questions/joint_field.hpp"
@@ -46,6 +47,26 @@ void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
       reject("notch-radius", radius, "it does not fit this weld ({})", error.what());
     say(result.notes, "notch-radius", "No effective notch stress is given: {}.", error.what());
   }
+}
+
+/// The peak on the hollow that an outline's crack starts in, or else the stress at a smooth mouth.
+void add_outline_notch(const StressRequest& request, const mesh::Joint& joint,
+                       const sif::ToeStress& field, StressResult& result) {
+  const sif::Options& options = request.options;
+  const auto model = shared_model(joint, options);
+  const std::optional<sif::HollowPeak> peak = *stored_solve(
+      {joint, options}, {}, [&] { return sif::hollow_peak(*model, sif::end_load(options)); });
+  if (!peak) {
+    if (!mesh::has_sharp_mouth(model->outline)) result.scf.notch = field.along_surface();
+    return;
+  }
+  result.scf.notch = peak->stress;
+  if (peak->stress - peak->at_mouth < 0.01 * std::abs(peak->stress)) return;
+  const mesh::Point place = joint.thickness * (model->outline.origin + peak->place);
+  say(result.notes, "crack-start",
+      "The notch stress peaks at ({:.6g}, {:.6g}), {:.3g} {} from crack-start. The crack still "
+      "starts at crack-start, where the surface stress is lower.",
+      place.x, place.y, joint.thickness * norm(peak->place), request.units.length_unit());
 }
 
 /// Adds M_k to the path, and the published curves that apply.
@@ -116,8 +137,7 @@ StressResult stress(const StressRequest& request) {
   }
   if (mesh::kind_of(joint.type).is_welded() && request.with_effective_notch)
     add_effective_notch(request, joint, result);
-  if (joint.section && !mesh::has_sharp_mouth(joint.section->outline))
-    result.scf.notch = field->along_surface();
+  if (joint.section) add_outline_notch(request, joint, *field, result);
   if (joint.crack != mesh::CrackType::toe) {
     if (!joint.section)
       say(result.warnings, "crack",
