@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "mesh/scan_arcs.hpp"
 #include "mesh/whole_section.hpp"
 #include "sif/assessment/stress.hpp"
 #include "sif/assessment/surface.hpp"
@@ -189,17 +190,127 @@ TEST_CASE("a deep crack forgets its undercut, and a shallow one feels it") {
   CHECK(k_at(grooved, 0.002).k > 1.2 * k_at(plain, 0.002).k);
 }
 
-TEST_CASE("a level end that is the wavier is doubted, since it may be the weld's face") {
+TEST_CASE("a scan is read if its plate is clear, and refused if that may be either end") {
   const mesh::Joint joint{mesh::JointType::stiffener, mesh::CrackType::toe, 20, 10, 60, 8, 8};
-  for (const double degrees : {0, 45}) {
+  const auto scan = [](double ripple, double degrees) {
     std::vector<XY> points = scan_of_toe(1.5, 45, 11, 1500, 0.003, 1);
-    for (auto& [x, y] : points) y += y > 1 ? 0.01 * std::sin(4 * x) : 0;
+    for (auto& [x, y] : points) y += y > 1 ? ripple * std::sin(4 * x) : 0;
     std::ranges::transform(points, points.begin(), Placement{degrees, false, {0, 0}});
-    const auto warnings = assessment::profiled_joint({joint}, points).warnings;
-    const auto asks = [](const std::string& text) {
-      return text.find("--plate-end") != std::string::npos;
+    return points;
+  };
+  for (const auto& points : {scan(0, 0), scan(0, -7), scan(0.01, 0), scan(0.01, -15)})
+    CHECK(assessment::profiled_joint({joint}, points).warnings.empty());
+  // In the last of these the weld's face lies level, and only its ripples give it away.
+  for (const auto& points : {scan(0, -15), scan(0, 30), scan(0.01, 45)}) {
+    CHECK_MENTIONS(refusal([&] { assessment::profiled_joint({joint}, points); }), "--plate-end");
+    CHECK(assessment::profiled_joint({joint}, points, {}, mesh::PlateEnd::first).warnings.empty());
+  }
+}
+
+/// A plate 8 long, a toe, one of four kinds of face, and the attachment.
+std::vector<Bend> weld_bends(double radius, double degrees, int kind) {
+  const std::array<std::vector<Bend>, 4> faces{{
+      {{8, -0.6 * degrees}},
+      {{7, 25}},
+      {{2.5}, {1.5, -degrees}, {4}},
+      {{2.5, -15}, {0.5, 25}, {3, -25}, {0.6, 30}, {3, -20}},
+  }};
+  std::vector<Bend> bends{{8}, {radius * degrees * mesh::degree, degrees}};
+  for (const Bend& bend : faces.at(kind)) bends.push_back(bend);
+  double slope = 0;
+  for (const Bend& bend : bends) slope += bend.degrees;
+  bends.insert(bends.end(), {{2, 90 - slope}, {5}});
+  return bends;
+}
+
+TEST_CASE("the toe of a convex, concave, stepped or beaded weld is where it leaves the plate") {
+  Dice dice(7);
+  for (int i = 0; i < 40; ++i) {
+    CAPTURE(i);
+    const double radius = dice.between(0.8, 2);
+    const double degrees = dice.between(25, 50);
+    std::vector<XY> points = line_of_bends(weld_bends(radius, degrees, i % 4), 0.02);
+    const double leg = -points.back()[0] - 8 - radius * std::tan(degrees / 2 * mesh::degree);
+    for (auto& [x, y] : points) {
+      const double spatter = i % 3 == 0 ? 0.3 * std::exp(-std::pow((x + 6.5) / 0.25, 2)) : 0;
+      y += spatter + dice.between(-0.003, 0.003);
+    }
+    const auto built = assessment::profiled_joint(
+        {{mesh::JointType::stiffener, mesh::CrackType::toe, 10}}, points);
+    const auto toe = assessment::measured_toe(built.joint).value_or(assessment::MeasuredToe{});
+    CHECK(toe.radius == within(radius, 0.15));
+    CHECK(std::abs(toe.angle - degrees) < 2);
+    CHECK(std::abs(built.joint.leg_main - leg) < 0.15);
+  }
+}
+
+TEST_CASE("no fitted arc is sharper than the smoothed line beside it") {
+  Dice dice(8);
+  for (int i = 0; i < 12; ++i) {
+    std::vector<mesh::Point> points;
+    const double ripple = dice.between(0, 0.05);
+    for (const auto& [x, y] :
+         line_of_bends(weld_bends(dice.between(0.2, 2), dice.between(20, 50), i % 4), 0.02))
+      points.push_back({x, y + ripple * std::sin(5 * x) + dice.between(-0.01, 0.01)});
+    Remarks notes;
+    const mesh::ScanLine line = mesh::smoothed_line(points, 0.4, notes);
+    const std::vector tolerances(line.count(), dice.log_between(3e-4, 0.05));
+    double most_excess = 0;
+    for (const mesh::Curve& arc : mesh::fitted_arcs(line, 0, line.count() - 1, tolerances)) {
+      double sharpest = 0;
+      for (int k = 0; k < line.count(); ++k) {
+        if (norm(line.samples[k] - arc.at(0.5)) < arc.length() / 2 + 2 * line.step)
+          sharpest = std::max(sharpest, std::abs(line.curvature(k)));
+      }
+      most_excess = std::max(most_excess, std::abs(arc.turn()) - sharpest * arc.length());
+    }
+    CHECK(most_excess < 0.001);
+  }
+}
+
+/// Half of a stiffener on a plate 10 thick, whose weld is drawn as short lines.
+std::vector<Corner> stiffener_corners(const std::vector<XY>& line) {
+  const double face = line.back()[0];
+  std::vector<Corner> corners{{face - 5, -10}, {45, -10, EdgeKind::load}, {45, 0}};
+  for (const auto& [x, y] : line) corners.push_back({x, y});
+  corners.insert(corners.end(), {{face, 30}, {face - 5, 30, EdgeKind::fixed_x}});
+  corners[0].edge = EdgeKind::fixed_y;
+  return corners;
+}
+
+TEST_CASE("a stepped weld has one notch stress, scanned or drawn") {
+  mesh::Joint joint{mesh::JointType::stiffener, mesh::CrackType::toe, 10};
+  joint.penetration_percent = 100;
+  joint.back_face = mesh::BackFace::held;
+  const std::vector<Bend> bends = weld_bends(1.5, 30, 2);
+  const auto scanned = assessment::profiled_joint({joint}, line_of_bends(bends, 0.02), 0.25);
+  const auto drawn =
+      assessment::outline_joint(stiffener_corners(line_of_bends(bends, 0.05)), {-8, 0}, -90);
+  CHECK(scfs_of(scanned.joint).notch.value_or(0) ==
+        within(scfs_of(drawn.joint).notch.value_or(0), 0.01));
+}
+
+TEST_CASE("an outline's notch stress is the peak of the hollow that the mouth lies on or ends") {
+  mesh::Joint ideal{mesh::JointType::stiffener, mesh::CrackType::toe, 10, 10, 30, 8, 8};
+  ideal.penetration_percent = 100;
+  ideal.back_face = mesh::BackFace::held;
+  ideal.toe_radius = 2;
+  const double peak = scfs_of(ideal).notch.value_or(0);
+  const double face = 8 * std::numbers::sqrt2 - 2 * std::tan(pi / 8);
+  for (const int lines : {4, 9, 200}) {
+    CAPTURE(lines);
+    const double step = 1.0001 * pi / 2 / lines;
+    std::vector<XY> line = line_of_bends({{pi / 2, 45}}, step);
+    const std::array<XY, 3> mouths{
+        line[0], line[2], XY{(line[2][0] + line[3][0]) / 2, (line[2][1] + line[3][1]) / 2}};
+    line.push_back(
+        {line.back()[0] - face * std::sqrt(0.5), line.back()[1] + face * std::sqrt(0.5)});
+    const auto notch_from = [&](XY mouth) {
+      return scfs_of(assessment::outline_joint(stiffener_corners(line), mouth, -90).joint)
+          .notch.value_or(0);
     };
-    CHECK(std::ranges::any_of(warnings, asks) == (degrees == 45));
+    for (const XY mouth : mouths) CHECK(notch_from(mouth) == within(peak, 0.02));
+    CHECK(notch_from({30, 0}) == within(1, 0.01));
   }
 }
 

@@ -29,6 +29,28 @@ inline std::vector<assessment::XY> scan_of_toe(double radius, double degrees, do
   return points;
 }
 
+/// A piece of a line that turns evenly, by degrees that are positive in a hollow.
+struct Bend {
+  double length;
+  double degrees = 0;
+};
+
+/// A line from the origin along the plate towards −x, in steps of about `step`.
+inline std::vector<assessment::XY> line_of_bends(const std::vector<Bend>& bends, double step) {
+  std::vector<assessment::XY> points{{0, 0}};
+  double slope = 0;
+  for (const auto& [length, degrees] : bends) {
+    const int count = static_cast<int>(std::ceil(length / step));
+    const double turn = degrees * mesh::degree / count;
+    for (int i = 0; i < count; ++i, slope += turn) {
+      const auto [x, y] = points.back();
+      points.push_back({x - length / count * std::cos(slope + turn / 2),
+                        y + length / count * std::sin(slope + turn / 2)});
+    }
+  }
+  return points;
+}
+
 /// A built-in joint that needs no plane of symmetry, as the user would draw it.
 inline mesh::Joint redrawn(const mesh::Joint& joint, const Placement& place) {
   using assessment::XY;
