@@ -17,7 +17,7 @@ ScannedToe::ScannedToe(const ScanLine& scan) : line_(scan), level_(scan.samples,
     climb = climb_from_plate(scan);
     plate = std::max(ScanLine::smoothing_steps, climb.first * 7 / 10);
   }
-  slope_scatter_ = 3 * line_.roughness(plate);
+  slope_scatter_ = 4 * line_.roughness(plate);
   fit_arc(hollow_of(climb));
   if (radius_ == 0 || arc_.first < 2 || arc_.last + 2 >= line_.count())
     reject("profile", fmt::format("it rises near x = {:.5g}, but shows no whole toe there",
@@ -120,7 +120,7 @@ Stretch ScannedToe::hollow_of(Stretch climb) const {
   int foot = climb.first;
   while (foot > least && slope(foot) > slope(climb.last) / 4) --foot;
   int sharpest = foot - least / 2;
-  for (int i = sharpest; i <= climb.first + climb.steps() / 2; ++i) {
+  for (int i = sharpest; i <= climb.last; ++i) {
     if (turn_at(i) > turn_at(sharpest)) sharpest = i;
   }
   const auto score = [&](Stretch s) {
@@ -129,12 +129,14 @@ Stretch ScannedToe::hollow_of(Stretch climb) const {
   Stretch hollow{sharpest - least / 2, std::min(sharpest + least / 2, line_.count() - 1)};
   for (bool grew = true; grew;) {
     const Stretch before = hollow;
-    // Looking some way ahead carries it over the noise.
-    for (int more = 1; more <= std::max(least, before.steps() / 2); ++more) {
-      for (const Stretch longer :
-           {Stretch{before.first - more, before.last}, Stretch{before.first, before.last + more}}) {
-        if (longer.first >= 0 && longer.last < line_.count() && score(longer) > score(hollow))
-          hollow = longer;
+    // It looks past a dip in the score that noise could make, but not past a flat.
+    const double least_score = score(before) - slope_scatter_ / std::sqrt(before.steps());
+    for (const Stretch step : {Stretch{-1, 0}, Stretch{0, 1}}) {
+      Stretch longer = before;
+      while (longer.first >= 0 && longer.last < line_.count() &&
+             longer.steps() <= 2 * (before.steps() + least) && score(longer) >= least_score) {
+        if (score(longer) > score(hollow)) hollow = longer;
+        longer = {longer.first + step.first, longer.last + step.last};
       }
     }
     grew = hollow.steps() > before.steps();

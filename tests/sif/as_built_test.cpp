@@ -198,7 +198,7 @@ TEST_CASE("a scan is read if its plate is clear, and refused if that may be eith
     std::ranges::transform(points, points.begin(), Placement{degrees, false, {0, 0}});
     return points;
   };
-  for (const auto& points : {scan(0, 0), scan(0, -7), scan(0.01, 0), scan(0.01, -15)})
+  for (const auto& points : {scan(0, 0), scan(0, -7), scan(0.01, 0), scan(0.03, -15)})
     CHECK(assessment::profiled_joint({joint}, points).warnings.empty());
   // In the last of these the weld's face lies level, and only its ripples give it away.
   for (const auto& points : {scan(0, -15), scan(0, 30), scan(0.01, 45)}) {
@@ -232,7 +232,7 @@ TEST_CASE("the toe of a convex, concave, stepped or beaded weld is where it leav
     std::vector<XY> points = line_of_bends(weld_bends(radius, degrees, i % 4), 0.02);
     const double leg = -points.back()[0] - 8 - radius * std::tan(degrees / 2 * mesh::degree);
     for (auto& [x, y] : points) {
-      const double spatter = i % 3 == 0 ? 0.3 * std::exp(-std::pow((x + 6.5) / 0.25, 2)) : 0;
+      const double spatter = i % 3 == 0 ? 0.3 * std::exp(-std::pow((x + 4.5) / 0.25, 2)) : 0;
       y += spatter + dice.between(-0.003, 0.003);
     }
     const auto built = assessment::profiled_joint(
