@@ -25,26 +25,19 @@ Case::Case(std::string command, Settings settings, Tables tables)
 
 void Case::refuse_rivals_in(const std::string& command) const {
   for (const auto& [name, setting] : settings_) {
-    for (const std::string& rival : rivals_of(name)) {
-      if (settings_.contains(rival) && require_key(name).serves(command) &&
-          require_key(rival).serves(command))
-        throw InputError(name,
-                         fmt::format("{} and {} are both given; give one of them", name, rival));
-    }
+    for (const std::string& rival : rivals_of(name))
+      forbid_both(name, rival,
+                  settings_.contains(rival) && require_key(name).serves(command) &&
+                      require_key(rival).serves(command));
   }
 }
 
 void Case::assume(const std::string& name, double value) {
   if (has(name) && std::abs(given_[name].get<double>() - value) > 1e-9 * std::abs(value))
-    add({{name, fmt::format("{} = {:.6g} gives way to its random variable, whose mean is {:.6g}",
-                            name, given_[name].get<double>(), value)}},
-        {});
+    say(warnings_, name, "{} = {:.6g} gives way to its random variable, whose mean is {:.6g}", name,
+        given_[name].get<double>(), value);
   given_[name] = value;
   settings_.try_emplace(name);
-}
-
-double Case::number_from(const Key& key, const std::string& text) const {
-  return resolve(key, {text}, units_, marks_of(settings_));
 }
 
 void Case::warn_if_metric(const Key& key, const std::string& text) {
@@ -52,11 +45,10 @@ void Case::warn_if_metric(const Key& key, const std::string& text) {
   if (!units_.inches || !is_bare_number(text) ||
       (!is_energy && key.dimension != Dimension::temperature))
     return;
-  const std::string reading =
-      fmt::format("{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name,
-                  trimmed(text), units_.label(key.dimension), is_energy ? "ft-lbf" : "°F");
   // A foot-pound is more than a joule, so that reading is on the safe side.
-  is_energy ? add({}, {{key.name, reading + "."}}) : add({{key.name, reading}}, {});
+  say(is_energy ? notes_ : warnings_, key.name,
+      "{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name, trimmed(text),
+      units_.label(key.dimension), is_energy ? "ft-lbf" : "°F");
 }
 
 Json Case::value(const std::string& name, const Json& fallback) {
@@ -73,30 +65,13 @@ Json Case::value(const std::string& name, const Json& fallback) {
   const std::string allowed = key.kind == Kind::choice
                                   ? fmt::format("one of {}", fmt::join(key.choices, ", "))
                                   : units_.label(key.dimension);
-  throw MissingKey(name,
-                   fmt::format("{}{}", key.help, allowed.empty() ? "" : " (" + allowed + ")"));
-}
-
-double Case::number(const std::string& name, std::optional<double> fallback) {
-  return value(name, or_null(fallback));
-}
-
-std::string Case::word(const std::string& name, const std::optional<std::string>& fallback) {
-  return value(name, or_null(fallback));
-}
-
-std::optional<double> Case::number_if_given(const std::string& name) {
-  return has(name) ? std::optional(number(name)) : std::nullopt;
+  throw MissingKey(name, key.help + (allowed.empty() ? "" : " (" + allowed + ")"));
 }
 
 Json Case::peek(const std::string& name) const {
   const Key& key = require_key(name);
   if (has(name)) return given_.at(name);
   return key.has_fixed_default() ? resolve(key, {key.fallback}, units_, {}) : Json();
-}
-
-std::vector<double> Case::list(const std::string& name) {
-  return has(name) ? value(name, {}).get<std::vector<double>>() : std::vector<double>();
 }
 
 Source Case::file(const std::string& name, std::uintmax_t most_bytes) {
@@ -123,20 +98,15 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
       const std::string file = file_named_in(item);
       word(name);
       if (!file.empty() && file != key && !has(file))
-        add({{name,
-              fmt::format("{} = {} has no effect: the case has no such file", name, shown(item))}},
-            {});
+        say(warnings_, name, "{} = {} has no effect: the case has no such file", name, shown(item));
     }
   }
   files_.push_back(read.json(key, units_));
   const bool is_array = tables_.contains(key) && tables_.at(key).array_start > 0;
-  const std::string file = is_array ? "array" : read.path;
-  assessment::Provenance from{{},
-                              {fmt::format("Read the {} {}: {}.", key, file, read.summary(units_))},
-                              read.unit_assumed()};
-  add_new(from.warnings, reading.warnings);
-  add_new(from.notes, read.notes);
-  return from;
+  Remarks notes{fmt::format("Read the {} {}: {}.", key, is_array ? "array" : read.path,
+                            read.summary(units_))};
+  add_new(notes, read.notes);
+  return {reading.warnings, notes, read.unit_assumed()};
 }
 
 Json Case::result(const Messages& warnings, Json fields, const Messages& notes) {
@@ -151,9 +121,7 @@ Json Case::result(const Messages& warnings, Json fields, const Messages& notes) 
       idle.push_back(key.name);
     }
   }
-  if (!idle.empty())
-    warnings_.emplace_back(idle[0],
-                           fmt::format("no effect on this case: {}", fmt::join(idle, ", ")));
+  if (!idle.empty()) say(warnings_, idle[0], "no effect on this case: {}", fmt::join(idle, ", "));
   Json result{{"format_version", format_version},
               {"command", command_},
               {"units", units_.name()},

@@ -40,10 +40,18 @@ class Case {
 
   /// These count the key as having an effect. Without a `fallback` they use the key's default, and
   /// throw InputError if it has none.
-  double number(const std::string& name, std::optional<double> fallback = {});
-  std::string word(const std::string& name, const std::optional<std::string>& fallback = {});
-  std::optional<double> number_if_given(const std::string& name);
-  std::vector<double> list(const std::string& name);
+  double number(const std::string& name, std::optional<double> fallback = {}) {
+    return value(name, or_null(fallback));
+  }
+  std::string word(const std::string& name, const std::optional<std::string>& fallback = {}) {
+    return value(name, or_null(fallback));
+  }
+  std::optional<double> number_if_given(const std::string& name) {
+    return has(name) ? std::optional(number(name)) : std::nullopt;
+  }
+  std::vector<double> list(const std::string& name) {
+    return has(name) ? value(name, {}).get<std::vector<double>>() : std::vector<double>();
+  }
   template <class Enum>
   Enum pick(const std::string& name, const std::optional<std::string>& fallback = {}) {
     return std::ranges::find(choices<Enum>, word(name, fallback), &Choice<Enum>::name)->value;
@@ -74,7 +82,9 @@ class Case {
   /// Takes a number's key as given at this value, with a warning if it was given at another.
   void assume(const std::string& name, double value);
   /// A part of some other key's text, read as this key's value would be.
-  [[nodiscard]] double number_from(const Key& key, const std::string& text) const;
+  [[nodiscard]] double number_from(const Key& key, const std::string& text) const {
+    return resolve(key, {text}, units_, marks_of(settings_));
+  }
   /// The value as it was written.
   [[nodiscard]] std::optional<std::string> text_of(const std::string& name) const {
     return settings_.contains(name) ? std::optional(settings_.at(name).text) : std::nullopt;

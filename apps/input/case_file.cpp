@@ -114,7 +114,8 @@ class CaseParser {
     if (const size_t mark = value.find('#');
         unit.empty() && mark != npos && key->kind == Kind::number && is_bare_number(setting.text)) {
       // `thickness = 0.625  # inches` gives the value its unit.
-      const std::string comment(trimmed(value.substr(mark + 1)));
+      std::string comment(trimmed(value.substr(mark + 1)));
+      if (comment.starts_with(setting.text + " ")) comment.erase(0, setting.text.size() + 1);
       const Remark remark(comment);
       if (remark.units.size() == 1 && is_unit_of(remark.units[0], key->dimension) &&
           remark.states_only_units(key->name + " " + key->help))

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "apps/input/names.hpp"
 #include "apps/input/units.hpp"
 
 namespace weldcrack::apps {

@@ -28,8 +28,7 @@ std::optional<Source> table_of_json(const Source& source) {
     }
     return Source::memory(source.name, table);
   } catch (const Json::exception& error) {
-    throw InputError(
-        fmt::format("{}: not a JSON result of weldcrack sif ({})", source.name, error.what()));
+    source.fail(fmt::format("not a JSON result of weldcrack sif ({})", error.what()));
   }
 }
 
@@ -59,14 +58,12 @@ void check_stress(const Source& source, size_t line, std::string_view what, doub
   const auto doubt = doubt_of_stress(value, reading.units);
   if (!doubt) return;
   const std::string cause =
-      fmt::format("{} is {:.5g} {}", what, value, reading.units.label(stress));
+      fmt::format("{} is {:.5g} {}", what, value, reading.units.stress_unit());
+  const std::string flag =
+      reading.choices.flag("file-unit", reading.read_strain ? "microstrain" : "UNIT");
   if (doubt->is_impossible || reading.read.unit_assumed())
-    source.fail(
-        line, fmt::format(
-                  "{}: {}. Put the column's unit in its heading, or give {}", cause, doubt->reason,
-                  reading.choices.flag("file-unit", reading.read_strain ? "microstrain" : "UNIT")));
-  reading.warnings.push_back(
-      source.at_line(line, cause + ", which no structural steel bears elastically"));
+    source.fail(line, "{}: {}. Give the column's unit with {}", cause, doubt->reason, flag);
+  reading.warnings.push_back(source.at_line(line, cause + ", past the yield of structural steels"));
 }
 
 KTable read_k_table(const Source& source, Reading& reading, std::optional<double> stress) {
@@ -88,19 +85,18 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
   // Beside a K, beta may as well be an angle.
   const int by = layout.first_of({y, k, beta});
   if (!table.has(by))
-    table.fail(
-        "it needs a column named Y, Beta, K or KI. If one holds Y = K/σ√(πa), which Mk and lambda "
-        "do not, give " +
-        reading.choices.column_flag("Y", npos));
+    text.fail(layout.header_line,
+              "no column is Y, Beta, K or KI. If one holds Y = K/σ√(πa), which Mk and lambda do "
+              "not, give {}",
+              reading.choices.column_flag("Y", npos));
   std::map<double, double> curve;
   while (table.next()) {
     const double at = table.positive(a);
     double value = table.positive(by) * (by == k ? 1 : std::sqrt(std::numbers::pi * at));
     if (by == k && table.has(nominal)) value /= table.positive(nominal);
     if (!curve.emplace(tidied(at), value).second)
-      table.fail(
-          fmt::format("a = {:g} stands twice, but a table holds one curve; choose it with {}", at,
-                      reading.choices.flag("file-rows", "COLUMN=VALUE")));
+      text.fail(table.line_number(), "a = {:g} stands twice; choose one curve with {}", at,
+                reading.choices.flag("file-rows", "COLUMN=VALUE"));
   }
   if (curve.size() < 2) table.fail("a table of K needs two or more rows");
   using Point = std::pair<const double, double>;
@@ -110,9 +106,7 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
   const auto doubt =
       life::doubt_of_k_table(result.a, result.k, result.needs_stress ? stress.value_or(1) : 1);
   if (doubt && result.needs_stress && !stress)
-    throw MissingKey("stress",
-                     fmt::format("The nominal stress behind the K of {}; for a stress of 1, {}",
-                                 source.name, *doubt));
+    throw MissingKey("stress", "The nominal stress behind the table's K; for 1, " + *doubt);
   if (by == k) check_size(source, doubt, reading, 1);
   return result;
 }

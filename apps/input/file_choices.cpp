@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "apps/input/names.hpp"
 #include "core/require.hpp"
 
 namespace weldcrack::apps {

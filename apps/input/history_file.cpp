@@ -105,7 +105,7 @@ struct Pass {
         source.fail(layout.header_line, "the column {} sets rows apart. Choose them with {}",
                     layout.name_of(column), reading.choices.flags("file-rows", {choice, "all"}));
     }
-    remarks = table.remarks();
+    remarks = table.layout().remarks;
     table.finish({{table.has(time_spec) ? dates : npos, ""}});
   }
 };

@@ -1,6 +1,5 @@
 #include "apps/input/choices.hpp"
 #include "apps/input/keys.hpp"
-#include "apps/input/names.hpp"
 #include "mesh/joints/kinds.hpp"
 
 namespace weldcrack::apps {

@@ -2,7 +2,6 @@
 
 #include <unordered_map>
 
-#include "apps/input/names.hpp"
 #include "core/input_error.hpp"
 
 namespace weldcrack::apps {

@@ -5,8 +5,6 @@
 #include <charconv>
 #include <cmath>
 
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 namespace {
 
@@ -66,8 +64,7 @@ size_t settle_doubt(std::string_view figures, const Marks& marks) {
             : !marks.decimal_comma)
     return place;
   throw AmbiguousNumber(
-      fmt::format("{0} is ambiguous: it could be {1}{2} or the decimal {1}.{2}; rewrite it, or "
-                  "give --decimal point or --decimal comma",
+      fmt::format("{0} is ambiguous: {1}{2}, or {1}.{2}. Give --decimal point or --decimal comma",
                   figures, figures.substr(0, place), figures.substr(place + 1)));
 }
 
@@ -155,13 +152,10 @@ std::optional<Quantity> parse_quantity(std::string_view text,
   if (!value) {
     value = take_decimal(rest, marks);
     if (!value) return {};
-    if (*value == std::floor(*value) && (rest.starts_with(' ') || rest.starts_with('-'))) {
-      std::string_view after = rest.substr(1);
-      if (const auto fraction = take_fraction(after); fraction && *fraction < 1) {
-        *value += *fraction;
-        rest = after;
-      }
-    }
+    std::string_view after = rest.substr(rest.find_first_of(" -") == 0 ? 1 : rest.size());
+    const std::optional<double> fraction = take_fraction(after);
+    if (*value == std::floor(*value) && fraction && *fraction < 1)
+      std::tie(value, rest) = std::pair(*value + *fraction, after);
   }
   return Quantity{ascii.starts_with('-') ? -*value : *value, std::string(trimmed(rest))};
 }
@@ -170,13 +164,6 @@ std::optional<Quantity> parse_loosely(std::string_view text) {
   return parse_quantity(text,
                         [](char mark) { return Marks::declared(mark == ',' ? "comma" : "point"); });
 }
-
-bool is_bare_number(std::string_view text) {
-  const auto quantity = parse_loosely(trimmed(text));
-  return quantity && quantity->unit.empty();
-}
-
-bool looks_numeric(std::string_view text) { return parse_loosely(text).has_value(); }
 
 std::optional<std::string_view> upper_edge(std::string_view text) {
   if (text.starts_with('<')) return text.substr(text.starts_with("<=") ? 2 : 1);

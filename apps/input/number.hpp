@@ -1,10 +1,8 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <string>
-#include <string_view>
 
+#include "apps/input/names.hpp"
 #include "core/input_error.hpp"
 
 namespace weldcrack::apps {
@@ -45,10 +43,12 @@ std::optional<Quantity> parse_quantity(std::string_view text,
 std::optional<Quantity> parse_loosely(std::string_view text);
 
 /// Whether the text is a number without a unit.
-bool is_bare_number(std::string_view text);
+inline bool is_bare_number(std::string_view text) {
+  return parse_loosely(text).value_or(Quantity{0, "none"}).unit.empty();
+}
 
 /// Whether the text starts like a number.
-bool looks_numeric(std::string_view text);
+inline bool looks_numeric(std::string_view text) { return parse_loosely(text).has_value(); }
 
 /// The text of the upper edge of a class such as 10-20, 10 to 20, (10, 20] or <20.
 std::optional<std::string_view> upper_edge(std::string_view text);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "apps/input/file_choices.hpp"
-#include "apps/input/names.hpp"
 
 namespace weldcrack::apps {
 

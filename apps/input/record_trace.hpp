@@ -36,14 +36,11 @@ class RecordTrace {
 
  private:
   static constexpr size_t fewest = 400;
-  struct Stretch {
-    Reading low;
-    Reading high;
-  };
+  using Stretch = std::pair<Reading, Reading>;  ///< Its lowest and its highest.
 
   static void widen(Stretch& stretch, const Stretch& more) {
-    if (more.low[1] < stretch.low[1]) stretch.low = more.low;
-    if (more.high[1] > stretch.high[1]) stretch.high = more.high;
+    if (more.first[1] < stretch.first[1]) stretch.first = more.first;
+    if (more.second[1] > stretch.second[1]) stretch.second = more.second;
   }
 
   std::vector<Stretch> stretches_;

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "apps/input/names.hpp"
 #include "apps/input/units.hpp"
 
 namespace weldcrack::apps {
@@ -35,7 +34,7 @@ inline bool is_list(const Schema& schema) {
   return std::ranges::none_of(schema, &ColumnSpec::required);
 }
 
-/// What a column holds in the first rows of data.
+/// What a column holds in the first rows of data. The first four go with a Row's w, d, t and u.
 enum class Content { text, dates, times, units, numbers, rising_numbers, classes };
 
 struct Heading {

@@ -25,22 +25,19 @@ constexpr std::array usual_ranges{UsualRange{"yield-stress", Dimension::stress, 
 
 double resolve_number(const Key& key, std::string_view text, const Units& units,
                       const Marks& marks) {
-  const std::string_view number = trimmed(text.substr(0, text.find('#')));
-  if (const auto other =
-          other_unit_in(text.substr(std::min(text.find('#'), text.size())), key, units))
-    throw InputError(
-        fmt::format("a remark names another unit. Say which it is in with --{0} '{1} {2}' or --{0} "
-                    "'{1} {3}', or write that in the file",
-                    key.name, number, *other, units.label(key.dimension)));
+  const size_t mark = std::min(text.find('#'), text.size());
+  const std::string_view number = trimmed(text.substr(0, mark));
+  if (const auto other = other_unit_in(text.substr(mark), key, units))
+    throw InputError(fmt::format(
+        "a remark names another unit; write its own, as in --{0} '{1} {2}' or --{0} '{1} {3}'",
+        key.name, number, *other, units.label(key.dimension)));
   const auto quantity = parse_quantity(number, [&](char) { return marks; });
   const double value = quantity ? units.convert(*quantity, key.dimension) : not_a_number;
   const bool allowed = key.sign == Sign::positive ? value > 0 : key.sign == Sign::any || value >= 0;
-  if (!std::isfinite(value) || !allowed) {
-    throw InputError(key.sign == Sign::positive ? "must be a finite number above 0"
-                     : key.sign == Sign::any    ? "must be a finite number"
-                                                : "must be a finite number, 0 or more");
-  }
-  return value;
+  if (std::isfinite(value) && allowed) return value;
+  static constexpr std::array limits{"", " above 0", ", 0 or more"};
+  throw InputError(std::string("must be a finite number") +
+                   limits.at(static_cast<size_t>(key.sign)));
 }
 
 std::string resolve_choice(const Key& key, std::string_view text) {
@@ -61,13 +58,11 @@ void check_times(const Key& key, const std::string& text, const std::vector<std:
     throw InputError("only some of the times have a unit; give it with each");
   const auto is_group = [](const std::string& item) {
     return item.size() >= 3 && std::min(item.find_first_not_of("0123456789"), item.size()) == 3 &&
-           (item.size() == 3 || item[3] == ' ');
+           item[3] <= ' ';
   };
   if (key.dimension == Dimension::cycles && text.find(';') == npos &&
       std::any_of(items.begin() + 1, items.end(), is_group))
-    throw AmbiguousNumber(
-        "its commas could divide the list or its thousands; write 2.5e6, or put semicolons between "
-        "the times");
+    throw AmbiguousNumber("its commas may divide thousands; write 2.5e6, or use semicolons");
 }
 
 Json resolve_text(const Key& key, const std::string& text, const Units& units, const Marks& marks) {
@@ -105,15 +100,12 @@ Settings overlaid(Settings base, const Settings& over) {
   for (const auto& entry : over) {
     for (const std::string& rival : rivals_of(entry.first)) base.erase(rival);
   }
-  if (over.contains("leg")) {
-    base.erase("leg-main");
-    base.erase("leg-attachment");
-  }
+  if (over.contains("leg"))
+    std::erase_if(base, [](const auto& entry) { return entry.first.starts_with("leg-"); });
   for (const auto& [name, setting] : over) {
-    const std::string kept = require_key(name).repeats && base.contains(name)
-                                 ? items_beside(base[name].text, setting.text)
-                                 : "";
-    base[name] = {kept + setting.text, setting.origin};
+    const bool adds = require_key(name).repeats && base.contains(name);
+    base[name] = {(adds ? items_beside(base[name].text, setting.text) : "") + setting.text,
+                  setting.origin};
   }
   return base;
 }
@@ -160,13 +152,8 @@ void require_one_meaning(const std::string& key, double value, const Units& unit
 
 std::string choice_in(const Settings& settings, const std::string& name) {
   const Key& key = require_key(name);
-  const auto found = settings.find(name);
-  if (found == settings.end()) return key.fallback;
-  return resolve(key, found->second, Units(), {});
-}
-
-std::vector<std::string> list_items(std::string_view text) {
-  return split(text, text.find(';') == npos ? ',' : ';');
+  return settings.contains(name) ? resolve(key, settings.at(name), Units(), {}).get<std::string>()
+                                 : key.fallback;
 }
 
 }  // namespace weldcrack::apps

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "apps/input/keys.hpp"
-#include "apps/json.hpp"
 
 namespace weldcrack::apps {
 
@@ -45,6 +44,8 @@ inline Marks marks_of(const Settings& settings) {
 }
 
 /// The items of a list: divided by semicolons if it has any, else by commas.
-std::vector<std::string> list_items(std::string_view text);
+inline std::vector<std::string> list_items(std::string_view text) {
+  return split(text, text.find(';') == npos ? ',' : ';');
+}
 
 }  // namespace weldcrack::apps

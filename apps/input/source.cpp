@@ -28,10 +28,6 @@ Source Source::file(std::string_view key, const std::string& path, std::uintmax_
   return source;
 }
 
-Source Source::memory(std::string name, std::string text) {
-  return {std::move(name), std::make_shared<const std::string>(std::move(text))};
-}
-
 ByteStream Source::open() const {
   if (unpack) return unpack();
   if (text) {

@@ -40,7 +40,9 @@ struct Source {
   /// Throws InputError, naming the key, if the file is missing or larger than the limit. A pipe is
   /// read into memory.
   static Source file(std::string_view key, const std::string& path, std::uintmax_t most_bytes);
-  static Source memory(std::string name, std::string text);
+  static Source memory(std::string name, std::string text) {
+    return {std::move(name), std::make_shared<const std::string>(std::move(text))};
+  }
 
   [[nodiscard]] ByteStream open() const;
   [[nodiscard]] std::string first_bytes(size_t count) const;

@@ -18,10 +18,9 @@ struct Word {
 
   /// Whether it is an ordinary word, or a name, as well as a unit.
   [[nodiscard]] bool is_doubtful() const {
-    return text != "Pa" &&
-           (is_among(squashed(text),
-                     "in m pa us strain bar s h min ms n v mn nm ε rad second cycles") ||
-            squashed(text).empty());
+    constexpr std::string_view words =
+        " in m pa us strain bar s h min ms n v mn nm ε rad second cycles";
+    return text != "Pa" && is_among(squashed(text), words);
   }
   /// With the bracket that closes `sqrt(m`, and without a full stop.
   [[nodiscard]] std::string unit() const {
@@ -123,14 +122,15 @@ Remark::Remark(std::string_view text, size_t on_line) : line(on_line) {
         (is_among(all[i - 2].text, "in x of") || all[i - 1].gap.ends_with('['));
     const bool leads_number =
         !is_last && all[i + 1].gap.find_first_of(":=") != npos && looks_numeric(all[i + 1].text);
+    // A word that is no known unit is still one after "units:", or in "in tons/sq in".
+    const bool is_declared = !is_among(name, joining_words) && !looks_numeric(word.text) &&
+                             (is_announced || (follows_in && !is_last && all[i + 1].gap == "/"));
     if (word.is_unit && is_multiple) {
       units.push_back(std::string(all[i - 1].text) + " " + word.unit());
     } else if (word.is_unit && (word.follows_number || leads_number)) {
       if (!word.is_doubtful()) quantities.push_back(word.unit());
-    } else if (word.is_unit
-                   ? name != "cycles" && (is_placed || !word.is_doubtful())
-                   : !is_among(name, joining_words) && !looks_numeric(word.text) &&
-                         (is_announced || (follows_in && !is_last && all[i + 1].gap == "/"))) {
+    } else if (word.is_unit ? !word.is_doubtful() || (is_placed && name != "cycles")
+                            : is_declared) {
       units.push_back(word.unit());
     } else if (!name.empty()) {
       words.push_back(name);

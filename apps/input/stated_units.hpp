@@ -1,6 +1,5 @@
 #pragma once
 
-#include "apps/input/names.hpp"
 #include "apps/input/units.hpp"
 
 /// Finds the units in a column's heading, or in a line of text.

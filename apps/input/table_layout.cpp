@@ -172,7 +172,6 @@ TableLayout settled(TableLayout layout, const Source& source, const Schema& sche
       headings[i].is_chosen = true;
     }
   }
-  layout.remarks.clear();
   for (const HeadLine& line : layout.head) {
     if (line.is_stray && choices.lines.empty())
       source.fail(line.number,

@@ -40,8 +40,8 @@ class TableReader {
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// What followed the row's data after a comment mark.
   [[nodiscard]] const std::string& comment() const { return comment_; }
-  /// The layout's, the comments among the rows, and the first rows' spare cells of text.
-  [[nodiscard]] const std::vector<HeadLine>& remarks() const { return layout_.remarks; }
+  /// Its remarks gain the comments among the rows, and the first rows' spare cells of text.
+  [[nodiscard]] const TableLayout& layout() const { return layout_; }
   [[nodiscard]] size_t line_number() const { return lines_.line_number(); }
 
   /// Tells the reading what was read and what was not used, after the last row. Throws InputError

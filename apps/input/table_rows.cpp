@@ -53,14 +53,6 @@ Row::Row(std::string_view line, char delimiter) {
   shape.erase(shape.find_last_not_of(' ') + 1);
 }
 
-size_t Row::count(std::string_view kinds) const {
-  return std::ranges::count_if(shape, [&](char kind) { return kinds.find(kind) != npos; });
-}
-
-std::string_view Row::pattern() const {
-  return std::string_view(shape).substr(0, shape.find_last_of("ndt") + 1);
-}
-
 Block last_block(const std::vector<Row>& rows) {
   Block block{rows.size(), ""};
   std::map<std::string_view, size_t> counts;
@@ -103,16 +95,10 @@ Content content_of(const std::vector<Row>& rows, size_t first, size_t column) {
     if (now) last = now->value;
   }
   if (kinds.empty()) return Content::text;
-  const auto [kind, count] =
-      *std::ranges::max_element(kinds, {}, [](const auto& k) { return k.second; });
-  if (kind == 'n')
-    return classes               ? Content::classes
-           : rises && count >= 3 ? Content::rising_numbers
-                                 : Content::numbers;
-  return kind == 'd'   ? Content::dates
-         : kind == 't' ? Content::times
-         : kind == 'u' ? Content::units
-                       : Content::text;
+  const auto [kind, count] = *std::ranges::max_element(kinds, {}, [](auto k) { return k.second; });
+  if (kind != 'n') return static_cast<Content>(std::string_view("wdtu").find(kind));
+  if (classes) return Content::classes;
+  return rises && count >= 3 ? Content::rising_numbers : Content::numbers;
 }
 
 }  // namespace weldcrack::apps

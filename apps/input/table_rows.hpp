@@ -17,13 +17,17 @@ struct Row {
 
   Row(std::string_view line, char delimiter);
 
-  [[nodiscard]] size_t count(std::string_view kinds) const;
+  [[nodiscard]] size_t count(std::string_view kinds) const {
+    return std::ranges::count_if(shape, [&](char kind) { return kinds.find(kind) != npos; });
+  }
   [[nodiscard]] bool has_numbers() const { return !is_comment && count("n") > 0; }
   [[nodiscard]] bool is_units() const {
     return count("n") == 0 && count("u") > 0 && count("u") >= count("w");
   }
   /// The shape up to its last number or time, since remarks come and go.
-  [[nodiscard]] std::string_view pattern() const;
+  [[nodiscard]] std::string_view pattern() const {
+    return std::string_view(shape).substr(0, shape.find_last_of("ndt") + 1);
+  }
 };
 
 /// The last run of rows with numbers. Blank rows and comments do not break it.

@@ -11,8 +11,7 @@ namespace {
 // As squashed, so "run-out", "Run out" and "RUNOUT" are one word.
 constexpr std::string_view runout_words =
     "runout runouts ranout unbroken unfailed nofailure notfailed didnotfail nocrack survived "
-    "censored "
-    "suspended stopped discontinued intact durchläufer";
+    "censored suspended stopped discontinued intact durchläufer";
 constexpr std::string_view failure_words = "failure failed fail broken fracture fractured cracked";
 
 bool says_runout(std::string_view text) {
@@ -86,7 +85,7 @@ class RunoutMarker {
 
   /// A `rule` is `none`, or COLUMN=VALUE items between semicolons. Without one, whatever else may
   /// mark run-outs is refused.
-  void mark(const std::string& rule, const std::vector<HeadLine>& remarks) {
+  void mark(const std::string& rule) {
     for (TestRow& row : rows_) read_marks(row, rule.empty());
     for (const std::string& item : split(rule, ';')) {
       if (!is_among(squashed(item), " none")) apply(item);
@@ -108,7 +107,7 @@ class RunoutMarker {
     if (!round.empty())
       refuse(longest.line, "several tests end at one round number",
              fmt::to_string(fmt::join(round, "; ")));
-    for (const HeadLine& remark : remarks) {
+    for (const HeadLine& remark : layout_.remarks) {
       if (holds_any(squashed(remark.text), "runout"))
         refuse(remark.number, "a remark says " + shown(remark.text), "COLUMN=VALUE");
     }
@@ -149,10 +148,8 @@ class RunoutMarker {
   }
 
   [[noreturn]] void refuse(size_t line, const std::string& cause, const std::string& rule) const {
-    source_.fail(
-        line,
-        "{}, which may mark run-outs. Say which tests are with --runout '{}' or --runout none",
-        cause, rule);
+    source_.fail(line, "{}, which may mark run-outs. Give --runout '{}' or --runout none", cause,
+                 rule);
   }
   [[noreturn]] void refuse_cell(const TestRow& row, size_t column) const {
     refuse(row.line, fmt::format("column {} holds {}", column + 1, shown(row.cells[column])),
@@ -178,10 +175,10 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                       {"half-cycles", Dimension::cycles, "reversals 2Nf", false, "", life,
                        "half-cyc halfcyc reversal"},
                       {"series", {}, "joint detail group"}};
-  const TableLayout layout =
-      settled(find_layout(source, schema, reading, {"series", request.series, "series"}), source,
-              schema, reading.choices);
-  TableReader table(source, schema, layout, reading);
+  TableReader table(source, schema,
+                    find_layout(source, schema, reading, {"series", request.series, "series"}),
+                    reading);
+  const TableLayout& layout = table.layout();
   const int size = layout.first_of({range, amplitude});
   const int length = layout.first_of({life, reversals});
   std::vector<TestRow> rows;
@@ -202,19 +199,15 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
   }
   if (rows.empty()) table.fail("the file holds no tests");
   RunoutMarker marker(source, layout, rows);
-  marker.mark(request.runout, table.remarks());
+  marker.mark(request.runout);
   table.finish(marker.columns_read);
   const TestRow& largest = *std::ranges::max_element(rows, {}, &TestRow::range);
   // One series may have been typed with its columns the other way round.
-  if (table.has(series) &&
-      doubt_of_stress(largest.range, reading.units).value_or(UnitDoubt{}).is_impossible)
-    source.fail(
-        largest.line,
-        "no metal carries a range of {:.5g}. Leave its series out with {}, or give {}",
-        largest.range,
-        reading.choices.flag("file-rows",
-                             fmt::format("{}!={}", layout.column_of(series) + 1, largest.series)),
-        reading.choices.flag("file-unit", "UNIT"));
+  const std::string others = fmt::format("{}!={}", layout.column_of(series) + 1, largest.series);
+  if (table.has(series) && largest.range > 5000 * reading.units.mpa())
+    source.fail(largest.line, "no metal carries a range of {:.5g}. Give {} or {}", largest.range,
+                reading.choices.flag("file-rows", others),
+                reading.choices.flag("file-unit", "UNIT"));
   check_stress(source, largest.line, "the range", largest.range, reading);
   reading.read.largest_range = largest.range;
   return {rows.begin(), rows.end()};

@@ -7,8 +7,6 @@
 #include <numbers>
 #include <unordered_map>
 
-#include "apps/input/names.hpp"
-
 namespace weldcrack::apps {
 namespace {
 

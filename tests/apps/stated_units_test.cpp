@@ -188,6 +188,7 @@ TEST_CASE(
   };
   CHECK(value("thickness = 0.625 # inches", "thickness") == 15.875);
   CHECK(value("thickness = 15.875 # 5/8 in", "thickness") == 15.875);
+  CHECK(value("leg = 0.25 # 0.25 in", "leg") == 6.35);
   CHECK(value("leg = 0.25  # weld leg in inches", "leg") == 6.35);
   CHECK(value("temperature = 14  # lowest service temperature, °F", "temperature") == -10);
   CHECK(value("# All dimensions in inches\nunits = mm\nleg = 8", "leg") == 8);
