@@ -48,11 +48,12 @@ std::optional<Point> crossing_of(const Curve& a, const Curve& b, double toleranc
   return std::nullopt;
 }
 
-/// One line or arc for these lines, if there is one.
+/// One line or arc for these curves, if there is one.
 std::optional<Curve> merged(std::span<const Curve> run,
                             const std::function<double(Point)>& tolerance) {
   Curve whole = run.front();
   whole.to = run.back().to;
+  whole.centre.reset();
   if (whole.from == whole.to) return std::nullopt;
   const double along = length_of(run);
   const double shortest = std::ranges::min(run, {}, &Curve::length).length();
@@ -127,6 +128,11 @@ bool encloses(std::span<const Curve> loops, Point p) {
   return std::abs(winding) > pi;
 }
 
+bool meet(const Curve& a, const Curve& b, double tolerance) {
+  return a.from == b.from || a.from == b.to || a.to == b.from || a.to == b.to ||
+         crossing_of(a, b, tolerance).has_value();
+}
+
 std::optional<Crossing> first_crossing(std::span<const Curve> curves, double tolerance) {
   for (size_t j = 1; j < curves.size(); ++j) {
     for (size_t i = 0; i < j; ++i) {
@@ -136,15 +142,18 @@ std::optional<Crossing> first_crossing(std::span<const Curve> curves, double tol
   return std::nullopt;
 }
 
-std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources,
+std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources, Runs runs,
                                  const std::function<double(Point)>& tolerance) {
-  // For each line, how many follow it that may join it.
+  // For each curve, how many follow it that may join it.
   std::vector<size_t> alike(chain.size(), 1);
   for (size_t i = chain.size(); i-- > 1;) {
     const Curve& a = chain[i - 1];
     const Curve& b = chain[i];
-    if (!a.centre && !b.centre && a.side == b.side && a.traction == b.traction)
-      alike[i - 1] += alike[i];
+    const bool is_run =
+        runs == Runs::lines
+            ? !a.centre && !b.centre
+            : (a.centre || b.centre) && std::abs(angle_between(a.tangent(1), b.tangent(0))) < 0.02;
+    if (is_run && a.side == b.side && a.traction == b.traction) alike[i - 1] += alike[i];
   }
   Chain kept;
   std::vector<MovedCurve> moves;

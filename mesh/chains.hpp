@@ -29,6 +29,9 @@ double area_of(std::span<const Curve> loops);
 /// Whether a point lies within closed loops, of which holes run clockwise.
 bool encloses(std::span<const Curve> loops, Point p);
 
+/// Whether two curves cross, or come within `tolerance` of each other.
+bool meet(const Curve& a, const Curve& b, double tolerance);
+
 /// Two curves that meet other than at an end of both, and where.
 struct Crossing {
   size_t first;
@@ -43,9 +46,13 @@ struct MovedCurve {
   double mean_shift;
 };
 
-/// Joins runs of short lines that carry the same into single lines and arcs, which stay within
+/// The runs of curves that may be joined: lines at any angle, or arcs that follow on without a
+/// kink.
+enum class Runs { lines, smooth_arcs };
+
+/// Joins runs of short curves that carry the same into single lines and arcs, which stay within
 /// `tolerance` of them. For each curve that is left, `sources` keeps the entry of its first.
-std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources,
+std::vector<MovedCurve> simplify(Chain& chain, std::vector<size_t>& sources, Runs runs,
                                  const std::function<double(Point)>& tolerance);
 
 }  // namespace weldcrack::mesh

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace weldcrack::mesh {
 
@@ -25,6 +26,13 @@ struct Corner {
   /// others are holes. Two corners with no radius, or any whose edges are gaps, stay open as a gap.
   int loop = 0;
   std::string place = {};  ///< Where it stands in its file, for messages.
+};
+
+/// Edges of the user's own section, each named by x and y of a point on it. The point stands for
+/// the whole straight edge or arc.
+struct NamedEdges {
+  std::vector<std::array<double, 2>> load_at = {};  ///< The nominal stress pulls square to these.
+  std::vector<std::array<double, 2>> fixed_at = {};
 };
 
 }  // namespace weldcrack::mesh

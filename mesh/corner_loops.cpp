@@ -133,6 +133,8 @@ Side side_of(EdgeKind edge) {
   return sides.at(static_cast<size_t>(edge));
 }
 
+std::string text_of(Point p) { return fmt::format("({:.6g}, {:.6g})", p.x, p.y); }
+
 std::string place_of(std::span<const Corner> corners, size_t index) {
   return corners[index].place.empty() ? fmt::format("corner {}", index + 1) : corners[index].place;
 }

@@ -16,6 +16,9 @@ struct Loop {
 /// What acts on an edge of this kind.
 Side side_of(EdgeKind edge);
 
+/// A point, as a message gives it.
+std::string text_of(Point p);
+
 /// A corner, as a message names it.
 std::string place_of(std::span<const Corner> corners, size_t index);
 

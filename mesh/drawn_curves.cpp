@@ -60,23 +60,6 @@ Point spline_point(size_t degree, const std::vector<double>& knots,
   return (1 / weighted[degree].weight) * weighted[degree].at;
 }
 
-}  // namespace
-
-Polyline elliptical_arc(const Placement& axes, double from, double to) {
-  constexpr double whole = 2 * std::numbers::pi;
-  double sweep = std::fmod(std::fmod(to - from, whole) + whole, whole);
-  // A whole turn is often written with π rounded up.
-  if (sweep < 1e-5) sweep = whole;
-  const auto curve = [&](double t) { return axes({std::cos(t), std::sin(t)}); };
-  Polyline line;
-  // Pieces of up to a quarter turn, so that none starts where it ends.
-  const double pieces = std::ceil(sweep / whole * 4 - 1e-6);
-  for (int i = 0; i < pieces; ++i)
-    follow_with_arcs(curve, from + sweep * i / pieces, from + sweep * (i + 1) / pieces, line);
-  line.push_back({curve(from + sweep)});
-  return line;
-}
-
 Polyline spline(int degree, const std::vector<double>& knots,
                 const std::vector<ControlPoint>& controls) {
   if (degree < 1 || degree > 15 || std::ssize(controls) <= degree ||
@@ -147,6 +130,29 @@ Polyline spline_through(std::vector<Point> points, bool is_closed, Point first_t
   }
   line.push_back({points.back()});
   return line;
+}
+
+}  // namespace
+
+Polyline elliptical_arc(const Placement& axes, double from, double to) {
+  constexpr double whole = 2 * std::numbers::pi;
+  double sweep = std::fmod(std::fmod(to - from, whole) + whole, whole);
+  // A whole turn is often written with π rounded up.
+  if (sweep < 1e-5) sweep = whole;
+  const auto curve = [&](double t) { return axes({std::cos(t), std::sin(t)}); };
+  Polyline line;
+  // Pieces of up to a quarter turn, so that none starts where it ends.
+  const double pieces = std::ceil(sweep / whole * 4 - 1e-6);
+  for (int i = 0; i < pieces; ++i)
+    follow_with_arcs(curve, from + sweep * i / pieces, from + sweep * (i + 1) / pieces, line);
+  line.push_back({curve(from + sweep)});
+  return line;
+}
+
+Polyline arcs_of(const Spline& curve) {
+  return curve.controls.empty() ? spline_through(curve.fit_points, curve.is_closed,
+                                                 curve.first_tangent, curve.last_tangent)
+                                : spline(curve.degree, curve.knots, curve.controls);
 }
 
 Polyline placed(const Polyline& line, const Placement& placement) {

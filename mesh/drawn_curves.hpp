@@ -39,14 +39,19 @@ struct ControlPoint {
   Point at;
   double weight = 1;
 };
-/// A rational B-spline. Throws InputError if its degree, knots and points do not go together.
-Polyline spline(int degree, const std::vector<double>& knots,
-                const std::vector<ControlPoint>& controls);
-
-/// The cubic spline through the points, by chord length. An end whose tangent is zero has no
-/// curvature; a closed spline has no ends. Throws InputError for fewer than two different points.
-Polyline spline_through(std::vector<Point> points, bool is_closed, Point first_tangent,
-                        Point last_tangent);
+/// A rational B-spline. Without control points, it is the cubic spline through the fit points, by
+/// chord length: an end whose tangent is zero then has no curvature, and a closed one has no ends.
+struct Spline {
+  int degree = 3;
+  std::vector<double> knots = {};
+  bool is_closed = false;
+  Point first_tangent = {};
+  Point last_tangent = {};
+  std::vector<ControlPoint> controls = {};
+  std::vector<Point> fit_points = {};
+};
+/// Throws InputError if its degree, knots and points do not go together.
+Polyline arcs_of(const Spline& curve);
 
 /// Under a map that stretches one way more than the other, its arcs become ellipses.
 Polyline placed(const Polyline& line, const Placement& placement);

@@ -6,6 +6,7 @@
 #include "core/require.hpp"
 #include "mesh/corner_loops.hpp"
 #include "mesh/joint_traits.hpp"
+#include "mesh/named_edges.hpp"
 #include "mesh/rigid_motion.hpp"
 
 namespace weldcrack::mesh {
@@ -18,11 +19,10 @@ constexpr double snap_share = 2e-4;
 /// The least angle at which a crack may leave the surface, or a gap.
 constexpr double least_lean = 15 * degree;
 
-std::string text_of(Point p) { return fmt::format("({:.6g}, {:.6g})", p.x, p.y); }
-
 class SectionBuilder {
  public:
-  SectionBuilder(std::span<const Corner> corners, Point start, double direction, Remarks& notes)
+  SectionBuilder(std::span<const Corner> corners, Point start, double direction,
+                 const NamedEdges& named, Remarks& notes)
       : corners_(corners), start_(start), degrees_(direction), size_(size_of(corners)) {
     outline_.direction = heading(direction * degree);
     std::vector<Loop> loops = loops_of(corners, same_share * size_, notes);
@@ -33,7 +33,11 @@ class SectionBuilder {
     if (loops[0].is_gap)
       reject_corner(corners, loops[0].corners[0],
                     "the outline is open; it needs a loop of three or more corners");
-    for (Loop& loop : loops) add_loop(loop, &loop == loops.data());
+    for (Loop& loop : loops) orient(loop, &loop == loops.data());
+    line_moves_ = join(loops, Runs::lines, 1);
+    mark_named_edges(loops, named, snap_share * size_, notes);
+    join_arcs_to_fit(loops);
+    for (const Loop& loop : loops) add_loop(loop);
     if (std::ssize(corners) > 2 * std::ssize(outline_.boundary) + 8) {
       notes.push_back(fmt::format(
           "The outline's {} corners lie on {} lines and arcs, which are meshed in their place.",
@@ -65,7 +69,7 @@ class SectionBuilder {
     unit.mouth = {};
     unit.w_prime = 1;
     unit.is_users = true;
-    unit.shape_error = shape_error();
+    unit.shape_error = shape_error(w);
     made.key +=
         fmt::format(" {} {} {} {}", degrees_, unit.origin.x, unit.origin.y, unit.shape_error);
     check_slenderness(unit, w);
@@ -94,17 +98,39 @@ class SectionBuilder {
     return size;
   }
 
-  void add_loop(Loop& loop, bool is_outer) {
-    if (!loop.is_gap && (area_of(loop.curves) > 0) != is_outer) {
-      loop.curves = reversed(loop.curves);
-      std::ranges::reverse(loop.corners);
-    }
-    // What is far from the crack matters less to it. A gap stays straight.
+  static void orient(Loop& loop, bool is_outer) {
+    if (loop.is_gap || (area_of(loop.curves) > 0) == is_outer) return;
+    loop.curves = reversed(loop.curves);
+    std::ranges::reverse(loop.corners);
+  }
+
+  /// What is far from the crack matters less to it, and may move further. A gap stays straight.
+  std::vector<MovedCurve> join(std::vector<Loop>& loops, Runs runs, double looseness) const {
     const auto tolerance = [&](Point p) {
-      return std::min(2e-6 * size_ + 2e-4 * norm(p - start_), 5e-5 * size_);
+      return std::min(2e-6 * size_ + looseness * 2e-4 * norm(p - start_), looseness * 5e-5 * size_);
     };
-    if (!loop.is_gap)
-      std::ranges::move(simplify(loop.curves, loop.corners, tolerance), std::back_inserter(moves_));
+    std::vector<MovedCurve> moves;
+    for (Loop& loop : loops) {
+      if (!loop.is_gap)
+        std::ranges::move(simplify(loop.curves, loop.corners, runs, tolerance),
+                          std::back_inserter(moves));
+    }
+    return moves;
+  }
+
+  /// Arcs are meshed as they are given, unless there are too many, as a spline may need.
+  void join_arcs_to_fit(std::vector<Loop>& loops) {
+    const std::vector<Loop> given = loops;
+    for (const double looseness : {1, 4, 16}) {
+      size_t count = 0;
+      for (const Loop& loop : loops) count += loop.curves.size();
+      if (count <= most_section_curves) return;
+      loops = given;
+      arc_moves_ = join(loops, Runs::smooth_arcs, looseness);
+    }
+  }
+
+  void add_loop(const Loop& loop) {
     Chain& chain = loop.is_gap ? outline_.gaps : outline_.boundary;
     std::vector<size_t>& rows = loop.is_gap ? gap_rows_ : rows_;
     chain.insert(chain.end(), loop.curves.begin(), loop.curves.end());
@@ -216,15 +242,19 @@ class SectionBuilder {
       });
     }
     if (total == 0)
-      reject("outline",
-             "it is unloaded; mark an edge as load, with a traction tx and ty that is not 0");
+      throw InputError("load-at",
+                       "the outline is unloaded; give x and y of a point on each loaded edge with "
+                       "--load-at X,Y, and on each fixed one with --fixed-at X,Y; or mark an edge "
+                       "as load in the file, with a traction that is not 0");
     const std::valarray<double> rest = supports.unheld(load);
     if (std::abs(rest).max() < 1e-4 * total) return;
-    reject_corner(corners_, loaded,
-                  fmt::format("the section is free to move under this load: its loads add up to a "
-                              "force of {} and a moment of {:.4g} about {}, which its "
-                              "supports do not take; balance them, or mark an edge as fixed",
-                              text_of({load[0], load[1]}), load[2] * size_, text_of(centre)));
+    reject_corner(
+        corners_, loaded,
+        fmt::format("the section is free to move under this load: its loads add up to a "
+                    "force of {} and a moment of {:.4g} about {}, which its "
+                    "supports do not take; balance them, mark an edge as fixed, or give a "
+                    "point on one with --fixed-at X,Y",
+                    text_of({load[0], load[1]}), load[2] * size_, text_of(centre)));
   }
 
   void place_crack() {
@@ -270,17 +300,23 @@ class SectionBuilder {
                        text_of(*mouth), first / degree, (first + wedge - 2 * least_lean) / degree));
   }
 
-  /// An estimate of what joining short lines does to K. To move the face of a wall t thick by δ
+  /// An estimate of what joining short curves does to K. To move the face of a wall t thick by δ
   /// changes its stress by δ/t in tension, and by 3δ/t more through the load's eccentricity. A face
-  /// that is shorter than t counts in proportion.
-  [[nodiscard]] double shape_error() const {
-    double error = 0;
-    for (const auto& [curve, shift] : moves_) {
+  /// that is shorter than t counts in proportion. Chords all lie to one side of their arc, but arcs
+  /// weave about the one that joins them, so their effect also fades with the distance to the path.
+  [[nodiscard]] double shape_error(double w) const {
+    const Curve path{outline_.mouth, outline_.mouth + w * outline_.direction};
+    const auto effect = [&](const MovedCurve& move, double distance) {
+      const auto& [curve, shift] = move;
       double wall = size_;
       for (const double t : {0.1, 0.5, 0.9})
         wall = std::min(wall, wall_behind(outline_, curve.at(t), curve.tangent(t)));
-      error = std::max(error, 4 * shift / wall * std::min(1.0, curve.length() / wall));
-    }
+      return 4 * shift / wall * std::min(1.0, curve.length() / std::max(wall, distance));
+    };
+    double error = 0;
+    for (const MovedCurve& move : line_moves_) error = std::max(error, effect(move, 0));
+    for (const MovedCurve& move : arc_moves_)
+      error = std::max(error, effect(move, path.distance(move.curve.at(0.5))));
     return error;
   }
 
@@ -306,17 +342,18 @@ class SectionBuilder {
   Outline outline_;
   std::vector<size_t> rows_;  ///< The corner of each curve of the boundary, and of the gaps.
   std::vector<size_t> gap_rows_;
-  std::vector<MovedCurve> moves_;
+  std::vector<MovedCurve> line_moves_;
+  std::vector<MovedCurve> arc_moves_;
   std::vector<std::array<size_t, 2>> gap_ends_;  ///< Each gap's first and last curve.
 };
 
 }  // namespace
 
 Section make_section(std::span<const Corner> corners, Point start, double direction,
-                     Remarks& notes) {
+                     const NamedEdges& named, Remarks& notes) {
   require_within("crack-direction", direction, -360, 360, " degrees");
   for (const double value : {start.x, start.y}) require_within("crack-start", value, -1e12, 1e12);
-  return SectionBuilder(corners, start, direction, notes).section();
+  return SectionBuilder(corners, start, direction, named, notes).section();
 }
 
 std::string key_of(std::span<const Curve> curves) {

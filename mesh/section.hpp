@@ -16,13 +16,13 @@ struct Section {
 };
 
 constexpr size_t most_section_corners = 200'000;
-/// Of lines and arcs, once runs of short lines have been joined.
+/// Of lines and arcs, once runs of short ones have been joined.
 constexpr size_t most_section_curves = 600;
 
 /// `direction` is in degrees from +x, anticlockwise. Throws InputError, naming the corner or the
 /// place, for a section that cannot be meshed or solved.
 Section make_section(std::span<const Corner> corners, Point start, double direction,
-                     Remarks& notes);
+                     const NamedEdges& named, Remarks& notes);
 
 /// A digest of these curves' numbers.
 std::string key_of(std::span<const Curve> curves);

@@ -91,7 +91,8 @@ mesh::Joint read_own_section(Case& input) {
   if (start.size() != 2)
     throw InputError("crack-start", fmt::format("crack-start needs two values: {}", advice));
   const auto read = [&](const Source& source, Reading& reading) {
-    return read_section(source, reading, {start[0], start[1]}, input.number("crack-direction"));
+    return read_section(source, reading, {start[0], start[1]}, input.number("crack-direction"),
+                        read_named_edges(input));
   };
   return kept(input.read("outline", read), input);
 }
@@ -125,6 +126,18 @@ void read_misalignment(Case& input, assessment::JointRequest& request, bool is_o
 }
 
 }  // namespace
+
+mesh::NamedEdges read_named_edges(Case& input) {
+  const auto points = [&](const char* key) {
+    const std::vector<double> values = input.list(key);
+    if (values.size() % 2 != 0)
+      reject(key, "give x and y of a point on each edge, as in 200,10 or 200,10,100,70");
+    std::vector<assessment::XY> pairs;
+    for (size_t i = 0; i < values.size(); i += 2) pairs.push_back({values[i], values[i + 1]});
+    return pairs;
+  };
+  return {points("load-at"), points("fixed-at")};
+}
 
 assessment::JointRequest read_joint(Case& input) {
   const std::string name =

@@ -4,6 +4,7 @@
 
 #include "apps/input/case.hpp"
 #include "apps/input/data_files.hpp"
+#include "mesh/corner.hpp"
 
 /// From keys to the library's requests.
 namespace weldcrack::apps {
@@ -12,6 +13,8 @@ namespace weldcrack::apps {
 /// the other commands, what the case leaves open stays open, and a girder gives its web and
 /// stiffener.
 assessment::JointRequest read_joint(Case& input);
+/// The edges of the user's own section that load-at and fixed-at name.
+mesh::NamedEdges read_named_edges(Case& input);
 
 inline assessment::ModelScf read_scf(const Case& input) {
   return {input.given("scf"), input.given("scf-depth")};

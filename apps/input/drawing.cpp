@@ -4,8 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <cctype>
-#include <ranges>
-#include <set>
 
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
@@ -24,7 +22,7 @@ bool is_annotation(const std::string& layer) {
     words += std::isalpha(letter) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
   }
   return any_word(words, [](std::string_view word) {
-    return is_among(word, "dim dims text texts note notes cent axis axes frame") ||
+    return is_among(word, "dim dims text texts note notes cent axis axes") ||
            any_word("dimens dimline anno centre center hatch constr defpoints border title",
                     [&](std::string_view stem) { return word.starts_with(stem); });
   });
@@ -42,126 +40,6 @@ std::optional<mesh::Corner> edge_style(std::string name) {
   return mesh::Corner{0, 0, mesh::EdgeKind::load, {{tx->value, ty->value}}};
 }
 
-/// Places every block, and decides by layer and line type what each entity is.
-class EdgeCollector {
- public:
-  EdgeCollector(const Source& source, const Reading& reading, DxfContents contents)
-      : source_(source), choices_(reading.choices), contents_(std::move(contents)) {
-    for (const FileChoices::Column& choice : choices_.columns) {
-      if (choice.name != "none" && !edge_style(choice.name))
-        reject("file-columns",
-               fmt::format("{} is no kind of edge; use none, {}", shown(choice.name), kinds));
-      chosen_[in_capitals(choice.column)] = choice.name;
-    }
-  }
-
-  void collect(double scale) {
-    add_block(contents_.blocks[""], {{scale, 0}, {0, scale}}, "0", "", 0);
-    for (const auto& [layer, kind] : chosen_) {
-      if (!layers_met_.contains(layer))
-        source_.fail(
-            fmt::format("file-columns: nothing is drawn on a layer named {}", shown(layer)));
-    }
-    for (const auto& [type, count] : contents_.ignored)
-      unused.insert(fmt::format("{} {}", count, shown(type)));
-  }
-
-  std::vector<mesh::LooseEdge> edges;
-  std::set<std::string> unused;
-
- private:
-  static constexpr const char* kinds = "free, fixed, fixed-x, fixed-y, gap, load, or load TX TY";
-
-  /// Within a block, the layer 0 and the line type BYBLOCK stand for those of its reference.
-  void add_block(const DxfContents::Block& block, const mesh::Placement& placement,
-                 const std::string& outer_layer, const std::string& outer_linetype, int depth) {
-    for (const DxfContents::Entity& entity : block.entities) {
-      count_work(entity);
-      const std::string& layer = entity.layer == "0" ? outer_layer : entity.layer;
-      const std::string key = in_capitals(layer);
-      layers_met_.insert(key);
-      const std::string choice = chosen_.contains(key) ? chosen_[key] : "";
-      if (choice == "none" || (choice.empty() && contents_.layers[key].is_hidden)) {
-        unused.insert(fmt::format("the {}layer {}", choice.empty() ? "hidden " : "", shown(layer)));
-        continue;
-      }
-      const std::string& linetype = entity.linetype == "BYBLOCK"   ? outer_linetype
-                                    : entity.linetype == "BYLAYER" ? contents_.layers[key].linetype
-                                                                   : entity.linetype;
-      const mesh::Corner style = style_of(entity, choice.empty() ? layer : choice);
-      const bool is_dashed =
-          !linetype.empty() && !holds_any(linetype, "CONTINUOUS SOLID BYLAYER BYBLOCK");
-      const bool is_aside = choice.empty() && style.edge == mesh::EdgeKind::free &&
-                            (is_dashed || is_annotation(layer));
-      if (is_aside && entity.block.empty())
-        unused.insert(fmt::format(
-            "{} {}", is_dashed ? "the dashed lines of the layer" : "the layer", shown(layer)));
-      if (!entity.fault.empty()) {
-        if (is_aside) continue;
-        if (style.edge != mesh::EdgeKind::free) source_.fail(entity.line, entity.fault);
-        fail(entity, entity.fault);
-      }
-      if (entity.block.empty()) {
-        add_edges(placed(entity.curve, placement.after(entity.placement)),
-                  {{}, {}, style, is_aside}, edges);
-      } else if (choice.empty() && is_annotation(layer)) {
-        unused.insert("the layer " + shown(layer));
-      } else {
-        add_reference(entity, placement, layer, linetype, depth);
-      }
-      if (edges.size() > 200'000)
-        fail(entity, "the drawing has over 200,000 edges, which is the limit");
-    }
-  }
-
-  void add_reference(const DxfContents::Entity& entity, const mesh::Placement& outer,
-                     const std::string& layer, const std::string& linetype, int depth) {
-    if (depth == 32)
-      fail(entity, "this block holds itself, or blocks are nested past the limit of 32");
-    const auto block = contents_.blocks.find(entity.block);
-    if (block == contents_.blocks.end())
-      fail(entity, fmt::format("the block {} is not in the file", shown(entity.block)));
-    for (int i = 0; i < entity.copies[0] * entity.copies[1]; ++i) {
-      count_work(entity);
-      const std::div_t place = std::div(i, entity.copies[0]);
-      mesh::Placement copy = entity.placement.after({.origin = -1 * block->second.base});
-      copy.origin = copy.origin + place.rem * entity.steps[0] + place.quot * entity.steps[1];
-      if (!(norm(copy.x) + norm(copy.y) < 1e6))
-        fail(entity, "this block is scaled past the limit of a million");
-      add_block(block->second, outer.after(copy), layer, linetype, depth + 1);
-    }
-  }
-
-  void count_work(const DxfContents::Entity& entity) {
-    if (++work_ > 500'000)
-      fail(entity, "its blocks unfold to over 500,000 entities, which is the limit");
-  }
-
-  [[nodiscard]] mesh::Corner style_of(const DxfContents::Entity& entity,
-                                      const std::string& name) const {
-    const std::optional<mesh::Corner> named = edge_style(name);
-    if (!named && !is_annotation(name) && holds_any(squashed(name), "load fix gap support clamp"))
-      source_.fail(entity.line,
-                   fmt::format("the layer {} is unclear; name it {}, or say which with {}",
-                               shown(name), kinds, choices_.flag("file-columns", "KIND=" + name)));
-    mesh::Corner style = named.value_or(mesh::Corner{0, 0});
-    style.place = source_.place(entity.line);
-    return style;
-  }
-
-  [[noreturn]] void fail(const DxfContents::Entity& entity, std::string_view cause) const {
-    source_.fail(entity.line, fmt::format("{}. To leave its layer out, give {}", cause,
-                                          choices_.flag("file-columns", "none=" + entity.layer)));
-  }
-
-  const Source& source_;
-  const FileChoices& choices_;
-  DxfContents contents_;
-  std::map<std::string, std::string> chosen_;  ///< The kind of edge, by its layer.
-  std::set<std::string> layers_met_;
-  size_t work_ = 0;
-};
-
 /// The drawing's unit, and where that came from.
 std::pair<std::string, std::string> unit_of(const Source& source, int code,
                                             const Reading& reading) {
@@ -169,12 +47,174 @@ std::pair<std::string, std::string> unit_of(const Source& source, int code,
                                                 {5, "cm"}, {6, "m"},  {13, "µm"}};
   if (!reading.choices.units.empty()) return {reading.choices.units.back(), "file-unit"};
   if (code == 0) return {reading.units.name(), "assumed"};
-  if (!units.contains(code))
-    source.fail(
-        fmt::format("$INSUNITS = {}: must be that of mm, cm, m, µm, inches or feet; or give {}",
-                    code, reading.choices.flag("file-unit", "UNIT")));
-  return {units.at(code), "$INSUNITS"};
+  if (units.contains(code)) return {units.at(code), "$INSUNITS"};
+  source.fail(
+      fmt::format("$INSUNITS = {}: must be that of mm, cm, m, µm, inches or feet; or give {}", code,
+                  reading.choices.flag("file-unit", "UNIT")));
 }
+
+/// A sentence that ends with the flags for a remedy, whose layers become of this kind.
+std::string advice(const mesh::Remedy& remedy, const std::string& kind,
+                   const FileChoices& choices) {
+  const auto flag = [&](const char* key, const auto& items, const std::string& start) {
+    const std::string list = fmt::to_string(fmt::join(items, ", " + start));
+    return items.empty() ? "" : " " + choices.flag(key, start + list);
+  };
+  const std::string flags =
+      flag("file-columns", remedy.layers, kind + "=") + flag("file-rows", remedy.lines, "not ");
+  if (flags.empty()) return "";
+  return (kind == "none" ? ". To leave it out, give" : ". To read it, give") + flags;
+}
+
+/// Places every block, and decides by layer and line type what each entity is.
+class DrawingReader {
+ public:
+  DrawingReader(const Source& source, Reading& reading)
+      : source_(source), choices_(reading.choices), contents_(parse_dxf(source)) {
+    for (const auto& [kind, layer, key] : choices_.columns) {
+      if (kind != "none" && !edge_style(kind))
+        reject(key, fmt::format("{} is no kind of edge; use none, {}", shown(kind), kinds));
+      chosen_[in_capitals(layer)] = kind;
+    }
+    const auto [unit, from] = unit_of(source, contents_.unit_code, reading);
+    const double scale = reading.units.factor(unit, Dimension::length);
+    // The model comes first. Paper space is read only if that draws nothing.
+    for (const auto& [name, block] : contents_.blocks) {
+      if (block.entities.empty() || !(name.empty() || name.starts_with("*PAPER_SPACE"))) continue;
+      if (!drawing.edges.empty()) unused_.insert("paper space");
+      if (drawing.edges.empty()) add_block(block, {{{scale, 0}, {0, scale}}});
+    }
+    for (const auto& [layer, kind] : chosen_) {
+      if (!spellings_.contains(layer))
+        source.fail("file-columns: nothing is drawn on a layer named " + shown(layer));
+    }
+    for (const auto& [type, count] : contents_.ignored)
+      unused_.insert(fmt::format("{} {}", count, shown(type)));
+    reading.read = {source.name, "", drawing.edges.size(), 1, contents_.last_line, {}};
+    reading.read.columns = {{"x", 1, "x", unit, from}, {"y", 2, "y", unit, from}};
+    reading.read.unused.assign(unused_.begin(), unused_.end());
+  }
+
+  mesh::Drawing drawing;
+
+ private:
+  /// What holds for an entity in one of its places. A reference hands it on to its block.
+  struct Context {
+    mesh::Placement placement;
+    size_t index = 0;  ///< Among the drawing's entities.
+    std::string layer = "0";
+    std::string linetype = {};
+    bool is_annotation = false;
+    int depth = 0;
+  };
+  static constexpr const char* kinds = "free, fixed, fixed-x, fixed-y, gap, load, or load TX TY";
+
+  void add_block(const DxfContents::Block& block, const Context& outer) {
+    for (const DxfContents::Entity& entity : block.entities) {
+      const Context own = place(entity, outer);
+      const std::string key = in_capitals(own.layer);
+      // A reference whose layer is only off still shows what its block has on other layers.
+      const DxfContents::Layer& layer = contents_.layers[key];
+      const bool is_hidden = layer.is_frozen || (layer.is_off && entity.type != "INSERT");
+      if (chosen_.contains(key) ? chosen_[key] == "none" : is_hidden) {
+        unused_.insert((is_hidden ? "the hidden layer " : "the layer ") + shown(own.layer));
+      } else if (!choices_.keeps_line(entity.line)) {
+        ++contents_.ignored[entity.type];
+      } else if (!entity.fault.empty() || entity.type != "INSERT") {
+        add_entity(entity, own);
+      } else {
+        add_reference(entity, outer, own);
+      }
+    }
+  }
+
+  /// Within a block, the layer 0 and the line type BYBLOCK stand for those of its reference.
+  Context place(const DxfContents::Entity& entity, const Context& outer) {
+    count_work(entity);
+    const std::string& name = entity.layer == "0" ? outer.layer : entity.layer;
+    const auto& [key, layer] = *spellings_.try_emplace(in_capitals(name), name).first;
+    const std::string& linetype = entity.linetype == "BYBLOCK"   ? outer.linetype
+                                  : entity.linetype == "BYLAYER" ? contents_.layers[key].linetype
+                                                                 : entity.linetype;
+    const bool annotates = !chosen_.contains(key) && (outer.is_annotation || is_annotation(layer));
+    const mesh::Placement placement = outer.placement.after(entity.placement);
+    drawing.entities.push_back({entity.line, layer, outer.index});
+    return {placement, drawing.entities.size() - 1, layer, linetype, annotates, outer.depth + 1};
+  }
+
+  void add_reference(const DxfContents::Entity& entity, const Context& outer, Context own) {
+    const auto block = contents_.blocks.find(entity.block);
+    if (block == contents_.blocks.end()) {
+      const std::string cause = "the block " + shown(entity.block) + " is not in the file";
+      drawing.unread.push_back({own.index, source_.place(entity.line), cause + "; bind it", {}});
+      return;
+    }
+    if (own.depth > 32)
+      fail(entity, "this block holds itself, or blocks are nested past the limit of 32");
+    const mesh::Placement first = entity.placement.after({.origin = -1 * block->second.base});
+    if (!(norm(first.x) + norm(first.y) < 1e6))
+      fail(entity, "this block is scaled past the limit of a million");
+    for (int i = 0; i < entity.copies.columns * entity.copies.rows; ++i) {
+      count_work(entity);
+      own.placement = outer.placement.after(entity.copies.shift(i).after(first));
+      add_block(block->second, own);
+    }
+  }
+
+  void add_entity(const DxfContents::Entity& entity, const Context& own) {
+    const mesh::LooseEdge like = edge_of(entity, own);
+    const bool is_dashed = like.role == mesh::EdgeRole::dashed;
+    if (!like.is_outline())
+      unused_.insert((is_dashed ? "the dashed lines of the layer " : "the layer ") +
+                     shown(own.layer));
+    const mesh::Polyline curve = placed(entity.curve, own.placement);
+    if (entity.fault.empty()) {
+      add_edges(curve, like, drawing.edges);
+    } else if (!is_dashed && !(own.is_annotation && is_among(entity.type, "LINE SOLID"))) {
+      // That passes over a dimension's lines and arrowheads, which make no hole.
+      ++contents_.ignored[entity.type];
+      drawing.unread.push_back({own.index, like.style.place, entity.fault, curve});
+    }
+    if (drawing.edges.size() > 200'000)
+      fail(entity, "the drawing has over 200,000 edges, which is the limit");
+  }
+
+  /// What an entity's layer and line type make of its edges.
+  mesh::LooseEdge edge_of(const DxfContents::Entity& entity, const Context& own) {
+    using enum mesh::EdgeRole;
+    const auto choice = chosen_.find(in_capitals(own.layer));
+    const auto style = edge_style(choice == chosen_.end() ? own.layer : choice->second);
+    if (!style && !own.is_annotation &&
+        holds_any(squashed(own.layer), "load fix gap support clamp"))
+      fail(entity, fmt::format("the layer {} is unclear; name it {}, or say which with {}",
+                               shown(own.layer), kinds,
+                               choices_.flag("file-columns", "KIND=" + own.layer)));
+    mesh::LooseEdge edge{{}, {}, style.value_or(mesh::Corner{0, 0}), outline, own.index};
+    edge.style.place = source_.place(entity.line);
+    const auto defined = contents_.is_dashed.find(own.linetype);
+    if (own.is_annotation || defined == contents_.is_dashed.end()) edge.role = unsure;
+    if (defined != contents_.is_dashed.end() && defined->second) edge.role = dashed;
+    if (style && !own.is_annotation) edge.role = confirmed;
+    return edge;
+  }
+
+  void count_work(const DxfContents::Entity& entity) {
+    if (++work_ > 500'000)
+      fail(entity, "its blocks unfold to over 500,000 entities, which is the limit");
+  }
+
+  [[noreturn]] void fail(const DxfContents::Entity& entity, const std::string& cause) const {
+    source_.fail(entity.line, cause + advice({{}, {entity.line}}, "none", choices_));
+  }
+
+  const Source& source_;
+  const FileChoices& choices_;
+  DxfContents contents_;
+  std::map<std::string, std::string> chosen_;     ///< The kind of edge, by its layer.
+  std::map<std::string, std::string> spellings_;  ///< Of the layers that hold anything.
+  std::set<std::string> unused_;
+  size_t work_ = 0;
+};
 
 }  // namespace
 
@@ -188,46 +228,20 @@ std::optional<mesh::EdgeKind> edge_kind(std::string_view name) {
 }
 
 std::vector<mesh::LooseEdge> read_loose_edges(const Source& source, Reading& reading) {
-  DxfContents contents = parse_dxf(source);
-  const auto [unit, from] = unit_of(source, contents.unit_code, reading);
-  FileRead& read = reading.read = {source.name,
-                                   "",
-                                   0,
-                                   1,
-                                   contents.last_line,
-                                   {{"x", 1, "x", unit, from}, {"y", 2, "y", unit, from}}};
-  EdgeCollector collector(source, reading, std::move(contents));
-  collector.collect(reading.units.factor(unit, Dimension::length));
-  read.unused.assign(collector.unused.begin(), collector.unused.end());
-  read.rows = collector.edges.size();
-  return std::move(collector.edges);
+  return std::move(DrawingReader(source, reading).drawing.edges);
 }
 
 std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
-                                       mesh::Point crack_start, double crack_direction) {
-  const std::vector<mesh::LooseEdge> edges = read_loose_edges(source, reading);
-  FileRead& read = reading.read;
-  const double angle = crack_direction * mesh::degree;
-  const std::string choose = fmt::format("To read a layer or to leave it out, give {} or {}",
-                                         reading.choices.flag("file-columns", "free=LAYER"),
-                                         reading.choices.flag("file-columns", "none=LAYER"));
-  try {
-    mesh::DrawnPart part = mesh::part_at(edges, crack_start, {std::cos(angle), std::sin(angle)});
-    read.rows = part.corners.size();
-    add_new(read.unused, part.unused);
-    for (const std::string& warning : part.warnings)
-      reading.warnings.push_back(fmt::format("{}. {}", warning, choose));
-    return std::move(part.corners);
-  } catch (const InputError& error) {
-    throw InputError(
-        error.key(),
-        fmt::format(
-            "{}.{} {}", error.what(),
-            read.unused.empty()
-                ? ""
-                : fmt::format(" Not used: {}.", fmt::join(read.unused | std::views::take(8), ", ")),
-            choose));
-  }
+                                       mesh::Point crack_start, double crack_degrees,
+                                       const mesh::NamedEdges& named) {
+  mesh::DrawnPart part = part_at(DrawingReader(source, reading).drawing, crack_start,
+                                 mesh::heading(crack_degrees * mesh::degree), named);
+  if (part.doubt)
+    reject("outline", part.doubt->cause + advice(part.doubt->reading, "free", reading.choices) +
+                          advice(part.doubt->leaving_out, "none", reading.choices));
+  reading.read.rows = part.corners.size();
+  add_new(reading.read.unused, part.unused);
+  return std::move(part.corners);
 }
 
 }  // namespace weldcrack::apps

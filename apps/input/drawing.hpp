@@ -2,7 +2,7 @@
 
 #include "apps/input/reading.hpp"
 #include "apps/input/source.hpp"
-#include "mesh/loose_edges.hpp"
+#include "mesh/drawn_part.hpp"
 
 namespace weldcrack::apps {
 
@@ -10,10 +10,10 @@ namespace weldcrack::apps {
 std::vector<mesh::LooseEdge> read_loose_edges(const Source& source, Reading& reading);
 
 /// The part of a DXF drawing that a crack starts on, in the case's units. A layer's name gives the
-/// kind of its edges, and for a load perhaps the traction too: `load 1 0`. What the drawing hides,
-/// its dashed lines and its layers of annotation are left out. The direction is in degrees.
+/// kind of its edges. What has two meanings is refused, with the flags that settle it.
 std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
-                                       mesh::Point crack_start, double crack_direction);
+                                       mesh::Point crack_start, double crack_degrees,
+                                       const mesh::NamedEdges& named);
 
 /// What a table's cell or a drawing's layer calls an edge.
 std::optional<mesh::EdgeKind> edge_kind(std::string_view name);

@@ -4,7 +4,6 @@
 #include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
 
-#include <memory>
 #include <sstream>
 
 #include "apps/input/line_reader.hpp"
@@ -18,9 +17,6 @@ namespace {
 using mesh::degree;
 using mesh::Point;
 
-constexpr std::string_view drawn_types =
-    "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE SPLINE INSERT REGION";
-
 /// A DXF file is pairs of lines: a group code, and its value. Code 0 starts a record.
 ///
 /// dxflib turns records into shapes. It reads a mistyped number as 0, and allocates by the counts
@@ -28,13 +24,13 @@ constexpr std::string_view drawn_types =
 class DxfParser : public DL_CreationAdapter {
  public:
   explicit DxfParser(const Source& source) : lines_(source) {
-    for (std::string_view line; type_ != "EOF" && lines_.next(line);) {
+    for (std::string_view line; record_.type != "EOF" && lines_.next(line);) {
       const double code = plain_number(trimmed(line)).value_or(-1);
       if (code < 0 || code > 1071 || !lines_.next(line))
         lines_.fail("this is no group code with its value, so the DXF file is damaged");
       take_group(static_cast<int>(code), trimmed(line));
     }
-    if (section_ == "ENTITIES" || section_ == "BLOCKS")
+    if (is_among(section_, "ENTITIES BLOCKS"))
       lines_.fail("the DXF file ends within its entities, so it was cut short");
     contents.last_line = lines_.line_number();
   }
@@ -42,204 +38,185 @@ class DxfParser : public DL_CreationAdapter {
   DxfContents contents;
 
  private:
-  void take_group(int code, std::string_view value) {
+  struct Record {
+    std::string type;
+    size_t line = 0;
+    bool has_numbers = false;  ///< Whether they are needed, and so checked.
+    std::map<int, std::string> names = {{6, "BYLAYER"}, {8, "0"}};
+    std::map<int, std::vector<double>> numbers = {};
+    std::string groups = {};  ///< The numbers in their order, as DXF.
+  };
+
+  void take_group(int code, std::string_view text) {
     if (code == 0) {
       finish_record();
-      type_ = value;
-      line_ = lines_.line_number();
-      if (type_ == "ENDSEC") section_.clear();
-      is_wanted_ = type_ == "LAYER" ||
-                   ((section_ == "ENTITIES" || section_ == "BLOCKS") &&
-                    (is_among(type_, drawn_types) || is_among(type_, "VERTEX BLOCK ENDBLK")));
-      if (section_ == "ENTITIES" && !is_wanted_ && type_ != "SEQEND") ++contents.ignored[type_];
-    } else if (type_ == "SECTION") {
-      if (code == 2 && section_.empty()) section_ = value;
-      if (variable_ == "$INSUNITS")
-        contents.unit_code = static_cast<int>(std::clamp(number(value), -1e3, 1e3));
-      variable_ = code == 9 ? value : "";
-    } else if (is_wanted_ && (code == 2 || code == 6 || code == 8)) {
-      groups_ += fmt::format("{}\n{}\n", code, value.substr(0, 255));
-    } else if (is_wanted_ && ((code >= 10 && code < 80) || (code >= 210 && code <= 230))) {
-      const double checked = number(value);
-      if (code >= 60 && code < 80 && std::abs(checked) > 32767)
-        lines_.fail("this flag or count is too large");
-      ++counts_[code];
-      if (type_ != "SPLINE" || code < 72 || code > 74)
-        groups_ += fmt::format("{}\n{}\n", code, checked);
+      if (text == "ENDSEC") section_.clear();
+      const bool is_drawn = is_among(section_, "ENTITIES BLOCKS") && !is_among(text, annotation);
+      record_ = {std::string(text), lines_.line_number(),
+                 is_drawn || is_among(text, "LAYER LTYPE")};
+    } else if (code == 2 || code == 6 || code == 8 || code == 9) {
+      record_.names[code] = text.substr(0, 255);
+    } else if (code == 70 && record_.names[9] == "$INSUNITS") {
+      contents.unit_code = static_cast<int>(checked(code, text));
+    } else if (record_.has_numbers && ((code >= 10 && code < 80) || (code >= 210 && code <= 230))) {
+      record_.numbers[code].push_back(checked(code, text));
+      if (code < 72 || code > 74) record_.groups += fmt::format("{}\n{}\n", code, value(code));
       if (code == 10 || code == 11 || code == 40) ++points_;
-      if (points_ > 2'000'000)
-        lines_.fail("the drawing has over 2,000,000 points, which is the limit");
     }
+    if (points_ > 2'000'000)
+      lines_.fail("the drawing has over 2,000,000 points, which is the limit");
   }
 
-  [[nodiscard]] double number(std::string_view text) const {
-    const double value =
-        plain_number(text.substr(text.starts_with('+') ? 1 : 0)).value_or(HUGE_VAL);
-    if (std::abs(value) >= 1e12) lines_.fail(shown(text) + " is no number below 1e12");
-    return value;
+  [[nodiscard]] double checked(int code, std::string_view text) const {
+    const double size = plain_number(text.substr(text.starts_with('+') ? 1 : 0)).value_or(HUGE_VAL);
+    if (std::abs(size) >= 1e12) lines_.fail(shown(text) + " is no number below 1e12");
+    if (code >= 60 && code < 80 && std::abs(size) > 32767)
+      lines_.fail("this flag or count is too large");
+    return size;
   }
+
+  // The groups of the record:
+  std::string name(int code) { return in_capitals(record_.names[code]); }
+  size_t count(int code) { return record_.numbers[code].size(); }
+  double value(int code) { return count(code) == 0 ? 0 : record_.numbers[code].back(); }
+  Point point(int code) { return {value(code), value(code + 10)}; }
+  bool has_flag(int bits) { return (static_cast<int>(value(70)) & bits) != 0; }
 
   void finish_record() {
-    if (is_wanted_) {
-      const std::string counts =
-          type_ == "SPLINE"
-              ? fmt::format("72\n{}\n73\n{}\n74\n{}\n", counts_[40], counts_[10], counts_[11])
-          : type_ == "LWPOLYLINE" ? fmt::format("90\n{}\n", counts_[10])
-                                  : "";
-      // dxflib has no REGION, but gives the layer of any entity that it knows.
-      std::istringstream record(
-          fmt::format("0\n{}\n{}{}0\nEOF\n", type_ == "REGION" ? "POINT" : type_, counts, groups_));
-      dxf_ = std::make_unique<DL_Dxf>();
-      dxf_->in(record, this);
+    const std::string& type = record_.type;
+    if (type == "SECTION") {
+      section_ = name(2);
+    } else if (type == "LAYER") {
+      contents.layers[name(2)] = {has_flag(1), value(62) < 0, name(6) == "BYLAYER" ? "" : name(6)};
+    } else if (type == "LTYPE") {
+      contents.is_dashed[name(2)] = value(73) > 0;
+    } else if (type == "BLOCK" || type == "ENDBLK") {
+      // The block of an external reference is only a stub, so it is kept from being found.
+      block_ = has_flag(4 | 8) ? "*EXTERNAL" : name(2);
+      contents.blocks[block_].base = point(10);
+    } else if (type == "VERTEX") {
+      // A vertex with the flag 16 only steers a smoothed polyline.
+      if (entity_ != nullptr && entity_->type == "POLYLINE" && !has_flag(16)) read_shape();
+    } else if (is_among(section_, "ENTITIES BLOCKS") && type != "SEQEND") {
+      add_entity(type);
     }
-    groups_.clear();
-    counts_.clear();
   }
 
-  /// The entity of the record. One that the drawing does not show goes where nothing reads it.
-  DxfContents::Entity& add(mesh::Polyline curve, bool has_own_axes, double rise = 0) {
-    const bool is_shown = dxf_->getIntValue(60, 0) == 0 && dxf_->getIntValue(67, 0) == 0;
-    if (!is_shown && section_ == "ENTITIES")
-      ++contents.ignored["invisible or paper-space " + type_];
-    current_ = is_shown ? &contents.blocks[block_].entities.emplace_back() : &unshown_;
-    *current_ = {line_, dxf_->getStringValue(8, "0"),
-                 in_capitals(dxf_->getStringValue(6, "BYLAYER"))};
-    current_->curve = std::move(curve);
-    // Such an entity is given in its own plane, which a mirrored one has turned over.
-    if (has_own_axes && dxf_->getRealValue(230, 1) < 0) current_->placement.x = {-1, 0};
-    if (std::abs(rise) > 1e-5 ||
-        (has_own_axes && std::hypot(dxf_->getRealValue(210, 0), dxf_->getRealValue(220, 0)) > 1e-6))
-      current_->fault = tilted;
-    return *current_;
+  void add_entity(const std::string& type) {
+    entity_ = nullptr;
+    const bool is_seen =
+        value(60) == 0 && (type != "ARC" || std::abs(value(51) - value(50)) > 1e-3);
+    if (!record_.has_numbers || !is_seen) {
+      if (block_.empty()) ++contents.ignored[is_seen ? type : "invisible " + type];
+      return;
+    }
+    auto& entities =
+        contents.blocks[block_.empty() && value(67) != 0 ? "*PAPER_SPACE" : block_].entities;
+    entity_ =
+        &entities.emplace_back(DxfContents::Entity{type, record_.line, record_.names[8], name(6)});
+    first_point_.reset();
+    if (is_among(type, "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE SPLINE INSERT"))
+      return read_shape();
+    entity_->fault = "this " + shown(type) + " cannot be read; explode it into lines and arcs";
+    // After its first point, a picture gives only directions.
+    for (int code = 10; code <= (is_among(type, "IMAGE WIPEOUT") ? 10 : 13); ++code) {
+      for (size_t i = 0; i < std::min(count(code), count(code + 10)); ++i)
+        entity_->curve.push_back({{record_.numbers[code][i], record_.numbers[code + 10][i]}});
+    }
+    if (is_among(type, "SOLID TRACE")) entity_->placement = own_plane();
   }
 
-  void addLayer(const DL_LayerData& layer) override {
-    contents.layers[in_capitals(layer.name)] = {
-        (layer.flags & 1) != 0 || dxf_->getIntValue(62, 1) < 0,
-        in_capitals(dxf_->getStringValue(6, ""))};
+  void read_shape() {
+    std::istringstream text(
+        fmt::format("0\n{0}\n2\nname\n72\n{1}\n73\n{2}\n74\n{3}\n90\n{2}\n{4}0\nEOF\n",
+                    record_.type, count(40), count(10), count(11), record_.groups));
+    DL_Dxf().in(text, this);  // A new one for each record, so that nothing carries over.
+    if (!entity_->fault.empty()) entity_->curve.clear();
   }
-  void addBlock(const DL_BlockData& block) override {
-    block_ = in_capitals(block.name);
-    contents.blocks[block_].base = {block.bpx, block.bpy};
+
+  /// For an entity that is given in its own plane, which a mirrored one has turned over.
+  mesh::Placement own_plane() {
+    if (norm(point(210)) > 1e-6) entity_->fault = tilted;
+    return {.x = {value(230) < 0 ? -1.0 : 1.0, 0}};
   }
-  void endBlock() override { block_.clear(); }
-  void addPoint(const DL_PointData& /*region*/) override {
-    add({}, false).fault = "this REGION cannot be read; explode it into lines and arcs";
+  /// A point of the entity, which must be level with its first.
+  Point level(double x, double y, double z) {
+    if (!first_point_) first_point_ = {{x, y}, z};
+    const auto [first, height] = *first_point_;
+    if (std::abs(z - height) > 1e-9 + 1e-5 * norm(Point{x, y} - first)) entity_->fault = tilted;
+    return {x, y};
   }
+
   void addLine(const DL_LineData& line) override {
-    const Point from{line.x1, line.y1};
-    const Point to{line.x2, line.y2};
-    add({{from}, {to}}, false, (line.z2 - line.z1) / norm(to - from));
+    entity_->curve = {{level(line.x1, line.y1, line.z1)}, {level(line.x2, line.y2, line.z2)}};
   }
-  void addCircle(const DL_CircleData& c) override { addArc({c.cx, c.cy, c.cz, c.radius, 0, 0}); }
+  void addCircle(const DL_CircleData& c) override { addArc({c.cx, c.cy, c.cz, c.radius, 0, 360}); }
   void addArc(const DL_ArcData& arc) override {
-    add(mesh::elliptical_arc({{arc.radius, 0}, {0, arc.radius}, {arc.cx, arc.cy}},
-                             arc.angle1 * degree, arc.angle2 * degree),
-        true);
+    entity_->placement = own_plane();
+    entity_->curve = mesh::elliptical_arc({{arc.radius, 0}, {0, arc.radius}, {arc.cx, arc.cy}},
+                                          arc.angle1 * degree, arc.angle2 * degree);
   }
-  void addEllipse(const DL_EllipseData& ellipse) override {
-    const Point major{ellipse.mx, ellipse.my};
-    const Point minor = std::copysign(ellipse.ratio, dxf_->getRealValue(230, 1)) * left_of(major);
-    add(mesh::elliptical_arc({major, minor, {ellipse.cx, ellipse.cy}}, ellipse.angle1,
-                             ellipse.angle2),
-        true)
-        .placement = {};
+  void addEllipse(const DL_EllipseData& data) override {
+    const Point major{data.mx, data.my};
+    const Point minor = std::copysign(data.ratio, own_plane().x.x) * left_of(major);
+    entity_->curve =
+        mesh::elliptical_arc({major, minor, {data.cx, data.cy}}, data.angle1, data.angle2);
   }
   void addInsert(const DL_InsertData& insert) override {
-    const double angle = insert.angle * degree;
-    const Point along{std::cos(angle), std::sin(angle)};
-    DxfContents::Entity& entity = add({}, true);
-    const mesh::Placement plane = entity.placement;
-    entity.block = in_capitals(insert.name);
-    entity.placement =
+    const Point along = mesh::heading(insert.angle * degree);
+    const mesh::Placement plane = own_plane();
+    entity_->block = name(2);
+    entity_->placement =
         plane.after({insert.sx * along, insert.sy * left_of(along), {insert.ipx, insert.ipy}});
-    entity.copies = {std::max(insert.cols, 1), std::max(insert.rows, 1)};
-    entity.steps = {plane(insert.colSp * along), plane(insert.rowSp * left_of(along))};
+    entity_->copies = {std::max(insert.cols, 1), std::max(insert.rows, 1),
+                       plane(insert.colSp * along), plane(insert.rowSp * left_of(along))};
   }
 
-  void addPolyline(const DL_PolylineData& polyline) override {
-    is_closed_ = (polyline.flags & 1) != 0;
-    const bool is_3d = (polyline.flags & 8) != 0;
-    polyline_ = &add({}, !is_3d);
-    if ((polyline.flags & (16 | 64)) != 0)
-      polyline_->fault = "this is a mesh of faces, not an outline";
+  void addPolyline(const DL_PolylineData& /*polyline*/) override {
+    is_closed_ = has_flag(1);
+    if (!has_flag(8)) entity_->placement = own_plane();
+    if (has_flag(16 | 64)) entity_->fault = "this is a mesh of faces, not an outline";
   }
   void addVertex(const DL_VertexData& vertex) override {
-    // A vertex with the flag 16 only steers a smoothed polyline.
-    if (polyline_ != current_ || current_ == nullptr ||
-        (type_ == "VERTEX" && (dxf_->getIntValue(70, 0) & 16) != 0))
-      return;
-    mesh::Polyline& curve = current_->curve;
-    if (curve.empty()) first_z_ = vertex.z;
+    mesh::Polyline& curve = entity_->curve;
     if (is_closed_ && !curve.empty()) curve.pop_back();
-    curve.push_back({{vertex.x, vertex.y}, vertex.bulge});
-    if (std::abs(vertex.z - first_z_) > 1e-5 * norm(curve.back().at - curve[0].at))
-      current_->fault = tilted;
+    curve.push_back({level(vertex.x, vertex.y, vertex.z), vertex.bulge});
     if (is_closed_) curve.push_back({curve[0].at});
   }
 
   void addSpline(const DL_SplineData& data) override {
-    spline_ = data;
-    knots_.clear();
-    controls_.clear();
-    fit_points_.clear();
-    heights_.clear();
+    spline_ = {static_cast<int>(data.degree), record_.numbers[40], has_flag(1), point(12),
+               point(13)};
   }
-  void addKnot(const DL_KnotData& knot) override { knots_.push_back(knot.k); }
-  void addControlPoint(const DL_ControlPointData& point) override {
-    controls_.push_back({{point.x, point.y}, point.w});
-    heights_.push_back(point.z);
+  void addControlPoint(const DL_ControlPointData& p) override {
+    spline_.controls.push_back({level(p.x, p.y, p.z), p.w});
   }
-  void addFitPoint(const DL_FitPointData& point) override {
-    fit_points_.push_back({point.x, point.y});
-    heights_.push_back(point.z);
+  void addFitPoint(const DL_FitPointData& p) override {
+    spline_.fit_points.push_back(level(p.x, p.y, p.z));
   }
   void endEntity() override {
-    if (!spline_) return;
-    const DL_SplineData data = *spline_;
-    spline_.reset();
-    DxfContents::Entity& entity = add({}, false);
     try {
-      entity.curve =
-          controls_.empty()
-              ? mesh::spline_through(fit_points_, (data.flags & 1) != 0,
-                                     {dxf_->getRealValue(12, 0), dxf_->getRealValue(22, 0)},
-                                     {dxf_->getRealValue(13, 0), dxf_->getRealValue(23, 0)})
-              : mesh::spline(static_cast<int>(data.degree), knots_, controls_);
-      points_ += entity.curve.size();
-      const auto [low, high] = std::ranges::minmax(heights_);
-      if (high - low > 1e-4 * norm(entity.curve[1].at - entity.curve[0].at)) entity.fault = tilted;
+      if (record_.type == "SPLINE") points_ += (entity_->curve = arcs_of(spline_)).size();
     } catch (const InputError& error) {
-      entity.fault = fmt::format("this SPLINE cannot be read: {}", error.what());
+      entity_->fault = fmt::format("this SPLINE cannot be read: {}", error.what());
     }
   }
 
-  static constexpr const char* tilted =
-      "this entity does not lie in the xy plane; draw the section flat in it";
+  static constexpr const char* annotation =
+      "TEXT MTEXT RTEXT ARCALIGNEDTEXT ATTDEF ATTRIB DIMENSION ARC_DIMENSION TOLERANCE LEADER "
+      "LARGE_RADIAL_DIMENSION MLEADER MULTILEADER HATCH POINT XLINE RAY ACAD_TABLE VIEWPORT";
+  static constexpr const char* tilted = "this entity does not lie in the xy plane; draw it flat";
 
   LineReader lines_;
-  std::unique_ptr<DL_Dxf> dxf_;  ///< A new one for each record, so that nothing carries over.
   std::string section_;
-  std::string variable_;  ///< Of the header, whose value comes next.
   std::string block_;
   size_t points_ = 0;
-  // The record that is being read:
-  std::string type_;
-  size_t line_ = 0;
-  bool is_wanted_ = false;
-  std::string groups_;
-  std::map<int, size_t> counts_;
-  // The entity that is being built:
-  DxfContents::Entity unshown_{};
-  DxfContents::Entity* current_ = nullptr;
-  DxfContents::Entity* polyline_ = nullptr;
+  Record record_;
+  // The entity that is being built, if it is kept:
+  DxfContents::Entity* entity_ = nullptr;
+  std::optional<std::pair<Point, double>> first_point_;  ///< With its z.
   bool is_closed_ = false;
-  double first_z_ = 0;
-  std::optional<DL_SplineData> spline_;
-  std::vector<double> knots_;
-  std::vector<mesh::ControlPoint> controls_;
-  std::vector<Point> fit_points_;
-  std::vector<double> heights_;
+  mesh::Spline spline_;
 };
 
 }  // namespace

@@ -3,38 +3,39 @@
 #include <map>
 
 #include "apps/input/source.hpp"
-#include "mesh/drawn_curves.hpp"
+#include "mesh/loose_edges.hpp"
 
 namespace weldcrack::apps {
 
 /// What a DXF file draws, before any of it is chosen or placed. Names are keyed in capitals, since
 /// their case does not count.
 struct DxfContents {
-  /// A curve, or a reference to a block.
+  /// A curve, a reference to a block, or something that cannot be read.
   struct Entity {
+    std::string type;
     size_t line;
     std::string layer;
-    std::string linetype;  ///< Or BYLAYER or BYBLOCK.
-    /// Why it cannot be used: a refusal, unless the entity is left out anyway.
-    std::string fault = {};
-    mesh::Polyline curve = {};
+    std::string linetype;       ///< Or BYLAYER or BYBLOCK.
+    std::string fault = {};     ///< Why it cannot be read.
+    mesh::Polyline curve = {};  ///< With a fault, any points that it is known to have.
     std::string block = {};
-    /// From the entity's own coordinates. A reference may place its block several times.
-    mesh::Placement placement = {};
-    std::array<int, 2> copies{1, 1};
-    std::array<mesh::Point, 2> steps = {};
+    mesh::Placement placement = {};  ///< From the entity's own coordinates.
+    mesh::BlockArray copies = {};
   };
   struct Block {
     mesh::Point base;
     std::vector<Entity> entities;
   };
   struct Layer {
-    bool is_hidden = false;  ///< Frozen, or switched off.
+    bool is_frozen = false;
+    bool is_off = false;
     std::string linetype;
   };
 
-  std::map<std::string, Block> blocks;  ///< The model itself has the empty name.
+  /// The model has the empty name, and those of paper space start with *PAPER_SPACE.
+  std::map<std::string, Block> blocks;
   std::map<std::string, Layer> layers;
+  std::map<std::string, bool> is_dashed{{"", false}, {"CONTINUOUS", false}, {"SOLID", false}};
   std::map<std::string, size_t> ignored;  ///< How many of each other kind of entity there are.
   int unit_code = 0;                      ///< $INSUNITS
   size_t last_line = 0;

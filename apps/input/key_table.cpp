@@ -196,6 +196,12 @@ class KeyTable {
     asked();
     number("crack-direction", angle, any, "", "The crack's direction, anticlockwise from +x");
     asked();
+    add(Kind::list, "load-at", length, any, "(as in the file)",
+        "The edges that the nominal stress pulls: x and y of a point on each");
+    asked();
+    add(Kind::list, "fixed-at", length, any, "(as in the file)",
+        "The edges that are fixed: x and y of a point on each");
+    asked();
   }
 
   void add_solution() {

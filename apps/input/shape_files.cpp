@@ -72,17 +72,18 @@ std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
 }  // namespace
 
 assessment::BuiltJoint read_section(const Source& source, Reading& reading,
-                                    assessment::XY crack_start, double crack_direction) {
+                                    assessment::XY crack_start, double crack_direction,
+                                    const mesh::NamedEdges& named) {
   const std::vector<mesh::Corner> corners =
       is_dxf(source)
-          ? read_drawing(source, reading, {crack_start[0], crack_start[1]}, crack_direction)
+          ? read_drawing(source, reading, {crack_start[0], crack_start[1]}, crack_direction, named)
           : read_corners(source, reading);
   const bool by_header = !reading.read.columns.empty() &&
                          reading.read.columns[0].unit_from == "$INSUNITS" &&
                          reading.read.columns[0].unit != reading.units.name();
   assessment::BuiltJoint built;
   try {
-    built = assessment::outline_joint(corners, crack_start, crack_direction);
+    built = assessment::outline_joint(corners, crack_start, crack_direction, named);
   } catch (const InputError& error) {
     if (!by_header) throw;
     fail_with_unit(error, source, reading);
@@ -99,7 +100,7 @@ DrawnEdges read_edges(const Source& source, Reading& reading) {
   DrawnEdges drawn;
   if (is_dxf(source)) {
     for (const mesh::LooseEdge& edge : read_loose_edges(source, reading)) {
-      if (edge.is_aside || edge.from == edge.to) continue;
+      if (!edge.is_outline() || edge.from == edge.to) continue;
       (edge.style.edge == mesh::EdgeKind::gap ? drawn.gaps : drawn.edges).push_back(curve_of(edge));
     }
     return drawn;

@@ -9,7 +9,8 @@ namespace weldcrack::apps {
 
 /// The user's own section, from a table of corners or a DXF drawing.
 assessment::BuiltJoint read_section(const Source& source, Reading& reading,
-                                    assessment::XY crack_start, double crack_direction);
+                                    assessment::XY crack_start, double crack_direction,
+                                    const mesh::NamedEdges& named = {});
 
 /// What such a file draws, which can be shown before a crack is placed on it.
 struct DrawnEdges {

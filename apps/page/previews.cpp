@@ -9,7 +9,7 @@
 #include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
 #include "core/require.hpp"
-#include "mesh/crack_start.hpp"
+#include "mesh/drawn_part.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
@@ -189,24 +189,9 @@ Json crack_at(Point pixel, const Call& call) {
   const mesh::CrackStart start =
       mesh::crack_start_near(drawn.edges, sheet.point_at(pixel), snapping_pixels / sheet.scale());
   const std::string place = fmt::format("{}; {}", exact_text(start.at.x), exact_text(start.at.y));
-
-  // Only the whole section can tell which of the directions point into the metal.
-  const Source file = input.file("outline", most_table_bytes);
-  double best = start.directions.at(0);
-  size_t fewest_doubts = SIZE_MAX;
-  for (const double direction : start.directions) {
-    try {
-      Reading reading = input.reading("outline");
-      read_section(file, reading, {start.at.x, start.at.y}, direction);
-      if (reading.warnings.size() >= fewest_doubts) continue;
-      best = direction;
-      fewest_doubts = reading.warnings.size();
-      if (fewest_doubts == 0) break;
-    } catch (const InputError&) {
-      continue;
-    }
-  }
-  return {{"crack-start", place}, {"crack-direction", exact_text(best)}};
+  const double direction = direction_into_metal(drawn.edges, start, read_named_edges(input),
+                                                is_dxf(input.file("outline", most_table_bytes)));
+  return {{"crack-start", place}, {"crack-direction", exact_text(direction)}};
 }
 
 }  // namespace weldcrack::apps

@@ -18,8 +18,9 @@ struct BuiltJoint {
 
 /// The user's own section, with a straight crack from a point of its boundary. The direction is in
 /// degrees from +x, anticlockwise. w′ runs to the next boundary, and stands as the thickness.
+/// `named` loads and fixes edges besides those that the corners mark.
 BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_start,
-                         double crack_direction);
+                         double crack_direction, const mesh::NamedEdges& named = {});
 
 /// The request's joint with a measured line of points in place of its ideal toe and face. Of two
 /// toes, the one with the higher stress serves. An unset `smoothing` is 0.25 to 1 mm, by the

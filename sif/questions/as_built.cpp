@@ -58,11 +58,11 @@ void add_doubts(const mesh::Profile& profile, const UnitSystem& units, BuiltJoin
 }  // namespace
 
 BuiltJoint outline_joint(const std::vector<mesh::Corner>& corners, XY crack_start,
-                         double crack_direction) {
+                         double crack_direction, const mesh::NamedEdges& named) {
   BuiltJoint built{{mesh::JointType::outline, mesh::CrackType::edge}};
   Remarks notes;
   built.joint.section = std::make_shared<const mesh::Section>(
-      mesh::make_section(corners, {crack_start[0], crack_start[1]}, crack_direction, notes));
+      mesh::make_section(corners, {crack_start[0], crack_start[1]}, crack_direction, named, notes));
   built.notes = about("outline", notes);
   built.joint = completed(built.joint);
   return built;

@@ -41,8 +41,7 @@ export function useFile(keyName, name) {
     useJoint('outline');
     // They were places on another drawing.
     if (isGiven('outline') && state.values.outline !== name) {
-      delete state.values['crack-start'];
-      delete state.values['crack-direction'];
+      for (const place of ['crack-start', 'crack-direction', 'load-at', 'fixed-at']) delete state.values[place];
     }
   }
   state.values[keyName] = name;

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "mesh/corner_loops.hpp"
+
+namespace weldcrack::mesh {
+
+/// Loads or fixes the edge through each point, and notes which edge that is. An edge is a whole
+/// straight line or arc, however many pieces it has. Throws InputError, by the key load-at or
+/// fixed-at, for a point that is further than `reach` from the boundary, is within `reach` of two
+/// edges, or lies on an edge that has another support or load.
+void mark_named_edges(std::vector<Loop>& loops, const NamedEdges& named, double reach,
+                      Remarks& notes);
+
+}  // namespace weldcrack::mesh
