@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "mesh/corner.hpp"
@@ -15,17 +16,19 @@ enum class EdgeRole {
   dashed
 };
 
-/// Copies of a block, in rows and columns.
+/// Copies of a block, scaled and set in rows and columns along the axes.
 struct BlockArray {
+  Point scale{1, 1};
   int columns = 1;
   int rows = 1;
-  Point column_step = {};
-  Point row_step = {};
+  Point spacing = {};
 
-  /// From the first copy to the one with this index.
-  [[nodiscard]] Placement shift(int index) const {
-    const int row = index / columns;
-    return {.origin = (index % columns) * column_step + row * row_step};
+  [[nodiscard]] int count() const { return std::max(columns, 1) * std::max(rows, 1); }
+  /// Puts the block's `base` at the place of the copy with this index.
+  [[nodiscard]] Placement placement(int index, Point base) const {
+    const int row = index / std::max(columns, 1);
+    const Point place{(index % std::max(columns, 1)) * spacing.x, row * spacing.y};
+    return Placement{{scale.x, 0}, {0, scale.y}, place}.after({.origin = -1 * base});
   }
 };
 

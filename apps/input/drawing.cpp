@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cctype>
+#include <regex>
 
 #include "apps/input/dxf.hpp"
 #include "apps/input/names.hpp"
@@ -15,17 +15,12 @@ namespace {
 
 /// By whole words, so that WELD_IMPORT is no layer of dimensions.
 bool is_annotation(const std::string& layer) {
-  std::string words;
-  for (size_t i = 0; i < layer.size(); ++i) {
-    const auto letter = static_cast<unsigned char>(layer[i]);
-    if (i > 0 && std::isupper(letter) != 0 && layer[i - 1] >= 'a') words += ' ';
-    words += std::isalpha(letter) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
-  }
-  return any_word(words, [](std::string_view word) {
-    return is_among(word, "dim dims text texts note notes cent axis axes") ||
-           any_word("dimens dimline anno centre center hatch constr defpoints border title",
-                    [&](std::string_view stem) { return word.starts_with(stem); });
-  });
+  static const std::regex word_start("([a-z])([A-Z])");
+  static const std::regex words(
+      "(^|[^a-z])((dims?|texts?|notes?|cent|ax[ie]s)(?![a-z])|dimens|dimline|anno|centre|center|"
+      "hatch|constr|defpoints|border|title)",
+      std::regex::icase);
+  return std::regex_search(std::regex_replace(layer, word_start, "$1 $2"), words);
 }
 
 /// The kind of edge that a name stands for: free, fixed, gap, load, or load TX TY.
@@ -85,7 +80,7 @@ class DrawingReader {
       if (drawing.edges.empty()) add_block(block, {{{scale, 0}, {0, scale}}});
     }
     for (const auto& [layer, kind] : chosen_) {
-      if (!spellings_.contains(layer))
+      if (!met_.contains(layer))
         source.fail("file-columns: nothing is drawn on a layer named " + shown(layer));
     }
     for (const auto& [type, count] : contents_.ignored)
@@ -123,7 +118,7 @@ class DrawingReader {
       } else if (!entity.fault.empty() || entity.type != "INSERT") {
         add_entity(entity, own);
       } else {
-        add_reference(entity, outer, own);
+        add_reference(entity, own);
       }
     }
   }
@@ -132,17 +127,19 @@ class DrawingReader {
   Context place(const DxfContents::Entity& entity, const Context& outer) {
     count_work(entity);
     const std::string& name = entity.layer == "0" ? outer.layer : entity.layer;
-    const auto& [key, layer] = *spellings_.try_emplace(in_capitals(name), name).first;
+    const std::string key = in_capitals(name);
+    if (!met_.contains(key)) met_[key] = {name, is_annotation(name)};
+    const auto& [layer, has_word] = met_[key];
     const std::string& linetype = entity.linetype == "BYBLOCK"   ? outer.linetype
                                   : entity.linetype == "BYLAYER" ? contents_.layers[key].linetype
                                                                  : entity.linetype;
-    const bool annotates = !chosen_.contains(key) && (outer.is_annotation || is_annotation(layer));
+    const bool annotates = !chosen_.contains(key) && (outer.is_annotation || has_word);
     const mesh::Placement placement = outer.placement.after(entity.placement);
     drawing.entities.push_back({entity.line, layer, outer.index});
     return {placement, drawing.entities.size() - 1, layer, linetype, annotates, outer.depth + 1};
   }
 
-  void add_reference(const DxfContents::Entity& entity, const Context& outer, Context own) {
+  void add_reference(const DxfContents::Entity& entity, const Context& own) {
     const auto block = contents_.blocks.find(entity.block);
     if (block == contents_.blocks.end()) {
       const std::string cause = "the block " + shown(entity.block) + " is not in the file";
@@ -151,13 +148,13 @@ class DrawingReader {
     }
     if (own.depth > 32)
       fail(entity, "this block holds itself, or blocks are nested past the limit of 32");
-    const mesh::Placement first = entity.placement.after({.origin = -1 * block->second.base});
-    if (!(norm(first.x) + norm(first.y) < 1e6))
+    if (norm(entity.copies.scale) >= 1e6)
       fail(entity, "this block is scaled past the limit of a million");
-    for (int i = 0; i < entity.copies.columns * entity.copies.rows; ++i) {
+    Context copy = own;
+    for (int i = 0; i < entity.copies.count(); ++i) {
       count_work(entity);
-      own.placement = outer.placement.after(entity.copies.shift(i).after(first));
-      add_block(block->second, own);
+      copy.placement = own.placement.after(entity.copies.placement(i, block->second.base));
+      add_block(block->second, copy);
     }
   }
 
@@ -210,8 +207,8 @@ class DrawingReader {
   const Source& source_;
   const FileChoices& choices_;
   DxfContents contents_;
-  std::map<std::string, std::string> chosen_;     ///< The kind of edge, by its layer.
-  std::map<std::string, std::string> spellings_;  ///< Of the layers that hold anything.
+  std::map<std::string, std::string> chosen_;                ///< The kind of edge, by its layer.
+  std::map<std::string, std::pair<std::string, bool>> met_;  ///< Layers: name, and is_annotation.
   std::set<std::string> unused_;
   size_t work_ = 0;
 };

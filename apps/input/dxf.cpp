@@ -162,14 +162,11 @@ class DxfParser : public DL_CreationAdapter {
     entity_->curve =
         mesh::elliptical_arc({major, minor, {data.cx, data.cy}}, data.angle1, data.angle2);
   }
-  void addInsert(const DL_InsertData& insert) override {
-    const Point along = mesh::heading(insert.angle * degree);
-    const mesh::Placement plane = own_plane();
+  void addInsert(const DL_InsertData& data) override {
+    const Point along = mesh::heading(data.angle * degree);
     entity_->block = name(2);
-    entity_->placement =
-        plane.after({insert.sx * along, insert.sy * left_of(along), {insert.ipx, insert.ipy}});
-    entity_->copies = {std::max(insert.cols, 1), std::max(insert.rows, 1),
-                       plane(insert.colSp * along), plane(insert.rowSp * left_of(along))};
+    entity_->placement = own_plane().after({along, left_of(along), {data.ipx, data.ipy}});
+    entity_->copies = {{data.sx, data.sy}, data.cols, data.rows, {data.colSp, data.rowSp}};
   }
 
   void addPolyline(const DL_PolylineData& /*polyline*/) override {
