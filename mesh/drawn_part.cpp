@@ -143,7 +143,9 @@ class PartFinder {
     }
     if (const Figure* cracked = cracked_loop()) {
       inside_ = start_ + 1e-3 * extent_of(*cracked) * direction;
-      take_part(outer_loop(*cracked), *cracked);
+      // With no loop round it, the crack points out of the part, and is refused as such.
+      const Figure* outer = outer_loop();
+      take_part(outer != nullptr ? *outer : *cracked, *cracked);
     } else {
       for (const Figure& figure : figures_) keep(figure);
     }
@@ -234,7 +236,8 @@ class PartFinder {
   }
 
   /// The smallest loop round the crack that has a load on it or within it; or else the smallest.
-  const Figure& outer_loop(const Figure& cracked) {
+  /// Null if there is none.
+  const Figure* outer_loop() {
     std::vector<const Figure*> round;
     for (const Figure& figure : figures_) {
       // A border forks at its title block. A loaded loop that forks is the part, and is refused.
@@ -243,16 +246,14 @@ class PartFinder {
     }
     std::ranges::stable_sort(round, {},
                              [](const Figure* f) { return std::abs(area_of(f->curves)); });
-    // A crack that points out of a loaded part is to be refused as such, whatever lies round both.
-    if (round.empty()) return cracked;
     for (const Figure* loop : round) {
       const Enclosure enclosure(*loop, work_);
       if (std::ranges::any_of(figures_, [&](const Figure& other) {
             return other.is_loaded && !enclosure.position_of(other).leaves;
           }))
-        return *loop;
+        return loop;
     }
-    return *round[0];
+    return round.empty() ? nullptr : round[0];
   }
 
   [[nodiscard]] bool surrounds_crack(const Figure& figure) const {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <ranges>
 #include <regex>
 
 #include "apps/input/dxf.hpp"
@@ -233,9 +234,15 @@ std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
                                        const mesh::NamedEdges& named) {
   mesh::DrawnPart part = part_at(DrawingReader(source, reading).drawing, crack_start,
                                  mesh::heading(crack_degrees * mesh::degree), named);
-  if (part.doubt)
-    reject("outline", part.doubt->cause + advice(part.doubt->reading, "free", reading.choices) +
-                          advice(part.doubt->leaving_out, "none", reading.choices));
+  if (const auto& doubt = part.doubt) {
+    // With no flag to advise, what was left out may be why the outline is not whole.
+    std::string end = advice(doubt->reading, "free", reading.choices) +
+                      advice(doubt->leaving_out, "none", reading.choices);
+    if (end.empty() && !reading.read.unused.empty())
+      end =
+          fmt::format(". Not used: {}", fmt::join(reading.read.unused | std::views::take(8), ", "));
+    reject("outline", doubt->cause + end);
+  }
   reading.read.rows = part.corners.size();
   add_new(reading.read.unused, part.unused);
   return std::move(part.corners);
