@@ -20,7 +20,6 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 include(PlainLibrary)
 weldcrack_find_plain(CHOLMOD cholmod.h cholmod)
-weldcrack_find_plain(Dxflib dxflib/dl_dxf.h dxflib)
 weldcrack_find_plain(Gmsh gmsh.h gmsh)
 weldcrack_find_plain(Libzip zip.h zip)
 find_package(Boost 1.74 CONFIG REQUIRED)

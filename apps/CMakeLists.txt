@@ -5,7 +5,7 @@ file(GLOB readers CONFIGURE_DEPENDS input/*.cpp)
 weldcrack_layer(input
   SOURCES ${readers}
   ON assessment
-  USES Dxflib::Dxflib Libzip::Libzip ZLIB::ZLIB EXPAT::EXPAT tomlplusplus::tomlplusplus)
+  USES Libzip::Libzip ZLIB::ZLIB EXPAT::EXPAT tomlplusplus::tomlplusplus)
 target_link_libraries(weldcrack_input PUBLIC nlohmann_json::nlohmann_json)
 weldcrack_module(icu FOR input SOURCES input/icu/decoder.cpp USES ICU::uc ICU::i18n)
 

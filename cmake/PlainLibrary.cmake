@@ -1,5 +1,5 @@
 # weldcrack_find_plain(NAME HEADER LIBRARY) provides NAME::NAME and NAME_LIBRARY. Debian 12 has no
-# CMake config for Gmsh, CHOLMOD or dxflib, and libzip's fails unless its tools are installed.
+# CMake config for Gmsh or CHOLMOD, and libzip's fails unless its tools are installed.
 function(weldcrack_find_plain name header library)
   find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES suitesparse REQUIRED)
   find_library(${name}_LIBRARY ${library} REQUIRED)

@@ -1,13 +1,11 @@
 #include "apps/input/drawing.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <ranges>
 #include <regex>
 
 #include "apps/input/dxf.hpp"
-#include "apps/input/names.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 
@@ -30,10 +28,11 @@ std::optional<mesh::Corner> edge_style(std::string name) {
   std::ranges::replace(name, '_', ' ');
   const std::vector<std::string> words = split(name, ' ');
   if (words.size() != 3 || edge_kind(words[0]) != mesh::EdgeKind::load) return std::nullopt;
-  const auto tx = parse_loosely(words[1]);
-  const auto ty = parse_loosely(words[2]);
-  if (!tx || !ty || !(tx->unit + ty->unit).empty()) return std::nullopt;
-  return mesh::Corner{0, 0, mesh::EdgeKind::load, {{tx->value, ty->value}}};
+  if (!is_bare_number(words[1]) || !is_bare_number(words[2])) return std::nullopt;
+  const auto traction = [&](size_t i) {
+    return parse_loosely(words[i]).value_or(Quantity{}).value;
+  };
+  return mesh::Corner{0, 0, mesh::EdgeKind::load, {{traction(1), traction(2)}}};
 }
 
 /// The drawing's unit, and where that came from.
@@ -44,9 +43,8 @@ std::pair<std::string, std::string> unit_of(const Source& source, int code,
   if (!reading.choices.units.empty()) return {reading.choices.units.back(), "file-unit"};
   if (code == 0) return {reading.units.name(), "assumed"};
   if (units.contains(code)) return {units.at(code), "$INSUNITS"};
-  source.fail(
-      fmt::format("$INSUNITS = {}: must be that of mm, cm, m, µm, inches or feet; or give {}", code,
-                  reading.choices.flag("file-unit", "UNIT")));
+  source.fail(1, "$INSUNITS = {}: must be that of mm, cm, m, µm, inches or feet; or give {}", code,
+              reading.choices.flag("file-unit", "UNIT"));
 }
 
 /// A sentence that ends with the flags for a remedy, whose layers become of this kind.
@@ -69,7 +67,7 @@ class DrawingReader {
       : source_(source), choices_(reading.choices), contents_(parse_dxf(source)) {
     for (const auto& [kind, layer, key] : choices_.columns) {
       if (kind != "none" && !edge_style(kind))
-        reject(key, fmt::format("{} is no kind of edge; use none, {}", shown(kind), kinds));
+        reject(key, shown(kind), "it is no kind of edge; use none, {}", kinds);
       chosen_[in_capitals(layer)] = kind;
     }
     const auto [unit, from] = unit_of(source, contents_.unit_code, reading);
@@ -238,9 +236,9 @@ std::vector<mesh::Corner> read_drawing(const Source& source, Reading& reading,
     // With no flag to advise, what was left out may be why the outline is not whole.
     std::string end = advice(doubt->reading, "free", reading.choices) +
                       advice(doubt->leaving_out, "none", reading.choices);
-    if (end.empty() && !reading.read.unused.empty())
-      end =
-          fmt::format(". Not used: {}", fmt::join(reading.read.unused | std::views::take(8), ", "));
+    const std::string unused =
+        fmt::to_string(fmt::join(reading.read.unused | std::views::take(8), ", "));
+    if (end.empty() && !unused.empty()) end = ". Not used: " + unused;
     reject("outline", doubt->cause + end);
   }
   reading.read.rows = part.corners.size();

@@ -1,13 +1,6 @@
 #include "apps/input/dxf.hpp"
 
-#include <dxflib/dl_creationadapter.h>
-#include <dxflib/dl_dxf.h>
-#include <fmt/format.h>
-
-#include <sstream>
-
 #include "apps/input/line_reader.hpp"
-#include "apps/input/names.hpp"
 #include "apps/input/number.hpp"
 #include "mesh/joint_traits.hpp"
 
@@ -18,10 +11,7 @@ using mesh::degree;
 using mesh::Point;
 
 /// A DXF file is pairs of lines: a group code, and its value. Code 0 starts a record.
-///
-/// dxflib turns records into shapes. It reads a mistyped number as 0, and allocates by the counts
-/// that a file claims, so it is given only records that have been checked, with their true counts.
-class DxfParser : public DL_CreationAdapter {
+class DxfParser {
  public:
   explicit DxfParser(const Source& source) : lines_(source) {
     for (std::string_view line; record_.type != "EOF" && lines_.next(line);) {
@@ -44,7 +34,6 @@ class DxfParser : public DL_CreationAdapter {
     bool has_numbers = false;  ///< Whether they are needed, and so checked.
     std::map<int, std::string> names = {{6, "BYLAYER"}, {8, "0"}};
     std::map<int, std::vector<double>> numbers = {};
-    std::string groups = {};  ///< The numbers in their order, as DXF.
   };
 
   void take_group(int code, std::string_view text) {
@@ -59,8 +48,10 @@ class DxfParser : public DL_CreationAdapter {
     } else if (code == 70 && record_.names[9] == "$INSUNITS") {
       contents.unit_code = static_cast<int>(checked(code, text));
     } else if (record_.has_numbers && ((code >= 10 && code < 80) || (code >= 210 && code <= 230))) {
+      // A polyline gives a bulge only for the vertices that have one.
+      if (code == 42 && record_.type == "LWPOLYLINE" && count(10) > count(42))
+        record_.numbers[42].resize(count(10) - 1);
       record_.numbers[code].push_back(checked(code, text));
-      if (code < 72 || code > 74) record_.groups += fmt::format("{}\n{}\n", code, value(code));
       if (code == 10 || code == 11 || code == 40) ++points_;
     }
     if (points_ > 2'000'000)
@@ -78,9 +69,12 @@ class DxfParser : public DL_CreationAdapter {
   // The groups of the record:
   std::string name(int code) { return in_capitals(record_.names[code]); }
   size_t count(int code) { return record_.numbers[code].size(); }
-  double value(int code) { return count(code) == 0 ? 0 : record_.numbers[code].back(); }
-  Point point(int code) { return {value(code), value(code + 10)}; }
-  bool has_flag(int bits) { return (static_cast<int>(value(70)) & bits) != 0; }
+  double value(int code, size_t nth = 0, double usual = 0) {
+    return nth < count(code) ? record_.numbers[code][nth] : usual;
+  }
+  Point point(int code, size_t nth = 0) { return {value(code, nth), value(code + 10, nth)}; }
+  int whole(int code) { return static_cast<int>(value(code)); }
+  bool has_flag(int bits) { return (whole(70) & bits) != 0; }
 
   void finish_record() {
     const std::string& type = record_.type;
@@ -96,7 +90,7 @@ class DxfParser : public DL_CreationAdapter {
       contents.blocks[block_].base = point(10);
     } else if (type == "VERTEX") {
       // A vertex with the flag 16 only steers a smoothed polyline.
-      if (entity_ != nullptr && entity_->type == "POLYLINE" && !has_flag(16)) read_shape();
+      if (entity_ != nullptr && entity_->type == "POLYLINE" && !has_flag(16)) add_vertex(0);
     } else if (is_among(section_, "ENTITIES BLOCKS") && type != "SEQEND") {
       add_entity(type);
     }
@@ -116,22 +110,42 @@ class DxfParser : public DL_CreationAdapter {
         &entities.emplace_back(DxfContents::Entity{type, record_.line, record_.names[8], name(6)});
     first_point_.reset();
     if (is_among(type, "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE SPLINE INSERT"))
-      return read_shape();
+      return read_shape(type, *entity_);
     entity_->fault = "this " + shown(type) + " cannot be read; explode it into lines and arcs";
     // After its first point, a picture gives only directions.
     for (int code = 10; code <= (is_among(type, "IMAGE WIPEOUT") ? 10 : 13); ++code) {
-      for (size_t i = 0; i < std::min(count(code), count(code + 10)); ++i)
-        entity_->curve.push_back({{record_.numbers[code][i], record_.numbers[code + 10][i]}});
+      for (size_t i = 0; i < count(code); ++i) entity_->curve.push_back({point(code, i)});
     }
     if (is_among(type, "SOLID TRACE")) entity_->placement = own_plane();
   }
 
-  void read_shape() {
-    std::istringstream text(
-        fmt::format("0\n{0}\n2\nname\n72\n{1}\n73\n{2}\n74\n{3}\n90\n{2}\n{4}0\nEOF\n",
-                    record_.type, count(40), count(10), count(11), record_.groups));
-    DL_Dxf().in(text, this);  // A new one for each record, so that nothing carries over.
-    if (!entity_->fault.empty()) entity_->curve.clear();
+  void read_shape(const std::string& type, DxfContents::Entity& entity) {
+    const bool is_3d = is_among(type, "LINE SPLINE") || (type == "POLYLINE" && has_flag(8));
+    const mesh::Placement plane = is_3d ? mesh::Placement() : own_plane();
+    if (type != "ELLIPSE") entity.placement = plane;
+    if (type == "LINE") {
+      entity.curve = {{level(10)}, {level(11)}};
+    } else if (type == "ARC" || type == "CIRCLE") {
+      entity.curve = mesh::elliptical_arc({{value(40), 0}, {0, value(40)}, point(10)},
+                                          value(50) * degree, value(51, 0, 360) * degree);
+    } else if (type == "ELLIPSE") {
+      const Point minor = std::copysign(value(40, 0, 1), plane.x.x) * left_of(point(11));
+      entity.curve = mesh::elliptical_arc({point(11), minor, point(10)}, value(41),
+                                          value(42, 0, 360 * degree));
+    } else if (type == "INSERT") {
+      const Point along = mesh::heading(value(50) * degree);
+      entity.block = name(2);
+      entity.placement = plane.after({along, left_of(along), point(10)});
+      entity.copies = {
+          {value(41, 0, 1), value(42, 0, 1)}, whole(70), whole(71), {value(44), value(45)}};
+    } else if (type == "SPLINE") {
+      read_spline();
+    } else {
+      is_closed_ = has_flag(1);
+      if (has_flag(16 | 64)) entity.fault = "this is a mesh of faces, not an outline";
+      for (size_t i = 0; type == "LWPOLYLINE" && i < count(10); ++i) add_vertex(i);
+    }
+    if (!entity.fault.empty()) entity.curve.clear();
   }
 
   /// For an entity that is given in its own plane, which a mirrored one has turned over.
@@ -140,60 +154,30 @@ class DxfParser : public DL_CreationAdapter {
     return {.x = {value(230) < 0 ? -1.0 : 1.0, 0}};
   }
   /// A point of the entity, which must be level with its first.
-  Point level(double x, double y, double z) {
-    if (!first_point_) first_point_ = {{x, y}, z};
+  Point level(int code, size_t nth = 0) {
+    const Point p = point(code, nth);
+    if (!first_point_) first_point_ = {p, value(code + 20, nth)};
     const auto [first, height] = *first_point_;
-    if (std::abs(z - height) > 1e-9 + 1e-5 * norm(Point{x, y} - first)) entity_->fault = tilted;
-    return {x, y};
+    if (std::abs(value(code + 20, nth) - height) > 1e-9 + 1e-5 * norm(p - first))
+      entity_->fault = tilted;
+    return p;
   }
 
-  void addLine(const DL_LineData& line) override {
-    entity_->curve = {{level(line.x1, line.y1, line.z1)}, {level(line.x2, line.y2, line.z2)}};
-  }
-  void addCircle(const DL_CircleData& c) override { addArc({c.cx, c.cy, c.cz, c.radius, 0, 360}); }
-  void addArc(const DL_ArcData& arc) override {
-    entity_->placement = own_plane();
-    entity_->curve = mesh::elliptical_arc({{arc.radius, 0}, {0, arc.radius}, {arc.cx, arc.cy}},
-                                          arc.angle1 * degree, arc.angle2 * degree);
-  }
-  void addEllipse(const DL_EllipseData& data) override {
-    const Point major{data.mx, data.my};
-    const Point minor = std::copysign(data.ratio, own_plane().x.x) * left_of(major);
-    entity_->curve =
-        mesh::elliptical_arc({major, minor, {data.cx, data.cy}}, data.angle1, data.angle2);
-  }
-  void addInsert(const DL_InsertData& data) override {
-    const Point along = mesh::heading(data.angle * degree);
-    entity_->block = name(2);
-    entity_->placement = own_plane().after({along, left_of(along), {data.ipx, data.ipy}});
-    entity_->copies = {{data.sx, data.sy}, data.cols, data.rows, {data.colSp, data.rowSp}};
-  }
-
-  void addPolyline(const DL_PolylineData& /*polyline*/) override {
-    is_closed_ = has_flag(1);
-    if (!has_flag(8)) entity_->placement = own_plane();
-    if (has_flag(16 | 64)) entity_->fault = "this is a mesh of faces, not an outline";
-  }
-  void addVertex(const DL_VertexData& vertex) override {
+  void add_vertex(size_t nth) {
     mesh::Polyline& curve = entity_->curve;
     if (is_closed_ && !curve.empty()) curve.pop_back();
-    curve.push_back({level(vertex.x, vertex.y, vertex.z), vertex.bulge});
+    curve.push_back({level(10, nth), value(42, nth)});
     if (is_closed_) curve.push_back({curve[0].at});
+    if (!entity_->fault.empty()) curve.clear();
   }
 
-  void addSpline(const DL_SplineData& data) override {
-    spline_ = {static_cast<int>(data.degree), record_.numbers[40], has_flag(1), point(12),
-               point(13)};
-  }
-  void addControlPoint(const DL_ControlPointData& p) override {
-    spline_.controls.push_back({level(p.x, p.y, p.z), p.w});
-  }
-  void addFitPoint(const DL_FitPointData& p) override {
-    spline_.fit_points.push_back(level(p.x, p.y, p.z));
-  }
-  void endEntity() override {
+  void read_spline() {
+    mesh::Spline spline{whole(71), record_.numbers[40], has_flag(1), point(12), point(13)};
+    for (size_t i = 0; i < count(10); ++i)
+      spline.controls.push_back({level(10, i), value(41, i, 1)});
+    for (size_t i = 0; i < count(11); ++i) spline.fit_points.push_back(level(11, i));
     try {
-      if (record_.type == "SPLINE") points_ += (entity_->curve = arcs_of(spline_)).size();
+      points_ += (entity_->curve = arcs_of(spline)).size();
     } catch (const InputError& error) {
       entity_->fault = fmt::format("this SPLINE cannot be read: {}", error.what());
     }
@@ -213,7 +197,6 @@ class DxfParser : public DL_CreationAdapter {
   DxfContents::Entity* entity_ = nullptr;
   std::optional<std::pair<Point, double>> first_point_;  ///< With its z.
   bool is_closed_ = false;
-  mesh::Spline spline_;
 };
 
 }  // namespace
@@ -226,8 +209,7 @@ std::string in_capitals(std::string text) {
 bool is_dxf(const Source& source) {
   LineReader lines(source);
   std::string_view line;
-  if (!lines.next(line)) return false;
-  const std::optional<double> code = plain_number(trimmed(line));
+  const std::optional<double> code = plain_number(lines.next(line) ? trimmed(line) : "");
   return code == 999.0 || (code == 0.0 && lines.next(line) && trimmed(line) == "SECTION");
 }
 

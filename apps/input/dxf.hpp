@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-
 #include "apps/input/source.hpp"
 #include "mesh/loose_edges.hpp"
 

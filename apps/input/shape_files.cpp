@@ -1,14 +1,8 @@
 #include "apps/input/shape_files.hpp"
 
-#include <fmt/format.h>
-
-#include <map>
-
 #include "apps/input/drawing.hpp"
 #include "apps/input/dxf.hpp"
-#include "apps/input/names.hpp"
 #include "apps/input/record_screen.hpp"
-#include "core/messages.hpp"
 #include "mesh/corner_loops.hpp"
 #include "mesh/profile.hpp"
 
@@ -19,36 +13,31 @@ using enum Dimension;
 
 std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
   enum : int { x, y, edge, tx, ty, radius, loop };
-  TableReader table(source,
-                    {{"x", length, "", true},
-                     {"y", length, "", true},
-                     {"edge", {}, "type support bc"},
-                     {"tx", none},
-                     {"ty", none},
-                     {"radius", length, "r"},
-                     {"loop", {}}},
-                    reading);
+  const Schema schema{{"x", length, "", true},
+                      {"y", length, "", true},
+                      {"edge", {}, "type support bc"},
+                      {"tx", none},
+                      {"ty", none},
+                      {"radius", length, "r"},
+                      {"loop", {}}};
+  TableReader table(source, schema, reading);
   std::vector<mesh::Corner> corners;
   std::map<std::string, int> loops;
-  const auto filled = [&](int spec) {
-    return !table.text(spec).empty() && squashed(table.text(spec)) != "nan";
-  };
+  const auto filled = [&](int spec) { return !is_among(table.text(spec), " nan NaN"); };
+  const auto number = [&](int spec) { return filled(spec) ? table.number(spec) : 0; };
   while (table.next()) {
     mesh::Corner corner{table.number(x), table.number(y)};
     const auto kind = filled(edge) ? edge_kind(table.text(edge)) : mesh::EdgeKind::free;
     if (!kind)
-      table.fail_row(fmt::format(
-          "edge = {}: must be empty, or one of free, fixed, fixed-x, fixed-y, load, gap",
-          shown(table.text(edge))));
+      table.fail("edge = " + shown(table.text(edge)) +
+                 ": must be free, fixed, fixed-x, fixed-y, load or gap");
     corner.edge = kind.value_or(mesh::EdgeKind::free);
-    if (filled(tx) || filled(ty))
-      corner.traction = {filled(tx) ? table.number(tx) : 0, filled(ty) ? table.number(ty) : 0};
-    if (filled(radius)) corner.radius = table.number(radius);
+    if (filled(tx) || filled(ty)) corner.traction = {number(tx), number(ty)};
+    corner.radius = number(radius);
     // A spreadsheet often names a loop on its first row alone.
-    const int same = corners.empty() ? -1 : corners.back().loop;
-    corner.loop = filled(loop)
-                      ? loops.try_emplace(std::string(table.text(loop)), loops.size()).first->second
-                      : same;
+    corner.loop = corners.empty() ? -1 : corners.back().loop;
+    if (filled(loop))
+      corner.loop = loops.try_emplace(std::string(table.text(loop)), loops.size()).first->second;
     corner.place = source.place(table.line_number());
     corners.push_back(std::move(corner));
   }
@@ -59,14 +48,19 @@ std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
   return corners;
 }
 
-/// What the library refuses may be a slip of unit, so its message gains the unit that was taken.
-[[noreturn]] void fail_with_unit(const InputError& error, const Source& source,
-                                 const Reading& reading) {
-  const FileRead::Column& first = reading.read.columns.at(0);
-  throw InputError(error.key(),
-                   fmt::format("{}. {} is read as {} ({}); if that is wrong, give {}", error.what(),
-                               source.label(), first.unit, first.unit_from,
-                               reading.choices.flag("file-unit", "UNIT")));
+/// What the library refuses may be a slip of unit, so its message gains a unit that is `in_doubt`.
+template <class Build>
+assessment::BuiltJoint built_with_unit(bool in_doubt, const Reading& reading, const Build& build) {
+  try {
+    return build();
+  } catch (const InputError& error) {
+    if (!in_doubt || holds_any(error.what(), "plate-end")) throw;
+    const FileRead::Column& first = reading.read.columns.at(0);
+    throw InputError(
+        error.key(),
+        fmt::format("{}. The file is read as {} ({}); if that is wrong, give {}", error.what(),
+                    first.unit, first.unit_from, reading.choices.flag("file-unit", "UNIT")));
+  }
 }
 
 }  // namespace
@@ -78,16 +72,12 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
       is_dxf(source)
           ? read_drawing(source, reading, {crack_start[0], crack_start[1]}, crack_direction, named)
           : read_corners(source, reading);
-  const bool by_header = !reading.read.columns.empty() &&
-                         reading.read.columns[0].unit_from == "$INSUNITS" &&
-                         reading.read.columns[0].unit != reading.units.name();
-  assessment::BuiltJoint built;
-  try {
-    built = assessment::outline_joint(corners, crack_start, crack_direction, named);
-  } catch (const InputError& error) {
-    if (!by_header) throw;
-    fail_with_unit(error, source, reading);
-  }
+  if (corners.empty()) source.fail("it holds no corners");
+  const FileRead::Column& first = reading.read.columns.at(0);
+  const bool by_header = first.unit_from == "$INSUNITS" && first.unit != reading.units.name();
+  assessment::BuiltJoint built = built_with_unit(by_header, reading, [&] {
+    return assessment::outline_joint(corners, crack_start, crack_direction, named);
+  });
   // A drawing's own unit is often just its program's default, so less is believed of it.
   const double mm = built.joint.thickness / reading.units.mm();
   if (mm <= 0.25 || mm >= (by_header ? 250 : 1500))
@@ -166,13 +156,9 @@ assessment::BuiltJoint read_scanned_joint(const Source& source, Reading& reading
                                           std::optional<double> smoothing,
                                           std::optional<mesh::PlateEnd> plate_end) {
   const std::vector<assessment::XY> points = read_scan(source, reading);
-  assessment::BuiltJoint built;
-  try {
-    built = assessment::profiled_joint(request, points, smoothing, plate_end);
-  } catch (const InputError& error) {
-    if (!reading.read.unit_assumed() || holds_any(error.what(), "plate-end")) throw;
-    fail_with_unit(error, source, reading);
-  }
+  assessment::BuiltJoint built = built_with_unit(reading.read.unit_assumed(), reading, [&] {
+    return assessment::profiled_joint(request, points, smoothing, plate_end);
+  });
   const double mm = reading.units.mm();
   const double t = built.joint.thickness;
   const double width = built.joint.profile->weld_width.value_or(t);

@@ -43,9 +43,10 @@ TEST_CASE("a drawing gives the K of its table, however it is drawn") {
     CHECK(first_k(scratch.json(hole + "hole.dxf")) == within(k, 0.001));
   }
   scratch.write("cm.dxf", dxf("9 $INSUNITS 70 5 ", box + loads + "0 CIRCLE 8 0 10 0 20 0 40 10 "));
-  CHECK(first_k(scratch.json(
-            "sif --crack-start 0,100 --crack-direction 90 --at 0.2 --outline cm.dxf")) ==
-        within(k * std::sqrt(10), 0.001));
+  const std::string in_cm =
+      "sif --crack-start 0,100 --crack-direction 90 --at 0.2 --outline cm.dxf";
+  CHECK_MENTIONS(scratch.refused(in_cm), "400 mm thick");
+  CHECK(first_k(scratch.json(in_cm + " --file-unit cm")) == within(k * std::sqrt(10), 0.001));
 
   const auto refused = [&](const std::string& entities) {
     scratch.write("bad.dxf", dxf("", entities));

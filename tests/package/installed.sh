@@ -26,7 +26,7 @@ find prefix/include -name '*.hpp' -print0 | xargs -0 c++ -std=c++20 -fsyntax-onl
 cpack --config "$build/CPackConfig.cmake" -B "$work/deb"
 depends=$(dpkg-deb --field deb/weldcrack_*.deb Depends)
 echo "Depends: $depends"
-for package in libgmsh libcholmod libopenblas libvtk libfmt libtomlplusplus libzip libexpat libicu libdxflib libcpp-httplib gnuplot; do
+for package in libgmsh libcholmod libopenblas libvtk libfmt libtomlplusplus libzip libexpat libicu libcpp-httplib gnuplot; do
   grep -q "$package" <<<"$depends"
 done
 dpkg-deb --extract deb/weldcrack_*.deb root
