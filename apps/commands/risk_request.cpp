@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "apps/commands/requests.hpp"
-#include "apps/input/distributions.hpp"
+#include "apps/input/case.hpp"
 #include "apps/input/names.hpp"
 #include "core/require.hpp"
 

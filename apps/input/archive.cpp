@@ -43,6 +43,7 @@ std::vector<std::string> Archive::names() const {
 
 size_t Archive::chosen_part(const std::vector<std::string>& parts, const std::string& sheet,
                             std::vector<size_t> likely) const {
+  if (parts.size() == 1) likely = {0};
   if (!sheet.empty()) likely = matches_of(sheet, parts);
   if (likely.size() == 1) return likely[0];
   const std::string cause = sheet.empty() ? "which part of it holds the table is unclear"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "apps/input/data_files.hpp"
+#include "sif/assessment/risk.hpp"
 
 namespace weldcrack::apps {
 
@@ -133,5 +134,12 @@ class Case {
   Messages warnings_;
   Messages notes_;
 };
+
+/// The key `random`. Between semicolons, each item is one of
+///
+///     KEY=FAMILY(MEAN,COV)    KEY=FAMILY(MEAN,sd=DEVIATION)    KEY=uniform(LOW to HIGH)
+///
+/// With cov= or sd= alone, the mean is the key's value in the case.
+std::vector<assessment::RandomVariable> read_random(Case& input);
 
 }  // namespace weldcrack::apps

@@ -92,12 +92,8 @@ class CaseParser {
       unit = " " + std::string(name.substr(open + 1, name.size() - open - 2));
       name = name.substr(0, open);
     }
-    const Key* key = nullptr;
-    try {
-      key = &require_key(name);
-    } catch (const InputError& error) {
-      lines_.fail(error.what());
-    }
+    const Key* const key = find_key(name);
+    if (key == nullptr) lines_.fail("unknown key " + shown(name) + suggestion(name, key_names()));
     if (settings_.contains(key->name) && !key->repeats)
       lines_.fail(key->name + " is given twice; the first is at " + settings_[key->name].origin);
     if (value.starts_with('[')) {
@@ -159,9 +155,7 @@ Settings read_case_file(const Source& source, std::string_view decimal) {
 
 std::string path_beside(const std::string& file, const std::string& path) {
   if (path.empty()) return path;
-  std::string portable = path;
-  std::ranges::replace(portable, '\\', '/');
-  return (std::filesystem::path(file).parent_path() / portable).lexically_normal();
+  return (std::filesystem::path(file).parent_path() / replaced(path, "\\=/")).lexically_normal();
 }
 
 }  // namespace weldcrack::apps

@@ -9,10 +9,8 @@
 namespace weldcrack::apps {
 namespace {
 
-bool is_one_of(char c, std::string_view set) { return set.find(c) != npos; }
-
-bool is_bare_unit(std::string_view text) {
-  return text.find_first_of("\"\\_*[%0#?") == npos && !is_one_of(text[0], " ,.;") && is_unit(text);
+bool has_any(std::string_view text, std::string_view set) {
+  return text.find_first_of(set) != npos;
 }
 
 std::string timestamp_text(double days, bool has_date, bool has_clock, bool from_1904) {
@@ -32,51 +30,48 @@ std::string timestamp_text(double days, bool has_date, bool has_clock, bool from
 CellFormat::CellFormat(std::string_view code) {
   code = code.substr(0, 255);
   for (size_t i = 0; i < code.size() && code[i] != ';'; ++i) {
-    std::string& literal = has_digits_ ? after_ : before_;
-    const char c = code[i];
-    if (c == '"' || c == '[') {
+    std::string& literal = has_any(letters, "0#?G") ? after : before;
+    const std::string_view rest = code.substr(i, code.find(';', i) - i);
+    const std::string_view c = rest.substr(0, 1);
+    if (has_any(c, "\"[")) {
       const std::string_view inside =
-          code.substr(i + 1, code.find(c == '"' ? '"' : ']', i + 1) - i - 1);
+          code.substr(i + 1, code.find(c == "[" ? ']' : '"', i + 1) - i - 1);
       i += inside.size() + 1;
-      if (c == '"') literal += inside;
-      // [$text-locale] shows its text, as a currency's sign.
-      if (c == '[' && inside.starts_with('$')) literal += inside.substr(1, inside.rfind('-') - 1);
-      if (c == '[' && inside.find_first_of("<>=") == 0)
-        is_conditional_ = code.find_first_of("\"\\") != npos;
-      if (c == '[' && inside.find_first_not_of("hHmMsS") == npos) has_clock_ = true;
-    } else if (const std::string_view rest = code.substr(i, code.find(';', i) - i);
-               has_digits_ && !has_clock_ && is_bare_unit(rest)) {
+      if (c != "[") literal += inside;
+      // [$text-locale] shows its text, as a currency's sign, and [hh] the hours that have elapsed.
+      if (c == "[" && inside.starts_with('$')) literal += inside.substr(1, inside.rfind('-') - 1);
+      if (c == "[" && inside.find_first_not_of("hHmMsS") == npos) letters += 'h';
+      if (c == "[" && inside.find_first_of("<>=") == 0) is_conditional = has_any(code, "\"\\");
+    } else if (&literal == &after && !has_any(letters, "hH") && !has_any(rest, "\"\\_*[%0#?") &&
+               !has_any(c, " ,.") && is_unit(rest)) {
       // A spreadsheet quotes a unit, but a script that writes the file may not.
       literal += rest;
       break;
-    } else if (is_one_of(c, "\\_*")) {
-      if (++i < code.size() && c == '\\') literal += code[i];
-    } else if (is_one_of(c, "<>") || (c == '+' && i + 1 == code.size()) || (c & 0x80) != 0 ||
-               (is_one_of(c, "CF") && literal.ends_with("°"))) {
-      literal += c;
+    } else if (has_any(c, "\\_*")) {
+      if (++i < code.size() && c == "\\") literal += code[i];
     } else {
-      // A comma between digits only groups them.
-      if (is_one_of(c, "0#?G")) std::tie(has_digits_, divisor_) = std::pair(true, 1);
-      if (c == ',' && has_digits_ && after_.empty()) divisor_ *= 1000;
-      has_date_ = has_date_ || is_one_of(c, "dDyY");
-      has_clock_ = has_clock_ || is_one_of(c, "hHsS");
-      is_percent_ = is_percent_ || c == '%';
+      const bool is_literal = has_any(c, "<>") || rest == "+" || (c[0] & 0x80) != 0 ||
+                              (has_any(c, "CF") && literal.ends_with("°"));
+      (is_literal ? literal : letters) += c;
     }
   }
 }
 
-CellFormat::Shown CellFormat::applied_to(double value, bool from_1904) const {
-  if (is_conditional_) return {exact_text(value), "with words that depend on its value"};
-  if (is_percent_) return {exact_text(tidied(100 * value)) + " %"};
-  if ((has_date_ || has_clock_) && value >= 0 && value < 2e6)
-    return {timestamp_text(value, has_date_, has_clock_, from_1904)};
-  const std::string mark(is_among(trimmed(before_), "> >= ≥ < <=") ? trimmed(before_) : "");
-  const std::string words(trimmed((mark.empty() ? before_ : "") + after_));
-  // Such a letter only names the divisor, so the stored number stands.
-  if (divisor_ > 1 && is_among(words, "k K M m")) return {mark + exact_text(value)};
+std::pair<std::string, std::string> CellFormat::applied_to(double value, bool from_1904) const {
+  if (is_conditional) return {exact_text(value), "with words that depend on its value"};
+  if (has_any(letters, "%")) return {exact_text(tidied(100 * value)) + " %", ""};
+  if (has_any(letters, "dDyYhHsS") && value >= 0 && value < 2e6)
+    return {timestamp_text(value, has_any(letters, "dDyY"), has_any(letters, "hHsS"), from_1904),
+            ""};
+  const std::string mark(is_among(trimmed(before), "> >= ≥ < <=") ? trimmed(before) : "");
+  const std::string words(trimmed((mark.empty() ? before : "") + after));
+  // Each comma after the digits divides by a thousand. A letter such as k only names that divisor.
+  const auto commas = std::ranges::count(letters.substr(letters.find_last_of("0#?") + 1), ',');
+  const double divisor = std::pow(1000, commas);
+  if (commas > 0 && is_among(words, "k K M m")) return {mark + exact_text(value), ""};
   if (is_unit(words) || is_among(words, "+ → ->") || is_among(squashed(words), "runout ro"))
-    return {mark + exact_text(divisor_ > 1 ? tidied(value / divisor_) : value) + " " + words};
-  if (divisor_ > 1) return {mark + exact_text(value), fmt::format("divided by {:.0f}", divisor_)};
+    return {mark + exact_text(commas > 0 ? tidied(value / divisor) : value) + " " + words, ""};
+  if (commas > 0) return {mark + exact_text(value), fmt::format("divided by {:.0f}", divisor)};
   return {mark + exact_text(value), squashed(words).empty() ? "" : "with " + shown(words)};
 }
 

@@ -161,13 +161,10 @@ void ColumnUnits::refuse(const Column& column, const std::string& own, const std
     return reading_.choices.flag("file-columns",
                                  fmt::format("{}={} [{}]", name, column.place + 1, unit));
   };
-  source_.fail(line,
-               "this names the unit {}, so {} may not be in {}. Say what it is in with {} or {}",
-               shown(other), name, own,
-               takes(column, other)       ? flag(other)
-               : reading_.is_of_loading() ? "stress-per-unit"
-                                          : flag("UNIT"),
-               flag(own));
+  std::string first = flag(takes(column, other) ? other : "UNIT");
+  if (!takes(column, other) && reading_.is_of_loading()) first = "stress-per-unit";
+  source_.fail(line, "this names the unit {}, so {} may not be in {}. Give {} or {}", shown(other),
+               name, own, first, flag(own));
 }
 
 void ColumnUnits::read_row(const std::vector<std::string>& cells, size_t line) {
@@ -213,9 +210,7 @@ double ColumnUnits::factor(int spec, const std::string& unit) {
     throw InputError("in " + shown(unit) + " it takes scale, not stress-per-unit");
   if (reading_.stress_per_unit) return *reading_.stress_per_unit;
   if (!is_known && !unit.empty())
-    throw InputError("the unit " + shown(unit) +
-                     " is none of stress or strain, such as MPa, ksi or microstrain; any other "
-                     "needs stress-per-unit");
+    throw InputError("the unit " + shown(unit) + " is no stress or strain; give stress-per-unit");
   if (!is_unit_of(unit, strain)) return reading_.units.factor(unit, stress);
   reading_.read_strain = true;
   return reading_.units.factor(unit, strain) * *reading_.youngs_modulus;

@@ -15,12 +15,11 @@ std::optional<Source> table_of_json(const Source& source) {
   std::string text;
   for (std::string_view line; lines.next(line);) {
     text.append(trimmed(line)).append("\n");
-    if (!trimmed(text).empty() && !trimmed(text).starts_with('{')) return std::nullopt;
+    if (!is_among(trimmed(text).substr(0, 1), " {")) return std::nullopt;
   }
   if (trimmed(text).empty()) return std::nullopt;
   try {
-    const Json result =
-        Json::parse(text, [](int depth, Json::parse_event_t, Json&) { return depth < 8; });
+    const Json result = Json::parse(text, [](int depth, auto, Json&) { return depth < 8; });
     std::string table = "a,Y,units\n";
     for (const Json& point : result.at("curve")) {
       table += fmt::format("{},{},{}\n", number_in(point, "a"), number_in(point, "Y"),
@@ -34,22 +33,12 @@ std::optional<Source> table_of_json(const Source& source) {
 
 }  // namespace
 
-ColumnSpec range_column(const std::string& last_resorts) {
-  return {"range", stress, "stress-range delta-sigma Δσ ΔS Sr S", true,
-          "ranges strain-range nominal-stress-range delta-S dS dsigma stress " + last_resorts};
-}
-
-ColumnSpec amplitude_column() {
-  const char* const aliases = "amplitudes stress-amplitude strain-amplitude Sa σa sigma-a";
-  return {"amplitude", stress, aliases, false, "stress", 0, "amplitude"};
-}
-
 void check_size(const Source& source, const std::optional<std::string>& doubt,
                 const Reading& reading, size_t column) {
   if (!doubt || !reading.choices.units.empty()) return;
-  const FileRead::Column& first = reading.read.columns.at(column);
-  source.fail(fmt::format("read as {} ({}), {}. Give its unit, which may be that one, with {}",
-                          first.unit, first.unit_from, *doubt,
+  const FileRead::Column& read = reading.read.columns.at(column);
+  source.fail(fmt::format("read as {} ({}), {}. Give its unit, even if that one, with {}",
+                          read.unit, read.unit_from, *doubt,
                           reading.choices.flag("file-unit", "UNIT")));
 }
 
@@ -86,8 +75,7 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
   const int by = layout.first_of({y, k, beta});
   if (!table.has(by))
     text.fail(layout.header_line,
-              "no column is Y, Beta, K or KI. If one holds Y = K/σ√(πa), which Mk and lambda do "
-              "not, give {}",
+              "no column is Y, Beta, K or KI. For Y = K/σ√(πa), which is not Mk or lambda, give {}",
               reading.choices.column_flag("Y", npos));
   std::map<double, double> curve;
   while (table.next()) {

@@ -50,9 +50,18 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
 
 // What the readers share.
 
-/// The first two of a schema.
-ColumnSpec range_column(const std::string& last_resorts);
-ColumnSpec amplitude_column();
+/// A schema starts with this column, and then the next.
+inline ColumnSpec range_column(const std::string& last_resorts) {
+  return {"range", Dimension::stress, "stress-range delta-sigma Δσ ΔS Sr S", true,
+          "ranges strain-range nominal-stress-range delta-S dS dsigma stress " + last_resorts};
+}
+inline ColumnSpec amplitude_column() {
+  const char* const aliases = "amplitudes stress-amplitude strain-amplitude Sa σa sigma-a";
+  return {"amplitude", Dimension::stress, aliases, false, "stress", 0, "amplitude"};
+}
+inline ColumnSpec half_cycles_column(int cycles) {
+  return {"half-cycles", Dimension::cycles, "reversals", false, "", cycles, "half-cyc reversal"};
+}
 
 /// Refuses a size that the joint makes unlikely, unless the user has chosen the unit. `column`
 /// counts those that were read.

@@ -1,4 +1,4 @@
-#include "apps/input/distributions.hpp"
+#include "apps/input/case.hpp"
 
 #include <fmt/ranges.h>
 
@@ -48,9 +48,7 @@ class ItemReader {
     const auto cov = labelled(parts.back(), "cov");
     const auto sd = labelled(parts.back(), "sd");
     if (parts.size() != 2 && !(parts.size() == 1 && (cov || sd)))
-      throw InputError(
-          "give MEAN,COV, with decimal points; or MEAN,sd=DEVIATION; or cov=COV about the key's "
-          "own value");
+      throw InputError("give MEAN,COV with decimal points; MEAN,sd=DEVIATION; or just cov=COV");
     const std::string first = labelled(parts[0], "mean").value_or(parts[0]);
     const double mean = parts.size() == 2 ? value(first) : own_value();
     if (parts.size() == 2 && is_bare_number(first))

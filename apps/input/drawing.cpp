@@ -1,5 +1,3 @@
-#include "apps/input/drawing.hpp"
-
 #include <fmt/ranges.h>
 
 #include <ranges>
@@ -23,10 +21,9 @@ bool is_annotation(const std::string& layer) {
 }
 
 /// The kind of edge that a name stands for: free, fixed, gap, load, or load TX TY.
-std::optional<mesh::Corner> edge_style(std::string name) {
+std::optional<mesh::Corner> edge_style(const std::string& name) {
   if (const auto kind = edge_kind(name)) return mesh::Corner{0, 0, *kind};
-  std::ranges::replace(name, '_', ' ');
-  const std::vector<std::string> words = split(name, ' ');
+  const std::vector<std::string> words = split(replaced(name, "_= "), ' ');
   if (words.size() != 3 || edge_kind(words[0]) != mesh::EdgeKind::load) return std::nullopt;
   if (!is_bare_number(words[1]) || !is_bare_number(words[2])) return std::nullopt;
   const auto traction = [&](size_t i) {

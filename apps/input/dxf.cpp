@@ -1,7 +1,6 @@
 #include "apps/input/dxf.hpp"
 
 #include "apps/input/line_reader.hpp"
-#include "apps/input/number.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
@@ -200,11 +199,6 @@ class DxfParser {
 };
 
 }  // namespace
-
-std::string in_capitals(std::string text) {
-  for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return text;
-}
 
 bool is_dxf(const Source& source) {
   LineReader lines(source);

@@ -84,10 +84,6 @@ bool FileChoices::keeps_line(size_t line) const {
   return is_kept;
 }
 
-std::string FileChoices::flag(std::string_view key, std::string_view item) const {
-  return fmt::format("--{} '{}{}{}'", key, file, file.empty() ? "" : ": ", item);
-}
-
 std::string FileChoices::flags(std::string_view key, const std::vector<std::string>& items) const {
   return fmt::to_string(
       fmt::join(mapped(items, [&](const auto& item) { return flag(key, item); }), " or "));

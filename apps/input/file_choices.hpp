@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <fmt/format.h>
 
 #include "apps/input/settings.hpp"
 
@@ -44,7 +44,9 @@ struct FileChoices {
 
   [[nodiscard]] bool keeps_line(size_t line) const;
   /// The flag that would give `item` for this file, to end a message with.
-  [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const;
+  [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const {
+    return fmt::format("--{} '{}{}{}'", key, file, file.empty() ? "" : ": ", item);
+  }
   /// The same for each of several items, as alternatives.
   [[nodiscard]] std::string flags(std::string_view key,
                                   const std::vector<std::string>& items) const;

@@ -43,11 +43,12 @@ void place_only_channel(const Source& source, TableLayout& layout) {
            !is_unit_of(h->unit, Dimension::strain);
   };
   if (channels.size() > 1) std::erase_if(channels, is_other);
-  const bool may_be_decimals = layout.header_line == 0 && layout.delimiter == ',';
+  const char* const commas =
+      layout.header_line == 0 && layout.delimiter == ',' ? ", or --decimal comma" : "";
   if (channels.size() != 1)
-    source.fail(
-        layout.header_line, "no header names the stress; give --history-column with one of: {}{}",
-        layout.listed(), may_be_decimals ? ". For decimal commas, give --decimal comma" : "");
+    source.fail(layout.header_line,
+                "no header names the stress; give --history-column with one of {}{}",
+                layout.listed(), commas);
   channels[0]->spec = value_spec;
 }
 
@@ -162,18 +163,17 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   const Suspects suspects = pass.screen.suspects(reading.units.mpa());
   const bool has_spikes = !suspects.samples.empty();
   const bool skips = request.bad_readings == BadReadings::skip;
-  const std::optional<Sample> suspect = has_spikes ? suspects.samples[0] : suspects.small_spike;
+  const Sample suspect = has_spikes ? suspects.samples[0] : suspects.small_spike.value_or(Sample{});
   if (has_spikes && request.bad_readings == BadReadings::refuse)
-    source.fail(suspects.samples[0].place,
-                "{:.10g} looks like a lone spike, or a code for a missing value. Give "
-                "--bad-readings skip or --bad-readings keep",
-                suspects.samples[0].written);
-  if (suspect && skips) pass = Pass(source, layout, reading, request, suspects);
+    source.fail(suspect.place,
+                "{:.10g} looks like a spike, or a code for a missing value. Give --bad-readings "
+                "skip or --bad-readings keep",
+                suspect.written);
+  if (suspect.place > 0 && skips) pass = Pass(source, layout, reading, request, suspects);
   Remarks& notes = reading.read.notes;
-  if (suspect && !skips)
-    notes.push_back(fmt::format(
-        "The spike of {:.10g} on line {} is counted; --bad-readings skip leaves it out.",
-        suspect->written, suspect->place));
+  if (suspect.place > 0 && !skips)
+    notes.push_back(
+        fmt::format("The spike of {:.10g} on line {} is counted.", suspect.written, suspect.place));
   if (const size_t skipped = reading.read.rows - pass.points; skipped > 0)
     notes.push_back(fmt::format("Bad readings are left out, {} in all.", skipped));
   check_sampling(source, layout, pass, reading);
@@ -191,14 +191,12 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   const bool turns =
       !std::ranges::is_sorted(loading.trace, {}, [](auto point) { return point[1]; });
   if (!turns && pass.points > 3 && !reading.choices.all_rows)
-    source.fail(layout.header_line,
-                "column {} only rises, as a time does. Give another history-column, or {}",
+    source.fail(layout.header_line, "column {} only rises; give another history-column, or {}",
                 column + 1, reading.choices.flag("file-rows", "all"));
   const std::string& heading = layout.headings[column].text;
   if (!is_named && reading.read.unit_assumed() && source.array_start == 0 && !heading.empty() &&
       !holds_any(squashed(heading), "stress"))
-    source.fail(layout.header_line, "its one channel, {}, has no unit. Give it, as in {}",
-                shown(heading),
+    source.fail(layout.header_line, "the channel {} needs a unit, as in {}", shown(heading),
                 reading.choices.flags("file-unit", {reading.units.stress_unit(), "microstrain"}));
   reading.read.largest_range = life::largest_range(loading.levels);
   return loading;

@@ -2,8 +2,6 @@
 
 #include <unordered_map>
 
-#include "core/input_error.hpp"
-
 namespace weldcrack::apps {
 
 bool Key::serves(std::string_view command) const { return is_among(command, commands); }

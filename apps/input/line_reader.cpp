@@ -15,9 +15,8 @@ namespace {
       {"Auto", "binary DXF"}, {"AC10", "DWG"},     {"\xD0\xCF\x11\xE0", "xls"}};
   const auto known = formats.find(source.first_bytes(4));
   source.fail(fmt::format(
-      "this {} file holds a zero byte, so it is no text. Save a table as CSV, .xlsx, gzip or ZIP, "
-      "and a drawing as "
-      "ASCII DXF; or pass an array from Python, as in weldcrack.life(history=array, ...)",
+      "this {} file holds a zero byte, so it is no text. Save it as CSV, .xlsx or ASCII DXF; or "
+      "pass an array from Python, as in weldcrack.life(history=array, ...)",
       known == formats.end() ? "binary or damaged" : known->second));
 }
 

@@ -15,6 +15,9 @@ class LineReader {
 
   /// The line stays valid until the next call.
   bool next(std::string_view& line);
+  void skip(size_t count) {
+    for (std::string_view line; count > 0 && next(line);) --count;
+  }
 
   [[nodiscard]] size_t line_number() const { return line_number_; }
   [[noreturn]] void fail(std::string_view cause) const { source_.fail(line_number_, cause); }

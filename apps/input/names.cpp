@@ -33,21 +33,17 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string in_capitals(std::string text) {
+  for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return text;
+}
+
 std::string squashed(std::string_view name) {
   std::string result;
-  for (const char c : name) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >= 0x80 || std::isalnum(byte) != 0) result += static_cast<char>(std::tolower(byte));
+  for (const unsigned char c : name) {
+    if (c >= 0x80 || std::isalnum(c) != 0) result += static_cast<char>(std::tolower(c));
   }
   return result;
-}
-
-bool is_among(std::string_view word, std::string_view list) {
-  return any_word(list, [&](std::string_view listed) { return listed == word; });
-}
-
-bool holds_any(std::string_view text, std::string_view list) {
-  return any_word(list, [&](std::string_view part) { return text.find(part) != npos; });
 }
 
 bool is_same_value(std::string_view cell, std::string_view asked) {
@@ -68,10 +64,8 @@ std::optional<std::string> near_miss(std::string_view name, const std::vector<st
     const bool reordered = word.size() > 5 && std::ranges::is_permutation(word, other);
     const size_t distance = reordered ? 1 : edit_distance(word, other);
     const size_t allowed = other.size() < 3 ? 0 : other.size() < 7 ? 1 : 2;
-    if (distance <= allowed && distance < best_distance) {
-      best = candidate;
-      best_distance = distance;
-    }
+    if (distance <= allowed && distance < best_distance)
+      std::tie(best, best_distance) = std::pair(candidate, distance);
   }
   return best;
 }

@@ -15,10 +15,13 @@ constexpr auto npos = std::string_view::npos;
 
 std::string_view trimmed(std::string_view text);
 
+std::string in_capitals(std::string text);
+
 /// Lower case, without spaces or punctuation: `Leg_Main` and `leg-main` come out alike.
 std::string squashed(std::string_view name);
 
-/// Whether the test holds for any of the words of `list`, which stand between spaces.
+/// Whether the test holds for any of the words of `list`, which stand between spaces. A list that
+/// starts with a space holds the empty word too.
 template <class Test>
 bool any_word(std::string_view list, const Test& holds) {
   for (size_t start = 0, end = 0; start < list.size(); start = end + 1) {
@@ -28,10 +31,14 @@ bool any_word(std::string_view list, const Test& holds) {
   return false;
 }
 
-bool is_among(std::string_view word, std::string_view list);
+inline bool is_among(std::string_view word, std::string_view list) {
+  return any_word(list, [&](std::string_view listed) { return listed == word; });
+}
 
 /// Whether any of the words of `list` stands within `text`.
-bool holds_any(std::string_view text, std::string_view list);
+inline bool holds_any(std::string_view text, std::string_view list) {
+  return any_word(list, [&](std::string_view part) { return text.find(part) != npos; });
+}
 
 /// Whether a cell holds what a user asked for: the same number, or the same text in any case.
 bool is_same_value(std::string_view cell, std::string_view asked);

@@ -176,10 +176,9 @@ std::optional<std::string_view> upper_edge(std::string_view text) {
     const std::string_view lower = trimmed(text.substr(0, at));
     const std::string_view upper = trimmed(text.substr(at + between.size()));
     // Neither 1e-3 nor 1-1/4 is a class.
-    if (!lower.empty() && is_digit(lower.back()) && looks_numeric(lower) && looks_numeric(upper) &&
-        !(between == "-" && upper.find('/') == upper.find_first_not_of("0123456789") &&
-          upper.find('/') != npos))
-      return upper;
+    std::string_view rest = upper;
+    if (between == "-" && take_fraction(rest)) continue;
+    if (looks_numeric(lower) && is_digit(lower.back()) && looks_numeric(upper)) return upper;
   }
   return std::nullopt;
 }

@@ -1,12 +1,6 @@
 #include "apps/input/reading.hpp"
 
-#include <fmt/format.h>
-
 namespace weldcrack::apps {
-
-bool FileRead::unit_assumed() const {
-  return std::ranges::count(columns, "assumed", &Column::unit_from) > 0;
-}
 
 std::string FileRead::summary(const Units& units) const {
   std::string text = fmt::format("{} rows ({} {} to {})", rows,
@@ -19,8 +13,7 @@ std::string FileRead::summary(const Units& units) const {
     if (!column.unit.empty()) text += fmt::format(" as {} ({})", column.unit, column.unit_from);
   }
   if (largest_range)
-    text +=
-        fmt::format("; largest range {:.5g} {}", *largest_range, units.label(Dimension::stress));
+    text += fmt::format("; largest range {:.5g} {}", *largest_range, units.stress_unit());
   constexpr size_t most_listed = 12;
   for (size_t i = 0; i < std::min(unused.size(), most_listed); ++i)
     text += (i == 0 ? ". Not used: " : ", ") + unused[i];

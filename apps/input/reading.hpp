@@ -25,7 +25,9 @@ struct FileRead {
   std::vector<std::string> unused = {};
 
   /// Whether the file left the unit of a column to the case.
-  [[nodiscard]] bool unit_assumed() const;
+  [[nodiscard]] bool unit_assumed() const {
+    return std::ranges::count(columns, "assumed", &Column::unit_from) > 0;
+  }
   /// In a sentence that leaves out the path, which differs between machines.
   [[nodiscard]] std::string summary(const Units& units) const;
   [[nodiscard]] Json json(const std::string& key, const Units& units) const;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
+#include <set>
 #include <vector>
 
 namespace weldcrack::apps {
@@ -26,12 +26,9 @@ class RecordTrace {
 
   /// In the record's order.
   [[nodiscard]] std::vector<Reading> readings() const {
-    std::vector<Reading> kept;
-    for (const auto& [low, high] : stretches_) {
-      kept.push_back(std::min(low, high));
-      if (low != high) kept.push_back(std::max(low, high));
-    }
-    return kept;
+    std::set<Reading> kept;
+    for (const auto& [low, high] : stretches_) kept.insert({low, high});
+    return {kept.begin(), kept.end()};
   }
 
  private:

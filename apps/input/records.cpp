@@ -19,10 +19,7 @@ bool split_cells(std::string_view text, char delimiter, std::vector<std::string>
       // Two quotes stand for one.
       for (bool doubled = false; at < text.size() && text[at] == '"'; doubled = true) {
         const size_t close = text.find('"', at + 1);
-        if (close == npos) {
-          cells.resize(count);
-          return false;
-        }
+        if (close == npos) return false;
         cell.append(doubled ? 1 : 0, '"').append(text.substr(at + 1, close - at - 1));
         at = close + 1;
       }
@@ -43,12 +40,12 @@ size_t comment_start(std::string_view text) {
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t,;|"));
     const bool error_value =
         word == "N/A" || word == "NV" || word.ends_with('!') || word.ends_with('?');
+    const bool is_percent =
+        text[at] == '%' && at > 0 && (!rest.starts_with(' ') || trimmed(rest) == "strain");
     if (text[at] == '#' && error_value && !word.starts_with('!')) {
       at += word.size();
-    } else if (text[at] == '#' || (text[at] == '/' && rest.starts_with('/')) ||
-               (text[at] == '!' && (at == 0 || text[at - 1] == ' ')) ||
-               (text[at] == '%' && (at == 0 || (text[at - 1] == ' ' && rest.starts_with(' ') &&
-                                                trimmed(rest) != "strain")))) {
+    } else if (text[at] == '#' || text.substr(at).starts_with("//") ||
+               (text[at] != '/' && !is_percent && (at == 0 || text[at - 1] == ' '))) {
       return at;
     }
   }

@@ -1,6 +1,5 @@
 #include "apps/input/shape_files.hpp"
 
-#include "apps/input/drawing.hpp"
 #include "apps/input/dxf.hpp"
 #include "apps/input/record_screen.hpp"
 #include "mesh/corner_loops.hpp"
@@ -56,10 +55,9 @@ assessment::BuiltJoint built_with_unit(bool in_doubt, const Reading& reading, co
   } catch (const InputError& error) {
     if (!in_doubt || holds_any(error.what(), "plate-end")) throw;
     const FileRead::Column& first = reading.read.columns.at(0);
-    throw InputError(
-        error.key(),
-        fmt::format("{}. The file is read as {} ({}); if that is wrong, give {}", error.what(),
-                    first.unit, first.unit_from, reading.choices.flag("file-unit", "UNIT")));
+    throw InputError(error.key(), fmt::format("{}. It is read as {} ({}); else give {}",
+                                              error.what(), first.unit, first.unit_from,
+                                              reading.choices.flag("file-unit", "UNIT")));
   }
 }
 
@@ -129,9 +127,8 @@ std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
   }
   table.finish();
   if (rows.size() < reading.read.rows)
-    reading.read.notes.push_back(
-        fmt::format("{} of the profile's points have no reading, and are left out.",
-                    reading.read.rows - rows.size()));
+    reading.read.notes.push_back(fmt::format("{} points have no reading, and are left out.",
+                                             reading.read.rows - rows.size()));
   // Of three coordinates, the one that does not vary lies along the weld.
   std::array<Span, 3> spans;
   for (const std::vector<double>& row : rows) {

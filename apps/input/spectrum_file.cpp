@@ -22,10 +22,8 @@ Schema spectrum_schema() {
     return ColumnSpec{name, Dimension::stress, aliases, false, last_resort, range};
   };
   const auto edge = [&](const char* name, const char* extreme, const char* others) {
-    return size(
-        name, fmt::format(
-                  "{0}-edge {0}-bound {0}-limit range-{0} bin-{0} range-{1} bin-{1} {1}-range {2}",
-                  name, extreme, others));
+    return size(name, fmt::format("{0}-edge {0}-bound {0}-limit range-{0} bin-{0} ", name) +
+                          fmt::format("range-{0} bin-{0} {0}-range {1}", extreme, others));
   };
   return {range_column("bin bins class range-bin"),
           amplitude_column(),
@@ -33,8 +31,7 @@ Schema spectrum_schema() {
           {"cumulative", Dimension::cycles,
            "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
            false, "", count, "cumul exceed -or-above -or-more -at-least -reach summen"},
-          {"half-cycles", Dimension::cycles, "reversals", false, "", count,
-           "half-cyc halfcyc reversal"},
+          half_cycles_column(count),
           {"mean", Dimension::stress, "mean-stress Sm σm"},
           size("from",
                "from-stress min minimum min-stress Smin σmin stress-min sigma-min valley trough",
@@ -94,10 +91,8 @@ class SpectrumReader {
       has_classes_ = true;
     }
     if (counts_ == cumulative && !take_differences(levels_))
-      refuse(
-          "cumulative counts must only rise or only fall with the range. If each is its own "
-          "level's, give " +
-          flags({"count"}, counts_));
+      refuse("its counts both rise and fall, so they are not cumulative",
+             flags({"count"}, counts_));
     settle_lower_edges();
     const double largest_range = life::largest_range(levels_);
     if (largest_range == 0) refuse("the spectrum has no cycle with a range above 0");
@@ -118,8 +113,8 @@ class SpectrumReader {
   [[nodiscard]] bool has_any(std::initializer_list<int> specs) const {
     return layout_.column_of(layout_.first_of(specs)) >= 0;
   }
-  [[noreturn]] void refuse(const std::string& cause) const {
-    source_.fail(layout_.header_line, cause);
+  [[noreturn]] void refuse(const std::string& cause, const std::string& flags = "") const {
+    source_.fail(layout_.header_line, flags.empty() ? cause : cause + ". Give " + flags);
   }
   /// The flags that give each of these meanings to the column, or the axis, that now has `spec`.
   [[nodiscard]] std::string flags(std::vector<std::string> names, int spec) const {
@@ -141,10 +136,8 @@ class SpectrumReader {
     by_ = axes_[axes_[0] == mean ? 1 : 0];
     second_ = axes_[axes_[0] == mean ? 0 : 1];
     if (by_ < 0 || second_ != (by_ == from ? to : by_ == to ? from : mean))
-      refuse(
-          "say what this matrix's rows and columns are: from and to, or mean with range, amplitude "
-          "or lower, as in " +
-          choices_.flag("file-columns", "range=rows, mean=columns"));
+      refuse("a matrix's axes must be from and to, or mean with range, amplitude or lower",
+             choices_.flag("file-columns", "range=rows, mean=columns"));
     for (Heading& heading : headings_) heading.spec = -1;
     std::tie(headings_[0].spec, headings_[0].is_chosen) = std::pair(by_, is_chosen);
     schema_[count].required = false;
@@ -173,8 +166,7 @@ class SpectrumReader {
     std::vector<std::string> orders{"range=1, count=2", "count=1, range=2"};
     if (headings_.size() > 2) orders = {"range=COLUMN, count=COLUMN"};
     if (!has_any({by_, counts_}) && (layout_.header_line == 0 || headings_.size() > 2))
-      refuse("no header names the columns. Name them with " +
-             choices_.flags("file-columns", orders));
+      refuse("no header names the columns", choices_.flags("file-columns", orders));
   }
 
   void read_row(TableReader& table) {
@@ -189,8 +181,7 @@ class SpectrumReader {
       const std::string& cell = table.cells()[i];
       if (headings_[i].is_chosen || is_among(cell, " -")) continue;
       if (!looks_like_class(headings_[i].text))
-        refuse("the heading of column " + layout_.name_of(i) +
-               " is no class of stress. If it holds no counts, give " +
+        refuse("the heading of column " + layout_.name_of(i) + " is no class of stress",
                choices_.column_flag("none", i));
       const double across = stress_in(table, by_, headings_[i].text);
       add(table, axes_[0] == mean ? across : own, axes_[0] == mean ? own : across,
@@ -234,10 +225,7 @@ class SpectrumReader {
         });
     if (by_ != lower && (!has_zero_bin || sizes_.size() < 2)) return;
     if (by_ != lower && !holds_any(squashed(heading.name), "bin class"))
-      refuse(
-          "it has cycles at a range of 0, so its ranges may be the lower edges of bins. Say which "
-          "with " +
-          flags({"lower", "range"}, by_));
+      refuse("with cycles at 0, its ranges may be lower edges", flags({"lower", "range"}, by_));
     if (sizes_.size() < 2) refuse("the lower edge of just one bin does not show its width");
     const double width = *sizes_.rbegin() - *std::next(sizes_.rbegin());
     sizes_.insert(*sizes_.rbegin() + width);
@@ -252,7 +240,7 @@ class SpectrumReader {
     if (headings_[i].holds_numbers() && holds_any(name, "count cycle repe") &&
         !headings_[layout_.column_of(counts_)].is_chosen &&
         !holds_any(name, "cum exceed half fail allow mean start end index cyclen cycleid"))
-      refuse("the column " + layout_.name_of(i) + " may count cycles too. Say which does with " +
+      refuse("the column " + layout_.name_of(i) + " may be the count",
              flags({schema_[counts_].name}, counts_) + " or " + choices_.column_flag("count", i));
     if (headings_[i].holds_numbers() || choices_.all_rows) return;
     std::set<std::string_view> labels;
@@ -261,8 +249,7 @@ class SpectrumReader {
       pairs.emplace(*labels.insert(rows_[row][i]).first, levels_[row].range);
     // A few labels, under which most of the ranges come again.
     if (2 * labels.size() <= rows_.size() && 2 * pairs.size() >= 3 * sizes_.size())
-      refuse("the column " + layout_.name_of(i) +
-             " divides the rows into several spectra. Add them up, or choose one, with " +
+      refuse("the column " + layout_.name_of(i) + " divides it into several spectra",
              choices_.flags("file-rows", {"all", fmt::format("{}={}", i + 1, rows_[0][i])}));
   }
 

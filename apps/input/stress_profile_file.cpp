@@ -76,17 +76,16 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
     const double at = profile.depth[i];
     const double before = i == 0 ? 0 : profile.depth[i - 1];
     if (at < 0 || (i > 0 && at <= before))
-      source.fail(lines[i],
-                  "depth = {:g} follows {:g}: the depths must rise, from 0 or more. Sort the rows, "
-                  "or choose some with {}",
-                  at, before, reading.choices.flag("file-rows", "FIRST-LAST"));
+      source.fail(
+          lines[i],
+          "depth = {:g} follows {:g}, but must rise from 0 or more. Sort the rows, or give {}", at,
+          before, reading.choices.flag("file-rows", "FIRST-LAST"));
     area += std::hypot(profile.normal[i], table.has(shear) ? profile.shear[i] : 0) * (at - before);
   }
   for (const Sample& suspect : screen.suspects(reading.units.mpa()).samples) {
     if (is_missing_value_code(suspect.written))
-      source.fail(
-          suspect.place, "{:.10g} looks like a code for a missing value; leave it out with {}",
-          suspect.written, reading.choices.flag("file-rows", fmt::format("not {}", suspect.place)));
+      source.fail(suspect.place, "{:.10g} looks like a missing value; give {}", suspect.written,
+                  reading.choices.flag("file-rows", fmt::format("not {}", suspect.place)));
   }
   // The elastic stress at a sharp toe has no bound, so only the mean is checked.
   const double reach = profile.depth.back();
@@ -94,8 +93,7 @@ sif::StressProfile read_profile(const Source& source, Reading& reading, double t
   // A profile that varies far beyond the joint is likelier to be in another unit.
   if (thickness > 0 && reach >= 8 * thickness &&
       std::ranges::max(profile.normal) > std::ranges::min(profile.normal))
-    check_size(source, fmt::format("it runs to a depth of {:.4g} thicknesses", reach / thickness),
-               reading);
+    check_size(source, fmt::format("it is {:.4g} thicknesses deep", reach / thickness), reading);
   return profile;
 }
 

@@ -79,8 +79,7 @@ void check_absent(const TableLayout& layout, const Source& source, const Schema&
       spare.push_back(i);
   }
   if (wanted.required)
-    source.fail(layout.header_line,
-                "no header names a column {}; the columns are {}. Say what they hold with {}",
+    source.fail(layout.header_line, "no header names a column {}; they are {}. Give {}",
                 wanted.name, layout.listed(),
                 choices.column_flags(meanings, spare.size() == 1 ? spare[0] : npos));
   for (const size_t i : spare) {
@@ -114,11 +113,6 @@ size_t TableLayout::find(const Source& source, std::string_view key,
   source.fail(header_line,
               "{} = {}: {} column has that name; give the name or number of one of: {}", key,
               shown(asked), found.empty() ? "no" : "more than one", listed());
-}
-
-std::string TableLayout::name_of(size_t column) const {
-  const std::string& text = headings[column].text;
-  return std::to_string(column + 1) + (text.empty() ? "" : " " + shown(text));
 }
 
 TableLayout find_layout(const Source& source, const Schema& schema, Reading& reading,
@@ -174,8 +168,7 @@ TableLayout settled(TableLayout layout, const Source& source, const Schema& sche
   }
   for (const HeadLine& line : layout.head) {
     if (line.is_stray && choices.lines.empty())
-      source.fail(line.number,
-                  "this row stands above the table, so there may be two. Choose one with {}",
+      source.fail(line.number, "this may be a second table, above the other. Choose with {}",
                   choices.flags("file-rows", {fmt::format("{}-", layout.header_line),
                                               fmt::format("1-{}", layout.header_line - 1)}));
     if (line.is_prose) layout.remarks.push_back(line);

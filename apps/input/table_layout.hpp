@@ -42,7 +42,10 @@ struct TableLayout {
   [[nodiscard]] size_t find(const Source& source, std::string_view key,
                             const std::string& asked) const;
   /// "2 'SG1'", and "1 'time', 2 'SG1'", for a message.
-  [[nodiscard]] std::string name_of(size_t column) const;
+  [[nodiscard]] std::string name_of(size_t column) const {
+    const std::string& text = headings[column].text;
+    return std::to_string(column + 1) + (text.empty() ? "" : " " + shown(text));
+  }
   [[nodiscard]] std::string listed() const { return numbered(mapped(headings, &Heading::text)); }
 };
 

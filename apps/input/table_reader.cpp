@@ -10,11 +10,6 @@
 namespace weldcrack::apps {
 namespace {
 
-void skip_head(LineReader& lines, const TableLayout& layout) {
-  std::string_view line;
-  for (size_t i = 0; i < layout.head.size(); ++i) lines.next(line);
-}
-
 std::span<const std::string> filled(const std::vector<std::string>& cells) {
   size_t count = cells.size();
   while (count > 0 && cells[count - 1].empty()) --count;
@@ -37,11 +32,7 @@ TableReader::TableReader(Source source, Schema schema, TableLayout layout, Readi
     matched_columns_.push_back(layout_.find(source_, "file-rows", match.column));
   if (is_among(reading.decimal, "point comma")) marks_ = Marks::declared(reading.decimal);
   points_are_decimal_ = marks_ ? marks_->decimal_point : layout_.delimiter == ',';
-  skip_head(lines_, layout_);
-}
-
-void TableReader::tally(const char* kind) {
-  ++tallies_.try_emplace(kind, 0, line_number()).first->second.first;
+  lines_.skip(layout_.head.size());
 }
 
 bool TableReader::is_data() {
@@ -101,11 +92,6 @@ void TableReader::take_comment(size_t first_cell) {
   add_remark(comment_);
 }
 
-void TableReader::add_remark(const std::string& text) {
-  if (layout_.remarks.size() < 100'000 && text != layout_.remarks.back().text)
-    layout_.remarks.push_back({line_number(), text});
-}
-
 void TableReader::cut_comment() {
   comment_.clear();
   const size_t width = layout_.headings.size();
@@ -160,7 +146,7 @@ Marks TableReader::marks(char in_doubt) {
   if (marks_ || (in_doubt == '.' && layout_.delimiter == ',')) return marks_.value_or(Marks{});
   Marks found;
   LineReader lines(source_);
-  skip_head(lines, layout_);
+  lines.skip(layout_.head.size());
   std::vector<std::string> row;
   while (lines.line_number() < rows_searched && read_record(lines, layout_.delimiter, row)) {
     for (size_t i = 0; i < std::min(row.size(), layout_.headings.size()); ++i) {
@@ -170,9 +156,7 @@ Marks TableReader::marks(char in_doubt) {
   }
   if (in_doubt == '.' && layout_.delimiter == ';' && !found.decimal_point && !found.decimal_comma &&
       !found.point_groups)
-    fail(
-        "the point may mark thousands; give the decimal mark as --decimal point or --decimal "
-        "comma");
+    fail("a point may mark decimals or thousands here; give --decimal point or --decimal comma");
   points_are_decimal_ = !found.decimal_comma && !found.point_groups;
   return marks_.emplace(found);
 }
@@ -214,8 +198,8 @@ double TableReader::number(int spec, std::string_view part) {
   }
 }
 
-double TableReader::positive(int spec, std::string_view part) {
-  const double value = number(spec, part);
+double TableReader::positive(int spec, std::optional<std::string_view> part) {
+  const double value = number(spec, part.value_or(text(spec)));
   if (value <= 0) fail_row(fmt::format("{} = {}: must be above 0", schema_[spec].name, value));
   return value;
 }

@@ -34,8 +34,7 @@ class TableReader {
   [[nodiscard]] double number(int spec, std::string_view part);
   /// The last number, before it was turned into the case's units.
   [[nodiscard]] double as_written() const { return as_written_; }
-  [[nodiscard]] double positive(int spec) { return positive(spec, text(spec)); }
-  [[nodiscard]] double positive(int spec, std::string_view part);
+  [[nodiscard]] double positive(int spec, std::optional<std::string_view> part = {});
 
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
   /// What followed the row's data after a comment mark.
@@ -58,8 +57,13 @@ class TableReader {
   [[nodiscard]] bool is_chosen_row();
   void cut_comment();
   void take_comment(size_t first_cell);
-  void add_remark(const std::string& text);
-  void tally(const char* kind);
+  void add_remark(const std::string& text) {
+    if (layout_.remarks.size() < 100'000 && text != layout_.remarks.back().text)
+      layout_.remarks.push_back({line_number(), text});
+  }
+  void tally(const char* kind) {
+    ++tallies_.try_emplace(kind, 0, line_number()).first->second.first;
+  }
   [[nodiscard]] std::optional<Quantity> quantity(int spec, std::string_view part);
   [[nodiscard]] Marks marks(char in_doubt);
   void check_meaning(int spec, size_t column) const;

@@ -31,9 +31,8 @@ Row::Row(std::string_view line, char delimiter) {
   constexpr size_t most_columns = 1000;
   line = delimiter == '\t' ? line : trimmed(line);
   is_comment = comment_start(line) == 0;
-  split_cells(
-      is_comment ? line.substr(std::min(line.find_first_not_of("#/!% "), line.size())) : line,
-      delimiter, cells);
+  const size_t start = is_comment ? std::min(line.find_first_not_of("#/!% "), line.size()) : 0;
+  split_cells(line.substr(start), delimiter, cells);
   // An id such as #12 starts no comment, nor does the heading of a column of such ids.
   if (is_comment && line[0] == '#' && cells.size() > 1 && delimiter != ' ' &&
       (line[1] == delimiter || looks_numeric(line.substr(1, 1)))) {

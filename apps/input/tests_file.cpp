@@ -172,8 +172,7 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                       amplitude_column(),
                       {"cycles", Dimension::cycles, "N life cycles-to-failure", true,
                        "Nf number-of-cycles fatigue-life endurance"},
-                      {"half-cycles", Dimension::cycles, "reversals 2Nf", false, "", life,
-                       "half-cyc halfcyc reversal"},
+                      half_cycles_column(life),
                       {"series", {}, "joint detail group"}};
   TableReader table(source, schema,
                     find_layout(source, schema, reading, {"series", request.series, "series"}),
@@ -190,11 +189,11 @@ std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
     if (table.has(series) && table.text(series).empty()) table.fail_row("the test has no series");
     std::string_view cycles = table.text(length);
     const bool is_bound = take_bound(cycles);
-    rows.push_back({{table.has(series) ? std::string(table.text(series)) : "all",
-                     table.positive(size) * (size == amplitude ? 2 : 1),
-                     table.positive(length, cycles) / (length == reversals ? 2 : 1), is_bound},
-                    table.line_number(),
-                    table.cells()});
+    const FatigueTest test{table.has(series) ? std::string(table.text(series)) : "all",
+                           table.positive(size) * (size == amplitude ? 2 : 1),
+                           table.positive(length, cycles) / (length == reversals ? 2 : 1),
+                           is_bound};
+    rows.push_back({test, table.line_number(), table.cells()});
     rows.back().cells.push_back(table.comment());
   }
   if (rows.empty()) table.fail("the file holds no tests");

@@ -92,9 +92,8 @@ bool Clock::tick(std::string_view time, std::string_view date, size_t line) {
   std::optional<double> number = plain_number(time);
   std::optional<Timestamp> now = number ? std::nullopt : parse_timestamp(time);
   in_seconds_ = now.has_value();
-  if (const auto loose = number || now ? std::nullopt : parse_loosely(time);
-      loose && (loose->unit.empty() || is_unit_of(loose->unit, Dimension::time)))
-    number = loose->value;
+  const auto loose = number || now ? std::nullopt : parse_loosely(time);
+  if (loose && (loose->unit.empty() || is_unit(loose->unit))) number = loose->value;
   if (number) now = Timestamp{{*number, *number}};
   if (!now) return !last_;
   if (const auto on = date.empty() || now->has_date ? std::nullopt : parse_timestamp(date))
@@ -117,8 +116,7 @@ void Clock::warn_of_faults(const Source& source, Remarks& warnings) const {
   const double usual = (total_ - longest_) / (steps_ - 1);
   if (steps_ >= 3 && longest_ > 1.75 * usual)
     warnings.push_back(source.at_line(
-        longest_line_, fmt::format("time jumps by {0:.6g}{2} where its mean step is {1:.6g}{2}, so "
-                                   "the cycles of that gap are not counted",
+        longest_line_, fmt::format("time jumps by {0:.6g}{2}, where its mean step is {1:.6g}{2}",
                                    longest_, usual, in_seconds_ ? " s" : "")));
   if (backward_line_ > 0)
     warnings.push_back(source.at_line(

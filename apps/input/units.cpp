@@ -75,8 +75,7 @@ std::string spelling(std::string_view unit) {
   if (std::ranges::any_of(unit, [](signed char c) { return c < 0 || c == '\\'; }))
     result = replaced(result, "µ=u|μ=u|²=2|½=1/2|√=sqrt|·=|⋅=|×=x|\\=/");
   std::erase_if(result, [](char c) { return std::string_view(" ()*^._").find(c) != npos; });
-  for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return result;
+  return in_capitals(result);
 }
 
 /// A loose name counts if it is of the `expected` dimension; with `none`, of any.

@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <zlib.h>
 
-#include "apps/input/workbook.hpp"
+#include "apps/input/archive.hpp"
 #include "core/interrupt.hpp"
 
 namespace weldcrack::apps {
@@ -32,10 +32,9 @@ Source unpacked(Source file, std::function<ByteStream()> unpack) {
   std::string chunk(megabyte, '\0');
   for (std::uintmax_t total = 0, got = 1; got > 0; allow_interrupt()) {
     total += got = bytes(chunk.data(), chunk.size());
-    if (total > limit) {
+    if (total > limit)
       file.fail(fmt::format("it unpacks to more than the limit of {} MiB{}", limit / megabyte,
                             limit < file.most_bytes ? " for its size; unpack it first" : ""));
-    }
   }
   file.unpack = std::move(unpack);
   return file;
@@ -54,10 +53,9 @@ Source table_in(const Source& file, const std::string& sheet) {
   const std::vector<std::string> names = archive.names();
   const size_t chosen = names.size() == 1 ? 0 : archive.chosen_part(names, sheet, {});
   Source table = unpacked(file, [archive, name = names[chosen]] { return archive.open(name); });
-  if (names.size() > 1) {
-    table.sheet = names[chosen];
-    table.facts.unused.push_back(fmt::format("{} more of the archive's files", names.size() - 1));
-  }
+  if (names.size() == 1) return table;
+  table.sheet = names[chosen];
+  table.facts.unused.push_back(fmt::format("{} more of the archive's files", names.size() - 1));
   return table;
 }
 

@@ -10,4 +10,8 @@ namespace weldcrack::apps {
 /// Throws InputError otherwise, and for a file that is damaged or unpacks past its limit.
 Source table_in(const Source& file, const std::string& sheet);
 
+class Archive;
+/// One sheet of an .xlsx workbook as text: a line for each row, and a tab between its cells.
+Source sheet_of_workbook(const Archive& archive, const std::string& sheet);
+
 }  // namespace weldcrack::apps

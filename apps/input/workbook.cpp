@@ -1,11 +1,10 @@
-#include "apps/input/workbook.hpp"
-
 #include <fmt/ranges.h>
 
 #include <utility>
 
 #include "apps/input/cell_format.hpp"
 #include "apps/input/table_rows.hpp"
+#include "apps/input/unpack.hpp"
 #include "apps/input/xml_parts.hpp"
 
 namespace weldcrack::apps {
@@ -93,11 +92,6 @@ class Workbook {
   std::vector<Sheet> sheets;
 
  private:
-  struct Style {
-    CellFormat format;
-    bool is_struck = false;
-  };
-
   void add_bytes(size_t more) {
     if ((bytes_ += more) > 256 * megabyte) file_.fail("its cells hold over the limit of 256 MiB");
   }
@@ -116,28 +110,30 @@ class Workbook {
           is_struck.emplace(is_struck.size(),
                             !strike.name.empty() && (strike["val"].empty() || strike.is("val")));
         if (list.name == "cellXfs" && styles_.size() < 65'536)
-          styles_.push_back({CellFormat(codes[id]), is_struck[item.number("fontId")]});
+          styles_.emplace_back(CellFormat(codes[id]), is_struck[item.number("fontId")]);
       }
     };
     parts_.each(part, "numFmts fonts cellXfs", take, 3);
-    styles_.push_back({CellFormat()});  // For a cell whose own is missing.
+    styles_.emplace_back(CellFormat(), false);  // For a cell whose own is missing.
   }
 
-  [[nodiscard]] CellFormat::Shown cell_text(const XmlElement& cell, const Style& style) const {
+  /// With any doubt that its format leaves.
+  [[nodiscard]] std::pair<std::string, std::string> cell_text(const XmlElement& cell,
+                                                              const CellFormat& format) const {
     const std::string& type = cell["t"];
     const std::string& value = cell.child("v").text;
-    if (type == "inlineStr") return {field_of(cell.child("is"))};
     const std::optional<double> number = plain_number(value);
     // A program that cannot work a formula out leaves it empty or 0, for the spreadsheet to do.
     if (!cell.child("f").name.empty() && type != "str" &&
         (value.empty() || (is_uncalculated_ && number == 0.0)))
-      return {"#UNCALCULATED!"};
-    if (!number || type == "str") return {field_of(cell.child("v"))};
-    if (type == "b") return {number == 0.0 ? "FALSE" : "TRUE"};
-    if (type != "s") return style.format.applied_to(*number, from_1904_);
+      return {"#UNCALCULATED!", ""};
+    if (!number || type == "str")
+      return {field_of(cell.child(type == "inlineStr" ? "is" : "v")), ""};
+    if (type == "b") return {number == 0.0 ? "FALSE" : "TRUE", ""};
+    if (type != "s") return format.applied_to(*number, from_1904_);
     if (*number < 0 || *number >= static_cast<double>(strings_.size()))
       file_.fail("the workbook is damaged: a cell's text is missing");
-    return {strings_[static_cast<size_t>(*number)]};
+    return {strings_[static_cast<size_t>(*number)], ""};
   }
 
   void add_row(const XmlElement& row) {
@@ -154,10 +150,10 @@ class Workbook {
       const size_t column = cell["r"].empty() ? last + 1 : cell_place(cell["r"].c_str()).first;
       if (column <= std::exchange(last, column) || column > most_columns)
         file_.fail(fmt::format("the cells of row {} are out of order, or past column XFD", number));
-      const Style& style = styles_[std::min(cell.number("s"), styles_.size() - 1)];
-      const auto [text, doubt] = cell_text(cell, style);
+      const auto& [format, is_struck] = styles_[std::min(cell.number("s"), styles_.size() - 1)];
+      const auto [text, doubt] = cell_text(cell, format);
       if (text.empty()) continue;
-      hidden = hidden || (style.is_struck && looks_numeric(text));
+      hidden = hidden || (is_struck && looks_numeric(text));
       if (!doubt.empty())
         facts_.column_doubts.try_emplace(column - 1, "stores " + text + ", but shows it " + doubt);
       line.append(column - std::exchange(written, column), '\t').append(text);
@@ -187,7 +183,7 @@ class Workbook {
   const Source& file_;
   XmlParts parts_;
   std::vector<std::string> strings_;
-  std::vector<Style> styles_;
+  std::vector<std::pair<CellFormat, bool>> styles_;  ///< With whether it is struck through.
   bool from_1904_ = false;
   bool is_uncalculated_ = false;
   // Of the sheet that is being read:
@@ -200,28 +196,21 @@ class Workbook {
 
 Source sheet_of_workbook(const Archive& archive, const std::string& sheet) {
   Workbook book(archive);
-  std::vector<std::string> names;
+  const std::vector names = mapped(book.sheets, &Workbook::Sheet::name);
   // A sheet without numbers holds remarks, which may state the units of the others.
-  std::vector<std::string> remarks(book.sheets.size());
+  std::vector<std::string> remarks(names.size());
   std::vector<size_t> with_numbers;
-  std::vector<size_t> with_text;
-  for (size_t i = 0; i < book.sheets.size(); ++i) {
-    names.push_back(book.sheets[i].name);
-    if (book.sheets[i].hidden && book.sheets.size() > 1) continue;
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (book.sheets[i].hidden || names.size() == 1) continue;
     const std::string start = book.table_of(book.sheets[i], 200).first_bytes(size_t{1} << 16);
     const auto has_numbers = [](const std::string& line) { return Row(line, '\t').has_numbers(); };
-    if (book.sheets.size() == 1 || std::ranges::any_of(split(start, '\n'), has_numbers)) {
-      with_numbers.push_back(i);
-    } else if (!trimmed(start).empty()) {
-      with_text.push_back(i);
-      remarks[i] = start;
-    }
+    if (std::ranges::any_of(split(start, '\n'), has_numbers)) with_numbers.push_back(i);
+    if (with_numbers.empty() || with_numbers.back() != i) remarks[i] = start;
   }
-  const size_t chosen =
-      archive.chosen_part(names, sheet, with_numbers.empty() ? with_text : with_numbers);
+  const size_t chosen = archive.chosen_part(names, sheet, with_numbers);
   Source table = book.table_of(book.sheets[chosen]);
   remarks[chosen] = names[chosen];
-  table.facts.remarks += fmt::format("{}", fmt::join(remarks, "\n"));
+  table.facts.remarks += fmt::to_string(fmt::join(remarks, "\n"));
   for (size_t i = 0; i < names.size(); ++i) {
     if (i != chosen) table.facts.unused.push_back("the sheet " + shown(names[i]));
   }

@@ -49,8 +49,7 @@ struct Collector {
 }  // namespace
 
 const std::string& XmlElement::operator[](std::string_view attribute) const {
-  const auto found =
-      std::ranges::find(attributes, attribute, &decltype(attributes)::value_type::first);
+  const auto found = std::ranges::find(attributes, attribute, &Attribute::first);
   return found == attributes.end() ? no_element.text : found->second;
 }
 
@@ -78,8 +77,7 @@ void XmlParts::each(const std::string& part, std::string_view names,
   for (size_t got = 1; got > 0; collector.ended.clear()) {
     unpacked_ += got = bytes(chunk.data(), chunk.size());
     if (unpacked_ > limit_ || (collector.held_bytes += got) > 8 * megabyte)
-      archive_.file.fail(fmt::format("it unpacks to more than the limit of {} MiB, or 8 MiB a row",
-                                     limit_ / megabyte));
+      archive_.file.fail(fmt::format("it unpacks past {} MiB, or 8 MiB a row", limit_ / megabyte));
     if (XML_Parse(parser.get(), chunk.data(), static_cast<int>(got), got == 0 ? 1 : 0) !=
         XML_STATUS_OK)
       archive_.file.fail("the workbook is damaged, in " + shown(part));

@@ -6,8 +6,9 @@ namespace weldcrack::apps {
 
 /// Its names have lost their namespaces' prefixes, which writers choose freely.
 struct XmlElement {
+  using Attribute = std::pair<std::string, std::string>;
   std::string name;
-  std::vector<std::pair<std::string, std::string>> attributes = {};
+  std::vector<Attribute> attributes = {};
   std::string text = {};
   std::vector<XmlElement> children = {};
 
