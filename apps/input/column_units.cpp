@@ -7,9 +7,7 @@ namespace {
 
 using enum Dimension;
 
-bool is_named_units(const Heading& heading) {
-  return is_among(squashed(heading.name), "unit units uom");
-}
+bool is_named_units(const Heading& h) { return is_among(squashed(h.name), "unit units uom"); }
 bool names_strain(const std::string& name) { return holds_any(squashed(name), "strain epsilon ε"); }
 bool is_foreign(std::string_view unit) { return dimension_of(unit).value_or(foreign) == foreign; }
 

@@ -41,7 +41,6 @@ struct DxfContents {
 };
 
 bool is_dxf(const Source& source);
-
 /// Throws InputError, with the line, for a file that is damaged.
 DxfContents parse_dxf(const Source& source);
 

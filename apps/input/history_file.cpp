@@ -157,8 +157,6 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   place_time(layout.headings);
   const bool is_named = layout.column_of(value_spec) >= 0;
   if (!is_named) place_only_channel(source, layout);
-  const size_t column = layout.column_of(value_spec);
-
   Pass pass(source, layout, reading, request, {});
   const Suspects suspects = pass.screen.suspects(reading.units.mpa());
   const bool has_spikes = !suspects.samples.empty();
@@ -188,6 +186,7 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
                   pass.trace.readings()};
   if (loading.levels.empty())
     source.fail(reading.read.last_line, "the history has no cycles: its stress never changes");
+  const size_t column = layout.column_of(value_spec);
   const bool turns =
       !std::ranges::is_sorted(loading.trace, {}, [](auto point) { return point[1]; });
   if (!turns && pass.points > 3 && !reading.choices.all_rows)

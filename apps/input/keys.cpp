@@ -38,16 +38,15 @@ std::vector<std::string> rivals_of(const std::string& name) {
   if (name == "weld-angle") return {"leg-attachment"};
   if (name == "flaw-height") return {"initial-depth", "at", "crack-depths"};
   if (name == "initial-depth") return {"flaw-height"};
-  if (name == "at") return {"crack-depths", "flaw-height"};
-  if (name == "crack-depths") return {"at", "flaw-height"};
   if (name == "paris-c") return {"law"};
   if (name == "inspection") return {"pod-x0", "pod-b"};
   if (name == "pod-x0" || name == "pod-b") return {"inspection"};
   // A Charpy energy bounds the toughness that t27j gives.
   if (name == "charpy" || name == "t27j") return {"toughness", "ctod", "t0"};
   for (const char* const one_of :
-       {"stress-range spectrum history", "aspect flaw-length", "toughness charpy ctod t0 t27j",
-        "residual residual-stress stress-profile", "cycles-per-year blocks-per-year"}) {
+       {"stress-range spectrum history", "aspect flaw-length", "at crack-depths flaw-height",
+        "toughness charpy ctod t0 t27j", "residual residual-stress stress-profile",
+        "cycles-per-year blocks-per-year"}) {
     if (!is_among(name, one_of)) continue;
     std::vector<std::string> others = split(one_of, ' ');
     std::erase(others, name);

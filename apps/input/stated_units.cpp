@@ -84,7 +84,8 @@ NameAndUnit split_heading(const std::string& text) {
   NameAndUnit found{text};
   for (size_t at = 0, depth = 0, open = 0; at < text.size(); ++at) {
     if ((text[at] == '[' || text[at] == '(') && depth++ == 0) open = at;
-    if ((text[at] != ']' && text[at] != ')') || depth == 0 || --depth > 0) continue;
+    if ((text[at] != ']' && text[at] != ')') || depth == 0) continue;
+    if (--depth > 0) continue;
     const std::string inside(trimmed(std::string_view(text).substr(open + 1, at - open - 1)));
     // Neither the index of SG(1), nor the root of MPa sqrt(m), nor the aside of "SG (north) top".
     if (text[open] == '(' &&

@@ -25,12 +25,12 @@ const char* take_date(const char* text, Timestamp& stamp) {
   const char* rest = text;
   // A clock alone is common, and the names of the months are slow to try.
   if (std::string_view(text).find(':') < 3) return rest;
-  for (const std::string_view format :
+  for (const char* const format :
        {"%Y-%m-%d", "%d-%m-%Y", "%m-%d-%Y", "%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%b %d %Y"}) {
     // Only a date that can be read day first has a second reading, month first.
-    if (stamp.has_date && format != "%m-%d-%Y") break;
+    if (stamp.has_date && format[1] != 'm') break;
     std::tm parts{};
-    const char* const end = after(text, format.data(), parts);
+    const char* const end = after(text, format, parts);
     const int year = 1900 + parts.tm_year;
     if (end == nullptr || (format[1] == 'Y' && year < 100)) continue;
     const std::chrono::sys_days day(std::chrono::year(year < 100 ? year + 2000 : year) /

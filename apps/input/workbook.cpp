@@ -93,7 +93,8 @@ class Workbook {
 
  private:
   void add_bytes(size_t more) {
-    if ((bytes_ += more) > 256 * megabyte) file_.fail("its cells hold over the limit of 256 MiB");
+    bytes_ += more;
+    if (bytes_ > 256 * megabyte) file_.fail("its cells hold over the limit of 256 MiB");
   }
 
   void read_styles(const std::string& part) {
@@ -155,7 +156,7 @@ class Workbook {
       if (text.empty()) continue;
       hidden = hidden || (is_struck && looks_numeric(text));
       if (!doubt.empty())
-        facts_.column_doubts.try_emplace(column - 1, "stores " + text + ", but shows it " + doubt);
+        facts_.column_doubts.try_emplace(column - 1, fmt::format("shows {} {}", text, doubt));
       line.append(column - std::exchange(written, column), '\t').append(text);
       if (line.size() > megabyte) file_.fail("a row is longer than the limit of 1 MiB");
     }

@@ -76,7 +76,8 @@ void XmlParts::each(const std::string& part, std::string_view names,
   std::string chunk(size_t{1} << 16, '\0');
   for (size_t got = 1; got > 0; collector.ended.clear()) {
     unpacked_ += got = bytes(chunk.data(), chunk.size());
-    if (unpacked_ > limit_ || (collector.held_bytes += got) > 8 * megabyte)
+    collector.held_bytes += got;
+    if (unpacked_ > limit_ || collector.held_bytes > 8 * megabyte)
       archive_.file.fail(fmt::format("it unpacks past {} MiB, or 8 MiB a row", limit_ / megabyte));
     if (XML_Parse(parser.get(), chunk.data(), static_cast<int>(got), got == 0 ? 1 : 0) !=
         XML_STATUS_OK)
