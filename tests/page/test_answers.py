@@ -116,7 +116,8 @@ def test_a_dimension_that_was_left_at_its_default_can_be_varied(page):
 
 
 def test_a_case_file_that_names_another_unit_opens_and_asks_at_the_field(open_page, downloads):
-    (downloads / "inch.toml").write_text("joint = stiffener\nthickness = 2 # the drawing is in inches\nleg = 1\n")
+    case = "joint = stiffener\nthickness = 2 # the drawing is in inches\nleg = 1\n"
+    (downloads / "inch.toml").write_text(case)
     with Server("inch.toml", cwd=downloads) as server:
         page = open_page(server)
         page.wait(lambda: page.all("[aria-invalid='true']"))
