@@ -155,8 +155,8 @@ class Neighbours {
     std::string block;
     for (int i = 0; i < 12; ++i)
       block += fmt::format("{:.1f}\n", asked_.number("stress-range") * dice_.between(-0.5, 0.5));
-    scratch_.write("one.csv", "stress\n" + block);
-    scratch_.write("two.csv", "stress\n" + block + block);
+    scratch_.write("one.csv", "stress [MPa]\n" + block);
+    scratch_.write("two.csv", "stress [MPa]\n" + block + block);
     const TypedCase one = asked_.without("stress-range").with("history", scratch_.path("one.csv"));
     if (figures_of(one).empty()) return false;
     const auto blocks = [](const TypedCase& asked) {
