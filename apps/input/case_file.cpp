@@ -71,7 +71,8 @@ class CaseParser {
   void pass_title(std::string_view line) {
     if (line[0] == '[') lines_.fail("a case file is flat, without tables; remove " + shown(line));
     const size_t gap = std::min(line.find_first_of(" \t:"), line.size());
-    const bool names_key = find_key(line.substr(0, gap)) != nullptr &&
+    const std::string_view word = line.substr(0, gap);
+    const bool names_key = (find_key(word) != nullptr || near_miss(word, key_names())) &&
                            (line.substr(gap).starts_with(':') || std::ranges::count(line, ' ') < 3);
     if (!settings_.empty() || names_key)
       lines_.fail(shown(line) + " is not of the form key = value");

@@ -143,7 +143,8 @@ TEST_CASE("a case file may be strict TOML or loosely typed") {
                  "line 2: unknown key 'thiknes'; did you mean thickness?");
   CHECK_MENTIONS(refusal([&] { read("leg = 8\nLeg = 9\n"); }), "twice");
   CHECK_MENTIONS(refusal([&] { read("[joint]\nleg = 8\n"); }), "flat");
-  CHECK_MENTIONS(refusal([&] { read("leg: 8\n"); }), "key = value");
+  for (const char* line : {"leg: 8\n", "Misalignmnt 2\n"})
+    CHECK_MENTIONS(refusal([&] { read(line); }), "key = value");
   CHECK_MENTIONS(refusal([&] { read("leg = 1,250\n"); }),
                  "case.toml, line 1: leg = '1,250': 1,250 is ambiguous");
   CHECK_MENTIONS(refusal([&] { read("leg = nan\n"); }), "finite");
