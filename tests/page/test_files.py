@@ -97,6 +97,8 @@ def test_a_file_without_headings_is_asked_about(page):
     page.drop("numbers.txt", b"40 1000\n60 200\n80 10\n")
     page.wait(lambda: page.all("#which[open]"))
     page.click("#kinds [value=spectrum]")
+    page.wait(lambda: "range=1, count=2" in page.text("#previews"))
+    page.fill(file_columns="spectrum: range=1, count=2")
     page.wait(lambda: "lines 1 to 3" in page.text("#previews"))
 
 

@@ -142,7 +142,9 @@ def test_users_text_stays_text(page, downloads):
     assert markup in page.text("#joint-title")
     page.pick("stiffener")
     page.ask("sif")
-    assert "'<img>' is taken as a title" in page.answer()
+    page.answer()
+    page.drop("titled.toml", b"<img> in inches\njoint = plate\nthickness = 2\n")
+    page.wait(lambda: "<img> in inches" in page.text("#problem-thickness"))
     assert page.all("img, #planted") == []
 
 
