@@ -90,7 +90,8 @@ Position Enclosure::position_of(const Figure& other) const {
 }
 
 bool Enclosure::is_met_by(const Figure& other, double share) const {
-  const auto& [loop, extent] = loops_[0];
+  const Figure* loop = loops_[0].figure;
+  const double extent = loops_[0].extent;
   const Point first = other.curves[0].from;
   const double reach = 1.5 * extent_of(other) + share * extent;
   if (norm(first - loop->curves[0].from) > reach + 1.5 * extent) return false;

@@ -219,9 +219,10 @@ TEST_CASE("a click's crack runs into the metal, before there is a load") {
     return direction_into_metal(drawn.edges, mesh::crack_start_near(drawn.edges, at, 1), {}, true);
   };
   for (const std::string& rest : {std::string(), dxf_box(420, 297)}) {
+    const std::string sheet = dxf_box(150, 50) + rest;
     for (const double side : {1, -1}) {
-      CHECK(direction(dxf_box(150, 50) + rest, {20, 50 * side}) == -90 * side);
-      CHECK(direction(dxf_box(150, 50) + circle + rest, {0, 10 * side}) == 90 * side);
+      CHECK(direction(sheet, {20, 50 * side}) == -90 * side);
+      CHECK(direction(sheet + circle, {0, 10 * side}) == 90 * side);
     }
   }
 }

@@ -67,7 +67,7 @@ struct Reader {
     REQUIRE_MESSAGE(nth < flags.size(), message);
     const Settings before = keys;
     keys[flags[nth].first] = {flags[nth].second};
-    const auto result = read();
+    auto result = read();
     keys = before;
     return result;
   }
