@@ -17,8 +17,7 @@ struct AssessWriters {
   AssessWriters() {
     using R = AssessResult;
     top.add("acceptable", in::none,
-            "Whether the crack lies within the line, at max-stress and on the way to it",
-            &R::acceptable)
+            "Whether the crack is inside the line at every load up to max-stress", &R::acceptable)
         .swept(1);
     top.add("Kr", in::none,
             "(K_primary + K_secondary) / toughness + rho, at the front's worst point", &R::kr)
@@ -32,15 +31,15 @@ struct AssessWriters {
             &R::load_factor)
         .swept(5);
     top.add("critical_depth", in::length,
-            "Where a crack of this a/c meets the line, at the site where that is the least; 0 if "
+            "The depth at which a crack of this a/c meets the line, the least of all sites; 0 if "
             "none is acceptable",
             &R::critical_depth)
         .swept(6);
     top.add("critical_by", in::none,
-            "fracture, collapse, or range if it stays within the line as far as K is known",
+            "fracture or collapse; range if every depth with a known K is acceptable",
             &R::critical_by)
         .swept(7);
-    top.add("critical_at", in::none, "The crack of that site",
+    top.add("critical_at", in::none, "The crack at the site that gives critical_depth",
             [](const R& r) { return crack_name(r.critical_place); });
     top.add("a", in::length,
             "The crack's depth; half of a buried flaw's height, or of a through crack's length",
@@ -85,12 +84,13 @@ struct AssessWriters {
   void describe_sizes() {
     using R = AssessResult;
     const char* const with = "flaw-height flaw-length ligament breakthrough tolerable=yes";
-    top.add("judged_as", in::none, "buried, surface, straight or through", &R::kind)
+    top.add("judged_as", in::none,
+            "The kind of flaw assessed: buried, surface, straight or through", &R::kind)
         .swept(11, with);
     const auto size = [](MeasuredFlaw R::* flaw, std::optional<double> MeasuredFlaw::* member) {
       return [=](const R& r) { return r.*flaw.*member; };
     };
-    top.add("flaw_height", in::length, "Of the flaw that was found",
+    top.add("flaw_height", in::length, "The height of the flaw that was found",
             size(&R::found, &MeasuredFlaw::height));
     top.add("flaw_length", in::length, "Its length", size(&R::found, &MeasuredFlaw::length));
     top.add("critical_height", in::length, "Its height at critical_depth",
@@ -111,16 +111,13 @@ struct AssessWriters {
       };
     };
     chart
-        .add("tolerable", in::none,
-             "With tolerable = yes, a row for each length whose height lies at the limit",
+        .add("tolerable", in::none, "With tolerable = yes, a row for each flaw length",
              flaws(false))
         .swept(14, "tolerable=yes", "tolerable_length tolerable_height height_today capped");
     chart.add("tolerable_capped", in::none,
-              "The same rows for lengths that may stay at any height up to the tallest that is "
-              "solved; in CSV, capped",
+              "Rows for the lengths at which even the tallest solvable flaw passes; in CSV, capped",
               flaws(true));
-    chart.add("tolerable_none", in::length,
-              "The lengths at which no flaw may stay, and which have no row",
+    chart.add("tolerable_none", in::length, "The lengths at which no flaw is tolerable",
               &TolerableResult::barred_lengths);
     tolerable
         .add("flaw_length", in::length, "The flaw's whole length; in CSV, tolerable_length",
@@ -128,12 +125,13 @@ struct AssessWriters {
         .shown("{:.4g}");
     tolerable
         .add("flaw_height", in::length,
-             "The largest that is acceptable, and lasts for any target-cycles; in CSV, "
+             "The largest height that is acceptable and lasts any target-cycles; in CSV, "
              "tolerable_height",
              &TolerableFlaw::height)
         .shown(round_figure);
     tolerable
-        .add("height_today", in::length, "With target-cycles, the largest that is acceptable now",
+        .add("height_today", in::length,
+             "With target-cycles, the largest height that is acceptable before growth",
              &TolerableFlaw::height_today)
         .shown(round_figure);
   }

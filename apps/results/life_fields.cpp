@@ -86,8 +86,7 @@ struct LifeWriters {
         .swept(13, "cycles-per-year blocks-per-year");
     top.add("cycles_per_year", in::cycles, "The traffic that gives those years",
             [](const Whole& w) { return w.result.cycles_per_year; });
-    top.add("categories", in::none,
-            "Where the life lies among the codes' details for steel, if the crack fails",
+    top.add("categories", in::none, "The detail categories that this life meets, for steel",
             [this](const Whole& w) {
               return w.result.categories ? std::optional(categories(*w.result.categories))
                                          : std::nullopt;
@@ -117,16 +116,14 @@ struct LifeWriters {
 
   void describe_categories() {
     categories.add("range_at_2e6", in::stress,
-                   "On a slope of 3 through this life and its equivalent range",
+                   "The stress range at two million cycles, on a slope of 3",
                    &Categories::range_at_2e6);
-    categories.add("aashto", in::none,
-                   "The strongest category whose sloping line lies below that, or none",
+    categories.add("aashto", in::none, "The strongest AASHTO category below that range, or none",
                    [](const Categories& c) { return c.aashto.value_or("none"); });
-    categories.add("eurocode", in::none, "The same of Eurocode 3's", [](const Categories& c) {
+    categories.add("eurocode", in::none, "The same for Eurocode 3", [](const Categories& c) {
       return c.eurocode ? std::to_string(*c.eurocode) : "none";
     });
-    categories.add("detail", in::none,
-                   "Eurocode 3's own category for such a detail, where the dimensions settle it",
+    categories.add("detail", in::none, "Eurocode 3's own category for this detail, if known",
                    &Categories::detail);
     categories.add(
         "detail_cycles", in::cycles, "Its life under this loading; null below its fatigue limit",
@@ -150,7 +147,7 @@ struct LifeWriters {
     growth.add("c", in::length, "Half of the crack's length", &GrowthRow::c).shown("{:.4g}");
     growth.add("stage", in::none, "Its number in stages", &GrowthRow::stage);
     growth
-        .add("ligament", in::length, "While the flaw is buried, from the cracked face",
+        .add("ligament", in::length, "A buried flaw's distance from the cracked face",
              &GrowthRow::ligament)
         .shown("{:.4g}");
     const auto on_diagram = [](double DiagramPoint::* ratio) {
@@ -180,10 +177,11 @@ struct LifeWriters {
       return [member](const CrackLife& c) { return when(!c.growth.front().is_through, c.*member); };
     };
     crack
-        .add("k_model", in::none, "The source of K; left out for a through crack, as is the next",
+        .add("k_model", in::none, "The source of K; omitted for a through crack",
              unless_through(&CrackLife::k_model))
         .swept(1, "k-model=all");
-    crack.add("shape", in::none, "The crack's front", unless_through(&CrackLife::shape));
+    crack.add("shape", in::none, "The front's shape; omitted for a through crack",
+              unless_through(&CrackLife::shape));
     crack.add("scf", in::none, "The SCF that a published model took", &CrackLife::scf)
         .shown("{:.3f}");
     crack
@@ -204,13 +202,12 @@ struct LifeWriters {
         .swept(5);
     crack
         .add("joined_depth", in::length,
-             "a from which surface cracks go on as a straight front, if they do",
-             &CrackLife::joined_depth)
+             "The depth at which surface cracks become a straight front", &CrackLife::joined_depth)
         .shown("{:.4g}")
         .swept(12, "k-model=surface basis");
     crack
         .add("cycles_after_visible", in::none,
-             "For a girder, those left once the crack can be seen",
+             "For a girder, the cycles left once the crack is visible",
              [](const CrackLife& c) {
                return when(!c.stages.empty() && !c.breaks_through.has_value() &&
                                !c.growth.front().is_through,
@@ -219,7 +216,8 @@ struct LifeWriters {
         .swept(11, "joint=girder");
     crack
         .add("stages", in::none,
-             "For a girder, a buried or through flaw, or breakthrough = continue: a row for each",
+             "A row for each stage of a girder, a buried or through flaw, or breakthrough = "
+             "continue",
              [this](const CrackLife& c) { return when(!c.stages.empty(), stages.rows(c.stages)); })
         .swept(10, "joint=girder ligament crack=through breakthrough=continue",
                "stage1_cycles stage2_cycles stage3_cycles stage4_cycles");
@@ -236,10 +234,10 @@ struct LifeWriters {
   }
 
   void describe_input() {
-    law_stages.add("C", in::none, "In da/dN = C ΔK^m", &life::Stage::c);
+    law_stages.add("C", in::none, "C in da/dN = C ΔK^m", &life::Stage::c);
     law_stages.add("m", in::none, "The exponent", &life::Stage::m);
     law_stages.add("from", in::intensity, "The ΔK at which it starts", &life::Stage::from);
-    law.add("stages", in::none, "A row for each",
+    law.add("stages", in::none, "A row for each stage of the law",
             [this](const Whole& w) { return law_stages.rows(w.result.law.stages); });
     law.add("threshold", in::intensity, "No growth at or below this ΔK",
             [](const Whole& w) { return w.result.law.threshold; });
@@ -257,12 +255,12 @@ struct LifeWriters {
                 "All the cycles of a block, those below the threshold too",
                 of(&LoadingSummary::cycles_per_block));
     loading.add("largest_range", in::stress,
-                "The largest range of any cycle; of a Weibull spectrum, stress-range",
+                "The largest range; for a Weibull spectrum, stress-range",
                 of(&LoadingSummary::largest_range));
     loading.add("equivalent_range", in::stress,
-                "The one range that does the same damage, by the exponent of the law's last stage",
+                "The constant range of equal damage, by the law's last exponent",
                 of(&LoadingSummary::equivalent_range));
-    loading.add("levels", in::none, "Rows, grouped if there are over 64",
+    loading.add("levels", in::none, "A row for each range, grouped if there are over 64",
                 [this](const Whole& w) { return levels.rows(w.result.loading.levels); });
     loading.add("points", in::none, "The number of readings in a history",
                 [](const Whole& w) { return when(w.points > 0, w.points); });

@@ -11,23 +11,22 @@ PlaceWriters::PlaceWriters(const char* command, int sweep_place)
       return places.empty() ? std::nullopt : std::optional(get(places[0]));
     };
   };
-  top.add("governing", in::none, "The crack of the site that the answer is about",
+  top.add("governing", in::none, "The crack at the governing site",
           of_first(assessment::crack_name))
       .swept(sweep_place, "joint outline");
   top.add("governing_choices", in::none, "That site's choices, as text",
           of_first(assessment::choices_text))
       .swept(sweep_place + 1, "joint outline");
-  top.add("places", in::none, "A row for that site, and then for each other, the worst first",
+  top.add("places", in::none,
+          "A row for each site: the governing one, then the rest from the worst",
           [this](const std::vector<Place>& places) {
             return when(!places.empty(), rows.rows(places));
           });
-  rows.add("crack", in::none, "The place, as the key crack names it", assessment::crack_name);
-  rows.add("flaw", in::none, "given; usual, as any weld has it; or a root's unfused gap",
+  rows.add("crack", in::none, "The place, as a value of the key crack", assessment::crack_name);
+  rows.add("flaw", in::none, "given (yours), usual (assumed in any weld) or gap (an unfused root)",
            &Place::flaw);
   rows.add("choices", in::none,
-           "The value of each key that makes a difference there: back-face, toe-cracks, path, "
-           "yield-plateau",
-           &Place::choices);
+           "Its back-face, toe-cracks, path and yield-plateau, where they matter", &Place::choices);
   const std::string_view name = command;
   if (name == "assess")
     rows.add("load_factor", in::none, "Its load factor", &Place::load_factor).shown(round_figure);

@@ -49,8 +49,8 @@ struct RiskWriters {
     top.add("curve", in::none, "A row for each time",
             [this](const Risk& w) { return rows(w, w.curve); });
     top.add("life_at_survival", in::cycles,
-            "The life that the share survival of such joints reach, given the inspections; null if "
-            "too few ever fail",
+            "The life reached with the probability in the key survival, given the inspections; "
+            "null if too few fail",
             [=](const Risk& w) { return life(w).cycles; })
         .swept(6);
     top.add("life_at_survival_error", in::cycles, "Its standard error",
@@ -68,7 +68,7 @@ struct RiskWriters {
     top.add("life_at_means", in::cycles, "The life with each variable at its mean",
             [](const Risk& w) { return or_null(w.at_means.cycles); });
     top.add("next_inspection", in::cycles,
-            "With target-beta, when it is due, from the start; null if never",
+            "With target-beta, when the next inspection is due, from the start; null if never",
             [=](const Risk& w) { return next(w, &RiskTime::cycles); })
         .swept(9, "target-beta");
     top.add("next_inspection_error", in::cycles, "Its standard error",
@@ -80,13 +80,13 @@ struct RiskWriters {
               return cycles ? in_years(w, *cycles) : std::nullopt;
             })
         .swept(11, "target-beta");
-    top.add("next_inspection_date", in::none, "The same from start-date",
+    top.add("next_inspection_date", in::none, "That time as a date, with start-date",
             [](const Risk& w) { return when(w.start.has_value(), due_date(w)); })
         .swept(12, "start-date");
-    top.add("inspections", in::cycles, "When those that found nothing were made",
+    top.add("inspections", in::cycles, "The times of the inspections that found nothing",
             [](const Risk& w) { return when(!w.inspections.empty(), w.inspections); });
     top.add("nothing_found", in::none,
-            "The chance that the joint had to stand and show nothing at them",
+            "The probability that the joint survives these inspections with no crack found",
             &Risk::nothing_found);
     top.add("cycles_per_year", in::cycles, "The traffic",
             [](const Risk& w) { return w.at_means.cycles_per_year; });
@@ -99,7 +99,7 @@ struct RiskWriters {
         .swept(13);
     top.add("variables", in::none, "A row for each, the most important first",
             [this](const Risk& w) { return variables.rows(w.variables); });
-    top.add("out_of_range", in::none, "A row for each way in which samples left a model's range",
+    top.add("out_of_range", in::none, "A row for each model limit that samples exceeded",
             [this](const Risk& w) { return outside.rows(w.out_of_range); });
     top.add("whole_curve", in::none,
             "With a report, rows as in curve from a probability of 1e-6 to 0.99",
@@ -114,10 +114,10 @@ struct RiskWriters {
   }
 
   void describe_rows() {
-    curve.add("cycles", in::none, "From the start", &CurvePoint::cycles)
+    curve.add("cycles", in::none, "The cycles since the start", &CurvePoint::cycles)
         .shown(round_figure)
         .swept(1);
-    curve.add("years", in::none, "The same under the traffic", &CurvePoint::years)
+    curve.add("years", in::none, "That time in years", &CurvePoint::years)
         .shown(round_figure)
         .swept(2, "cycles-per-year blocks-per-year");
     curve
@@ -151,7 +151,7 @@ struct RiskWriters {
     variables.add("distribution", in::none, "Its family",
                   [](const Importance& v) { return v.variable.distribution.family; });
     variables
-        .add("mean", in::none, "In the key's unit",
+        .add("mean", in::none, "Its mean, in the key's unit",
              [](const Importance& v) { return v.variable.distribution.mean; })
         .shown("{:.4g}");
     variables
@@ -160,7 +160,7 @@ struct RiskWriters {
         .shown("{:.3g}");
     variables
         .add("importance", in::none,
-             "Its share α² of the scatter, at the next inspection or else the life at survival",
+             "Its share α² of the scatter, at next_inspection or else life_at_survival",
              &Importance::share)
         .shown("{:.0f}")
         .is_share = true;
@@ -170,13 +170,13 @@ struct RiskWriters {
         .shown("{:.1f}", "±")
         .is_share = true;
     variables
-        .add("harms_when_high", in::none, "Whether the failures lie at its high values",
+        .add("harms_when_high", in::none, "Whether high values cause the failures",
              &Importance::harms_when_high)
         .shown("", "harms when high");
-    outside.add("what", in::none, "Which range was left", &OutOfRange::what);
-    outside.add("treatment", in::none, "What became of those samples", &OutOfRange::treatment);
+    outside.add("what", in::none, "The limit that was exceeded", &OutOfRange::what);
+    outside.add("treatment", in::none, "How those samples were treated", &OutOfRange::treatment);
     outside.add("samples", in::none, "How many were drawn", &OutOfRange::samples);
-    outside.add("probability", in::none, "The probability that those samples stand for",
+    outside.add("probability", in::none, "The total probability of those samples",
                 &OutOfRange::probability);
   }
 };

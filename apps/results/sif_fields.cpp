@@ -46,20 +46,20 @@ struct SifWriters {
     curve.add("lambda", in::none, "Frank's λ_R at a root, else his λ_T", plane(&P::lambda))
         .shown("{:.4f}")
         .swept(6);
-    curve.add("error", in::none, "Estimated, relative to K", of(&P::error))
+    curve.add("error", in::none, "The estimated relative error in K", of(&P::error))
         .shown("{:.3f}")
         .swept(7)
         .is_share = true;
     curve
-        .add("K_I", in::intensity, "Opening; by the interaction method or under a profile",
-             mode(&P::k_opening))
+        .add("K_I", in::intensity,
+             "The opening mode, with method = interaction or a stress-profile", mode(&P::k_opening))
         .shown("{:#.5g}")
         .swept(8, with_modes);
-    curve.add("K_II", in::intensity, "Sliding; the same", mode(&P::k_sliding))
+    curve.add("K_II", in::intensity, "The sliding mode, in the same cases", mode(&P::k_sliding))
         .shown("{:#.5g}")
         .swept(9, with_modes);
     curve
-        .add("Y_converged", in::none, "Beside Frank's method, Y by the compliance method",
+        .add("Y_converged", in::none, "With method = frank, Y by the compliance method",
              [](const RowOf<Curve>& r) {
                return r.first.frank ? std::optional(r.first.frank->converged_y[r.second])
                                     : std::nullopt;
@@ -93,9 +93,11 @@ struct SifWriters {
     top.add("coefficients", in::none, "By Frank's method: 2A₁, 3A₂, … of his Eq. 19",
             fit(&sif::FrankFit::coefficients))
         .swept(12, "method=frank", "2A1 3A2 4A3 5A4 6A5");
-    top.add("standard_error", in::none, "Of his fit to EBC", fit(&sif::FrankFit::standard_error));
-    top.add("EBC_uncracked", in::none, "His A₀", fit(&sif::FrankFit::intercept));
-    top.add("lambda_bar", in::none, "His λ̄_T, except at a root",
+    top.add("standard_error", in::none, "The standard error of Frank's fit to the compliance EBC",
+            fit(&sif::FrankFit::standard_error));
+    top.add("EBC_uncracked", in::none, "Frank's A₀, the uncracked joint's EBC",
+            fit(&sif::FrankFit::intercept));
+    top.add("lambda_bar", in::none, "Frank's λ̄_T, except at a root",
             [get = fit(&sif::FrankFit::lambda_bar)](const Curve& c) {
               return c.at_root ? std::nullopt : get(c);
             })
@@ -109,19 +111,15 @@ struct SifWriters {
                                        : std::optional(std::invoke(get, r.first.surface[r.second]));
       };
     };
-    curve
-        .add("c", in::length,
-             "An ellipse's half-length; its K and Y are at the deepest point, or a buried one's "
-             "worse tip",
-             of(&SurfaceCrack::c))
+    curve.add("c", in::length, "An elliptical crack's half-length", of(&SurfaceCrack::c))
         .shown("{:.6g}")
         .swept(13, "method=surface flaw-length ligament");
     curve
-        .add("Y_depth", in::none, "Its Y from the mean K² that deepening releases",
+        .add("Y_depth", in::none, "Y from the mean K² along the front as the crack deepens",
              of(&SurfaceCrack::y_depth))
         .shown("{:.4f}")
         .swept(14, "method=surface flaw-length ligament");
-    curve.add("Y_length", in::none, "The same for lengthening", of(&SurfaceCrack::y_length))
+    curve.add("Y_length", in::none, "The same as it lengthens", of(&SurfaceCrack::y_length))
         .shown("{:.4f}")
         .swept(15, "method=surface flaw-length ligament");
     const auto if_buried = [](auto get) {
@@ -130,22 +128,21 @@ struct SifWriters {
       };
     };
     curve
-        .add("Y_near_mean", in::none,
-             "A buried flaw's Y from the mean K² that a move of its near tip releases",
+        .add("Y_near_mean", in::none, "The same as a buried flaw's near tip advances",
              of(&SurfaceCrack::y_near))
         .shown("{:.4f}")
         .swept(19, "ligament");
     curve
-        .add("Y_far_mean", in::none, "The same for its far tip",
+        .add("Y_far_mean", in::none, "The same as its far tip advances",
              of(if_buried(&SurfaceCrack::y_depth)))
         .shown("{:.4f}")
         .swept(20, "ligament");
     curve
-        .add("Y_near", in::none, "Its Y at the near tip itself",
+        .add("Y_near", in::none, "Y at a buried flaw's near tip",
              of(if_buried(&SurfaceCrack::y_at_near_tip)))
         .shown("{:.4f}")
         .swept(21, "ligament");
-    curve.add("Y_far", in::none, "The same at the far tip", of(if_buried(&SurfaceCrack::y)))
+    curve.add("Y_far", in::none, "Y at its far tip", of(if_buried(&SurfaceCrack::y)))
         .shown("{:.4f}")
         .swept(22, "ligament");
     curve
@@ -174,10 +171,11 @@ struct ProfileWriters {
   Writer<MeasuredToe> toe{"sif", "profile"};
 
   ProfileWriters() {
-    top.add("profile", in::none, "With a profile, its toe; the other commands give it too",
+    top.add("profile", in::none, "The toe measured from a profile; other commands give it too",
             [this](const MeasuredToe& t) { return toe(t); });
-    toe.add("toe_radius", in::length, "Of the arc that best fits its turn", &MeasuredToe::radius);
-    toe.add("toe_angle", {"degrees"}, "Of the weld's face, just past that arc",
+    toe.add("toe_radius", in::length, "The radius of the arc that best fits the toe",
+            &MeasuredToe::radius);
+    toe.add("toe_angle", {"degrees"}, "The angle of the weld's face, just past that arc",
             &MeasuredToe::angle);
     toe.add("undercut", in::length, "The toe's depth below the plate", &MeasuredToe::undercut);
     toe.add("noise", in::length, "The points' standard deviation about the smoothed line",
@@ -192,14 +190,14 @@ PathWriters::PathWriters() {
   path.add("end", in::none,
            "Why it ends: free-surface, hole, gap, symmetry-plane, support, closed or lost",
            &CrackPath::end);
-  path.add("length", in::length, "a at that end",
+  path.add("length", in::length, "The crack's length at that end",
            [](const CrackPath& p) { return p.points.back().a; });
-  path.add("free_from", in::length, "a up to which it is straight", &CrackPath::free_from);
+  path.add("free_from", in::length, "The length of its straight first part", &CrackPath::free_from);
   path.add("points", in::none, "Rows from the mouth to the end, close enough to join by lines",
            [this](const CrackPath& p) { return points.rows(p.points); });
   points.add("a", in::length, "The distance along the path", &CrackPath::Point::a);
-  points.add("x", in::length, "From the mouth, in the model's axes", &CrackPath::Point::x);
-  points.add("y", in::length, "The same", &CrackPath::Point::y);
+  points.add("x", in::length, "x from the mouth, in the model's axes", &CrackPath::Point::x);
+  points.add("y", in::length, "y from the mouth", &CrackPath::Point::y);
 }
 
 std::vector<const Record*> sif_records() {

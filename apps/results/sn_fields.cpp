@@ -20,27 +20,31 @@ struct SnWriters {
       return [member](const RowOf<Lines>& r) { return r.first.fits[r.second].*member; };
     };
     fits.add("series", in::none, "Its name, or all", of(&SeriesFit::series));
-    fits.add("failures", in::none, "How many were fitted", of(&SeriesFit::failures));
-    fits.add("runouts", in::none, "How many were left out", of(&SeriesFit::runouts));
-    fits.add("intercept", in::none, "Of log N = intercept − slope · log S",
+    fits.add("failures", in::none, "The number of failures fitted", of(&SeriesFit::failures));
+    fits.add("runouts", in::none, "The number of run-outs excluded", of(&SeriesFit::runouts));
+    fits.add("intercept", in::none, "The intercept in log N = intercept − slope · log S",
              of(&SeriesFit::intercept))
         .shown("{:.4f}");
-    fits.add("slope", in::none, "Of that line", of(&SeriesFit::slope)).shown("{:.3f}");
-    fits.add("standard_error", in::none, "Of log N", of(&SeriesFit::standard_error))
+    fits.add("slope", in::none, "The slope of that line", of(&SeriesFit::slope)).shown("{:.3f}");
+    fits.add("standard_error", in::none, "The standard error of log N",
+             of(&SeriesFit::standard_error))
         .shown("{:.4f}");
-    fits.add("tolerance_factor", in::none, "Standard errors down to the lower limit",
+    fits.add("tolerance_factor", in::none,
+             "The lower limit's distance from that line, in standard errors",
              of(&SeriesFit::tolerance_factor));
-    fits.add("lower_intercept", in::none, "Of the 95% confidence limit for 95% survival",
+    fits.add("lower_intercept", in::none,
+             "The intercept of the 95% confidence limit for 95% survival",
              of(&SeriesFit::lower_intercept))
         .shown("{:.4f}");
-    fits.add("category", in::none, "The strongest of AASHTO's that the limit clears",
+    fits.add("category", in::none, "The strongest AASHTO category that the limit clears",
              of(&SeriesFit::category))
         .shown("", "AASHTO");
-    fits.add("nchrp_category", in::none, "The same of NCHRP 147's", of(&SeriesFit::nchrp_category))
+    fits.add("nchrp_category", in::none, "The same for NCHRP 147", of(&SeriesFit::nchrp_category))
         .shown("", "NCHRP 147");
-    fits.add("stress_unit", in::none, "That of S",
+    fits.add("stress_unit", in::none, "The unit of S",
              [](const RowOf<Lines>& r) { return r.first.units.stress_unit(); });
-    fits.add("eurocode_category", in::none, "The strongest of Eurocode 3's that the limit clears",
+    fits.add("eurocode_category", in::none,
+             "The strongest Eurocode 3 category that the limit clears",
              [](const RowOf<Lines>& r) {
                const std::optional<int> met = r.first.fits[r.second].eurocode_category;
                return met ? std::to_string(*met) : "none";

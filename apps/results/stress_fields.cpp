@@ -28,25 +28,27 @@ struct StressWriters {
     const auto of = [](auto member) {
       return [member](const RowOf<StressResult>& r) { return r.first.path[r.second].*member; };
     };
-    path.add("depth", in::length, "Along the crack's path", of(&PathPoint::depth)).swept(1);
+    path.add("depth", in::length, "The distance along the crack's path", of(&PathPoint::depth))
+        .swept(1);
     path.add("Kt", in::none, "The stress across the path, over σ", of(&PathPoint::kt))
         .shown("{:.3f}")
         .swept(2);
-    path.add("Fg", in::none, "Its Green's-function mean", of(&PathPoint::fg))
+    path.add("Fg", in::none, "The stress-gradient factor F_g", of(&PathPoint::fg))
         .shown("{:.3f}")
         .swept(3);
-    path.add("stress", in::stress, "Across the path, under σ", of(&PathPoint::normal));
-    path.add("shear", in::stress, "Along it", of(&PathPoint::shear));
+    path.add("stress", in::stress, "The normal stress on the path, under σ",
+             of(&PathPoint::normal));
+    path.add("shear", in::stress, "The shear stress on the path", of(&PathPoint::shear));
     path.add("Mk", in::none, "The joint's K over the plain plate's", of(&PathPoint::mk))
         .shown("{:.3f}")
         .swept(8, "compare=yes");
-    add_prediction(KModel::fe, "Fg_zf_eq8", "By Zettlemoyer and Fisher's Eq. 8", 12);
+    add_prediction(KModel::fe, "Fg_zf_eq8", "F_g by Zettlemoyer and Fisher's Eq. 8", 12);
     add_prediction(KModel::zettlemoyer_fisher, "Fg_zf_eq10", "By their Eq. 10", 10);
     add_prediction(KModel::zettlemoyer_fisher_ellipse, "Fg_zf_ellipse", "By their elliptical hole",
                    11);
-    add_prediction(KModel::albrecht_fisher, "Fg_af_eq9", "By Albrecht and Fisher's Eq. 9", 13);
+    add_prediction(KModel::albrecht_fisher, "Fg_af_eq9", "F_g by Albrecht and Fisher's Eq. 9", 13);
     add_prediction(KModel::albrecht_fisher_parabolic, "Fg_af_eq10", "By their Eq. 10", 14);
-    add_prediction(KModel::bs7910, "Mk_bs7910", "By BS 7910", 9);
+    add_prediction(KModel::bs7910, "Mk_bs7910", "M_k by BS 7910", 9);
 
     scf.add("frank_element", in::none,
             "Frank's: the principal stress in a CST of area (w'/10)² at the toe",
@@ -74,11 +76,13 @@ struct StressWriters {
         .shown("", "column");
     published.add("source", in::none, "Its authors and equations", &Prediction::source);
     published
-        .add("scf", in::none, "The SCF that it takes",
+        .add("scf", in::none, "The SCF that it uses",
              [](const Prediction& p) { return or_null(p.scf); })
         .shown("{:.3f}", "its SCF");
-    published.add("range", in::none, "What it was made for", &Prediction::range);
-    published.add("within_range", in::none, "Whether this joint is such", &Prediction::within_range)
+    published.add("range", in::none, "Its range of validity", &Prediction::range);
+    published
+        .add("within_range", in::none, "Whether this joint is within that range",
+             &Prediction::within_range)
         .shown("", "in range");
 
     top.add("w_prime", in::length, "w′, the length of the crack's whole path",
