@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <filesystem>
+#include <unordered_set>
 
 #include "apps/input/data_files.hpp"
 #include "apps/input/names.hpp"
@@ -38,6 +39,13 @@ Json record_of(const std::string& out) {
   return record.is_object() ? record : Json::object();
 }
 
+[[noreturn]] void refuse_to_replace(const std::string& path) {
+  throw InputError(
+      fmt::format("out: {} exists, and is not the result of this input by this version; choose "
+                  "another --out, or give --overwrite to replace it",
+                  path));
+}
+
 std::string shard_path(const SweepRequest& request, size_t index) {
   return fmt::format("{}.shards/{}.csv", request.out, index);
 }
@@ -59,6 +67,7 @@ class Sweep {
 
   size_t run() {
     if (!request_.overwrite) {
+      if (may_lack_only_its_record()) return restore_record();
       if (const std::optional<size_t> failed = earlier_result()) return *failed;
     }
     Journal journal(request_.out + ".partial", identity_, cases_.size(), request_.overwrite);
@@ -123,17 +132,44 @@ class Sweep {
     std::error_code error;
     const Json record = record_of(request_.out);
     const bool ours = record.contains("fingerprint");
-    const auto refuse = [](const std::string& path) {
-      return InputError(
-          fmt::format("out: {} exists, and is not the result of this input by this version; choose "
-                      "another --out, or give --overwrite to replace it",
-                      path));
-    };
-    if (std::filesystem::exists(record_path(), error) && !ours) throw refuse(record_path());
+    if (std::filesystem::exists(record_path(), error) && !ours) refuse_to_replace(record_path());
     if (std::filesystem::file_size(request_.out, error) == 0 || error) return std::nullopt;
-    if (!holds_this_sweep()) throw refuse(request_.out);
+    if (!holds_this_sweep()) refuse_to_replace(request_.out);
     if (record.value("unfinished", 0) > 0) return std::nullopt;
-    const size_t failed = record.value("failed", 0);
+    return report_as_held(record.value("failed", 0));
+  }
+
+  /// As a CSV does that was saved from the page, or copied alone.
+  [[nodiscard]] bool may_lack_only_its_record() const {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(request_.out, error) ||
+        std::filesystem::exists(record_path(), error))
+      return false;
+    const std::string header = plan_.table().header() + "\n";
+    return Source{request_.out}.first_bytes(header.size()) == header;
+  }
+
+  /// Checks OUT by solving every case, and refuses at the first that differs. OUT is not written.
+  [[nodiscard]] size_t restore_record() const {
+    std::unordered_multiset<std::string> unchecked;
+    std::ifstream stream(request_.out);
+    for (std::string line; std::getline(stream, line);) unchecked.insert(line);
+    Progress progress(count_, 0);
+    size_t failed = 0;
+    run_pool(work_with([&](size_t index, const Json& answer) {
+               for (const std::string& line : plan_.table().lines(index, answer)) {
+                 if (unchecked.extract(line).empty()) refuse_to_replace(request_.out);
+               }
+               failed += answer.contains("error") ? 1 : 0;
+               progress.advance();
+             }),
+             request_.pool);
+    if (unchecked.size() != 1) refuse_to_replace(request_.out);  // Only the header is left.
+    write_record(failed, 0, Checksum().add_file(request_.out));
+    return report_as_held(failed);
+  }
+
+  [[nodiscard]] size_t report_as_held(size_t failed) const {
     print(fmt::format(
         "{} holds this sweep already: {} cases, {} failed. --overwrite runs it again.\n",
         request_.out, count_, failed));
@@ -159,19 +195,22 @@ class Sweep {
     write_file("out", record_path(), json_text(record, 2) + "\n");
   }
 
+  [[nodiscard]] Work work_with(std::function<void(size_t, Json)> answered) const {
+    return {plan_.groups(),
+            [this](size_t index) { return rows_request(request_.command, cases_.settings(index)); },
+            std::move(answered)};
+  }
+
   void solve(Journal& journal) {
     resumed_ = journal.finished();
     Progress progress(count_, resumed_);
-    Work work{plan_.groups(),
-              [&](size_t index) { return rows_request(request_.command, cases_.settings(index)); },
-              [&](size_t index, const Json& answer) {
-                journal.append({index, answer.value("error", ""),
-                                !answer.value("warnings", Json()).empty(),
-                                plan_.table().lines(index, answer),
-                                !answer.contains("error") || answer.contains("is_refusal")});
-                solves_ += answer.value("solves", 0);
-                progress.advance();
-              }};
+    Work work = work_with([&](size_t index, const Json& answer) {
+      journal.append({index, answer.value("error", ""), !answer.value("warnings", Json()).empty(),
+                      plan_.table().lines(index, answer),
+                      !answer.contains("error") || answer.contains("is_refusal")});
+      solves_ += answer.value("solves", 0);
+      progress.advance();
+    });
     for (auto& group : work.groups)
       std::erase_if(group, [&](size_t index) { return journal.has(index); });
     run_pool(work, request_.pool);

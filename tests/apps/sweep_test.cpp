@@ -152,6 +152,23 @@ TEST_CASE("an earlier result is replaced only when asked") {
   CHECK_MENTIONS(second.errors, "another sweep is writing");
 }
 
+TEST_CASE("a result without its record is known by its rows") {
+  const Scratch scratch;
+  const std::string sweep = "sweep sif --joint plate --vary thickness=8,9 --at 0.1 --out k.csv";
+  scratch.ok(sweep);
+  const std::string result = scratch.read("k.csv");
+  const std::string record = scratch.read("k.csv.json");
+  REQUIRE(scratch.shell("rm k.csv.json").status == 0);
+  CHECK_MENTIONS(scratch.refused(sweep + " --stress 2"), "--overwrite");
+  scratch.write("k.csv", result + "a note\n");
+  CHECK_MENTIONS(scratch.refused(sweep), "--overwrite");
+  CHECK(scratch.names() == std::vector<std::string>{"k.csv"});
+  scratch.write("k.csv", result);
+  scratch.ok(sweep);
+  CHECK(scratch.read("k.csv") == result);
+  CHECK(scratch.read("k.csv.json") == record);
+}
+
 TEST_CASE("shards merge into the whole sweep's file, and a wrong set is refused") {
   const Scratch scratch;
   scratch.ok(grid + "--out whole.csv");
