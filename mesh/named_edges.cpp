@@ -69,6 +69,30 @@ void mark_edge(std::vector<Loop>& loops, Point p, Side side, double reach, Remar
 
 }  // namespace
 
+std::vector<Curve> edge_through(std::span<const Curve> curves, Point p, double tolerance) {
+  const auto turned = [](Curve curve) {
+    std::swap(curve.from, curve.to);
+    return curve;
+  };
+  std::vector<Curve> rest(curves.begin(), curves.end());
+  const auto nearest =
+      std::ranges::min_element(rest, {}, [&](const Curve& c) { return c.distance(p); });
+  std::vector<Curve> edge{*nearest};
+  rest.erase(nearest);
+  for (Curve last : {edge[0], turned(edge[0])}) {
+    const auto follows = [&](const Curve& next) {
+      return norm(next.from - last.to) <= tolerance && is_same_edge(last, next);
+    };
+    const auto adjoins = [&](const Curve& next) { return follows(next) || follows(turned(next)); };
+    for (auto next = std::ranges::find_if(rest, adjoins); next != rest.end();
+         next = std::ranges::find_if(rest, adjoins)) {
+      last = edge.emplace_back(follows(*next) ? *next : turned(*next));
+      rest.erase(next);
+    }
+  }
+  return edge;
+}
+
 void mark_named_edges(std::vector<Loop>& loops, const NamedEdges& named, double reach,
                       Remarks& notes) {
   for (const auto& [x, y] : named.load_at) mark_edge(loops, {x, y}, Side::loaded, reach, notes);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "mesh/corner_loops.hpp"
 
 namespace weldcrack::mesh {
@@ -10,5 +12,9 @@ namespace weldcrack::mesh {
 /// edges, or lies on an edge that has another support or load.
 void mark_named_edges(std::vector<Loop>& loops, const NamedEdges& named, double reach,
                       Remarks& notes);
+
+/// Among curves in any order and sense, those of the edge that passes nearest to a point. The
+/// nearest comes first. Ends within `tolerance` of each other meet.
+std::vector<Curve> edge_through(std::span<const Curve> curves, Point p, double tolerance);
 
 }  // namespace weldcrack::mesh

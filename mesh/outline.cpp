@@ -166,7 +166,7 @@ void require_crack_fits(const Outline& outline, double a_over_w) {
   const bool gap = first_hit(outline, outline.gaps) <= path_reach(outline);
   reject("crack-angle", std::atan2(-outline.direction.x, -outline.direction.y) / degree,
          fmt::format("a crack of a/w' = {:.4g} would {}; use a smaller crack-angle, a longer "
-                     "leg-main, or cracks up to a/w' = {:.3f}",
+                     "leg on the main plate, or cracks up to a/w' = {:.3f}",
                      a_over_w, gap ? "reach the root gap" : "leave the body",
                      std::floor(1000 * longest_crack(outline)) / 1000));
 }

@@ -37,8 +37,9 @@ bool starts_on_plate(const std::array<ScanLine, 2>& ends, int count, Remarks& no
     reject(
         "profile",
         fmt::format("its first end is tilted by {:.0f}° and its last by {:.0f}°{}, so either could "
-                    "be the plate; give --plate-end first or --plate-end last",
-                    tilts[0], tilts[1], is_clear ? ", but the more level is the rougher" : ""));
+                    "be the plate; give {} or {}",
+                    tilts[0], tilts[1], is_clear ? ", but the more level is the rougher" : "",
+                    offer_flag("plate-end", "first"), offer_flag("plate-end", "last")));
   }
   notes.push_back(fmt::format("The profile's {} end is the more level, and is taken as the plate.",
                               level == 0 ? "first" : "last"));

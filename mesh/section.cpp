@@ -242,10 +242,12 @@ class SectionBuilder {
       });
     }
     if (total == 0)
-      throw InputError("load-at",
-                       "the outline is unloaded; give x and y of a point on each loaded edge with "
-                       "--load-at X,Y, and on each fixed one with --fixed-at X,Y; or mark an edge "
-                       "as load in the file, with a traction that is not 0");
+      throw MissingKey(
+          "load-at", "the outline is unloaded; give x and y of a point on each loaded edge with " +
+                         offer("--load-at X,Y", "load-at") + ", and on each fixed one with " +
+                         offer("--fixed-at X,Y", "fixed-at") +
+                         "; or mark an edge "
+                         "as load in the file, with a traction that is not 0");
     const std::valarray<double> rest = supports.unheld(load);
     if (std::abs(rest).max() < 1e-4 * total) return;
     reject_corner(
@@ -253,8 +255,9 @@ class SectionBuilder {
         fmt::format("the section is free to move under this load: its loads add up to a "
                     "force of {} and a moment of {:.4g} about {}, which its "
                     "supports do not take; balance them, mark an edge as fixed, or give a "
-                    "point on one with --fixed-at X,Y",
-                    text_of({load[0], load[1]}), load[2] * size_, text_of(centre)));
+                    "point on one with {}",
+                    text_of({load[0], load[1]}), load[2] * size_, text_of(centre),
+                    offer("--fixed-at X,Y", "fixed-at")));
   }
 
   void place_crack() {

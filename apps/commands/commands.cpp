@@ -9,7 +9,10 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
+#include "sif/questions/joint_field.hpp"
+#include "sif/study/random_keys.hpp"
 #include "sif/study/sizes.hpp"
+#include "sif/study/study.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -194,6 +197,19 @@ Sketch sketch_of(const Call& call) {
       input.used(key.name, std::optional(input.peek(key.name)));
   }
   return {model, input.result({}, Json::object())};
+}
+
+void check_case(const Call& call) {
+  Case input(call.command, call.settings, call.tables);
+  if (has_fields(call.command)) {
+    assessment::one_model(read_joint(input));
+  } else if (call.command == "life") {
+    assessment::resolve(read_life(input, false).request);
+  } else if (call.command == "risk") {
+    assessment::resolve(assessment::random_life(read_risk(input, false).request).request);
+  } else if (const auto request = read_assess(input); input.peek("tolerable") != "yes") {
+    assessment::resolve(assessment::life_request(request), assessment::Question::verdict);
+  }
 }
 
 Answer run_command(const Call& call) {

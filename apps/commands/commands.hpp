@@ -24,6 +24,10 @@ struct Answer {
 
 Answer run_command(const Call& call);
 
+/// Reads and checks a case as run_command() would, but solves only what reading it takes. So it
+/// throws most of the same errors, and at once.
+void check_case(const Call& call);
+
 /// What can be drawn of a case before it is solved, or even complete.
 struct Sketch {
   assessment::JointRequest model;

@@ -12,8 +12,11 @@ void read_law(Case& input, assessment::LifeRequest& request) {
   if (input.has("law")) request.law = input.pick<life::NamedLaw>("law");
   if (input.has("environment")) request.environment = input.pick<life::Environment>("environment");
   if (std::ranges::none_of(rivals_of("law"),
-                           [&](const std::string& key) { return input.has(key); }))
+                           [&](const std::string& key) { return input.has(key); })) {
+    // They may be the units of a risk's random C.
+    if (input.has("random") && !input.serves("random")) input.pass_over("paris-units");
     return;
+  }
   read_paris_units(input, request);
   life::GrowthLaw law{{{input.number("paris-c"), input.number("paris-m")}}};
   if (input.has("paris-c2") || input.has("paris-m2") || input.has("transition"))
@@ -125,6 +128,8 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
     if (model == KModel::table) throw;
     life.table_fault = error.what();
   }
+  // A case file may give it for sif.
+  if (!request.k_table || !request.k_table->needs_stress) input.pass_over("stress");
   request.scf = read_scf(input);
   request.flaw = {
       input.has("shape") ? std::optional(input.pick<life::Front>("shape")) : std::nullopt,

@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "apps/commands/requests.hpp"
-#include "apps/input/case.hpp"
+#include "apps/input/distributions.hpp"
 #include "apps/input/names.hpp"
 #include "core/require.hpp"
 
@@ -63,7 +63,7 @@ RiskCase read_risk(Case& input, bool files_are_fixed) {
   RiskCase risk{{read_life(input, files_are_fixed).request, variables}, {}};
   assessment::RiskRequest& request = risk.request;
   if (std::ranges::any_of(variables, [](const assessment::RandomVariable& variable) {
-        return is_among(name_of(variable.key), "paris-c paris-c2");
+        return name_of(variable.key).starts_with("paris-");
       }))
     read_paris_units(input, request.life);
   if (input.has("scatter")) request.scatter = input.pick<assessment::Scatter>("scatter");

@@ -48,7 +48,8 @@ size_t Archive::chosen_part(const std::vector<std::string>& parts, const std::st
   if (likely.size() == 1) return likely[0];
   const std::string cause = sheet.empty() ? "which part of it holds the table is unclear"
                                           : "sheet = " + shown(sheet) + " is not one of its parts";
-  file.fail(cause + "; give --sheet with the name or number of one of: " + numbered(parts));
+  file.fail(cause + "; give " + offer_flag("sheet") +
+            " with the name or number of one of: " + numbered(parts, "sheet"));
 }
 
 }  // namespace weldcrack::apps

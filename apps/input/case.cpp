@@ -40,21 +40,21 @@ void Case::assume(const std::string& name, double value) {
   settings_.try_emplace(name);
 }
 
-void Case::warn_if_metric(const Key& key, const std::string& text) {
-  const bool is_energy = key.dimension == Dimension::energy;
-  if (!units_.inches || !is_bare_number(text) ||
-      (!is_energy && key.dimension != Dimension::temperature))
-    return;
-  // A foot-pound is more than a joule, so that reading is on the safe side.
-  say(is_energy ? notes_ : warnings_, key.name,
-      "{0} = {1} is read in {2}, also with units = in; or write '{1} {3}'", key.name, trimmed(text),
-      units_.label(key.dimension), is_energy ? "ft-lbf" : "°F");
+void Case::check_metric_unit(const Key& key, const std::string& text) {
+  if (!units_.inches || !is_bare_number(text)) return;
+  if (key.dimension == Dimension::temperature)
+    reject(key.name, trimmed(text), "with units = in, write its unit, as in '{0} °F' or '{0} °C'",
+           trimmed(text));
+  // A foot-pound is more than a joule, so this reading is on the safe side.
+  if (key.dimension == Dimension::energy)
+    say(notes_, key.name, "{0} = {1} is read in J, also with units = in; or write '{1} ft-lbf'",
+        key.name, trimmed(text));
 }
 
 Json Case::value(const std::string& name, const Json& fallback) {
   const Key& key = require_key(name);
   if (has(name)) {
-    if (key.dimension > Dimension::foreign) warn_if_metric(key, settings_.at(name).text);
+    check_metric_unit(key, settings_.at(name).text);
     return read_[name] = given_[name];
   }
   if (!fallback.is_null()) {
@@ -97,7 +97,7 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
       if (item.empty()) continue;
       const std::string file = file_named_in(item);
       word(name);
-      if (!file.empty() && file != key && !has(file))
+      if (!file.empty() && file != key && !settings_.contains(file))
         say(warnings_, name, "{} = {} has no effect: the case has no such file", name, shown(item));
     }
   }
@@ -112,14 +112,19 @@ assessment::Provenance Case::has_read(const std::string& key, const Reading& rea
 Json Case::result(const Messages& warnings, Json fields, const Messages& notes) {
   add(warnings, notes);
   Json input = Json::object();
+  const bool has_unread_file = std::ranges::any_of(settings_, [&](const auto& setting) {
+    return require_key(setting.first).kind == Kind::file && !read_.contains(setting.first);
+  });
   std::vector<std::string> idle;
   for (const Key& key : all_keys()) {
     if (read_.contains(key.name)) {
       input[key.name] = read_[key.name];
-    } else if (has(key.name) && (key.serves(command_) || settings_[key.name].origin.empty())) {
-      // A case file may serve several commands, so its keys for the others pass in silence.
-      idle.push_back(key.name);
+      continue;
     }
+    // A case file may serve several commands, so its keys for the others pass in silence.
+    const bool is_for_others = !key.serves(command_) || (key.group == "Files" && has_unread_file);
+    if (has(key.name) && (!is_for_others || settings_[key.name].origin.empty()))
+      idle.push_back(key.name);
   }
   if (!idle.empty()) say(warnings_, idle[0], "no effect on this case: {}", fmt::join(idle, ", "));
   Json result{{"format_version", format_version},

@@ -90,8 +90,9 @@ class Case {
   [[nodiscard]] std::optional<std::string> text_of(const std::string& name) const {
     return settings_.contains(name) ? std::optional(settings_.at(name).text) : std::nullopt;
   }
-  /// An engineer who works in inches may well mean ft-lbf and °F by a bare number.
-  void warn_if_metric(const Key& key, const std::string& text);
+  /// An engineer who works in inches may well mean ft-lbf or °F by a bare number. This notes such
+  /// an energy, and throws InputError for such a temperature.
+  void check_metric_unit(const Key& key, const std::string& text);
 
   /// For a key that the case gives for another command's sake: a case file's is then no fault.
   void pass_over(const std::string& name) {
@@ -134,12 +135,5 @@ class Case {
   Messages warnings_;
   Messages notes_;
 };
-
-/// The key `random`. Between semicolons, each item is one of
-///
-///     KEY=FAMILY(MEAN,COV)    KEY=FAMILY(MEAN,sd=DEVIATION)    KEY=uniform(LOW to HIGH)
-///
-/// With cov= or sd= alone, the mean is the key's value in the case.
-std::vector<assessment::RandomVariable> read_random(Case& input);
 
 }  // namespace weldcrack::apps

@@ -136,8 +136,23 @@ class CaseParser {
 
 Settings read_case_file(const Source& source, std::string_view decimal) {
   Settings settings = CaseParser(source).parse();
-  if (is_among(decimal, "point comma") || choice_in(settings, "decimal") != "auto") return settings;
-  // The file's other numbers may show that 15,875 has a decimal comma.
+  return is_among(decimal, "point comma") ? settings
+                                          : with_shared_decimal_mark(std::move(settings));
+}
+
+std::optional<std::string> command_named_in(const Source& source) {
+  LineReader lines(source);
+  for (std::string_view line; lines.next(line) && line.starts_with('#');) {
+    const std::vector<std::string> words = split(trimmed(line.substr(1)), ' ');
+    if (words.size() > 1 && words[0] == "weldcrack" &&
+        std::ranges::count(case_commands, words[1]) > 0)
+      return words[1];
+  }
+  return std::nullopt;
+}
+
+Settings with_shared_decimal_mark(Settings settings) {
+  if (choice_in(settings, "decimal") != "auto") return settings;
   auto numbers = settings | std::views::filter([](const auto& entry) {
                    return require_key(entry.first).kind == Kind::number;
                  });

@@ -118,7 +118,7 @@ void ColumnUnits::find_unit_column(Column& column) const {
 void ColumnUnits::check(const Column& column, std::vector<Remark> remarks) const {
   const bool is_bare = column.unit_read.value_or("").empty();
   const std::string own =
-      is_bare ? reading_.units.label(column.dimension) : column.unit_read.value_or("");
+      is_bare ? reading_.bare_units().label(column.dimension) : column.unit_read.value_or("");
   const bool is_bare_stress =
       is_bare && column.dimension == stress && !is_list(schema_) && !reading_.stress_per_unit;
   if (holds_any(squashed(name_of(column)), "x10 ×10")) refuse(column, own, "x10", column.line);
@@ -194,13 +194,15 @@ FileRead::Column ColumnUnits::as_read(int spec) const {
   if (column.unit_read != "" || column.dimension == cycles ||
       (column.dimension == stress && reading_.stress_per_unit))
     return read;
-  read.unit = reading_.units.label(column.dimension);
+  read.unit = reading_.bare_units().label(column.dimension);
   read.unit_from = read.unit.empty() ? "" : "assumed";
   return read;
 }
 
 double ColumnUnits::factor(int spec, const std::string& unit) {
   const Dimension dimension = schema_[spec].dimension.value_or(none);
+  if (unit.empty() && differs_by_system(dimension) && !reading_.stress_per_unit)
+    return reading_.units.factor(reading_.bare_units().label(dimension), dimension);
   if (dimension != stress || !reading_.youngs_modulus)
     return reading_.units.factor(unit, dimension);
   const bool is_known = is_unit_of(unit, stress) || is_unit_of(unit, strain);

@@ -55,13 +55,18 @@ void check_stress(const Source& source, size_t line, std::string_view what, doub
   reading.warnings.push_back(source.at_line(line, cause + ", past the yield of structural steels"));
 }
 
+Schema k_table_schema() {
+  constexpr int y = 1;
+  return {{"a", length, "depth crack-length crack-depth", true, "crack-size"},
+          {"Y", none},
+          {"K", intensity, "KI K1 SIF stress-intensity stress-intensity-factor"},
+          {"stress", Dimension::stress, "nominal-stress"},
+          {"beta", none, "β geometry-factor", false, "", y}};
+}
+
 KTable read_k_table(const Source& source, Reading& reading, std::optional<double> stress) {
   enum : int { a, y, k, nominal, beta };
-  const Schema schema{{"a", length, "depth crack-length crack-depth", true, "crack-size"},
-                      {"Y", none},
-                      {"K", intensity, "KI K1 SIF stress-intensity stress-intensity-factor"},
-                      {"stress", Dimension::stress, "nominal-stress"},
-                      {"beta", none, "β geometry-factor", false, "", y}};
+  const Schema schema = k_table_schema();
   const Source text = table_of_json(source).value_or(source);
   TableLayout layout = find_layout(text, schema, reading);
   // Of two columns named y, one that follows x is a coordinate, and the other is the factor Y.
@@ -96,6 +101,10 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
   if (doubt && result.needs_stress && !stress)
     throw MissingKey("stress", "The nominal stress behind the table's K; for 1, " + *doubt);
   if (by == k) check_size(source, doubt, reading, 1);
+  if (const int column = layout.column_of(by);
+      doubt && by != k && !layout.headings[column].is_chosen)
+    text.fail(layout.header_line, "{}. If the column {} does hold Y, say so with {}", *doubt,
+              layout.name_of(column), reading.choices.column_flag("Y", column));
   return result;
 }
 

@@ -48,6 +48,12 @@ struct TestsRequest {
 std::vector<FatigueTest> read_tests(const Source& source, Reading& reading,
                                     const TestsRequest& request = {});
 
+/// The columns that each kind of file may have.
+Schema history_schema();
+Schema spectrum_schema();
+Schema k_table_schema();
+Schema stress_profile_schema();
+
 // What the readers share.
 
 /// A schema starts with this column, and then the next.

@@ -1,4 +1,4 @@
-#include "apps/input/case.hpp"
+#include "apps/input/distributions.hpp"
 
 #include <fmt/ranges.h>
 
@@ -60,7 +60,8 @@ class ItemReader {
     if (key_.dimension == Dimension::temperature)
       throw InputError("a temperature has no CoV; write normal(MEAN,sd=DEVIATION)");
     const double deviation = share(cov.value_or(parts.back())) * std::abs(mean);
-    if (family == Family::uniform && !cov && share(parts.back()) > mean)
+    if (family == Family::uniform && !cov &&
+        share(parts.back()) > parse_loosely(trimmed(first)).value_or(Quantity{}).value)
       throw InputError(
           "write its ends as uniform(LOW to HIGH), or its mean and CoV as uniform(MEAN,cov=COV)");
     return {family, mean, deviation};
@@ -68,7 +69,7 @@ class ItemReader {
 
  private:
   [[nodiscard]] double value(const std::string& text) const {
-    input_.warn_if_metric(key_, text);
+    input_.check_metric_unit(key_, text);
     return input_.number_from(key_, text);
   }
 
@@ -107,21 +108,64 @@ class ItemReader {
   Key key_;
 };
 
-assessment::RandomVariable read_item(Case& input, const std::string& item) {
-  const size_t equals = item.find('=');
-  const size_t open = item.find('(');
-  if (equals >= open || open == npos || !item.ends_with(')'))
-    throw InputError(
-        "write KEY=lognormal(MEAN,COV), with a semicolon or a flag of its own for each key");
+/// KEY=FAMILY(WITHIN).
+struct Item {
+  std::string key;
+  std::string family;
+  std::string within;
+};
+
+std::optional<Item> item_in(const std::string& text) {
+  const size_t equals = text.find('=');
+  const size_t open = text.find('(');
+  if (equals >= open || open == npos || !text.ends_with(')')) return std::nullopt;
+  return Item{text.substr(0, equals), text.substr(equals + 1, open - equals - 1),
+              text.substr(open + 1, text.size() - open - 2)};
+}
+
+/// An item's numbers, each with its unit. A CoV has none.
+std::string with_units(const Key& key, const std::string& within, const Units& units) {
+  const auto value_of = [](const std::string& text) {
+    return parse_loosely(trimmed(text)).value_or(Quantity{}).value;
+  };
+  if (const size_t to = within.find(" to "); to != npos) {
+    const std::string low = within.substr(0, to);
+    const std::string high = within.substr(to + 4);
+    const double middle = (value_of(low) + value_of(high)) / 2;
+    return with_own_unit(key, low, units, middle) + " to " +
+           with_own_unit(key, high, units, middle);
+  }
+  std::vector<std::string> parts = split(within, ',');
+  if (parts.size() == 2)
+    parts[0] = with_own_unit(key, labelled(parts[0], "mean").value_or(parts[0]), units);
+  // A deviation is never judged by a steel's usual values.
+  if (const auto sd = labelled(parts.back(), "sd"))
+    parts.back() = "sd=" + with_own_unit(key, *sd, units, not_a_number);
+  return fmt::to_string(fmt::join(parts, ","));
+}
+
+assessment::RandomVariable read_item(Case& input, const std::string& text) {
+  const std::optional<Item> item = item_in(text);
+  if (!item) throw InputError("write KEY=lognormal(MEAN,COV), with a semicolon between keys");
   const auto key = named<assessment::RandomKey>(
-      item.substr(0, equals), "cannot be random, since all samples share the joint's solves");
-  const auto family =
-      named<Family>(item.substr(equals + 1, open - equals - 1), "is no distribution");
-  return {key, ItemReader(input, std::string(name_of(key)))
-                   .read(family, item.substr(open + 1, item.size() - open - 2))};
+      item->key, "cannot be random, since all samples share the joint's solves");
+  const auto family = named<Family>(item->family, "is no distribution");
+  return {key, ItemReader(input, std::string(name_of(key))).read(family, item->within)};
 }
 
 }  // namespace
+
+std::string random_with_units(const std::string& text, const Units& units) {
+  std::vector<std::string> items = split(text, ';');
+  for (std::string& each : items) {
+    const std::optional<Item> item = item_in(each);
+    const Key* const key = item ? find_key(item->key) : nullptr;
+    if (item && key != nullptr && key->dimension != Dimension::none)
+      each =
+          fmt::format("{}={}({})", item->key, item->family, with_units(*key, item->within, units));
+  }
+  return fmt::to_string(fmt::join(items, "; "));
+}
 
 std::vector<assessment::RandomVariable> read_random(Case& input) {
   std::vector<assessment::RandomVariable> variables;
@@ -130,7 +174,7 @@ std::vector<assessment::RandomVariable> read_random(Case& input) {
     try {
       if (!item.empty()) variables.push_back(read_item(input, item));
     } catch (const InputError& error) {
-      throw InputError("random", fmt::format("random = {}: {}", shown(item), error.what()));
+      throw InputError("random", fmt::format("random = {}: {}", shown(item), error.marked()));
     }
   }
   return variables;

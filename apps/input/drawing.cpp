@@ -38,7 +38,7 @@ std::pair<std::string, std::string> unit_of(const Source& source, int code,
   static const std::map<int, std::string> units{{1, "in"}, {2, "ft"}, {4, "mm"},
                                                 {5, "cm"}, {6, "m"},  {13, "µm"}};
   if (!reading.choices.units.empty()) return {reading.choices.units.back(), "file-unit"};
-  if (code == 0) return {reading.units.name(), "assumed"};
+  if (code == 0) return {reading.bare_units().name(), "assumed"};
   if (units.contains(code)) return {units.at(code), "$INSUNITS"};
   source.fail(1, "$INSUNITS = {}: must be that of mm, cm, m, µm, inches or feet; or give {}", code,
               reading.choices.flag("file-unit", "UNIT"));
@@ -83,6 +83,7 @@ class DrawingReader {
       unused_.insert(fmt::format("{} {}", count, shown(type)));
     reading.read = {source.name, "", drawing.edges.size(), 1, contents_.last_line, {}};
     reading.read.columns = {{"x", 1, "x", unit, from}, {"y", 2, "y", unit, from}};
+    reading.read.is_drawing = true;
     reading.read.unused.assign(unused_.begin(), unused_.end());
   }
 

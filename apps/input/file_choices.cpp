@@ -38,8 +38,13 @@ bool add_rows(const std::string& text, FileChoices& choices) {
 
 void add_choice(const std::string& key, const std::string& text, FileChoices& choices) {
   const auto refuse = [&](const std::string& form) { reject(key, shown(text), "write " + form); };
-  if (key == "file-unit") {
-    if (!is_unit(text)) refuse("a unit, such as mm, in, MPa, ksi, microstrain or millions");
+  if (key == "file-unit" && (text == "default mm" || text == "default in")) {
+    if (find_key(choices.file) == nullptr) refuse("a unit; only a case's own files take a default");
+    choices.default_units = Units(text.ends_with("in"));
+  } else if (key == "file-unit") {
+    if (!is_unit(text))
+      refuse(
+          "a unit, such as mm, in, MPa, ksi, microstrain or millions; or default mm or default in");
     choices.units.push_back(text);
   } else if (key == "file-columns") {
     const std::vector<std::string> sides = split(text, '=');
@@ -82,6 +87,12 @@ bool FileChoices::keeps_line(size_t line) const {
     is_kept = true;
   }
   return is_kept;
+}
+
+std::string FileChoices::flag(std::string_view key, std::string_view item) const {
+  const std::string value = fmt::format("{}{}{}", file, file.empty() ? "" : ": ", item);
+  const bool is_complete = !holds_any(item, "UNIT COLUMN KIND= KEY= FIRST-LAST");
+  return offer(fmt::format("--{} '{}'", key, value), key, is_complete ? value : "");
 }
 
 std::string FileChoices::flags(std::string_view key, const std::vector<std::string>& items) const {

@@ -32,6 +32,9 @@ struct FileChoices {
   std::vector<Column> columns;
   std::array<std::string, 2> axes;  ///< Of a matrix: the NAME of NAME=rows, and of NAME=columns.
   std::vector<std::string> units;
+  /// From `default mm` or `default in`: the system of the numbers for which the file states no
+  /// unit, in place of the case's.
+  std::optional<Units> default_units;
   std::vector<Match> matches;
   std::vector<Lines> lines;
   size_t every = 1;  ///< Of the rows that the other choices leave, the first and each nth after it.
@@ -43,10 +46,9 @@ struct FileChoices {
   static FileChoices of(const std::string& file, const Settings& settings, bool is_only_file);
 
   [[nodiscard]] bool keeps_line(size_t line) const;
-  /// The flag that would give `item` for this file, to end a message with.
-  [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const {
-    return fmt::format("--{} '{}{}{}'", key, file, file.empty() ? "" : ": ", item);
-  }
+  /// Offers the flag that would give `item` for this file, to end an error's message with. UNIT,
+  /// COLUMN and their like stand for what only the user knows.
+  [[nodiscard]] std::string flag(std::string_view key, std::string_view item) const;
   /// The same for each of several items, as alternatives.
   [[nodiscard]] std::string flags(std::string_view key,
                                   const std::vector<std::string>& items) const;

@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "apps/input/data_files.hpp"
 #include "apps/input/record_screen.hpp"
 #include "apps/input/record_trace.hpp"
@@ -9,11 +11,6 @@ namespace weldcrack::apps {
 namespace {
 
 enum : int { value_spec, time_spec };
-
-Schema history_schema() {
-  return {{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
-          {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
-}
 
 /// The time is the column of that name; or else one of timestamps, one in a unit of time, or a
 /// first one that only rises.
@@ -43,12 +40,18 @@ void place_only_channel(const Source& source, TableLayout& layout) {
            !is_unit_of(h->unit, Dimension::strain);
   };
   if (channels.size() > 1) std::erase_if(channels, is_other);
-  const char* const commas =
-      layout.header_line == 0 && layout.delimiter == ',' ? ", or --decimal comma" : "";
-  if (channels.size() != 1)
-    source.fail(layout.header_line,
-                "no header names the stress; give --history-column with one of {}{}",
-                layout.listed(), commas);
+  if (channels.size() != 1) {
+    const auto offered = [&](const Heading* heading) {
+      const size_t column = heading - layout.headings.data();
+      return offer(layout.name_of(column), "history-column", layout.choice_of(column));
+    };
+    const bool may_be_decimals = layout.header_line == 0 && layout.delimiter == ',';
+    source.fail(layout.header_line, "no header names the stress; give {} with one of {}{}",
+                offer_flag("history-column"),
+                channels.empty() ? layout.listed()
+                                 : fmt::to_string(fmt::join(mapped(channels, offered), ", ")),
+                may_be_decimals ? ", or " + offer_flag("decimal", "comma") : "");
+  }
   channels[0]->spec = value_spec;
 }
 
@@ -85,7 +88,7 @@ struct Pass {
           text.empty() || ((text.back() < '0' || text.back() > '9') && is_missing_value(text));
       if (is_missing && request.bad_readings != BadReadings::skip)
         table.fail("the history has a gap: the stress is " + shown(text) +
-                   ". To leave such rows out, give --bad-readings skip");
+                   ". To leave such rows out, give " + offer_flag("bad-readings", "skip"));
       const double stress = is_missing ? 0 : request.scale * table.number(value_spec);
       const Sample sample{stress, table.as_written(), table.line_number()};
       if (!std::isfinite(stress))
@@ -151,6 +154,11 @@ void check_sampling(const Source& source, const TableLayout& layout, const Pass&
 
 }  // namespace
 
+Schema history_schema() {
+  return {{"stress", Dimension::stress, "sigma σ", true, "strain microstrain ε"},
+          {"time", Dimension::time, "t seconds timestamp datetime X_Value elapsed-time"}};
+}
+
 Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request) {
   TableLayout layout =
       find_layout(source, history_schema(), reading, {"stress", request.column, "history-column"});
@@ -163,10 +171,9 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   const bool skips = request.bad_readings == BadReadings::skip;
   const Sample suspect = has_spikes ? suspects.samples[0] : suspects.small_spike.value_or(Sample{});
   if (has_spikes && request.bad_readings == BadReadings::refuse)
-    source.fail(suspect.place,
-                "{:.10g} looks like a spike, or a code for a missing value. Give --bad-readings "
-                "skip or --bad-readings keep",
-                suspect.written);
+    source.fail(
+        suspect.place, "{:.10g} looks like a spike, or a code for a missing value. Give {} or {}",
+        suspect.written, offer_flag("bad-readings", "skip"), offer_flag("bad-readings", "keep"));
   if (suspect.place > 0 && skips) pass = Pass(source, layout, reading, request, suspects);
   Remarks& notes = reading.read.notes;
   if (suspect.place > 0 && !skips)
@@ -195,8 +202,9 @@ Loading read_history(const Source& source, Reading& reading, const HistoryReques
   const std::string& heading = layout.headings[column].text;
   if (!is_named && reading.read.unit_assumed() && source.array_start == 0 && !heading.empty() &&
       !holds_any(squashed(heading), "stress"))
-    source.fail(layout.header_line, "the channel {} needs a unit, as in {}", shown(heading),
-                reading.choices.flags("file-unit", {reading.units.stress_unit(), "microstrain"}));
+    source.fail(
+        layout.header_line, "the channel {} needs a unit, as in {}", shown(heading),
+        reading.choices.flags("file-unit", {reading.bare_units().stress_unit(), "microstrain"}));
   reading.read.largest_range = life::largest_range(loading.levels);
   return loading;
 }

@@ -78,11 +78,9 @@ class KeyTable {
     asked();
     keys.back().sample = millimetres;
   }
-  void follows_units() { keys.back().follows_units = true; }
-  void file(const char* name, const char* help, const std::string& own_keys = "") {
+  void file(const char* name, const char* help, const char* own_keys = "") {
     add(Kind::file, name, none, any, "", help);
-    keys.back().settled_by = own_keys + "decimal sheet file-columns file-unit file-rows";
-    follows_units();
+    keys.back().owns = own_keys;
   }
 
   void add_joint() {
@@ -90,35 +88,34 @@ class KeyTable {
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     asked();
     choice("decimal", "auto point comma", "auto",
-           "The decimal mark, where a number such as 1,250 leaves doubt");
+           "The decimal mark, for an ambiguous number such as 1,250");
     group("Files", "sif stress life assess risk sn");
     add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
     items("file-columns",
           "NAME=COLUMN, by heading or number; in a drawing, KIND=LAYER. Among several files, name "
-          "the "
-          "file first: 'spectrum: range=2, count=3'");
-    items("file-unit", "The unit of a file's numbers, whatever the file says: 'outline: mm'");
+          "the file first: 'spectrum: range=2, count=3'");
+    items("file-unit",
+          "The unit of a file's numbers, whatever the file says: 'outline: mm'. With default mm or "
+          "default in, only for numbers that have no unit");
     items("file-rows",
           "COLUMN=VALUE, COLUMN!=VALUE, lines such as 5-90 or not 17, every 4, all, or visible: "
-          "'history: "
-          "gauge=SG1'");
+          "'history: gauge=SG1'");
     group("Joint", "sif stress life assess risk");
     choice("joint", names(mesh::joint_kinds()) + " girder", "",
            "The kind of joint; girder is for life and risk only");
     choice("crack", names(choices<mesh::CrackType>) + " both through",
            "(the worst place; toe for sif and stress; edge in a plate)",
-           "Where the crack lies; base-toe is in a tee's base, and back-toe at a butt's back cap; "
-           "both is every place; through cuts the whole wall. Those last two are not for sif or "
-           "stress");
+           "Where the crack lies. both is every place, and through cuts the whole wall; neither is "
+           "for sif or stress");
     asked(nullptr, "joint=cruciform-lc joint=butt joint=tee joint=plate");
     for_joints(welds_ + joints_with(mesh::Weld::none));
     number("thickness", length, positive, "",
-           "The main plate's thickness Tp. It is a plain plate's width, and a girder's web");
+           "Tp: the main plate's thickness, a plain plate's width, or a girder's web thickness");
     sample("20");
     for_joints(fillets_);
     number("attachment-thickness", length, positive, "(thickness)",
-           "The attachment's thickness Tc. It is a cover plate's height, and a tee's base");
+           "Tc: the thickness of the attachment, the cover plate, or a tee's base");
     asked();
     number("attachment-length", length, positive,
            "(3 thicknesses or 2 legs; cover plate 30 thicknesses)",
@@ -161,7 +158,7 @@ class KeyTable {
     asked("stress");
     choice("back-face", names(choices<mesh::BackFace>),
            "(the worse; free for sif, stress, a plate and a girder)",
-           "Held, the plate cannot bend, as with a web under a flange");
+           "held stops the plate from bending, as a web does under a flange");
     only_on("stiffener cover-plate plate girder");
     asked(nullptr, "joint=stiffener joint=cover-plate");
     choice("toe-cracks", names(choices<mesh::ToeCracks>), "(the worse; all for sif and stress)",
@@ -175,7 +172,7 @@ class KeyTable {
            "The depth of a groove at the toe. Without toe-radius it is sharp; for sif and stress, "
            "as round as it is deep");
     file("profile", "A table of measured x and y over the weld, in place of its ideal toe and face",
-         "plate-end ");
+         "plate-end smoothing");
     number("smoothing", length, positive, "(0.25 to 1 mm, by the toe's size)",
            "The length that a profile is smoothed over");
     choice("plate-end", names(choices<mesh::PlateEnd>), "(the more level end)",
@@ -185,11 +182,12 @@ class KeyTable {
            "The offset between the two plates; it adds bending");
     number("misalignment-angle", angle, not_negative, "(none)", "The angle between the two plates");
     add(Kind::list, "spans", length, positive, "(equal)",
-        "From a misaligned joint to the supports, once or for each side");
+        "The distances from a misaligned joint to its supports: one value, or one for each side");
     choice("span-ends", "pinned fixed", "pinned",
            "Whether the supports of a misaligned joint let the plates turn");
     group("Your own section", "sif stress life assess risk", "outline");
-    file("outline", "A table of corners, or a DXF file");
+    file("outline", "A table of corners, or a DXF file",
+         "crack-start crack-direction load-at fixed-at");
     asked();
     add(Kind::list, "crack-start", length, any, "",
         "Where the crack starts: x and y of a point on the outline");
@@ -209,7 +207,7 @@ class KeyTable {
     choice("load", names(choices<sif::Load>), "tension",
            "For bending, the nominal stress is at the cracked face");
     number("bending-ratio", none, not_negative, "0",
-           "Bending stress added to tension, over the tensile stress");
+           "The added bending stress, divided by the tensile stress");
     number("stress", stress, positive, "1",
            "The nominal stress; for life, the stress at which a k-table's K was computed");
     only_for("sif stress life risk");
@@ -252,8 +250,8 @@ class KeyTable {
         "Distances along the crack's path");
     choice("compare", "yes no", "yes", "Add the computed M_k and the published predictions");
     number("notch-radius", length, positive, "(1 mm)",
-           "Of toes and roots, for the effective notch stress; a sweep lists that only if it is "
-           "given");
+           "The radius of toes and roots for the effective notch stress. A sweep lists that stress "
+           "only if you give this key");
     group("Toe stress", "stress life risk");
     number("scf-depth", length, positive, "0.001 in",
            "The depth at which the SCF at depth is read");
@@ -269,7 +267,7 @@ class KeyTable {
     choice("k-model", names(choices<assessment::KModel>),
            "(fe; table with k-table; surface with flaw-length or ligament)",
            "The source of K; all runs every one that applies");
-    file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
+    file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif", "stress");
     choice("shape", names(choices<life::Front>),
            "(free for k-model = surface; albrecht-fisher for its own and Zettlemoyer's models and "
            "a girder; else straight)",
@@ -343,7 +341,8 @@ class KeyTable {
     asked("assess");
     number("residual-stress", stress, any, "", "A uniform residual stress, which no load relaxes");
     choice("restraint", names(choices<assessment::Restraint>), "(pinned if the model can bend)",
-           "Whether the structure takes up a one-sided crack's moment, in the reference stress");
+           "Whether the reference stress assumes that the structure resists the bending from a "
+           "one-sided crack");
   }
 
   void add_loading() {
@@ -356,10 +355,10 @@ class KeyTable {
            "With weibull-shape, stress-range is the range that is exceeded once in so many cycles");
     asked(nullptr, "weibull-shape");
     file("spectrum", "A table of count with range, amplitude, bins, or from and to",
-         "stress-per-unit ");
+         "stress-per-unit scale blocks-per-year");
     asked();
     file("history", "A table of stress or strain in time, counted by rainflow",
-         "history-column stress-per-unit bad-readings ");
+         "history-column stress-per-unit scale bad-readings residue blocks-per-year");
     asked();
     add(Kind::text, "history-column", none, any, "(stress, or the only channel)",
         "The history's column, by name or by number from 1");
@@ -367,9 +366,11 @@ class KeyTable {
     number("stress-per-unit", stress, positive, "",
            "Turns a channel of force, moment or voltage into stress");
     choice("bad-readings", names(choices<BadReadings>), "refuse",
-           "For a history's missing-value codes and lone spikes; skip also drops empty readings");
+           "What to do with a history's missing-value codes and spikes; skip also drops empty "
+           "readings");
     choice("residue", names(choices<life::Residue>), "repeat",
-           "Open reversals close as the history repeats, or count as half cycles");
+           "Whether reversals left open by rainflow counting are half cycles, or close as the "
+           "history repeats");
     number("cycles-per-year", cycles, positive, "", "The traffic, which gives times in years");
     asked();
     number("blocks-per-year", none, positive, "",
@@ -377,20 +378,18 @@ class KeyTable {
     asked(nullptr, "history spectrum");
     group("Growth law", "life risk");
     choice("law", names(choices<life::NamedLaw>), "(bs7910-simple)",
-           "A named growth law, right in either unit system");
+           "A named growth law, converted to the case's units");
     asked("life");
     choice("environment", names(choices<life::Environment>), "air",
            "For a basis, a scatter or a bs7910 law: sea water, corroding freely or with cathodic "
            "protection");
     number("paris-c", none, positive, "", "C in da/dN = C ΔK^m, in paris-units");
-    follows_units();
     choice("paris-units", names(choices<assessment::ParisUnits>), "(the case's units)",
            "The units of each C: mm with MPa√mm, m with MPa√m, or in with ksi√in");
     asked(nullptr, "paris-c");
     number("paris-m", none, positive, "3", "The exponent m in da/dN = C ΔK^m");
     asked(nullptr, "paris-c");
     number("paris-c2", none, positive, "", "C of a second stage");
-    follows_units();
     number("paris-m2", none, positive, "", "m of a second stage");
     number("transition", intensity, positive, "(where the stages cross)",
            "The ΔK at which the second stage starts");
@@ -416,22 +415,22 @@ class KeyTable {
   void add_risk() {
     group("Scatter", "risk");
     items("random",
-          "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; repeat it for each key");
-    follows_units();
+          "KEY=lognormal(MEAN,COV), or normal, weibull or uniform; with a semicolon between keys");
     asked();
     choice("scatter", names(choices<assessment::Scatter>), "",
            "The usual scatter of flaw, law and stress, by the JCSS model code, with its law of one "
            "stage or two");
     asked();
     choice("sampling", names(choices<assessment::Sampling>), "importance",
-           "importance reaches small probabilities");
+           "Importance sampling resolves small probabilities");
     number("samples", none, positive, "40000", "How many lives are drawn");
     number("seed", none, not_negative, "1", "The seed of the random numbers");
     add(Kind::list, "at-cycles", cycles, not_negative, "(the whole curve)",
         "When the probability is wanted, in cycles from the start");
     add(Kind::list, "at-years", years, not_negative, "",
         "When the probability is wanted, in years from the start");
-    number("survival", none, positive, "0.977", "The probability at which the life is given");
+    number("survival", none, positive, "0.977",
+           "The probability of survival at which the life is reported");
     group("Inspection", "risk");
     add(Kind::list, "inspected-cycles", cycles, not_negative, "",
         "When inspections found nothing, in cycles from the start");
@@ -442,7 +441,7 @@ class KeyTable {
            "Eddy current, magnetic particle or ACFM in good, normal or bad conditions; or by eye");
     asked(nullptr, "inspected-years inspected-cycles");
     number("pod-x0", length, positive, "",
-           "The depth that your own technique finds half of the time");
+           "The crack depth that your own technique detects with a probability of 50%");
     number("pod-b", none, positive, "", "b in your own technique's POD = 1 − 1/(1 + (a/x0)^b)");
     number("target-beta", none, positive, "",
            "The next inspection is due when the reliability index falls to this; 3.1 is a "

@@ -71,7 +71,7 @@ Json described(const Key& key) {
       {"sample", key.sample},
       {"asked_by", key.asked_by},
       {"asked_with", key.asked_with},
-      {"follows_units", key.follows_units}};
+      {"owns", key.owns}};
 }
 
 }  // namespace weldcrack::apps

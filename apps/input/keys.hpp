@@ -29,10 +29,9 @@ struct Key {
   /// KEY=VALUE pairs, it does so only once the case has one of those.
   std::string asked_by = {};
   std::string asked_with = {};
-  /// Its value holds numbers that are read in the case's units, though the key has no dimension.
-  bool follows_units = false;
-  /// For a file, the keys that can settle a doubt about reading it, between spaces.
-  std::string settled_by = {};
+  /// For a file: the keys that describe it, between spaces, and so hold for no other file. Its
+  /// items in the group Files do too.
+  std::string owns = {};
 
   [[nodiscard]] bool fits(std::string_view joint) const;
   [[nodiscard]] bool serves(std::string_view command) const;

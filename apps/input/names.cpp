@@ -93,12 +93,21 @@ std::vector<size_t> matches_of(const std::string& asked, const std::vector<std::
   return !found[0].empty() ? found[0] : !found[1].empty() ? found[1] : found[2];
 }
 
-std::string numbered(const std::vector<std::string>& names) {
+std::string name_or_number(const std::vector<std::string>& names, size_t index) {
+  const std::string& name = names[index];
+  const bool is_plain =
+      !name.empty() && name == trimmed(name) && name.find_first_of(",;:=[(") == npos;
+  return is_plain && matches_of(name, names).size() == 1 ? name : std::to_string(index + 1);
+}
+
+std::string numbered(const std::vector<std::string>& names, std::string_view key) {
   constexpr size_t most_listed = 30;
   std::string text;
   for (size_t i = 0; i < std::min(names.size(), most_listed); ++i) {
-    text.append(i == 0 ? "" : ", ").append(std::to_string(i + 1));
-    if (!names[i].empty()) text += " " + shown(names[i]);
+    const std::string item =
+        std::to_string(i + 1) + (names[i].empty() ? "" : " " + shown(names[i]));
+    text.append(i == 0 ? "" : ", ")
+        .append(key.empty() ? item : offer(item, key, name_or_number(names, i)));
   }
   return names.size() > most_listed ? text + ", ..." : text;
 }

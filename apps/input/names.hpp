@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/input_error.hpp"
 #include "core/mapped.hpp"
 #include "core/messages.hpp"
 
@@ -53,8 +54,12 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
 /// or else the one that it numbers from 1.
 std::vector<size_t> matches_of(const std::string& asked, const std::vector<std::string>& names);
 
-/// "1 'time', 2 'SG1'", for a message.
-std::string numbered(const std::vector<std::string>& names);
+/// The text with which a key picks one of the names: that name, if it is plain and stands only
+/// once, or else its number from 1.
+std::string name_or_number(const std::vector<std::string>& names, size_t index);
+
+/// "1 'time', 2 'SG1'", for an error's message. With a `key`, each is offered as its value.
+std::string numbered(const std::vector<std::string>& names, std::string_view key = "");
 
 /// `changes` holds OLD=NEW items between bars.
 std::string replaced(std::string text, std::string_view changes);

@@ -63,9 +63,9 @@ size_t settle_doubt(std::string_view figures, const Marks& marks) {
   if (comma ? marks.decimal_comma && !marks.decimal_point && !marks.comma_groups
             : !marks.decimal_comma)
     return place;
-  throw AmbiguousNumber(
-      fmt::format("{0} is ambiguous: {1}{2}, or {1}.{2}. Give --decimal point or --decimal comma",
-                  figures, figures.substr(0, place), figures.substr(place + 1)));
+  throw AmbiguousNumber(fmt::format("{0} is ambiguous: {1}{2}, or {1}.{2}. Give {3}", figures,
+                                    figures.substr(0, place), figures.substr(place + 1),
+                                    decimal_flags()));
 }
 
 std::string_view take_exponent(std::string_view& text) {

@@ -25,6 +25,11 @@ class AmbiguousNumber : public InputError {
   using InputError::InputError;
 };
 
+/// Offers both marks, to end such an error's message with.
+inline std::string decimal_flags() {
+  return offer_flag("decimal", "point") + " or " + offer_flag("decimal", "comma");
+}
+
 struct Quantity {
   double value;
   std::string unit;  ///< Whatever follows the number.

@@ -12,6 +12,8 @@ std::string FileRead::summary(const Units& units) const {
       text += " " + shown(column.heading);
     if (!column.unit.empty()) text += fmt::format(" as {} ({})", column.unit, column.unit_from);
   }
+  if (is_drawing)
+    text = fmt::format("{} edges, in {} ({})", rows, columns[0].unit, columns[0].unit_from);
   if (largest_range)
     text += fmt::format("; largest range {:.5g} {}", *largest_range, units.stress_unit());
   constexpr size_t most_listed = 12;

@@ -23,6 +23,7 @@ struct FileRead {
   std::vector<std::string> notes = {};
   /// Whatever else the file holds: title lines, other columns, hidden rows, sheets and layers.
   std::vector<std::string> unused = {};
+  bool is_drawing = false;  ///< Its rows are then edges, and its columns the two coordinates.
 
   /// Whether the file left the unit of a column to the case.
   [[nodiscard]] bool unit_assumed() const {
@@ -46,6 +47,7 @@ struct Reading {
   std::vector<std::string> warnings = {};
   FileRead read = {};
   bool read_strain = false;
+  [[nodiscard]] Units bare_units() const { return choices.default_units.value_or(units); }
   /// Only a history or a spectrum may be a strain.
   [[nodiscard]] bool is_of_loading() const { return youngs_modulus.has_value(); }
 };

@@ -28,9 +28,10 @@ double resolve_number(const Key& key, std::string_view text, const Units& units,
   const size_t mark = std::min(text.find('#'), text.size());
   const std::string_view number = trimmed(text.substr(0, mark));
   if (const auto other = other_unit_in(text.substr(mark), key, units))
-    throw InputError(fmt::format(
-        "a remark names another unit; write its own, as in --{0} '{1} {2}' or --{0} '{1} {3}'",
-        key.name, number, *other, units.label(key.dimension)));
+    throw InputError(
+        "a remark names another unit; write its own, as in " +
+        offer_flag(key.name, fmt::format("{} {}", number, *other)) + " or " +
+        offer_flag(key.name, fmt::format("{} {}", number, units.label(key.dimension))));
   const auto quantity = parse_quantity(number, [&](char) { return marks; });
   const double value = quantity ? units.convert(*quantity, key.dimension) : not_a_number;
   const bool allowed = key.sign == Sign::positive ? value > 0 : key.sign == Sign::any || value >= 0;
@@ -113,7 +114,7 @@ Settings overlaid(Settings base, const Settings& over) {
 Json resolve(const Key& key, const Setting& setting, const Units& units, const Marks& marks) {
   const auto message = [&](const InputError& error) {
     return fmt::format("{}{}{} = {}: {}", setting.origin, setting.origin.empty() ? "" : ": ",
-                       key.name, shown(setting.text), error.what());
+                       key.name, shown(setting.text), error.marked());
   };
   try {
     return resolve_text(key, setting.text, units, marks);
@@ -132,22 +133,41 @@ std::optional<std::string> other_unit_in(std::string_view remark, const Key& key
   return std::nullopt;
 }
 
-void require_one_meaning(const std::string& key, double value, const Units& units) {
+std::optional<std::string> likelier_unit(const std::string& key, double value, const Units& units) {
   const auto* const usual = std::ranges::find(usual_ranges, key, &UsualRange::key);
-  if (usual == usual_ranges.end()) return;
+  if (usual == usual_ranges.end()) return std::nullopt;
   const auto is_usual_in = [&](std::string_view unit) {
     if (!is_unit_of(unit, usual->dimension)) return false;
     const double metric = value * Units().factor(unit, usual->dimension);
     return metric >= usual->least && metric <= usual->most;
   };
-  const std::string own = units.label(usual->dimension);
-  if (is_usual_in(own)) return;
+  if (is_usual_in(units.label(usual->dimension))) return std::nullopt;
   for (const char* other : {"MPa", "MPa√m", "MPa√mm"}) {
-    if (is_usual_in(other))
-      reject(key, value,
-             "in {1} that is unlike any steel's; write its unit, as in '{0:g} {2}' or '{0:g} {1}'",
-             value, own, other);
+    if (is_usual_in(other)) return other;
   }
+  return std::nullopt;
+}
+
+void require_one_meaning(const std::string& key, double value, const Units& units) {
+  const std::optional<std::string> other = likelier_unit(key, value, units);
+  if (!other) return;
+  const std::string own = units.label(require_key(key).dimension);
+  reject(key, value,
+         "in {1} that is unlike any steel's; write its unit, as in '{0:g} {2}' or '{0:g} {1}'",
+         value, own, *other);
+}
+
+std::string with_own_unit(const Key& key, std::string_view number, const Units& units,
+                          std::optional<double> judged) {
+  const std::optional<Quantity> quantity = parse_loosely(trimmed(number));
+  // In inches, a bare energy draws a note and a bare temperature is refused.
+  const bool is_metric_only =
+      key.dimension == Dimension::energy || key.dimension == Dimension::temperature;
+  const bool needs_unit = is_metric_only ? !units.inches : differs_by_system(key.dimension);
+  if (!needs_unit || !quantity || !quantity->unit.empty() ||
+      likelier_unit(key.name, judged.value_or(quantity->value), units))
+    return std::string(number);
+  return fmt::format("{} {}", trimmed(number), units.label(key.dimension));
 }
 
 std::string choice_in(const Settings& settings, const std::string& name) {

@@ -29,9 +29,17 @@ Json resolve(const Key& key, const Setting& setting, const Units& units, const M
 std::optional<std::string> other_unit_in(std::string_view remark, const Key& key,
                                          const Units& units);
 
-/// For a value that is written without a unit. Throws InputError if no metal has it in the case's
-/// unit, and steels do in another.
+/// For a value that is written without a unit: the unit in which steels have that value, if no
+/// metal has it in the case's.
+std::optional<std::string> likelier_unit(const std::string& key, double value, const Units& units);
+/// Throws InputError if there is such a unit.
 void require_one_meaning(const std::string& key, double value, const Units& units);
+
+/// A bare number with the unit that it has in `units`, where the other system would read it
+/// otherwise. Any other text stays as it is. So does a number that is refused for its likelier
+/// unit, or that goes with a `judged` one that is: a unit would hide that doubt.
+std::string with_own_unit(const Key& key, std::string_view number, const Units& units,
+                          std::optional<double> judged = {});
 
 /// The text of a choice, in its proper spelling, or its default.
 std::string choice_in(const Settings& settings, const std::string& name);

@@ -12,13 +12,7 @@ using enum Dimension;
 
 std::vector<mesh::Corner> read_corners(const Source& source, Reading& reading) {
   enum : int { x, y, edge, tx, ty, radius, loop };
-  const Schema schema{{"x", length, "", true},
-                      {"y", length, "", true},
-                      {"edge", {}, "type support bc"},
-                      {"tx", none},
-                      {"ty", none},
-                      {"radius", length, "r"},
-                      {"loop", {}}};
+  const Schema schema = corners_schema();
   TableReader table(source, schema, reading);
   std::vector<mesh::Corner> corners;
   std::map<std::string, int> loops;
@@ -53,15 +47,25 @@ assessment::BuiltJoint built_with_unit(bool in_doubt, const Reading& reading, co
   try {
     return build();
   } catch (const InputError& error) {
-    if (!in_doubt || holds_any(error.what(), "plate-end")) throw;
+    if (!in_doubt || std::ranges::count(error.parts(), "plate-end", &MessagePart::key) > 0) throw;
     const FileRead::Column& first = reading.read.columns.at(0);
     throw InputError(error.key(), fmt::format("{}. It is read as {} ({}); else give {}",
-                                              error.what(), first.unit, first.unit_from,
+                                              error.marked(), first.unit, first.unit_from,
                                               reading.choices.flag("file-unit", "UNIT")));
   }
 }
 
 }  // namespace
+
+Schema corners_schema() {
+  return {{"x", length, "", true},
+          {"y", length, "", true},
+          {"edge", {}, "type support bc"},
+          {"tx", none},
+          {"ty", none},
+          {"radius", length, "r"},
+          {"loop", {}}};
+}
 
 assessment::BuiltJoint read_section(const Source& source, Reading& reading,
                                     assessment::XY crack_start, double crack_direction,
@@ -72,7 +76,8 @@ assessment::BuiltJoint read_section(const Source& source, Reading& reading,
           : read_corners(source, reading);
   if (corners.empty()) source.fail("it holds no corners");
   const FileRead::Column& first = reading.read.columns.at(0);
-  const bool by_header = first.unit_from == "$INSUNITS" && first.unit != reading.units.name();
+  const bool by_header =
+      first.unit_from == "$INSUNITS" && first.unit != reading.bare_units().name();
   assessment::BuiltJoint built = built_with_unit(by_header, reading, [&] {
     return assessment::outline_joint(corners, crack_start, crack_direction, named);
   });
@@ -99,11 +104,16 @@ DrawnEdges read_edges(const Source& source, Reading& reading) {
   return drawn;
 }
 
+Schema scan_schema() {
+  constexpr int y = 1;
+  return {{"x", length, "position distance lateral", true},
+          {"y", length, "height", true, "depth elevation"},
+          {"z", length, "", false, "", y}};
+}
+
 std::vector<assessment::XY> read_scan(const Source& source, Reading& reading) {
   enum : int { x, y, z };
-  Schema schema{{"x", length, "position distance lateral", true},
-                {"y", length, "height", true, "depth elevation"},
-                {"z", length, "", false, "", y}};
+  Schema schema = scan_schema();
   TableLayout layout = find_layout(source, schema, reading);
   // Without names, three columns are the three coordinates. A chosen y is the height.
   schema[z].required = layout.header_line == 0 && reading.choices.columns.empty() &&

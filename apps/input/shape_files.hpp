@@ -7,6 +7,9 @@
 /// The files that give a joint's shape. Each one's size is checked, since a slip of unit scales it.
 namespace weldcrack::apps {
 
+Schema corners_schema();
+Schema scan_schema();
+
 /// The user's own section, from a table of corners or a DXF drawing.
 assessment::BuiltJoint read_section(const Source& source, Reading& reading,
                                     assessment::XY crack_start, double crack_direction,

@@ -23,6 +23,7 @@ struct SheetFacts {
   /// By column from 0: why what is stored there may not be what a person sees.
   std::map<size_t, std::string> column_doubts;
   Remarks unused;
+  std::vector<std::string> sheets;  ///< The names of all, or of an archive's several files.
 };
 
 /// A file that can be read more than once, or text in memory that stands for one.

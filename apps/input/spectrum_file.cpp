@@ -11,36 +11,6 @@ enum : int { range, amplitude, count, cumulative, halves, mean, from, to, upper,
 
 constexpr std::string_view periods = "year yr annum day week month hour block";
 
-Schema spectrum_schema() {
-  std::string counts = "number-of-cycles cycle-count ni occurrences frequency annual-cycles";
-  for (const char* name : {"cycles", "count", "counts", "n", "number-of-cycles"}) {
-    for (const std::string& period : split(periods, ' '))
-      counts += fmt::format(" {0}-per-{1} {0}-1/{1} {0}/{1}", name, period);
-  }
-  // A stress that can stand for the range.
-  const auto size = [](const char* name, const std::string& aliases, const char* last_resort = "") {
-    return ColumnSpec{name, Dimension::stress, aliases, false, last_resort, range};
-  };
-  const auto edge = [&](const char* name, const char* extreme, const char* others) {
-    return size(name, fmt::format("{0}-edge {0}-bound {0}-limit range-{0} bin-{0} ", name) +
-                          fmt::format("range-{0} bin-{0} {0}-range {1}", extreme, others));
-  };
-  return {range_column("bin bins class range-bin"),
-          amplitude_column(),
-          {"count", Dimension::cycles, "counts cycles n", true, counts},
-          {"cumulative", Dimension::cycles,
-           "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
-           false, "", count, "cumul exceed -or-above -or-more -at-least -reach summen"},
-          half_cycles_column(count),
-          {"mean", Dimension::stress, "mean-stress Sm σm"},
-          size("from",
-               "from-stress min minimum min-stress Smin σmin stress-min sigma-min valley trough",
-               "start"),
-          size("to", "to-stress max maximum max-stress Smax σmax stress-max sigma-max peak", "end"),
-          edge("upper", "max", "range-to range-high bin-high bin-end bin-to"),
-          edge("lower", "min", "range-from range-low bin-low bin-start bin-from")};
-}
-
 bool looks_like_class(std::string_view text) { return looks_numeric(text) || upper_edge(text); }
 
 /// Whether pairs of stresses follow each other as the classes of a histogram do.
@@ -285,6 +255,36 @@ class SpectrumReader {
 };
 
 }  // namespace
+
+Schema spectrum_schema() {
+  std::string counts = "number-of-cycles cycle-count ni occurrences frequency annual-cycles";
+  for (const char* name : {"cycles", "count", "counts", "n", "number-of-cycles"}) {
+    for (const std::string& period : split(periods, ' '))
+      counts += fmt::format(" {0}-per-{1} {0}-1/{1} {0}/{1}", name, period);
+  }
+  // A stress that can stand for the range.
+  const auto size = [](const char* name, const std::string& aliases, const char* last_resort = "") {
+    return ColumnSpec{name, Dimension::stress, aliases, false, last_resort, range};
+  };
+  const auto edge = [&](const char* name, const char* extreme, const char* others) {
+    return size(name, fmt::format("{0}-edge {0}-bound {0}-limit range-{0} bin-{0} ", name) +
+                          fmt::format("range-{0} bin-{0} {0}-range {1}", extreme, others));
+  };
+  return {range_column("bin bins class range-bin"),
+          amplitude_column(),
+          {"count", Dimension::cycles, "counts cycles n", true, counts},
+          {"cumulative", Dimension::cycles,
+           "cumulative-cycles cumulative-count cumulative-counts cum-cycles exceedance exceedances",
+           false, "", count, "cumul exceed -or-above -or-more -at-least -reach summen"},
+          half_cycles_column(count),
+          {"mean", Dimension::stress, "mean-stress Sm σm"},
+          size("from",
+               "from-stress min minimum min-stress Smin σmin stress-min sigma-min valley trough",
+               "start"),
+          size("to", "to-stress max maximum max-stress Smax σmax stress-max sigma-max peak", "end"),
+          edge("upper", "max", "range-to range-high bin-high bin-end bin-to"),
+          edge("lower", "min", "range-from range-low bin-low bin-start bin-from")};
+}
 
 Loading read_spectrum(const Source& source, Reading& reading, double scale) {
   return SpectrumReader(source, reading, scale).read();

@@ -40,16 +40,20 @@ std::vector<double> depths_along(const std::vector<std::vector<double>>& axes, R
 
 }  // namespace
 
-sif::StressProfile read_profile(const Source& source, Reading& reading, double thickness) {
+Schema stress_profile_schema() {
   using enum Dimension;
+  constexpr int depth = 0;
+  return {{"depth", length, "distance", true, "length path-length path true-distance"},
+          {"stress", stress, "residual-stress normal normal-stress sigma σ", true, "value"},
+          {"shear", stress, "shear-stress tau τ"},
+          {"x", length, "", false, "x-location x-coordinate x-coord coord1", depth},
+          {"y", length, "", false, "y-location y-coordinate y-coord coord2", depth},
+          {"z", length, "", false, "z-location z-coordinate z-coord coord3", depth}};
+}
+
+sif::StressProfile read_profile(const Source& source, Reading& reading, double thickness) {
   enum : int { depth, normal, shear, x, y, z };
-  const Schema schema{
-      {"depth", length, "distance", true, "length path-length path true-distance"},
-      {"stress", stress, "residual-stress normal normal-stress sigma σ", true, "value"},
-      {"shear", stress, "shear-stress tau τ"},
-      {"x", length, "", false, "x-location x-coordinate x-coord coord1", depth},
-      {"y", length, "", false, "y-location y-coordinate y-coord coord2", depth},
-      {"z", length, "", false, "z-location z-coordinate z-coord coord3", depth}};
+  const Schema schema = stress_profile_schema();
   TableLayout layout = find_layout(source, schema, reading);
   place_stress_by_unit(normal, layout);
   const bool by_coordinates = layout.first_of({depth, x, y, z}) > depth;

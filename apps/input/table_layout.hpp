@@ -46,6 +46,10 @@ struct TableLayout {
     const std::string& text = headings[column].text;
     return std::to_string(column + 1) + (text.empty() ? "" : " " + shown(text));
   }
+  /// How a key asks for a column: by its heading, or by its number if that heading would not do.
+  [[nodiscard]] std::string choice_of(size_t column) const {
+    return name_or_number(mapped(headings, &Heading::text), column);
+  }
   [[nodiscard]] std::string listed() const { return numbered(mapped(headings, &Heading::text)); }
 };
 

@@ -73,8 +73,8 @@ bool TableReader::is_chosen_row() {
     if (!reading_.is_of_loading() && !is_list(schema_))
       fail("this row is hidden or struck through. Say which rows count with " +
            choices.flags("file-rows", {"visible", "all"}));
-    add_new(reading_.read.notes, {"Hidden and struck-through rows are read too; " +
-                                  choices.flag("file-rows", "visible") + " leaves them out."});
+    add_new(reading_.read.notes,
+            {"Hidden and struck-through rows are read too; file-rows = visible leaves them out."});
   }
   return choices.every == 1 || matched_rows_++ % choices.every == 0;
 }
@@ -156,7 +156,7 @@ Marks TableReader::marks(char in_doubt) {
   }
   if (in_doubt == '.' && layout_.delimiter == ';' && !found.decimal_point && !found.decimal_comma &&
       !found.point_groups)
-    fail("a point may mark decimals or thousands here; give --decimal point or --decimal comma");
+    fail("a point may mark decimals or thousands here; give " + decimal_flags());
   points_are_decimal_ = !found.decimal_comma && !found.point_groups;
   return marks_.emplace(found);
 }
@@ -170,7 +170,7 @@ std::optional<Quantity> TableReader::quantity(int spec, std::string_view part) {
     if (!column.unit_read || cell->unit.empty()) column.unit_read = cell->unit;
     return cell;
   } catch (const AmbiguousNumber& error) {
-    fail(schema_[spec].name + ": " + error.what());
+    fail(schema_[spec].name + ": " + error.marked());
   }
 }
 
@@ -192,8 +192,8 @@ double TableReader::number(int spec, std::string_view part) {
     if (std::isnan(column.factor)) column.factor = units_.factor(spec, column.unit);
     return column.factor * cell->value;
   } catch (const InputError& error) {
-    if (cell->unit != column.unit) fail_row(name + " = " + shown(part) + ": " + error.what());
-    source_.fail(column.line, "{}: {}. To overrule the file, give {}", name, error.what(),
+    if (cell->unit != column.unit) fail_row(name + " = " + shown(part) + ": " + error.marked());
+    source_.fail(column.line, "{}: {}. To overrule the file, give {}", name, error.marked(),
                  reading_.choices.flag("file-unit", "UNIT"));
   }
 }

@@ -119,12 +119,7 @@ double Units::factor(std::string_view unit, Dimension dimension) const {
   if (unit.empty()) return 1;
   if (is_unit_of(unit, dimension))
     return find_unit(unit, dimension)->size / find_unit(label(dimension), dimension)->size;
-  std::vector<std::string> allowed;
-  for (const Unit& known : known_units()) {
-    if (known.dimension != dimension) continue;
-    const std::string name = split(known.names, ',')[0];
-    allowed.push_back(same_unit(name, Units().label(dimension)) ? Units().label(dimension) : name);
-  }
+  const std::vector<std::string> allowed = unit_names(dimension);
   if (allowed.empty()) throw InputError(fmt::format("it takes no unit, but has {}", shown(unit)));
   throw InputError(
       fmt::format("the unit {} is not one of {}", shown(unit), fmt::join(allowed, ", ")));
@@ -134,6 +129,16 @@ double Units::convert(const Quantity& quantity, Dimension dimension) const {
   const double scale = factor(quantity.unit, dimension);
   if (scale == 1) return quantity.value;
   return tidied((quantity.value - find_unit(quantity.unit, dimension)->zero) * scale);
+}
+
+std::vector<std::string> unit_names(Dimension dimension) {
+  std::vector<std::string> names;
+  for (const Unit& known : known_units()) {
+    if (known.dimension != dimension) continue;
+    const std::string name = split(known.names, ',')[0];
+    names.push_back(same_unit(name, Units().label(dimension)) ? Units().label(dimension) : name);
+  }
+  return names;
 }
 
 std::optional<Dimension> dimension_of(std::string_view unit) {

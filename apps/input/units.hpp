@@ -39,6 +39,13 @@ class Units : public UnitSystem {
   [[nodiscard]] double convert(const Quantity& quantity, Dimension dimension) const;
 };
 
+inline bool differs_by_system(Dimension dimension) {
+  return Units(false).label(dimension) != Units(true).label(dimension);
+}
+
+/// The usual spelling of each unit of a dimension.
+std::vector<std::string> unit_names(Dimension dimension);
+
 /// Nothing if the text is no known unit.
 std::optional<Dimension> dimension_of(std::string_view unit);
 

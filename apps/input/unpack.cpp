@@ -55,6 +55,7 @@ Source table_in(const Source& file, const std::string& sheet) {
   Source table = unpacked(file, [archive, name = names[chosen]] { return archive.open(name); });
   if (names.size() == 1) return table;
   table.sheet = names[chosen];
+  table.facts.sheets = names;
   table.facts.unused.push_back(fmt::format("{} more of the archive's files", names.size() - 1));
   return table;
 }

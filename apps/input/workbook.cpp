@@ -210,6 +210,7 @@ Source sheet_of_workbook(const Archive& archive, const std::string& sheet) {
   }
   const size_t chosen = archive.chosen_part(names, sheet, with_numbers);
   Source table = book.table_of(book.sheets[chosen]);
+  table.facts.sheets = names;
   remarks[chosen] = names[chosen];
   table.facts.remarks += fmt::to_string(fmt::join(remarks, "\n"));
   for (size_t i = 0; i < names.size(); ++i) {

@@ -192,12 +192,12 @@ void mark_site(Sheet& sheet, const mesh::Outline& outline, const mesh::Joint& jo
   const double width = 7.0 * static_cast<double>(text.size()) + 6;
   const double left = offset.x > 0 ? tag.x : tag.x - width;
   sheet.svg += fmt::format(
-      R"(<g class="site" stroke="{}" stroke-width="1.5"><circle cx="{:.1f}" cy="{:.1f}" r="7" fill="none"/>)"
+      R"(<g class="site" data-sites="{}" stroke="{}" stroke-width="1.5"><circle cx="{:.1f}" cy="{:.1f}" r="7" fill="none"/>)"
       R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="19" rx="4" fill="#fff"/>)",
-      colour, at.x, at.y, left, tag.y - 10, width);
+      fmt::join(mark.sites, " "), colour, at.x, at.y, left, tag.y - 10, width);
   sheet.line(at + 7 * unit(offset), tag, "");
-  sheet.svg += "</g>";
   sheet.label({left + width / 2, tag.y + 4}, text, "middle", colour);
+  sheet.svg += "</g>";
 }
 
 }  // namespace

@@ -131,11 +131,11 @@ Json opened_case(const Source& source,
       continue;  // It stays as it was written, and the page shows its error beside it.
     }
   }
-  const std::string command = std::ranges::max(case_commands, {}, [&](const std::string& each) {
+  const std::string fullest = std::ranges::max(case_commands, {}, [&](const std::string& each) {
     return std::ranges::count_if(
         settings, [&](const auto& setting) { return require_key(setting.first).serves(each); });
   });
-  return {{"values", values}, {"command", command}};
+  return {{"values", values}, {"command", command_named_in(source).value_or(fullest)}};
 }
 
 }  // namespace weldcrack::apps

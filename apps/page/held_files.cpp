@@ -20,7 +20,7 @@ std::string HeldFiles::add_from_disk(const std::string& path) {
   return on_disk_.emplace_back(std::filesystem::absolute(path));
 }
 
-void HeldFiles::add(const std::string& name, std::string_view bytes) {
+void HeldFiles::add(const std::string& name, const std::string& drop, std::string_view bytes) {
   const auto is_odd = [](unsigned char c) { return c < 0x20 || c == '/' || c == '\\' || c == '"'; };
   if (name.empty() || name.size() > 255 || name == "." || name == ".." ||
       std::ranges::any_of(name, is_odd)) {
@@ -31,8 +31,9 @@ void HeldFiles::add(const std::string& name, std::string_view bytes) {
   auto memory = std::make_shared<const Descriptor>(memory_file(bytes));
 
   const std::scoped_lock lock(guard_);
-  std::erase_if(in_memory_, [&](const HeldFile& file) { return file.name == name; });
-  in_memory_.push_front({name, std::move(memory), ++count_});
+  std::erase_if(in_memory_,
+                [&](const HeldFile& file) { return file.name == name && file.drop == drop; });
+  in_memory_.push_front({name, std::move(memory), ++count_, drop});
   size_t total = 0;
   std::erase_if(in_memory_, [&](const HeldFile& file) {
     return (total += file.memory->size()) > 512 * megabyte;
@@ -40,11 +41,14 @@ void HeldFiles::add(const std::string& name, std::string_view bytes) {
   if (in_memory_.size() > 200) in_memory_.pop_back();
 }
 
-std::optional<HeldFile> HeldFiles::find(const std::string& name) const {
+std::optional<HeldFile> HeldFiles::find(const std::string& name, const std::string& drop) {
   const std::scoped_lock lock(guard_);
   if (std::ranges::count(on_disk_, name) > 0) return HeldFile{name};
-  const auto found = std::ranges::find(in_memory_, name, &HeldFile::name);
-  return found == in_memory_.end() ? std::nullopt : std::optional(*found);
+  const auto found = std::ranges::find_if(
+      in_memory_, [&](const HeldFile& file) { return file.name == name && file.drop == drop; });
+  if (found == in_memory_.end()) return std::nullopt;
+  in_memory_.splice(in_memory_.begin(), in_memory_, found);
+  return *found;
 }
 
 Source source_of(const std::string& key, const Json& ticket) {

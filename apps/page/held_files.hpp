@@ -17,26 +17,28 @@ struct HeldFile {
   /// the server ends, however it ends.
   std::shared_ptr<const Descriptor> memory = {};
   size_t number = 0;  ///< Counts the files that were dropped.
+  std::string drop = {};
 
   /// For a worker to give to source_of(). This object must live until the worker has done so.
   [[nodiscard]] Json ticket() const;
 };
 
 /// The only files that a request can reach. A request's name for a file is looked up here, and is
-/// never used as a path. Threads may share it.
+/// never used as a path. A dropped file is known by its name and its `drop`, a tag that the page
+/// makes from its bytes. So two files of one name are never mixed up. Threads may share it.
 class HeldFiles {
  public:
   /// Gives the name that stands for this file of the starting case.
   std::string add_from_disk(const std::string& path);
-  /// Replaces any file of that name. Past 512 MiB or 200 files, the oldest ones are let go. Throws
-  /// InputError if the name is not a plain file name.
-  void add(const std::string& name, std::string_view bytes);
-  [[nodiscard]] std::optional<HeldFile> find(const std::string& name) const;
+  /// Past 512 MiB or 200 files, those that were used longest ago are let go. Throws InputError if
+  /// the name is not a plain file name.
+  void add(const std::string& name, const std::string& drop, std::string_view bytes);
+  [[nodiscard]] std::optional<HeldFile> find(const std::string& name, const std::string& drop);
 
  private:
-  mutable std::mutex guard_;
+  std::mutex guard_;
   std::vector<std::string> on_disk_;
-  std::list<HeldFile> in_memory_;  ///< The newest comes first.
+  std::list<HeldFile> in_memory_;  ///< The last used comes first.
   size_t count_ = 0;
 };
 

@@ -1,197 +1,139 @@
 #include "apps/page/previews.hpp"
 
-#include <fmt/format.h>
-
-#include "apps/commands/requests.hpp"
 #include "apps/input/dxf.hpp"
-#include "apps/input/names.hpp"
+#include "apps/input/records.hpp"
 #include "apps/input/shape_files.hpp"
-#include "apps/output/plot.hpp"
-#include "apps/output/sheet.hpp"
-#include "core/require.hpp"
-#include "mesh/drawn_part.hpp"
-#include "mesh/joint_traits.hpp"
+#include "apps/input/unpack.hpp"
+#include "apps/page/file_plots.hpp"
+#include "apps/page/outline_view.hpp"
+#include "apps/page/problems.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-using mesh::Point;
+constexpr size_t most_rows_shown = 5;
+constexpr size_t most_columns_shown = 64;
+constexpr size_t most_sheets_shown = 8;
 
-/// Each range against the number of cycles that reach it, as a staircase.
-Plot exceedance_plot(std::vector<life::Level> levels, const std::string& title,
-                     const Units& units) {
-  std::ranges::sort(levels, std::greater(), &life::Level::range);
-  Series steps;
-  double cycles = 0;
-  for (const life::Level& level : levels) {
-    const double before = std::exchange(cycles, cycles + level.count);
-    // Of a long record's many small steps, only those that can be seen are kept.
-    if (!steps.y.empty() && steps.y.back() - level.range < 2e-3 * levels[0].range) {
-      steps.x.back() = cycles;
-      continue;
-    }
-    steps.x.insert(steps.x.end(), {before > 0 ? before : cycles / 3, cycles});
-    steps.y.insert(steps.y.end(), {level.range, level.range});
-  }
-  steps.x.push_back(cycles);
-  steps.y.push_back(0);
-  return {title,
-          "cycles of this range or more",
-          fmt::format("range [{}]", units.stress_unit()),
-          Scale::log_x,
-          {steps}};
+Schema schema_of(const std::string& key) {
+  return key == "history"    ? history_schema()
+         : key == "spectrum" ? spectrum_schema()
+         : key == "k-table"  ? k_table_schema()
+         : key == "profile"  ? scan_schema()
+         : key == "outline"  ? corners_schema()
+                             : stress_profile_schema();
 }
 
-std::vector<Plot> loading_plots(const std::string& key, Case& input) {
-  const auto [loading, from] = read_loading(key, input, false);
-  input.add(about(key, from.warnings), {});
-  if (key == "spectrum") return {exceedance_plot(loading->levels, "The spectrum", input.units())};
-  Series record;
-  for (const auto& [number, stress] : loading->trace) {
-    record.x.push_back(number);
-    record.y.push_back(stress);
-  }
-  return {{"The record",
-           "reading",
-           fmt::format("stress [{}]", input.units().stress_unit()),
-           Scale::linear,
-           {record}},
-          exceedance_plot(loading->levels, "Its cycles, counted by rainflow", input.units())};
-}
-
-Plot scan_plot(Case& input) {
-  const std::vector<assessment::XY> points = input.read("profile", read_scan);
-  Series line{"", {}, {}, Stroke::points};
-  for (size_t i = 0; i < points.size(); i += 1 + points.size() / 600) {
-    line.x.push_back(points[i][0]);
-    line.y.push_back(points[i][1]);
-  }
-  const std::string unit = input.units().name();
-  return {"The scan, as measured", "x [" + unit + "]", "y [" + unit + "]", Scale::equal, {line}};
-}
-
-Plot stress_profile_plot(Case& input) {
-  const sif::StressProfile profile = read_stress_profile(input, 0);
-  Plot plot{"The stress on the crack's path",
-            fmt::format("depth [{}]", input.units().name()),
-            fmt::format("stress [{}]", input.units().stress_unit()),
-            Scale::linear,
-            {{"normal", profile.depth, profile.normal}}};
-  if (!profile.shear.empty()) plot.series.push_back({"shear", profile.depth, profile.shear});
-  return plot;
-}
-
-Plot k_table_plot(Case& input) {
-  const KTable table = input.read("k-table", [&](const Source& source, Reading& reading) {
-    return read_k_table(source, reading, input.given("stress"));
-  });
-  return {"The table of K",
-          fmt::format("a [{}]", input.units().name()),
-          table.needs_stress ? fmt::format("K [{}]", input.units().k_unit())
-                             : fmt::format("K / σ [√{}]", input.units().name()),
-          Scale::linear,
-          {{"", table.a, table.k, Stroke::line_points}}};
-}
-
-Box box_of(const DrawnEdges& drawn) {
-  if (drawn.edges.empty()) reject("outline", "it has no edges");
-  return box_round(drawn.edges);
-}
-
-std::string outline_preview(Case& input) {
-  const DrawnEdges drawn = input.read("outline", read_edges);
-  const Box box = box_of(drawn);
-  Sheet sheet(box, false);
-  for (const mesh::Curve& edge : drawn.edges)
-    sheet.stroke(edge, R"(stroke="#222" stroke-width="1.2")");
-  for (const mesh::Curve& edge : drawn.edges) sheet.mark_side(edge, true);
-  for (const mesh::Curve& gap : drawn.gaps) sheet.stroke(gap, R"(stroke="#222" stroke-width="3")");
-  const Point corner{box.high.x, box.low.y};
-  sheet.dimension("", box.low, corner, {0, 16},
-                  fmt::format("x = {:.5g} to {:.5g}", box.low.x, box.high.x));
-  sheet.dimension("", corner, box.high, {16, 0}, fmt::format("{:.4g}", box.size().y));
-  if (const std::vector<double> start = input.list("crack-start"); start.size() == 2) {
-    const Point mouth = sheet.place({start[0], start[1]});
-    sheet.spot(mouth);
-    if (const auto angle = input.given("crack-direction"))
-      sheet.line(mouth, mouth + 18 * mesh::heading(-*angle * mesh::degree),
-                 R"(stroke="#D55E00" stroke-width="3")");
-  }
-  sheet.svg +=
-      caption_at(20, fmt::format("The outline as it was read [{}]", input.units().name())) +
-      caption_at(Sheet::height - 22,
-                 "Green: load. Blue: held. Thick black: unfused. Orange: the crack.");
-  return sheet.finished();
-}
-
-std::vector<Plot> plots_of(const std::string& key, Case& input) {
-  if (key == "history" || key == "spectrum") return loading_plots(key, input);
-  if (key == "profile") return {scan_plot(input)};
-  if (key == "stress-profile") return {stress_profile_plot(input)};
-  return {k_table_plot(input)};
-}
-
-/// Whether this key's reader takes the file without a doubt, and knows all of its columns by their
-/// headings. Any less, and a damaged spectrum could pass for a record, or an outline for a scan.
-bool is_clearly(const std::string& key, const Source& file) {
-  Case input("life", {{key, {file.name}}}, {{key, file}});
+/// With the user's choices or, if those are at fault, as the file stands.
+TableLayout layout_of(const std::string& key, const Source& table, Case& input) {
   try {
-    // A DXF or a loaded edge marks an outline beyond doubt. Without those, x and y are a scan's.
-    if (key == "outline") {
-      return is_dxf(input.file(key, most_table_bytes)) ||
-             std::ranges::count(input.read(key, read_edges).edges, mesh::Side::loaded,
-                                &mesh::Curve::side) > 0;
-    }
-    plots_of(key, input);
+    Reading reading = input.reading(key);
+    const std::string channel =
+        key == "history" ? input.text_of("history-column").value_or("") : "";
+    return find_layout(table, schema_of(key), reading, {"stress", channel, "history-column"});
   } catch (const InputError&) {
-    return false;
+    Reading plain;
+    return find_layout(table, schema_of(key), plain);
   }
-  if (!input.warnings().empty()) return false;
-  const Json read = input.result({}, Json::object()).at("files").at(0);
-  // Any one column can be read as a record, even a spectrum's column of ranges.
-  const auto is_known = [&](const Json& column) {
-    const Json& heading = column.at("heading");
-    return heading.is_string() &&
-           !(key == "history" &&
-             holds_any(squashed(heading.get<std::string>()), "range amplitude"));
-  };
-  return std::ranges::all_of(read.at("columns"), is_known) &&
-         std::ranges::none_of(read.at("unused"), [](const Json& part) {
-           return part.get<std::string>().starts_with("column ");
-         });
+}
+
+Json first_rows(const std::string& key, const Source& table, Case& input) {
+  Json view{{"sheet", table.sheet}, {"headings", Json::array()}, {"rows", Json::array()}};
+  const TableLayout layout = layout_of(key, table, input);
+  const size_t width = std::min(layout.headings.size(), most_columns_shown);
+  const Schema schema = schema_of(key);
+  for (size_t i = 0; i < width; ++i) {
+    const Heading& heading = layout.headings[i];
+    view["headings"].push_back(
+        {{"text", heading.text},
+         {"unit", heading.unit_line > layout.header_line ? heading.unit : ""},
+         {"choice", layout.choice_of(i)},
+         {"role", heading.spec < 0 ? "" : schema[heading.spec].name}});
+  }
+  LineReader lines(table);
+  lines.skip(layout.head.size());
+  std::vector<std::string> cells;
+  while (view["rows"].size() < most_rows_shown && read_record(lines, layout.delimiter, cells)) {
+    cells.resize(width);
+    view["rows"].push_back(cells);
+  }
+  return view;
+}
+
+void add_tables(const std::string& key, const Source& file, Case& input, Json& preview) {
+  std::vector<Source> tables;
+  try {
+    tables = {table_in(file, sheet_for(key, input.text_of("sheet").value_or("")))};
+  } catch (const InputError&) {
+    const std::vector<std::string> sheets = table_in(file, "1").facts.sheets;
+    for (size_t i = 0; i < std::min(sheets.size(), most_sheets_shown); ++i)
+      tables.push_back(table_in(file, name_or_number(sheets, i)));
+  }
+  for (const Source& table : tables) {
+    const std::vector<std::string>& sheets = table.facts.sheets;
+    for (size_t i = preview["sheets"].size(); i < sheets.size(); ++i)
+      preview["sheets"].push_back({{"name", sheets[i]}, {"choice", name_or_number(sheets, i)}});
+    try {
+      if (!is_dxf(table)) preview["tables"].push_back(first_rows(key, table, input));
+    } catch (const InputError&) {
+      continue;  // A sheet of notes holds no table.
+    }
+  }
+}
+
+/// The units of each quantity that the file may hold, by its name.
+Json units_for(const std::string& key) {
+  Json units = Json::object();
+  for (const ColumnSpec& column : schema_of(key)) {
+    const Dimension dimension = column.dimension.value_or(Dimension::none);
+    if (!differs_by_system(dimension)) continue;
+    std::vector<std::string> names = unit_names(dimension);
+    if (key == "history" || key == "spectrum") add_new(names, unit_names(Dimension::strain));
+    units[dimension == Dimension::length   ? "length"
+          : dimension == Dimension::stress ? "stress"
+                                           : "K"] = names;
+  }
+  return units;
 }
 
 }  // namespace
 
+Case case_for_files(const Call& call) {
+  Settings settings = call.settings;
+  std::erase_if(settings, [&](const auto& setting) {
+    const Key& key = require_key(setting.first);
+    const bool is_owned = std::ranges::any_of(
+        all_keys(), [&](const Key& file) { return is_among(key.name, file.owns); });
+    const bool bears = key.kind == Kind::file || is_owned || is_among(key.group, "Input Files") ||
+                       key.name == "youngs-modulus";
+    return !bears || fault_in_value(key, call.settings).has_value();
+  });
+  return {call.command, settings, call.tables};
+}
+
 Json preview_of(const std::string& key, const Call& call) {
-  Case input(call.command, call.settings, call.tables);
-  const std::vector<std::string> figures =
-      key == "outline" ? std::vector{outline_preview(input)} : render_plots(plots_of(key, input));
-  const Remarks warnings(input.warnings().begin(), input.warnings().end());
-  return {{"figures", figures},
-          {"warnings", warnings},
-          {"summary", input.result({}, Json::object()).at("files").at(0).at("summary")}};
-}
-
-std::optional<std::string> key_for_file(const Source& file) {
-  std::vector<std::string> keys;
-  for (const Key& key : all_keys()) {
-    if (key.kind == Kind::file && is_clearly(key.name, file)) keys.push_back(key.name);
+  Json preview{{"key", key},
+               {"sheets", Json::array()},
+               {"tables", Json::array()},
+               {"roles", mapped(schema_of(key), &ColumnSpec::name)},
+               {"units", units_for(key)}};
+  try {
+    Case input = case_for_files(call);
+    add_tables(key, call.tables.at(key), input, preview);
+    if (key == "outline") {
+      preview["drawing"] = outline_view(input);
+    } else {
+      preview["figures"] = render_plots(plots_of(key, input));
+    }
+    preview["warnings"] = Remarks(input.warnings().begin(), input.warnings().end());
+    const Json read = input.result({}, Json::object()).at("files").at(0);
+    preview["summary"] = read.at("summary");
+    preview["columns"] = read.at("columns");
+  } catch (InputError& error) {
+    if (error.key().empty()) error.set_key(key);
+    preview["error"] = problem_of(error, call);
   }
-  return keys.size() == 1 ? std::optional(keys[0]) : std::nullopt;
-}
-
-Json crack_at(Point pixel, const Call& call) {
-  Case input(call.command, call.settings, call.tables);
-  const DrawnEdges drawn = input.read("outline", read_edges);
-  const Sheet sheet(box_of(drawn), false);
-  constexpr double snapping_pixels = 8;
-  const mesh::CrackStart start =
-      mesh::crack_start_near(drawn.edges, sheet.point_at(pixel), snapping_pixels / sheet.scale());
-  const std::string place = fmt::format("{}; {}", exact_text(start.at.x), exact_text(start.at.y));
-  const double direction = direction_into_metal(drawn.edges, start, read_named_edges(input),
-                                                is_dxf(input.file("outline", most_table_bytes)));
-  return {{"crack-start", place}, {"crack-direction", exact_text(direction)}};
+  return preview;
 }
 
 }  // namespace weldcrack::apps

@@ -52,19 +52,19 @@ class Site {
   HttpReply reply(const std::string& route, const HttpRequest& request) {
     if (request.method == "GET") {
       if (route == "form") return json_reply(form_);
-      if (route == "file") return held_file(request.name);
+      if (route == "file") return held_file(request);
       return web_file(route.empty() ? "index.html" : route);
     }
     if (route == "example") return open_example(request.name);
     if (route == "task") return start_task(request.body);
     if (route != "file") return not_found();
-    files_.add(request.name, request.body);
+    files_.add(request.name, request.drop, request.body);
     return json_reply(Json::object());
   }
 
  private:
-  [[nodiscard]] HttpReply held_file(const std::string& name) const {
-    const std::optional<HeldFile> file = files_.find(name);
+  [[nodiscard]] HttpReply held_file(const HttpRequest& request) {
+    const std::optional<HeldFile> file = files_.find(request.name, request.drop);
     if (!file || !file->memory) return not_found();
     return {.type = "application/octet-stream",
             .body = file->memory->read_at(0, file->memory->size())};
@@ -73,11 +73,14 @@ class Site {
   HttpReply open_example(const std::string& name) {
     const auto found = example_files().find(name);
     if (found == example_files().end()) return not_found();
-    return json_reply(
-        opened_case(Source::memory(name, found->second), [&](const std::string& file) {
-          files_.add(file, example_files().at(file));
-          return file;
-        }));
+    Json drops = Json::object();
+    Json opened = opened_case(Source::memory(name, found->second), [&](const std::string& file) {
+      files_.add(file, "example", example_files().at(file));
+      drops[file] = "example";
+      return file;
+    });
+    opened["drops"] = drops;
+    return json_reply(opened);
   }
 
   /// The worker gets a ticket for each held file that the request names, and can open no other.
@@ -87,8 +90,9 @@ class Site {
     const std::string lane = lane_of(job.at("task"));
     std::vector<HeldFile> held;
     Json tickets = Json::object();
+    const Json drops = job.value("drops", Json::object());
     for (const std::string& name : files_named_in(job)) {
-      if (const std::optional<HeldFile> file = files_.find(name))
+      if (const std::optional<HeldFile> file = files_.find(name, drops.value(name, "")))
         tickets[name] = held.emplace_back(*file).ticket();
     }
     job["tickets"] = tickets;

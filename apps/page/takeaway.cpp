@@ -19,7 +19,7 @@ std::vector<std::pair<const Key*, std::string>> in_order(const Settings& setting
   return values;
 }
 
-/// For TOML and Python alike. A number stands bare only if it would be read back as the same text.
+/// For Python. A number stands bare only if it would be read back as the same text.
 std::string literal(const Key& key, const std::string& text) {
   const std::optional<double> number = key.kind == Kind::number ? plain_number(text) : std::nullopt;
   const bool is_bare = number && exact_text(*number) == text && fmt::format("{}", *number) == text;
@@ -39,22 +39,9 @@ std::string filled(std::string text, const std::vector<std::string>& items,
 
 }  // namespace
 
-std::string case_file_text(const std::string& command, const Settings& settings) {
-  std::string text = fmt::format("# weldcrack {} case.toml\n", command);
-  std::string group;
-  for (const auto& [key, value] : in_order(settings)) {
-    if (std::exchange(group, key->group) != key->group) text += "\n";
-    text += fmt::format("{} = {}\n", key->name, literal(*key, value));
-  }
-  return text;
-}
-
-Settings keys_in_play(const std::string& command, const Settings& settings, const Json& input) {
-  Settings in_play = settings;
-  std::erase_if(in_play, [&](const auto& setting) {
-    return !require_key(setting.first).serves(command) && !input.contains(setting.first);
-  });
-  return in_play;
+Settings keys_in_play(Settings settings, const Json& input) {
+  std::erase_if(settings, [&](const auto& setting) { return !input.contains(setting.first); });
+  return settings;
 }
 
 std::string shell_word(const std::string& text) {

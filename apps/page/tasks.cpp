@@ -5,30 +5,44 @@
 #include <filesystem>
 
 #include "apps/commands/outputs.hpp"
-#include "apps/output/files.hpp"
-#include "apps/page/blame.hpp"
+#include "apps/commands/unit_switch.hpp"
+#include "apps/input/case_file.hpp"
+#include "apps/page/file_kinds.hpp"
 #include "apps/page/form.hpp"
 #include "apps/page/held_files.hpp"
+#include "apps/page/outline_view.hpp"
 #include "apps/page/previews.hpp"
+#include "apps/page/problems.hpp"
+#include "apps/page/sites.hpp"
 #include "apps/page/takeaway.hpp"
+#include "apps/page/vary.hpp"
 #include "apps/results/pictures.hpp"
-#include "apps/sweep/sweep.hpp"
-#include "apps/sweep/sweep_table.hpp"
 #include "core/parallel.hpp"
-#include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 
 namespace weldcrack::apps {
 namespace {
 
-/// The Setting::origin of keys that belong to other questions. With an origin they count as a case
-/// file's, so leaving them unused draws no warning. This question's keys have none, as flags do.
-constexpr std::string_view page_origin = "the page";
+Settings settings_of(const Json& values) {
+  Settings settings;
+  for (const auto& [name, text] : values.items())
+    settings[require_key(name).name] = {text, page_origin};
+  return settings;
+}
 
-std::string message_for_page(const std::exception& error) {
-  const std::string message = message_of(error);
-  const std::string origin = fmt::format("{}: ", page_origin);
-  return message.starts_with(origin) ? message.substr(origin.size()) : message;
+Json values_of(const Settings& settings) {
+  Json values = Json::object();
+  for (const auto& [name, setting] : settings) values[name] = setting.text;
+  return values;
+}
+
+/// With a mark on each of these `places`.
+Json drawings_of(const Sketch& sketch, const Json& places = Json::array()) {
+  Json drawings = Json::array();
+  for (const auto& [name, svg] :
+       model_drawings(sketch.echo, pictured_model(sketch.echo, sketch.model), places))
+    drawings.push_back({{"name", name}, {"svg", svg}});
+  return drawings;
 }
 
 /// One job, with the case that it gives.
@@ -41,30 +55,25 @@ class Task {
       read_case();
       (this->*work)();
     } catch (const std::exception& error) {
-      emit_({{"error", placed_error(error, message_for_page(error), call_)}});
+      emit_({{"error", problem_of(error, call_)}});
     }
   }
 
   void answer() {
-    emit_({{"case_file", case_file_text(call_.command, call_.settings)}});
-    const Answer solved = solve();
-    const Document document = document_of(solved);
-    const Settings in_play = keys_in_play(call_.command, call_.settings, solved.result.at("input"));
-    emit_({{"answer",
-            {{"title", document.title()},
-             {"html", document.html_body()},
-             {"json", json_text(solved.result, 2) + "\n"},
-             {"command_line", command_line(call_.command, in_play)},
-             {"python", python_call(call_.command, in_play)}}}});
+    emit_({{"wanted", wanted_for_date(call_)}});
+    try {
+      call_ = as_saved();
+      give(run_command(call_));
+    } catch (const InputError& refusal) {
+      const Json problems = problems_of(refusal, call_);
+      emit_({{"problems", problems}});
+      emit_({{"error", problems.at(0)}});
+    }
   }
 
   void picture() {
-    const Sketch sketch = sketch_of(call_);
-    Json drawings = Json::array();
-    for (const auto& [name, svg] :
-         model_drawings(sketch.echo, pictured_model(sketch.echo, sketch.model)))
-      drawings.push_back({{"name", name}, {"svg", svg}});
-    emit_({{"drawings", drawings}});
+    const Sketch sketch = sketch_of(as_saved());
+    emit_({{"drawings", drawings_of(sketch)}});
     allow_interrupt();
     const StressPicture drawn = stress_picture(sketch.echo, sketch.model, length());
     emit_({{"picture", {{"svg", drawn.svg}, {"a", drawn.a}, {"longest", drawn.longest}}}});
@@ -72,72 +81,58 @@ class Task {
 
   void previews() {
     for (const auto& [key, file] : call_.tables) {
-      Json preview{{"key", key}};
-      try {
-        preview.update(preview_of(key, call_));
-      } catch (const InputError& error) {
-        preview["error"] = placed_error(error, message_for_page(error), call_);
-      }
-      emit_({{"preview", preview}});
+      if (require_key(key).serves(call_.command)) emit_({{"preview", preview_of(key, call_)}});
     }
   }
 
+  void lines() { emit_({{"lines", opening_lines(held("file", job_.at("file")))}}); }
+
   void identify() { emit_({{"key", or_null(key_for_file(held("file", job_.at("file"))))}}); }
 
-  /// The folders in a dropped case's paths mean nothing here: its files must be dropped too.
+  /// The folders in a dropped case's paths mean nothing here: its files must be dropped too. Two
+  /// files of one name are told apart by a number.
   void open() {
-    const auto name_of = [](const std::string& path) {
-      return std::filesystem::path(path).filename().string();
+    std::map<std::string, std::string> paths;
+    const auto name_of = [&](const std::filesystem::path& path) {
+      std::string name = path.filename();
+      for (int copy = 2; paths.try_emplace(name, path).first->second != path; ++copy)
+        name = fmt::format("{} ({}){}", path.stem().string(), copy, path.extension().string());
+      return name;
     };
     emit_({{"case", opened_case(held("file", job_.at("file")), name_of)}});
   }
 
-  void pick() { emit_({{"values", crack_at({job_.at("x"), job_.at("y")}, call_)}}); }
-
-  /// The same cases, table and report as `weldcrack sweep` makes.
-  void vary() {
-    constexpr size_t most_values = 200;
-    const Key& key = require_key(job_.at("key").get<std::string>());
-    if (key.kind != Kind::number) reject("vary", "only a key with a number can be varied");
-    const auto part = [&](const char* name) { return job_.at(name).get<std::string>(); };
-    const std::string steps =
-        fmt::format("{}={}:{}:{}", key.name, part("from"), part("to"), part("count"));
-    call_.settings.erase(key.name);
-    const CaseSet cases(call_.settings, std::nullopt, {steps}, call_.command);
-    if (cases.size() > most_values)
-      reject("vary",
-             fmt::format("the page takes at most {} values, not {}; for more, use weldcrack sweep",
-                         most_values, cases.size()));
-    SweepTable table(call_.command, cases);
-    for (size_t i = 0; i < cases.size(); ++i) table.include(cases.settings(i));
-    std::string csv = table.header() + "\n";
-    Json input = Json::object();
-    for (size_t i = 0; i < cases.size(); ++i) {
-      for (const std::string& line : table.lines(i, swept_case(cases, i, input)))
-        csv += line + "\n";
-    }
-    const Document document =
-        sweep_document(Source::memory("sweep.csv", csv), call_.command, units_of(call_.settings));
-    const std::string command =
-        fmt::format("sweep {} --vary {} --out sweep.csv", call_.command, shell_word(steps));
-    emit_({{"sweep",
-            {{"html", document.html_body()},
-             {"csv", csv},
-             {"command_line",
-              command_line(command, keys_in_play(call_.command, call_.settings, input))}}}});
+  void pick() {
+    emit_(
+        {{"picked", values_for_click(
+                        {job_.at("key"), {job_.at("x"), job_.at("y")}, job_.at("reach")}, call_)}});
   }
 
-  void report() { emit_({{"text", report_of(solve())}}); }
+  void switch_units() {
+    Json aside = Json::array();
+    for (const Json& values : job_.value("aside", Json::array()))
+      aside.push_back(values_of(with_own_units(settings_of(values), units_of(call_.settings))));
+    emit_({{"switched",
+            {{"values", values_of(in_other_units(call_.command, call_.settings))},
+             {"aside", aside}}}});
+  }
+
+  void vary() {
+    emit_({{"sweep", varied(as_saved(),
+                            {job_.at("key"), job_.at("from"), job_.at("to"), job_.at("count")})}});
+  }
+
+  void report() { emit_({{"text", report_of(run_command(as_saved()))}}); }
 
   /// What --fields writes. A command without that flag gets the field of the pictured crack.
   void fields() {
     std::map<std::string, std::string> files;
     if (has_fields(call_.command)) {
       make_field_files(
-          run_command(call_), false,
+          run_command(as_saved()), false,
           [&](const std::string& name, const std::string& text) { files[name] = text; });
     } else {
-      const Sketch sketch = sketch_of(call_);
+      const Sketch sketch = sketch_of(as_saved());
       const assessment::JointRequest model = pictured_model(sketch.echo, sketch.model);
       const double x = length().value_or(0) / mesh::reference_length(model.joint);
       files["picture.vtu"] =
@@ -153,17 +148,34 @@ class Task {
     call_ = {job_.at("command"), {}, {}, true};
     if (std::ranges::count(case_commands, call_.command) == 0)
       throw InputError(fmt::format("unknown command {}", shown(call_.command)));
-    for (const auto& [name, text] : job_.at("values").items()) {
-      const Key& key = require_key(name);
-      call_.settings[key.name] = {text, std::string(key.serves(call_.command) ? "" : page_origin)};
-    }
+    call_.settings = settings_of(job_.at("values"));
     for (const auto& [name, setting] : call_.settings) {
       if (require_key(name).kind == Kind::file)
         call_.tables[name] = held_or_refusing(name, setting.text);
     }
   }
 
-  [[nodiscard]] Answer solve() const { return run_command(call_); }
+  /// The case as the command would read it from its saved file.
+  [[nodiscard]] Call as_saved() const {
+    Call call = call_;
+    call.settings = with_shared_decimal_mark(call_.settings);
+    return call;
+  }
+
+  void give(const Answer& answer) const {
+    const Json& result = answer.result;
+    const Document document = document_of(answer);
+    const Settings in_play = keys_in_play(call_.settings, result.at("input"));
+    const Json sites = site_answers(result);
+    if (!sites.empty()) emit_({{"drawings", drawings_of(sketch_of(call_), result.at("places"))}});
+    emit_({{"answer",
+            {{"title", document.title()},
+             {"html", document.html_body()},
+             {"sites", sites},
+             {"json", json_text(result, 2) + "\n"},
+             {"command_line", command_line(call_.command, in_play)},
+             {"python", python_call(call_.command, in_play)}}}});
+  }
 
   [[nodiscard]] Source held(const std::string& key, const std::string& name) const {
     const Json& tickets = job_.at("tickets");
@@ -184,25 +196,12 @@ class Task {
     }
   }
 
+  /// Of the crack in the picture. It carries its unit, so a switch of units leaves it as it is.
   [[nodiscard]] std::optional<double> length() const {
-    const double a = number_in(job_, "length");
-    return std::isfinite(a) ? std::optional(a) : std::nullopt;
-  }
-
-  /// One case of a sweep, as its worker would answer it. Its echo is added to `input`.
-  Json swept_case(const CaseSet& cases, size_t index, Json& input) const {
-    show_progress("cases", index, cases.size());
-    // The steps within a case would make the bar jump back.
-    const auto outer = std::exchange(progress_hook, {});
-    const std::shared_ptr<void> restore(nullptr, [&](void*) { progress_hook = outer; });
-    try {
-      const Json result =
-          run_command({call_.command, cases.settings(index), call_.tables, false, true}).result;
-      input.update(result.at("input"));
-      return answer_as_rows(result);
-    } catch (const std::exception& error) {
-      return {{"error", message_for_page(error)}};
-    }
+    const Json text = job_.value("length", Json());
+    if (!text.is_string()) return std::nullopt;
+    return units_of(call_.settings)
+        .convert(parse_loosely(text.get<std::string>()).value_or(Quantity{}), Dimension::length);
   }
 
   const Json& job_;
@@ -221,6 +220,7 @@ const TaskKind& task_named(const std::string& name) {
       {"fields", {"answer", &Task::fields}},    {"picture", {"picture", &Task::picture}},
       {"previews", {"files", &Task::previews}}, {"identify", {"files", &Task::identify}},
       {"pick", {"files", &Task::pick}},         {"open", {"files", &Task::open}},
+      {"lines", {"files", &Task::lines}},       {"switch-units", {"files", &Task::switch_units}},
       {"vary", {"sweep", &Task::vary}}};
   const auto found = tasks.find(name);
   if (found == tasks.end()) throw InputError("there is no task " + shown(name));

@@ -65,9 +65,8 @@ std::pair<double, std::string> reference_of(const Json& result, const sif::Optio
 }
 
 /// A mark for each place of a result that has several sites, with their numbers in its table.
-std::vector<SiteMark> site_marks(const Json& result, bool is_turned_over) {
+std::vector<SiteMark> site_marks(const Json& places, bool is_turned_over) {
   using mesh::CrackType;
-  const Json places = result.value("places", Json::array());
   std::vector<SiteMark> marks;
   for (size_t i = 0; i < places.size() && places.size() > 1; ++i) {
     const auto named = std::ranges::find(
@@ -84,8 +83,8 @@ std::vector<SiteMark> site_marks(const Json& result, bool is_turned_over) {
 
 }  // namespace
 
-std::vector<NamedDrawing> model_drawings(const Json& result,
-                                         const assessment::JointRequest& model) {
+std::vector<NamedDrawing> model_drawings(const Json& result, const assessment::JointRequest& model,
+                                         const Json& places) {
   const mesh::Joint& joint = model.joint;
   const std::string unit = result.at("units");
   const Json found = result.value("crack_path", Json::object());
@@ -101,7 +100,7 @@ std::vector<NamedDrawing> model_drawings(const Json& result,
        joint_drawing(joint, outline,
                      is_turned_over ? "The model, with its back cap on top" : "The model", unit,
                      path, picture && path.empty() ? std::optional(picture->flaw) : std::nullopt,
-                     site_marks(result, is_turned_over))}};
+                     site_marks(result.value("places", places), is_turned_over))}};
   if (picture && (path.empty() || picture->flaw.length))
     drawings.push_back({"Flaw", flaw_drawing(*picture)});
   if (!path.empty()) {

@@ -13,8 +13,9 @@ struct NamedDrawing {
 };
 
 /// The joint with its governing crack and its sites, and whichever of these it has: the flaw on its
-/// own plane, a free path close up, and a girder's section.
-std::vector<NamedDrawing> model_drawings(const Json& result, const assessment::JointRequest& model);
+/// own plane, a free path close up, and a girder's section. `places` stands in for the result's.
+std::vector<NamedDrawing> model_drawings(const Json& result, const assessment::JointRequest& model,
+                                         const Json& places = Json::array());
 
 /// The model that stress_picture() solves. An elliptical flaw, or a crack in a bent joint, lies at
 /// one toe only.

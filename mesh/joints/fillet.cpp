@@ -16,8 +16,9 @@ constexpr double negligible = 2e-5;
 void require_proportion(std::string_view key, double value, double thickness, double most) {
   constexpr double least = 0.01;
   require_positive(key, value);
-  require_within(key, value, least * thickness, most * thickness,
-                 fmt::format(" ({} to {} times the thickness)", least, most));
+  require_within(
+      key, value, least * thickness, most * thickness,
+      fmt::format(" ({} to {} times the {})", least, most, offer("thickness", "thickness")));
 }
 
 std::vector<Curve> in_four_quadrants(const std::vector<Curve>& quadrant) {
@@ -83,7 +84,7 @@ void validate_fillet(const Joint& joint, const Attachment& attachment) {
 
   require_within("leg-attachment", joint.leg_attachment, joint.leg_main * std::tan(5 * degree),
                  joint.leg_main * std::tan(85 * degree),
-                 " (a weld angle of 5 to 85 degrees with this leg-main)");
+                 " (a weld angle of 5 to 85 degrees with this leg on the main plate)");
 
   if (joint.leg_attachment > attachment.height * (1 + 1e-9)) {
     reject("leg-attachment", joint.leg_attachment,

@@ -14,14 +14,13 @@ void require_companions(const Failure& failure, const JointRequest& joint) {
                             failure.residual.value_or(Residual::none) != Residual::none;
   const bool needs_line = failure.tensile_strength || has_residual || failure.ctod ||
                           failure.restraint || failure.has_yield_plateau;
-  constexpr const char* of_line =
-      "tensile-strength, ctod, a residual stress, restraint and yield-plateau are for the "
-      "assessment line, which needs";
   if (needs_line && !failure.yield_stress)
-    throw MissingKey("yield-stress", fmt::format("{} it ({})", of_line, units.stress_unit()));
+    throw MissingKey("yield-stress",
+                     fmt::format("the assessment line needs it ({})", units.stress_unit()));
   if (needs_line && !has_toughness(failure))
-    throw MissingKey("toughness", fmt::format("{} it ({}), or charpy, ctod, t0 or t27j", of_line,
-                                              units.k_unit()));
+    throw MissingKey("toughness",
+                     fmt::format("the assessment line needs it ({}), or charpy, ctod, t0 or t27j",
+                                 units.k_unit()));
   const bool may_be_welded =
       joint.joint.thickness > 0 && joint.joint.type != mesh::JointType::plate;
   if (has_toughness(failure) && !failure.yield_stress && !failure.residual && may_be_welded) {

@@ -8,7 +8,7 @@
 
 namespace weldcrack::sif {
 
-std::optional<HollowPeak> hollow_peak(const Model& model, const EndLoad& load) {
+std::optional<HollowPeak> hollow_peak(const Model& model, const EndLoad& load, double most_turn) {
   const auto outline = mesh::with_hollow_marked(model.outline);
   if (!outline) return std::nullopt;
   const mesh::Mesh mesh = mesh::hollow_mesh(*outline);
@@ -22,14 +22,18 @@ std::optional<HollowPeak> hollow_peak(const Model& model, const EndLoad& load) {
       return norm(p - corner) < std::min(margin, norm(outline->mouth - corner));
     });
   };
+  const mesh::Curve first = std::ranges::min(
+      hollow, {}, [&](const mesh::Curve& curve) { return curve.distance(outline->mouth); });
+  const Point along_mouth = first.tangent(first.share_at(outline->mouth));
   HollowPeak peak{-HUGE_VAL, outline->mouth, 0};
   double nearest = HUGE_VAL;
   for (const mesh::Curve& curve : hollow) {
     for (const auto [stress, share] :
          fem::surface_stresses(mesh, model.material, solution, {curve})) {
       const Point p = curve.at(share);
-      if (is_by_corner(p)) continue;
-      if (stress > peak.stress) peak = {stress, p, peak.at_mouth};
+      const double turn = std::abs(angle_between(along_mouth, curve.tangent(share)));
+      if (is_by_corner(p) || turn > most_turn) continue;
+      if (stress > peak.stress) peak = {stress, p, peak.at_mouth, turn};
       if (const double distance = norm(p - outline->mouth); distance < nearest) {
         nearest = distance;
         peak.at_mouth = stress;

@@ -9,9 +9,12 @@ struct HollowPeak {
   double stress;  ///< The highest.
   Point place;    ///< Where that is, in the outline's frame.
   double at_mouth;
+  double turn = 0;  ///< Of the surface from the mouth to that place, in radians and unsigned.
 };
 
-/// Solves the uncracked section. Unset, with no solve, if the mouth lies on no smooth hollow.
-std::optional<HollowPeak> hollow_peak(const Model& model, const EndLoad& load);
+/// Solves the uncracked section. Unset, with no solve, if the mouth lies on no smooth hollow. Only
+/// the part of the hollow within `most_turn` of the mouth is searched.
+std::optional<HollowPeak> hollow_peak(const Model& model, const EndLoad& load,
+                                      double most_turn = std::numbers::pi);
 
 }  // namespace weldcrack::sif

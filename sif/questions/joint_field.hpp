@@ -16,6 +16,11 @@ mesh::Joint one_model(const JointRequest& request);
 /// the stress peaks, which takes a solve to find.
 mesh::Outline solved_outline(const JointRequest& request);
 
+/// Where a crack that was placed by eye in a hollow of the user's own section would really start:
+/// the peak of the surface stress, if that lies within `reach` or an eighth of a turn. Unset if
+/// there is none, or the crack is there already. It takes a solve.
+std::optional<mesh::Point> peak_near_crack(const JointRequest& request, double reach);
+
 struct JointField {
   mesh::Outline outline;  ///< At unit thickness, with any free path.
   fem::Field field;       ///< Of the modelled part, in the joint's units.

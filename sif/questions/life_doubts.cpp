@@ -23,11 +23,13 @@ Doubt of_unit(const Study& study, const Outcome& outcome) {
   const std::string given =
       fmt::format("the largest range, {:.4g} {}", range, study.units.stress_unit());
   // A slip of unit would pass for a joint that never fails.
-  if (study.loading.from.value_or(Provenance()).unit_assumed)
-    reject(loading_key(study.loading),
-           fmt::format("the file states no unit, and {} is too small to grow the crack. Confirm "
-                       "its unit with --file-unit '{}: {}', or give another",
-                       given + ",", loading_key(study.loading), study.units.stress_unit()));
+  if (study.loading.from.value_or(Provenance()).unit_assumed) {
+    const std::string key = loading_key(study.loading);
+    reject(key, fmt::format("the file states no unit, and {}, is too small to grow the crack. Give "
+                            "its unit with {} or {}",
+                            given, offer_flag("file-unit", key + ": MPa"),
+                            offer_flag("file-unit", key + ": ksi")));
+  }
   if (study.loading.from) return std::nullopt;
   const std::string likely = life::likely_unit_of_small_range(range, study.units);
   if (!stops) return fmt::format("{}, is too small to matter to a weld; {}", given, likely);

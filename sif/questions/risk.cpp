@@ -222,12 +222,6 @@ void add_warnings(const RiskRequest& request, const RandomLife& life, RiskResult
 }  // namespace
 
 RiskResult failure_risk(const RiskRequest& request) {
-  require_within("samples", static_cast<double>(request.samples), 100, 1e9);
-  require_within("survival", request.survival, 0.01, 1 - 1e-7, " (a probability, such as 0.977)");
-  if (!(request.survival < 1)) reject("survival", request.survival, "must be below 1");
-  if (request.target_beta)
-    require_within("target-beta", *request.target_beta, 0.5, 5.2,
-                   " (the index, not a probability)");
   const RandomLife random = random_life(request);
   Study study = resolve(random.request);
   study.assumes_residual = study.assumes_residual || random.assumes_residual;

@@ -116,6 +116,20 @@ void compare(const Toe& toe, const sif::ToeStress& stress, StressResult& result)
 
 }  // namespace
 
+std::optional<mesh::Point> peak_near_crack(const JointRequest& request, double reach) {
+  const mesh::Joint joint = one_model(request);
+  const auto model = shared_model(joint, request.options);
+  // Under a quarter turn, so that the search cannot reach the peak on a hole's other side.
+  constexpr double searched = 80 * mesh::degree;
+  const auto peak = sif::hollow_peak(*model, sif::end_load(request.options), searched);
+  if (!peak || peak->stress - peak->at_mouth < 1e-3 * std::abs(peak->stress)) return std::nullopt;
+  const bool is_still_rising = peak->turn > 0.95 * searched;
+  const bool is_near =
+      peak->turn < 45 * mesh::degree || joint.thickness * norm(peak->place) < reach;
+  if (is_still_rising || !is_near) return std::nullopt;
+  return joint.thickness * (model->outline.origin + peak->place);
+}
+
 StressResult stress(const StressRequest& request) {
   const mesh::Joint joint = one_model(request);
   const sif::Options& options = request.options;

@@ -216,6 +216,12 @@ double* member_of(RandomKey key, life::GrowthLaw& law) {
 }
 
 RandomLife random_life(const RiskRequest& request) {
+  require_within("samples", static_cast<double>(request.samples), 100, 1e9);
+  require_within("survival", request.survival, 0.01, 1 - 1e-7, " (a probability, such as 0.977)");
+  if (!(request.survival < 1)) reject("survival", request.survival, "must be below 1");
+  if (request.target_beta)
+    require_within("target-beta", *request.target_beta, 0.5, 5.2,
+                   " (the index, not a probability)");
   RandomLife random{request.life, request.variables};
   if (request.life.solve_for) reject("solve-for", "only life takes it; leave it out");
   if (request.life.k_model == KModel::all)
@@ -233,8 +239,8 @@ RandomLife random_life(const RiskRequest& request) {
   }
   if (request.scatter) add_scatter(*request.scatter, random);
   if (random.variables.empty())
-    throw MissingKey(
-        "random", "give one or more, as in 'paris-c=lognormal(5.86e-13,0.6)', or scatter = jcss");
+    throw MissingKey("random", "give one or more, as in 'paris-c=lognormal(5.86e-13,0.6)', or " +
+                                   offer("scatter = jcss", "scatter", "jcss"));
   std::ranges::sort(random.variables, {}, &RandomVariable::key);
   for (const RandomVariable& variable : random.variables)
     if (!random.is_of_usual_flaw(variable.key)) put_at_mean(variable, random.request);

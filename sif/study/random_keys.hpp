@@ -56,7 +56,7 @@ struct RandomLife {
   }
 };
 
-/// Throws InputError for a variable that cannot be, or that this life cannot take.
+/// Throws InputError for a setting or a variable that cannot be, or that this life cannot take.
 RandomLife random_life(const RiskRequest& request);
 
 }  // namespace assessment

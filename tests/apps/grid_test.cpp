@@ -87,7 +87,7 @@ TEST_CASE("hidden rows are read in a loading, and elsewhere a key must say wheth
   CHECK(read.as_advised(0, [&] { return read.runouts(book); }) == "f");
   CHECK(read.as_advised(1, [&] { return read.runouts(book); }) == "fff");
   CHECK(read.spectrum(book).size() == 3);
-  CHECK_MENTIONS(read.notes(), "--file-rows 'visible'");
+  CHECK_MENTIONS(read.notes(), "file-rows = visible");
   read.keys = {{"file-rows", {"visible"}}};
   CHECK(read.spectrum(book).size() == 1);
   CHECK(read.warnings() == "[]");

@@ -6,6 +6,7 @@
 #include "apps/output/plot.hpp"
 #include "apps/output/sheet.hpp"
 #include "mesh/crack_start.hpp"
+#include "mesh/named_edges.hpp"
 #include "sif/questions/joint_field.hpp"
 #include "tests/support/program.hpp"
 
@@ -94,6 +95,15 @@ TEST_CASE("a click near an edge starts a crack on it, square to it") {
   const mesh::CrackStart on_arc = near(19, 42);
   CHECK(norm(on_arc.at - mesh::Point{16, 38}) < 1e-4);
   CHECK(runs(on_arc, 53.13));
+}
+
+TEST_CASE("an edge is found whole, from pieces in any order and sense") {
+  const std::vector<mesh::Curve> pieces{
+      {{4, 0}, {9, 0}}, {{9, 0}, {9, 5}}, {{2, 0}, {0, 0}}, {{2, 0}, {4, 0}}, {{11, 0}, {12, 0}}};
+  const std::vector<mesh::Curve> edge = mesh::edge_through(pieces, {3, 0.2}, 1e-6);
+  CHECK(edge.size() == 3);
+  CHECK(edge[0] == pieces[3]);
+  CHECK(mesh::edge_through(pieces, {9.1, 3}, 1e-6).size() == 1);
 }
 
 TEST_CASE("the reports of sif and stress draw the stress") {

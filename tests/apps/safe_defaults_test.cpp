@@ -43,6 +43,26 @@ std::string asked_for(const std::string& command, const std::string& keys) {
   return "";
 }
 
+TEST_CASE("in inches, a temperature needs its unit") {
+  const std::string flaw =
+      "units=in joint=plate thickness=1 flaw-height=0.1 max-stress=20 yield-stress=50 "
+      "tensile-strength=70 t0=-40°C ";
+  CHECK(asked_for("assess", flaw + "temperature=10") == "temperature");
+  CHECK(answer("assess", flaw + "temperature=14°F").at("input").at("temperature") == -10);
+  CHECK(asked_for("risk", flaw + "stress-range=10 random=temperature=normal(10,sd=5)") == "random");
+}
+
+TEST_CASE("a table of Y that no crack has is refused until its column is named") {
+  const Scratch scratch;
+  scratch.write("y.csv", "a [mm],Y\n0.5,0.05\n12,0.05\n");
+  const std::string keys = "k-table=" + scratch.path("y.csv") +
+                           " stress-range=100 paris-c=5e-13 initial-depth=1 final-depth=9 ";
+  CHECK(asked_for("life", keys) == "k-table");
+  const double per_root_a = 5e-13 * std::pow(100 * 0.05 * std::sqrt(std::numbers::pi), 3);
+  CHECK(number_in(result_of("life", keys + "file-columns=Y=2"), "cycles") ==
+        within(2 * (1 - 1 / 3.0) / per_root_a, 1e-3));
+}
+
 TEST_CASE("a steel that is partly given is bounded, or asked for") {
   const std::string flaw =
       stiffener + "stress-range=100 flaw-height=3 flaw-length=20 law=bs7910-design ";

@@ -68,6 +68,7 @@ class Neighbours {
       const std::string unit = apps::Units().label(dimension);
       if (dimension >= apps::Dimension::length && dimension <= apps::Dimension::intensity)
         inches.set(key, asked_.number(key) * apps::Units(true).factor(unit, dimension));
+      if (dimension == apps::Dimension::temperature) inches.set(key, value + unit);
     }
     return agree(inches, asked_);
   }

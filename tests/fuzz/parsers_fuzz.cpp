@@ -7,6 +7,7 @@
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
+#include "apps/input/distributions.hpp"
 #include "apps/input/names.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/input/timestamps.hpp"

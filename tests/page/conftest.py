@@ -1,6 +1,6 @@
 import pytest
 
-from driver import Page, Server, start_browser
+from driver import Page, Server, resize, start_browser
 
 
 @pytest.fixture(scope="session")
@@ -22,6 +22,7 @@ def open_page(browser):
     yield lambda running: Page(browser, running)
     faults = [entry["message"] for entry in browser.get_log("browser") if entry["source"] != "network"]
     browser.get("about:blank")
+    resize(browser)
     assert faults == []
 
 

@@ -6,6 +6,7 @@ import json
 import os
 import shutil
 import subprocess
+import tomllib
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
@@ -75,9 +76,18 @@ def start_browser(width=1024, height=768):
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
     browser.set_script_timeout(PATIENCE)
+    resize(browser, width, height)
+    return browser
+
+
+def resize(browser, width=1024, height=768):
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
                             {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
-    return browser
+
+
+def type_over(control, text):
+    control.send_keys(Keys.CONTROL, "a")
+    control.send_keys(str(text) or Keys.BACKSPACE)
 
 
 class Page:
@@ -122,18 +132,26 @@ class Page:
             if control.tag_name == "select":
                 Select(control).select_by_value(value)
             else:
-                control.send_keys(Keys.CONTROL, "a", Keys.NULL, str(value) or Keys.BACKSPACE)
+                type_over(control, value)
             if is_folded:
-                self.one("#search").send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.BACKSPACE)
+                type_over(self.one("#search"), "")
+
+    def value(self, name):
+        return self.one(f"#key-{name}").get_property("value")
 
     def drop(self, name, contents, on="body"):
+        self.drop_together({name: contents}, on)
+
+    def drop_together(self, files, on="body"):
         self.browser.execute_script(
-            """const [name, bytes, selector] = arguments;
+            """const [files, selector] = arguments;
             const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([Uint8Array.from(atob(bytes), c => c.charCodeAt(0))], name));
-            document.querySelector(selector).dispatchEvent(
-              new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));""",
-            name, base64.b64encode(contents).decode(), on)
+            for (const [name, bytes] of files)
+              dataTransfer.items.add(new File([Uint8Array.from(atob(bytes), c => c.charCodeAt(0))], name));
+            const drop = new DragEvent('drop', {bubbles: true, cancelable: true});
+            Object.defineProperty(drop, 'dataTransfer', {value: dataTransfer});
+            document.querySelector(selector).dispatchEvent(drop);""",
+            [[name, base64.b64encode(contents).decode()] for name, contents in files.items()], on)
 
     def settle(self):
         self.wait(lambda: self.all("#output[aria-busy=false]"))
@@ -146,6 +164,15 @@ class Page:
     def picture(self):
         self.wait(lambda: self.all("#stress:not([data-outdated]) svg"))
         return self.text("#stress")
+
+    def case(self):
+        """The keys of the case file, once the page has come to rest."""
+        self.settle()
+        return {name: str(value) for name, value in tomllib.loads(self.text("#case-file")).items()}
+
+    def invalid_keys(self):
+        self.settle()
+        return {control.get_attribute("name") for control in self.all("[aria-invalid=true]")}
 
     def keys_in_view(self):
         return self.browser.execute_script(

@@ -4,6 +4,7 @@ import io
 import json
 import re
 import shlex
+import shutil
 import sys
 import zipfile
 
@@ -98,8 +99,10 @@ def test_one_dimension_is_varied_as_a_sweep_would(page, downloads):
     assert "The life against leg" in page.text("#sweep")
     page.click("#sweep button")
     page.wait(lambda: (downloads / "sweep.csv").exists() and (downloads / "sweep.csv").read_text())
-    shell(page.text("#sweep-command").replace("sweep.csv", str(downloads / "own.csv")), EXAMPLES)
-    assert (downloads / "sweep.csv").read_text() == (downloads / "own.csv").read_text()
+    saved = (downloads / "sweep.csv").read_text()
+    shutil.copy(EXAMPLES / "bridge_spectrum.csv", downloads)
+    assert "holds this sweep already" in shell(page.text("#sweep-command"), downloads)
+    assert (downloads / "sweep.csv").read_text() == saved
     page.fill(thickness=30)
     assert "Stale" in page.one("#vary-status").text
 
@@ -134,3 +137,34 @@ def test_a_life_s_paraview_file_has_the_crack_in_its_picture(page, downloads):
     fields = zipfile.ZipFile(io.BytesIO(page.save("#save-fields", downloads / "fields.zip")))
     shell(f"weldcrack sif {EXAMPLES}/cruciform.toml --crack toe --crack-depths 0.1 --fields own", downloads)
     assert fields.read("picture.vtu") == (downloads / "own/crack_0001.vtu").read_bytes()
+
+
+def test_when_to_inspect_leads_to_a_date(page):
+    page.ask("risk")
+    page.pick("stiffener")
+    page.fill(back_face="free", path="straight", shape="straight", k_model="fe", samples=2000)
+    assert page.invalid_keys() == {"stress-range", "random"}
+    page.click("#error .offer[value=jcss]")
+    page.fill(stress_range=50)
+    page.answer()
+    page.click("#wanted .offer")
+    page.answer()
+    assert [each.text for each in page.all("#wanted button")] == ["cycles-per-year", "start-date"]
+    page.fill(cycles_per_year="2e5", start_date="2026-06-01")
+    assert re.match(r"Inspect by 20\d\d-\d\d-\d\d", page.answer())
+    assert not page.one("#wanted").is_displayed()
+
+
+def test_a_click_on_a_site_shows_its_answer(page, downloads):
+    page.ask("life")
+    page.pick("cruciform-lc")
+    page.fill(stress_range=80, path="straight", toe_cracks="all")
+    root, toe = page.result(downloads)["places"]
+    assert (root["crack"], toe["crack"]) == ("root", "toe")
+    before = page.case()
+    page.picture()
+    page.click("#view [data-sites='2'] text")
+    shown = float(re.search(r"([\d,]+) cycles", page.one("#site").text)[1].replace(",", ""))
+    assert shown == pytest.approx(toe["cycles"], 0.01) and page.case() == before
+    page.click("#site p button")
+    assert page.result(downloads)["cycles"] == toe["cycles"]

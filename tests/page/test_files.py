@@ -1,76 +1,12 @@
 """Files that are dropped on the page."""
 
 import gzip
-import math
 
 import pytest
-from selenium.webdriver import ActionChains
+from selenium.webdriver.support.ui import Select
 
-from driver import EXAMPLES, printed_result
-
-
-def holed_strip():
-    """A DXF of a strip 300 by 100 with a hole of 20, inside a sheet's border."""
-    def line(layer, *ends):
-        return "0 LINE 8 {} 10 {} 20 {} 11 {} 21 {} ".format(layer, *ends)
-
-    entities = (line("0", -150, -50, 150, -50) + line("load", 150, -50, 150, 50) +
-                line("0", 150, 50, -150, 50) + line("load", -150, 50, -150, -50) +
-                "0 CIRCLE 8 0 10 0 20 0 40 10 " + line("border", -900, -400, 900, -400))
-    text = f"0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 ENTITIES {entities}0 ENDSEC 0 EOF "
-    return text.replace(" ", "\n").encode()
-
-
-def scan():
-    """A toe of radius 1.5 between the plate and a face at 45 degrees."""
-    def height(x):
-        start = 1.5 * math.tan(math.pi / 8)
-        if x >= start:
-            return 0
-        return -x if x <= -start / math.sqrt(2) else 1.5 - math.sqrt(1.5 ** 2 - (x - start) ** 2)
-
-    rows = "".join(f"{i / 20},{height(i / 20):.5f}\n" for i in range(-120, 300))
-    return f"x [mm],y [mm]\n{rows}".encode()
-
-
-def click_outline(page, x, y, span):
-    """Clicks 2 pixels off a point of the drawing. `span` is its least x and y, and its greatest x."""
-    page.wait(lambda: page.all("#preview-outline > div:not([data-outdated]) .clickable"))
-    page.settle()  # The answer above it moves the drawing.
-    left, bottom, right = page.browser.execute_script("""
-      const boxes = [...document.querySelectorAll('.clickable polyline')].map(p => p.getBoundingClientRect());
-      return [Math.min(...boxes.map(b => b.left)), Math.max(...boxes.map(b => b.bottom)),
-              Math.max(...boxes.map(b => b.right))];""")
-    scale = (right - left) / (span[2] - span[0])
-    before = page.one("#key-crack-start").get_attribute("value")
-    click = ActionChains(page.browser)
-    click.w3c_actions.pointer_action.move_to_location(
-        left + scale * (x - span[0]) + 2, bottom - scale * (y - span[1]) - 2).click()
-    click.perform()
-    page.wait(lambda: page.one("#key-crack-start").get_attribute("value") != before)
-    return [page.one(f"#key-crack-{name}").get_attribute("value") for name in ("start", "direction")]
-
-
-def test_a_dxf_is_shown_and_a_click_starts_its_crack(page, downloads):
-    page.drop("holed strip.dxf", holed_strip())
-    page.settle()
-    assert "crack-start is missing" in page.one("#problem-crack-start").text
-    assert click_outline(page, 0, 10, (-150, -50, 150)) == ["0; 10", "90"]
-    assert "Not used: the layer 'border'" in page.text("#preview-outline")
-    result = page.result(downloads)
-    (downloads / "holed strip.dxf").write_bytes(holed_strip())
-    assert printed_result(page.text("#command-line"), downloads) == result
-    table = printed_result("weldcrack sif cracked_hole.toml", EXAMPLES)
-    assert [row["K"] for row in result["curve"]] == pytest.approx([row["K"] for row in table["curve"]], 2e-3)
-    page.click("[data-panel=details]")
-    start, direction = click_outline(page, 60, 50, (-150, -50, 150))
-    assert start.endswith("; 50") and direction == "-90"
-    assert page.answer().startswith("K runs from")
-
-
-def test_a_click_near_a_toe_starts_the_crack_square_to_the_plate(page):
-    page.drop("lap.csv", (EXAMPLES / "lap_joint.csv").read_bytes(), "#welcome")
-    assert click_outline(page, 88, 10, (0, 0, 160)) == ["88; 10", "-90"]
+from driver import EXAMPLES, Page, printed_result
+from samples import BARE_RECORD, PNG, SPECTRUM, TDMS, scan, workbook
 
 
 @pytest.mark.parametrize("name, contents, key, plot", [
@@ -126,16 +62,6 @@ def test_a_file_that_is_dropped_again_is_read_again(page, downloads):
     assert lives[0] / lives[1] == pytest.approx(8)
 
 
-def test_a_file_s_refusal_unfolds_the_key_that_settles_it(page):
-    page.ask("life")
-    page.pick("stiffener")
-    page.drop("gauges.dat", (EXAMPLES / "gauges.dat").read_bytes(), "[data-key=history]")
-    page.wait(lambda: "--history-column" in page.one("#problem-history").text)
-    assert "history-column" in page.keys_in_view()
-    page.fill(history_column="SG1")
-    assert "cycles" in page.answer()
-
-
 def test_a_dropped_case_asks_for_its_files(page):
     page.one("#chooser").send_keys(str(EXAMPLES / "bridge_stiffener.toml"))
     page.wait(lambda: "drop this one on it" in page.text("#problem-spectrum"))
@@ -144,3 +70,124 @@ def test_a_dropped_case_asks_for_its_files(page):
     page.one("#chooser").send_keys(str(EXAMPLES / "bridge_spectrum.csv"))
     page.wait(lambda: page.all("#preview-spectrum svg"))
     assert page.answer().startswith("Life: ")
+
+
+def stiffener_life(page):
+    page.ask("life")
+    page.pick("stiffener")
+    page.fill(back_face="free", path="straight")
+
+
+def offers(page):
+    page.settle()
+    assert "--" not in page.text("#error")
+    return {button.get_property("value"): button for button in page.all("#error .offer")}
+
+
+def test_a_file_s_settings_leave_with_it(page, downloads):
+    stiffener_life(page)
+    page.drop("s.csv", SPECTRUM)
+    plain, life = page.case(), page.result(downloads)["cycles"]
+    page.drop("record.csv", BARE_RECORD)
+    page.fill(file_unit="microstrain", file_rows="not 3", history_column="2", scale=2, blocks_per_year=50)
+    assert page.result(downloads)["files"][0]["largest_range"] == pytest.approx(2 * 400 * 0.207)
+    with_record = page.case()
+    page.drop("s.csv", SPECTRUM)
+    assert page.case() == plain and page.result(downloads)["cycles"] == life
+    assert "microstrain" in page.text("#notices")
+    page.click("#undo")
+    assert page.case() == with_record
+    page.click("[data-key=history] .remove")
+    assert set(page.case()) == set(plain) - {"spectrum"}
+
+
+def test_a_setting_stays_with_its_own_file_when_another_comes(page, downloads):
+    stiffener_life(page)
+    page.drop("record.csv", BARE_RECORD)
+    page.fill(file_unit="microstrain")
+    page.drop("toe.csv", scan())
+    assert page.case()["file-unit"] == "history: microstrain"
+    page.fill(file_unit="history: microstrain; profile: mm")
+    page.pick("plate")
+    assert page.case()["file-unit"] == "history: microstrain"
+    page.pick("stiffener")
+    assert page.case()["file-unit"] == "history: microstrain; profile: mm"
+
+
+def test_a_case_never_uses_another_s_file_of_the_same_name(page, browser, downloads):
+    case = b'joint = "plate"\nthickness = 20\ninitial-depth = 1\nspectrum = "loads.csv"\nscale = 2\n'
+    page.drop_together({"loads.csv": SPECTRUM, "one.toml": case})
+    first = page.result(downloads)["cycles"]
+    page.drop("two.toml", case)
+    assert page.invalid_keys() == {"spectrum"}
+    page.drop("loads.csv", SPECTRUM.replace(b"80", b"160"))
+    assert page.result(downloads)["cycles"] == pytest.approx(first / 8)
+    assert page.case()["scale"] == "2"
+    page.click("#undo")
+    page.click("#undo")
+    assert page.result(downloads)["cycles"] == first
+
+    own_tab = browser.current_window_handle
+    browser.switch_to.new_window("tab")
+    other = Page(browser, page.server)
+    other.drop("one.toml", case)
+    assert other.invalid_keys() == {"spectrum"}
+    other.drop("loads.csv", SPECTRUM.replace(b"80", b"40"))
+    other.answer()
+    browser.close()
+    browser.switch_to.window(own_tab)
+    page.fill(cycles_per_year=1000)
+    assert page.result(downloads)["cycles"] == first
+
+
+def test_a_record_s_channel_is_picked_from_a_list(page, downloads):
+    stiffener_life(page)
+    page.drop("gauges.dat", (EXAMPLES / "gauges.dat").read_bytes())
+    assert set(offers(page)) == {"SG1", "SG2"}
+    page.wait(lambda: "135.7" in page.one("#preview-history").text)
+    offers(page)["SG2"].click()
+    assert page.result(downloads)["files"][0]["columns"][0]["number"] == 4
+    page.click("[data-panel=details]")
+    page.wait(lambda: page.all("#preview-history > div:not([data-outdated]) svg"))
+    Select(page.all("#preview-history [name=role]")[2]).select_by_value("stress")
+    assert page.case()["history-column"] == "SG1"
+
+
+def test_a_workbook_s_sheet_is_picked_from_a_list(page, downloads):
+    stiffener_life(page)
+    sheets = {name: [["range [MPa]", "count"], [size, 1000]] for name, size in (("North", 61), ("South", 87))}
+    page.drop("lanes.xlsx", workbook(sheets))
+    assert set(offers(page)) == {"North", "South"}
+    page.wait(lambda: all(size in page.one("#preview-spectrum").text for size in ("61", "87")))
+    offers(page)["South"].click()
+    assert page.result(downloads)["files"][0]["largest_range"] == 87
+    page.click("[data-panel=details]")
+    Select(page.wait(lambda: page.all("#preview-spectrum [name=sheet]"))[0]).select_by_value("North")
+    assert page.result(downloads)["files"][0]["largest_range"] == 61
+
+
+def test_amplitudes_or_ranges_and_the_unit_are_picked(page, downloads):
+    stiffener_life(page)
+    page.drop("s.csv", b"stress,count\n10,1000\n", "[data-key=spectrum]")
+    offers(page)["spectrum: amplitude=1"].click()
+    page.wait(lambda: page.all("#preview-spectrum > div:not([data-outdated]) svg"))
+    Select(page.one("#preview-spectrum [name=unit]")).select_by_value("ksi")
+    assert page.result(downloads)["files"][0]["largest_range"] == pytest.approx(20 * 6.894757)
+
+
+@pytest.mark.parametrize("files, on", [
+    ({"photo.png": PNG}, "body"),
+    ({"photo.png": PNG}, "[data-key=spectrum]"),
+    ({"log.tdms": TDMS}, "body"),
+    ({"notes.txt": b"Ask about the north lane.\n"}, "[data-key=spectrum]"),
+    ({"a.csv": BARE_RECORD, "b.csv": BARE_RECORD.replace(b"400", b"300")}, "body"),
+    ({"a.toml": b"joint = plate\n", "b.toml": b"joint = butt\n"}, "body"),
+    ({"broken.toml": b"jiont = plate\n"}, "body"),
+], ids=["png", "png on the field", "tdms", "prose", "two records", "two cases", "bad case"])
+def test_a_drop_that_cannot_be_used_leaves_the_case_alone(page, files, on):
+    stiffener_life(page)
+    page.drop("s.csv", SPECTRUM)
+    before = page.case(), page.answer()
+    page.drop_together(files, on)
+    assert (page.case(), page.answer()) == before
+    assert page.text("#notices") and not page.all("#which[open]")

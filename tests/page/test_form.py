@@ -68,11 +68,15 @@ def test_an_empty_field_shows_the_value_that_was_used(page):
 
 def test_a_joint_s_sizes_come_back_with_it(page):
     stiffener(page)
-    page.fill(leg=11)
+    page.pick("cruciform-lc")
+    page.fill(leg=11, crack="root")
+    before = page.case()
     page.pick("plate")
     assert "Warning" not in page.answer()
     page.pick("tee")
-    assert page.one("#key-leg").get_attribute("value") == "11"
+    assert page.value("leg") == "11" and "crack" not in page.case()
+    page.pick("cruciform-lc")
+    assert page.case() == before
 
 
 def test_a_bad_value_stands_beside_its_key_and_the_answer_goes_stale(page):
@@ -109,25 +113,54 @@ def test_an_error_finds_the_key_that_was_typed(server, command, more, key, is_mi
     assert (error["key"], error["is_missing"]) == (key, is_missing)
 
 
-@pytest.mark.parametrize("command, more, idle", [
-    ("life", {"stress-range": "80", "stress-profile": "residual.csv"}, "stress-profile"),
-    ("sif", {"method": "interaction", "flaw-height": "2", "flaw-length": "20", "charpy": "60"},
-     "flaw-length"),
-])
-def test_a_key_in_the_form_that_has_no_effect_is_warned_of(server, command, more, idle):
-    server.upload("residual.csv", (EXAMPLES / "residual_stress.csv").read_bytes())
-    answer = server.task("answer", command, {"joint": "stiffener", "thickness": "20", "leg": "8", **more})
-    assert f"no effect on this case: {idle}" in json.loads(answer["answer"]["json"])["warnings"]
+def test_a_key_in_the_form_that_has_no_effect_says_so(page):
+    stiffener(page, "life")
+    page.fill(stress_range=80, stress=100)
+    assert "Warning" not in page.answer()
+    assert [row.get_attribute("data-key") for row in page.all(".field:has(.idle:not([hidden]))")
+            if row.is_displayed()] == ["stress"]
 
 
-def test_a_change_of_units_keeps_the_joint(page, downloads):
+def test_every_mistyped_field_is_marked(page):
     stiffener(page)
-    page.fill(units="in")
-    assert page.result(downloads)["input"]["thickness"] == pytest.approx(20 / 25.4)
-    page.fill(thickness=1)
-    assert "in" in page.one("[data-key=thickness] span").text
-    page.fill(units="mm")
-    assert page.result(downloads)["input"]["thickness"] == 25.4
+    page.fill(thickness="2O", leg="-8", stress="abc")
+    assert page.invalid_keys() == {"thickness", "leg", "stress"}
+    # These are numbers, which only the library can refuse.
+    page.fill(thickness=20, leg=8, stress=1, attachment_length="1e6", crack_angle=80, poisson=0.7)
+    assert page.invalid_keys() >= {"attachment-length", "crack-angle", "poisson"}
+
+
+def test_all_that_a_verdict_lacks_is_asked_for_at_once(page):
+    stiffener(page, "assess")
+    assert page.invalid_keys() == {
+        "flaw-height", "max-stress", "yield-stress", "tensile-strength", "toughness"}
+
+
+def test_a_size_that_is_out_of_proportion_marks_both_keys_and_no_hidden_one(page):
+    stiffener(page)
+    page.fill(units="in", leg="5/16", thickness=75)
+    assert page.invalid_keys() == {"leg", "thickness"}
+    assert page.text("#problem-leg").startswith("leg = 0.3125") and "leg-main" not in page.text("#error")
+
+
+@pytest.mark.parametrize("more, keys", [
+    ({"thickness": "x", "flaw-height": "30"}, ["thickness"]),  # The flaw may suit the real thickness.
+    ({"history": "gone.csv", "stress-range": ""}, ["history"]),
+    ({"leg": "", "throat": "600"}, ["throat"]),
+    ({"leg": "1,250", "poisson": "0.9"}, ["leg", "poisson"]),
+])
+def test_no_problem_is_invented_and_none_names_a_flag(server, more, keys):
+    values = {"joint": "stiffener", "thickness": "20", "leg": "8", "stress-range": "80", **more}
+    given = {name: text for name, text in values.items() if text}
+    problems = server.task("answer", "life", given)["problems"]
+    assert [problem["key"] for problem in problems] == keys
+    assert not any(word in problem["message"] for problem in problems for word in ("--", "leg-main"))
+
+
+def test_what_is_typed_after_picking_a_joint_replaces_its_sample(page, browser):
+    stiffener(page)
+    ActionChains(browser).send_keys("25").perform()
+    assert page.case()["thickness"] == "25"
 
 
 def test_the_drawing_follows_to_scale_and_lights_the_focused_dimension(page):

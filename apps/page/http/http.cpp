@@ -12,7 +12,12 @@ HttpRequest request_of(const httplib::Request& request) {
     for (auto entry = first; entry != last; ++entry) values.push_back(entry->second);
     return values;
   };
-  return {request.method, request.path, header, request.get_param_value("name"), request.body};
+  return {request.method,
+          request.path,
+          header,
+          request.get_param_value("name"),
+          request.get_param_value("drop"),
+          request.body};
 }
 
 void fill(httplib::Response& response, HttpReply reply) {

@@ -17,6 +17,7 @@ struct HttpRequest {
   /// Each value of the header with this name.
   std::function<std::vector<std::string>(const char*)> header;
   std::string name;       ///< The query's parameter of that name.
+  std::string drop;       ///< Likewise.
   std::string_view body;  ///< Empty until the request has been admitted.
 };
 

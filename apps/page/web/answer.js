@@ -1,15 +1,20 @@
 // The answer, its warnings, and the rest of its report.
 
-import {echo, job, onChange, question, state} from './case.js';
 import {byId, make, slowMs} from './dom.js';
-import {focusKey, showProblem} from './form.js';
+import {echo} from './field.js';
+import {question} from './keys.js';
+import {showMarkedDrawings} from './pictures.js';
+import {showFileProblems} from './previews.js';
+import {showProblems} from './problems.js';
 import {latestOnly, runTask} from './server.js';
-import {offerAnswer, offerCaseFile} from './takeaway.js';
+import {showSites} from './sites.js';
+import {isChanging, job, onChange, onWait, state, version} from './state.js';
+import {offerAnswer} from './takeaway.js';
 
-const noJoint = 'Pick the joint, or drop a drawing of it on the page.';
 let slowTimer = null;
 /** The values that the answer in view is for. */
 let answered = {};
+let finishedVersion = 0;
 
 /** A report's answer and warnings, and then all the rest of it. */
 function partsOf(html) {
@@ -30,6 +35,7 @@ function showAnswer(answer, values) {
   const [lead, rest] = partsOf(answer.html);
   byId('title').textContent = answer.title;
   byId('answer').replaceChildren(...lead);
+  showSites(answer.sites);
   answered = values;
   explainStale();
   // With its shape known, a figure that is out of view need not be laid out.
@@ -45,68 +51,77 @@ function showProgress({what, done, total} = {}) {
   label.textContent = total ? `${what}: ${done} of ${total}` : 'Solving…';
 }
 
-function startWaiting() {
-  slowTimer = slowTimer || setTimeout(() => byId('output').classList.add('slow'), slowMs);
+/** On a narrow screen the answer lies below the form, so its first line stays in view as a bar. */
+function showHeadline(isBusy) {
+  const isFailed = byId('output').classList.contains('failed');
+  const first = document.querySelector(isFailed ? '#error p' : '#answer header p');
+  const bar = byId('headline');
+  bar.textContent = isBusy || !first ? 'Solving…' : first.textContent.replace(/ Go to it$/, '');
+  bar.className = isBusy || !first ? '' : isFailed ? 'failed' : first.parentNode.className;
 }
 
-function stopWaiting() {
+function showBusy() {
+  const output = byId('output');
+  const isBusy = isChanging() || finishedVersion !== version.now;
+  output.ariaBusy = isBusy;
+  showHeadline(isBusy);
+  if (isBusy) slowTimer = slowTimer || setTimeout(() => output.classList.add('slow'), slowMs);
+  else restartWait();
+}
+
+function restartWait() {
   clearTimeout(slowTimer);
   slowTimer = null;
   byId('output').classList.remove('slow');
 }
 
-/** Ends the wait for the case in view, with its error or with null. */
-function finish(error) {
-  stopWaiting();
-  const output = byId('output');
-  output.classList.toggle('failed', Boolean(error));
-  output.ariaBusy = false;
-  if (error) echo.input = {};
-  showProblem(error);
-  const banner = byId('error');
-  banner.hidden = !error;
-  if (!error) return;
-  banner.classList.toggle('missing', Boolean(error.is_missing));
-  const [text, link] = banner.children;
-  text.textContent = error.message;
-  link.hidden = !error.key;
-  link.onclick = () => focusKey(error.key);
+/** Ends the wait for the case in view. */
+function finish(problems, wanted, input = {}) {
+  finishedVersion = version.now;
+  Object.assign(echo, {input, values: state.values});
+  byId('output').classList.toggle('failed', problems.length > 0);
+  showProblems(problems, wanted);
+  showFileProblems(problems);
+  showBusy();
 }
 
 const refresh = latestOnly(signal => {
-  const {version} = state;
-  const values = {...state.values};
-  const isCurrent = () => version === state.version;
+  const asked = version.now;
+  const {values} = state;
+  const isCurrent = () => asked === version.now;
+  const found = {problems: null, wanted: []};
   showProgress();
   return runTask(job('answer'), {
-    case_file: text => isCurrent() && offerCaseFile(text),
+    wanted: wanted => Object.assign(found, {wanted}),
+    problems: problems => Object.assign(found, {problems}),
     progress: showProgress,
+    drawings: drawings => isCurrent() && showMarkedDrawings(drawings),
     answer: answer => {
-      if (version < state.firstVersion) return;
+      if (asked < version.first) return;
       // While a slider is dragged, an answer that is one step behind is better than none.
       showAnswer(answer, values);
-      stopWaiting();
-      if (!isCurrent()) return startWaiting();
-      echo.input = JSON.parse(answer.json).input;
+      restartWait();
+      if (!isCurrent()) return showBusy();
       offerAnswer(answer);
-      finish(null);
+      finish([], found.wanted, JSON.parse(answer.json).input);
     },
-    error: error => isCurrent() && finish(
-      error.key === 'joint' && error.is_missing ? {...error, message: noJoint} : error),
+    error: error => isCurrent() && finish(found.problems || [error], found.wanted),
   }, signal);
 });
 
 export function setUpAnswer() {
-  onChange(isNew => {
-    const output = byId('output');
+  byId('headline').onclick = () => byId('output').scrollIntoView();
+  onWait(showBusy);
+  onChange(({isEdited, isNew}) => {
+    if (!state.command) return;
     if (isNew) {
-      showAnswer({title: question().title, html: ''}, {});
-      byId('error').hidden = true;
-      output.scrollTop = 0;
+      showAnswer({title: question(state).title, html: '', sites: []}, {});
+      Object.assign(echo, {input: {}, values: {}});
+      showProblems([], []);
+      byId('output').scrollTop = 0;
     }
     explainStale();
-    output.ariaBusy = true;
-    startWaiting();
-    refresh();
+    showBusy();
+    if (isEdited) refresh();
   });
 }

@@ -43,11 +43,13 @@ export function markRenewed(element, isBehind) {
   if (isBehind) markOutdated(element);
 }
 
-/** A line at the top of the page, which stays until it is dismissed. */
+/** A line at the top of the page, which stays until it is dismissed or the next step is taken. */
 export function notify(text) {
   const line = make('p', {}, make('span', {}, text), button(() => line.remove(), 'Dismiss'));
   byId('notices').append(line);
 }
+
+export const clearNotices = () => byId('notices').replaceChildren();
 
 export function download(name, contents) {
   const link = make('a', {download: name, href: URL.createObjectURL(new Blob([contents]))});

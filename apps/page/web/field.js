@@ -1,8 +1,18 @@
 // One key's row in the form: its name, control, unit, meaning and error.
 
-import {choicesOf, echo, isGiven, setValue, state, unitOf} from './case.js';
 import {baseName, button, make} from './dom.js';
+import {removeFile, setValue} from './edits.js';
 import {chooseFile} from './files.js';
+import {choicesOf, unitOf} from './keys.js';
+import {change, state} from './state.js';
+
+/** The `input` that the last answer used, defaults included, and the `values` that it was asked with. */
+export const echo = {input: {}, values: {}};
+
+const rounded = number => String(Number(number.toPrecision(4)));
+/** Whether the last answer is for the text that a key has now. */
+const isEchoed = key =>
+  'units' in echo.input && ['units', key.name].every(name => echo.values[name] === state.values[name]);
 
 /** The value of 12.5, 2e5, 5/8 or 1 1/4; else NaN. */
 function numberIn(digits) {
@@ -26,8 +36,8 @@ const ruleOf = key => key.default.startsWith('(') ? key.default.slice(1, -1) : '
 
 /** What stands for a key that is not given: the value that the last answer took, or the fixed default. */
 function defaultOf(key) {
-  const used = isGiven(key.name) ? undefined : echo.input[key.name];
-  if (typeof used === 'number') return String(Number(used.toPrecision(4)));
+  const used = isEchoed(key) && !(key.name in state.values) ? echo.input[key.name] : undefined;
+  if (typeof used === 'number') return rounded(used);
   return typeof used === 'string' ? used : ruleOf(key) ? '' : key.default;
 }
 
@@ -39,7 +49,7 @@ function choiceControl(key) {
   const show = text => {
     // A case file may hold a word that is no choice. It stays in view, with its error.
     if (![...select.options].some(option => option.value === text)) select.append(new Option(text));
-    for (const option of select.options) option.hidden = !['', text, ...choicesOf(key)].includes(option.value);
+    for (const option of select.options) option.hidden = !['', text, ...choicesOf(key, state)].includes(option.value);
     select.value = text;
     unset.text = defaultOf(key) ? `default: ${defaultOf(key)}` : 'not given';
   };
@@ -49,7 +59,7 @@ function choiceControl(key) {
 function fileControl(key) {
   const choose = button(() => chooseFile(key.name));
   const remove = button(() => {
-    setValue(key.name, '');
+    change(key.name, draft => removeFile(draft, key.name));
     choose.focus();
   }, '×');
   Object.assign(remove, {className: 'remove', title: 'Remove', ariaLabel: `Remove the ${key.name}`});
@@ -61,11 +71,27 @@ function fileControl(key) {
   return {elements: [make('div', {className: 'file wide'}, choose, remove)], control: choose, show};
 }
 
+const isInOtherUnit = (key, text) => hasOwnUnit(text) && !text.endsWith(unitOf(key, state));
+
+/** The case's unit or, beside a value in another unit, that value in the case's. */
+function unitText(key, text) {
+  const unit = unitOf(key, state);
+  if (!isInOtherUnit(key, text)) return hasOwnUnit(text) ? '' : unit;
+  const used = echo.input[key.name];
+  return isEchoed(key) && typeof used === 'number' ? `= ${rounded(used)} ${unit}` : '';
+}
+
 function textControl(key) {
   const input = make('input', {spellcheck: false, oninput: () => setValue(key.name, input.value)});
   const show = text => {
     input.placeholder = defaultOf(key);
-    if (input.value.trim() !== text) input.value = text;
+    if (input.value.trim() !== text) {
+      // What was about to be typed over still is.
+      const isSelected = input === document.activeElement && input.selectionStart < input.selectionEnd;
+      input.value = text;
+      if (isSelected) input.select();
+    }
+    input.style.setProperty('--letters', (input.value || input.placeholder).length);
   };
   if (key.kind !== 'number' && key.kind !== 'list') {
     input.className = 'wide';
@@ -77,7 +103,8 @@ function textControl(key) {
     control: input,
     show: text => {
       show(text);
-      unit.textContent = hasOwnUnit(text) ? '' : unitOf(key);
+      unit.textContent = unitText(key, text);
+      unit.classList.toggle('converted', isInOtherUnit(key, text));
     },
   };
 }
@@ -131,7 +158,13 @@ export function makeField(key) {
   const problem = make('p', {className: 'problem', id: `problem-${key.name}`});
   Object.assign(control, {id, name: key.name});
   control.setAttribute('aria-describedby', `${problem.id} ${help.id}`);
-  const row = make('div', {className: 'field'}, make('label', {htmlFor: id}, key.name), ...elements, problem, help);
+  const idle = make('p', {className: 'idle'}, 'This has no effect on the answer.');
+  const row = make('div', {className: 'field'},
+    make('label', {htmlFor: id}, key.name), ...elements, problem, idle, help);
   row.dataset.key = key.name;
-  return {key, row, control, show: () => show(isGiven(key.name) ? state.values[key.name] : '')};
+  const showValue = () => {
+    show(state.values[key.name] || '');
+    idle.hidden = !(key.name in state.values && isEchoed(key)) || key.name in echo.input;
+  };
+  return {key, row, control, show: showValue};
 }

@@ -1,25 +1,68 @@
 // Files that are dropped on the page or chosen: sending them, and finding out what they are.
 
-import {changed, form, isGiven, keyNamed, openCase, serves, state, useJoint} from './case.js';
-import {byId, make, notify, slowMs} from './dom.js';
-import {named, request, resultOf} from './server.js';
+import {byId, clearNotices, make, notify, slowMs} from './dom.js';
+import {askAbout, openCase, useFile} from './edits.js';
+import {fileKeys, form, keyNamed} from './keys.js';
+import {addressOfFile, request, resultOf} from './server.js';
+import {change} from './state.js';
 
 /** The key whose button opened the file chooser; null for "Open a file". */
 let chosenFor = null;
-/** The key of the file that came last, whose preview should be open. */
-export const dropped = {key: null};
-
-export const fileKeys = () => form.keys.filter(key => key.kind === 'file');
 
 export function chooseFile(keyName) {
   chosenFor = keyName;
   byId('chooser').click();
 }
 
+const isCaseFile = file => /\.toml$/i.test(file.name);
+const inspect = (task, event, {name, drop}) => resultOf({task, file: name, drops: {[name]: drop}}, event);
+
+/** Gives the file's name, and the tag of its bytes. */
+async function send(file) {
+  if (file.size > form.most_dropped_bytes) {
+    throw new Error(`It is larger than the page's limit of ${form.most_dropped_bytes / 2 ** 20} MiB. ` +
+      'Name it in a case file, and start the page with that.');
+  }
+  const bytes = await file.arrayBuffer();
+  const digest = new Uint32Array(await crypto.subtle.digest('SHA-256', bytes));
+  // A case file could not name a file with these in its name.
+  const sent = {name: file.name.replace(/["\\]/g, '_').replace(/\s/g, ' '), drop: digest.join('-')};
+  await request(addressOfFile(sent.name, sent.drop), {method: 'POST', body: new Blob([bytes])});
+  return sent;
+}
+
+/** Gives the file as sent, with its first `lines` and its `kind`, which is null if the user must say. */
+async function examine(file, keyName, draft) {
+  const sent = await send(file);
+  const lines = await inspect('lines', 'lines', sent);
+  const named = fileKeys().find(key => draft.values[key.name] === sent.name && [undefined, key.name].includes(keyName));
+  // A case file that was opened waits for its files, and its settings are theirs.
+  const isAwaited = Boolean(named) && [undefined, sent.drop].includes(draft.drops[sent.name]);
+  const kind = isAwaited ? named.name : keyName || await inspect('identify', 'key', sent);
+  return {...sent, lines, kind, isAwaited};
+}
+
+/** Says at the top of the page that a file is being read if that takes a while, and why it is refused. */
+async function reading(file, work) {
+  const line = make('p', {}, `Reading ${file.name}…`);
+  const timer = setTimeout(() => byId('notices').append(line), slowMs);
+  try {
+    return await work;
+  } catch (error) {
+    const cause = error.message.includes(file.name) ? error.message : `${file.name}: ${error.message}`;
+    notify(`Not used: ${cause}`);
+    return null;
+  } finally {
+    clearTimeout(timer);
+    line.remove();
+  }
+}
+
 /** The key that the user picks for a file; empty if they cancel. */
-function askKind(name) {
+function askKind({name, lines}) {
   const dialog = byId('which');
   byId('which-title').textContent = `What does ${name} hold?`;
+  byId('which-lines').textContent = lines.join('\n');
   byId('kinds').replaceChildren(...fileKeys().map(key =>
     make('button', {value: key.name}, make('b', {}, key.name), key.help)));
   dialog.returnValue = '';
@@ -27,60 +70,47 @@ function askKind(name) {
   return new Promise(resolve => dialog.addEventListener('close', () => resolve(dialog.returnValue), {once: true}));
 }
 
-/** Puts a file that the server holds into the case, under a question that reads it. */
-export function useFile(keyName, name) {
-  const key = keyNamed(keyName);
-  let isNew = !state.command || !serves(key) || !byId('welcome').hidden;
-  if (!state.command || !serves(key)) state.command = key.commands.split(' ')[0];
-  for (const rival of key.rivals.filter(isGiven)) {
-    notify(`${name} takes the place of ${rival} = ${state.values[rival]}.`);
-    delete state.values[rival];
-  }
-  if (key.name === 'outline') {
-    isNew = true;
-    useJoint('outline');
-    // They were places on another drawing.
-    if (isGiven('outline') && state.values.outline !== name) {
-      for (const place of ['crack-start', 'crack-direction', 'load-at', 'fixed-at']) delete state.values[place];
+/** Of files that came together and would take each other's place, none is used. */
+function place(draft, arrivals) {
+  for (const file of arrivals) {
+    const key = keyNamed(file.kind);
+    const rival = arrivals.find(other => other !== file && [key.name, ...key.rivals].includes(other.kind));
+    if (file.isAwaited) {
+      draft.drops[file.name] = file.drop;
+      askAbout(draft, key);
+    } else if (rival) {
+      notify(`${file.name} was not used, since the case cannot take both it and ${rival.name}. Drop one of them.`);
+    } else {
+      useFile(draft, file.kind, file);
     }
   }
-  state.values[keyName] = name;
-  dropped.key = keyName;
-  changed(isNew);
-}
-
-/** Says at the top of the page that a file is being read, if that takes a while. */
-async function whileReading(name, work) {
-  const line = make('p', {}, `Reading ${name}…`);
-  const timer = setTimeout(() => byId('notices').append(line), slowMs);
-  try {
-    return await work;
-  } finally {
-    clearTimeout(timer);
-    line.remove();
-  }
-}
-
-const isCaseFile = file => /\.toml$/i.test(file.name);
-
-async function takeFile(file, keyName) {
-  if (file.size > form.most_dropped_bytes) {
-    throw new Error(`It is larger than the page's limit of ${form.most_dropped_bytes / 2 ** 20} MiB. ` +
-      'Name it in a case file, and start the page with that.');
-  }
-  // A case file could not name a file with these in its name.
-  const name = file.name.replace(/["\\]/g, '_');
-  await whileReading(name, request(named('file', name), {method: 'POST', body: new Blob([file])}));
-  if (isCaseFile(file)) return openCase(await resultOf({task: 'open', file: name}, 'case'));
-  const kind = keyName || fileKeys().map(key => key.name).find(each => state.values[each] === name) ||
-    await whileReading(name, resultOf({task: 'identify', file: name}, 'key')) || await askKind(name);
-  if (kind) useFile(kind, name);
 }
 
 async function takeFiles(files, keyName) {
-  // A case file comes first, since it says what the others are.
-  for (const file of [...files.filter(isCaseFile), ...files.filter(each => !isCaseFile(each))])
-    await takeFile(file, files.length === 1 ? keyName : null).catch(error => notify(`${file.name}: ${error.message}`));
+  clearNotices();
+  const cases = files.filter(isCaseFile);
+  if (cases.length > 1) return notify('The page holds one case, so none of these was opened. Drop one case file.');
+  const label = files.map(file => file.name).join(', ');
+  const topic = Symbol(label);
+  const arrivals = [];
+  await change(label, async draft => {
+    // A case file comes first, since it says what the others are.
+    for (const file of cases) {
+      const opened = await reading(file, send(file).then(sent => inspect('open', 'case', sent)));
+      if (!opened) return;
+      openCase(draft, opened);
+    }
+    const {command} = draft;
+    for (const file of files.filter(each => !isCaseFile(each))) {
+      const arrival = await reading(file, examine(file, files.length === 1 && keyName || undefined, draft));
+      if (arrival) arrivals.push(arrival);
+    }
+    if (arrivals.every(file => file.kind)) place(draft, arrivals.splice(0));
+    // A case file keeps its own question, even if that does not read all of its files.
+    if (cases.length > 0) Object.assign(draft, {command});
+  }, topic);
+  for (const file of arrivals) file.kind = file.kind || await askKind(file);
+  if (arrivals.length > 0) await change(label, draft => place(draft, arrivals.filter(file => file.kind)), topic);
 }
 
 export function setUpFiles() {

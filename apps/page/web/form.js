@@ -1,10 +1,10 @@
 // The form: the joints to pick from, and a row for every key, of which most are folded away.
 
-import {
-  changed, chosenJoint, echo, fitsJoint, form, isAsked, isInUse, jointName, onChange, serves, state, useJoint,
-} from './case.js';
 import {button, byId, crop, make, press} from './dom.js';
+import {useJoint} from './edits.js';
 import {makeField} from './field.js';
+import {chosenJoint, fitsJoint, form, isAsked, isInUse, jointName, serves} from './keys.js';
+import {change, isChanging, onChange, state} from './state.js';
 
 const fields = [];
 /** Keys that an error has named or the user has been in. They stay in view for this question. */
@@ -20,10 +20,11 @@ function showFields() {
   let folded = 0;
   let elsewhere = 0;
   for (const {key, row, show} of fields) {
-    const isNeeded = revealed.has(key.name) || isInUse(key) || (jointName() && isAsked(key));
-    const isUsable = isNeeded || (serves(key) && fitsJoint(key));
+    const isNeeded = revealed.has(key.name) || isInUse(key, state) || (jointName(state) && isAsked(key, state));
+    const isUsable = isNeeded || (serves(key, state) && fitsJoint(key, state));
     row.hidden = search ? !(isUsable && matches(key, search)) : !(isNeeded || (isUsable && byId('unfold').checked));
-    if (!row.hidden) show();
+    // What is typed while a change waits is not in the state yet.
+    if (!row.hidden && !isChanging()) show();
     if (isUsable && !isNeeded) ++folded;
     if (search && !isUsable && matches(key, search)) ++elsewhere;
   }
@@ -34,9 +35,9 @@ function showFields() {
 }
 
 function showJoint(isNew) {
-  const joint = chosenJoint();
-  byId('joint-title').textContent = joint ? joint.title : jointName() || 'pick one';
-  press(byId('joints').children, each => each.value === jointName());
+  const joint = chosenJoint(state);
+  byId('joint-title').textContent = joint ? joint.title : jointName(state) || 'pick one';
+  press(byId('joints').children, each => each.value === jointName(state));
   form.joints.forEach(({cracks}, i) => {
     byId('joints').children[i].hidden = !(state.command in cracks);
   });
@@ -48,11 +49,23 @@ function cropJoints() {
   if (byId('joint-picker').open) byId('joints').querySelectorAll('svg').forEach(svg => crop(svg, 4));
 }
 
-function pickJoint(name) {
-  useJoint(name);
-  changed(true);
+/** What is typed next replaces the value. */
+function enter(control) {
+  control.focus();
+  if (control.select) control.select();
+}
+
+async function pickJoint(name) {
+  await change('the joint', draft => useJoint(draft, name));
+  byId('joint-picker').open = false;
   const first = fields.find(({key, row}) => !row.hidden && key.joints);
-  if (first) first.control.focus();
+  if (first) enter(first.control);
+}
+
+/** Keeps these keys in view. */
+export function reveal(names) {
+  for (const name of names) revealed.add(name);
+  showFields();
 }
 
 export function focusKey(name) {
@@ -61,26 +74,10 @@ export function focusKey(name) {
     byId('joint-picker').querySelector('summary').focus();
     return;
   }
-  revealed.add(name);
   byId('search').value = '';
-  showFields();
-  byId(`key-${name}`).focus();
+  reveal([name]);
+  enter(byId(`key-${name}`));
   byId(`key-${name}`).closest('.field').scrollIntoView({block: 'nearest'});
-}
-
-/** Puts an error of apps/page/blame.hpp beside its key. With null, it clears the last one. */
-export function showProblem(error) {
-  for (const problem of document.querySelectorAll('#keys .problem:not(:empty)')) problem.textContent = '';
-  for (const control of document.querySelectorAll('#keys [aria-invalid]')) control.removeAttribute('aria-invalid');
-  if (!error || !error.key) return showFields();
-  const problem = byId(`problem-${error.key}`);
-  problem.textContent = error.message;
-  problem.classList.toggle('missing', error.is_missing);
-  if (error.key === 'joint') return;
-  problem.parentNode.classList.toggle('missing', error.is_missing);
-  byId(`key-${error.key}`).setAttribute('aria-invalid', true);
-  for (const name of [error.key, ...error.suggests]) revealed.add(name);
-  showFields();
 }
 
 export function setUpForm() {
@@ -107,12 +104,10 @@ export function setUpForm() {
   byId('case').onsubmit = event => event.preventDefault();
   byId('search').oninput = byId('unfold').onchange = showFields;
   byId('joint-picker').ontoggle = cropJoints;
-  onChange(isNew => {
+  onChange(({isNew}) => {
     if (isNew) {
       revealed.clear();
       byId('search').value = '';
-      echo.input = {};
-      showProblem(null);
     }
     showJoint(isNew);
     showFields();

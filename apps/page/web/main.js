@@ -1,17 +1,19 @@
 // Starts the page, and leads from the opening view of questions and examples to the case.
 
 import {setUpAnswer} from './answer.js';
-import {ask, changed, form, onChange, openCase, restore, state} from './case.js';
 import {button, byId, make, notify, press} from './dom.js';
+import {openCase} from './edits.js';
 import {setUpFiles} from './files.js';
 import {setUpForm} from './form.js';
+import {form} from './keys.js';
 import {setUpPictures} from './pictures.js';
 import {setUpPreviews} from './previews.js';
-import {named, request} from './server.js';
+import {request} from './server.js';
+import {setUpSites} from './sites.js';
+import {announce, change, onChange, restore, state} from './state.js';
 import {setUpTakeaway} from './takeaway.js';
+import {setUpUndo} from './undo.js';
 import {setUpVary} from './vary.js';
-
-const complain = error => notify(error.message);
 
 function showWelcome(isShown) {
   const hadFocus = byId('welcome').contains(document.activeElement);
@@ -22,10 +24,12 @@ function showWelcome(isShown) {
   if (hadFocus && !isShown) byId('joint-picker').querySelector('summary').focus();
 }
 
-async function openExample(name) {
-  const response = await request(named('example', name), {method: 'POST'});
-  openCase(await response.json());
-}
+const ask = command => change('the question', draft => Object.assign(draft, {command, length: null}));
+
+const openExample = name => change(name, async draft => {
+  const response = await request(`example?name=${encodeURIComponent(name)}`, {method: 'POST'});
+  openCase(draft, await response.json());
+});
 
 function setUpNavigation() {
   for (const {command, title, summary} of form.questions) {
@@ -34,11 +38,11 @@ function setUpNavigation() {
     byId('question-cards').append(choice(make('b', {}, title), summary));
   }
   for (const {name, title} of form.examples) {
-    const choice = button(() => openExample(name).catch(complain), make('b', {}, name), `${title}.`);
+    const choice = button(() => openExample(name), make('b', {}, name), `${title}.`);
     byId('examples').append(Object.assign(choice, {value: name}));
   }
   byId('home').onclick = () => showWelcome(true);
-  byId('clear').onclick = () => openCase({command: state.command, values: {}});
+  byId('clear').onclick = () => change('clearing', draft => openCase(draft, {command: draft.command, values: {}}));
   const tabs = byId('tabs').children;
   for (const tab of tabs) {
     tab.onclick = () => {
@@ -46,22 +50,23 @@ function setUpNavigation() {
       for (const each of tabs) byId(each.dataset.panel).hidden = each !== tab;
     };
   }
-  onChange(() => showWelcome(false));
+  onChange(() => showWelcome(!state.command));
 }
 
 async function start() {
   Object.assign(form, await (await request('form')).json());
   setUpNavigation();
+  setUpUndo();
   setUpTakeaway();
-  setUpAnswer();
-  setUpPictures();
   setUpForm();
+  setUpAnswer();
+  setUpSites();
+  setUpPictures();
   setUpFiles();
   setUpPreviews();
   setUpVary();
-  if (restore()) changed(true);
-  else if (form.start) openCase(form.start);
-  else showWelcome(true);
+  if (!restore() && form.start) change('opening', draft => openCase(draft, form.start));
+  else announce();
 }
 
-start().catch(complain);
+start().catch(error => notify(error.message));

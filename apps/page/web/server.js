@@ -12,7 +12,7 @@ export async function request(address, options) {
   return response;
 }
 
-export const named = (route, name) => `${route}?name=${encodeURIComponent(name)}`;
+export const addressOfFile = (name, drop) => `file?name=${encodeURIComponent(name)}&drop=${drop}`;
 
 /**
  * Runs a job of apps/page/tasks.hpp, and calls the handler that is named after each event. Every

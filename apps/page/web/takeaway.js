@@ -1,10 +1,11 @@
 // The case and its answer, in the forms that work without the page.
 
-import {isGiven, job, onChange, question, state} from './case.js';
+import {caseFileText} from './case_file.js';
 import {byId, download, make} from './dom.js';
-import {fileKeys} from './files.js';
+import {fileKeys, question} from './keys.js';
 import {picturedLength} from './pictures.js';
-import {named, resultOf} from './server.js';
+import {addressOfFile, resultOf} from './server.js';
+import {job, onChange, state} from './state.js';
 
 let resultJson = '';
 let saving = new AbortController();
@@ -17,12 +18,6 @@ function enable(selector, isEnabled) {
   for (const each of document.querySelectorAll(selector)) each.disabled = !isEnabled;
 }
 
-/** The case file is offered even for a case that has no answer yet, so that no work is lost. */
-export function offerCaseFile(text) {
-  byId('case-file').textContent = text;
-  enable('#save-case, [data-copy=case-file]', true);
-}
-
 export function offerAnswer(answer) {
   resultJson = answer.json;
   byId('command-line').textContent = answer.command_line;
@@ -32,11 +27,10 @@ export function offerAnswer(answer) {
 
 /** The starting case's files are named by their whole paths, so they need not be taken along. */
 function listDataFiles() {
-  const names = fileKeys().filter(key => isGiven(key.name)).map(key => state.values[key.name])
-    .filter(name => !name.includes('/'));
+  const names = [...new Set(fileKeys().map(key => state.values[key.name]))].filter(name => name in state.drops);
   byId('data-files').hidden = names.length === 0;
   byId('data-files').firstElementChild.replaceChildren(
-    ...names.map(name => make('a', {href: named('file', name), download: name}, name)));
+    ...names.map(name => make('a', {href: addressOfFile(name, state.drops[name]), download: name}, name)));
 }
 
 async function save(name, task, event, decode, done) {
@@ -52,21 +46,24 @@ async function save(name, task, event, decode, done) {
 
 export function setUpTakeaway() {
   const fromBase64 = text => Uint8Array.from(atob(text), character => character.charCodeAt(0));
-  byId('save-case').onclick = () => download('case.toml', byId('case-file').textContent);
+  byId('save').onclick = byId('save-case').onclick = () => download('case.toml', caseFileText(state));
   byId('save-result').onclick = () => download('result.json', resultJson);
   byId('save-report').onclick = () => save('report.html', 'report', 'text', text => text, '');
-  byId('save-fields').onclick = () => save('fields.zip', 'fields', 'zip', fromBase64, question().has_fields ?
+  byId('save-fields').onclick = () => save('fields.zip', 'fields', 'zip', fromBase64, question(state).has_fields ?
     'Unpack fields.zip, and open fields.pvd in ParaView.' :
     'fields.zip holds the joint and crack of the picture, under a nominal stress of 1.');
   for (const copy of document.querySelectorAll('[data-copy]')) {
     copy.onclick = () => navigator.clipboard.writeText(byId(copy.dataset.copy).textContent)
       .then(() => say('Copied.'), () => say('The browser does not allow copying; select the text instead.'));
   }
-  onChange(isNew => {
+  onChange(({isEdited, isNew}) => {
+    byId('save').disabled = !state.command;
+    if (!isEdited) return;
+    byId('case-file').textContent = caseFileText(state);
     saving.abort();
     saving = new AbortController();
     say('');
-    enable('#takeaway button', false);
+    enable('.needs-answer', false);
     if (isNew) byId('command-line').textContent = byId('python').textContent = '';
     listDataFiles();
   });
