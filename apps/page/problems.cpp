@@ -44,8 +44,10 @@ void rename_key(const Key& named, const std::string& shown_at, std::string& text
 /// A flag becomes KEY = VALUE. The page knows the file that an item is for.
 std::string text_for_page(const MessagePart& part) {
   if (part.key.empty() || !part.text.starts_with("--")) return part.text;
-  const size_t start = file_named_in(part.value).empty() ? 0 : part.value.find(':') + 1;
-  const std::string value(trimmed(part.value.substr(start)));
+  std::string value(trimmed(part.text.substr(std::min(2 + part.key.size(), part.text.size()))));
+  if (value.starts_with('\'')) value = value.substr(1, value.size() - 2);
+  if (!file_named_in(value).empty())
+    value = std::string(trimmed(value.substr(value.find(':') + 1)));
   return value.empty() ? part.key : part.key + " = " + value;
 }
 

@@ -99,7 +99,10 @@ class Task {
         name = fmt::format("{} ({}){}", path.stem().string(), copy, path.extension().string());
       return name;
     };
-    emit_({{"case", opened_case(held("file", job_.at("file")), name_of)}});
+    const Source file = held("file", job_.at("file"));
+    const Json opened = opened_case(file, name_of);
+    if (opened.at("values").empty()) file.fail("it gives no key, so it is no case");
+    emit_({{"case", opened}});
   }
 
   void pick() {
