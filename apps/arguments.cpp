@@ -139,6 +139,9 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
         option("--fields", arguments.fields, "DIR", "Also write fields for ParaView");
     app.add_flag("--mirror", arguments.mirror, "Mirror the fields to the whole joint")
         ->needs(fields);
+    option("--fields-mesh", arguments.fields_mesh, "",
+           "solved gives the mesh that K came from, such as Frank's own triangles")
+        ->needs(fields);
   }
   if (among("sif stress life assess risk sn sweep")) add_keys(app, command, arguments.flags);
 }

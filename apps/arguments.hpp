@@ -18,6 +18,7 @@ struct Arguments {
   std::string format = "table";
   std::string report;
   std::string fields;
+  std::string fields_mesh;  ///< "solved", or empty for the usual mesh.
   bool mirror = false;
   int port = 0;  ///< For `serve`; 0 for any that is free.
   bool no_open = false;

@@ -229,6 +229,11 @@ class KeyTable {
            "elliptical crack in 3D");
     choice("element", names(choices<sif::ElementKind>), "(cst for frank, else quadratic)",
            "Six-node or constant-strain triangles");
+    number("mesh-size", none, positive, "1",
+           "A factor on the size of every element, for a study of convergence");
+    number("degree", none, positive, "(5 at a root, else 6)",
+           "The degree of Frank's polynomial, or auto for the one that the stations support");
+    keys.back().choices = {"auto"};
     add(Kind::list, "at", none, positive, "(25 from 0.002 to 0.8, or Frank's stations)",
         "Crack lengths as a/w', their share of the section, from 0.0001 to 0.95");
     add(Kind::list, "crack-depths", length, positive, "",

@@ -98,6 +98,7 @@ std::string run(const std::string& command, const Texts& keys,
   arguments.case_file = path("case");
   arguments.report = path("report");
   arguments.fields = path("fields");
+  arguments.fields_mesh = path("fields_mesh");
   arguments.mirror = mirror;
   if (paths.contains("tests")) arguments.files = {path("tests")};
   for (const auto& [name, text] : keys) arguments.flags[require_key(name).name] = {text};

@@ -112,6 +112,7 @@ std::vector<std::pair<std::string, std::string>> cases() {
        "outline=o crack-start=100,20 crack-direction=-90 load-at=200,10 fixed-at=0,10 at=0.2"},
       {"sif", "joint=plate thickness=20 path=free free-from=2 at=0.2"},
       {"sif", plate + "stress-profile=p at=0.2"},
+      {"sif", toe + "method=frank degree=5 mesh-size=1.5"},
       {"stress",
        "joint=stiffener thickness=20 throat=5 weld-angle=40 depths=0.1,2 notch-radius=0.8 "
        "scf-depth=0.05"},

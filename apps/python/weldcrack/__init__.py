@@ -52,25 +52,28 @@ def _run(command: str, inputs: _inputs.Inputs, mirror: bool = False, **paths: _P
 
 def sif(
     case: _Path | None = None, *, report: _Path | None = None, fields: _Path | None = None,
-    mirror: bool = False, **keys: Any,
+    mirror: bool = False, fields_mesh: str | None = None, **keys: Any,
 ) -> Result:
     """The stress-intensity factor K at every crack length.
 
     The keys win over those of the file `case`. `report` names a page to write, and `fields` a folder
-    for ParaView, in which `mirror` completes the joint.
+    for ParaView, in which `mirror` completes the joint. fields_mesh="solved" gives the mesh that K
+    came from.
     """
-    return _run("sif", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields)
+    return _run("sif", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields,
+                fields_mesh=fields_mesh)
 
 
 def stress(
     case: _Path | None = None, *, report: _Path | None = None, fields: _Path | None = None,
-    mirror: bool = False, **keys: Any,
+    mirror: bool = False, fields_mesh: str | None = None, **keys: Any,
 ) -> Result:
     """Stress along the crack's path, and the toe's concentration factors.
 
-    `case`, `report`, `fields` and `mirror` are as for sif.
+    `case`, `report`, `fields`, `mirror` and `fields_mesh` are as for sif.
     """
-    return _run("stress", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields)
+    return _run("stress", _inputs.Inputs.of(keys), mirror, case=case, report=report, fields=fields,
+                fields_mesh=fields_mesh)
 
 
 def life(case: _Path | None = None, *, report: _Path | None = None, **keys: Any) -> Result:
