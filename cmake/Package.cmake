@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 # One shared library holds every layer, so that its users need none of our dependencies' headers.
 add_library(weldcrack_shared SHARED)
-foreach(layer mesh fem compliance sif published life reliability assessment)
+foreach(layer mesh fem compliance sif published life formula reliability assessment)
   target_sources(weldcrack_shared PRIVATE $<TARGET_OBJECTS:weldcrack_${layer}>)
 endforeach()
 target_link_libraries(weldcrack_shared PRIVATE $<BUILD_INTERFACE:weldcrack_assessment>)
@@ -28,7 +28,8 @@ foreach(header core/input_error.hpp core/messages.hpp core/unit_system.hpp mesh/
                sif/assessment/stress.hpp sif/assessment/surface.hpp sif/assessment/as_built.hpp
                mesh/corner.hpp sif/assessment/failure.hpp sif/assessment/assess.hpp
                sif/assessment/flaw.hpp sif/assessment/place.hpp sif/assessment/tolerable.hpp
-               sif/assessment/risk.hpp sif/reliability/distribution.hpp)
+               sif/assessment/risk.hpp sif/reliability/distribution.hpp
+               sif/formula/formula.hpp sif/formula/fit.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/weldcrack/${folder})
 endforeach()

@@ -1,6 +1,6 @@
 #include "compliance/polynomial.hpp"
 
-#include <Eigen/QR>
+#include "compliance/least_squares.hpp"
 
 namespace weldcrack::compliance {
 
@@ -12,7 +12,7 @@ PolynomialFit fit_polynomial(std::span<const double> x, std::span<const double> 
   for (int power = 0, column = 0; power <= degree; ++power) {
     if (power != left_out) powers.col(column++) = abscissae.array().pow(power);
   }
-  const Eigen::VectorXd solution = powers.householderQr().solve(values);
+  const Eigen::VectorXd solution = least_squares(powers, values);
   const auto spare = static_cast<double>(powers.rows() - powers.cols());
   PolynomialFit fit{{solution.begin(), solution.end()},
                     spare > 0 ? (powers * solution - values).norm() / std::sqrt(spare) : 0};

@@ -1,10 +1,10 @@
 #include "mesh/joint.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string>
 
+#include "core/digits.hpp"
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "mesh/profile.hpp"
@@ -40,12 +40,6 @@ void validate_choices(const Joint& joint) {
   } else if (crack_angle(joint) != 0) {
     reject("crack-angle", crack_angle(joint), "only crack = toe leans; leave it out or give 0");
   }
-}
-
-double rounded(double value) {
-  const std::string digits = fmt::format("{:.11e}", value);
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return value;
 }
 
 }  // namespace
@@ -100,7 +94,8 @@ Joint unit_joint(const Joint& joint) {
   Joint unit = with_one_crack(joint);
   unit.thickness = 1;
   const bool welded = kind_of(joint.type).is_welded();
-  for (double* size : dimensions_of(unit)) *size = welded ? rounded(*size / joint.thickness) : 0;
+  for (double* size : dimensions_of(unit))
+    *size = welded ? to_digits(*size / joint.thickness, 12) : 0;
   if (joint.profile) {
     auto scaled = std::make_shared<Profile>(*joint.profile);
     for (Curve& curve : scaled->curves) curve = moved(curve, {}, 1 / joint.thickness);

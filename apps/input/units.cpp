@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 #include <unordered_map>
+#include "core/digits.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -158,6 +159,6 @@ bool same_unit(std::string_view one, std::string_view other) {
   return one == other || (first != nullptr && first == find_unit(other, Dimension::none));
 }
 
-double tidied(double value) { return std::strtod(fmt::format("{:.14g}", value).c_str(), nullptr); }
+double tidied(double value) { return to_digits(value, 14); }
 
 }  // namespace weldcrack::apps

@@ -10,9 +10,9 @@ namespace {
 TEST_SUITE_BEGIN("sif");
 
 TEST_CASE("each folder of sif includes only those before it") {
-  const std::vector<std::string> order{"plane",       "paths", "elliptic",   "published",
-                                       "reliability", "life",  "assessment", "solves",
-                                       "flaw",        "study", "questions"};
+  const std::vector<std::string> order{"plane",   "paths",       "elliptic", "published",
+                                       "formula", "reliability", "life",     "assessment",
+                                       "solves",  "flaw",        "study",    "questions"};
   const auto rank = [&](const std::string& folder) {
     return std::ranges::find(order, folder) - order.begin();
   };

@@ -1,0 +1,71 @@
+#include "sif/formula/stepwise.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace weldcrack::formula {
+namespace {
+
+/// The fall in the mean square from a term that has this much left of its own mean square, and of
+/// its product with the target. Below 0 for one that is spanned already, to within rounding.
+double gain_of(double own, double with_target) {
+  return own > 1e-10 ? with_target * with_target / own : -1;
+}
+
+}  // namespace
+
+Stepwise::Stepwise(Eigen::MatrixXd mean_products)
+    : matrix_(std::move(mean_products)), target_(matrix_.rows() - 1), others_(target_) {
+  Eigen::VectorXd scales = matrix_.diagonal().cwiseSqrt().cwiseInverse();
+  scales[target_] = 1;
+  matrix_ = scales.asDiagonal() * matrix_ * scales.asDiagonal();
+  std::iota(others_.begin(), others_.end(), 0);
+  pivot(0);
+}
+
+void Stepwise::pivot(Eigen::Index term) {
+  const bool leaves = std::erase(chosen_, term) > 0;
+  std::erase(others_, term);
+  (leaves ? others_ : chosen_).push_back(term);
+  const Eigen::VectorXd column = matrix_.col(term);
+  const Eigen::VectorXd ratios = column / column[term];
+  matrix_.noalias() -= column * ratios.transpose();
+  matrix_.col(term) = (leaves ? -1 : 1) * ratios;
+  matrix_.row(term) = (leaves ? -1 : 1) * ratios.transpose();
+  matrix_(term, term) = -1 / column[term];
+}
+
+bool Stepwise::add_best() {
+  const auto gain = [&](Eigen::Index term) {
+    return gain_of(matrix_(term, term), matrix_(term, target_));
+  };
+  const auto best = std::ranges::max_element(others_, {}, gain);
+  if (best == others_.end() || gain(*best) < 0) return false;
+  pivot(*best);
+  return true;
+}
+
+void Stepwise::exchange() {
+  for (size_t round = 0; round < chosen_.size(); ++round) {
+    double best = 1e-3 * mean_square() + 1e-14;
+    std::pair<Eigen::Index, Eigen::Index> pair{0, 0};
+    for (const Eigen::Index out : chosen_) {
+      if (out == 0) continue;
+      // A chosen term's diagonal is negative, so taking it out adds to what is left of the others.
+      const double inverse = 1 / matrix_(out, out);
+      const double of_target = matrix_(target_, out);
+      for (const Eigen::Index in : others_) {
+        const double shared = matrix_(in, out);
+        const double gain = gain_of(matrix_(in, in) - shared * shared * inverse,
+                                    matrix_(in, target_) - shared * of_target * inverse) +
+                            of_target * of_target * inverse;
+        if (gain > best) std::tie(best, pair) = std::pair(gain, std::pair(out, in));
+      }
+    }
+    if (pair.first == 0) return;
+    pivot(pair.first);
+    pivot(pair.second);
+  }
+}
+
+}  // namespace weldcrack::formula
