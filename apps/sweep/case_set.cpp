@@ -12,6 +12,8 @@
 #include "apps/input/names.hpp"
 #include "apps/input/unpack.hpp"
 #include "apps/sweep/list_columns.hpp"
+#include "core/require.hpp"
+#include "sif/formula/fit.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -39,44 +41,10 @@ std::string setting_text(TableReader& table, int spec, const std::string& file) 
   return exact_text(quantity->value) + (quantity->unit.empty() ? "" : " " + quantity->unit);
 }
 
-std::vector<std::string> even_steps(const std::vector<std::string>& parts, const Key& key,
-                                    const Settings& base) {
-  const Marks marks = marks_of(base);
-  const auto quantity = [&](const std::string& text) {
-    const auto parsed = parse_quantity(text, [&](char) { return marks; });
-    if (!parsed)
-      throw InputError(fmt::format("{} is not a number; write FROM:TO:COUNT", shown(text)));
-    return *parsed;
-  };
-  Quantity from = quantity(parts[0]);
-  Quantity to = quantity(parts[1]);
-  const Quantity count = quantity(parts[2]);
-  if (from.unit != to.unit) {
-    if (from.unit.empty() || to.unit.empty())
-      throw InputError("give a unit at both ends, or at neither");
-    const Units units = units_of(base);
-    for (Quantity* end : {&from, &to})
-      *end = {units.convert(*end, key.dimension), units.label(key.dimension)};
-  }
-  const double least = from.value == to.value ? 1 : 2;
-  if (!count.unit.empty() || count.value != std::floor(count.value) || count.value < least ||
-      count.value > most_cases) {
-    throw InputError(fmt::format("COUNT must be a whole number from {} to the limit of {} cases",
-                                 least, most_cases));
-  }
-  std::vector<std::string> values(static_cast<size_t>(count.value));
-  for (size_t i = 0; i < values.size(); ++i) {
-    const double share = static_cast<double>(i) / std::max(count.value - 1, 1.0);
-    values[i] = exact_text(tidied(std::lerp(from.value, to.value, share))) +
-                (from.unit.empty() ? "" : " " + from.unit);
-  }
-  return values;
-}
-
 }  // namespace
 
 CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
-                 const std::vector<std::string>& varied, std::string command)
+                 const std::vector<std::string>& varied, std::string command, size_t fill)
     : base_(std::move(base)), command_(std::move(command)) {
   if (!list && varied.empty()) throw InputError("a sweep needs --vary, --cases or both");
   if (list) read_list(*list, varied);
@@ -86,14 +54,36 @@ CaseSet::CaseSet(Settings base, const std::optional<Source>& list,
       if (std::ranges::count(varied_keys(), axis.key) > 0) {
         throw InputError(fmt::format("{} is varied already, by --vary or by a column", axis.key));
       }
-      multiply_size(axes_.emplace_back(std::move(axis)).values.size());
+      if (axis.range && fill == 0)
+        throw InputError(
+            "write FROM:TO:COUNT, or give --fill N to spread N cases through the ranges");
+      if (!axis.range) multiply_size(axis.values.size());
+      axes_.push_back(std::move(axis));
     } catch (const InputError& error) {
       throw InputError("vary", fmt::format("vary = {}: {}", shown(text), error.what()));
     }
   }
+  if (fill > 0) fill_ranges(fill);
   for (const std::string& key : varied_keys()) {
     if (base_.contains(key) && base_.at(key).origin.empty()) {
       warnings_.push_back(fmt::format("--{} gives way to the sweep's own values of {}", key, key));
+    }
+  }
+}
+
+void CaseSet::fill_ranges(size_t count) {
+  const auto ranges = static_cast<size_t>(
+      std::ranges::count_if(axes_, [](const Axis& axis) { return axis.range.has_value(); }));
+  const auto asked = static_cast<double>(count);
+  if (ranges == 0) reject("fill", asked, "it needs a range to fill, as in --vary leg=5:20");
+  if (asked < std::exp2(ranges))
+    reject("fill", asked, "must be at least {:.0f}, for the corners of the ranges",
+           std::exp2(ranges));
+  multiply_size(filled_ = count);
+  for (const std::vector<double>& point : formula::spread(ranges, count)) {
+    auto share = point.begin();
+    for (Axis& axis : axes_) {
+      if (axis.range) axis.values.push_back(axis.range->within(*share++, count));
     }
   }
 }
@@ -111,9 +101,8 @@ CaseSet::Axis CaseSet::parse_axis(const std::string& text) const {
   const std::string values = text.substr(equals + 1);
   if ((key.kind == Kind::number || key.kind == Kind::list) &&
       values.find(':') != std::string::npos) {
-    const std::vector<std::string> parts = split(values, ':');
-    if (parts.size() != 3) throw InputError("write FROM:TO:COUNT");
-    return {key.name, even_steps(parts, key, base_)};
+    const Span span(values, key, base_);
+    return span.is_range() ? Axis{key.name, {}, span} : Axis{key.name, span.steps()};
   }
   Axis axis{key.name, key.repeats ? split(values, ';') : list_items(values)};
   if (std::ranges::any_of(axis.values, &std::string::empty)) throw InputError("a value is empty");
@@ -208,9 +197,14 @@ std::vector<std::string> CaseSet::varied_keys() const {
 Settings CaseSet::settings(size_t index) const {
   Settings grid;
   for (const Axis& axis : axes_ | std::views::reverse) {
+    if (axis.range) continue;
     grid[axis.key] = {axis.values[index % axis.values.size()]};
     index /= axis.values.size();
   }
+  for (const Axis& axis : axes_) {
+    if (axis.range) grid[axis.key] = {axis.values[index % filled_]};
+  }
+  index /= filled_;
   Settings listed;
   for (size_t i = 0; i < listed_keys_.size(); ++i) {
     const Row& row = rows_[index];

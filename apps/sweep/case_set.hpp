@@ -7,19 +7,19 @@
 #include "apps/input/reading.hpp"
 #include "apps/input/settings.hpp"
 #include "apps/input/source.hpp"
+#include "apps/sweep/span.hpp"
 
 namespace weldcrack::apps {
 
-constexpr size_t most_cases = 1'000'000;
-
-/// A sweep's cases: each row of a list, times a grid whose last key changes fastest. They are made
-/// on demand, so a large grid takes no memory.
+/// A sweep's cases: each row of a list, times the cases that fill any ranges, times a grid whose
+/// last key changes fastest. They are made on demand, so a large grid takes no memory.
 class CaseSet {
  public:
-  /// Each of `varied` is KEY=FROM:TO:COUNT or KEY=A,B,C. Throws InputError for what puts the whole
-  /// sweep in doubt; a value that is merely wrong fails only its own cases.
+  /// Each of `varied` is KEY=A,B,C, or a key and a Span. `fill` is the number of cases in the
+  /// ranges. Throws InputError for what puts the whole sweep in doubt; a value that is merely wrong
+  /// fails only its own cases.
   CaseSet(Settings base, const std::optional<Source>& list, const std::vector<std::string>& varied,
-          std::string command = "");
+          std::string command = "", size_t fill = 0);
 
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] Settings settings(size_t index) const;
@@ -37,6 +37,8 @@ class CaseSet {
   struct Axis {
     std::string key;
     std::vector<std::string> values;
+    std::optional<Span> range =
+        {};  ///< If set, it has a value for each case that fills the ranges.
   };
   struct Row {
     size_t line;
@@ -48,6 +50,7 @@ class CaseSet {
   [[nodiscard]] Source take_list_keys(const Source& file, Reading& reading);
   void read_list(const Source& file, const std::vector<std::string>& varied);
   [[nodiscard]] Axis parse_axis(const std::string& text) const;
+  void fill_ranges(size_t count);
   void multiply_size(size_t factor);
 
   Settings base_;
@@ -58,6 +61,7 @@ class CaseSet {
   std::vector<std::string> carried_names_;
   std::vector<Row> rows_;
   std::vector<Axis> axes_;
+  size_t filled_ = 1;
   size_t size_ = 1;
   std::vector<std::string> warnings_;
 };

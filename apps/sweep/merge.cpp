@@ -88,8 +88,8 @@ class ShardFile {
   size_t rows_ = 0;
 };
 
-/// Gives the number of cases, once the shards are seen to be all of one sweep, each once.
-size_t check_set(const std::vector<ShardFile>& files, const std::string& fingerprint) {
+/// Gives the first tag, once the shards are seen to be all of one sweep, each once.
+ShardTag check_set(const std::vector<ShardFile>& files, const std::string& fingerprint) {
   const auto first =
       std::ranges::find_if(files, [](const ShardFile& file) { return file.tag.has_value(); });
   if (first == files.end()) throw InputError("shards are missing: these files hold no rows");
@@ -123,7 +123,33 @@ size_t check_set(const std::vector<ShardFile>& files, const std::string& fingerp
   if (!missing.empty())
     throw InputError(
         fmt::format("missing shards, of {}: {}", sweep.shard.count, fmt::join(missing, ", ")));
-  return sweep.cases;
+  return sweep;
+}
+
+/// The shards' records tell the input that the rows leave out, which `fit` needs. Without them, an
+/// older sweep's record must not stay beside the new result.
+void merge_records(const std::vector<std::string>& paths, const std::string& out,
+                   const Json& totals) {
+  const std::string path = out + ".json";
+  if (std::filesystem::exists(path) && !record_of(out).contains("fingerprint")) return;
+  Json merged;
+  size_t unfinished = 0;
+  for (const std::string& shard : paths) {
+    const Json record = record_of(shard);
+    const Json identity = record.value("fingerprint", Json());
+    if (!identity.is_string() ||
+        !identity.get<std::string>().starts_with(totals.at("fingerprint").get<std::string>()))
+      continue;
+    unfinished += record.value("unfinished", 0);
+    merged = record;
+  }
+  if (merged.is_null()) {
+    std::filesystem::remove(path);
+    return;
+  }
+  merged.update(totals);
+  merged["unfinished"] = unfinished;
+  write_file("out", path, json_text(merged, 2) + "\n");
 }
 
 }  // namespace
@@ -137,7 +163,8 @@ size_t merge_shards(const std::vector<std::string>& paths, const std::string& ou
     setrlimit(RLIMIT_NOFILE, &limit);
   }
   std::vector<ShardFile> files(paths.begin(), paths.end());
-  const size_t cases = check_set(files, fingerprint);
+  const ShardTag sweep = check_set(files, fingerprint);
+  const size_t cases = sweep.cases;
 
   const auto later = [](const ShardFile* a, const ShardFile* b) { return a->at_case > b->at_case; };
   std::priority_queue<ShardFile*, std::vector<ShardFile*>, decltype(later)> queue;
@@ -170,6 +197,12 @@ size_t merge_shards(const std::vector<std::string>& paths, const std::string& ou
            fmt::format("{} exists with other contents; choose another --out, or give --overwrite",
                        out));
   }
+  merged.close();
+  merge_records(paths, out,
+                {{"cases", cases},
+                 {"failed", failed},
+                 {"fingerprint", sweep.fingerprint},
+                 {"checksum", checksum.hex()}});
   merged.commit();
   print(fmt::format("{}: {} cases from {} shards, {} failed.\n", out, cases, files.size(), failed));
   return failed;

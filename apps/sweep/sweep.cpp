@@ -32,13 +32,6 @@ Json resolved(const Settings& settings) {
   return input;
 }
 
-/// What stands in the record beside a result; empty if there is none.
-Json record_of(const std::string& out) {
-  std::ifstream stream(out + ".json");
-  Json record = Json::parse(stream, nullptr, false);
-  return record.is_object() ? record : Json::object();
-}
-
 [[noreturn]] void refuse_to_replace(const std::string& path) {
   throw InputError(
       fmt::format("out: {} exists, and is not the result of this input by this version; choose "
@@ -57,7 +50,7 @@ class Sweep {
       : request_(request),
         base_(resolved(request.base)),
         shard_(request.shard.empty() ? Shard{} : parse_shard(request.shard)),
-        cases_(request.base, list_of(request), request.varied, request.command),
+        cases_(request.base, list_of(request), request.varied, request.command, request.fill),
         plan_(request.command, cases_, shard_),
         part_(request.shard.empty() ? "" : fmt::format(" {}/{}", shard_.index, shard_.count)),
         identity_(plan_.fingerprint() + part_) {
@@ -109,12 +102,7 @@ class Sweep {
   [[nodiscard]] size_t merge() const {
     std::vector<std::string> paths;
     for (size_t i = 1; i <= request_.shards; ++i) paths.push_back(shard_path(request_, i));
-    size_t unfinished = 0;
-    for (const std::string& path : paths) unfinished += record_of(path).value("unfinished", 0);
-    const size_t failed =
-        merge_shards(paths, request_.out, request_.overwrite || holds_this_sweep(), identity_);
-    write_record(failed, unfinished, Checksum().add_file(request_.out));
-    return failed;
+    return merge_shards(paths, request_.out, request_.overwrite || holds_this_sweep(), identity_);
   }
 
  private:
@@ -284,6 +272,12 @@ class Sweep {
 };
 
 }  // namespace
+
+Json record_of(const std::string& out) {
+  std::ifstream stream(out + ".json");
+  Json record = Json::parse(stream, nullptr, false);
+  return record.is_object() ? record : Json::object();
+}
 
 size_t run_sweep(const SweepRequest& request) {
   require_writable("out", request.out);

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "apps/input/names.hpp"
 #include "apps/output/csv.hpp"
 
 namespace weldcrack::apps {
@@ -10,6 +11,19 @@ namespace {
 std::string cell_of(const Json& value) {
   if (!value.is_array()) return csv_cell(value);
   return csv_text(fmt::format("{:.10g}", fmt::join(value.get<std::vector<double>>(), ";")));
+}
+
+/// Whether the key takes `auto` for a number that the program finds.
+bool can_be_found(const Key& key) {
+  return key.kind == Kind::number && std::ranges::count(key.choices, "auto") > 0;
+}
+
+std::vector<std::string> keys_to_find(const Settings& settings) {
+  std::vector<std::string> keys;
+  for (const auto& [name, setting] : settings) {
+    if (can_be_found(require_key(name)) && squashed(setting.text) == "auto") keys.push_back(name);
+  }
+  return keys;
 }
 
 }  // namespace
@@ -31,7 +45,14 @@ Json answer_as_rows(const Json& result) {
   for (const Json& file : result.value("files", Json::array()))
     files.push_back(file.at("key").get<std::string>() + ": " +
                     file.at("summary").get<std::string>());
-  return {{"rows", result_rows(result)}, {"files", files}, {"warnings", result.at("warnings")}};
+  Json found = Json::object();
+  for (const auto& [name, value] : result.at("input").items()) {
+    if (can_be_found(require_key(name))) found[name] = value;
+  }
+  return {{"rows", result_rows(result)},
+          {"found", found},
+          {"files", files},
+          {"warnings", result.at("warnings")}};
 }
 
 SweepTable::SweepTable(const std::string& command, const CaseSet& cases)
@@ -42,11 +63,18 @@ void SweepTable::include(const Settings& settings) {
                    const Key& key = require_key(setting.first);
                    return key.kind == Kind::file && key.serves(command_);
                  });
+  std::ranges::copy(keys_to_find(settings), std::inserter(found_keys_, found_keys_.end()));
   try {
     columns_.include(settings);
   } catch (const InputError&) {
     return;  // The case will fail, and fill no column.
   }
+}
+
+std::vector<std::string> SweepTable::key_names() const {
+  std::vector<std::string> names = cases_.varied_keys();
+  add_new(names, {found_keys_.begin(), found_keys_.end()});
+  return names;
 }
 
 std::vector<std::string> SweepTable::result_names() const {
@@ -56,8 +84,9 @@ std::vector<std::string> SweepTable::result_names() const {
 }
 
 std::string SweepTable::header() const {
-  std::vector<std::string> names = cases_.varied_keys();
+  std::vector<std::string> names = key_names();
   names.insert(names.begin(), "case");
+  if (!found_keys_.empty()) names.emplace_back("auto");
   names.emplace_back("status");
   std::ranges::move(result_names(), std::back_inserter(names));
   names.emplace_back("warnings");
@@ -74,8 +103,13 @@ std::vector<std::string> SweepTable::lines(size_t index, const Json& answer) con
   std::string start = std::to_string(index + 1);
   for (const std::string& cell : cases_.carried(index)) start += "," + csv_text(cell);
   const Settings settings = cases_.settings(index);
-  for (const std::string& key : cases_.varied_keys())
-    start += "," + cell_of(value_or_text(key, settings));
+  const std::vector<std::string> to_find = keys_to_find(settings);
+  const Json found = answer.value("found", Json::object());
+  for (const std::string& key : key_names()) {
+    const bool is_found = std::ranges::count(to_find, key) > 0 && found.contains(key);
+    start += "," + cell_of(is_found ? found.at(key) : value_or_text(key, settings));
+  }
+  if (!found_keys_.empty()) start += fmt::format(",{}", fmt::join(to_find, " "));
 
   const std::vector<std::string> names = result_names();
   if (answer.contains("error")) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "apps/sweep/case_set.hpp"
 #include "apps/sweep/result_columns.hpp"
 
@@ -19,15 +21,18 @@ class SweepTable {
   [[nodiscard]] std::vector<std::string> lines(size_t index, const Json& answer) const;
 
  private:
+  /// The varied keys, and then any others that are left to the program.
+  [[nodiscard]] std::vector<std::string> key_names() const;
   [[nodiscard]] std::vector<std::string> result_names() const;
 
   std::string command_;
   const CaseSet& cases_;
   ResultColumns columns_;
   bool reads_files_ = false;
+  std::set<std::string> found_keys_;  ///< The numbers that are `auto` in any case.
 };
 
-/// What the table needs of a result: {"rows": […], "files": […], "warnings": […]}.
+/// What the table needs of a result: {"rows": […], "found": {…}, "files": […], "warnings": […]}.
 Json answer_as_rows(const Json& result);
 
 /// A key's value in the case's units, or the text as it stands if the key cannot take it.
