@@ -9,7 +9,7 @@ weldcrack_layer(input
 target_link_libraries(weldcrack_input PUBLIC nlohmann_json::nlohmann_json)
 weldcrack_module(icu FOR input SOURCES input/icu/decoder.cpp USES ICU::uc ICU::i18n)
 
-file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp results/*.cpp sweep/*.cpp tables/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp fit/*.cpp output/*.cpp results/*.cpp sweep/*.cpp tables/*.cpp)
 weldcrack_layer(apps
   SOURCES arguments.cpp ${sources}
   ON input

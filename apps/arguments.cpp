@@ -18,7 +18,7 @@ struct CommandText {
   const char* example;
 };
 
-constexpr std::array<CommandText, 10> command_texts{{
+constexpr std::array<CommandText, 11> command_texts{{
     {"sif", "The stress-intensity factor K at every crack length",
      "sif --joint cruciform-nlc --thickness 12 --leg 8 --stress 100"},
     {"stress", "Stress along the crack's path, and the toe's concentration factors",
@@ -36,6 +36,8 @@ constexpr std::array<CommandText, 10> command_texts{{
      "sweep sif --joint cruciform-lc --thickness 16 --vary leg=6:16:6 --vary crack=root,toe --out "
      "k.csv"},
     {"merge", "Join the shards of a sweep", "merge part-*.csv --out k.csv"},
+    {"fit", "Fit a formula to a column of a sweep",
+     "fit k.csv --of lambda --out lambda.json --report fit.html"},
     {"tables", "Regenerate the published tables, as CSV files and one report",
      "tables --out tables"},
     {"sn", "Fit S-N lines to fatigue tests", "sn tests.csv --report sn.html"},
@@ -93,8 +95,12 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
         ->required()
         ->check(CLI::IsMember(case_commands));
     option("--cases", sweep.cases, "FILE.csv", "A list of cases, with a column for each key");
-    option("--vary", sweep.varied, "KEY=VALUES", "FROM:TO:COUNT or A,B,C; repeat it for a grid")
+    option("--vary", sweep.varied, "KEY=VALUES",
+           "A,B,C or FROM:TO:COUNT; repeat it for a grid. FROM:TO is a range for --fill. Add :log "
+           "for steps in a constant ratio")
         ->allow_extra_args(false);
+    option("--fill", sweep.fill, "N", "Spread N cases evenly through the ranges, corners included")
+        ->check(CLI::Range(2, 1'000'000));
     CLI::Option* const shard = option("--shard", sweep.shard, "I/N",
                                       "Run part I of N, counted from 1; merge joins the parts");
     CLI::Option* const shards =
@@ -120,6 +126,18 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
         ->expected(1);
   if (command == "merge")
     option("SHARDS", arguments.files, "FILE.csv", "Every shard, in any order")->required();
+  if (command == "fit") {
+    option("SWEEP", arguments.files, "FILE.csv", "A sweep's result, with its .json beside it")
+        ->required()
+        ->expected(1);
+    option("--of", arguments.of, "COLUMN", "The column to fit, such as lambda or notch");
+    CLI::Option* const tolerance = option("--tolerance", arguments.tolerance, "X",
+                                          "The worst error allowed, as a fraction\nDefault: 0.01");
+    option("--terms", arguments.terms, "N", "The number of terms, in place of a tolerance")
+        ->check(CLI::PositiveNumber)
+        ->excludes(tolerance);
+    option("--out", sweep.out, "FILE.json", "Also save the formula, for k-formula");
+  }
   if (command == "tables") option("--out", sweep.out, "DIR", "Where the files go\nDefault: tables");
   if (among("sweep merge")) {
     option("--out", sweep.out, "FILE.csv", "The result")->required();
@@ -128,11 +146,11 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
   if (among("sweep tables"))
     option("--jobs", sweep.pool.jobs, "N", "Worker processes\nDefault: one for each core")
         ->check(CLI::Range(1, 1024));
-  if (among("sif stress life assess risk sn")) {
+  if (among("sif stress life assess risk sn fit")) {
     option("--format", arguments.format, "", "What goes to standard output\nDefault: table")
         ->check(CLI::IsMember({"table", "csv", "json"}));
   }
-  if (among("sif stress life assess risk sn sweep"))
+  if (among("sif stress life assess risk sn sweep fit"))
     option("--report", arguments.report, "FILE.html", "Also write a page with plots");
   if (has_fields(command)) {
     CLI::Option* const fields =
@@ -143,7 +161,7 @@ void add_own_options(CLI::App& app, const std::string& command, Arguments& argum
            "solved gives the mesh that K came from, such as Frank's own triangles")
         ->needs(fields);
   }
-  if (among("sif stress life assess risk sn sweep")) add_keys(app, command, arguments.flags);
+  if (among("sif stress life assess risk sn sweep fit")) add_keys(app, command, arguments.flags);
 }
 
 /// Gives keys their proper spelling, and names an unknown flag better than the parser would.
@@ -189,7 +207,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     if (words.empty() || words[0] != text.name) continue;
     arguments.command = text.name;
     add_own_options(command, text.name, arguments);
-    const bool has_keys = !is_among(arguments.command, "merge tables sn serve");
+    const bool has_keys = !is_among(arguments.command, "merge tables sn serve fit");
     command.footer(
         fmt::format("{}Example:\n  weldcrack {}", has_keys ? about_values : "", text.example));
     words = checked_words(words, command);

@@ -14,7 +14,8 @@ struct Arguments {
   std::string command;
   Settings flags;
   std::string case_file;
-  std::vector<std::string> files;  ///< The tests of `sn`, or the shards of `merge`.
+  std::vector<std::string>
+      files;  ///< The tests of `sn`, the shards of `merge`, or the sweep of `fit`.
   std::string format = "table";
   std::string report;
   std::string fields;
@@ -22,7 +23,10 @@ struct Arguments {
   bool mirror = false;
   int port = 0;  ///< For `serve`; 0 for any that is free.
   bool no_open = false;
-  /// `merge` and `tables` use its out, overwrite and pool too.
+  std::string of;  ///< These three are for `fit`.
+  double tolerance = 0.01;
+  std::optional<size_t> terms;
+  /// `merge`, `fit` and `tables` use its out, overwrite and pool too.
   SweepRequest sweep;
 };
 

@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "apps/commands/run.hpp"
+#include "apps/fit/fit.hpp"
 #include "apps/heap.hpp"
 #include "apps/output/csv.hpp"
 #include "apps/output/files.hpp"
@@ -52,6 +53,8 @@ ExitStatus run(int argc, char** argv) {
     run_tables(sweep.out.empty() ? "tables" : sweep.out, sweep.pool);
   } else if (arguments->command == "merge") {
     failures = merge_shards(arguments->files, sweep.out, sweep.overwrite);
+  } else if (arguments->command == "fit") {
+    run_fit(*arguments, settings);
   } else if (arguments->command == "sweep") {
     sweep.base = settings;
     sweep.report = arguments->report;

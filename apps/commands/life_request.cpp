@@ -128,6 +128,8 @@ LifeCase read_life(Case& input, bool files_are_fixed) {
     if (model == KModel::table) throw;
     life.table_fault = error.what();
   }
+  const bool takes_formula = !request.k_model || model == KModel::formula || model == KModel::all;
+  if (takes_formula && input.has("k-formula")) request.k_formula = read_k_formula(input);
   // A case file may give it for sif.
   if (!request.k_table || !request.k_table->needs_stress) input.pass_over("stress");
   request.scf = read_scf(input);

@@ -54,6 +54,7 @@ struct LifeCase {
 };
 /// With `files_are_fixed`, a history or spectrum is read once for all the cases that share it.
 LifeCase read_life(Case& input, bool files_are_fixed);
+assessment::KFormula read_k_formula(Case& input);
 void read_paris_units(Case& input, assessment::LifeRequest& request);
 void echo_life(const assessment::LifeResult& result, Case& input);
 /// Only how its crack grows, without the joint and the flaw that it starts from.

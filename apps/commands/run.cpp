@@ -15,6 +15,7 @@ namespace {
 void protect_inputs(const Arguments& arguments, const Settings& settings) {
   std::vector<std::string> inputs = arguments.files;
   inputs.insert(inputs.end(), {arguments.case_file, arguments.sweep.cases});
+  if (arguments.command == "fit") inputs.push_back(arguments.files[0] + ".json");
   for (const auto& [name, setting] : settings) {
     if (require_key(name).kind == Kind::file) inputs.push_back(setting.text);
   }

@@ -35,8 +35,8 @@ struct HistoryRequest {
 Loading read_history(const Source& source, Reading& reading, const HistoryRequest& request = {});
 
 using assessment::KTable;
-/// Reads a table with Y or K, or the JSON that `weldcrack sif` writes. `stress` is the nominal one
-/// behind a K that has none beside it.
+/// Reads a table with K, Y, λ or M_k, or the JSON that sif or stress writes. `stress` is the
+/// nominal one behind a K that has none beside it.
 KTable read_k_table(const Source& source, Reading& reading, std::optional<double> stress = {});
 
 using assessment::FatigueTest;
@@ -55,6 +55,9 @@ Schema k_table_schema();
 Schema stress_profile_schema();
 
 // What the readers share.
+
+/// Nothing if the text does not open with a brace. Throws Json::exception if it is damaged.
+std::optional<Json> json_in(const Source& source);
 
 /// A schema starts with this column, and then the next.
 inline ColumnSpec range_column(const std::string& last_resorts) {

@@ -84,12 +84,12 @@ class KeyTable {
   }
 
   void add_joint() {
-    group("Input", "sif stress life assess risk sn");
+    group("Input", "sif stress life assess risk sn fit");
     choice("units", "mm in", "mm", "mm, MPa and MPa√mm, or in, ksi and ksi√in");
     asked();
     choice("decimal", "auto point comma", "auto",
            "The decimal mark, for an ambiguous number such as 1,250");
-    group("Files", "sif stress life assess risk sn");
+    group("Files", "sif stress life assess risk sn fit");
     add(Kind::text, "sheet", none, any, "(the only one with numbers)",
         "A workbook's sheet, by name or number; for several, history=A; k-table=B");
     items("file-columns",
@@ -270,9 +270,13 @@ class KeyTable {
            "Sets a flaw, law, shape and k-model that match tests; a key that is given wins");
     asked("life");
     choice("k-model", names(choices<assessment::KModel>),
-           "(fe; table with k-table; surface with flaw-length or ligament)",
+           "(fe; table or formula with its file; surface with flaw-length or ligament)",
            "The source of K; all runs every one that applies");
-    file("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif", "stress");
+    file("k-table",
+         "A table of K, Y, lambda or Mk against a or a_over_w, such as sif and stress write",
+         "stress");
+    file("k-formula",
+         "A formula of lambda, Y or Mk that weldcrack fit has written, for a joint of its family");
     choice("shape", names(choices<life::Front>),
            "(free for k-model = surface; albrecht-fisher for its own and Zettlemoyer's models and "
            "a girder; else straight)",

@@ -46,7 +46,7 @@ std::vector<std::string> rivals_of(const std::string& name) {
   for (const char* const one_of :
        {"stress-range spectrum history", "aspect flaw-length", "at crack-depths flaw-height",
         "toughness charpy ctod t0 t27j", "residual residual-stress stress-profile",
-        "cycles-per-year blocks-per-year"}) {
+        "cycles-per-year blocks-per-year", "k-table k-formula"}) {
     if (!is_among(name, one_of)) continue;
     std::vector<std::string> others = split(one_of, ' ');
     std::erase(others, name);

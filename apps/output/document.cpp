@@ -25,6 +25,7 @@ header.warned { background: #fff4d6; border-color: #e69f00 }
 header.bad { background: #fdece4; border-color: #c03000 }
 header p:first-child { font-size: 1.3em; font-weight: 600; line-height: 1.3 }
 aside { background: #fff4d6; border-left: 6px solid #e69f00; padding: .3em 1em; margin: .5em 0 }
+pre { background: #f3f5f8; padding: .6em 1em; font-size: .85em; white-space: pre-wrap; overflow-wrap: anywhere; user-select: all }
 nav a { display: block; color: #0060a0 }
 figure { display: inline-block; vertical-align: top; margin: .6em 10px .6em 0; width: 600px; max-width: 100% }
 svg { width: 100%; height: auto }
@@ -187,7 +188,8 @@ std::string Document::text() const {
   std::string text = wrapped(title_);
   for (const auto& [block, part] : blocks_) {
     if (const auto* words = std::get_if<Text>(&block); words != nullptr && words->tag != "aside") {
-      text += (words->tag == "p" || text.ends_with("\n\n") ? "" : "\n") + wrapped(words->text);
+      text += (words->tag == "p" || text.ends_with("\n\n") ? "" : "\n") +
+              (words->tag == "pre" ? words->text + "\n" : wrapped(words->text));
     } else if (const auto* table = std::get_if<Table>(&block)) {
       text += (text.ends_with("\n\n") ? "" : "\n") + table_text(*table) + "\n";
     }

@@ -36,6 +36,8 @@ class Document {
   void paragraph(std::string text, Part part = Part::results) {
     add(Text{"p", std::move(text)}, part);
   }
+  /// Text to be copied, whose lines and spaces are kept.
+  void code(std::string text) { add(Text{"pre", std::move(text)}); }
   void assumption(std::string text) { paragraph(std::move(text), Part::assumptions); }
   /// Shown on the page only, since a terminal gets warnings on standard error.
   void warning(std::string text) { add(Text{"aside", std::move(text)}, Part::warnings); }

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "apps/output/digits.hpp"
 #include "apps/output/process.hpp"
 #include "apps/output/text.hpp"
 
@@ -20,11 +21,7 @@ constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F0
 
 /// As 2×10⁵ or 10⁻⁶.
 std::string power_text(double mantissa, int power) {
-  static constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  std::string text = mantissa == 1 ? "10" : fmt::format("{:g}×10", mantissa);
-  for (const char digit : std::to_string(power))
-    text += digit == '-' ? "⁻" : raised.at(digit - '0');
-  return text;
+  return (mantissa == 1 ? "10" : fmt::format("{:g}×10", mantissa)) + raised_digits(power);
 }
 
 /// Brings large numbers on a linear axis to thousands or millions, and says so in its label.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "apps/fit/fitted.hpp"
 #include "apps/input/dxf.hpp"
 #include "apps/input/shape_files.hpp"
 #include "apps/input/table_rows.hpp"
@@ -40,6 +41,7 @@ bool is_clearly(const std::string& key, const Source& file, const std::string& s
              std::ranges::count(input.read(key, read_edges).edges, mesh::Side::loaded,
                                 &mesh::Curve::side) > 0;
     }
+    if (key == "k-formula") return !read_fitted(file).of.empty();
     plots_of(key, input);
   } catch (const InputError&) {
     return false;

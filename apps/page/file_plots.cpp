@@ -77,10 +77,14 @@ Plot k_table_plot(Case& input) {
   const KTable table = input.read("k-table", [&](const Source& source, Reading& reading) {
     return read_k_table(source, reading, input.given("stress"));
   });
+  const std::string unit = input.units().name();
+  const std::array<std::string, 4> labels{table.needs_stress
+                                              ? fmt::format("K [{}]", input.units().k_unit())
+                                              : fmt::format("K / σ [√{}]", unit),
+                                          "Y", "λ", "Mk"};
   return {"The table of K",
-          fmt::format("a [{}]", input.units().name()),
-          table.needs_stress ? fmt::format("K [{}]", input.units().k_unit())
-                             : fmt::format("K / σ [√{}]", input.units().name()),
+          table.holds_a_over_w ? "a/w′" : fmt::format("a [{}]", unit),
+          labels.at(static_cast<size_t>(table.measure)),
           Scale::linear,
           {{"", table.a, table.k, Stroke::line_points}}};
 }

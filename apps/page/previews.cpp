@@ -1,5 +1,8 @@
 #include "apps/page/previews.hpp"
 
+#include <fmt/ranges.h>
+
+#include "apps/commands/requests.hpp"
 #include "apps/input/dxf.hpp"
 #include "apps/input/records.hpp"
 #include "apps/input/shape_files.hpp"
@@ -16,6 +19,7 @@ constexpr size_t most_columns_shown = 64;
 constexpr size_t most_sheets_shown = 8;
 
 Schema schema_of(const std::string& key) {
+  if (key == "k-formula") return {};
   return key == "history"    ? history_schema()
          : key == "spectrum" ? spectrum_schema()
          : key == "k-table"  ? k_table_schema()
@@ -119,6 +123,13 @@ Json preview_of(const std::string& key, const Call& call) {
                {"units", units_for(key)}};
   try {
     Case input = case_for_files(call);
+    if (key == "k-formula") {
+      const formula::Formula read = read_k_formula(input).formula;
+      preview["summary"] =
+          fmt::format("{} terms in {}", read.terms.size(),
+                      fmt::join(mapped(read.variables, &formula::Variable::name), ", "));
+      return preview;
+    }
     add_tables(key, call.tables.at(key), input, preview);
     if (key == "outline") {
       preview["drawing"] = outline_view(input);

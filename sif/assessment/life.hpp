@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "../formula/formula.hpp"
 #include "../life/geometry.hpp"
 #include "../life/named_laws.hpp"
 #include "../life/rainflow.hpp"
@@ -34,12 +35,33 @@ struct Loading {
   std::optional<Weibull> weibull = {};
 };
 
+/// What a table or a formula gives of a straight front's K.
+enum class KMeasure {
+  k,       ///< K itself, per unit nominal stress.
+  y,       ///< K / σ√(πa).
+  lambda,  ///< Frank's λ_R at a root, else his λ_T.
+  mk,      ///< K over that of the plain plate on the same supports.
+};
+
 struct KTable {
   std::vector<double> a;  ///< Rising.
-  std::vector<double> k;  ///< Per unit nominal stress, unless `needs_stress`.
+  std::vector<double> k;  ///< The `measure` at each; K is per unit stress unless `needs_stress`.
   bool needs_stress = false;
   std::optional<double> stress = {};  ///< The nominal stress behind K. Unset: 1.
   Provenance from = {};
+  KMeasure measure = KMeasure::k;
+  bool holds_a_over_w = false;  ///< In `a`, in place of lengths.
+};
+
+/// A straight front's K over a family of joints.
+struct KFormula {
+  /// Its variables are named for keys of the joint, and the last is formula::crack_share.
+  formula::Formula formula;
+  KMeasure measure = KMeasure::lambda;
+  /// The family's joint, of any size, for these values of all the variables but the last. The
+  /// formula is used only for a joint of that very shape, supports, load and path.
+  std::function<JointRequest(const std::vector<double>&)> member;
+  UnitSystem units = {};  ///< Of any length among its variables that is not over the thickness.
 };
 
 struct Flaw {
@@ -79,7 +101,8 @@ struct LifeRequest {
   /// The joint is then a stiffener on its web.
   std::optional<life::Girder> girder = {};
   std::optional<double> visible_length = {};  ///< On that web. Unset: once the crack is through it.
-  std::optional<KModel> k_model = {};  ///< Unset: any table, else the one that suits the flaw.
+  std::optional<KModel> k_model =
+      {};  ///< Unset: any table or formula, else the one that suits the flaw.
   std::optional<KTable> k_table = {};
   ModelScf scf = {};
   Flaw flaw = {};
@@ -100,6 +123,8 @@ struct LifeRequest {
   /// Of each C in `law`. Unset, they are the request's own, and a C whose rate is over 20 times
   /// from steel's is refused.
   std::optional<ParisUnits> paris_units = {};
+  /// Supports or a path that the request leaves open, and the formula is not for, are solved.
+  std::optional<KFormula> k_formula = {};
 };
 
 struct GrowthRow {

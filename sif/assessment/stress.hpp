@@ -17,6 +17,7 @@ enum class KModel {
   table,
   all,      ///< Every one that applies, side by side; `surface` only with a pitch.
   surface,  ///< A semi-elliptical crack, or a row of them, solved in three dimensions.
+  formula,  ///< One that was fitted to the joint's family.
 };
 
 /// The stress concentration factor that a published model takes.

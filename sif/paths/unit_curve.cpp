@@ -98,15 +98,18 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   return curve;
 }
 
+double y_per_lambda(const mesh::Joint& joint, double a_over_w) {
+  // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
+  return (mesh::is_root(joint) ? mesh::gross_stress(joint) : 1) * secant_correction(a_over_w);
+}
+
 KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
   const double k_scale = options.stress * std::sqrt(joint.thickness);
-  // Eq. 22 spreads the plate's force over the weld's gross section, 2w′.
-  const double nominal = joint.crack == mesh::CrackType::root ? mesh::gross_stress(joint) : 1;
   unit.w_prime = mesh::reference_length(joint);
   for (KPoint& point : unit.points) {
     point.y = point.k / root_pi(point.a);
     point.lambda =
-        point.a_over_w < 1 ? point.y / (nominal * secant_correction(point.a_over_w)) : std::nan("");
+        point.a_over_w < 1 ? point.y / y_per_lambda(joint, point.a_over_w) : std::nan("");
     point.a = point.a_over_w * unit.w_prime;
     for (double* k : {&point.k, &point.k_opening, &point.k_sliding}) *k *= k_scale;
     point.compliance /= options.material.youngs_modulus;

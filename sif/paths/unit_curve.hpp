@@ -10,4 +10,7 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options);
 
 KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options);
 
+/// Y over Frank's λ_R (Eq. 23) at a root, and else over his λ_T (Eq. 30).
+double y_per_lambda(const mesh::Joint& joint, double a_over_w);
+
 }  // namespace weldcrack::sif

@@ -49,6 +49,7 @@ void add_models(const LifeRequest& given, LifeResult& result) {
     if (model == KModel::fe) result.models.push_back(computed);
     if (model == KModel::fe || model == KModel::all) continue;
     if (model == KModel::table && !given.k_table) continue;
+    if (model == KModel::formula && !given.k_formula) continue;
     if (model == KModel::surface && !given.flaw.pitch && !given.basis &&
         !given.flaw.measured.length)
       continue;

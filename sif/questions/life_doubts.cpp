@@ -82,6 +82,24 @@ Doubt of_free_path(const Site& site, const CrackLife& crack) {
       100 * mean);
 }
 
+/// A formula may end while the crack has much of its life left, as at a root with a long gap.
+Doubt of_formulas_end(const Site& site, const Outcome& outcome) {
+  const std::vector<GrowthRow>& rows = outcome.growth;
+  if (site.k_model != KModel::formula || site.sizes.final_depth ||
+      outcome.end != life::End::final_depth || rows.size() < 2)
+    return std::nullopt;
+  const GrowthRow& last = rows.back();
+  const GrowthRow& before = rows[rows.size() - 2];
+  // The cycles for each unit of length fall to nothing at w′, about as the ligament's square.
+  const double left = (last.cycles - before.cycles) / (last.a - before.a) *
+                      (mesh::reference_length(site.model.joint) - last.a) / 3;
+  if (!(left > life::negligible_share * last.cycles)) return std::nullopt;
+  return fmt::format(
+      "the formula ends at a = {:.4g}, and so does this life; the rest of the section would add "
+      "about {:.0f}%. Give final-depth, or fit a sweep of longer cracks",
+      last.a, 100 * left / last.cycles);
+}
+
 /// Checks a published model against the joint's own K, as far as that is known.
 Doubt of_model(const Study& study, const Site& site, const Outcome& outcome) {
   const KModel model = site.k_model;
@@ -117,6 +135,7 @@ void add_doubts(const Study& study, const Site& site, Outcome& outcome) {
                                    {loading, of_one_cycle(study)},
                                    {"max-stress", of_peak(study)},
                                    {"k-model", of_model(study, site, outcome)},
+                                   {"k-formula", of_formulas_end(site, outcome)},
                                    {"path", of_free_path(site, outcome)}}) {
     if (doubt) outcome.warnings.emplace_back(key, *doubt);
   }

@@ -89,7 +89,7 @@ void apply_basis(Draft& draft) {
   }
   if (request.joint->section)
     say(site.notes, "basis", "The basis takes crack-start for an as-welded toe.");
-  if (request.k_table && !request.k_model) request.k_model = KModel::table;
+  if (request.k_table || request.k_formula) request.k_model = model_of(request);
   Filler fill{site};
   if (mesh::is_root(*request.joint)) {
     fill.set("k-model", request.k_model, KModel::fe, "The joint's own plane K");

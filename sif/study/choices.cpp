@@ -56,15 +56,15 @@ const OpenChoice toe_cracks_choice{
           cracks.emplace(cracks.value_or(all ? mesh::ToeCracks::all : mesh::ToeCracks::one)));
     }};
 
-/// A crack in a plain plate, or at a butt's root, is symmetric and stays straight. A formula or a
-/// table has no path to find.
+/// A crack in a plain plate, or at a butt's root, is symmetric and stays straight. A published
+/// formula or a table has no path to find.
 const OpenChoice path_choice{
     "path",
     [](const Draft& draft) {
       const Site& site = draft.site;
       const mesh::Joint& joint = site.model.joint;
       const bool is_solved =
-          site.k_model == KModel::surface || (site.k_model == KModel::fe && !site.has_ends());
+          site.k_model == KModel::surface || (site.has_plane_k() && !site.has_ends());
       return sif::is_free(site.model.options) ||
              (is_solved && is_partly_through(draft) &&
               (mesh::is_at_toe(joint) || mesh::is_fillet_root(joint) || joint.section));

@@ -6,13 +6,12 @@
 
 #include "core/lazy.hpp"
 #include "core/require.hpp"
-#include "core/stress_limits.hpp"
 #include "mesh/joint_traits.hpp"
-#include "sif/life/unit_slips.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/published/frank_formulas.hpp"
 #include "sif/solves/load_shares.hpp"
 #include "sif/solves/store.hpp"
+#include "sif/study/brought_k.hpp"
 #include "sif/study/sizes.hpp"
 #include "sif/study/toe_models.hpp"
 
@@ -106,33 +105,6 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
         "model; crack-angle sets its path",
         deepest);
   }
-  return described;
-}
-
-DescribedSource tabulated(const Study& study) {
-  if (!study.k_table)
-    throw MissingKey("k-table", "A table of a with Y, Beta or K, or any output of weldcrack sif");
-  KTable table = *study.k_table;
-  if (table.a.size() < 2 || table.k.size() != table.a.size())
-    reject("k-table", "needs two or more lengths, each with a K");
-  DescribedSource described{{.straight = {}, .least = table.a.front(), .most = table.a.back()},
-                            about("k-table", table.from.warnings),
-                            {},
-                            {},
-                            about("k-table", table.from.notes)};
-  if (table.needs_stress) {
-    if (!table.stress) {
-      say(described.notes, "k-table",
-          "The table's K is taken to be for a nominal stress of 1 {}, since stress is not given.",
-          study.units.stress_unit());
-    }
-    const double stress = table.stress.value_or(1);
-    check_stress("stress", stress, study.units, described.warnings);
-    for (double& k : table.k) k /= stress;
-  }
-  if (const auto doubt = life::doubt_of_k_table(table.a, table.k))
-    described.warnings.emplace_back("k-table", "k-table: " + *doubt);
-  described.source.straight = sif::k_function(table.a, table.k);
   return described;
 }
 
@@ -232,7 +204,8 @@ void add_magnification(life::KSource& source, const mesh::Joint& joint,
   };
 }
 
-DescribedSource source_for(const Study& study, const Toe& toe, const SourceRequest& request) {
+DescribedSource source_for(const Study& study, const Site& site, const Toe& toe,
+                           const SourceRequest& request) {
   using enum KModel;
   const KModel model = request.model;
   const mesh::Joint& joint = toe.joint;
@@ -247,9 +220,12 @@ DescribedSource source_for(const Study& study, const Toe& toe, const SourceReque
   if ((model == frank || model == harrison) && sif::end_load(toe.options).bending != 0)
     throw NotApplicable(model, "it is for tension only");
   if (root && (model == frank || model == harrison)) return root_formula(joint, model);
-  if (model != table && model != frank) return published_toe(toe, request);
+  if (model != table && model != formula && model != frank) return published_toe(toe, request);
 
-  DescribedSource described = model == table ? tabulated(study) : frank_toe(toe);
+  const JointRequest loaded{joint, toe.options, toe.units};
+  DescribedSource described = model == table     ? tabulated(study, &loaded)
+                              : model == formula ? fitted(study, site)
+                                                 : frank_toe(toe);
   if (request.surface) add_magnification(described.source, joint, toe.options);
   return described;
 }
@@ -278,18 +254,21 @@ void add_bending(life::KSource& source, const life::KSource& bent, double weight
 }  // namespace
 
 DescribedSource make_k_source(const Study& study, const Site& site, double shallowest) {
-  if (!site.has_joint()) return tabulated(study);
+  if (!site.has_joint()) return tabulated(study, nullptr);
   ModelScf used;
   const auto source_on = [&](const JointRequest& model, double initial_flaw) {
     return source_for(
-        study, {model.joint, model.options, model.units, study.scf, used},
+        study, site, {model.joint, model.options, model.units, study.scf, used},
         {site.k_model, site.has_ends(), initial_flaw, pitch_of(site.sizes), shallowest,
          site.is_at_one_toe() && !site.has_ends() ? Body::whole : Body::as_modelled});
   };
   const std::vector<LoadShare> shares = load_shares(site.model);
   DescribedSource described = source_on(shares[0].model, depth_of(site.flaw()));
-  // A table holds the whole load's K. Bending alone may shut a short crack that tension opens.
-  if (shares.size() > 1 && site.k_model != KModel::table)
+  // A table holds the whole load's K, unless it only magnifies the plain plate's.
+  const bool is_whole =
+      site.k_model == KModel::table && study.k_table && study.k_table->measure != KMeasure::mk;
+  // Bending alone may shut a short crack that tension opens.
+  if (shares.size() > 1 && !is_whole)
     add_bending(described.source, source_on(shares[1].model, HUGE_VAL).source, shares[1].weight);
   described.used_scf = used;
   return described;

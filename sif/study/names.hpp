@@ -11,7 +11,7 @@ WELDCRACK_CHOICES(assessment::KModel, {fe, "fe"}, {surface, "surface"}, {frank, 
                   {albrecht_fisher_parabolic, "albrecht-fisher-parabolic"},
                   {zettlemoyer_fisher, "zettlemoyer-fisher"},
                   {zettlemoyer_fisher_ellipse, "zettlemoyer-fisher-ellipse"}, {bs7910, "bs7910"},
-                  {table, "table"}, {all, "all"});
+                  {table, "table"}, {formula, "formula"}, {all, "all"});
 WELDCRACK_CHOICES(mesh::CrackType, {toe, "toe"}, {root, "root"}, {edge, "edge"},
                   {double_edge, "double-edge"}, {centre, "centre"}, {base_toe, "base-toe"},
                   {back_toe, "back-toe"});

@@ -55,6 +55,7 @@ Draft with_its_own_flaw(Draft draft, Question question) {
                          model_of(request) == KModel::surface && !request.flaw.measured.through;
   if (!has_formula) request.k_model.reset();
   request.k_table.reset();
+  request.k_formula.reset();
   request.flaw = {.width = request.flaw.width};
   if (takes_row) request.k_model = KModel::surface;
   request.options.free_from.reset();
@@ -63,13 +64,15 @@ Draft with_its_own_flaw(Draft draft, Question question) {
   return draft;
 }
 
-/// A table belongs to one crack, and only the user knows which.
+/// A table or a fitted formula belongs to one crack, so the answer is about that one.
 void require_one_place(const LifeRequest& request) {
-  const bool by_table = model_of(request) == KModel::table;
-  if (!by_table && (!request.failure.residual_profile || request.root_too)) return;
-  throw MissingKey("crack", fmt::format("this joint can crack in several places, and its {} is "
-                                        "that of one; name it, as in crack = toe",
-                                        by_table ? "k-table" : "stress-profile"));
+  const KModel model = model_of(request);
+  const bool is_brought = model == KModel::table || model == KModel::formula;
+  if (!is_brought && (!request.failure.residual_profile || request.root_too)) return;
+  throw MissingKey(
+      "crack", fmt::format("this joint can crack in several places, and its {} is that of one; "
+                           "name it, as in crack = toe",
+                           is_brought ? fmt::format("k-{}", name_of(model)) : "stress-profile"));
 }
 
 }  // namespace

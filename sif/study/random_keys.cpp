@@ -94,7 +94,7 @@ void add_scatter(Scatter scatter, RandomLife& random) {
     add_to_usual_flaw(aspect, mean_toe_aspect, 0.4);
   add(stress_factor, 1, 0.1);
   add(scf_factor, 1, 0.2);
-  const bool solved = model == KModel::fe || model == KModel::surface;
+  const bool solved = model == KModel::fe || model == KModel::surface || model == KModel::formula;
   add(k_factor, 1, solved ? 0.07 : 0.2);
   if (!solved && !has(given, k_factor))
     say(random.notes, "random",

@@ -3,6 +3,7 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/life/girder.hpp"
+#include "sif/study/family.hpp"
 #include "sif/study/far_face.hpp"
 
 namespace weldcrack::assessment {
@@ -98,6 +99,8 @@ Study resolve(LifeRequest request, Question question) {
   add_far_faces(study.sites, request.failure.residual_profile.has_value());
   study.units = request.units;
   study.k_table = request.k_table;
+  study.k_formula = request.k_formula;
+  solve_outside_family(study);
   study.scf = request.scf;
   study.girder = request.girder;
   study.visible_length = request.visible_length;

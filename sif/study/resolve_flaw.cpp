@@ -161,8 +161,7 @@ void check_free_path(const Draft& draft) {
       reject("path", "free", "it needs a joint; a table of K has no path to find");
     if (request.girder || site.place.is_through)
       reject("path", "free", "a girder's crack and a through crack are straight; leave it out");
-    if (site.k_model != KModel::fe && site.k_model != KModel::table &&
-        site.k_model != KModel::surface)
+    if (!site.has_own_k() && site.k_model != KModel::table)
       throw NotApplicable(site.k_model, "it is for a straight path; with path = free, use fe");
     if (site.has_ends() && site.k_model != KModel::surface)
       reject("path", "free",
@@ -237,7 +236,9 @@ void check_start(const Draft& draft) {
 
 KModel model_of(const LifeRequest& request) {
   if (request.k_model) return *request.k_model;
+  forbid_both("k-formula", "k-table", request.k_formula && request.k_table);
   if (request.k_table) return KModel::table;
+  if (request.k_formula) return KModel::formula;
   const bool has_length = request.flaw.measured.length && request.flaw.shape != Front::straight;
   return has_length || needs_solid_k(request) ? KModel::surface : KModel::fe;
 }

@@ -33,7 +33,7 @@ double final_depth_of(const SolvedSite& solved, DescribedSource& k) {
   const double asked = site.sizes.final_depth.value_or(
       solved.study->girder ? solved.section.thickness : solved.opening_depth);
   const double deepest = life::deepest_flaw(k.source, solved.section, site.shape);
-  const bool turns = sif::is_free(site.model.options) && site.k_model == KModel::fe;
+  const bool turns = sif::is_free(site.model.options) && site.has_plane_k();
   if (turns && asked > deepest * (1 + 1e-6)) {
     say(k.notes, "final-depth",
         "The free path ends short of final-depth, so growth ends at a = {:.4g}.", deepest);

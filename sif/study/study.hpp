@@ -55,9 +55,11 @@ struct Site {
     return has_ends() ||
            (has_edges(sizes) && mesh::is_at_toe(model.joint) && !mesh::is_cruciform(model.joint));
   }
-  [[nodiscard]] bool has_own_k() const {
-    return k_model == KModel::fe || k_model == KModel::surface;
+  /// Whether K is that of the joint's plane model, solved now or fitted before.
+  [[nodiscard]] bool has_plane_k() const {
+    return k_model == KModel::fe || k_model == KModel::formula;
   }
+  [[nodiscard]] bool has_own_k() const { return has_plane_k() || k_model == KModel::surface; }
   /// As a result shows it, with its flaw's sizes counted from the face that the request means.
   [[nodiscard]] mesh::Joint shown_joint() const;
   /// As its keys state it.
@@ -79,6 +81,7 @@ struct Study {
   Failure failure;  ///< Its plateau and restraint have passed to the sites.
 
   std::optional<KTable> k_table;
+  std::optional<KFormula> k_formula;
   ModelScf scf;
   std::optional<life::Girder> girder;
   std::optional<double> visible_length;

@@ -22,8 +22,8 @@ from ._core import InputError
 from ._results import Result
 
 __all__ = [
-    "InputError", "WeldcrackWarning", "assess", "life", "merge", "risk", "sif", "sn", "stress", "sweep",
-    "tables",
+    "InputError", "WeldcrackWarning", "assess", "fit", "life", "merge", "risk", "sif", "sn", "stress",
+    "sweep", "tables",
 ]
 __version__ = _core.version
 
@@ -81,7 +81,7 @@ def life(case: _Path | None = None, *, report: _Path | None = None, **keys: Any)
 
     The keys win over those of the file `case`. `report` names a page to write. Without names, an
     array is a history's stress, a spectrum's range and count, or a k_table's a and Y. A result of
-    sif serves as a k_table too.
+    sif or stress serves as a k_table too, and one of fit as a k_formula.
     """
     return _run("life", _inputs.Inputs.of(keys), case=case, report=report)
 
@@ -113,15 +113,16 @@ def sn(tests: Any, *, report: _Path | None = None, **keys: Any) -> Result:
 
 def sweep(
     command: str, case: _Path | None = None, *, vary: Mapping[str, Any] | None = None,
-    cases: Any = None, out: _Path | None = None, overwrite: bool = False,
+    fill: int | None = None, cases: Any = None, out: _Path | None = None, overwrite: bool = False,
     report: _Path | None = None, shard: str | None = None, jobs: int | None = None,
     timeout: float | None = None, **keys: Any,
 ) -> Result:
     """sif, stress, life, assess or risk over a grid or a list of cases, on every core.
 
-    `vary` maps each key to its values, or to "FROM:TO:COUNT". `cases` is a file or table with a row
-    for each case. The result's `rows` are the columns of the sweep's CSV file; a case that fails has
-    its reason in `status`. With `out`, that file is kept, and the same call resumes an unfinished one.
+    `vary` maps each key to its values, or to "FROM:TO:COUNT", or to a range "FROM:TO" for `fill` cases to
+    be spread through; ":log" may follow either. `cases` is a file or table with a row for each case.
+    The result's `rows` are the columns of the sweep's CSV file; a case that fails has its reason in
+    `status`. With `out`, that file is kept, and the same call resumes an unfinished one.
     """
     inputs = _inputs.Inputs.of(keys)
     if cases is not None and not _inputs.is_path(cases):
@@ -129,7 +130,7 @@ def sweep(
     with tempfile.TemporaryDirectory(prefix="weldcrack-") as folder:
         result_path = Path(folder, "sweep.csv") if out is None else Path(out)
         options = {
-            **inputs.keys, "cases": cases, "out": result_path, "overwrite": overwrite,
+            **inputs.keys, "fill": fill, "cases": cases, "out": result_path, "overwrite": overwrite,
             "report": report, "shard": shard, "jobs": jobs, "timeout": timeout,
         }
         for name, (text, _) in inputs.tables.items():
@@ -142,6 +143,27 @@ def sweep(
         result["rows"] = _results.read_csv(result_path)
     result["warnings"] = said
     _warn(result["warnings"], 2)
+    return result
+
+
+def fit(
+    sweep: _Path | Result, *, of: str, tolerance: float | None = None, terms: int | None = None,
+    out: _Path | None = None, report: _Path | None = None, **keys: Any,
+) -> Result:
+    """A formula for the column `of`, with as few terms as reach `tolerance` (0.01), or with `terms`.
+
+    `sweep` is a sweep's CSV file, or the result of the function sweep. The result is the JSON that
+    `out` saves, in plain lists, and serves as a k_formula. Its `python` is the formula's source.
+    """
+    with tempfile.TemporaryDirectory(prefix="weldcrack-") as folder:
+        rows = _results.saved_sweep(sweep, Path(folder)) if isinstance(sweep, Mapping) else Path(sweep)
+        saved = Path(folder, "formula.json") if out is None else Path(out)
+        options = {
+            **_inputs.Inputs.of(keys).keys, "of": of, "tolerance": tolerance, "terms": terms, "out": saved,
+            "report": report,
+        }
+        _warn(_program.run_program("fit", os.path.abspath(rows), *_program.flags(options)), 2)
+        result: Result = json.loads(saved.read_bytes())
     return result
 
 
@@ -160,4 +182,4 @@ def tables(out: _Path | None = None, *, jobs: int | None = None) -> Result:
         return {path.stem: _results.read_csv(path) for path in sorted(folder.glob("*.csv"))}
 
 
-_description.document(sif, stress, life, assess, risk, sn, sweep)
+_description.document(sif, stress, life, assess, risk, sn, sweep, fit)

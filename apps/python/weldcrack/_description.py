@@ -21,7 +21,8 @@ _OWN_TYPES = {
     "cases": "_Table | None",
     "vary": "Mapping[str, str | ArrayLike] | None", "out": "_Path | None", "overwrite": "bool",
     "shard": "str | None", "jobs": "int | None", "timeout": "float | None",
-    "shards": "Iterable[_Path]", "fields_mesh": 'Literal["solved"] | None',
+    "fill": "int | None", "sweep": "_Path | Mapping[str, Any]", "of": "str", "tolerance": "float | None",
+    "terms": "int | None", "shards": "Iterable[_Path]", "fields_mesh": 'Literal["solved"] | None',
 }
 _STUB_HEAD = """from os import PathLike
 from typing import Any, Iterable, Literal, Mapping, TypedDict

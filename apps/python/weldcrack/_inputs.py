@@ -1,6 +1,7 @@
 """From Python's values to the text of keys and tables, which the program's own reader then checks."""
 
 import datetime
+import json
 import os
 from dataclasses import dataclass, field
 from typing import Any, Mapping
@@ -85,6 +86,16 @@ def _cells(name: str, column: Any) -> Any:
     ]
 
 
+def _k_columns(name: str, result: Mapping[str, Any]) -> dict[str, Any]:
+    """The table of K in a result of sif or stress, without the rows that have none."""
+    rows, length, value = ("curve", "a", "Y") if "curve" in result else ("path", "depth", "Mk")
+    if value not in result[rows]:
+        raise InputError(f"{name}: this result has no {value}; give one of sif, or of stress at a toe")
+    lengths, values = (np.asarray(result[rows][column], dtype=float) for column in (length, value))
+    known = ~np.isnan(values)
+    return {f"{length} [{result['units']}]": lengths[known], value: values[known]}
+
+
 @dataclass
 class Inputs:
     """One call's keys as text, and the tables that stand in for files."""
@@ -107,8 +118,13 @@ class Inputs:
 
     def add_table(self, name: str, table: Any) -> None:
         _refuse_quantity(name, table)
-        if isinstance(table, Mapping) and "curve" in table and "units" in table:
-            table = {f"a [{table['units']}]": table["curve"]["a"], "Y": table["curve"]["Y"]}
+        if name == "k-formula":
+            if not isinstance(table, dict) or table.get("command") != "fit":
+                raise InputError(f"{name} = {type(table).__name__}: must be a path or a result of fit")
+            self.tables[name] = (json.dumps(table).encode(), True)
+            return
+        if isinstance(table, Mapping) and "units" in table and ("curve" in table or "path" in table):
+            table = _k_columns(name, table)
         labels = getattr(getattr(table, "dtype", None), "names", None)
         if isinstance(table, Mapping) or hasattr(table, "columns"):
             labels = list(table)

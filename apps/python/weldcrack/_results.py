@@ -1,6 +1,7 @@
-"""From the program's JSON and CSV to mappings of NumPy arrays."""
+"""Between the program's JSON and CSV, and mappings of NumPy arrays."""
 
 import csv
+import json
 from pathlib import Path
 from typing import Any
 
@@ -54,3 +55,16 @@ def read_csv(path: Path) -> dict[str, NDArray[Any]]:
         name: np.array(cells) if name in ("status", "warnings") else _column(cells)
         for name, cells in zip(names, columns)
     }
+
+
+def saved_sweep(sweep: Result, folder: Path) -> Path:
+    """Writes a sweep's result as the two files that it was read from, and gives the CSV's path."""
+    path = folder / "sweep.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
+        columns = (np.asarray(column).tolist() for column in sweep["rows"].values())
+        table = csv.writer(file)
+        table.writerow(sweep["rows"])
+        table.writerows(["" if cell != cell else cell for cell in row] for row in zip(*columns))
+    record = {name: value for name, value in sweep.items() if name not in ("rows", "files")}
+    Path(f"{path}.json").write_text(json.dumps(record, default=np.ndarray.tolist))
+    return path
