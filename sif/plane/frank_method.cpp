@@ -60,13 +60,18 @@ double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w
   return compliance::polynomial(terms, a_over_w);
 }
 
-double frank_element_stress(const Model& model, const EndLoad& load) {
-  const double side = std::numbers::sqrt2 * model.outline.w_prime / 10;
-  const mesh::Mesh mesh = mesh::toe_element_mesh(model.outline, side);
-  const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
-  const Point centre = model.outline.toe + Point{side / 3, -side / 3};
+ToeElementMesh frank_element_mesh(const mesh::Outline& outline) {
+  const double side = std::numbers::sqrt2 * outline.w_prime / 10;
+  mesh::Mesh mesh = mesh::toe_element_mesh(outline, side);
+  const Point centre = outline.toe + Point{side / 3, -side / 3};
   const mesh::Element element = std::ranges::min(
       mesh.elements, {}, [&](const mesh::Element& e) { return norm(mesh.centroid(e) - centre); });
+  return {std::move(mesh), element};
+}
+
+double frank_element_stress(const Model& model, const EndLoad& load) {
+  const auto [mesh, element] = frank_element_mesh(model.outline);
+  const auto solution = solve_once(mesh, model.material, end_forces(mesh, model.outline, load));
   return element_stresses(mesh, element, model.material, solution)[0].largest_principal();
 }
 

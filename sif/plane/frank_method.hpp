@@ -18,7 +18,14 @@ FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& loa
 /// E B C by Eq. 15.
 double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w);
 
-/// Section 4.3.2: the largest principal stress, over σ, in a CST of area (w′/10)² at the toe.
+/// Section 4.3.2: the uncracked joint in CSTs, and the one of area (w′/10)² at its toe.
+struct ToeElementMesh {
+  mesh::Mesh mesh;
+  mesh::Element at_toe;
+};
+ToeElementMesh frank_element_mesh(const mesh::Outline& outline);
+
+/// The largest principal stress in that element, over σ.
 double frank_element_stress(const Model& model, const EndLoad& load);
 
 /// Frank's Eq. 19: K/σ from the coefficients 2A₁, 3A₂, … NaN where the polynomial is negative.
