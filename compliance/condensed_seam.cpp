@@ -37,6 +37,12 @@ CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& materi
   active_.push_back(system_.unknowns());
 }
 
+int CondensedSeam::elements_to(double length) const {
+  const auto nearest = std::ranges::min_element(lengths_.begin() + 1, lengths_.end(), {},
+                                                [&](double tip) { return std::abs(tip - length); });
+  return static_cast<int>(nearest - lengths_.begin());
+}
+
 Release CondensedSeam::release(size_t element, const std::vector<double>& reduced) const {
   const std::array<int, 4>& unknowns = openings_[element];
   const auto first = system_.unknowns() - seam_factor_.rows();

@@ -47,6 +47,8 @@ class CondensedSeam {
 
   /// The crack's length with 0, 1, 2, … elements open.
   [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
+  /// The number of open elements that brings the crack nearest to this length; at least 1.
+  [[nodiscard]] int elements_to(double length) const;
   [[nodiscard]] int unknowns() const { return system_.unknowns(); }
 
   /// One solve, whose residual is checked, gives a load's answer at every length.

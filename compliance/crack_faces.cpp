@@ -7,8 +7,8 @@
 
 namespace weldcrack::compliance {
 
-fem::Surface crack_faces(const CrackOpening& crack, const mesh::Outline& outline, double thickness,
-                         double stress, double modulus) {
+fem::Grid crack_faces(const CrackOpening& crack, const mesh::Outline& outline, double thickness,
+                      double stress, double modulus) {
   using std::numbers::pi;
   constexpr int rings = 24;
   const bool buried = crack.shape().is_buried();
@@ -16,8 +16,9 @@ fem::Surface crack_faces(const CrackOpening& crack, const mesh::Outline& outline
   // K does not exist at the surface, so the last few degrees keep the value before them.
   constexpr double least_phi = 5 * mesh::degree;
   const double stretch = stress * thickness / modulus;
-  fem::Surface surface{{}, {}, {{"displacement", 3}, {"opening", 1}, {"K", 1}}};
-  std::vector<double>& displacement = surface.arrays[0].values;
+  fem::Grid surface;
+  surface.point_arrays = {{"displacement", 3}, {"opening", 1}, {"K", 1}};
+  std::vector<double>& displacement = surface.point_arrays[0].values;
   for (const double face : {0.5, -0.5}) {
     for (int ring = 0; ring <= rings; ++ring) {
       // The rings close up at the front, where the opening is a square root.
@@ -35,14 +36,14 @@ fem::Surface crack_faces(const CrackOpening& crack, const mesh::Outline& outline
         const int here = static_cast<int>(surface.points.size());
         surface.points.push_back({place.x, place.y, thickness * zeta * crack.shape().half_length});
         displacement.insert(displacement.end(), {moved.x, moved.y, face * apart[2]});
-        surface.arrays[1].values.push_back(apart[0]);
-        surface.arrays[2].values.push_back(
+        surface.point_arrays[1].values.push_back(apart[0]);
+        surface.point_arrays[2].values.push_back(
             stress * std::sqrt(thickness) *
             crack.k_at(buried ? phi : std::clamp(phi, least_phi, pi - least_phi)).equivalent);
         if (ring == 0 || spoke == 0) continue;
         const int inner = here - spokes - 1;
-        surface.triangles.push_back({inner, here - 1, here});
-        if (ring > 1) surface.triangles.push_back({inner, inner - 1, here - 1});
+        surface.cells.insert(surface.cells.end(), {inner, here - 1, here});
+        if (ring > 1) surface.cells.insert(surface.cells.end(), {inner, inner - 1, here - 1});
       }
     }
   }

@@ -184,6 +184,8 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
   const mesh::Mesh mesh = timed(Phase::meshing, [&] {
     return mesh::wave_mesh(outline, stops, density.body, plate_lengths * range.most_half_length);
   });
+  unknowns_ = 3 * static_cast<int>(mesh.nodes.size());
+  elements_ = static_cast<int>(mesh.elements.size());
   std::vector<double> nodes;
   nodes.reserve(mesh.path.size());
   for (const mesh::PathNode& node : mesh.path)

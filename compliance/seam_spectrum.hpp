@@ -56,6 +56,9 @@ class SeamSpectrum {
   [[nodiscard]] const fem::Material& material() const { return material_; }
   [[nodiscard]] double most_kc() const { return most_kc_; }
 
+  /// Of the section's mesh, with three unknowns to a node.
+  [[nodiscard]] int unknowns() const { return unknowns_; }
+  [[nodiscard]] int elements() const { return elements_; }
   [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
 
   /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its
@@ -72,6 +75,8 @@ class SeamSpectrum {
  private:
   SeamSplines splines_;
   fem::Material material_;
+  int unknowns_ = 0;
+  int elements_ = 0;
 
   /// The wavenumbers are unit · sinh(step · i): even near 0, then even in ln k.
   double unit_;

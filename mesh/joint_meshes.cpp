@@ -129,11 +129,12 @@ Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const B
   return mesh;
 }
 
-Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic) {
-  constexpr double growth = 0.2;
-  const double step = (stations[1] - stations[0]) / 4;
-  MeshPlan plan{body_size(outline, {growth, 0.06}, stations.back()), quadratic, stations};
-  plan.size.add({outline.mouth, outline.on_path(stations.back() + 2 * step)}, step, growth);
+Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic,
+                  double size_factor) {
+  const BodyDensity body = BodyDensity{0.2, 0.06}.scaled(size_factor);
+  const double step = size_factor * (stations[1] - stations[0]) / 4;
+  MeshPlan plan{body_size(outline, body, stations.back()), quadratic, stations};
+  plan.size.add({outline.mouth, outline.on_path(stations.back() + 2 * step)}, step, body.growth);
   return build_mesh(outline, plan);
 }
 

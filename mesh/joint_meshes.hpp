@@ -16,6 +16,10 @@ struct BodyDensity {
   double corner;  ///< Edge length at a sharp corner or a gap's tip, over its clearance.
 
   bool operator==(const BodyDensity&) const = default;
+  /// With every edge `factor` times as long.
+  [[nodiscard]] BodyDensity scaled(double factor) const {
+    return {factor * growth, factor * corner};
+  }
 };
 
 /// Sizes for everything but the crack, which is `crack_length` long.
@@ -28,12 +32,18 @@ Mesh wave_mesh(const Outline& outline, const std::vector<double>& stops, const B
                double plate_length);
 
 /// Frank's kind of mesh: about 1,500 corner nodes, with a vertex at each of the rising `stations`.
-Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic);
+/// `size_factor` multiplies the length of every edge.
+Mesh station_mesh(const Outline& outline, const std::vector<double>& stations, bool quadratic,
+                  double size_factor = 1);
 
 struct TipDensity {
   double tip;     ///< Edge length at the tip, over its clearance.
   double growth;  ///< Gain in edge length per unit distance from the tip.
   BodyDensity body;
+
+  [[nodiscard]] TipDensity scaled(double factor) const {
+    return {factor * tip, factor * growth, body.scaled(factor)};
+  }
 };
 
 /// One crack with quarter-point elements at its tip. With `show_parts`, no element straddles

@@ -22,9 +22,6 @@ struct SeamRequest {
   [[nodiscard]] int spare_elements() const { return density.rows + density.margin; }
 };
 
-/// The seam's block of the factor is dense, so its size must be bounded.
-constexpr int most_seam_elements = 1000;
-
 /// How many elements the seam needs between the shortest crack and the longest.
 int elements_for(const SeamRequest& seam) {
   return 1 + static_cast<int>(scales_between(seam.outline, seam.shortest, seam.longest) /
@@ -94,6 +91,13 @@ std::optional<SeamMesh> from_standard_shape(const SeamRequest& seam, int own_ele
 }
 
 }  // namespace
+
+SeamDensity SeamDensity::scaled(double factor) const {
+  // The rows must end well short of the nearest boundary.
+  constexpr double widest_band = 0.75;
+  const int room = static_cast<int>(widest_band / (factor * spacing));
+  return {factor * spacing, std::clamp(room, 1, rows), margin, body.scaled(factor)};
+}
 
 SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
                    const SeamDensity& density, bool quadratic) {

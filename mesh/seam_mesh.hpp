@@ -4,6 +4,9 @@
 
 namespace weldcrack::mesh {
 
+/// The seam's block of the factor is dense, so its size must be bounded.
+constexpr int most_seam_elements = 1000;
+
 struct SeamDensity {
   double spacing;  ///< Edge length on the seam over the distance to the nearest boundary.
   int rows;        ///< Regular rows on each side of the seam.
@@ -11,6 +14,8 @@ struct SeamDensity {
   BodyDensity body;
 
   bool operator==(const SeamDensity&) const = default;
+  /// With every edge `factor` times as long. A coarse seam has room for fewer rows.
+  [[nodiscard]] SeamDensity scaled(double factor) const;
 };
 
 struct SeamMesh {

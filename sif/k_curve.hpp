@@ -55,6 +55,19 @@ struct Options {
   std::optional<double> free_from = {};
   /// The part of bending_ratio that comes from a misalignment, and may stretch either face.
   double misalignment_ratio = 0;
+  /// Multiplies the size of the elements that `accuracy` gives, for a study of K's convergence.
+  /// Stresses, lives and verdicts do not use it.
+  double mesh_size = 1;
+  /// Of Frank's polynomial, from 2 to 10. Unset: his own, 5 for a root crack and otherwise 6.
+  std::optional<int> degree = {};
+  /// In place of `degree`, take the one whose fit has the least standard error, as he did.
+  bool finds_degree = false;
+};
+
+/// How large a mesh is. Only the modelled half or quarter of a symmetric joint counts.
+struct MeshCount {
+  int unknowns = 0;  ///< The nodes' displacements, including those that supports hold.
+  int elements = 0;
 };
 
 struct KPoint {
@@ -93,6 +106,8 @@ struct FrankFit {
   double standard_error;             ///< Of the fit to E B C.
   double lambda_bar;                 ///< Eq. 34.
   std::vector<double> converged_y;   ///< Y by the compliance method, at each point of the curve.
+
+  [[nodiscard]] int degree() const { return static_cast<int>(coefficients.size()) + 1; }
 };
 
 struct KCurve {
@@ -103,6 +118,11 @@ struct KCurve {
   /// For each point, the tip's x and y from the crack's mouth, in the model's axes.
   std::vector<std::array<double, 2>> tips = {};
   std::optional<CrackPath> crack_path = {};  ///< If it is free.
+};
+
+/// A curve with the size of its mesh, or of the largest if each length has its own.
+struct CountedCurve : KCurve {
+  MeshCount mesh;
 };
 
 /// Throws InputError for an impossible joint or option.

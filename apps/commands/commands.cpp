@@ -9,6 +9,7 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/paths/crack_path.hpp"
+#include "sif/plane/options.hpp"
 #include "sif/questions/joint_field.hpp"
 #include "sif/study/random_keys.hpp"
 #include "sif/study/sizes.hpp"
@@ -17,10 +18,17 @@
 namespace weldcrack::apps {
 namespace {
 
+void read_degree(Case& input, sif::Options& options) {
+  options.finds_degree = input.peek("degree") == "auto";
+  if (input.has("degree") && !options.finds_degree)
+    options.degree = sif::checked_degree(input.number("degree"));
+}
+
 Answer run_sif(Case& input) {
   assessment::JointRequest request = read_joint(input);
   sif::Options& options = request.options;
   options.stress = input.number("stress");
+  options.mesh_size = input.number("mesh-size");
   options.at = input.list("at");
   read_path(input, options);
   std::vector<double> depths = input.list("crack-depths");
@@ -43,11 +51,13 @@ Answer run_sif(Case& input) {
   options.method = input.pick<sif::Method>("method", "compliance");
   options.element = input.pick<sif::ElementKind>(
       "element", options.method == sif::Method::frank ? "cst" : "quadratic");
+  if (options.method == sif::Method::frank) read_degree(input, options);
   if (measured.ligament)
     reject("ligament", *measured.ligament, "a buried flaw needs method = surface");
   if (const auto height = input.number_if_given("flaw-height"))
     depths = {assessment::straight_depth(*height, request)};
-  const sif::KCurve curve = assessment::k_curve(request, depths);
+  const sif::CountedCurve curve = assessment::counted_curve(request, depths);
+  if (curve.frank) input.used("degree", std::optional(curve.frank->degree()));
   for (const char* key : {"aspect", "pitch", "flaw-length", "width"}) input.pass_over(key);
   if (curve.crack_path) input.number_if_given("free-from");
   Messages notes;
@@ -55,7 +65,7 @@ Answer run_sif(Case& input) {
   if (curve.crack_path && options.profile)
     notes.emplace_back("stress-profile",
                        "The end load steers the crack, and the profile acts along its path.");
-  return {input.result(curve.warnings, fields_of(curve, request), notes), request};
+  return {input.result(curve.warnings, fields_of(curve, request), notes), request, {}, curve};
 }
 
 Answer run_stress(Case& input, const Call& call) {
@@ -69,7 +79,7 @@ Answer run_stress(Case& input, const Call& call) {
   request.with_effective_notch = request.notch_radius || !call.files_are_fixed;
   const assessment::StressResult result = assessment::stress(request);
   echo_scf(result.used, input);
-  return {input.result(result.warnings, fields_of(result), result.notes), request};
+  return {input.result(result.warnings, fields_of(result), result.notes), request, {}, {}, request};
 }
 
 Answer run_life(Case& input, const Call& call) {

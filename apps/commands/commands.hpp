@@ -1,6 +1,7 @@
 #pragma once
 
 #include "apps/input/case.hpp"
+#include "sif/assessment/stress.hpp"
 #include "sif/assessment/surface.hpp"
 
 /// Each command reads its keys into a request, makes one call to the library, and writes the
@@ -20,6 +21,8 @@ struct Answer {
   Json result;
   std::optional<assessment::JointRequest> model = {};      ///< For the drawing and the fields.
   std::optional<assessment::SurfaceRequest> surface = {};  ///< For the fields of surface cracks.
+  std::optional<sif::KCurve> curve = {};                   ///< For those of straight fronts.
+  std::optional<assessment::StressRequest> stress = {};    ///< For that of the uncracked joint.
 };
 
 Answer run_command(const Call& call);

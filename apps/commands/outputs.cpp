@@ -7,7 +7,6 @@
 
 #include "apps/results/pictures.hpp"
 #include "apps/results/views.hpp"
-#include "core/parallel.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -47,26 +46,24 @@ std::string report_of(const Answer& answer) {
   return document.html();
 }
 
-void make_field_files(const Answer& answer, bool mirror,
+void make_field_files(const Answer& answer, const assessment::FieldOptions& options,
                       const std::function<void(const std::string&, const std::string&)>& take) {
   if (!answer.model) return;
-  const Json& result = answer.result;
-  const bool cracked = result.contains("curve");
-  const std::vector<double> asked =
-      cracked ? column_of(result.at("curve"), "a_over_w") : std::vector{0.0};
-  const std::set<double> steps(asked.begin(), asked.end());
-  const auto faces = answer.surface ? assessment::surface_field_files(*answer.surface)
-                                    : std::vector<std::string>();
   std::string index =
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n";
   size_t done = 0;
-  for (const double x : steps) {
-    show_progress("fields", done++, steps.size());
-    const std::string name = cracked ? fmt::format("crack_{:04}.vtu", done) : "uncracked.vtu";
-    take(name, answer.surface ? faces[std::ranges::find(asked, x) - asked.begin()]
-                              : assessment::field_file(*answer.model, when(cracked, x), mirror));
-    index += fmt::format("<DataSet timestep=\"{:.10g}\" part=\"0\" file=\"{}\"/>\n",
-                         x * number_in(result, "w_prime"), name);
+  const auto add = [&](double a, const std::string& text) {
+    const std::string name = a > 0 ? fmt::format("crack_{:04}.vtu", ++done) : "uncracked.vtu";
+    take(name, text);
+    index += fmt::format("<DataSet timestep=\"{:.10g}\" part=\"0\" file=\"{}\"/>\n", a, name);
+  };
+  if (answer.curve) assessment::field_files(*answer.model, *answer.curve, options, add);
+  if (answer.stress) add(0, assessment::stress_field_file(*answer.stress, options));
+  if (answer.surface) {
+    const std::vector<std::string> faces = assessment::surface_field_files(*answer.surface);
+    const std::vector<double> depths = column_of(answer.result.at("curve"), "a");
+    for (const double a : std::set(depths.begin(), depths.end()))
+      add(a, faces[std::ranges::find(depths, a) - depths.begin()]);
   }
   take("fields.pvd", index + "</Collection>\n</VTKFile>\n");
 }

@@ -16,7 +16,7 @@ std::string report_of(const Answer& answer);
 
 /// Hands each file's name and text to `take`: a .vtu file for each crack length, or one without a
 /// crack, and then fields.pvd, which lists them.
-void make_field_files(const Answer& answer, bool mirror,
+void make_field_files(const Answer& answer, const assessment::FieldOptions& options,
                       const std::function<void(const std::string&, const std::string&)>& take);
 
 }  // namespace weldcrack::apps

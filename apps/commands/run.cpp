@@ -7,6 +7,7 @@
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
 #include "apps/output/files.hpp"
+#include "core/require.hpp"
 
 namespace weldcrack::apps {
 namespace {
@@ -32,9 +33,20 @@ void protect_inputs(const Arguments& arguments, const Settings& settings) {
   }
 }
 
-void write_fields(const Answer& answer, const std::string& folder, bool mirror) {
+assessment::FieldOptions field_options(const Arguments& arguments) {
+  if (arguments.fields_mesh.empty()) return {.mirrored = arguments.mirror};
+  if (arguments.fields_mesh != "solved")
+    reject("fields-mesh", arguments.fields_mesh,
+           "must be solved; leave it out for a mesh that follows the fusion lines");
+  if (arguments.fields.empty())
+    reject("fields-mesh", "solved", "needs fields, the folder to write them in");
+  return {assessment::FieldMesh::solved, arguments.mirror};
+}
+
+void write_fields(const Answer& answer, const std::string& folder,
+                  const assessment::FieldOptions& options) {
   std::list<AtomicFile> files;
-  make_field_files(answer, mirror, [&](const std::string& name, const std::string& text) {
+  make_field_files(answer, options, [&](const std::string& name, const std::string& text) {
     AtomicFile& file = files.emplace_back("fields", folder + "/" + name);
     file.write(text);
     file.close();
@@ -64,14 +76,19 @@ Settings read_settings(const Arguments& arguments) {
 
 void run_one(const Arguments& arguments, const Settings& settings, Tables tables,
              const std::function<void(const Json&)>& show) {
+  const assessment::FieldOptions fields = field_options(arguments);
   const bool reports = !arguments.report.empty();
   if (reports) require_writable("report", arguments.report);
   if (!arguments.files.empty())
     tables.emplace("tests", Source::file("tests", arguments.files[0], most_table_bytes));
   const Answer answer = run_command({arguments.command, settings, std::move(tables), reports});
+  if (answer.surface && fields.mesh == assessment::FieldMesh::solved)
+    reject(
+        "fields-mesh", "solved",
+        "an elliptical crack is solved without a solid mesh; leave it out for the crack's faces");
   if (!arguments.fields.empty()) require_folder("fields", arguments.fields);
   show(answer.result);
-  if (!arguments.fields.empty()) write_fields(answer, arguments.fields, arguments.mirror);
+  if (!arguments.fields.empty()) write_fields(answer, arguments.fields, fields);
   if (reports) write_file("report", arguments.report, report_of(answer));
 }
 

@@ -132,7 +132,7 @@ class Task {
     std::map<std::string, std::string> files;
     if (has_fields(call_.command)) {
       make_field_files(
-          run_command(as_saved()), false,
+          run_command(as_saved()), {},
           [&](const std::string& name, const std::string& text) { files[name] = text; });
     } else {
       const Sketch sketch = sketch_of(as_saved());

@@ -151,6 +151,22 @@ void add_crack_path(Writer<Value>& record, const char* meaning, int sweep_place,
       .swept(sweep_place, "path=free", "path_end path_length");
 }
 
+/// Adds the size of a value's `mesh`. Its two columns in a sweep start at `sweep_place`.
+template <class Value>
+void add_mesh_count(Writer<Value>& record, int sweep_place) {
+  const char* const in_a_study = "mesh-size accuracy element";
+  record
+      .add("unknowns", in::none,
+           "The mesh's nodal displacements, held ones included; of the largest, if there are "
+           "several",
+           [](const Value& value) { return value.mesh.unknowns; })
+      .swept(sweep_place, in_a_study);
+  record
+      .add("elements", in::none, "Its triangles, in the modelled part of a symmetric joint",
+           [](const Value& value) { return value.mesh.elements; })
+      .swept(sweep_place + 1, in_a_study);
+}
+
 /// A result's sites, which life, assess and risk give in the same form. Their columns in a sweep
 /// start at `sweep_place`.
 struct PlaceWriters {
@@ -176,7 +192,7 @@ inline std::vector<const Record*> result_records(std::string_view command) {
                                : sn_records();
 }
 
-Json fields_of(const sif::KCurve& curve, const assessment::JointRequest& request);
+Json fields_of(const sif::CountedCurve& curve, const assessment::JointRequest& request);
 Json fields_of(const assessment::SurfaceResult& result, const assessment::SurfaceRequest& request);
 Json fields_of(const assessment::MeasuredToe& toe);
 Json fields_of(const assessment::StressResult& result);

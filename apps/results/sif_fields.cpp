@@ -5,7 +5,7 @@ namespace {
 
 using namespace assessment;
 
-struct Curve : sif::KCurve {
+struct Curve : sif::CountedCurve {
   bool has_modes;
   bool at_root;
   std::vector<SurfaceCrack> surface = {};  ///< If the points are the deepest ones of such cracks.
@@ -82,7 +82,7 @@ struct SifWriters {
 
     const auto fit = [](auto member) {
       return [member](const Curve& c) {
-        return when(c.frank.has_value(), c.frank.value_or(sif::FrankFit{}).*member);
+        return when(c.frank.has_value(), std::invoke(member, c.frank.value_or(sif::FrankFit{})));
       };
     };
     top.add("w_prime", in::length, "w′, the length of the crack's whole straight path",
@@ -90,6 +90,11 @@ struct SifWriters {
     top.add("curve", in::none, "A row for each crack length",
             [this](const Curve& c) { return rows_of(curve, c, c.points.size()); });
     add_crack_path(top, "With path = free, the path that the crack finds", 18, &Curve::crack_path);
+    add_mesh_count(top, 25);
+    // In a sweep, this stands for the further coefficients that a higher degree has.
+    top.add("degree", in::none, "The degree of Frank's polynomial, as given or as found by auto",
+            fit(&sif::FrankFit::degree))
+        .swept(24, "degree", "7A6 8A7 9A8 10A9");
     top.add("coefficients", in::none, "By Frank's method: 2A₁, 3A₂, … of his Eq. 19",
             fit(&sif::FrankFit::coefficients))
         .swept(12, "method=frank", "2A1 3A2 4A3 5A4 6A5");
@@ -206,22 +211,22 @@ std::vector<const Record*> sif_records() {
           &the<ProfileWriters>().toe};
 }
 
-Json fields_of(const sif::KCurve& curve, const JointRequest& request) {
+Json fields_of(const sif::CountedCurve& curve, const JointRequest& request) {
   const bool has_modes =
       request.options.method == sif::Method::interaction || request.options.profile;
   return the<SifWriters>().top({curve, has_modes, request.joint.crack == mesh::CrackType::root});
 }
 
 Json fields_of(const SurfaceResult& result, const SurfaceRequest& request) {
-  Curve curve{
-      {result.w_prime, {}, {}, {}}, request.options.profile.has_value(), false, result.cracks};
+  Curve curve{{{result.w_prime, {}, {}, {}}, result.mesh},
+              request.options.profile.has_value(),
+              false,
+              result.cracks};
   for (const SurfaceCrack& crack : result.cracks) {
-    // A buried flaw is listed by its worse tip.
-    const bool by_near_tip = crack.ligament && crack.y_at_near_tip > crack.y;
-    const FrontPoint& tip = by_near_tip ? crack.front.front() : crack.front.back();
+    const FrontPoint& tip = crack.listed_point();
     curve.points.push_back({crack.a, crack.a / result.w_prime, tip.k, tip.k_opening, tip.k_sliding,
-                            by_near_tip ? crack.y_at_near_tip : crack.y, not_a_number, not_a_number,
-                            crack.error});
+                            crack.is_listed_by_near_tip() ? crack.y_at_near_tip : crack.y,
+                            not_a_number, not_a_number, crack.error});
   }
   return the<SifWriters>().top(curve);
 }

@@ -58,9 +58,13 @@ void describe_sif(const Json& result, Document& document) {
       "By the {} method, in plane {}, under {}; σ = {:g} {}, w′ = {:.6g} {}.",
       input.at("method").get<std::string>(), input.at("plane").get<std::string>(), load_text(input),
       number_in(input, "stress"), stress_unit, number_in(result, "w_prime"), units.name()));
+  document.assumption(fmt::format("The {}mesh has {:.0f} elements and {:.0f} unknowns.",
+                                  input.at("method") == "interaction" ? "largest " : "",
+                                  number_in(result, "elements"), number_in(result, "unknowns")));
   if (result.contains("coefficients")) {
     document.paragraph(
-        fmt::format("Coefficients 2A1, 3A2, ... of Frank's Eq. 19: {:.5g}.",
+        fmt::format("Coefficients 2A1, 3A2, ... of Frank's Eq. 19, of degree {:.0f}: {:.5g}.",
+                    number_in(result, "degree"),
                     fmt::join(result.at("coefficients").get<std::vector<double>>(), ", ")));
     document.paragraph(fmt::format(
         "Standard error of the fit to EBC: {:.2g}.{}", number_in(result, "standard_error"),

@@ -87,6 +87,7 @@ struct StressWriters {
 
     top.add("w_prime", in::length, "w′, the length of the crack's whole path",
             &StressResult::w_prime);
+    add_mesh_count(top, 18);
     top.add("scf", in::none, "The concentration factors that apply",
             [this](const StressResult& r) { return scf(r.scf); });
     top.add("published", in::none, "A row for each prediction that applies",

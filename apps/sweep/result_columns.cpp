@@ -75,7 +75,10 @@ Json result_rows(const Json& result) {
     return rows;
   }
   Json rows = csv_rows(result);
-  for (Json& row : rows) add_path_end(result, row);
+  for (Json& row : rows) {
+    add_path_end(result, row);
+    for (const char* count : {"unknowns", "elements"}) row[count] = result.value(count, Json());
+  }
   if (!result.contains("coefficients")) return rows;
   for (Json& row : rows) {
     row["lambda_bar"] = number_in(result, "lambda_bar");

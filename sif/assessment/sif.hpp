@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -23,9 +24,26 @@ mesh::Joint completed(const mesh::Joint& joint);
 
 /// Any `depths` are crack lengths, which take the place of the options' values of a/w′.
 sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths = {});
+/// The same with the size of its mesh, for a study of convergence.
+sif::CountedCurve counted_curve(JointRequest request, const std::vector<double>& depths = {});
 
 /// The text of a .vtu file for ParaView, with a crack of this a/w′ or without one. `mirrored`
 /// completes a half or quarter model to the whole joint.
 std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored);
+
+enum class FieldMesh {
+  for_viewing,  ///< One for each crack length, which follows the fusion lines.
+  solved,       ///< The one that the result came from. A seam is open to its nearest vertex.
+};
+
+struct FieldOptions {
+  FieldMesh mesh = FieldMesh::for_viewing;
+  bool mirrored = false;
+};
+
+/// Hands `take` each crack length of the request's `curve`, from the shortest on, with the text of
+/// its .vtu file. The file's field data hold that length, its K and the units.
+void field_files(const JointRequest& request, const sif::KCurve& curve, const FieldOptions& options,
+                 const std::function<void(double a, const std::string& text)>& take);
 
 }  // namespace weldcrack::assessment

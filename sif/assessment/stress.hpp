@@ -73,8 +73,12 @@ struct StressResult {
   ModelScf used;  ///< Those of the request's that had an effect, or their defaults.
   Messages warnings;
   Messages notes;
+  sif::MeshCount mesh = {};  ///< Of the mesh that the path came from.
 };
 
 StressResult stress(const StressRequest& request);
+
+/// The text of a .vtu file of the uncracked joint.
+std::string stress_field_file(const StressRequest& request, const FieldOptions& options);
 
 }  // namespace weldcrack::assessment

@@ -7,7 +7,7 @@
 /// one toe of the whole joint, whatever `toe_cracks` says, and the weld is endless.
 namespace weldcrack::assessment {
 
-/// The options' method, element and plane have no effect.
+/// The options' method, element, degree and plane have no effect.
 struct SurfaceRequest : JointRequest {
   double aspect = 0;  ///< a/c, from 0.02 to 2.
   /// Along the crack's path, up to 0.9 w′. Empty: the options' `at`, or else the usual ones that
@@ -46,6 +46,12 @@ struct SurfaceCrack {
   /// BS 7910's formula for its point nearest to a face; only in tension, and for a ≤ c.
   std::optional<double> y_handbook = {};
   double y_at_near_tip = 0;
+
+  /// A buried flaw is listed by its worse tip, and a surface crack by its deepest point.
+  [[nodiscard]] bool is_listed_by_near_tip() const { return ligament && y_at_near_tip > y; }
+  [[nodiscard]] const FrontPoint& listed_point() const {
+    return is_listed_by_near_tip() ? front.front() : front.back();
+  }
 };
 
 struct SurfaceResult {
@@ -54,11 +60,14 @@ struct SurfaceResult {
   Messages warnings;
   Messages notes;
   mesh::Joint joint = {};  ///< As it was solved.
+  /// Of the section, whose nodes have three unknowns at each wavenumber.
+  sif::MeshCount mesh = {};
 };
 
 SurfaceResult surface_k(const SurfaceRequest& request);
 
 /// For each of those cracks, the text of a .vtu file with its two faces and their opening.
+/// Its field data hold a, c, the K of listed_point(), and the units.
 std::vector<std::string> surface_field_files(const SurfaceRequest& request);
 
 }  // namespace weldcrack::assessment

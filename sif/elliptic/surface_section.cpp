@@ -15,11 +15,19 @@ struct Settings {
 };
 
 const Settings& settings_of(Resolution resolution) {
-  static constexpr std::array<Settings, 4> all{{{{0.75, 2, {0.7, 0.3}, 0.9, 24}, 8, 4},
+  static constexpr std::array<Settings, 5> all{{{{0.75, 2, {0.7, 0.3}, 0.9, 24}, 8, 4},
                                                 {{0.5, 2, {0.5, 0.2}, 0.7, 30}, 8, 4},
                                                 {{0.5, 3, {0.5, 0.2}, 0.7, 40}, 10, 6},
-                                                {{0.35, 3, {0.35, 0.1}, 0.5, 90}, 12, 8}}};
+                                                {{0.35, 3, {0.35, 0.1}, 0.5, 90}, 12, 8},
+                                                {{0.25, 3, {0.25, 0.05}, 0.4, 120}, 12, 8}}};
   return all.at(static_cast<size_t>(resolution));
+}
+
+compliance::SpectrumDensity spectrum_density(Resolution resolution, double mesh_size) {
+  compliance::SpectrumDensity density = settings_of(resolution).spectrum;
+  density.spline_step *= mesh_size;
+  density.body = density.body.scaled(mesh_size);
+  return density;
 }
 
 std::shared_ptr<const compliance::UnboundedEllipse> unbounded_of(const Settings& settings,
@@ -45,6 +53,11 @@ mesh::Joint surface_joint(mesh::Joint joint, std::string_view key) {
   return joint;
 }
 
+void require_section_mesh_size(double mesh_size) {
+  require_within("mesh-size", mesh_size, 0.25, 1.5,
+                 " for an elliptical crack, whose mesh is solved once for each wavenumber");
+}
+
 double deepest_surface_crack(const mesh::Outline& outline) {
   return most_surface_share * buried_reach(outline);
 }
@@ -60,11 +73,11 @@ CrackRange buried_range(const mesh::Outline& outline) {
 }
 
 SurfaceSection::SurfaceSection(const Model& model, const EndLoad& load, const CrackRange& range,
-                               Resolution resolution)
+                               Resolution resolution, double mesh_size)
     : model_{mesh::unfolded(model.outline), model.material},
       resolution_(resolution),
       unbounded_(unbounded_of(settings_of(resolution), range.buried)),
-      spectrum_(model_.outline, model_.material, range, settings_of(resolution).spectrum,
+      spectrum_(model_.outline, model_.material, range, spectrum_density(resolution, mesh_size),
                 {[&](const mesh::Mesh& mesh) { return end_forces(mesh, model_.outline, load); }}) {}
 
 compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
@@ -77,7 +90,7 @@ compliance::CrackSolution SurfaceSection::open(const Ellipse& crack,
 std::vector<compliance::CrackSolution> SurfaceSection::open_both(const Ellipse& crack,
                                                                  const PathLoad& other,
                                                                  bool leaner) const {
-  const Resolution lower = resolution_ == Resolution::fine ? Resolution::normal : Resolution::table;
+  const Resolution lower = resolution_ >= Resolution::fine ? Resolution::normal : Resolution::table;
   return open_crack(spectrum_,
                     leaner ? *unbounded_of(settings_of(lower), crack.is_buried()) : *unbounded_,
                     crack, {end_faces(), faces_of(other)}, compliance::Means::none);

@@ -49,15 +49,26 @@ inline Ellipse shortened(Ellipse buried) {
 CrackRange buried_range(const mesh::Outline& outline);
 
 /// Each is finer than the one before. `rough` only serves to estimate errors.
-enum class Resolution { rough, table, normal, fine };
+enum class Resolution { rough, table, normal, fine, finest };
 inline Resolution resolution_of(const Options& options) {
-  return options.accuracy == Accuracy::normal ? Resolution::normal : Resolution::fine;
+  constexpr std::array by_accuracy{Resolution::normal, Resolution::fine, Resolution::finest};
+  return by_accuracy.at(static_cast<size_t>(options.accuracy));
 }
+
+/// The one that estimates a resolution's error.
+inline Resolution coarser_than(Resolution resolution) {
+  return resolution == Resolution::finest ? Resolution::fine
+         : resolution == Resolution::fine ? Resolution::normal
+                                          : Resolution::rough;
+}
+
+/// Throws InputError for a factor on the elements' size that a section cannot take.
+void require_section_mesh_size(double mesh_size);
 
 class SurfaceSection {
  public:
   SurfaceSection(const Model& model, const EndLoad& load, const CrackRange& range,
-                 Resolution resolution);
+                 Resolution resolution, double mesh_size);
 
   /// Under the end load, or under `profile` in its place. Threads may call this at once.
   [[nodiscard]] compliance::CrackSolution open(
@@ -71,6 +82,9 @@ class SurfaceSection {
                                                                  bool leaner = false) const;
 
   [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] MeshCount mesh_count() const {
+    return {spectrum_.unknowns(), spectrum_.elements()};
+  }
 
  private:
   [[nodiscard]] compliance::FaceLoad end_faces() const;

@@ -19,15 +19,15 @@ std::vector<double> default_points(const mesh::Joint& joint, Method method) {
 template <class AnyLoad>
 std::vector<KPoint> converged_points(const Model& model, const AnyLoad& load,
                                      const std::vector<double>& at, const Options& options,
-                                     Messages& warnings) {
-  if (!model.outline.is_curved()) return smooth_stretch_points(model, load, at, options);
+                                     const MeshObserver& observe, Messages& warnings) {
+  if (!model.outline.is_curved()) return smooth_stretch_points(model, load, at, options, observe);
   const auto stretch_of = [&](double x) {
     return is_within_notch(model.outline, x * model.outline.w_prime) ? 0 : 1;
   };
   std::array<std::vector<double>, 2> asked;
   for (const double x : at) asked[stretch_of(x)].push_back(x);
-  std::array solved{smooth_stretch_points(straightened(model), load, asked[0], options),
-                    smooth_stretch_points(model, load, asked[1], options)};
+  std::array solved{smooth_stretch_points(straightened(model), load, asked[0], options, observe),
+                    smooth_stretch_points(model, load, asked[1], options, observe)};
   const PathError path_error(model, end_load(options), options.accuracy);
   for (KPoint& point : solved[1]) point.error += path_error.at(point.a);
   if (path_error.has_doubtful_end()) warnings.emplace_back("path", PathError::doubt_of_end);
@@ -61,12 +61,17 @@ void add_warnings(KCurve& curve, const Options& options) {
 
 }  // namespace
 
-KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
+CountedCurve unit_curve(const mesh::Joint& joint, const Options& options,
+                        const MeshObserver& observe) {
   validate(joint, options);
   require_bendable(joint, options);
   const Model model =
       with_asked_path(make_model(joint, options.material, end_load(options)), joint, options);
-  KCurve curve;
+  CountedCurve curve;
+  const MeshObserver count = [&](double x, const SolvedMesh& solved) {
+    curve.mesh = std::ranges::max(curve.mesh, count_of(solved.mesh), {}, &MeshCount::unknowns);
+    if (observe) observe(x, solved);
+  };
   std::vector<double> at = options.at;
   if (model.ending) {
     at = points_on_free_path(model, model.ending->reason, mesh::reference_length(joint), at,
@@ -82,13 +87,13 @@ KCurve unit_curve(const mesh::Joint& joint, const Options& options) {
   if (!model.ending) mesh::require_crack_fits(model.outline, std::ranges::max(at));
   curve.w_prime = model.outline.w_prime;
   if (options.method == Method::frank) {
-    add_frank_points(curve, model, joint, at, options);
+    add_frank_points(curve, model, joint, at, options, count);
   } else if (options.profile) {
     const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
-    curve.points = converged_points(model, load, at, options, curve.warnings);
+    curve.points = converged_points(model, load, at, options, count, curve.warnings);
     for (KPoint& point : curve.points) point.compliance = std::nan("");
   } else {
-    curve.points = converged_points(model, end_load(options), at, options, curve.warnings);
+    curve.points = converged_points(model, end_load(options), at, options, count, curve.warnings);
   }
   curve.tips = mapped(at, [&](double x) {
     const Point tip = model.outline.on_path(x * curve.w_prime) - model.outline.mouth;
@@ -103,7 +108,7 @@ double y_per_lambda(const mesh::Joint& joint, double a_over_w) {
   return (mesh::is_root(joint) ? mesh::gross_stress(joint) : 1) * secant_correction(a_over_w);
 }
 
-KCurve scaled_curve(KCurve unit, const mesh::Joint& joint, const Options& options) {
+CountedCurve scaled_curve(CountedCurve unit, const mesh::Joint& joint, const Options& options) {
   const double k_scale = options.stress * std::sqrt(joint.thickness);
   unit.w_prime = mesh::reference_length(joint);
   for (KPoint& point : unit.points) {

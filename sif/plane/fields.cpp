@@ -6,19 +6,11 @@
 #include "sif/plane/toe_stress.hpp"
 
 namespace weldcrack::sif {
-namespace {
 
-fem::Field field_on(mesh::Mesh mesh, const Model& model, const mesh::Joint& joint,
-                    const Options& options) {
+fem::Field scaled_field(mesh::Mesh mesh, fem::NodalField displacements, const Model& model,
+                        const mesh::Joint& joint, const Options& options) {
   const mesh::Outline& outline = model.outline;
-  fem::Field field;
-  field.mesh = std::move(mesh);
-  fem::NodalField forces = end_forces(field.mesh, outline, end_load(options));
-  if (options.profile) {
-    const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
-    forces = fem::face_forces(field.mesh, load.stress, load.kinks);
-  }
-  field.displacements = solve_once(field.mesh, model.material, forces);
+  fem::Field field{std::move(mesh), std::move(displacements), {}, {}};
   for (const mesh::Element& element : field.mesh.elements)
     field.regions.push_back(static_cast<int>(outline.part_at(field.mesh.centroid(element))));
 
@@ -29,24 +21,30 @@ fem::Field field_on(mesh::Mesh mesh, const Model& model, const mesh::Joint& join
   return field;
 }
 
-}  // namespace
+fem::Field field_on(mesh::Mesh mesh, const Model& model, const mesh::Joint& joint,
+                    const Options& options) {
+  fem::NodalField forces = end_forces(mesh, model.outline, end_load(options));
+  if (options.profile) {
+    const PathLoad load = path_load(*options.profile, joint.thickness, options.stress);
+    forces = fem::face_forces(mesh, load.stress, load.kinks);
+  }
+  fem::NodalField displacements = solve_once(mesh, model.material, forces);
+  return scaled_field(std::move(mesh), std::move(displacements), model, joint, options);
+}
 
 fem::Field joint_field(const Model& model, const mesh::Joint& joint, const Options& options,
-                       std::optional<double> a_over_w, bool whole_joint) {
+                       std::optional<double> a_over_w) {
   const mesh::Outline& outline = model.outline;
-  fem::Field field = field_on(a_over_w ? mesh::tip_mesh(outline, solved_length(outline, *a_over_w),
-                                                        tip_density(options.accuracy), true)
-                                       : mesh::stress_mesh(outline, stress_resolution(1),
-                                                           deepest_stress(outline), 0.1, true),
-                              model, joint, options);
-  if (whole_joint && outline.mirrors_x) field = fem::with_mirror_image(field, 0);
-  if (whole_joint && outline.mirrors_y) field = fem::with_mirror_image(field, 1);
-  return field;
+  return field_on(a_over_w ? mesh::tip_mesh(outline, solved_length(outline, *a_over_w),
+                                            tip_density(options.accuracy), true)
+                           : mesh::stress_mesh(outline, stress_resolution(1),
+                                               deepest_stress(outline), 0.1, true),
+                  model, joint, options);
 }
 
 fem::Field coarse_field(const Model& model, const mesh::Joint& joint, const Options& options,
                         std::optional<double> a_over_w) {
-  if (!a_over_w) return joint_field(model, joint, options, {}, false);
+  if (!a_over_w) return joint_field(model, joint, options, {});
   // Any coarser, and the edges of the colour bands turn visibly ragged.
   constexpr mesh::TipDensity density{0.02, 0.2, {0.28, 0.12}};
   return field_on(mesh::tip_mesh(model.outline, solved_length(model.outline, *a_over_w), density),

@@ -7,12 +7,38 @@
 #include "core/phase_clock.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
+#include "sif/plane/options.hpp"
 
 namespace weldcrack::sif {
 namespace {
 
 double eq19_scale(const Model& model) {
   return 4 * model.material.crack_modulus() / model.outline.copies();
+}
+
+mesh::Mesh sized_station_mesh(const Model& model, const std::vector<double>& lengths,
+                              const Options& options) {
+  const double by_accuracy = std::pow(0.5, static_cast<int>(options.accuracy));
+  const auto mesh_of = [&](double mesh_size) {
+    return mesh::station_mesh(model.outline, lengths, options.element == ElementKind::quadratic,
+                              by_accuracy * mesh_size);
+  };
+  // At that size, one element spans the gap between two stations.
+  constexpr double coarsest = 4;
+  require_mesh_size(
+      options.mesh_size, [&] { return least_mesh_size(mesh_of(1)); }, coarsest / by_accuracy);
+  return timed(Phase::meshing, [&] { return mesh_of(options.mesh_size); });
+}
+
+/// Eq. 15 has no linear term, because K is zero without a crack.
+compliance::PolynomialFit fit_eq15(const std::vector<double>& x, const std::vector<double>& ebc,
+                                   mesh::CrackType crack, const Options& options) {
+  const auto fit_of = [&](int degree) { return compliance::fit_polynomial(x, ebc, degree, 1); };
+  if (!options.finds_degree)
+    return fit_of(options.degree.value_or(crack == mesh::CrackType::root ? 5 : 6));
+  std::vector<compliance::PolynomialFit> fits;
+  for (int degree = least_degree; degree <= most_degree; ++degree) fits.push_back(fit_of(degree));
+  return std::ranges::min(fits, {}, &compliance::PolynomialFit::standard_error);
 }
 
 }  // namespace
@@ -25,29 +51,27 @@ std::vector<double> frank_stations(mesh::CrackType crack) {
   return stations;
 }
 
-FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& load, bool quadratic) {
+FrankFit frank_fit(const Model& model, mesh::CrackType crack, const Options& options,
+                   const std::vector<double>& at, const MeshObserver& observe) {
   const double w = model.outline.w_prime;
   std::vector<double> x = frank_stations(crack);
   mesh::require_crack_fits(model.outline, x.back());
   std::vector<double> lengths = x;
   for (double& length : lengths) length *= w;
-  const mesh::Mesh mesh =
-      timed(Phase::meshing, [&] { return mesh::station_mesh(model.outline, lengths, quadratic); });
+  const mesh::Mesh mesh = sized_station_mesh(model, lengths, options);
   const compliance::CondensedSeam seam(mesh, model.material);
-  const std::vector<double> work = seam.respond(end_forces(mesh, model.outline, load)).work;
+  const compliance::Response response =
+      seam.respond(end_forces(mesh, model.outline, end_load(options)));
+  for (const double asked : at) observe(asked, solved_seam(model, mesh, seam, response, asked * w));
 
+  std::vector<double> ebc{model.outline.copies() * response.work[0]};
+  for (const double length : lengths)
+    ebc.push_back(model.outline.copies() * response.work[seam.elements_to(length)]);
   x.insert(x.begin(), 0);
-  std::vector<double> ebc;
-  for (const double station : x) {
-    const auto tip = std::ranges::lower_bound(seam.lengths(), station * w - 1e-9);
-    ebc.push_back(model.outline.copies() * work.at(tip - seam.lengths().begin()));
-  }
-  // Eq. 15 has no linear term, because K is zero without a crack.
-  const int degree = crack == mesh::CrackType::root ? 5 : 6;
-  const compliance::PolynomialFit curve = compliance::fit_polynomial(x, ebc, degree, 1);
+  const compliance::PolynomialFit curve = fit_eq15(x, ebc, crack, options);
 
   FrankFit fit{{}, curve.coefficients[0], curve.standard_error, 0, {}};
-  for (int n = 2; n <= degree; ++n)
+  for (int n = 2; n < std::ssize(curve.coefficients); ++n)
     fit.coefficients.push_back(eq19_scale(model) * n * curve.coefficients[n]);
   fit.lambda_bar = frank_eq34(fit.coefficients[0], 1, w);
   return fit;

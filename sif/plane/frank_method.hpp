@@ -3,7 +3,7 @@
 #include <span>
 
 #include "sif/k_curve.hpp"
-#include "sif/plane/model.hpp"
+#include "sif/plane/solved_mesh.hpp"
 
 /// The compliance method as in Frank's dissertation (1971), section 4.3.
 namespace weldcrack::sif {
@@ -12,8 +12,10 @@ namespace weldcrack::sif {
 std::vector<double> frank_stations(mesh::CrackType crack);
 
 /// Fits Eq. 15 to the compliance at those stations. The coefficients are scaled so that Eq. 19,
-/// which he wrote for four cracks in plane stress, gives K for every model.
-FrankFit frank_fit(const Model& model, mesh::CrackType crack, const EndLoad& load, bool quadratic);
+/// which he wrote for four cracks in plane stress, gives K for every model. `observe` is shown
+/// the mesh at each a/w′ of `at`.
+FrankFit frank_fit(const Model& model, mesh::CrackType crack, const Options& options,
+                   const std::vector<double>& at, const MeshObserver& observe);
 
 /// E B C by Eq. 15.
 double frank_compliance(const FrankFit& fit, const Model& model, double a_over_w);

@@ -156,12 +156,13 @@ class Domain {
 template <class Forces>
 TipSolution solve_on(const Model& model, double length, const mesh::TipDensity& density,
                      const PathLoad* faces, const Forces& forces_on) {
-  const mesh::Mesh mesh =
+  mesh::Mesh mesh =
       timed(Phase::meshing, [&] { return mesh::tip_mesh(model.outline, length, density); });
   const fem::NodalField forces = forces_on(mesh);
-  const fem::NodalField displacements = solve_once(mesh, model.material, forces);
-  return {interaction_integral(mesh, model, displacements, faces),
-          fem::work(forces, displacements)};
+  fem::NodalField displacements = solve_once(mesh, model.material, forces);
+  const EstimatedK estimate = interaction_integral(mesh, model, displacements, faces);
+  const double work = fem::work(forces, displacements);
+  return {estimate, work, std::move(mesh), std::move(displacements)};
 }
 
 /// Solves again on a mesh with twice the edge length. Most of the error goes as the fourth power
@@ -169,10 +170,8 @@ TipSolution solve_on(const Model& model, double length, const mesh::TipDensity& 
 template <class Forces>
 TipSolution solve(const Model& model, double length, const mesh::TipDensity& density,
                   const PathLoad* faces, const Forces& forces_on) {
-  const mesh::TipDensity coarse{
-      2 * density.tip, 2 * density.growth, {2 * density.body.growth, 2 * density.body.corner}};
   TipSolution solution = solve_on(model, length, density, faces, forces_on);
-  const MixedK rough = solve_on(model, length, coarse, faces, forces_on).estimate.k;
+  const MixedK rough = solve_on(model, length, density.scaled(2), faces, forces_on).estimate.k;
   const MixedK& k = solution.estimate.k;
   solution.estimate.error += std::hypot(k.opening - rough.opening, k.sliding - rough.sliding) / 2;
   return solution;

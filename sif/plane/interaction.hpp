@@ -12,6 +12,8 @@ mesh::TipDensity tip_density(Accuracy accuracy);
 struct TipSolution {
   EstimatedK estimate;
   double work;  ///< f·u of the model.
+  mesh::Mesh mesh;
+  fem::NodalField displacements;
 };
 
 TipSolution solve_tip(const Model& model, double length, const EndLoad& load,

@@ -48,12 +48,21 @@ const char* bending_key(const Options& options) {
 
 }  // namespace
 
+int checked_degree(double value) {
+  if (!(value >= least_degree && value <= most_degree) || value != std::round(value))
+    reject("degree", value, "must be a whole number from {} to {}, or auto", least_degree,
+           most_degree);
+  return static_cast<int>(value);
+}
+
 void validate(const mesh::Joint& joint, const Options& options) {
   mesh::validate(joint);
   require_positive("youngs-modulus", options.material.youngs_modulus);
   require_within("poisson", options.material.poisson, 0, 0.45);
   require_positive("stress", options.stress);
   require_within("bending-ratio", options.bending_ratio, 0, 100);
+  require_positive("mesh-size", options.mesh_size);
+  if (options.degree) checked_degree(*options.degree);
   for (const double x : options.at)
     require_within("at", x, least_a_over_w, most_asked_x(options), " (values of a/w')");
   if (options.free_from && !(*options.free_from >= 0))

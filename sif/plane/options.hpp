@@ -14,6 +14,12 @@ constexpr double usual_most_a_over_w = 0.8;
 
 std::vector<double> usual_a_over_w();
 
+/// Of Frank's polynomial. The highest leaves three of a toe's stations spare, to judge the fit by.
+constexpr int least_degree = 2;
+constexpr int most_degree = 10;
+/// Throws InputError unless the value is such a degree.
+int checked_degree(double value);
+
 inline bool is_free(const Options& options) { return options.path == Path::free; }
 
 /// The largest a/w′ that may be asked for. A free path can be far longer than the straight one.

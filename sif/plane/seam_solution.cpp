@@ -18,13 +18,11 @@ constexpr double fit_width = 1.25;
 }  // namespace
 
 mesh::SeamDensity seam_density(Accuracy accuracy, bool quadratic) {
-  if (!quadratic) {
-    return accuracy == Accuracy::normal ? mesh::SeamDensity{0.08, 4, 3, {0.1, 0.01}}
-                                        : mesh::SeamDensity{0.04, 6, 4, {0.05, 0.005}};
-  }
-  static constexpr std::array<mesh::SeamDensity, 3> densities{
+  static constexpr std::array<mesh::SeamDensity, 3> six_node{
       {{0.25, 2, 2, {0.4, 0.07}}, {0.11, 3, 3, {0.25, 0.03}}, {0.07, 2, 4, {0.17, 0.01}}}};
-  return densities.at(static_cast<size_t>(accuracy));
+  static constexpr std::array<mesh::SeamDensity, 3> cst{
+      {{0.08, 4, 3, {0.1, 0.01}}, {0.04, 6, 4, {0.05, 0.005}}, {0.025, 8, 4, {0.03, 0.003}}}};
+  return (quadratic ? six_node : cst).at(static_cast<size_t>(accuracy));
 }
 
 SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
@@ -173,7 +171,7 @@ double SeamSolution::mode_k(const Trace& trace, size_t mode, double length, int 
 }
 
 MixedK SeamSolution::k_at(const Trace& trace, double length) const {
-  if (length > trusted_to_) return trace.on_own_mesh(length).estimate.k;
+  if (needs_own_mesh(length)) return trace.on_own_mesh(length).estimate.k;
   return {mode_k(trace, 0, length, fit_degree), mode_k(trace, 1, length, fit_degree)};
 }
 
@@ -183,7 +181,7 @@ double SeamSolution::roughness(const Trace& trace, const MixedK& k, double lengt
 }
 
 bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
-  if (length > trusted_to_) return true;
+  if (needs_own_mesh(length)) return true;
   // The derivative rings round a step in the load, and any one length may sit on a node of that.
   const double element = density_.spacing * scale_at(length);
   const double tolerated = 1e-3 * k_at(trace, length).equivalent();
@@ -195,7 +193,7 @@ bool SeamSolution::is_smooth_near(const Trace& trace, double length) const {
 
 EstimatedK SeamSolution::estimate_at(const Trace& trace, const std::vector<double>& in_body,
                                      double length) const {
-  if (length > trusted_to_) return trace.on_own_mesh(length).estimate;
+  if (needs_own_mesh(length)) return trace.on_own_mesh(length).estimate;
   // The indicator finds the size of the body's error but is no bound on it.
   constexpr double body_safety = 2;
   const MixedK k = k_at(trace, length);
@@ -206,7 +204,6 @@ EstimatedK SeamSolution::estimate_at(const Trace& trace, const std::vector<doubl
 }
 
 double SeamSolution::work_at(const Trace& trace, double length) const {
-  if (length > trusted_to_) return trace.on_own_mesh(length).work;
   double work = trace.response.work[notch_elements_];
   for (size_t mode = 0; mode < 2; ++mode) {
     const compliance::LocalFit fit(references_[mode].position, position_of(length), fit_degree,

@@ -6,7 +6,7 @@
 #include "compliance/condensed_seam.hpp"
 #include "mesh/seam_mesh.hpp"
 #include "sif/plane/interaction.hpp"
-#include "sif/plane/model.hpp"
+#include "sif/plane/solved_mesh.hpp"
 
 /// K at any crack length from one factorised seam.
 ///
@@ -47,8 +47,13 @@ class SeamSolution {
                                        double length) const;
   /// False near a step or sharp kink in a load on the path, where K is not to be trusted.
   [[nodiscard]] bool is_smooth_near(const Trace& trace, double length) const;
-  /// f·u of the model.
+  /// True where the references fail, so that K comes from the trace's on_own_mesh.
+  [[nodiscard]] bool needs_own_mesh(double length) const { return length > trusted_to_; }
+  /// f·u of the model, and the seam's own solution, at a length that needs no mesh of its own.
   [[nodiscard]] double work_at(const Trace& trace, double length) const;
+  [[nodiscard]] SolvedMesh solved_at(const Trace& trace, double length) const {
+    return solved_seam(model_, mesh_.mesh, seam_, trace.response, length);
+  }
 
  private:
   struct Reference {

@@ -6,6 +6,7 @@
 #include "compliance/polynomial.hpp"
 #include "fem/stresses.hpp"
 #include "mesh/joint_meshes.hpp"
+#include "sif/plane/solved_mesh.hpp"
 
 namespace weldcrack::sif {
 namespace {
@@ -42,10 +43,17 @@ double stress_resolution(double shallowest) {
   return least_stress_depth;
 }
 
-ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest, bool fine) {
+mesh::Mesh toe_stress_mesh(const mesh::Outline& outline, double shallowest, Accuracy accuracy) {
+  constexpr std::array spacings{0.14, 0.07, 0.045};
+  return mesh::stress_mesh(outline, shallowest, deepest_stress(outline),
+                           spacings.at(static_cast<size_t>(accuracy)));
+}
+
+ToeStress::ToeStress(const Model& model, const EndLoad& load, double shallowest,
+                     Accuracy accuracy) {
   const mesh::Outline& outline = model.outline;
-  const mesh::Mesh mesh =
-      mesh::stress_mesh(outline, shallowest, deepest_stress(outline), fine ? 0.07 : 0.14);
+  const mesh::Mesh mesh = toe_stress_mesh(outline, shallowest, accuracy);
+  mesh_count_ = count_of(mesh);
   const auto solution = solve_once(mesh, model.material, end_forces(mesh, outline, load));
   const auto stresses = fem::nodal_stresses(mesh, model.material, solution);
   for (const mesh::PathNode& node : mesh.path) {

@@ -16,7 +16,9 @@ constexpr double least_stress_depth = 5e-6;
 class ToeStress {
  public:
   /// Resolves the path from `shallowest` on.
-  ToeStress(const Model& model, const EndLoad& load, double shallowest, bool fine);
+  ToeStress(const Model& model, const EndLoad& load, double shallowest, Accuracy accuracy);
+
+  [[nodiscard]] MeshCount mesh_count() const { return mesh_count_; }
 
   /// The depth to which the path is known.
   [[nodiscard]] double deepest() const { return depths_.back(); }
@@ -46,7 +48,11 @@ class ToeStress {
   std::optional<double> hot_spot_;
   std::optional<double> notch_;
   double along_surface_ = 0;
+  MeshCount mesh_count_;
 };
+
+/// The mesh that a ToeStress is solved on.
+mesh::Mesh toe_stress_mesh(const mesh::Outline& outline, double shallowest, Accuracy accuracy);
 
 /// How far along the path the stress can be given: to the far face, or just short of a gap's tip
 /// or of the corner at which a root crack's path ends.

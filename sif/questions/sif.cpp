@@ -25,6 +25,10 @@ mesh::Joint one_model(const JointRequest& request) {
 }
 
 sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
+  return counted_curve(std::move(request), depths);
+}
+
+sif::CountedCurve counted_curve(JointRequest request, const std::vector<double>& depths) {
   sif::Options& options = request.options;
   if (!depths.empty()) options.at.clear();
   const mesh::Joint joint = one_model(request);
@@ -37,11 +41,8 @@ sif::KCurve k_curve(JointRequest request, const std::vector<double>& depths) {
   }
   Messages warnings;
   check_stress("stress", options.stress, request.units, warnings);
-  sif::KCurve curve = shared_k_curve(joint, options);
+  sif::CountedCurve curve = shared_k_curve(joint, options);
   add_new(warnings, curve.warnings);
-  if (curve.frank && options.accuracy != sif::Accuracy::normal)
-    say(warnings, "accuracy",
-        "accuracy has no effect on method = frank, which keeps a mesh of his size");
   const double gap = mesh::is_root(joint) ? mesh::unfused_length(joint) : 0;
   if (curve.crack_path && options.free_from && *options.free_from < 0.999 * gap) {
     say(warnings, "free-from",
@@ -68,18 +69,6 @@ JointField joint_field(const JointRequest& request, double a) {
       model->outline,
       sif::coarse_field(*model, joint, request.options, x > 0 ? std::optional(x) : std::nullopt),
       x * w, most * w};
-}
-
-std::string field_file(const JointRequest& request, std::optional<double> a_over_w, bool mirrored) {
-  const mesh::Joint joint = one_model(request);
-  const auto model = shared_model(joint, request.options);
-  if (a_over_w) {
-    require_within("at", *a_over_w, sif::least_a_over_w,
-                   model->ending ? sif::most_x_of(model->outline) : sif::most_a_over_w);
-    if (!model->ending) mesh::require_crack_fits(model->outline, *a_over_w);
-  }
-  return fem::vtu_text(sif::joint_field(*model, joint, request.options, a_over_w, mirrored),
-                       request.options.material);
 }
 
 }  // namespace weldcrack::assessment

@@ -5,9 +5,11 @@
 #include "mesh/joint_traits.hpp"
 #include "mesh/section.hpp"
 #include "sif/plane/effective_notch.hpp"
+#include "sif/plane/fields.hpp"
 #include "sif/plane/hollow_peak.hpp"
 #include "sif/plane/options.hpp"
 #include "sif/published/toe_formulas.hpp"
+#include "sif/questions/field_files.hpp"
 #include "sif/questions/joint_field.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/study/toe_models.hpp"
@@ -22,6 +24,18 @@ std::vector<double> default_depths(const mesh::Joint& joint, double deepest) {
     const double depth = x * mesh::reference_length(joint);
     if (depth <= deepest) depths.push_back(depth);
   }
+  return depths;
+}
+
+std::vector<double> checked_depths(const StressRequest& request, const mesh::Joint& joint) {
+  const sif::Options& options = request.options;
+  if (options.path == sif::Path::free)
+    reject("path", "free", "the stress at a toe is given along the straight path; leave it out");
+  const double deepest =
+      sif::deepest_stress(shared_model(joint, options)->outline) * joint.thickness;
+  std::vector<double> depths =
+      request.depths.empty() ? default_depths(joint, deepest) : request.depths;
+  for (const double depth : depths) require_depth("depths", depth, joint, options);
   return depths;
 }
 
@@ -134,16 +148,12 @@ StressResult stress(const StressRequest& request) {
   const mesh::Joint joint = one_model(request);
   const sif::Options& options = request.options;
   const double t = joint.thickness;
-  if (options.path == sif::Path::free)
-    reject("path", "free", "the stress at a toe is given along the straight path; leave it out");
   StressResult result;
   check_stress("stress", options.stress, request.units, result.warnings);
-  const double deepest = sif::deepest_stress(shared_model(joint, options)->outline) * t;
-  const std::vector<double> depths =
-      request.depths.empty() ? default_depths(joint, deepest) : request.depths;
-  for (const double depth : depths) require_depth("depths", depth, joint, options);
+  const std::vector<double> depths = checked_depths(request, joint);
   const auto field = shared_toe_stress(joint, options, std::ranges::min(depths) / t);
   result.w_prime = mesh::reference_length(joint);
+  result.mesh = field->mesh_count();
   for (const double depth : depths) {
     const fem::PathStress local = field->on_path(depth / t);
     result.path.push_back({depth, local.normal, field->gradient_factor(depth / t),
@@ -170,6 +180,18 @@ StressResult stress(const StressRequest& request) {
   }
   if (request.compare) compare(toe, *field, result);
   return result;
+}
+
+std::string stress_field_file(const StressRequest& request, const FieldOptions& options) {
+  if (options.mesh == FieldMesh::for_viewing) return field_file(request, {}, options.mirrored);
+  const mesh::Joint joint = one_model(request);
+  const double shallowest = std::ranges::min(checked_depths(request, joint)) / joint.thickness;
+  const auto model = shared_model(joint, request.options);
+  mesh::Mesh solved = sif::toe_stress_mesh(model->outline, toe_stress_resolution(joint, shallowest),
+                                           request.options.accuracy);
+  return plane_field_file(sif::field_on(std::move(solved), *model, joint, request.options),
+                          model->outline, request.options.material, options.mirrored,
+                          file_labels(request));
 }
 
 }  // namespace weldcrack::assessment

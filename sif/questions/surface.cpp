@@ -9,6 +9,7 @@
 #include "mesh/joint_traits.hpp"
 #include "sif/flaw/flaw_model.hpp"
 #include "sif/plane/options.hpp"
+#include "sif/questions/field_files.hpp"
 #include "sif/solves/store.hpp"
 #include "sif/study/sizes.hpp"
 
@@ -40,26 +41,29 @@ class SurfaceProblem {
     options.method = sif::Method::compliance;
     sif::validate(joint, options);
     sif::require_bendable(joint, options);
+    sif::require_section_mesh_size(options.mesh_size);
     result.joint = joint;
     result.w_prime = mesh::reference_length(joint);
     check_stress("stress", options.stress, request.units, result.warnings);
     check_request(request);
     room_ = room_of(flaw_, {joint, options, request.units});
     for (const double a : depths_of(request)) add_crack(a);
-    if (options.accuracy == sif::Accuracy::finest)
-      say(result.notes, "accuracy", "For a surface crack, accuracy = finest is the same as fine.");
     if (options.profile) read_profile(*options.profile);
   }
 
-  /// The solutions of all the cracks.
-  [[nodiscard]] std::vector<compliance::CrackSolution> solve(Resolution resolution) const {
+  [[nodiscard]] std::shared_ptr<const sif::SurfaceSection> section_at(Resolution resolution) const {
     const auto [least, most] = std::ranges::minmax(cracks, {}, &sif::Ellipse::depth);
-    const auto section = shared_section(
+    return shared_section(
         joint, options,
         least.is_buried()
             ? sif::buried_range(shared_model(joint, options)->outline)
             : sif::CrackRange{least.depth, most.depth, least.half_length, most.half_length},
-        resolution);
+        resolution, options.mesh_size);
+  }
+
+  /// The solutions of all the cracks.
+  [[nodiscard]] std::vector<compliance::CrackSolution> solve(Resolution resolution) const {
+    const auto section = section_at(resolution);
     std::vector<std::unique_ptr<compliance::CrackSolution>> solved(cracks.size());
     parallel_for(
         cracks.size(),
@@ -212,6 +216,29 @@ Eigen::Array4d figures_of(const compliance::CrackOpening& opening) {
           opening.shape().is_buried() ? opening.surfacing_k() : opening.deepening_k()};
 }
 
+/// The problem's crack of this index, with all of its figures but the error.
+SurfaceCrack solved_crack(const SurfaceProblem& problem, size_t i,
+                          const compliance::CrackOpening& opening) {
+  const double to_k =
+      problem.edges[i] * problem.options.stress * std::sqrt(problem.joint.thickness);
+  const double to_y = problem.edges[i] / sif::root_pi(problem.cracks[i].depth);
+  const Eigen::Array4d y = to_y * figures_of(opening);
+  SurfaceCrack crack = problem.result.cracks[i];
+  crack.y = y[0];
+  crack.y_depth = y[1];
+  crack.y_length = y[2];
+  if (crack.ligament) {
+    crack.y_near = y[3];
+    crack.y_at_near_tip = to_y * opening.k_at(-std::numbers::pi / 2).equivalent;
+  }
+  for (int degrees = crack.ligament ? -90 : 5; degrees <= 90; degrees += 5) {
+    const compliance::FrontK point = opening.k_at(degrees * mesh::degree);
+    crack.front.push_back({1.0 * degrees, to_k * point.equivalent, to_k * point.opening,
+                           to_k * point.sliding, to_k * point.tearing});
+  }
+  return crack;
+}
+
 void add_warnings(SurfaceResult& result) {
   const auto warn_where = [&](const char* key, const auto& applies, std::string_view what) {
     std::vector<double> where;
@@ -245,36 +272,19 @@ SurfaceResult surface_k(const SurfaceRequest& request) {
   const SurfaceProblem problem(request);
   // Side by side, each fills the cores that the other's meshing leaves idle.
   const Resolution asked = sif::resolution_of(problem.options);
-  const std::array resolutions{asked,
-                               asked == Resolution::fine ? Resolution::normal : Resolution::rough};
+  const std::array resolutions{asked, sif::coarser_than(asked)};
   std::array<std::vector<compliance::CrackSolution>, 2> both;
   parallel_for(2, [&](size_t i) { both[i] = problem.solve(resolutions[i]); });
   const std::vector<compliance::CrackSolution>& solutions = both[0];
   const std::vector<compliance::CrackSolution>& coarser = both[1];
   SurfaceResult result = problem.result;
+  result.mesh = problem.section_at(asked)->mesh_count();
   for (size_t i = 0; i < solutions.size(); ++i) {
-    const double scale =
-        problem.edges[i] * problem.options.stress * std::sqrt(problem.joint.thickness);
     const Eigen::Array4d k = figures_of(solutions[i].full);
     const Eigen::Array4d change =
         (k - figures_of(solutions[i].lower)).abs() + (k - figures_of(coarser[i].full)).abs();
-    const Eigen::Array4d y = problem.edges[i] * k / sif::root_pi(problem.cracks[i].depth);
-    SurfaceCrack& crack = result.cracks[i];
-    crack.y = y[0];
-    crack.y_depth = y[1];
-    crack.y_length = y[2];
-    if (crack.ligament) {
-      crack.y_near = y[3];
-      crack.y_at_near_tip = problem.edges[i] *
-                            solutions[i].full.k_at(-std::numbers::pi / 2).equivalent /
-                            sif::root_pi(problem.cracks[i].depth);
-    }
-    crack.error = (k != 0).select(change / k.abs(), 0).maxCoeff();
-    for (int degrees = crack.ligament ? -90 : 5; degrees <= 90; degrees += 5) {
-      const compliance::FrontK point = solutions[i].full.k_at(degrees * mesh::degree);
-      crack.front.push_back({1.0 * degrees, scale * point.equivalent, scale * point.opening,
-                             scale * point.sliding, scale * point.tearing});
-    }
+    result.cracks[i] = solved_crack(problem, i, solutions[i].full);
+    result.cracks[i].error = (k != 0).select(change / k.abs(), 0).maxCoeff();
   }
   add_warnings(result);
   return result;
@@ -286,10 +296,15 @@ std::vector<std::string> surface_field_files(const SurfaceRequest& request) {
   std::vector<std::string> files;
   for (const compliance::CrackSolution& solution :
        problem.solve(sif::resolution_of(problem.options))) {
+    const SurfaceCrack crack = solved_crack(problem, files.size(), solution.full);
     files.push_back(fem::vtu_text(
         compliance::crack_faces(solution.full, model->outline, problem.joint.thickness,
                                 problem.edges[files.size()] * problem.options.stress,
-                                problem.options.material.youngs_modulus)));
+                                problem.options.material.youngs_modulus),
+        file_labels(request, {{"a", crack.a},
+                              {"a_over_w", crack.a / problem.result.w_prime},
+                              {"K", crack.listed_point().k},
+                              {"c", crack.c}})));
   }
   return files;
 }

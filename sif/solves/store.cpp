@@ -59,15 +59,17 @@ std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint
                 [&] { return sif::PathError(*model, sif::end_load(options), options.accuracy); });
 }
 
-sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
+sif::CountedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options) {
   sif::validate(joint, options);
   if (options.profile) {
     ++solve_count;
-    return sif::k_curve(joint, options);
+    return sif::scaled_curve(sif::unit_curve(joint, options), joint, options);
   }
   std::vector<double> details = options.at;
   details.push_back(static_cast<int>(options.method));
   details.push_back(options.element ? static_cast<int>(*options.element) : -1);
+  details.push_back(options.mesh_size);
+  details.push_back(options.finds_degree ? -1 : options.degree.value_or(0));
   return sif::scaled_curve(
       *stored_solve({joint, options}, details, [&] { return sif::unit_curve(joint, options); }),
       joint, options);
@@ -87,14 +89,17 @@ std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& j
   });
 }
 
+double toe_stress_resolution(const mesh::Joint& joint, double shallowest) {
+  return sif::stress_resolution(mesh::has_rounded_toe(joint) ? 1 : shallowest);
+}
+
 std::shared_ptr<const sif::ToeStress> shared_toe_stress(const mesh::Joint& joint,
                                                         const sif::Options& options,
                                                         double shallowest) {
   const auto model = shared_model(joint, options);
-  const double resolution = sif::stress_resolution(mesh::has_rounded_toe(joint) ? 1 : shallowest);
+  const double resolution = toe_stress_resolution(joint, shallowest);
   return stored_solve({joint, options}, {resolution}, [&] {
-    return sif::ToeStress(*model, sif::end_load(options), resolution,
-                          options.accuracy != sif::Accuracy::normal);
+    return sif::ToeStress(*model, sif::end_load(options), resolution, options.accuracy);
   });
 }
 
@@ -107,13 +112,16 @@ double shared_element_stress(const mesh::Joint& joint, const sif::Options& optio
 std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joint,
                                                           const sif::Options& options,
                                                           const sif::CrackRange& range,
-                                                          sif::Resolution resolution) {
+                                                          sif::Resolution resolution,
+                                                          double mesh_size) {
   const auto model = shared_model(joint, options);
   return stored_solve(
       {joint, options},
-      {1.0 * static_cast<int>(resolution), range.least_depth, range.most_depth,
+      {1.0 * static_cast<int>(resolution), mesh_size, range.least_depth, range.most_depth,
        range.least_half_length, range.most_half_length, range.buried ? 1.0 : 0.0},
-      [&] { return sif::SurfaceSection(*model, sif::end_load(options), range, resolution); });
+      [&] {
+        return sif::SurfaceSection(*model, sif::end_load(options), range, resolution, mesh_size);
+      });
 }
 
 std::shared_ptr<const sif::SurfaceTable> shared_surface_table(const mesh::Joint& joint,
@@ -128,7 +136,7 @@ std::shared_ptr<const sif::SurfaceTable> shared_surface_table(const mesh::Joint&
     parallel_for(2, [&](size_t part) {
       if (part == 1) return static_cast<void>(shared_dense_curves(joint, options, Body::whole));
       section = shared_section(joint, options, range,
-                               coarse ? sif::Resolution::table : sif::Resolution::fine);
+                               coarse ? sif::Resolution::table : sif::resolution_of(options));
     });
     return std::make_shared<const sif::SurfaceTable>(section, least, pitch);
   });

@@ -65,7 +65,7 @@ std::optional<sif::CrackPath> shared_crack_path(const mesh::Joint& joint,
 std::shared_ptr<const sif::PathError> shared_path_error(const mesh::Joint& joint,
                                                         const sif::Options& options);
 
-sif::KCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
+sif::CountedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& options);
 
 /// What a straight front is solved on: the joint's usual model, the whole joint with one crack, or
 /// the plain plate under the joint's supports.
@@ -73,6 +73,8 @@ enum class Body { as_modelled, whole, bare };
 std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& joint,
                                                             const sif::Options& options, Body body);
 
+/// The depth from which shared_toe_stress() resolves the path, if it must serve this one.
+double toe_stress_resolution(const mesh::Joint& joint, double shallowest);
 std::shared_ptr<const sif::ToeStress> shared_toe_stress(const mesh::Joint& joint,
                                                         const sif::Options& options,
                                                         double shallowest);
@@ -83,7 +85,8 @@ double shared_element_stress(const mesh::Joint& joint, const sif::Options& optio
 std::shared_ptr<const sif::SurfaceSection> shared_section(const mesh::Joint& joint,
                                                           const sif::Options& options,
                                                           const sif::CrackRange& range,
-                                                          sif::Resolution resolution);
+                                                          sif::Resolution resolution,
+                                                          double mesh_size = 1);
 
 /// The depth from which a table of surface cracks starts, if it must serve this one. Nearly every
 /// flaw is deeper than 0.001, and each decade below that costs a quarter more.

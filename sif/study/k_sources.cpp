@@ -147,6 +147,7 @@ DescribedSource frank_toe(const Toe& toe) {
   if (!lambda_bar) {
     sif::Options options = toe.options;
     options.method = sif::Method::frank;
+    options.accuracy = sif::Accuracy::normal;  // His formula goes with a mesh of his size.
     lambda_bar = shared_k_curve(joint, options).frank.value_or(sif::FrankFit{}).lambda_bar;
   }
   const double w = mesh::reference_length(joint);

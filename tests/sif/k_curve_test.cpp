@@ -161,7 +161,7 @@ TEST_CASE("a short crack on a rounded toe sits at the stress peak") {
   const Model probe = make_model(joint, {}, {});
   const mesh::Point outward = left_of(-1 * mesh::toe_arcs(probe.outline)[0].tangent(1));
   joint.crack_angle = std::atan2(outward.x, outward.y) / mesh::degree;
-  const double notch = ToeStress(probe, {}, 1e-3, false).notch().value_or(0);
+  const double notch = ToeStress(probe, {}, 1e-3, Accuracy::normal).notch().value_or(0);
   CHECK(point_at(joint, 1e-4).y == within(1.1215 * notch, 3e-3));
 }
 
@@ -173,7 +173,7 @@ TEST_CASE("the weight function returns the direct K from the uncracked joint's o
   double worst = 0;
   for (const mesh::Joint& joint :
        {welded(cruciform_lc, 0.5, 10), welded(stiffener), rounded, root}) {
-    const ToeStress stress(make_model(joint, {}, {}), {}, least_stress_depth, false);
+    const ToeStress stress(make_model(joint, {}, {}), {}, least_stress_depth, Accuracy::normal);
     StressProfile profile;
     for (int i = 0; i <= 600; ++i) {
       const double depth = stress.deepest() * std::pow(1e-7, 1 - i / 600.0);
@@ -215,12 +215,14 @@ TEST_CASE("a step in a profile gives the Green's function's K on both sides of i
 }
 
 TEST_CASE("F_g is the Green's-function mean of K_t") {
-  const ToeStress bent(make_model(strip(mesh::CrackType::edge), {}, {}), {0, 1}, 1e-3, false);
+  const ToeStress bent(make_model(strip(mesh::CrackType::edge), {}, {}), {0, 1}, 1e-3,
+                       Accuracy::normal);
   CHECK(bent.on_path(0.3).normal == within(0.4, 1e-8));
   CHECK(bent.gradient_factor(0.3) == within(1 - 4 * 0.3 / pi, 1e-4));
   CHECK(bent.hot_spot().value_or(0) == within(1, 1e-8));
   // For K_t ∝ l^p, F_g / K_t = Γ((1 + p)/2) / (√π Γ(1 + p/2)).
-  const ToeStress sharp(make_model(welded(cruciform_nlc), {}, {}), {}, least_stress_depth, false);
+  const ToeStress sharp(make_model(welded(cruciform_nlc), {}, {}), {}, least_stress_depth,
+                        Accuracy::normal);
   const double p = 0.6736 - 1;
   CHECK(sharp.gradient_factor(2e-5) / sharp.on_path(2e-5).normal ==
         within(std::tgamma((1 + p) / 2) / std::sqrt(pi) / std::tgamma(1 + p / 2), 3e-3));
