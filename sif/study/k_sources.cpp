@@ -148,6 +148,7 @@ DescribedSource frank_toe(const Toe& toe) {
     sif::Options options = toe.options;
     options.method = sif::Method::frank;
     options.accuracy = sif::Accuracy::normal;  // His formula goes with a mesh of his size.
+    options.mesh_size = 1;
     lambda_bar = shared_k_curve(joint, options).frank.value_or(sif::FrankFit{}).lambda_bar;
   }
   const double w = mesh::reference_length(joint);

@@ -252,14 +252,14 @@ TEST_CASE("the strain gives the stress by Hooke's law, and the two give the ener
 TEST_CASE("each file holds its own step's a and K, and the units") {
   const Scratch scratch;
   for (const std::string flags : {"", "--fields-mesh solved", "--method surface --aspect 0.5",
-                                  "--path free --crack-angle 10 --fields-mesh solved"}) {
+                                  "--path free --fields-mesh solved"}) {
     CAPTURE(flags);
-    const Json curve =
-        scratch
-            .json(
-                "sif --units in --joint plate --thickness 1 --stress 10 --at 0.4,0.1 --fields f " +
-                flags)
-            .at("curve");
+    const Json curve = scratch
+                           .json(
+                               "sif --units in --joint stiffener --thickness 1 --leg 0.4 --stress "
+                               "10 --at 0.4,0.1 --fields f " +
+                               flags)
+                           .at("curve");
     for (const auto& [row, file] : {std::pair{1, "f/crack_0001.vtu"}, {0, "f/crack_0002.vtu"}}) {
       const auto grid = grid_in(scratch.path(file));
       for (const char* name : {"a", "a_over_w", "K"})

@@ -79,6 +79,9 @@ void check_same_answer(const Json& metric, const Json& inch) {
       // An error's estimate is a difference, in which rounding shows.
       if ((in_mm != in_inches && size_of(in_inches) == 1) || apps::holds_any(field.name, "error"))
         continue;
+      // Rounding an outline's corners can also move a few of its triangles.
+      if (metric.at("input").contains("outline") && apps::is_among(field.name, "unknowns elements"))
+        continue;
       for (size_t row = 0; row < before.size(); ++row) {
         const double value = apps::number_in(before[row], field.name);
         if (!std::isfinite(value) || std::abs(value) < 1e-6) continue;

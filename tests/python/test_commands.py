@@ -193,6 +193,17 @@ def test_shards_merge_and_the_tables_regenerate(tmp_path):
     assert len(pd.DataFrame(weldcrack.tables()["table6"])) == 32
 
 
+def test_the_solved_mesh_is_written_as_it_is_counted(tmp_path):
+    result = weldcrack.sif(
+        joint="cruciform-nlc", thickness=20, leg=8, method="frank", degree="auto", mesh_size=0.5,
+        fields=tmp_path, fields_mesh="solved")
+    assert result["degree"] == len(result["coefficients"]) + 1
+    counts = f'NumberOfPoints="{result["unknowns"] // 2}" NumberOfCells="{result["elements"]}"'
+    assert counts in (tmp_path / "crack_0001.vtu").read_text()
+    with pytest.raises(weldcrack.InputError, match="fields-mesh = solved"):
+        weldcrack.sif(**STIFFENER, fields_mesh="solved")
+
+
 def test_docstrings_signatures_and_stubs_hold_the_keys(tmp_path):
     assert "initial_depth : mm or in" in weldcrack.life.__doc__
     assert "curve.K : MPa√mm or ksi√in" in weldcrack.sif.__doc__
