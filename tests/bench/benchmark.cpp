@@ -246,7 +246,7 @@ void time_shapes() {
   }
 }
 
-/// The means that a SolidRun holds, by the finest surface solve.
+/// The means that a SolidRun holds, by a surface solve at accuracy = fine.
 SolidRun surface_means(const CrackedStiffener& joint, bool bending) {
   assessment::SurfaceRequest request = request_for(joint, bending);
   request.options.accuracy = sif::Accuracy::fine;
