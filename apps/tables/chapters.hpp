@@ -8,6 +8,8 @@ namespace weldcrack::apps {
 
 /// Each write-up keeps a reference to the rows.
 WriteUp frank_tables(const FrankRows& rows);
+WriteUp frank_specimens(const FrankRows& rows, Batch& batch);
+WriteUp frank_meshes(const FrankRows& rows);
 WriteUp frank_root_cracks(const FrankRows& rows);
 WriteUp frank_toe_cracks(const FrankRows& rows);
 WriteUp frank_concentration(const FrankRows& rows, Batch& batch);

@@ -75,6 +75,57 @@ Plot figure(const std::string& title, const Selection& rows, Shows shows, Labell
   return plot;
 }
 
+/// K against a in inches. A root's w′ grows with its leg, so equal a/w′ would compare a long crack
+/// in a large weld with a short crack in a small one.
+Plot root_k_figure(const std::string& title, const Selection& rows, Labeller label) {
+  Plot plot = figure(title, rows, Shows::k, label);
+  plot.x_label = "a [in]";
+  const size_t per_row = plot.series.size() / rows.size();
+  for (size_t i = 0; i < plot.series.size(); ++i) {
+    for (double& x : plot.series[i].x) x *= rows[i / per_row]->w_prime();
+  }
+  return plot;
+}
+
+/// The changes in K that Frank reads from Figs. 34 and 35, at the root of an unpenetrated weld.
+void write_root_trends(const FrankRows& rows, Findings& findings) {
+  Json table = Json::array();
+  const auto add = [&](int figure, const char* first, const char* last, Labeller label,
+                       const Json& quoted) {
+    const FrankRow& from = frank_row(rows, first);
+    const FrankRow& to = frank_row(rows, last);
+    const double a = from.thickness() / 2;
+    const auto change = [&](Basis basis) {
+      return percent_off(to.k(basis, a / to.w_prime()), from.k(basis, a / from.w_prime()));
+    };
+    table.push_back({{"figure", figure},
+                     {"from", label(from)},
+                     {"to", label(to)},
+                     {"a_in", a},
+                     {"change_percent", change(regenerated)},
+                     {"printed_change_percent", change(printed)},
+                     {"converged_change_percent", change(converged)},
+                     {"quoted_percent", quoted}});
+  };
+  add(34, "LR-12", "LR-17", by_leg, -45);
+  add(34, "LR-15", "LR-17", by_leg, {});
+  add(35, "LR-24", "LR-31", by_angle, 10);
+  findings.report.paragraph(
+      "Figs. 34 and 35 are drawn over a, since w′ grows with the leg. The table gives the change "
+      "in K at a = Tp/2, the root of a weld without penetration. Frank names no crack length for "
+      "the changes that he quotes. His fall of 45% is said of a change in H/Tp like that from 0.65 "
+      "to 0.94, but his own polynomials give so large a fall only over most of Fig. 34's range.");
+  findings.table("frank_figs34_35", table,
+                 {{"figure", "", "{:g}", "Fig."},
+                  {"from"},
+                  {"to"},
+                  {"a_in", "in", "{:.3f}", "a"},
+                  {"change_percent", "Frank's method, %", "{:+.0f}", "change in K"},
+                  {"printed_change_percent", "his polynomials, %", "{:+.0f}", "change in K"},
+                  {"converged_change_percent", "converged, %", "{:+.0f}", "change in K"},
+                  {"quoted_percent", "his text, %", "{:+.0f}", "change in K"}});
+}
+
 Series formula(const std::string& label, std::span<const double> coefficients,
                const std::vector<double>& x, Stroke stroke) {
   return {label, x, mapped(x, [&](double at) { return compliance::polynomial(coefficients, at); }),
@@ -184,9 +235,10 @@ WriteUp frank_root_cracks(const FrankRows& rows) {
     }
     report.plot(compliance);
     const Selection sizes = pick(rows, {"LR-12", "LR-13", "LR-14", "LR-15", "LR-17"});
-    report.plot(figure("Fig. 34: K against weld size", sizes, Shows::k, by_leg));
-    report.plot(figure("Fig. 35: K against weld angle, at equal area",
-                       pick(rows, {"LR-24", "LR-27", "LR-29", "LR-32"}), Shows::k, by_angle));
+    report.plot(root_k_figure("Fig. 34: K against weld size", sizes, by_leg));
+    report.plot(root_k_figure("Fig. 35: K against weld angle, at equal area",
+                              pick(rows, {"LR-24", "LR-27", "LR-29", "LR-31"}), by_angle));
+    write_root_trends(rows, findings);
     Plot lambda = figure("Fig. 36: λR against weld size", sizes, Shows::lambda, by_leg);
     lambda.series.push_back({"Harrison, Eq. 21", frank_points(),
                              mapped(frank_points(),
@@ -298,9 +350,8 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
                pick(rows, {"NT-17", "NT-18", "NT-16", "NT-15"}));
     report.paragraph(
         fmt::format("Frank found that penetration raises K in a non-load-carrying joint (Figs. 51 "
-                    "and 53). That gap is the factor Tp: at "
-                    "a/w′ = 0.2, the converged K of the fully fused joint differs from the unfused "
-                    "one's by {:+.2f}%.",
+                    "and 53). That gap is the factor Tp: at a/w′ = 0.2, the converged K of the "
+                    "fully fused joint differs from the unfused one's by {:+.2f}%.",
                     percent_off(fusion[1]->k(converged, 0.2), fusion[0]->k(converged, 0.2))));
 
     Json equations = Json::array();
@@ -310,11 +361,10 @@ WriteUp frank_toe_cracks(const FrankRows& rows) {
     add_equation(equations, "Eq. 36", "Frank's method", eq36);
     report.paragraph(
         fmt::format("Eq. 31 gives λT in powers of a/w′, and Eq. 36 is the same over its first "
-                    "term. As printed, both stray from the joints "
-                    "that they were fitted to (Figs. 40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} "
-                    "and the refit {:.2f}. The linear term looks "
-                    "misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and Albrecht and "
-                    "Fisher quote the same polynomial with −3.215.",
+                    "term. As printed, both stray from the joints that they were fitted to (Figs. "
+                    "40, 48 and 54): at 0.5, Eq. 31 gives {:.2f} and the refit {:.2f}. The linear "
+                    "term looks misprinted. Eq. 36 has −2.862 where the refit has {:.3f}, and "
+                    "Albrecht and Fisher quote the same polynomial with −3.215.",
                     compliance::polynomial(published::frank_eq31, 0.5),
                     compliance::polynomial(eq31, 0.5), eq36[1]));
     findings.table("frank_eq31_eq36", equations, equation_columns);

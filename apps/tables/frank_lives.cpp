@@ -216,6 +216,11 @@ WriteUp figures57_59(Batch& batch) {
 
 }  // namespace
 
+Settings frank_toe_life(const Settings& joint) {
+  const double w_prime = frank_w_prime(std::stod(joint.at("thickness").text));
+  return with(joint, {{"law", "barsom"}, {"initial-depth", 0.003}, {"final-depth", 0.7 * w_prime}});
+}
+
 Settings frank_test_life(const Json& test) {
   const Json averages = published_rows("frank_table12");
   const Json& row = averages.at(averages.size() - (test.at("joint") == "load-carrying" ? 2 : 1));
@@ -230,16 +235,12 @@ Settings frank_test_life(const Json& test) {
     const double yielding = w - half * test.at("max_stress_ksi").get<double>() / 108;
     return with(life, {{"final-depth", std::min(yielding, 0.95 * w)}});
   }
-  return with(life,
-              {{"initial-depth", 0.003}, {"final-depth", 0.7 * frank_w_prime(row.at("Tp_in"))}});
+  return frank_toe_life(life);
 }
 
 WriteUp frank_lives(const FrankRows& rows, Batch& batch) {
-  return [parts = std::vector{table11(batch), table12(batch), figures57_59(batch),
-                              figure58(rows, batch)}](Findings& findings) {
-    findings.report.heading("Frank: fatigue life");
-    for (const WriteUp& part : parts) part(findings);
-  };
+  return chapter("Frank: fatigue life",
+                 {table11(batch), table12(batch), figures57_59(batch), figure58(rows, batch)});
 }
 
 }  // namespace weldcrack::apps

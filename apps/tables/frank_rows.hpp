@@ -33,7 +33,7 @@ struct FrankRow {
   /// The printed ones come divided by the divisor; one that is missing is NaN.
   [[nodiscard]] std::vector<double> coefficients(Basis basis) const;
 
-  /// K/σ in √in. The converged K is known at the values of solved_points() only.
+  /// K/σ in √in. The converged K is interpolated between the values of solved_points().
   [[nodiscard]] double k(Basis basis, double x) const;
   /// λ_R or λ_T.
   [[nodiscard]] double lambda(Basis basis, double x) const;

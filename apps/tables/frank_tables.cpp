@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "apps/commands/requests.hpp"
 #include "apps/output/drawing.hpp"
 #include "apps/tables/chapters.hpp"
 #include "apps/tables/published.hpp"
@@ -18,8 +17,7 @@ constexpr double agreement_percent = 3.5;
 
 void draw_joints(const FrankRows& rows, Document& report) {
   const auto draw = [&](const Settings& settings, const std::string& title) {
-    Case input("sif", settings);
-    const mesh::Joint joint = read_joint(input).joint;
+    const mesh::Joint joint = joint_of(settings);
     report.drawing(joint_drawing(joint, mesh::make_outline(joint), title, "in"));
   };
   report.heading("The joints");
@@ -31,14 +29,30 @@ void draw_joints(const FrankRows& rows, Document& report) {
   draw(nchrp_attachment(4), "Cover plate or flange attachment");
 }
 
+const std::vector<Column> dimension_columns{{"Tp_in", "in", "{:g}", "Tp"},
+                                            {"Tc_in", "in", "{:g}", "Tc"},
+                                            {"W_in", "in", "{:g}", "W"},
+                                            {"H_in", "in", "{:g}", "H"},
+                                            {"Hc_in", "in", "{:g}", "Hc"}};
+
+/// A row of Table 5, 7 or 9.
+Json joint_dimensions(const FrankRow& row) {
+  Json line{{"id", row.id()}};
+  if (row.table != 6) line["penetration_percent"] = row.penetration();
+  for (const Column& column : dimension_columns) line[column.field] = row.data.at(column.field);
+  line.update({{"weld_angle", row.weld_angle()}, {"H_over_Tp", row.leg_ratio()}});
+  return line;
+}
+
+/// Table 6, 8 or 10, with the dimensions from the table before it.
 void write_coefficients(const FrankRows& rows, int table, const std::string& title,
                         Findings& findings) {
   Json lines = Json::array();
   std::vector<Column> columns{{"id"}, {"penetration_percent", "%", "{:g}", "penetration"}};
+  std::vector<Column> joint_columns = columns;
   for (const FrankRow& row : rows) {
     if (row.table != table) continue;
-    Json line{{"id", row.id()}};
-    if (table != 6) line["penetration_percent"] = row.penetration();
+    Json line = joint_dimensions(row);
     const std::vector<std::string> names = row.coefficient_names();
     for (size_t i = 0; i < names.size(); ++i) line[names[i]] = row.coefficients(regenerated)[i];
     for (const std::string& name : names) line["printed_" + name] = row.data.at(name);
@@ -59,12 +73,16 @@ void write_coefficients(const FrankRows& rows, int table, const std::string& tit
     }
     lines.push_back(std::move(line));
   }
-  columns.insert(columns.end(),
-                 {{"K_regenerated_at_0.5", "at 0.5", "{:.3f}", "K/σ"},
-                  {"K_printed_at_0.5", "printed", "{:.3f}", "K/σ"},
-                  {"K_converged_at_0.5", "converged", "{:.3f}", "K/σ"},
-                  {"regenerated_vs_printed_percent", "off print, %", "{:+.1f}", "worst"}});
-  findings.report.subheading(title);
+  joint_columns.insert(joint_columns.end(), dimension_columns.begin(), dimension_columns.end());
+  joint_columns.insert(joint_columns.end(),
+                       {{"weld_angle", "deg", "{:.0f}", "angle"},
+                        {"H_over_Tp", "", "{:.3f}", "H/Tp"},
+                        {"K_regenerated_at_0.5", "at 0.5", "{:.3f}", "K/σ"},
+                        {"K_printed_at_0.5", "printed", "{:.3f}", "K/σ"},
+                        {"K_converged_at_0.5", "converged", "{:.3f}", "K/σ"},
+                        {"regenerated_vs_printed_percent", "off print, %", "{:+.1f}", "worst"}});
+  findings.report.subheading(fmt::format("Tables {} and {}: {}", table - 1, table, title));
+  findings.report.table(lines, joint_columns);
   findings.table(fmt::format("table{}", table), lines, columns);
 }
 
@@ -100,14 +118,12 @@ void state_thickness_factor(const FrankRows& rows, Findings& findings) {
   const auto [least, most] = std::ranges::minmax(scaled.y);
   const auto [low, high] = std::ranges::minmax(over_root);
   findings.report.subheading("A factor Tp in Table 10 and in LT-20 to LT-22");
-  findings.report.paragraph(
-      fmt::format("These {} rows are printed multiplied by the plate's thickness in inches. At "
-                  "a/w′ = 0.4, their printed K is {:.2f} to "
-                  "{:.2f} times the converged K; divided by √Tp, it is {:.2f} to {:.2f} times. For "
-                  "a plate under 1 in, the printed K is "
-                  "therefore too low, and a life from it too long. Every comparison here divides "
-                  "the factor out first.",
-                  scaled.y.size(), least, most, low, high));
+  findings.report.paragraph(fmt::format(
+      "These {} rows are printed multiplied by the plate's thickness in inches. At a/w′ = 0.4, "
+      "their printed K is {:.2f} to {:.2f} times the converged K; divided by √Tp, it is {:.2f} to "
+      "{:.2f} times. For a plate under 1 in, the printed K is therefore too low, and a life from "
+      "it too long. Every comparison here divides the factor out first.",
+      scaled.y.size(), least, most, low, high));
   const std::vector<double> thicknesses{0.25, 0.35, 0.5, 0.7, 1, 1.4, 2};
   findings.report.plot(
       {"Printed over converged K at a/w′ = 0.4",
@@ -145,10 +161,8 @@ void state_rows_apart(const FrankRows& rows, Findings& findings) {
   findings.report.subheading("The rows that stay apart");
   findings.report.paragraph(fmt::format(
       "For a/w′ from 0.2 to 0.7, K by Frank's method is within {}% of the printed polynomial in {} "
-      "of the {} complete rows, "
-      "and the printed K is as near the converged K in {}. The others follow; no cause is known. "
-      "{} lack their last "
-      "coefficient in the copy at hand.",
+      "of the {} complete rows, and the printed K is as near the converged K in {}. The others "
+      "follow; no cause is known. {} lack their last coefficient in the copy at hand.",
       agreement_percent, near_regenerated, complete, near_converged, fmt::join(incomplete, ", ")));
   findings.table("frank_rows_apart", apart,
                  {{"row"},
@@ -174,10 +188,9 @@ void state_short_cracks(const FrankRows& rows, Findings& findings) {
   findings.report.subheading("The short cracks that the polynomial misses");
   findings.report.paragraph(
       fmt::format("Below his first station the polynomial extrapolates, and it forces K to grow as "
-                  "√a. At a sharp 45° toe K grows as "
-                  "a^0.174. At a/w′ = 0.02 the printed K of the median toe crack is {}, and at "
-                  "0.002 it is {}. For root cracks at 0.02 "
-                  "it is {}. Most of a toe crack's life is spent at these depths.",
+                  "√a. At a sharp 45° toe K grows as a^0.174. At a/w′ = 0.02 the printed K of the "
+                  "median toe crack is {}, and at 0.002 it is {}. For root cracks at 0.02 it is "
+                  "{}. Most of a toe crack's life is spent at these depths.",
                   shortfall(false, 0.02), shortfall(false, 0.002), shortfall(true, 0.02)));
   Plot plot{"Short cracks: the print (points) and the converged solution", "a/w′", "λ",
             Scale::log_x};
@@ -204,18 +217,17 @@ WriteUp frank_tables(const FrankRows& rows) {
     state_thickness_factor(rows, findings);
     state_short_cracks(rows, findings);
     draw_joints(rows, findings.report);
-    findings.report.heading("Frank's Tables 6, 8 and 10");
+    findings.report.heading("Frank's Tables 5 to 10");
     findings.report.paragraph(
-        "The coefficients of Eq. 19, K = σ Tp √((2A1 x + 3A2 x² + …) / 8w′) with x = a/w′, by his "
-        "method: constant-strain "
-        "triangles, his crack stations and his fit. The printed coefficients stand as printed; the "
-        "printed K has its "
-        "divisor applied. The coefficients are ill-conditioned, so judge by K/σ, in √in. The last "
-        "column is the worst "
-        "difference for x from 0.2 to 0.7.");
-    write_coefficients(rows, 6, "Table 6: root cracks", findings);
-    write_coefficients(rows, 8, "Table 8: toe cracks in load-carrying joints", findings);
-    write_coefficients(rows, 10, "Table 10: toe cracks in non-load-carrying joints", findings);
+        "Each joint's dimensions stand beside its K, and both are in the CSV file of its "
+        "coefficients. These are the coefficients of Eq. 19, K = σ Tp √((2A1 x + 3A2 x² + …) / "
+        "8w′) with x = a/w′, by his method: constant-strain triangles, his crack stations and his "
+        "fit. The printed coefficients stand as printed; the printed K has its divisor applied. "
+        "The coefficients are ill-conditioned, so judge by K/σ, in √in. The column \"worst\" is "
+        "the largest difference for x from 0.2 to 0.7.");
+    write_coefficients(rows, 6, "root cracks", findings);
+    write_coefficients(rows, 8, "toe cracks in load-carrying joints", findings);
+    write_coefficients(rows, 10, "toe cracks in non-load-carrying joints", findings);
     write_curves(rows, findings);
   };
 }

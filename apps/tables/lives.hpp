@@ -26,6 +26,10 @@ inline double life_at(Pending life, double range) {
                                                number_in(life->at("law").at("stages").at(0), "m"));
 }
 
+inline double life_ratio(Pending life, Pending reference) {
+  return number_in(*life, "cycles") / number_in(*reference, "cycles");
+}
+
 /// Frank's integral ∫ (K/σ)⁻³ da, in 1/√in.
 inline double life_integral(Pending life) {
   return life_at(life, 1) * number_in(life->at("law").at("stages").at(0), "C");
@@ -66,8 +70,11 @@ inline Settings nchrp_girder(double gap) {
 }
 constexpr double nchrp_girder_scf = 2.12;
 
+/// A toe crack as in Frank's tests: Barsom's law, from 0.003 in to a/w′ = 0.7.
+Settings frank_toe_life(const Settings& joint);
+
 /// One of Frank's own tests, at its stresses: Barsom's law and a straight front, from the unfused
-/// length to net-section yield at a root, and from 0.003 in to a/w′ = 0.7 at a toe.
+/// length to net-section yield at a root, and as above at a toe.
 Settings frank_test_life(const Json& test);
 
 /// A failure in one of the papers' series, with its life on the paper's own assumptions.
@@ -87,6 +94,14 @@ inline Series sn_series(const std::string& label, Pending life, const std::vecto
   return {label, mapped(ranges, [&](double range) { return life_at(life, range); }), ranges, stroke,
           colour};
 }
+
+/// On the S-N line of a row with an `intercept` and a `slope`.
+inline double line_life(const Json& line, double range) {
+  return std::pow(10, number_in(line, "intercept") - number_in(line, "slope") * std::log10(range));
+}
+
+/// NCHRP 147's Eq. 1 as printed: the mean line of its 131 stiffener tests, in bending stress.
+inline Json nchrp_eq1() { return published_rows("nchrp147_regressions").at(0); }
 
 /// log N = intercept − slope log S.
 inline Series regression_series(const std::string& label, double intercept, double slope,

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "apps/commands/requests.hpp"
 #include "apps/input/records.hpp"
 
 namespace weldcrack::apps {
@@ -39,6 +40,11 @@ Settings with(Settings base, const Json& changes) {
                       : exact_text(value.get<double>())};
   }
   return base;
+}
+
+mesh::Joint joint_of(const Settings& settings) {
+  Case input("sif", settings);
+  return read_joint(input).joint;
 }
 
 Settings frank_joint(const Json& row, const std::string& joint, const std::string& crack) {

@@ -4,6 +4,7 @@
 
 #include "apps/input/line_reader.hpp"
 #include "apps/input/settings.hpp"
+#include "mesh/joint.hpp"
 
 /// The papers' own tables, built into the program, and the joints that they describe.
 namespace weldcrack::apps {
@@ -14,6 +15,9 @@ Json published_rows(const std::string& name);
 
 /// Settings from an object of numbers, words and lists, on top of others.
 Settings with(Settings base, const Json& changes);
+
+/// The joint that settings describe, for a drawing.
+mesh::Joint joint_of(const Settings& settings);
 
 /// A row with Frank's Tp_in, Tc_in, W_in, H_in, Hc_in and perhaps penetration_percent.
 Settings frank_joint(const Json& row, const std::string& joint, const std::string& crack);

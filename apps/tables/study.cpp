@@ -39,6 +39,13 @@ void Findings::table(const std::string& name, const Json& rows, std::vector<Colu
   report.table(rows, std::move(columns));
 }
 
+WriteUp chapter(std::string heading, std::vector<WriteUp> parts) {
+  return [heading = std::move(heading), parts = std::move(parts)](Findings& findings) {
+    findings.report.heading(heading);
+    for (const WriteUp& part : parts) part(findings);
+  };
+}
+
 double interpolated(const std::vector<double>& x, const std::vector<double>& y, double at) {
   for (size_t i = 1; i < x.size(); ++i) {
     const double share = (at - x[i - 1]) / (x[i] - x[i - 1]);

@@ -44,6 +44,9 @@ struct Findings {
 /// A chapter asks for its cases, and gives back the step that writes it up once they are solved.
 using WriteUp = std::function<void(Findings&)>;
 
+/// Parts that are written in order under one heading.
+WriteUp chapter(std::string heading, std::vector<WriteUp> parts);
+
 /// Linear interpolation; NaN outside the data. `x` may rise or fall.
 double interpolated(const std::vector<double>& x, const std::vector<double>& y, double at);
 

@@ -13,7 +13,8 @@ void run_tables(const std::string& folder, const PoolOptions& pool) {
   require_folder("out", folder);
   Batch batch;
   const FrankRows rows = ask_frank_rows(batch);
-  const std::vector<WriteUp> chapters{frank_tables(rows),          frank_root_cracks(rows),
+  const std::vector<WriteUp> chapters{frank_tables(rows),          frank_specimens(rows, batch),
+                                      frank_meshes(rows),          frank_root_cracks(rows),
                                       frank_toe_cracks(rows),      frank_concentration(rows, batch),
                                       lehigh_concentration(batch), frank_lives(rows, batch),
                                       stiffener_lives(batch),      attachment_lives(batch),
