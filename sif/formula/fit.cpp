@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/digits.hpp"
 #include "core/require.hpp"
 #include "sif/formula/term_search.hpp"
 
@@ -65,36 +66,37 @@ double usual_joints(const ScaledSamples& samples) {
 
 /// Says whether more joints would reach the tolerance, and how many.
 [[noreturn]] void refuse_tolerance(const ScaledSamples& samples, const FoldedSeries& folded,
-                                   double tolerance, double reached) {
+                                   const Errors& unseen, double tolerance, double reached) {
   const auto joints = static_cast<double>(samples.joints);
-  const std::string cause =
-      fmt::format("tolerance = {:g}: {} joints give a formula only to {:.2g}%", tolerance,
-                  samples.joints, 100 * reached);
+  const std::string cause = fmt::format("tolerance = {:g}: {} joints give a formula only to {}%",
+                                        tolerance, samples.joints, to_digits(100 * reached, 2));
   if (!coarse_variables(samples).empty())
     ask_for_joints(cause + ", so the sweep is too thin", samples,
                    std::max(usual_joints(samples), 1.5 * joints));
   std::vector<size_t> every_fold(samples.folds.size());
   std::iota(every_fold.begin(), every_fold.end(), 0);
   const Errors seen = errors_of(samples, folded.residuals(folded.without({}), every_fold));
-  const Errors unseen = errors_of(samples, folded.unseen_residuals(samples.folds.size() - 1));
-  if (seen.worst > tolerance && unseen.rms < 1.5 * seen.rms) {
+  if (seen.worst > (unseen.rms < 1.5 * seen.rms ? 1 : 5) * tolerance) {
     throw InputError("tolerance",
                      cause +
                          ", and more would not help: the values are not that smooth. Give a "
                          "larger tolerance, or sweep narrower ranges");
   }
   // The error falls as a power of the number of joints, which a fit to half of them measures.
-  const double from_half = errors_of(samples, folded.unseen_residuals(2)).rms;
+  const double from_half = errors_of(samples, folded.cross_validated(2).residuals).rms;
   const double rate = std::clamp(std::log(from_half / unseen.rms) / std::log(1.75), 1.0, 1.5);
   ask_for_joints(cause + ", so the sweep is too thin", samples,
                  joints * std::pow(1.5 * reached / tolerance, 1 / rate));
 }
 
 /// The formula's errors on the first fold, which it has not seen. A few joints can be lucky, so the
-/// figures are raised to its errors on all the samples, and to those of the cross-validated series.
-FitResult measured(Formula formula, const FitRequest& request, const ScaledSamples& samples,
-                   const Errors& of_series) {
-  FitResult result{.formula = std::move(formula),
+/// figures are raised to its errors on all the samples, and to its distance from the series
+/// combined with the series' own error.
+FitResult measured(TermSearch::Candidate candidate, const FitRequest& request,
+                   const ScaledSamples& samples, const Errors& of_series) {
+  FitResult result{.formula = std::move(candidate.formula),
+                   .unseen_worst = std::hypot(candidate.worst, of_series.worst),
+                   .unseen_rms = of_series.rms,
                    .joints = samples.joints,
                    .unseen_joints = samples.joints_in_first_fold,
                    .is_unseen = std::vector<bool>(request.samples.size())};
@@ -107,17 +109,15 @@ FitResult measured(Formula formula, const FitRequest& request, const ScaledSampl
     result.is_unseen[row] = true;
     unseen.push_back(result.errors[row]);
   }
-  for (const Errors& errors : {Errors(unseen), Errors(result.errors), of_series}) {
+  for (const Errors& errors : {Errors(unseen), Errors(result.errors)}) {
     result.unseen_worst = std::max(result.unseen_worst, errors.worst);
     result.unseen_rms = std::max(result.unseen_rms, errors.rms);
   }
-  const auto power_along = [](const Term& term) { return term.powers.back(); };
-  if (const int highest = power_along(std::ranges::max(result.formula.terms, {}, power_along));
-      samples.has_curves && highest == samples.most_powers.back()) {
+  if (samples.has_curves && samples.curve_points > 1 && samples.curve_points < least_curve_points) {
     say(result.warnings, "",
-        "the error is known only at the sweep's {} values of {}, which are too few to check the "
-        "formula between them",
-        highest + 1, result.formula.variables.back().name);
+        "the error is known only at the sweep's {} values of {}, and may be larger between them; "
+        "sweep {} or more",
+        samples.curve_points, result.formula.variables.back().name, least_curve_points);
   }
   return result;
 }
@@ -136,9 +136,13 @@ FitResult fit(const FitRequest& request) {
                                samples.joints),
                    samples, usual_joints(samples));
   }
-  const FoldedSeries folded(samples, 0.3 * std::min(tolerance, 0.01));
-  const Errors of_series = errors_of(samples, folded.unseen_residuals(samples.folds.size() - 1));
-  const Series series = folded.without({0});
+  const FoldedSeries folded(samples, 0.1 * std::min(tolerance, 0.01));
+  const FoldedSeries::CrossValidation validation = folded.cross_validated(samples.folds.size() - 1);
+  const Series& series = validation.series[0];
+  const Errors unseen = errors_of(samples, validation.residuals);
+  Errors of_series = unseen;
+  of_series.worst =
+      std::max(unseen.worst, validation.largest_standard_error(samples.checked_places));
 
   if (const auto terms = request.terms) {
     TermSearch search(samples, series, 1e-7, *terms);
@@ -147,23 +151,25 @@ FitResult fit(const FitRequest& request) {
         reject("terms", static_cast<double>(*terms), "this sweep supports at most {}",
                search.size());
     }
-    return measured(search.candidate().formula, request, samples, of_series);
+    return measured(search.candidate(), request, samples, of_series);
   }
 
-  if (of_series.worst > tolerance) refuse_tolerance(samples, folded, tolerance, of_series.worst);
+  if (of_series.worst > tolerance)
+    refuse_tolerance(samples, folded, unseen, tolerance, of_series.worst);
   // The series has an error of its own, so the formula must keep closer to it than the tolerance.
-  const double allowed = std::max(0.97 * tolerance - 2.5 * of_series.rms, tolerance / 2);
+  const double allowed = std::max(0.95 * tolerance - unseen.worst / 2, tolerance / 2);
   TermSearch search(samples, series, allowed / 4, longest_formula);
   // A levelled error's peaks are at least twice its root mean square.
   for (double next_rms = allowed / 2;;) {
     bool can_grow = true;
     while (can_grow && search.rms() > next_rms)
       can_grow = search.size() < longest_formula && search.grow();
-    const auto [formula, worst] = search.candidate();
-    FitResult result = measured(formula, request, samples, of_series);
+    const TermSearch::Candidate candidate = search.candidate();
+    const double worst = candidate.worst;
+    FitResult result = measured(candidate, request, samples, of_series);
     if (worst <= allowed && result.unseen_worst <= tolerance) return result;
     if (!can_grow || search.rms() < allowed / 100)
-      refuse_tolerance(samples, folded, tolerance,
+      refuse_tolerance(samples, folded, unseen, tolerance,
                        std::max(result.unseen_worst, worst + tolerance - allowed));
     next_rms = search.rms() * std::min(0.97, std::sqrt(allowed / worst));
   }

@@ -1,6 +1,7 @@
 #include "sif/formula/samples.hpp"
 
 #include <map>
+#include <numbers>
 #include <random>
 #include <set>
 
@@ -100,6 +101,22 @@ void divide_into_folds(ScaledSamples& samples) {
   samples.joints = joints.size();
 }
 
+Eigen::MatrixXd places_to_check(const ScaledSamples& samples) {
+  const Eigen::Index columns = samples.places.cols();
+  const auto points = spread(columns, 2048 + (size_t{1} << columns));
+  // Tight quotients may leave few of those, so some of the samples' own places are added.
+  const Eigen::Index own = std::min<Eigen::Index>(samples.places.rows(), 256);
+  Eigen::MatrixXd places(std::ssize(points) + own, columns);
+  Eigen::Index count = 0;
+  for (const std::vector<double>& point : points) {
+    places.row(count) = -(Eigen::ArrayXd::Map(point.data(), columns) * std::numbers::pi).cos();
+    count += samples.blank.holds(samples.variables_at(places.row(count))) ? 1 : 0;
+  }
+  for (Eigen::Index i = 0; i < own; ++i)
+    places.row(count++) = samples.places.row(i * samples.places.rows() / own);
+  return places.topRows(count);
+}
+
 }  // namespace
 
 ScaledSamples::ScaledSamples(const FitRequest& request) : has_curves(request.has_curves) {
@@ -117,9 +134,11 @@ ScaledSamples::ScaledSamples(const FitRequest& request) : has_curves(request.has
       places(row, i) = variable.transformed(request.samples[row].variables[i]) / half_widths[i];
       levels.insert(level_of(places(row, i)));
     }
+    curve_points = levels.size();
     // A polynomial through all of a grid's values could be anything between them, and no joint of
     // that grid would show it. So one value is kept to spare.
-    const int needed = has_curves && i + 1 == columns ? 1 : 2;
+    // Only a curve of very few points needs them all, and the result then says so.
+    const int needed = has_curves && i + 1 == columns && levels.size() < least_curve_points ? 1 : 2;
     most_powers.push_back(std::max(static_cast<int>(levels.size()) - needed, 0));
   }
   blank.quotients = quotients_of(request, blank);
@@ -134,6 +153,7 @@ ScaledSamples::ScaledSamples(const FitRequest& request) : has_curves(request.has
     values[row] = blank.is_exponential ? std::log(value) : value;
   }
   divide_into_folds(*this);
+  checked_places = places_to_check(*this);
 }
 
 std::vector<double> ScaledSamples::variables_at(const Eigen::RowVectorXd& place) const {

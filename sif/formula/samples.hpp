@@ -6,6 +6,9 @@
 
 namespace weldcrack::formula {
 
+/// A curve of fewer points is followed through all of them, and cannot be checked between them.
+constexpr size_t least_curve_points = 7;
+
 /// A request's samples on the scales on which they are fitted, and divided into folds of whole
 /// joints for cross-validation.
 struct ScaledSamples {
@@ -25,9 +28,12 @@ struct ScaledSamples {
   /// The highest power of each variable that its distinct values can support.
   std::vector<int> most_powers;
   bool has_curves;
+  size_t curve_points = 0;  ///< The distinct values of the last variable.
 
   Eigen::MatrixXd places;  ///< A row for each sample: each u over its half width, from −1 to 1.
   Eigen::VectorXd values;  ///< What the sum of the terms should come to.
+  /// Wherever the formula is to hold, and densest near the ends of the ranges.
+  Eigen::MatrixXd checked_places;
   size_t joints = 0;
   /// The rows of each fold. The last holds the corners of the ranges, and is never left out: no
   /// formula is used beyond them, so its error there would say nothing.

@@ -9,9 +9,9 @@
 namespace weldcrack::formula {
 namespace {
 
-constexpr size_t most_series_terms = 500;
+constexpr size_t most_series_terms = 800;
 /// Each degree is expected to be this much smaller than the one before.
-constexpr double decay = 3;
+constexpr double decay = 2.5;
 /// So many rows' terms are held at a time, which keeps them in the cache.
 constexpr Eigen::Index block_rows = 256;
 
@@ -124,17 +124,29 @@ std::vector<double> FoldedSeries::residuals(const Series& series,
   return all;
 }
 
-std::vector<double> FoldedSeries::unseen_residuals(size_t groups) const {
+FoldedSeries::CrossValidation FoldedSeries::cross_validated(size_t groups) const {
+  CrossValidation result{std::vector<Series>(groups), {}};
   std::vector<std::vector<double>> parts(groups);
   parallel_for(groups, [&](size_t group) {
     std::vector<size_t> folds;
     for (size_t fold = group; fold + 1 < samples_.folds.size(); fold += groups)
       folds.push_back(fold);
-    parts[group] = residuals(without(folds), folds);
+    result.series[group] = without(folds);
+    parts[group] = residuals(result.series[group], folds);
   });
-  std::vector<double> all;
-  for (const std::vector<double>& part : parts) all.insert(all.end(), part.begin(), part.end());
-  return all;
+  for (const std::vector<double>& part : parts)
+    result.residuals.insert(result.residuals.end(), part.begin(), part.end());
+  return result;
+}
+
+double FoldedSeries::CrossValidation::largest_standard_error(const Eigen::MatrixXd& places) const {
+  Eigen::MatrixXd deviations(series[0].coefficients.size(), std::ssize(series));
+  for (Eigen::Index i = 0; i < deviations.cols(); ++i) deviations.col(i) = series[i].coefficients;
+  deviations.colwise() -= deviations.rowwise().mean().eval();
+  const Eigen::MatrixXd at_places =
+      products(chebyshev_polynomials, places, series[0].degrees) * deviations;
+  return at_places.rowwise().norm().maxCoeff() *
+         std::sqrt(1 - 1.0 / static_cast<double>(series.size()));
 }
 
 }  // namespace weldcrack::formula

@@ -40,9 +40,17 @@ class FoldedSeries {
   /// The series less the values, at the samples of these folds.
   [[nodiscard]] std::vector<double> residuals(const Series& series,
                                               const std::vector<size_t>& folds) const;
-  /// The residuals of every sample but the corners, each from a series that has not seen its joint.
-  /// The folds are left out in this many `groups`.
-  [[nodiscard]] std::vector<double> unseen_residuals(size_t groups) const;
+  /// A series for each of so many groups of folds, fitted without that group.
+  struct CrossValidation {
+    std::vector<Series> series;
+    /// At every sample but the corners, each from the series that has not seen its joint.
+    std::vector<double> residuals;
+
+    /// The largest standard error of the series at any of these places, by the jackknife. It shows
+    /// where the joints leave a gap, which no residual can.
+    [[nodiscard]] double largest_standard_error(const Eigen::MatrixXd& places) const;
+  };
+  [[nodiscard]] CrossValidation cross_validated(size_t groups) const;
 
  private:
   const ScaledSamples& samples_;

@@ -116,23 +116,6 @@ Eigen::RowVectorXd places_of_centres(const ScaledSamples& samples, const Formula
   return places;
 }
 
-/// Spread by Chebyshev's weight, wherever the formula is to hold.
-Eigen::MatrixXd checked_places(const ScaledSamples& samples) {
-  const Eigen::Index columns = samples.places.cols();
-  const auto points = spread(columns, 2048 + (size_t{1} << columns));
-  // Tight quotients may leave few of those, so some of the samples' own places are added.
-  const Eigen::Index own = std::min<Eigen::Index>(samples.places.rows(), 256);
-  Eigen::MatrixXd places(std::ssize(points) + own, columns);
-  Eigen::Index count = 0;
-  for (const std::vector<double>& point : points) {
-    places.row(count) = -(Eigen::ArrayXd::Map(point.data(), columns) * std::numbers::pi).cos();
-    count += samples.blank.holds(samples.variables_at(places.row(count))) ? 1 : 0;
-  }
-  for (Eigen::Index i = 0; i < own; ++i)
-    places.row(count++) = samples.places.row(i * samples.places.rows() / own);
-  return places.topRows(count);
-}
-
 }  // namespace
 
 TermSearch::TermSearch(const ScaledSamples& samples, const Series& series, double rms,
@@ -142,8 +125,7 @@ TermSearch::TermSearch(const ScaledSamples& samples, const Series& series, doubl
       formula_(centred_formula(samples, best_centres(terms_, series, rms, most_terms))),
       centres_(places_of_centres(samples, formula_)),
       stepwise_(mean_products(terms_, centres_, series)),
-      places_(checked_places(samples)),
-      targets_(series.at(places_)) {}
+      targets_(series.at(samples.checked_places)) {}
 
 bool TermSearch::grow() {
   allow_interrupt();
@@ -156,7 +138,8 @@ TermSearch::Candidate TermSearch::candidate() const {
   std::vector chosen = mapped(stepwise_.chosen(), [&](Eigen::Index term) { return terms_[term]; });
   std::ranges::sort(chosen, std::greater());
   std::ranges::stable_sort(chosen, {}, degree_of);
-  const Eigen::MatrixXd terms = products(plain_powers, places_.rowwise() - centres_, chosen);
+  const Eigen::MatrixXd terms =
+      products(plain_powers, samples_.checked_places.rowwise() - centres_, chosen);
 
   // Lawson's iteration: each fit gives more weight to the places where the last one was worst.
   constexpr int iterations = 5;

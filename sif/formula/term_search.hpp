@@ -33,8 +33,7 @@ class TermSearch {
   Formula formula_;             ///< Without terms.
   Eigen::RowVectorXd centres_;  ///< As places in the cube.
   Stepwise stepwise_;
-  Eigen::MatrixXd places_;  ///< Where the formula is compared with the series.
-  Eigen::VectorXd targets_;
+  Eigen::VectorXd targets_;  ///< The series at the checked places.
 };
 
 }  // namespace weldcrack::formula
