@@ -15,6 +15,7 @@ namespace {
 constexpr size_t longest_formula = 150;
 /// Fewer joints between the corners say too little of the error.
 constexpr size_t least_folds = 8;
+constexpr size_t least_curve_points = 7;
 
 struct Errors {
   double worst = 0;
@@ -157,7 +158,7 @@ FitResult fit(const FitRequest& request) {
   if (of_series.worst > tolerance)
     refuse_tolerance(samples, folded, unseen, tolerance, of_series.worst);
   // The series has an error of its own, so the formula must keep closer to it than the tolerance.
-  const double allowed = std::max(0.95 * tolerance - unseen.worst / 2, tolerance / 2);
+  const double allowed = std::max(0.93 * tolerance - unseen.worst / 2, tolerance / 2);
   TermSearch search(samples, series, allowed / 4, longest_formula);
   // A levelled error's peaks are at least twice its root mean square.
   for (double next_rms = allowed / 2;;) {

@@ -136,10 +136,11 @@ ScaledSamples::ScaledSamples(const FitRequest& request) : has_curves(request.has
     }
     curve_points = levels.size();
     // A polynomial through all of a grid's values could be anything between them, and no joint of
-    // that grid would show it. So one value is kept to spare.
-    // Only a curve of very few points needs them all, and the result then says so.
-    const int needed = has_curves && i + 1 == columns && levels.size() < least_curve_points ? 1 : 2;
-    most_powers.push_back(std::max(static_cast<int>(levels.size()) - needed, 0));
+    // that grid would show it. So one value is kept to spare. A curve has no such limit, and passes
+    // smoothly through its points instead.
+    const bool is_curve = has_curves && i + 1 == columns && !is_fixed;
+    most_powers.push_back(
+        is_curve ? most_degree : std::clamp(static_cast<int>(levels.size()) - 2, 0, most_degree));
   }
   blank.quotients = quotients_of(request, blank);
 

@@ -6,8 +6,8 @@
 
 namespace weldcrack::formula {
 
-/// A curve of fewer points is followed through all of them, and cannot be checked between them.
-constexpr size_t least_curve_points = 7;
+/// Of any one variable.
+constexpr int most_degree = 12;
 
 /// A request's samples on the scales on which they are fitted, and divided into folds of whole
 /// joints for cross-validation.

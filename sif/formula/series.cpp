@@ -11,7 +11,7 @@ namespace {
 
 constexpr size_t most_series_terms = 800;
 /// Each degree is expected to be this much smaller than the one before.
-constexpr double decay = 2.5;
+constexpr double decay = 2.75;
 /// So many rows' terms are held at a time, which keeps them in the cache.
 constexpr Eigen::Index block_rows = 256;
 
@@ -29,7 +29,7 @@ std::vector<Powers> lowest_degrees(const ScaledSamples& samples) {
     terms.push_back(waiting.extract(waiting.begin()).value().second);
     for (size_t i = 0; i < samples.most_powers.size(); ++i) {
       Powers next = terms.back();
-      if (++next[i] <= std::min(samples.most_powers[i], most_degree))
+      if (++next[i] <= samples.most_powers[i])
         waiting.emplace(weighted_degree(next, samples.has_curves), next);
     }
   }

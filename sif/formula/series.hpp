@@ -17,8 +17,6 @@ using Polynomials = Eigen::ArrayXXd (*)(const Eigen::ArrayXd& at, int degree);
 Eigen::ArrayXXd chebyshev_polynomials(const Eigen::ArrayXd& at, int degree);
 Eigen::ArrayXXd plain_powers(const Eigen::ArrayXd& at, int degree);
 
-constexpr int most_degree = 12;
-
 /// A row for each place and a column for each term: the product of its variables' polynomials.
 Eigen::MatrixXd products(Polynomials polynomials, const Eigen::MatrixXd& places,
                          const std::vector<Powers>& terms);

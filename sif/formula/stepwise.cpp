@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/interrupt.hpp"
+
 namespace weldcrack::formula {
 namespace {
 
@@ -35,13 +37,15 @@ void Stepwise::pivot(Eigen::Index term) {
   matrix_(term, term) = -1 / column[term];
 }
 
-bool Stepwise::add_best() {
+bool Stepwise::grow() {
+  allow_interrupt();
   const auto gain = [&](Eigen::Index term) {
     return gain_of(matrix_(term, term), matrix_(term, target_));
   };
   const auto best = std::ranges::max_element(others_, {}, gain);
   if (best == others_.end() || gain(*best) < 0) return false;
   pivot(*best);
+  exchange();
   return true;
 }
 

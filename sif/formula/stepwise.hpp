@@ -13,16 +13,15 @@ class Stepwise {
   /// The last row and column are the target's. The first term is chosen at once, and stays.
   explicit Stepwise(Eigen::MatrixXd mean_products);
 
-  /// Adds the term that lowers the residual most. False if none is left that the others do not
-  /// span.
-  bool add_best();
-  /// Exchanges chosen terms for others, as long as that lowers the residual.
-  void exchange();
+  /// Adds the term that lowers the residual most, and then exchanges chosen terms for others as
+  /// long as that lowers it further. False if no term is left that the chosen ones do not span.
+  bool grow();
 
   [[nodiscard]] const std::vector<Eigen::Index>& chosen() const { return chosen_; }
   [[nodiscard]] double mean_square() const { return std::max(matrix_(target_, target_), 0.0); }
 
  private:
+  void exchange();
   /// Moves a term from one of the two lists to the other.
   void pivot(Eigen::Index term);
 

@@ -70,13 +70,13 @@ Eigen::RowVectorXd best_centres(const std::vector<Powers>& terms, const Series& 
     double cost = 0;
     for (size_t n = 1; n <= most_terms && stepwise.mean_square() > rms * rms; ++n) {
       cost += static_cast<double>(n) * std::log(stepwise.mean_square() / (rms * rms));
-      stepwise.add_best();
+      stepwise.grow();
     }
     return cost;
   };
   Eigen::RowVectorXd best = Eigen::RowVectorXd::Zero(std::ssize(terms[0]));
   double least_cost = cost_of(best);
-  for (const double step : {0.5, 0.25}) {
+  for (const double step : {0.5, 0.5, 0.25, 0.125}) {
     for (Eigen::Index i = 0; i < best.size(); ++i) {
       std::array trials{best, best};
       trials[0][i] -= step;
@@ -121,18 +121,11 @@ Eigen::RowVectorXd places_of_centres(const ScaledSamples& samples, const Formula
 TermSearch::TermSearch(const ScaledSamples& samples, const Series& series, double rms,
                        size_t most_terms)
     : samples_(samples),
-      terms_(candidate_terms(series, rms / 20, most_terms)),
+      terms_(candidate_terms(series, rms / 40, most_terms)),
       formula_(centred_formula(samples, best_centres(terms_, series, rms, most_terms))),
       centres_(places_of_centres(samples, formula_)),
       stepwise_(mean_products(terms_, centres_, series)),
       targets_(series.at(samples.checked_places)) {}
-
-bool TermSearch::grow() {
-  allow_interrupt();
-  if (!stepwise_.add_best()) return false;
-  stepwise_.exchange();
-  return true;
-}
 
 TermSearch::Candidate TermSearch::candidate() const {
   std::vector chosen = mapped(stepwise_.chosen(), [&](Eigen::Index term) { return terms_[term]; });

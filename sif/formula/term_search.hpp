@@ -16,7 +16,7 @@ class TermSearch {
   TermSearch(const ScaledSamples& samples, const Series& series, double rms, size_t most_terms);
 
   /// Takes one more term. False if there is none.
-  bool grow();
+  bool grow() { return stepwise_.grow(); }
   [[nodiscard]] size_t size() const { return stepwise_.chosen().size(); }
   [[nodiscard]] double rms() const { return std::sqrt(stepwise_.mean_square()); }
 
