@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <random>
+
 #include "apps/fit/formula_text.hpp"
 #include "apps/output/digits.hpp"
 
@@ -20,13 +22,16 @@ class FitPlots {
  public:
   FitPlots(const SweptSamples& samples, const formula::FitResult& fit)
       : swept_(samples), samples_(samples.request.samples), fit_(fit) {
-    // Of each run of a long sweep's samples, only the one with the largest error is drawn.
-    constexpr size_t most_points = 1200;
-    const size_t run = samples_.size() / most_points + 1;
+    // A long sweep is thinned at random, but keeps its largest errors.
+    constexpr double most_points = 1500;
+    std::mt19937 engine;
+    std::bernoulli_distribution is_drawn(
+        std::min(most_points / static_cast<double>(samples_.size()), 1.0));
+    const double worst =
+        std::abs(std::ranges::max(fit.errors, {}, [](double e) { return std::abs(e); }));
     for (size_t i = 0; i < samples_.size(); ++i) {
-      std::vector<size_t>& drawn = drawn_[fit.is_unseen[i] ? 1 : 0];
-      if (drawn.empty() || drawn.back() / run != i / run) drawn.push_back(i);
-      if (std::abs(fit.errors[i]) > std::abs(fit.errors[drawn.back()])) drawn.back() = i;
+      if (is_drawn(engine) || std::abs(fit.errors[i]) > 0.9 * worst)
+        drawn_[fit.is_unseen[i] ? 1 : 0].push_back(i);
     }
   }
 
@@ -162,10 +167,10 @@ Document fit_document(const Json& result, const SweptSamples& samples,
   document.answer(fmt::format("{} term{} within {}%{}.", terms, terms == 1 ? " is" : "s are",
                               round_up_text(100 * fit.unseen_worst, 2),
                               fitted.formula.is_exponential ? "" : " of the largest value"));
-  document.answer(
-      fmt::format("That is the worst error on {} joints, of which {} took no part in choosing or "
-                  "fitting the terms. Its root mean square is {}%.",
-                  fit.joints, fit.unseen_joints, round_up_text(100 * fit.unseen_rms, 2)));
+  document.answer(fmt::format(
+      "That is the worst error anywhere in its ranges, as judged from {} joints. {} of them took "
+      "no part in choosing or fitting the terms. The root mean square is {}%.",
+      fit.joints, fit.unseen_joints, round_up_text(100 * fit.unseen_rms, 2)));
   for (const Json& warning : result.at("warnings"))
     document.warning("Warning: " + warning.get<std::string>());
   describe_ranges(fitted, document);

@@ -96,6 +96,13 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
   // Beside a K, beta may as well be an angle.
   const int by = layout.first_of({y_column, k_column, beta_column, lambda_column, mk_column});
   const int along = layout.first_of({a_column, share_column});
+  const auto has_heading = [&](const char* name) {
+    return std::ranges::count(layout.headings, name, &Heading::text) > 0;
+  };
+  if (!table.has(by) && has_heading("Fg"))
+    text.fail(
+        "it holds stresses, and no K. stress adds Mk only for a weld's toe, with compare = yes; "
+        "else give the output of sif");
   if (!table.has(by))
     text.fail(layout.header_line,
               "no column is Y, Beta, K, KI, lambda or Mk. For Y = K/σ√(πa), give {}",
@@ -110,9 +117,7 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
                                                  : KMeasure::y,
                 .holds_a_over_w = along == share_column};
   // sif and stress leave a cell empty where they have no value, as at a rounded toe's surface.
-  const bool may_have_gaps = std::ranges::any_of(layout.headings, [](const Heading& heading) {
-    return is_among(heading.text, "compliance Fg");
-  });
+  const bool may_have_gaps = has_heading("compliance") || has_heading("Fg");
   std::map<double, double> curve;
   while (table.next()) {
     if (may_have_gaps && is_among(table.text(by), " -")) continue;

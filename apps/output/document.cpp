@@ -1,6 +1,6 @@
 #include "apps/output/document.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -85,6 +85,10 @@ std::string cell_text(const Json& value, const Column& column) {
   if (!value.is_number() || !std::isfinite(value.get<double>())) return "-";
   if (column.format == round_figure) return round_down_text(column.factor * value.get<double>());
   return fmt::format(fmt::runtime(column.format), column.factor * value.get<double>());
+}
+
+std::string escaped_lines(std::string_view text) {
+  return fmt::format("{}", fmt::join(mapped(split(text, '\n'), escaped), "\n"));
 }
 
 std::string wrapped(std::string_view text) {
@@ -252,7 +256,8 @@ std::string Document::html_body() const {
     if (opens) body += opening_of(part, answer_class());
     current = part;
     if (const auto* words = std::get_if<Text>(&block)) {
-      const std::string text = escaped(words->text);
+      const std::string text =
+          words->tag == "pre" ? escaped_lines(words->text) : escaped(words->text);
       const std::string anchor = words->tag == "h2" ? fmt::format(" id=\"s{}\"", ++sections) : "";
       if (!anchor.empty()) contents += fmt::format("<a href=\"#s{}\">{}</a>", sections, text);
       body += fmt::format("<{0}{1}>{2}</{0}>\n", words->tag, anchor, text);

@@ -50,7 +50,8 @@ std::vector<std::string> coarse_variables(const ScaledSamples& samples) {
   const auto total = static_cast<size_t>(8 * std::ceil(std::min(wanted, 1e6) / 8));
   const std::vector<std::string> coarse = coarse_variables(samples);
   throw TooFewJoints(
-      fmt::format("{}. Add about {} cases: sweep {} with {}", cause, total - samples.joints,
+      fmt::format("{}. Add about {} cases: sweep {} with {}. Narrower ranges need fewer", cause,
+                  total - samples.joints,
                   coarse.empty() ? "the same ranges"
                                  : fmt::format("{} as FROM:TO,", fmt::join(coarse, " and ")),
                   offer_flag("fill", std::to_string(total))),
