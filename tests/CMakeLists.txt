@@ -15,7 +15,7 @@ add_executable(weldcrack_tests
   apps/input_test.cpp apps/life_command_test.cpp apps/program_test.cpp apps/promises_test.cpp
   apps/real_files_test.cpp apps/accounting_test.cpp apps/drawing_test.cpp apps/grid_test.cpp
   apps/saved_tables_test.cpp apps/stated_units_test.cpp apps/sweep_test.cpp apps/table_forms_test.cpp apps/tables_test.cpp
-  apps/unit_switch_test.cpp apps/convergence_test.cpp)
+  apps/unit_switch_test.cpp apps/convergence_test.cpp sif/fit_test.cpp apps/fit_command_test.cpp)
 target_link_libraries(weldcrack_tests PRIVATE doctest::doctest Eigen3::Eigen Gmsh::Gmsh ICU::uc VTK::IOXML ZLIB::ZLIB)
 # The host tests stand for a program that has OpenBLAS loaded already.
 target_link_options(weldcrack_tests PRIVATE LINKER:--push-state,--no-as-needed ${CHOLMOD_LIBRARY} LINKER:--pop-state)
@@ -48,7 +48,7 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 foreach(suite worst_site_property safe_property safe_defaults worst_site physics buried stages flaw_command offshore free_path free_path_command curved_seam safe_side risk verdict decision as_built
               shape_files surface surface_command reference sif sweep tables
               program promises assessment real_files life_command host mesh compliance fem formulas life
-              input pictures unit_switch convergence)
+              input pictures unit_switch convergence fit)
   add_test(NAME ${suite} COMMAND weldcrack_tests --test-suite=${suite})
   set_tests_properties(${suite} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

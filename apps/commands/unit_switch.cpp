@@ -69,7 +69,9 @@ Settings with_own_units(Settings settings, const Units& units) {
       text = fmt::to_string(fmt::join(mapped(list_items(text), with_unit), "; "));
     }
     if (key.name == "random") text = random_with_units(text, units);
-    if (key.kind == Kind::file) give_default_unit(key.name, units, settings);
+    // A formula states its own units.
+    if (key.kind == Kind::file && key.name != "k-formula")
+      give_default_unit(key.name, units, settings);
   }
   return settings;
 }

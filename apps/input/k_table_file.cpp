@@ -13,7 +13,8 @@ std::optional<Source> table_of_json(const Source& source) {
     const bool is_stress = result->contains("path");
     const char* const along = is_stress ? "depth" : "a";
     const char* const value = is_stress ? "Mk" : "Y";
-    std::string table = fmt::format("{},{},units\n", along, value);
+    const bool is_plane = !is_stress && result->at("curve").at(0).contains("compliance");
+    std::string table = fmt::format("{},{},units{}\n", along, value, is_plane ? ",compliance" : "");
     for (const Json& point : result->at(is_stress ? "path" : "curve")) {
       if (std::isnan(number_in(point, value))) continue;
       table += fmt::format("{},{},{}\n", number_in(point, along), number_in(point, value),
@@ -115,9 +116,10 @@ KTable read_k_table(const Source& source, Reading& reading, std::optional<double
                            : by == lambda_column ? KMeasure::lambda
                            : by == mk_column     ? KMeasure::mk
                                                  : KMeasure::y,
-                .holds_a_over_w = along == share_column};
+                .holds_a_over_w = along == share_column,
+                .is_plane = has_heading("compliance")};
   // sif and stress leave a cell empty where they have no value, as at a rounded toe's surface.
-  const bool may_have_gaps = has_heading("compliance") || has_heading("Fg");
+  const bool may_have_gaps = result.is_plane || has_heading("Fg");
   std::map<double, double> curve;
   while (table.next()) {
     if (may_have_gaps && is_among(table.text(by), " -")) continue;

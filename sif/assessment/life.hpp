@@ -51,6 +51,8 @@ struct KTable {
   Provenance from = {};
   KMeasure measure = KMeasure::k;
   bool holds_a_over_w = false;  ///< In `a`, in place of lengths.
+  /// Whether it is of a plane model, so that a plate's edges raise it. λ and M_k always are.
+  bool is_plane = false;
 };
 
 /// A straight front's K over a family of joints.

@@ -12,10 +12,8 @@ namespace {
 
 constexpr double rounding = 1e-6;
 
+/// The values may stop short of the last variable.
 std::optional<InputError> range_error(const Formula& formula, std::span<const double> values) {
-  if (values.size() != formula.variables.size())
-    return InputError(fmt::format("the formula takes {} values, and {} are given",
-                                  formula.variables.size(), values.size()));
   const auto outside = [](const std::string& key, const std::string& divisor, double value,
                           const Range& range) {
     return InputError(
@@ -29,6 +27,7 @@ std::optional<InputError> range_error(const Formula& formula, std::span<const do
                      variable.range);
   }
   for (const auto& [dividend, divisor, range] : formula.quotients) {
+    if (std::max(dividend, divisor) >= values.size()) continue;
     if (const double value = values[dividend] / values[divisor]; !range.holds(value))
       return outside(formula.variables[dividend].name, formula.variables[divisor].name, value,
                      range);
@@ -36,7 +35,10 @@ std::optional<InputError> range_error(const Formula& formula, std::span<const do
   return std::nullopt;
 }
 
-void require_in_range(const Formula& formula, std::span<const double> values) {
+void require_in_range(const Formula& formula, std::span<const double> values, size_t left_out = 0) {
+  if (values.size() + left_out != formula.variables.size())
+    throw InputError(fmt::format("the formula takes {} values, and {} are given",
+                                 formula.variables.size(), values.size() + left_out));
   if (const auto error = range_error(formula, values)) throw InputError(*error);
 }
 
@@ -57,7 +59,9 @@ double Variable::value_at(double u) const {
                                      : sif::unstretched(u + std::log(centre), 1);
 }
 
-bool Formula::holds(std::span<const double> values) const { return !range_error(*this, values); }
+bool Formula::holds(std::span<const double> values) const {
+  return values.size() == variables.size() && !range_error(*this, values);
+}
 
 double Formula::operator()(std::span<const double> values) const {
   require_in_range(*this, values);
@@ -65,9 +69,7 @@ double Formula::operator()(std::span<const double> values) const {
 }
 
 std::function<double(double)> Formula::curve(std::vector<double> others) const {
-  others.push_back(variables.back().range.least);
-  require_in_range(*this, others);
-  others.pop_back();
+  require_in_range(*this, others, 1);
   for (size_t i = 0; i < others.size(); ++i) others[i] = variables[i].transformed(others[i]);
   std::vector<double> coefficients;
   for (const Term& term : terms) {

@@ -55,8 +55,7 @@ struct Section {
   double width = unlimited;
   double tension = 1;
   double bending = 0;
-  sif::FreeEdges edges =
-      {};  ///< For the joint's own K. A published model or a table is taken as it is.
+  sif::FreeEdges edges = {};  ///< For a plane model's K. Any other is taken as it is.
 };
 
 struct Shape {

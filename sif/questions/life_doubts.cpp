@@ -106,6 +106,7 @@ Doubt of_model(const Study& study, const Site& site, const Outcome& outcome) {
   if (site.has_own_k() || model == KModel::table) return std::nullopt;
   Site own = site;
   own.k_model = KModel::fe;
+  own.feels_edges = true;
   own.sizes.shape = own.shape = site.own_k_shape;
   own.ends_where_known = true;
   try {

@@ -11,7 +11,7 @@ void add_notes(const SolvedSite& solved, Outcome& outcome) {
   const Study& study = *solved.study;
   const Site& site = *solved.site;
   const bool is_buried = kind_of(solved.start) == FlawKind::buried;
-  if (site.has_own_k()) explain_edges(site, solved.room, outcome.notes);
+  if (site.feels_edges) explain_edges(site, solved.room, outcome.notes);
   if (!site.has_ends()) return;
   explain_sizes(study, site, solved.room, outcome.warnings, outcome.notes);
   const auto is_at_surface = [](const GrowthRow& row) { return !row.ligament && !row.is_through; };

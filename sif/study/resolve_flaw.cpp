@@ -103,7 +103,10 @@ void resolve_shape(Draft& draft, bool is_first) {
   if (site.has_ends() && !(request.joint && mesh::starts_at_surface(joint)))
     reject("shape", name_of(site.shape),
            "a surface crack needs a joint with a toe or edge crack; use straight");
-  if (!site.has_ends() && !site.has_own_k()) flaw.width.reset();
+  const std::optional<KTable>& table = request.k_table;
+  site.feels_edges = site.has_own_k() || (site.k_model == KModel::table && request.joint && table &&
+                                          (table->is_plane || table->measure > KMeasure::y));
+  if (!site.has_ends() && !site.feels_edges) flaw.width.reset();
   if (!site.has_ends() || site.k_model != KModel::surface) flaw.pitch.reset();
   if (flaw.pitch) require_positive("pitch", *flaw.pitch);
   if (request.girder) flaw.final_depth.reset();

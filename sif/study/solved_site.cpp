@@ -112,7 +112,7 @@ SolvedSite solve(const Study& study, const Site& site, double shallowest) {
                     room.width,
                     load.tension,
                     load.bending,
-                    site.has_own_k() ? room.edges : sif::FreeEdges()};
+                    site.feels_edges ? room.edges : sif::FreeEdges()};
   solved.opening_depth = life::usual_final_depth(k.source, solved.section, site.shape);
   solved.final_depth = final_depth_of(solved, k);
   if (is_on_line(study.failure)) end_within_line(solved, k.notes);

@@ -36,6 +36,7 @@ struct Site {
   bool is_sized_from_far_face = false;  ///< As the request's buried flaw is, at the back toe.
   bool ends_where_known = false;        ///< Whether a final depth past the known K is cut back.
   bool takes_threshold = true;
+  bool feels_edges = true;  ///< False for a K that is taken as it is, such as a published one.
   /// Whether it is another site turned over, so that a misalignment stretches the far face. A
   /// result shows it the right way up.
   bool is_turned_twin = false;

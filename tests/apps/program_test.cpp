@@ -73,7 +73,7 @@ TEST_CASE("help and the manual cover every key") {
   const Scratch scratch;
   const std::string manual = source_text("docs/keys.md");
   for (const std::string command :
-       {"sif", "stress", "life", "assess", "risk", "sn", "sweep", "merge", "tables"}) {
+       {"sif", "stress", "life", "assess", "risk", "sn", "sweep", "merge", "fit", "tables"}) {
     const std::string help = scratch.ok(command + " --help");
     CHECK_MENTIONS(help, "Example:\n  weldcrack " + command);
     for (const apps::Key& key : apps::all_keys()) {

@@ -43,6 +43,7 @@ apps::Tables bare_files() {
            {"profile", scan},
            {"stress-profile", "depth,stress\n0,200\n20,100\n"},
            {"k-table", "a,K\n0.5,1.4\n5,4.5\n12,7\n"},
+           {"k-formula", source_text("tests/data/formula.json")},
            {"spectrum", "range,count\n80,1000\n40,9000\n10 ksi,50\n"},
            {"history", "one,stress\n1,0\n4,80\n3,10\n1,60\n2,0\n"}})
     tables[key] = apps::Source::memory(key, text);
@@ -129,6 +130,7 @@ std::vector<std::pair<std::string, std::string>> cases() {
       {"life", grown + "paris-c=5e-13 paris-c2=2e-12 paris-m2=2.8 transition=900 threshold=60"},
       {"life", grown + "paris-c=1.6e-11 paris-units=m solve-for=stress-range target-cycles=1e6"},
       {"life", "k-table=k spectrum=s initial-depth=1 final-depth=9 blocks-per-year=5 scale=1.1"},
+      {"life", toe + "k-formula=f stress-range=80"},
       {"life", plate + "initial-depth=1 history=h file-rows=all file-columns=none=1"},
       {"life",
        plate + "initial-depth=1 history=h history-column=2 stress-per-unit=2 file-rows=all"},

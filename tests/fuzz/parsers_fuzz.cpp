@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "apps/fit/fitted.hpp"
 #include "apps/input/case.hpp"
 #include "apps/input/case_file.hpp"
 #include "apps/input/data_files.hpp"
@@ -86,6 +87,7 @@ void parse(char choice, const std::string& bytes) {
       break;
     }
     case 'k': read_k_table(source, reading); break;
+    case 'f': read_fitted(source); break;
     case 't': read_tests(source, reading, {"", bytes.size() % 7 == 0 ? "3=1" : "", true}); break;
     case 'z': read_history(table_in(source, bytes.size() % 2 == 0 ? "" : "1"), reading); break;
     case 'u': {

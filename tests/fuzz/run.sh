@@ -15,6 +15,7 @@ head -n 8 "$source/apps/tables/data/nchrp147_fatigue_tests.csv" | seed t tests
 printf 'Title\ntime;stress [ksi]\n0;1,5\n1;"-2,250"\n\n2;1 1/4\n' | seed h history
 printf 'a K stress\n[in] [ksi√in] [ksi]\n0.1 2 3\n0.2 3 3\n' | seed k table
 printf '{"units":"mm","curve":[{"a":1,"Y":2},{"a":2,"Y":1.5}]}' | seed k json
+seed f formula <"$source/tests/data/formula.json"
 for file in "$source"/tests/data/files/*; do
   case ${file##*/} in
     *.toml) kind=c ;;

@@ -14,6 +14,8 @@ cmake --build example
 example/toe_life | awk '$1 == "cycles" { print; ok = ($2 / 630300 - 1) ^ 2 < 1e-4 } END { exit !ok }'
 example/girder_life | awk '$1 == "cycles" { print; ok = $2 > 0 } END { exit !ok }'
 [ -s stiffener.vtu ]
+# The solver gives this one 356,000 cycles.
+example/family_formula | awk '$1 == "cycles" { print; ok = ($2 / 356000 - 1) ^ 2 < 9e-4 } END { exit !ok }'
 
 # A program for an earlier release builds and runs, once it has followed the changelog.
 c++ -std=c++20 -Wall -Wextra -Werror -Iprefix/include -x c++ "$here/documented.txt" \

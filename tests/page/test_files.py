@@ -29,6 +29,15 @@ def test_a_file_is_known_by_its_headings_plotted_and_used(page, downloads, name,
     assert printed_result(page.text("#command-line"), downloads)["cycles"] == result["cycles"]
 
 
+def test_a_formula_is_known_and_drives_the_life(page, downloads):
+    page.ask("life")
+    page.pick("stiffener")
+    page.fill(stress_range=80, back_face="free", path="straight")
+    page.drop("lambda.json", (EXAMPLES.parent / "tests/data/formula.json").read_bytes())
+    page.wait(lambda: "4 terms" in page.text("#previews"))
+    assert page.result(downloads)["k_model"] == "formula"
+
+
 def test_a_file_without_headings_is_asked_about(page):
     page.drop("numbers.txt", b"40 1000\n60 200\n80 10\n")
     page.wait(lambda: page.all("#which[open]"))

@@ -183,6 +183,36 @@ def test_a_sweep_gives_the_single_runs_and_names_its_failures():
         weldcrack.sweep("sif", vary={"legg": "1:2:3"})
 
 
+def test_a_fitted_formula_is_the_same_in_python_in_a_spreadsheet_and_in_a_life():
+    family = weldcrack.sweep(
+        "sif", joint="stiffener", thickness=20, vary={"leg_main": "5:20:log", "weld_angle": "30:60"}, fill=40)
+    fitted = weldcrack.fit(family, of="lambda")
+    assert len(fitted["terms"]) < 30 and fitted["unseen_worst"] <= 0.01
+    printed = {}
+    exec(fitted["python"], printed)
+    sheet = fitted["spreadsheet"][1:].replace("^", "**")
+    functions = dict(LN=np.log, EXP=np.exp, IF=lambda test, yes, no: yes if test else no, NA=lambda: None)
+    growth = weldcrack.life(
+        joint="stiffener", thickness=32, leg_main=11, weld_angle=38, back_face="free", path="straight",
+        stress_range=100, law="barsom", k_formula=fitted)["growth"]
+    for a, delta_k in zip(growth["a"], growth["delta_K"]):
+        by_life = delta_k / (100 * np.sqrt(np.pi * a / np.cos(np.pi * a / 64)))
+        assert printed["formula"](32, 11, 38, a / 32) == pytest.approx(by_life, rel=1e-9)
+        assert eval(sheet, functions, dict(A2=32, B2=11, C2=38, D2=a / 32)) == pytest.approx(by_life, rel=1e-9)
+    assert eval(sheet, functions, dict(A2=32, B2=33, C2=38, D2=0.1)) is None
+    with pytest.raises(ValueError, match="leg_main"):
+        printed["formula"](thickness=32, leg_main=33, weld_angle=38, a_over_w=0.1)
+    with pytest.raises(weldcrack.InputError, match="tolerance"):
+        weldcrack.fit(family, of="lambda", tolerance=1e-5)
+
+
+@pytest.mark.filterwarnings("ignore::weldcrack.WeldcrackWarning")
+def test_a_result_of_stress_serves_as_a_table():
+    life = dict(STIFFENER, stress_range=100, final_depth=10, law="barsom", back_face="free", path="straight")
+    by_table = weldcrack.life(**life, k_table=weldcrack.stress(**STIFFENER, back_face="free", compare=True))
+    assert by_table["cycles"] == pytest.approx(weldcrack.life(**life)["cycles"], rel=0.002)
+
+
 def test_shards_merge_and_the_tables_regenerate(tmp_path):
     for i in (1, 2):
         weldcrack.sweep(

@@ -93,7 +93,11 @@ def _k_columns(name: str, result: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"{name}: this result has no {value}; give one of sif, or of stress at a toe")
     lengths, values = (np.asarray(result[rows][column], dtype=float) for column in (length, value))
     known = ~np.isnan(values)
-    return {f"{length} [{result['units']}]": lengths[known], value: values[known]}
+    columns = {f"{length} [{result['units']}]": lengths[known], value: values[known]}
+    # The reader knows a plane model's K by this column.
+    if "compliance" in result[rows]:
+        columns["compliance"] = np.asarray(result[rows]["compliance"], dtype=float)[known]
+    return columns
 
 
 @dataclass
