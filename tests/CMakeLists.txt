@@ -26,8 +26,9 @@ add_library(failing_reads MODULE support/failing_reads.cpp)
 add_dependencies(weldcrack_tests failing_reads)
 target_compile_definitions(weldcrack_tests PRIVATE FAILING_READS="$<TARGET_FILE:failing_reads>")
 
-add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/edge_check.cpp bench/process_cost.cpp
-  bench/sizes.cpp bench/solid_calculix.cpp bench/solid_mesh.cpp ../mesh/gmsh_session.cpp)
+add_executable(weldcrack_bench bench/benchmark.cpp bench/calculix.cpp bench/edge_check.cpp bench/library_job.cpp
+  bench/process_cost.cpp bench/sizes.cpp bench/solid_calculix.cpp bench/solid_mesh.cpp
+  ../mesh/gmsh_session.cpp)
 target_link_libraries(weldcrack_bench PRIVATE Eigen3::Eigen Gmsh::Gmsh)
 
 # The programs here look for the modules beside themselves.

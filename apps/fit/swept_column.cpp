@@ -25,7 +25,7 @@ enum SweptPlace : int {
 std::string command_of(const std::vector<std::string>& headings, const Source& csv) {
   for (const std::string& command : case_commands) {
     if (std::ranges::all_of(ResultColumns(command).names(), [&](const std::string& name) {
-          return std::ranges::count(headings, name) > 0;
+          return std::ranges::count(headings, squashed(name), squashed) > 0;
         }))
       return command;
   }
@@ -60,7 +60,10 @@ class SweptRows {
     std::set<std::string> left_out;
     while (table.next()) {
       const std::string name(table.text(case_place));
-      if (table.text(status_place) != "ok" || table.text(value_place).empty()) {
+      const std::string status = squashed(table.text(status_place));
+      if (status != "ok" && !status.starts_with("failed"))
+        table.fail_row("status = " + shown(table.text(status_place)) + ": must be ok or failed");
+      if (status != "ok" || table.text(value_place).empty()) {
         left_out.insert(name);
         continue;
       }
@@ -81,10 +84,9 @@ class SweptRows {
 
  private:
   [[nodiscard]] size_t column_named(const std::string& name) const {
-    const auto found = std::ranges::find(headings_, name);
-    if (found == headings_.end())
-      csv_.fail(fmt::format("it has no column {}, which its sweep wrote", name));
-    return found - headings_.begin();
+    const std::vector<size_t> found = matches_of(name, headings_);
+    if (found.empty()) csv_.fail(fmt::format("it has no column {}, which its sweep wrote", name));
+    return found[0];
   }
 
   void add_column(const std::string& name, size_t column) {
@@ -129,7 +131,7 @@ class SweptRows {
   }
 
   void begin_case(TableReader& table, SweptColumn& swept) {
-    const Units units(table.text(units_place) == "in");
+    const Units units(squashed(table.text(units_place)) == "in");
     if (!swept.cases.empty() && units.inches != swept.units.inches)
       csv_.fail("its cases differ in their units; choose one with " +
                 reading_.choices.flag("file-rows", "units=mm"));

@@ -1,7 +1,7 @@
-// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, life,
-// shapes, surface, flaws, risk, sites, start, tables and large. Four slow checks run only when
-// named: solid, of the surface crack on fine solid meshes; edges, of `width` on solids with free
-// edges; joints, of 10,000 random joints; and paths, of the free paths in 1,000.
+// Times weldcrack beside CalculiX, in one run. Arguments choose among curve, sweep, scale, fit,
+// life, shapes, surface, flaws, risk, sites, start, tables and large. Four slow checks run only
+// when named: solid, of the surface crack on fine solid meshes; edges, of `width` on solids with
+// free edges; joints, of 10,000 random joints; and paths, of the free paths in 1,000.
 
 #include <fmt/format.h>
 #include <sched.h>
@@ -19,6 +19,7 @@
 #include "sif/life/life.hpp"
 #include "tests/bench/calculix.hpp"
 #include "tests/bench/edge_check.hpp"
+#include "tests/bench/library_job.hpp"
 #include "tests/bench/process_cost.hpp"
 #include "tests/bench/sizes.hpp"
 #include "tests/bench/solid_calculix.hpp"
@@ -86,7 +87,7 @@ double scattered_sweep_seconds(double penetration) {
 void time_curve(double penetration, double calculix) {
   constexpr int runs = 51;
   sif::k_curve(lt11(penetration));  // This makes the mesh, which the timed runs share.
-  PhaseClock::seconds() = {};
+  PhaseClock::reset();
   const double total = median_seconds(1,
                                       [&] {
                                         for (int run = 0; run < runs; ++run)
@@ -98,8 +99,9 @@ void time_curve(double penetration, double calculix) {
   const std::array names{"fitting the mesh", "finding its analysis", "assembly", "factorisation"};
   double rest = total;
   for (size_t phase = 0; phase < names.size(); ++phase) {
-    fmt::print("    {:26}{:7.1f} ms\n", names[phase], 1e3 * PhaseClock::seconds()[phase] / runs);
-    rest -= PhaseClock::seconds()[phase] / runs;
+    const double seconds = PhaseClock::total(static_cast<Phase>(phase)).seconds / runs;
+    fmt::print("    {:26}{:7.1f} ms\n", names[phase], 1e3 * seconds);
+    rest -= seconds;
   }
   fmt::print("    {:26}{:7.1f} ms\n", "solves, K and its error", 1e3 * rest);
   const Cost whole = cost_of("sif --leg 0.569 " + lt11_flags(penetration), 21);
@@ -180,6 +182,26 @@ void time_scaling() {
     const Cost cost = sweep_cost(100, cases, 2);
     fmt::print("A sweep of {:5} on two workers: {:.1f} ms a case, {:.0f} MB\n", cases,
                1e3 * cost.seconds, cost.megabytes);
+  }
+}
+
+void time_fits() {
+  use_cores(CPU_SETSIZE);
+  for (const char* family : {"--joint stiffener",
+                             "--joint cruciform-lc --crack root --at "
+                             "0.1,0.15,0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55,0.6,0.65,0.7"}) {
+    fmt::print("A formula of λ for {:.33}\n", family);
+    for (const int joints : {128, 1280}) {
+      const double sweep =
+          cost_of(fmt::format(
+                      "sweep sif {} --thickness 20 --vary leg-main=5:20 --vary weld-angle=30:60 "
+                      "--vary attachment-thickness=10:40 --fill {} --overwrite --out k.csv",
+                      family, joints))
+              .seconds;
+      const double fit = cost_of("fit k.csv --of lambda", 3).seconds;
+      fmt::print("  {:4} joints: swept in {:5.2f} s, fitted in {:4.2f} s, {:.2f} times as long\n",
+                 joints, sweep, fit, fit / sweep);
+    }
   }
 }
 
@@ -396,6 +418,7 @@ void run(const std::vector<std::string>& parts) {
   if (wanted("start")) time_starts();
   if (wanted("tables")) time_tables();
   if (wanted("scale")) time_scaling();
+  if (wanted("fit")) time_fits();
   if (wanted("life")) time_lives();
   if (wanted("surface")) time_surface();
   if (wanted("flaws")) time_flaws();
@@ -417,6 +440,10 @@ int main(int argc, char** argv) {
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   weldcrack::apps::prepare_heap();
   try {
+    if (argc > 2 && std::string_view(argv[1]) == "job") {
+      weldcrack::bench::time_library_job(std::vector<std::string>(argv + 2, argv + argc));
+      return 0;
+    }
     std::string folder = fs::temp_directory_path() / "weldcrack-bench-XXXXXX";
     if (mkdtemp(folder.data()) == nullptr) throw std::runtime_error("no scratch folder");
     fs::current_path(folder);

@@ -198,7 +198,8 @@ def test_a_fitted_formula_is_the_same_in_python_in_a_spreadsheet_and_in_a_life()
     for a, delta_k in zip(growth["a"], growth["delta_K"]):
         by_life = delta_k / (100 * np.sqrt(np.pi * a / np.cos(np.pi * a / 64)))
         assert printed["formula"](32, 11, 38, a / 32) == pytest.approx(by_life, rel=1e-9)
-        assert eval(sheet, functions, dict(A2=32, B2=11, C2=38, D2=a / 32)) == pytest.approx(by_life, rel=1e-9)
+        cells = dict(A2=32, B2=11, C2=38, D2=a / 32)
+        assert eval(sheet, functions, cells) == pytest.approx(by_life, rel=1e-9)
     assert eval(sheet, functions, dict(A2=32, B2=33, C2=38, D2=0.1)) is None
     with pytest.raises(ValueError, match="leg_main"):
         printed["formula"](thickness=32, leg_main=33, weld_angle=38, a_over_w=0.1)
