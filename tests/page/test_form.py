@@ -21,7 +21,8 @@ def test_only_the_keys_of_the_question_and_joint_are_in_view(page):
     page.pick("butt")
     page.ask("assess")
     assert {"cap-width", "charpy", "flaw-height"} <= set(page.keys_in_view())
-    assert "leg" not in page.keys_in_view()
+    page.settle()
+    assert not {"leg", "at"} & set(page.keys_in_view())
     assert "mm" in page.one("[data-key=cap-width]").text
     page.one("#search").send_keys("master curve")
     assert page.keys_in_view() == ["t0"]

@@ -3,7 +3,7 @@
 import {button, byId, make} from './dom.js';
 import {chooseForFile, itemIn} from './file_settings.js';
 import {focusKey, reveal} from './form.js';
-import {keyNamed} from './keys.js';
+import {keyNamed, serves} from './keys.js';
 import {change, state} from './state.js';
 
 const noJoint = 'Pick the joint, or drop a drawing of it on the page.';
@@ -26,7 +26,8 @@ export function messageOf(problem) {
 function keysNamedIn({key, message, parts = []}) {
   const rivals = key ? keyNamed(key).rivals : [];
   const spelt = (message.match(/[a-z][a-z\d-]*/g) || []).filter(word => /[\d-]/.test(word) || rivals.includes(word));
-  return [key, ...parts.map(part => part.key), ...spelt].filter(keyNamed);
+  const ofQuestion = spelt.filter(name => keyNamed(name) && serves(keyNamed(name), state));
+  return [key, ...parts.map(part => part.key), ...ofQuestion].filter(keyNamed);
 }
 
 function markField(name, problem, isInvalid) {
