@@ -2,7 +2,48 @@
 
 #include <numbers>
 
+#include "core/wide_vectors.hpp"
+
 namespace weldcrack::compliance {
+namespace {
+
+/// Fills a row of `factors` for each x with ±π (m + 1) J_{m+1}(x)/x, for m = 0, 1, …. Miller's
+/// recurrence runs down through g_n = n! J_n(x)/(x/2)ⁿ, which stays in range at any x, and
+/// J₀ + 2J₂ + … = 1 sets its scale. It starts from the even order `top`.
+WELDCRACK_WIDE_VECTORS void fill_wave_factors(const Eigen::ArrayXd& x, int top,
+                                              Eigen::ArrayXXd& factors) {
+  const Eigen::Index count = x.size();
+  std::vector<double> even(count, 1.0);  // g at the latest even order.
+  std::vector<double> odd(count);
+  std::vector<double> sum(count);
+  const auto keep = [&](const std::vector<double>& g, int order) {
+    if (order <= factors.cols()) std::ranges::copy(g, &factors(0, order - 1));
+  };
+  for (int n = top; n > 0; n -= 2) {
+    const double above = 0.25 / (n * (n + 1));
+    const double below = 0.25 / (n * (n - 1));
+    keep(even, n);
+    for (Eigen::Index i = 0; i < count; ++i) {
+      const double square = x[i] * x[i];
+      sum[i] = (sum[i] + 2 * even[i]) * square * below;
+      odd[i] = even[i] - square * above * odd[i];
+      even[i] = odd[i] - square * below * even[i];
+    }
+    keep(odd, n - 1);
+  }
+  std::vector<double>& scale = sum;
+  for (Eigen::Index i = 0; i < count; ++i) scale[i] = std::numbers::pi / 2 / (sum[i] + even[i]);
+  for (int m = 0; m < factors.cols(); ++m) {
+    const double next = (m % 2 == 0 ? 0.5 : -0.5) / (m + 1);
+    double* const column = &factors(0, m);
+    for (Eigen::Index i = 0; i < count; ++i) {
+      column[i] *= scale[i];
+      scale[i] *= x[i] * next;
+    }
+  }
+}
+
+}  // namespace
 
 EllipseBasis::EllipseBasis(int opening_degree, int sliding_degree, bool buried)
     : degree_(opening_degree), buried_(buried) {
@@ -67,26 +108,10 @@ Eigen::ArrayXXd EllipseBasis::depth_factors(const Eigen::ArrayXd& xi) const {
 }
 
 Eigen::ArrayXXd EllipseBasis::wave_factors(const Eigen::ArrayXd& kappa_b) const {
-  // The factor is ±π (m + 1) J_{m+1}(x)/x. Miller's recurrence runs down through
-  // g_n = n! J_n(x)/(x/2)ⁿ, which stays in range at any x, and J₀ + 2J₂ + … = 1 sets its scale.
   const double largest = kappa_b.maxCoeff();
   const int top = 2 * (std::max(degree_ + 8, static_cast<int>(1.2 * largest) + 16) / 2);
-  const Eigen::ArrayXd quarter_square = kappa_b.square() / 4;
-  Eigen::ArrayXd above = Eigen::ArrayXd::Zero(kappa_b.size());
-  Eigen::ArrayXd g = Eigen::ArrayXd::Ones(kappa_b.size());
-  Eigen::ArrayXd sum = above;
   Eigen::ArrayXXd factors(kappa_b.size(), degree_ + 1);
-  for (int n = top; n > 0; --n) {
-    if (n % 2 == 0) sum = (sum + 2 * g) * quarter_square * (1.0 / (n * (n - 1)));
-    if (n <= degree_ + 1) factors.col(n - 1) = g;
-    above = g - quarter_square * (1.0 / (n * (n + 1))) * above;
-    above.swap(g);
-  }
-  Eigen::ArrayXd scale = std::numbers::pi / 2 / (sum + g);
-  for (int m = 0; m <= degree_; ++m) {
-    factors.col(m) *= scale;
-    scale *= kappa_b * ((m % 2 == 0 ? 0.5 : -0.5) / (m + 1));
-  }
+  fill_wave_factors(kappa_b, top, factors);
   return factors;
 }
 

@@ -1,10 +1,10 @@
 #include "compliance/elliptical_crack.hpp"
 
-#include <Eigen/Cholesky>
 #include <numbers>
 #include <stdexcept>
 
 #include "core/gauss.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::compliance {
 namespace {
@@ -60,45 +60,64 @@ class Moments {
     const ArrayXd xi = points_of(rule).sin();
     b_ = points_of(rule).cos();
     depth_factors_ = basis.depth_factors(xi).transpose();
+    values_.resize(SeamSplines::order, xi.size());
     for (Eigen::Index i = 0; i < xi.size(); ++i) {
-      SeamSplines::Local& local =
-          locals_.emplace_back(splines.at(splines.coordinate_of(like.centre + depth * xi[i])));
-      for (double& value : local.value) value *= rule.weight[i] * depth * b_[i] / local.stretch;
+      const SeamSplines::Local local =
+          splines.at(splines.coordinate_of(like.centre + depth * xi[i]));
+      for (int k = 0; k < SeamSplines::order; ++k)
+        values_(k, i) = local.value[k] * rule.weight[i] * depth * b_[i] / local.stretch;
+      if (runs_.empty() || runs_.back().first_spline != local.first)
+        runs_.push_back({local.first, i, 0});
+      ++runs_.back().points;
     }
 
-    const auto [first, last] = std::ranges::minmax(locals_, {}, &SeamSplines::Local::first);
-    first_ = first.first;
-    count_ = last.first + SeamSplines::order - first_;
+    const auto [first, last] = std::ranges::minmax(runs_, {}, &Run::first_spline);
+    first_ = first.first_spline;
+    count_ = last.first_spline + SeamSplines::order - first_;
   }
 
   /// The splines that the crack reaches.
   [[nodiscard]] int first() const { return first_; }
   [[nodiscard]] int count() const { return count_; }
 
-  /// A row for each spline and a column for each term, for a half-length of 1.
+  /// A row for each term and a column for each spline, for a half-length of 1.
   [[nodiscard]] MatrixXd at(double kappa) const {
     const ArrayXXd waves = basis_.wave_factors(kappa * b_);
     const std::vector<EllipseBasis::Term>& terms = basis_.terms();
-    VectorXd transform(terms.size());
-    MatrixXd moments = MatrixXd::Zero(transform.size(), count_);
-    for (Eigen::Index i = 0; i < b_.size(); ++i) {
-      for (Eigen::Index term = 0; term < transform.size(); ++term)
-        transform[term] = depth_factors_(term, i) * waves(i, terms[term].m);
-      const SeamSplines::Local& local = locals_[i];
-      for (int k = 0; k < SeamSplines::order; ++k)
-        moments.col(local.first - first_ + k) += local.value[k] * transform;
+    MatrixXd transforms(terms.size(), b_.size());
+    for (Eigen::Index i = 0; i < transforms.cols(); ++i) {
+      for (Eigen::Index term = 0; term < transforms.rows(); ++term)
+        transforms(term, i) = depth_factors_(term, i) * waves(i, terms[term].m);
     }
-    return moments.transpose();
+    MatrixXd moments = MatrixXd::Zero(transforms.rows(), count_);
+    for (const auto& [first_spline, first_point, points] : runs_) {
+      fem::add_product_with_transpose(moments.middleCols(first_spline - first_, SeamSplines::order),
+                                      transforms.middleCols(first_point, points),
+                                      values_.middleCols(first_point, points));
+    }
+    return moments;
   }
 
  private:
+  /// Successive points of the quadrature at which the same splines are not zero.
+  struct Run {
+    int first_spline;
+    Eigen::Index first_point;
+    Eigen::Index points;
+  };
+
   const EllipseBasis& basis_;
   ArrayXd b_;
-  ArrayXXd depth_factors_;                  ///< A column for each point.
-  std::vector<SeamSplines::Local> locals_;  ///< Their values times the rule's weight in t.
+  ArrayXXd depth_factors_;  ///< A column for each point.
+  MatrixXd values_;         ///< Of a point's splines, times the rule's weight in t.
+  std::vector<Run> runs_;
   int first_ = 0;
   int count_ = 0;
 };
+
+Eigen::Vector2d column_dots(const MatrixXd& a, const MatrixXd& b) {
+  return {a.col(0).dot(b.col(0)), a.col(1).dot(b.col(1))};
+}
 
 /// A crack's stiffness, by the quadrature that suits the crack `like`.
 class Stiffness {
@@ -121,34 +140,44 @@ class Stiffness {
     for_wavenumbers([&](double weight, const MatrixXd& moments, const MatrixXd& remainder) {
       for (int column = 0; column < 3; ++column) {
         const EllipseBasis::Part& k = basis_.parts()[column];
-        const MatrixXd forces = weight * remainder.block(0, column * n, (column + 1) * n, n) *
-                                moments.middleCols(k.first_term, k.count);
+        MatrixXd forces = MatrixXd::Zero((column + 1) * n, k.count);
+        fem::add_product_with_transpose(forces, remainder.block(0, column * n, forces.rows(), n),
+                                        moments.middleRows(k.first_term, k.count));
+        forces *= weight;
         for (int row = 0; row <= column; ++row) {
           const EllipseBasis::Part& r = basis_.parts()[row];
-          a.block(r.first_unknown, k.first_unknown, r.count, k.count).noalias() +=
-              moments.middleCols(r.first_term, r.count).transpose() * forces.middleRows(row * n, n);
+          fem::add_product(a.block(r.first_unknown, k.first_unknown, r.count, k.count),
+                           moments.middleRows(r.first_term, r.count),
+                           forces.middleRows(row * n, n));
         }
       }
     });
     return a.selfadjointView<Eigen::Upper>();
   }
 
-  /// xᵀAx for each column x, which costs less than A.
-  [[nodiscard]] VectorXd work(const Eigen::MatrixX2d& openings) const {
-    VectorXd work = (openings.transpose() *
-                     unbounded_.stiffness(crack_, like_, spectrum_.material()) * openings)
-                        .diagonal();
+  /// xᵀAx for each of two columns x, which costs less than A.
+  [[nodiscard]] Eigen::Vector2d work(const MatrixXd& openings) const {
+    Eigen::Vector2d work = column_dots(
+        openings,
+        fem::product(unbounded_.stiffness(crack_, like_, spectrum_.material()), openings));
     const int n = moments_.count();
-    VectorXd opened(3 * n);
+    MatrixXd opened(3 * n, 2);
+    MatrixXd forces(3 * n, 2);
     for_wavenumbers([&](double weight, const MatrixXd& moments, const MatrixXd& remainder) {
-      for (Eigen::Index i = 0; i < openings.cols(); ++i) {
-        for (int part = 0; part < 3; ++part) {
-          const auto& [first_unknown, first_term, count] = basis_.parts()[part];
-          opened.segment(part * n, n) =
-              moments.middleCols(first_term, count) * openings.col(i).segment(first_unknown, count);
-        }
-        work[i] += weight * opened.dot(remainder.selfadjointView<Eigen::Upper>() * opened);
+      const MatrixXd by_spline = moments.transpose();
+      opened.setZero();
+      forces.setZero();
+      for (int part = 0; part < 3; ++part) {
+        const auto& [first_unknown, first_term, count] = basis_.parts()[part];
+        auto own = opened.middleRows(part * n, n);
+        fem::add_product(own, by_spline.middleCols(first_term, count),
+                         openings.middleRows(first_unknown, count));
+        fem::add_product(forces.topRows((part + 1) * n),
+                         remainder.block(0, part * n, (part + 1) * n, n), own);
+        // The blocks above the diagonal count twice, so this one, which is on it, is halved.
+        forces.middleRows(part * n, n) /= 2;
       }
+      work += 2 * weight * column_dots(opened, forces);
     });
     return work;
   }
@@ -157,13 +186,17 @@ class Stiffness {
   template <class Visit>
   void for_wavenumbers(const Visit& visit) const {
     const Rule rule = wavenumber_rule(crack_, spectrum_.most_kc());
-    MatrixXd remainder;
+    const double c = crack_.half_length;
     const double last = spectrum_.last_wavenumber(moments_.first(), moments_.count());
+    Rule felt;
     for (size_t i = 0; i < rule.at.size(); ++i) {
-      if (rule.at[i] > last * crack_.half_length) continue;
-      spectrum_.remainder(rule.at[i] / crack_.half_length, moments_.first(), moments_.count(),
-                          remainder);
-      visit(rule.weight[i] * crack_.half_length / pi, moments_.at(rule.at[i]), remainder);
+      if (rule.at[i] <= last * c) felt(rule.at[i] / c, rule.weight[i] * c / pi);
+    }
+    spectrum_.prepare(felt.at);
+    MatrixXd remainder;
+    for (size_t i = 0; i < felt.at.size(); ++i) {
+      spectrum_.remainder(felt.at[i], moments_.first(), moments_.count(), remainder);
+      visit(felt.weight[i], moments_.at(felt.at[i] * c), remainder);
     }
   }
 
@@ -202,30 +235,26 @@ VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack, const Face
   return pi / 2 * crack.depth * crack.half_length * load;
 }
 
-VectorXd solved(const MatrixXd& stiffness, const VectorXd& load) {
-  const Eigen::LLT<MatrixXd> factor(stiffness);
-  if (factor.info() != Eigen::Success)
+MatrixXd solved(const MatrixXd& stiffness, const MatrixXd& loads) {
+  std::optional<MatrixXd> openings = fem::solve_positive_definite(stiffness, loads);
+  if (!openings)
     throw std::runtime_error("the elliptical crack's stiffness is not positive definite");
-  return factor.solve(load);
+  return std::move(*openings);
 }
 
-CrackSolution opened(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
-                     const Ellipse& crack, const MatrixXd& a, const FaceLoad& load, Means means) {
+/// `x` holds the amplitudes on the whole basis and on the lower one, under the load vector `f`.
+CrackSolution with_means(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
+                         const Ellipse& crack, const FaceLoad& load, const VectorXd& f,
+                         const MatrixXd& x, Means means) {
   const EllipseBasis& basis = unbounded.basis();
-  const VectorXd f = load_vector(basis, crack, load);
-  const std::vector<int>& kept = basis.lower_unknowns();
-  Eigen::MatrixX2d x = Eigen::MatrixX2d::Zero(f.size(), 2);
-  x.col(0) = solved(a, f);
-  x.col(1)(kept) = solved(a(kept, kept), f(kept));
-
   // W = 2fᵀx − xᵀAx is stationary in x, so x may be held while the crack changes. That is far more
   // accurate than a mean of the front's own K, which is singular where it meets a toe.
   const auto rate = [&](double Ellipse::* length, double change) -> Eigen::Vector2d {
     Ellipse less = crack;
     less.*length -= change;
-    return (x.transpose() * (f - 2 * load_vector(basis, less, load)) +
-            Stiffness(spectrum, unbounded, less, crack).work(x)) /
-           change;
+    const VectorXd lost = f - 2 * load_vector(basis, less, load);
+    const Eigen::Vector2d work = Stiffness(spectrum, unbounded, less, crack).work(x);
+    return {(x.col(0).dot(lost) + work[0]) / change, (x.col(1).dot(lost) + work[1]) / change};
   };
   constexpr double share = 2e-6;
   const Eigen::Vector2d unknown = Eigen::Vector2d::Constant(std::nan(""));
@@ -246,11 +275,22 @@ std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
                                       const UnboundedEllipse& unbounded, const Ellipse& crack,
                                       const std::vector<FaceLoad>& loads, Means means) {
   const MatrixXd stiffness = Stiffness(spectrum, unbounded, crack, crack).matrix();
+  const EllipseBasis& basis = unbounded.basis();
+  MatrixXd f(basis.unknowns(), loads.size());
+  for (Eigen::Index i = 0; i < f.cols(); ++i) f.col(i) = load_vector(basis, crack, loads[i]);
+  const std::vector<int>& kept = basis.lower_unknowns();
+  const MatrixXd full = solved(stiffness, f);
+  const MatrixXd lower = solved(stiffness(kept, kept), f(kept, Eigen::all));
+
   std::vector<CrackSolution> solutions;
   solutions.reserve(loads.size());
-  for (const FaceLoad& load : loads)
-    solutions.push_back(opened(spectrum, unbounded, crack, stiffness, load,
-                               crack.is_buried() ? Means::none : means));
+  for (Eigen::Index i = 0; i < f.cols(); ++i) {
+    MatrixXd x = MatrixXd::Zero(f.rows(), 2);
+    x.col(0) = full.col(i);
+    for (Eigen::Index j = 0; j < lower.rows(); ++j) x(kept[j], 1) = lower(j, i);
+    solutions.push_back(with_means(spectrum, unbounded, crack, loads[i], f.col(i), x,
+                                   crack.is_buried() ? Means::none : means));
+  }
   return solutions;
 }
 

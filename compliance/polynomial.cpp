@@ -1,6 +1,6 @@
 #include "compliance/polynomial.hpp"
 
-#include "compliance/least_squares.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::compliance {
 
@@ -12,10 +12,11 @@ PolynomialFit fit_polynomial(std::span<const double> x, std::span<const double> 
   for (int power = 0, column = 0; power <= degree; ++power) {
     if (power != left_out) powers.col(column++) = abscissae.array().pow(power);
   }
-  const Eigen::VectorXd solution = least_squares(powers, values);
+  const Eigen::VectorXd solution = fem::least_squares(powers, values);
   const auto spare = static_cast<double>(powers.rows() - powers.cols());
-  PolynomialFit fit{{solution.begin(), solution.end()},
-                    spare > 0 ? (powers * solution - values).norm() / std::sqrt(spare) : 0};
+  PolynomialFit fit{
+      {solution.begin(), solution.end()},
+      spare > 0 ? (fem::product(powers, solution) - values).norm() / std::sqrt(spare) : 0};
   if (left_out >= 0) fit.coefficients.insert(fit.coefficients.begin() + left_out, 0);
   return fit;
 }

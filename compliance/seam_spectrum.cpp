@@ -1,127 +1,26 @@
 #include "compliance/seam_spectrum.hpp"
 
-#include <Eigen/LU>
-#include <boost/math/special_functions/bessel.hpp>
-#include <numbers>
+#include <set>
 
+#include "compliance/unbounded_seam.hpp"
 #include "core/gauss.hpp"
-#include "core/lagrange.hpp"
+#include "core/memo.hpp"
 #include "core/parallel.hpp"
 #include "core/phase_clock.hpp"
-#include "fem/wave_system.hpp"
+#include "core/wide_vectors.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::compliance {
 namespace {
 
 using Eigen::MatrixXd;
-using std::numbers::pi;
 
-constexpr int interpolation_points = 6;
 /// The splines at the mouth are this many times finer than the smallest crack.
 constexpr double mouth_division = 50;
 /// The plate runs on for this many half-lengths of the longest crack.
 constexpr double plate_lengths = 15;
 
-/// The Bessel function K of an order, or 0 where it is too small to matter.
-double bessel_k(int order, double x) {
-  using Double = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-  return x > 20 ? 0 : boost::math::cyl_bessel_k(order, x, Double());
-}
-
-/// S∞(k) on the splines. Along z, G becomes (K₀(k|s − s′|) ∓ K₀(k(s + s′)))/π.
-class UnboundedStiffness {
- public:
-  UnboundedStiffness(const SeamSplines& splines, const fem::Material& material)
-      : material_(material) {
-    constexpr int per_span = 10;
-    std::vector<double> t;
-    for (int i = 0; i < per_span * splines.spans(); ++i) {
-      const SeamSplines::Local local = splines.at(t.emplace_back((i + 0.5) / per_span));
-      distance_.push_back(local.distance);
-      width_.push_back(local.stretch / per_span);
-    }
-    shapes_.resize(std::ssize(t), 2 * splines.count());
-    shapes_ << splines.sampled(t, true) / per_span,
-        Eigen::VectorXd::Map(width_.data(), std::ssize(t)).asDiagonal() * splines.sampled(t);
-  }
-
-  [[nodiscard]] MatrixXd at(double k) const {
-    const auto decay = [k](double r) { return k == 0 ? -std::log(r) : bessel_k(0, k * r); };
-    const auto points = std::ssize(distance_);
-    MatrixXd direct(points, points);
-    MatrixXd image(points, points);
-    for (int j = 0; j < points; ++j) {
-      for (int i = j; i < points; ++i) {
-        // With this stand-in for no distance, the midpoint rule is of third order on a logarithm.
-        const double apart = i == j ? width_[i] / (2 * pi) : distance_[i] - distance_[j];
-        direct(i, j) = direct(j, i) = decay(apart) / pi;
-        image(i, j) = image(j, i) = decay(distance_[i] + distance_[j]) / pi;
-      }
-    }
-    const MatrixXd forms = shapes_.transpose() * ((direct - image) * shapes_);
-    const auto n = forms.rows() / 2;
-    const MatrixXd by_s = forms.topLeftCorner(n, n);
-    const MatrixXd by_z =
-        k * k * shapes_.rightCols(n).transpose() * ((direct + image) * shapes_.rightCols(n));
-    const double edge = material_.crack_modulus() / 4;
-    const double screw = material_.shear_modulus() / 2;
-    MatrixXd stiffness = MatrixXd::Zero(3 * n, 3 * n);
-    stiffness.block(0, 0, n, n) = edge * (by_s + by_z);
-    stiffness.block(n, n, n, n) = edge * by_s + screw * by_z;
-    stiffness.block(2 * n, 2 * n, n, n) =
-        screw * by_s + edge * k * k * forms.bottomRightCorner(n, n);
-    stiffness.block(n, 2 * n, n, n) = (edge - screw) * k * forms.topRightCorner(n, n);
-    stiffness.block(2 * n, n, n, n) = (edge - screw) * k * forms.bottomLeftCorner(n, n);
-    return stiffness;
-  }
-
- private:
-  fem::Material material_;
-  std::vector<double> distance_;
-  std::vector<double> width_;
-  MatrixXd shapes_;  ///< dψ, then ψ ds, at each point.
-};
-
-/// BᵀAB for each of the nine blocks of A.
-MatrixXd transformed(MatrixXd blocks, const MatrixXd& by) {
-  const auto n = by.rows();
-  for (int part = 0; part < 3; ++part) {
-    blocks.middleCols(part * n, n) *= by;
-    blocks.middleRows(part * n, n) = by.transpose() * blocks.middleRows(part * n, n);
-  }
-  return blocks;
-}
-
-/// The image's part of S∞(k), in the form of R. On an opening that keeps clear of the mouth, its
-/// slopes can be moved onto the kernel g(s + s′), which is then interpolated by the splines.
-MatrixXd image_part(const SeamSplines& splines, const fem::Material& material, double k) {
-  const int n = splines.count();
-  std::vector<double> t;
-  std::vector<SeamSplines::Local> places;
-  for (int i = 0; i < n; ++i) {
-    // The kernel is infinite at the mouth itself.
-    t.push_back(i == 0 ? 0.1 : splines.coordinate_of(splines.centre(i)));
-    places.push_back(splines.at(t.back()));
-  }
-  const double edge = material.crack_modulus() / 4;
-  const double screw = material.shear_modulus() / 2;
-  MatrixXd part = MatrixXd::Zero(3 * n, 3 * n);
-  for (int j = 0; j < n; ++j) {
-    for (int i = 0; i < n; ++i) {
-      const double r = places[i].distance + places[j].distance;
-      const double weight = places[i].stretch * places[j].stretch / pi;
-      // k²g, −g′ and g″.
-      const double by_z = k == 0 ? 0 : weight * k * k * bessel_k(0, k * r);
-      const double fall = weight * (k == 0 ? 1 / r : k * bessel_k(1, k * r));
-      const double by_s = by_z + fall / r;
-      part(i, j) = edge * (by_z - by_s);
-      part(n + i, n + j) = screw * by_z - edge * by_s;
-      part(2 * n + i, 2 * n + j) = -screw * by_s - edge * by_z;
-      part(n + i, 2 * n + j) = part(2 * n + i, n + j) = (screw - edge) * k * fall;
-    }
-  }
-  return transformed(part, splines.sampled(t).inverse().transpose());
-}
+std::atomic<size_t> spectra_made = 0;
 
 /// A wave dies out as exp(−kd), so R vanishes at a distance d ≫ 1/k from the boundary. All that
 /// the difference holds there is the mesh's failure to follow the wave.
@@ -138,9 +37,12 @@ MatrixXd inverse_mass(const SeamSplines& splines) {
   const int known = splines.count() - 1;
   MatrixXd mass = splines.mass();
   // Those three have their centres 2, 1 and 1/3 from the end.
-  mass.middleCols<3>(known - 3) += mass.col(known) * Eigen::RowVector3d{0.2, -1, 1.8};
+  constexpr std::array parabola{0.2, -1.0, 1.8};
+  for (int i = 0; i < 3; ++i) mass.col(known - 3 + i) += parabola[i] * mass.col(known);
+  const MatrixXd identity = MatrixXd::Identity(known, known);
   MatrixXd inverse = MatrixXd::Zero(known + 1, known + 1);
-  inverse.topLeftCorner(known, known) = mass.topLeftCorner(known, known).inverse();
+  inverse.topLeftCorner(known, known) =
+      fem::least_squares(mass.topLeftCorner(known, known), identity);
   return inverse;
 }
 
@@ -155,15 +57,35 @@ MatrixXd path_stresses(const mesh::Mesh& mesh, const SeamSplines& splines, Matri
     const double length = mesh.path[i + 2].distance - from;
     for_gauss_points<4>(0, 1, [&](double x, double weight) {
       const std::array<double, 3> by_node = fem::edge_shape(true, x);
-      const Eigen::Vector3d shape{by_node[0], by_node[2], by_node[1]};
-      work += weight * length * (modes.middleRows<3>(i).transpose() * shape) *
-              splines.sampled({splines.coordinate_of(from + x * length)});
+      const std::array shape{by_node[0], by_node[2], by_node[1]};
+      const SeamSplines::Local local = splines.at(splines.coordinate_of(from + x * length));
+      for (int node = 0; node < 3; ++node) {
+        for (int j = 0; j < SeamSplines::order; ++j) {
+          work.col(local.first + j) +=
+              weight * length * shape[node] * local.value[j] * modes.row(i + node).transpose();
+        }
+      }
     });
   }
-  const Eigen::PartialPivLU<MatrixXd> factor(work);
   MatrixXd stresses(2 * n, holding.cols());
-  stresses << factor.solve(holding.topRows(n)), factor.solve(holding.middleRows(n, n));
+  for (const int first : {0, n})
+    stresses.middleRows(first, n) = fem::least_squares(work, holding.middleRows(first, n));
   return stresses;
+}
+
+/// The weighted sum of one square block of six matrices, each of which has `stride` rows.
+WELDCRACK_WIDE_VECTORS void blend(std::array<const double*, 6> blocks, Eigen::Index stride,
+                                  std::array<double, 6> weights, Eigen::Ref<MatrixXd> into) {
+  for (Eigen::Index column = 0; column < into.cols(); ++column) {
+    double* __restrict const sums = &into(0, column);
+    const Eigen::Index rows = into.rows();
+    for (Eigen::Index row = 0; row < rows; ++row) {
+      double sum = 0;
+      for (size_t i = 0; i < blocks.size(); ++i)
+        sum += weights[i] * blocks[i][column * stride + row];
+      sums[row] = sum;
+    }
+  }
 }
 
 }  // namespace
@@ -175,61 +97,93 @@ SeamSpectrum::SeamSpectrum(const mesh::Outline& outline, const fem::Material& ma
                std::min(range.least_depth, range.least_half_length) / mouth_division,
                range.most_depth),
       material_{material.youngs_modulus, material.poisson, fem::Plane::strain},
+      buried_(range.buried),
+      serial_(spectra_made++),
       unit_(0.5 / std::max(range.most_half_length, 2.0)),
       step_(density.wavenumber_step),
       most_kc_(density.most_kc) {
   std::vector<double> stops;
   for (int i = 1; i <= density.elements * splines_.spans(); ++i)
     stops.push_back(splines_.at(1.0 * i / density.elements).distance);
-  const mesh::Mesh mesh = timed(Phase::meshing, [&] {
+  mesh_ = timed(Phase::meshing, [&] {
     return mesh::wave_mesh(outline, stops, density.body, plate_lengths * range.most_half_length);
   });
-  unknowns_ = 3 * static_cast<int>(mesh.nodes.size());
-  elements_ = static_cast<int>(mesh.elements.size());
   std::vector<double> nodes;
-  nodes.reserve(mesh.path.size());
-  for (const mesh::PathNode& node : mesh.path)
+  nodes.reserve(mesh_.path.size());
+  for (const mesh::PathNode& node : mesh_.path)
     nodes.push_back(splines_.coordinate_of(node.distance));
-  const MatrixXd modes = splines_.sampled(nodes);
-  const fem::WaveSystem system(mesh, material_, modes);
+  modes_ = splines_.sampled(nodes);
+  from_moments_ = inverse_mass(splines_);
+  clearance_.resize(splines_.count());
+  for (int i = 0; i < splines_.count(); ++i)
+    clearance_[i] = i == 0 ? 0 : mesh::tip_clearance(outline, splines_.centre(i));
+  const double last = std::asinh(most_kc_ / range.least_half_length / unit_) / step_;
+  samples_ = std::vector<Sample>(std::max(interpolation_points, static_cast<int>(last) + 2));
 
   std::vector<fem::NodalField> forces;
   forces.reserve(loads.size());
-  for (const EndForces& load : loads) forces.push_back(load(mesh));
+  for (const EndForces& load : loads) forces.push_back(load(mesh_));
+  const fem::WaveSystem::Condensed plane = system()->condensed(0, forces);
+  keep_sample(0, plane.stiffness);
+  stresses_ = path_stresses(mesh_, splines_, modes_, plane.holding);
+}
 
-  const int n = splines_.count();
-  const MatrixXd from_moments = inverse_mass(splines_);
-  clearance_.resize(n);
-  for (int i = 0; i < n; ++i)
-    clearance_[i] = i == 0 ? 0 : mesh::tip_clearance(outline, splines_.centre(i));
-  const UnboundedStiffness unbounded(splines_, material_);
-  const double last = std::asinh(most_kc_ / range.least_half_length / unit_) / step_;
-  remainders_.resize(std::max(interpolation_points, static_cast<int>(last) + 2));
-  const auto solve = [&](size_t index) {
-    const double k = unit_ * std::sinh(step_ * static_cast<double>(index));
-    const auto body = index == 0 ? system.condensed(0, forces) : system.condensed(k);
-    const MatrixXd near =
-        (k * clearance_).unaryExpr(&within_reach).matrix().asDiagonal() * from_moments.transpose();
-    remainders_[index] = transformed(body.stiffness - unbounded.at(k), near);
-    if (range.buried) remainders_[index] += image_part(splines_, material_, k);
-    if (index == 0) stresses_ = path_stresses(mesh, splines_, modes, body.holding);
+std::shared_ptr<const fem::WaveSystem> SeamSpectrum::system() const {
+  // A system is larger than all the rest of a spectrum, so only the latest are kept.
+  static Memo<fem::WaveSystem, size_t> latest(2);
+  return latest.get(serial_, [&] { return fem::WaveSystem(mesh_, material_, modes_); });
+}
+
+void SeamSpectrum::keep_sample(int index, const MatrixXd& condensed) const {
+  const double k = wavenumber(index);
+  MatrixXd near = from_moments_;
+  for (int i = 0; i < splines_.count(); ++i) near.col(i) *= within_reach(k * clearance_[i]);
+  Sample& sample = samples_[index];
+  sample.remainder =
+      transformed_blocks(condensed - unbounded_stiffness(splines_, material_, k), near);
+  if (buried_) sample.remainder += image_stiffness(splines_, material_, k);
+  sample.is_solved = true;
+}
+
+Lagrange<SeamSpectrum::interpolation_points> SeamSpectrum::samples_near(double k) const {
+  const int last = static_cast<int>(samples_.size()) - 1;
+  return {std::min<double>(std::asinh(k / unit_) / step_, last), 0, last};
+}
+
+void SeamSpectrum::prepare(std::span<const double> wavenumbers) const {
+  std::set<int> lacking;
+  for (const double k : wavenumbers) {
+    const auto near = samples_near(k);
+    for (int i = 0; i < interpolation_points; ++i) {
+      if (near.weight[i] != 0 && !samples_[near.first + i].is_solved)
+        lacking.insert(near.first + i);
+    }
+  }
+  if (lacking.empty()) return;
+  const std::scoped_lock lock(*turn_);
+  std::vector<int> unsolved(lacking.begin(), lacking.end());
+  std::erase_if(unsolved, [&](int index) { return samples_[index].is_solved.load(); });
+  if (unsolved.empty()) return;
+  const auto body = system();
+  const auto solve = [&](size_t i) {
+    keep_sample(unsolved[i], body->condensed(wavenumber(unsolved[i])).stiffness);
   };
-  parallel_for(remainders_.size(), solve, "wavenumbers");
+  parallel_for(unsolved.size(), solve, "wavenumbers");
 }
 
 void SeamSpectrum::remainder(double k, int first, int count, MatrixXd& into) const {
-  const Lagrange<interpolation_points> near(
-      std::min(std::asinh(k / unit_) / step_, wavenumbers() - 1.0), 0, wavenumbers() - 1);
+  const auto near = samples_near(k);
   const int n = splines_.count();
   into.resize(3 * count, 3 * count);
-  for (int row = 0; row < 3; ++row) {
-    for (int column = row; column < 3; ++column) {
-      const auto term = [&](int i) {
-        return near.weight[i] *
-               remainders_[near.first + i].block(row * n + first, column * n + first, count, count);
-      };
-      into.block(row * count, column * count, count, count) =
-          term(0) + term(1) + term(2) + term(3) + term(4) + term(5);
+  for (int column = 0; column < 3; ++column) {
+    for (int row = 0; row <= column; ++row) {
+      std::array<const double*, interpolation_points> blocks{};
+      for (int i = 0; i < interpolation_points; ++i) {
+        // A sample without weight may be unsolved, but the first never is.
+        const Sample& sample = samples_[near.weight[i] == 0 ? 0 : near.first + i];
+        blocks[i] = &sample.remainder(row * n + first, column * n + first);
+      }
+      blend(blocks, 3 * n, near.weight, into.block(row * count, column * count, count, count));
     }
   }
 }

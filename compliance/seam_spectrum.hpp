@@ -1,10 +1,16 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <span>
 #include <vector>
 
 #include "compliance/seam_splines.hpp"
+#include "core/lagrange.hpp"
 #include "fem/loads.hpp"
+#include "fem/wave_system.hpp"
 #include "mesh/joint_meshes.hpp"
 
 /// A section's stiffness against opening along its crack's path, at every wavenumber k along z.
@@ -43,11 +49,14 @@ struct CrackRange {
   bool buried = false;  ///< The depths are then those of the tips. A spectrum serves only one kind.
 };
 
+/// R is interpolated between fixed wavenumbers. Each is solved when a crack first needs it: a large
+/// crack needs no short waves, and a row none that are longer than its pitch. Threads may share a
+/// spectrum.
 class SeamSpectrum {
  public:
   using EndForces = std::function<fem::NodalField(const mesh::Mesh&)>;
 
-  /// Solves the wavenumbers on every core.
+  /// Meshes the section, and solves it at k = 0.
   SeamSpectrum(const mesh::Outline& outline, const fem::Material& material, const CrackRange& range,
                const SpectrumDensity& density, const std::vector<EndForces>& loads);
 
@@ -57,13 +66,15 @@ class SeamSpectrum {
   [[nodiscard]] double most_kc() const { return most_kc_; }
 
   /// Of the section's mesh, with three unknowns to a node.
-  [[nodiscard]] int unknowns() const { return unknowns_; }
-  [[nodiscard]] int elements() const { return elements_; }
-  [[nodiscard]] int wavenumbers() const { return static_cast<int>(remainders_.size()); }
+  [[nodiscard]] int unknowns() const { return 3 * static_cast<int>(mesh_.nodes.size()); }
+  [[nodiscard]] int elements() const { return static_cast<int>(mesh_.elements.size()); }
+
+  /// Solves, on every core, whatever remainder() still lacks for these wavenumbers.
+  void prepare(std::span<const double> wavenumbers) const;
 
   /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its
   /// rows run through those three times: normal to the path, along it, and along z. Only the blocks
-  /// from the diagonal up are filled.
+  /// from the diagonal up are filled. k must have been prepared.
   void remainder(double k, int first, int count, Eigen::MatrixXd& into) const;
 
   /// Past this wavenumber, R has died out on those splines. It is infinite from the mouth.
@@ -73,16 +84,33 @@ class SeamSpectrum {
   [[nodiscard]] fem::PathStress stress(size_t load, double distance) const;
 
  private:
+  static constexpr int interpolation_points = 6;
+
+  /// R at one of the fixed wavenumbers.
+  struct Sample {
+    std::atomic<bool> is_solved = false;
+    Eigen::MatrixXd remainder;
+  };
+
+  [[nodiscard]] std::shared_ptr<const fem::WaveSystem> system() const;
+  [[nodiscard]] Lagrange<interpolation_points> samples_near(double k) const;
+  void keep_sample(int index, const Eigen::MatrixXd& condensed) const;
+  [[nodiscard]] double wavenumber(int index) const { return unit_ * std::sinh(step_ * index); }
+
   SeamSplines splines_;
   fem::Material material_;
-  int unknowns_ = 0;
-  int elements_ = 0;
+  bool buried_;
+  mesh::Mesh mesh_;
+  Eigen::MatrixXd modes_;  ///< The splines at the nodes of the mesh's path.
+  Eigen::MatrixXd from_moments_;
+  size_t serial_;  ///< Differs for every spectrum of a process.
 
   /// The wavenumbers are unit · sinh(step · i): even near 0, then even in ln k.
   double unit_;
   double step_;
   double most_kc_;
-  std::vector<Eigen::MatrixXd> remainders_;
+  mutable std::vector<Sample> samples_;
+  std::unique_ptr<std::mutex> turn_ = std::make_unique<std::mutex>();  ///< To solve samples.
   Eigen::ArrayXd clearance_;  ///< From each spline to the nearest boundary.
   Eigen::MatrixXd stresses_;  ///< For each load, the splines' amplitudes: normal, then shear.
 };

@@ -4,6 +4,7 @@
 
 #include "core/gauss.hpp"
 #include "core/require.hpp"
+#include "fem/dense.hpp"
 #include "mesh/seam_band.hpp"
 
 namespace weldcrack::compliance {
@@ -92,8 +93,9 @@ Eigen::MatrixXd SeamSplines::mass() const {
   Rule rule;
   for (int span = 0; span < spans(); ++span) for_gauss_points<4>(span, span + 1, std::ref(rule));
   const Eigen::MatrixXd values = sampled(rule.at);
-  return values.transpose() * Eigen::VectorXd::Map(rule.weight.data(), values.rows()).asDiagonal() *
-         values;
+  Eigen::MatrixXd weighted = values.transpose();
+  for (Eigen::Index i = 0; i < weighted.cols(); ++i) weighted.col(i) *= rule.weight[i];
+  return fem::product(weighted, values);
 }
 
 }  // namespace weldcrack::compliance

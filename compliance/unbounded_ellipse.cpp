@@ -2,8 +2,10 @@
 
 #include <numbers>
 
+#include "compliance/row_kernel.hpp"
 #include "core/gauss.hpp"
 #include "core/parallel.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::compliance {
 namespace {
@@ -39,26 +41,48 @@ Parities parities_of(const EllipseBasis& basis) {
   return parities;
 }
 
-/// 1 between the terms that both have this parity, and otherwise 0.
-Eigen::ArrayXXd both_have(const Eigen::VectorXd& parities, double parity) {
-  const Eigen::VectorXd has = (1 + parity * parities.array()) / 2;
-  return has * has.transpose();
-}
-
-/// The sum of 1/r over a row's other cracks, less a constant, for points that are `along` apart in
-/// z and `across` in depth.
-double row_kernel(double along, double across, double pitch) {
-  constexpr int neighbours = 3;
-  // The rest are an integral, from where that makes up for the midpoint rule's leading error.
-  const double rest = std::sqrt((neighbours + 0.5) * (neighbours + 0.5) + 0.25) * pitch;
-  const auto distance = [&](double z) { return std::sqrt(z * z + across * across); };
-  double sum = 0;
-  double product = 1;
-  for (const double shift : {along, -along}) {
-    for (int n = 1; n <= neighbours; ++n) sum += 1 / distance(n * pitch + shift);
-    product *= (rest + shift + distance(rest + shift)) / pitch;
+/// The kernels of a row between points of a quarter ellipse, which stand for their mirror images
+/// too. They are for the slopes that are even and odd in z; of each, for those even and odd in ξ.
+/// `z` has a column for each line of points, whose depths are `s`. Only the blocks from the
+/// diagonal down are filled, and those on it are halved.
+using RowKernels = std::array<std::array<MatrixXd, 2>, 2>;
+RowKernels row_kernels(const std::vector<double>& s, const MatrixXd& z, double pitch) {
+  const Eigen::Index across = z.rows();
+  const Eigen::Index pairs = across * across;
+  RowKernels kernels;
+  for (auto& by_xi : kernels) by_xi.fill(MatrixXd::Zero(z.size(), z.size()));
+  // Between each pair of points on two lines, and then with one of them mirrored in z.
+  std::vector<double> along(2 * pairs);
+  std::vector<double> direct(along.size());
+  std::vector<double> image(along.size());
+  for (Eigen::Index from = 0; from < z.cols(); ++from) {
+    for (Eigen::Index to = from; to < z.cols(); ++to) {
+      for (Eigen::Index j = 0; j < across; ++j) {
+        for (Eigen::Index i = 0; i < across; ++i) {
+          along[j * across + i] = z(i, to) - z(j, from);
+          along[pairs + j * across + i] = z(i, to) + z(j, from);
+        }
+      }
+      RowKernel(s[to] - s[from], pitch).evaluate(along, direct);
+      RowKernel(s[to] + s[from], pitch).evaluate(along, image);
+      const double share = to == from ? 0.5 : 1;
+      for (const int form : {0, 1}) {
+        const double by_z = form == 0 ? share : -share;
+        for (Eigen::Index j = 0; j < across; ++j) {
+          double* const even = &kernels[form][0](to * across, from * across + j);
+          double* const odd = &kernels[form][1](to * across, from * across + j);
+          for (Eigen::Index i = 0; i < across; ++i) {
+            const double near =
+                share * direct[j * across + i] + by_z * direct[pairs + j * across + i];
+            const double far = share * image[j * across + i] + by_z * image[pairs + j * across + i];
+            even[i] = near + far;
+            odd[i] = near - far;
+          }
+        }
+      }
+    }
   }
-  return sum - std::log(product) / pitch;
+  return kernels;
 }
 
 }  // namespace
@@ -109,9 +133,15 @@ UnboundedEllipse::Forms UnboundedEllipse::chord_products(double angle) const {
   Forms products;
   for (const int form : {0, 1}) {
     const Eigen::VectorXd& parities = parities_[form];
-    const MatrixXd integrals = sides[0][form] + parities.asDiagonal() * sides[1][form];
-    products[form] = (integrals * integrals.transpose()).array() *
-                     (both_have(parities, 1) + both_have(parities, -1));
+    MatrixXd& integrals = sides[0][form];
+    integrals += parities.asDiagonal() * sides[1][form];
+    MatrixXd& product = products[form] = MatrixXd::Zero(parities.size(), parities.size());
+    fem::add_rank_update(product, integrals);
+    for (Eigen::Index j = 0; j < product.cols(); ++j) {
+      for (Eigen::Index i = 0; i < product.rows(); ++i) {
+        if (parities[i] != parities[j]) product(i, j) = 0;
+      }
+    }
   }
   return products;
 }
@@ -134,48 +164,40 @@ void UnboundedEllipse::add_neighbours(const Ellipse& crack, const Ellipse& like,
   Forms slopes;
   slopes.fill(MatrixXd::Zero(std::ssize(basis_.terms()), points));
   std::vector<double> s;
-  std::vector<double> z;
+  MatrixXd z(across, down.at.size());
   Eigen::MatrixX3d table;
-  const auto add_line = [&](double xi, double weight) {
+  for (Eigen::Index line = 0; line < z.cols(); ++line) {
+    const double xi = down.at[line];
+    s.push_back(xi * crack.depth);
     for (int i = 0; i < across; ++i) {
       const double zeta = std::sqrt(1 - xi * xi) * std::cos((i + 0.5) * pi / (2 * across));
       basis_.evaluate(xi, zeta, table);
-      add_slopes(basis_, table, weight * pi / (2 * across), std::ssize(s), slopes);
-      s.push_back(xi * crack.depth);
-      z.push_back(zeta * crack.half_length);
-    }
-  };
-  for (size_t i = 0; i < down.at.size(); ++i) add_line(down.at[i], down.weight[i]);
-
-  // For the slopes that are even and odd in z; of each, for those that are even and odd in ξ.
-  std::array<Forms, 2> kernels;
-  for (Forms& pair : kernels) pair.fill(MatrixXd(points, points));
-  const double area = crack.depth * crack.half_length;
-  for (Eigen::Index j = 0; j < points; ++j) {
-    for (Eigen::Index i = j; i < points; ++i) {
-      const auto sum = [&](double z_sign, double s_sign) {
-        return area * area / pi *
-               row_kernel(z[i] + z_sign * z[j], s[i] + s_sign * s[j], crack.pitch);
-      };
-      const std::array direct{sum(-1, -1), sum(1, -1)};
-      const std::array image{sum(-1, 1), sum(1, 1)};
-      for (const int form : {0, 1}) {
-        const double by_z = form == 0 ? 1 : -1;
-        const double near = direct[0] + by_z * direct[1];
-        const double far = image[0] + by_z * image[1];
-        kernels[form][0](i, j) = kernels[form][0](j, i) = near + far;
-        kernels[form][1](i, j) = kernels[form][1](j, i) = near - far;
-      }
+      add_slopes(basis_, table, down.weight[line] * pi / (2 * across), line * across + i, slopes);
+      z(i, line) = zeta * crack.half_length;
     }
   }
+
+  const RowKernels kernels = row_kernels(s, z, crack.pitch);
+  const double area = crack.depth * crack.half_length;
   for (const int form : {0, 1}) {
     for (const int odd : {0, 1}) {
       std::vector<int> terms;
       for (int i = 0; i < parities_[form].size(); ++i) {
         if ((parities_[form][i] < 0) == (odd == 1)) terms.push_back(i);
       }
+      if (terms.empty()) continue;
       const MatrixXd rows = slopes[form](terms, Eigen::all);
-      forms[form](terms, terms) += (rows * kernels[form][odd]) * rows.transpose();
+      MatrixXd integrals = MatrixXd::Zero(rows.rows(), points);
+      for (Eigen::Index first = 0; first < points; first += across) {
+        fem::add_product(integrals.middleCols(first, across), rows.rightCols(points - first),
+                         kernels[form][odd].block(first, first, points - first, across));
+      }
+      MatrixXd half = MatrixXd::Zero(rows.rows(), rows.rows());
+      fem::add_product_with_transpose(half, integrals, rows);
+      for (Eigen::Index j = 0; j < half.cols(); ++j) {
+        for (Eigen::Index i = 0; i < half.rows(); ++i)
+          forms[form](terms[i], terms[j]) += area * area / pi * (half(i, j) + half(j, i));
+      }
     }
   }
 }

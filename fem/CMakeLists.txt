@@ -1,5 +1,5 @@
 weldcrack_layer(fem
-  SOURCES cholesky.cpp element.cpp field_file.cpp loads.cpp sparse_pattern.cpp stresses.cpp system.cpp
+  SOURCES cholesky.cpp dense.cpp element.cpp field_file.cpp loads.cpp sparse_pattern.cpp stresses.cpp system.cpp
           tip_field.cpp wave_system.cpp
   ON mesh
   USES ${CMAKE_DL_LIBS})

@@ -5,10 +5,15 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "fem/dense.hpp"
 #include "fem/system.hpp"
 
 namespace weldcrack::fem {
 namespace {
+
+/// A shorter wave holds every part of the body within a few thicknesses, so rounding cannot build
+/// up along a slender plate, and the factor needs no check.
+constexpr double least_stiff_wavenumber = 1;
 
 using Block = std::array<Eigen::Matrix3d, 3>;  // K₀, K₁ and K₂ between two nodes.
 using WaveElement = std::array<std::array<Block, 6>, 6>;
@@ -96,24 +101,22 @@ void WaveSystem::add_element(const mesh::Mesh& mesh, int element, const Material
   const mesh::Element& nodes = mesh.elements[element];
   const std::span<const int> blocks = pattern_->body().elements[element];
   const WaveElement own = wave_element(mesh, nodes, material);
-  const auto size = 3 * std::ssize(blocks);
-  const auto row_of = [&](const Carrier& carrier) {
-    return 3 * (std::ranges::find(blocks, carrier.block) - blocks.begin());
-  };
+  // For each of the element's blocks, the nodes that it moves and by what share.
+  std::vector<std::vector<std::pair<int, double>>> moved(blocks.size());
+  for (int i = 0; i < mesh.nodes_per_element(); ++i) {
+    for (const auto& [block, share] : carriers_[nodes[i]])
+      moved[std::ranges::find(blocks, block) - blocks.begin()].emplace_back(i, share);
+  }
   for (size_t power = 0; power < 3; ++power) {
-    Eigen::MatrixXd k = Eigen::MatrixXd::Zero(size, size);
-    for (int i = 0; i < mesh.nodes_per_element(); ++i) {
-      for (int j = 0; j < mesh.nodes_per_element(); ++j) {
-        for (const Carrier& row : carriers_[nodes[i]]) {
-          for (const Carrier& column : carriers_[nodes[j]])
-            k.block<3, 3>(row_of(row), row_of(column)) +=
-                row.share * column.share * own[i][j][power];
-        }
+    const auto entry = [&](int row_block, int r, int column_block, int c) {
+      double sum = 0;
+      for (const auto& [i, row_share] : moved[row_block]) {
+        for (const auto& [j, column_share] : moved[column_block])
+          sum += row_share * column_share * own[i][j][power](r, c);
       }
-    }
-    pattern_->add<3>(
-        element, [&](int i, int r, int j, int c) { return k(3 * i + r, 3 * j + c); },
-        stiffness_[power]);
+      return sum;
+    };
+    pattern_->add<3>(element, entry, stiffness_[power]);
   }
 }
 
@@ -168,13 +171,13 @@ WaveSystem::Condensed WaveSystem::condensed(double k, const std::vector<NodalFie
     root.row(modes_ + mode) = direction_.x * x + direction_.y * y;
     root.row(2 * modes_ + mode) = last.row(3 * mode + 2);
   }
-  Condensed body{root * root.transpose(), Eigen::MatrixXd(size, loads.size())};
-  body.stiffness.diagonal().array() -= 1;
+  Condensed body{-Eigen::MatrixXd::Identity(size, size), Eigen::MatrixXd(size, loads.size())};
+  add_rank_update(body.stiffness, root);
   for (size_t i = 0; i < loads.size(); ++i) {
     const std::vector<double> reduced = factor.solve(gather(loads[i])).reduced;
-    body.holding.col(i) = root * Eigen::VectorXd::Map(&reduced.end()[-size], size);
+    body.holding.col(i) = product(root, Eigen::VectorXd::Map(&reduced.end()[-size], size));
   }
-  if (loads.empty()) {
+  if (loads.empty() && k < least_stiff_wavenumber) {
     // Only a solve has a residual to check, so the modes are given a load for that purpose.
     std::vector<double> trial(pattern_->unknowns());
     Eigen::VectorXd::Map(&trial.end()[-size], size) = last.rowwise().sum();

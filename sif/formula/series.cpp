@@ -1,10 +1,10 @@
 #include "sif/formula/series.hpp"
 
-#include <Eigen/Cholesky>
 #include <numeric>
 #include <set>
 
 #include "core/parallel.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::formula {
 namespace {
@@ -94,7 +94,7 @@ FoldedSeries::FoldedSeries(const ScaledSamples& samples, double scatter)
       const std::vector block(first, first + std::min(block_rows, rows.end() - first));
       const Eigen::MatrixXd terms =
           products(chebyshev_polynomials, samples.places(block, Eigen::all), degrees_);
-      normal_matrices_[fold].selfadjointView<Eigen::Lower>().rankUpdate(terms.transpose());
+      fem::add_rank_update(normal_matrices_[fold], Eigen::MatrixXd(terms.transpose()));
       right_sides_[fold] += terms.transpose() * samples.values(block);
       first += std::ssize(block);
     }
@@ -109,7 +109,9 @@ Series FoldedSeries::without(const std::vector<size_t>& left_out) const {
     normal += normal_matrices_[fold];
     right += right_sides_[fold];
   }
-  return {degrees_, normal.llt().solve(right)};
+  // Under very light penalties, rounding can leave the matrix short of positive definite.
+  const std::optional<Eigen::MatrixXd> solution = fem::solve_positive_definite(normal, right);
+  return {degrees_, solution ? *solution : fem::least_squares(normal, right)};
 }
 
 std::vector<double> FoldedSeries::residuals(const Series& series,

@@ -3,10 +3,10 @@
 #include <numbers>
 #include <numeric>
 
-#include "compliance/least_squares.hpp"
 #include "core/digits.hpp"
 #include "core/mapped.hpp"
 #include "core/parallel.hpp"
+#include "fem/dense.hpp"
 
 namespace weldcrack::formula {
 namespace {
@@ -141,7 +141,7 @@ TermSearch::Candidate TermSearch::candidate() const {
   Eigen::VectorXd scales = Eigen::VectorXd::Ones(targets_.size());
   for (int i = 0; i < iterations && best.worst > 1e-12; ++i) {
     const Eigen::VectorXd trial =
-        compliance::least_squares(scales.asDiagonal() * terms, scales.asDiagonal() * targets_);
+        fem::least_squares(scales.asDiagonal() * terms, scales.asDiagonal() * targets_);
     const Eigen::ArrayXd errors = (terms * trial - targets_).array().abs();
     if (i == 0 || errors.maxCoeff() < best.worst) {
       best.worst = errors.maxCoeff();
