@@ -119,17 +119,18 @@ Eigen::Vector2d column_dots(const MatrixXd& a, const MatrixXd& b) {
   return {a.col(0).dot(b.col(0)), a.col(1).dot(b.col(1))};
 }
 
-/// A crack's stiffness, by the quadrature that suits the crack `like`.
+/// A crack's stiffness, by the quadrature that suits the crack `like`. It borrows the `moments` of
+/// its depth.
 class Stiffness {
  public:
   Stiffness(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded, const Ellipse& crack,
-            const Ellipse& like)
+            const Ellipse& like, const Moments& moments)
       : spectrum_(spectrum),
         unbounded_(unbounded),
         basis_(unbounded.basis()),
         crack_(crack),
         like_(like),
-        moments_(spectrum.splines(), basis_, crack.depth, like) {
+        moments_(moments) {
     if (moments_.first() + moments_.count() >= spectrum.splines().count())
       throw std::logic_error("the crack is deeper than its spectrum");
   }
@@ -205,7 +206,7 @@ class Stiffness {
   const EllipseBasis& basis_;
   Ellipse crack_;
   Ellipse like_;
-  Moments moments_;
+  const Moments& moments_;
 };
 
 VectorXd load_vector(const EllipseBasis& basis, const Ellipse& crack, const FaceLoad& faces) {
@@ -244,27 +245,33 @@ MatrixXd solved(const MatrixXd& stiffness, const MatrixXd& loads) {
 
 /// `x` holds the amplitudes on the whole basis and on the lower one, under the load vector `f`.
 CrackSolution with_means(const SeamSpectrum& spectrum, const UnboundedEllipse& unbounded,
-                         const Ellipse& crack, const FaceLoad& load, const VectorXd& f,
-                         const MatrixXd& x, Means means) {
+                         const Ellipse& crack, const Moments& moments, const FaceLoad& load,
+                         const VectorXd& f, const MatrixXd& x, Means means) {
   const EllipseBasis& basis = unbounded.basis();
   // W = 2fᵀx − xᵀAx is stationary in x, so x may be held while the crack changes. That is far more
   // accurate than a mean of the front's own K, which is singular where it meets a toe.
-  const auto rate = [&](double Ellipse::* length, double change) -> Eigen::Vector2d {
-    Ellipse less = crack;
-    less.*length -= change;
-    const VectorXd lost = f - 2 * load_vector(basis, less, load);
-    const Eigen::Vector2d work = Stiffness(spectrum, unbounded, less, crack).work(x);
+  const auto rate = [&](const Ellipse& less, const Moments& own, const VectorXd& own_f,
+                        double change) -> Eigen::Vector2d {
+    const VectorXd lost = f - 2 * own_f;
+    const Eigen::Vector2d work = Stiffness(spectrum, unbounded, less, crack, own).work(x);
     return {(x.col(0).dot(lost) + work[0]) / change, (x.col(1).dot(lost) + work[1]) / change};
   };
   constexpr double share = 2e-6;
-  const Eigen::Vector2d unknown = Eigen::Vector2d::Constant(std::nan(""));
-  const Eigen::Vector2d by_length =
-      means == Means::none
-          ? unknown
-          : rate(&Ellipse::half_length,
-                 share * std::min(crack.half_length, crack.pitch / 2 - crack.half_length));
-  const Eigen::Vector2d by_depth =
-      means == Means::both ? rate(&Ellipse::depth, share * crack.depth) : unknown;
+  Eigen::Vector2d by_length = Eigen::Vector2d::Constant(std::nan(""));
+  Eigen::Vector2d by_depth = by_length;
+  if (means != Means::none) {
+    const double change = share * std::min(crack.half_length, crack.pitch / 2 - crack.half_length);
+    Ellipse shorter = crack;
+    shorter.half_length -= change;
+    by_length = rate(shorter, moments, f * (shorter.half_length / crack.half_length), change);
+  }
+  if (means == Means::both) {
+    const double change = share * crack.depth;
+    Ellipse shallower = crack;
+    shallower.depth -= change;
+    by_depth = rate(shallower, Moments(spectrum.splines(), basis, shallower.depth, crack),
+                    load_vector(basis, shallower, load), change);
+  }
   return {{basis, crack, spectrum.material(), x.col(0), {by_depth[0], by_length[0]}},
           {basis, crack, spectrum.material(), x.col(1), {by_depth[1], by_length[1]}}};
 }
@@ -274,8 +281,9 @@ CrackSolution with_means(const SeamSpectrum& spectrum, const UnboundedEllipse& u
 std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
                                       const UnboundedEllipse& unbounded, const Ellipse& crack,
                                       const std::vector<FaceLoad>& loads, Means means) {
-  const MatrixXd stiffness = Stiffness(spectrum, unbounded, crack, crack).matrix();
   const EllipseBasis& basis = unbounded.basis();
+  const Moments moments(spectrum.splines(), basis, crack.depth, crack);
+  const MatrixXd stiffness = Stiffness(spectrum, unbounded, crack, crack, moments).matrix();
   MatrixXd f(basis.unknowns(), loads.size());
   for (Eigen::Index i = 0; i < f.cols(); ++i) f.col(i) = load_vector(basis, crack, loads[i]);
   const std::vector<int>& kept = basis.lower_unknowns();
@@ -288,7 +296,7 @@ std::vector<CrackSolution> open_crack(const SeamSpectrum& spectrum,
     MatrixXd x = MatrixXd::Zero(f.rows(), 2);
     x.col(0) = full.col(i);
     for (Eigen::Index j = 0; j < lower.rows(); ++j) x(kept[j], 1) = lower(j, i);
-    solutions.push_back(with_means(spectrum, unbounded, crack, loads[i], f.col(i), x,
+    solutions.push_back(with_means(spectrum, unbounded, crack, moments, loads[i], f.col(i), x,
                                    crack.is_buried() ? Means::none : means));
   }
   return solutions;

@@ -74,7 +74,10 @@ double SeamSplines::coordinate_of(double distance) const {
       static_cast<double>(span - knots_.begin()) + (distance - span[0]) / (span[1] - span[0]);
   for (int pass = 0; pass < 4; ++pass) {
     const Local local = at(t);
-    t -= (local.distance - distance) / local.stretch;
+    const double step = (local.distance - distance) / local.stretch;
+    t -= step;
+    // Newton's method squares the error, so only rounding is left.
+    if (std::abs(step) < 1e-8) break;
   }
   return t;
 }
