@@ -98,6 +98,37 @@ class Moments {
     return moments;
   }
 
+  /// The depth factors of one opening's part, summed over the terms of each m: a row for each point
+  /// and a column for each m.
+  [[nodiscard]] ArrayXXd profiles(const EllipseBasis::Part& part, const VectorXd& opening) const {
+    ArrayXXd sums = ArrayXXd::Zero(b_.size(), basis_.degree() + 1);
+    for (int i = 0; i < part.count; ++i) {
+      const int term = part.first_term + i;
+      sums.col(basis_.terms()[term].m) +=
+          opening[part.first_unknown + i] * depth_factors_.row(term).transpose();
+    }
+    return sums;
+  }
+
+  /// The moments of a few shapes, given by their profiles(): a row for each spline and a column for
+  /// each shape. This costs far less than at().
+  [[nodiscard]] MatrixXd of_shapes(const std::vector<ArrayXXd>& shapes, double kappa) const {
+    const ArrayXXd waves = basis_.wave_factors(kappa * b_);
+    MatrixXd transforms = MatrixXd::Zero(b_.size(), std::ssize(shapes));
+    for (Eigen::Index i = 0; i < transforms.cols(); ++i) {
+      for (Eigen::Index m = 0; m < waves.cols(); ++m) {
+        transforms.col(i).array() += shapes[i].col(m) * waves.col(m);
+      }
+    }
+    MatrixXd moments = MatrixXd::Zero(count_, transforms.cols());
+    for (const auto& [first_spline, first_point, points] : runs_) {
+      fem::add_product(moments.middleRows(first_spline - first_, SeamSplines::order),
+                       values_.middleCols(first_point, points),
+                       transforms.middleRows(first_point, points));
+    }
+    return moments;
+  }
+
  private:
   /// Successive points of the quadrature at which the same splines are not zero.
   struct Run {
@@ -115,7 +146,7 @@ class Moments {
   int count_ = 0;
 };
 
-Eigen::Vector2d column_dots(const MatrixXd& a, const MatrixXd& b) {
+Eigen::Vector2d column_dots(const fem::MatrixView& a, const fem::MatrixView& b) {
   return {a.col(0).dot(b.col(0)), a.col(1).dot(b.col(1))};
 }
 
@@ -138,7 +169,8 @@ class Stiffness {
   [[nodiscard]] MatrixXd matrix() const {
     MatrixXd a = unbounded_.stiffness(crack_, like_, spectrum_.material());
     const int n = moments_.count();
-    for_wavenumbers([&](double weight, const MatrixXd& moments, const MatrixXd& remainder) {
+    for_wavenumbers([&](double kappa, double weight, const MatrixXd& remainder) {
+      const MatrixXd moments = moments_.at(kappa);
       for (int column = 0; column < 3; ++column) {
         const EllipseBasis::Part& k = basis_.parts()[column];
         MatrixXd forces = MatrixXd::Zero((column + 1) * n, k.count);
@@ -162,28 +194,30 @@ class Stiffness {
         openings,
         fem::product(unbounded_.stiffness(crack_, like_, spectrum_.material()), openings));
     const int n = moments_.count();
-    MatrixXd opened(3 * n, 2);
+    std::vector<ArrayXXd> shapes;
+    for (const EllipseBasis::Part& part : basis_.parts()) {
+      for (const int i : {0, 1}) shapes.push_back(moments_.profiles(part, openings.col(i)));
+    }
     MatrixXd forces(3 * n, 2);
-    for_wavenumbers([&](double weight, const MatrixXd& moments, const MatrixXd& remainder) {
-      const MatrixXd by_spline = moments.transpose();
-      opened.setZero();
-      forces.setZero();
-      for (int part = 0; part < 3; ++part) {
-        const auto& [first_unknown, first_term, count] = basis_.parts()[part];
-        auto own = opened.middleRows(part * n, n);
-        fem::add_product(own, by_spline.middleCols(first_term, count),
-                         openings.middleRows(first_unknown, count));
-        fem::add_product(forces.topRows((part + 1) * n),
-                         remainder.block(0, part * n, (part + 1) * n, n), own);
-        // The blocks above the diagonal count twice, so this one, which is on it, is halved.
-        forces.middleRows(part * n, n) /= 2;
+    for_wavenumbers([&](double kappa, double weight, const MatrixXd& remainder) {
+      const MatrixXd opened = moments_.of_shapes(shapes, kappa);
+      for (int column = 0; column < 3; ++column) {
+        const int rows = (column + 1) * n;
+        forces.setZero();
+        fem::add_product(forces.topRows(rows), remainder.block(0, column * n, rows, n),
+                         opened.middleCols(2 * column, 2));
+        for (int row = 0; row <= column; ++row) {
+          // A block above the diagonal stands for its transpose too.
+          work += (row == column ? weight : 2 * weight) *
+                  column_dots(opened.middleCols(2 * row, 2), forces.middleRows(row * n, n));
+        }
       }
-      work += 2 * weight * column_dots(opened, forces);
     });
     return work;
   }
 
  private:
+  /// Calls visit(κ, weight, R) at each point of the integral over k.
   template <class Visit>
   void for_wavenumbers(const Visit& visit) const {
     const Rule rule = wavenumber_rule(crack_, spectrum_.most_kc());
@@ -197,7 +231,7 @@ class Stiffness {
     MatrixXd remainder;
     for (size_t i = 0; i < felt.at.size(); ++i) {
       spectrum_.remainder(felt.at[i], moments_.first(), moments_.count(), remainder);
-      visit(felt.weight[i], moments_.at(felt.at[i] * c), remainder);
+      visit(felt.at[i] * c, felt.weight[i], remainder);
     }
   }
 

@@ -1,5 +1,6 @@
 #include "compliance/seam_spectrum.hpp"
 
+#include <cstring>
 #include <set>
 
 #include "compliance/unbounded_seam.hpp"
@@ -76,14 +77,21 @@ MatrixXd path_stresses(const mesh::Mesh& mesh, const SeamSplines& splines, Matri
 /// The weighted sum of one square block of six matrices, each of which has `stride` rows.
 WELDCRACK_WIDE_VECTORS void blend(std::array<const double*, 6> blocks, Eigen::Index stride,
                                   std::array<double, 6> weights, Eigen::Ref<MatrixXd> into) {
+  // Rows go four at a time, and the last four may overlap those before. A crack always reaches at
+  // least four splines.
+  constexpr int lanes = 4;
+  const Eigen::Index rows = into.rows();
   for (Eigen::Index column = 0; column < into.cols(); ++column) {
-    double* __restrict const sums = &into(0, column);
-    const Eigen::Index rows = into.rows();
-    for (Eigen::Index row = 0; row < rows; ++row) {
-      double sum = 0;
-      for (size_t i = 0; i < blocks.size(); ++i)
-        sum += weights[i] * blocks[i][column * stride + row];
-      sums[row] = sum;
+    double* const sums = &into(0, column);
+    for (Eigen::Index row = 0; row < rows; row += lanes) {
+      const Eigen::Index top = std::min(row, rows - lanes);
+      FourDoubles sum{};
+      for (size_t i = 0; i < blocks.size(); ++i) {
+        FourDoubles entries;
+        std::memcpy(&entries, blocks[i] + column * stride + top, sizeof entries);
+        sum += weights[i] * entries;
+      }
+      std::memcpy(sums + top, &sum, sizeof sum);
     }
   }
 }

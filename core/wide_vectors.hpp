@@ -7,3 +7,10 @@
 #else
 #define WELDCRACK_WIDE_VECTORS
 #endif
+
+namespace weldcrack {
+
+/// One register with AVX2, and two without. Arithmetic on it works lane by lane.
+using FourDoubles [[gnu::vector_size(4 * sizeof(double))]] = double;
+
+}  // namespace weldcrack

@@ -12,7 +12,6 @@ namespace weldcrack::fem {
 namespace {
 
 using Eigen::Index;
-using FourDoubles [[gnu::vector_size(4 * sizeof(double))]] = double;
 
 /// The operands of sum += A B. B has a stride each way, so that it may be a transpose.
 struct Product {

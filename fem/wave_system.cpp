@@ -22,25 +22,36 @@ WaveElement wave_element(const mesh::Mesh& mesh, const mesh::Element& element,
                          const Material& material) {
   const double mu = material.shear_modulus();
   const double lambda = Material{material.youngs_modulus, material.poisson, Plane::strain}.lame();
-  WaveElement k;
-  for (auto& row : k)
-    row.fill({Eigen::Matrix3d::Zero(), Eigen::Matrix3d::Zero(), Eigen::Matrix3d::Zero()});
-  for (const QuadraturePoint& point : seven_point_rule()) {
-    const Shape shape = shape_at(mesh, element, point);
+  // The integrals of every product of two of the nodes' shapes and slopes: by x, by y, and the
+  // value.
+  const std::span<const QuadraturePoint> rule = seven_point_rule();
+  const int nodes = mesh.nodes_per_element();
+  Eigen::MatrixXd samples(3 * nodes, rule.size());
+  for (Eigen::Index point = 0; point < samples.cols(); ++point) {
+    const Shape shape = shape_at(mesh, element, rule[point]);
     if (!(shape.area > 0)) throw std::runtime_error("the mesh holds an inverted element");
-    for (int i = 0; i < shape.count; ++i) {
-      const Eigen::Vector2d a{shape.area * shape.slope[i].x, shape.area * shape.slope[i].y};
-      const double f = shape.area * shape.value[i];
-      for (int j = 0; j < shape.count; ++j) {
-        const Eigen::Vector2d b{shape.slope[j].x, shape.slope[j].y};
-        const double g = shape.value[j];
-        auto& [k0, k1, k2] = k[i][j];
-        k0.topLeftCorner<2, 2>() += lambda * a * b.transpose() + mu * b * a.transpose();
-        k0.diagonal().array() += mu * a.dot(b);
-        k1.topRightCorner<2, 1>() += lambda * g * a - mu * f * b;
-        k1.bottomLeftCorner<1, 2>() += (lambda * f * b - mu * g * a).transpose();
-        k2.diagonal() += f * g * Eigen::Vector3d{mu, mu, lambda + 2 * mu};
+    const double root = std::sqrt(shape.area);
+    for (int i = 0; i < nodes; ++i)
+      samples.block<3, 1>(3 * i, point) =
+          root * Eigen::Vector3d{shape.slope[i].x, shape.slope[i].y, shape.value[i]};
+  }
+  Eigen::MatrixXd integrals = Eigen::MatrixXd::Zero(samples.rows(), samples.rows());
+  add_product_with_transpose(integrals, samples, samples);
+
+  WaveElement k;
+  for (int i = 0; i < nodes; ++i) {
+    for (int j = 0; j < nodes; ++j) {
+      const Eigen::Matrix3d g = integrals.block<3, 3>(3 * i, 3 * j);
+      const Eigen::Matrix2d slopes = g.topLeftCorner<2, 2>();
+      auto& [k0, k1, k2] = k[i][j];
+      k0 = mu * slopes.trace() * Eigen::Matrix3d::Identity();
+      k0.topLeftCorner<2, 2>() += lambda * slopes + mu * slopes.transpose();
+      k1.setZero();
+      for (const int axis : {0, 1}) {
+        k1(axis, 2) = lambda * g(axis, 2) - mu * g(2, axis);
+        k1(2, axis) = lambda * g(2, axis) - mu * g(axis, 2);
       }
+      k2 = (g(2, 2) * Eigen::Vector3d{mu, mu, lambda + 2 * mu}).asDiagonal();
     }
   }
   return k;
@@ -101,22 +112,27 @@ void WaveSystem::add_element(const mesh::Mesh& mesh, int element, const Material
   const mesh::Element& nodes = mesh.elements[element];
   const std::span<const int> blocks = pattern_->body().elements[element];
   const WaveElement own = wave_element(mesh, nodes, material);
-  // For each of the element's blocks, the nodes that it moves and by what share.
-  std::vector<std::vector<std::pair<int, double>>> moved(blocks.size());
+  const auto size = 3 * std::ssize(blocks);
+  struct Motion {
+    int node;
+    Eigen::Index row;
+    double share;
+  };
+  std::vector<Motion> motions;
   for (int i = 0; i < mesh.nodes_per_element(); ++i) {
     for (const auto& [block, share] : carriers_[nodes[i]])
-      moved[std::ranges::find(blocks, block) - blocks.begin()].emplace_back(i, share);
+      motions.push_back({i, 3 * (std::ranges::find(blocks, block) - blocks.begin()), share});
   }
+  Eigen::MatrixXd k(size, size);
   for (size_t power = 0; power < 3; ++power) {
-    const auto entry = [&](int row_block, int r, int column_block, int c) {
-      double sum = 0;
-      for (const auto& [i, row_share] : moved[row_block]) {
-        for (const auto& [j, column_share] : moved[column_block])
-          sum += row_share * column_share * own[i][j][power](r, c);
-      }
-      return sum;
-    };
-    pattern_->add<3>(element, entry, stiffness_[power]);
+    k.setZero();
+    for (const Motion& a : motions) {
+      for (const Motion& b : motions)
+        k.block<3, 3>(a.row, b.row) += a.share * b.share * own[a.node][b.node][power];
+    }
+    pattern_->add<3>(
+        element, [&](int i, int r, int j, int c) { return k(3 * i + r, 3 * j + c); },
+        stiffness_[power]);
   }
 }
 
