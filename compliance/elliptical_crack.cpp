@@ -1,5 +1,6 @@
 #include "compliance/elliptical_crack.hpp"
 
+#include <map>
 #include <numbers>
 #include <stdexcept>
 
@@ -98,27 +99,28 @@ class Moments {
     return moments;
   }
 
-  /// The depth factors of one opening's part, summed over the terms of each m: a row for each point
-  /// and a column for each m.
-  [[nodiscard]] ArrayXXd profiles(const EllipseBasis::Part& part, const VectorXd& opening) const {
-    ArrayXXd sums = ArrayXXd::Zero(b_.size(), basis_.degree() + 1);
+  /// A sum of terms, as the sum of their depth factors at each point for each m that occurs.
+  using Shape = std::map<int, ArrayXd>;
+
+  /// One part of an opening that has these amplitudes.
+  [[nodiscard]] Shape shape_of(const EllipseBasis::Part& part, const VectorXd& amplitudes) const {
+    Shape shape;
     for (int i = 0; i < part.count; ++i) {
       const int term = part.first_term + i;
-      sums.col(basis_.terms()[term].m) +=
-          opening[part.first_unknown + i] * depth_factors_.row(term).transpose();
+      ArrayXd& sum =
+          shape.try_emplace(basis_.terms()[term].m, ArrayXd::Zero(b_.size())).first->second;
+      sum += amplitudes[part.first_unknown + i] * depth_factors_.row(term).transpose();
     }
-    return sums;
+    return shape;
   }
 
-  /// The moments of a few shapes, given by their profiles(): a row for each spline and a column for
-  /// each shape. This costs far less than at().
-  [[nodiscard]] MatrixXd of_shapes(const std::vector<ArrayXXd>& shapes, double kappa) const {
+  /// The moments of a few shapes, which cost far less than those of every term: a row for each
+  /// spline and a column for each shape.
+  [[nodiscard]] MatrixXd of_shapes(const std::vector<Shape>& shapes, double kappa) const {
     const ArrayXXd waves = basis_.wave_factors(kappa * b_);
     MatrixXd transforms = MatrixXd::Zero(b_.size(), std::ssize(shapes));
     for (Eigen::Index i = 0; i < transforms.cols(); ++i) {
-      for (Eigen::Index m = 0; m < waves.cols(); ++m) {
-        transforms.col(i).array() += shapes[i].col(m) * waves.col(m);
-      }
+      for (const auto& [m, depths] : shapes[i]) transforms.col(i).array() += depths * waves.col(m);
     }
     MatrixXd moments = MatrixXd::Zero(count_, transforms.cols());
     for (const auto& [first_spline, first_point, points] : runs_) {
@@ -194,9 +196,9 @@ class Stiffness {
         openings,
         fem::product(unbounded_.stiffness(crack_, like_, spectrum_.material()), openings));
     const int n = moments_.count();
-    std::vector<ArrayXXd> shapes;
+    std::vector<Moments::Shape> shapes;
     for (const EllipseBasis::Part& part : basis_.parts()) {
-      for (const int i : {0, 1}) shapes.push_back(moments_.profiles(part, openings.col(i)));
+      for (const int i : {0, 1}) shapes.push_back(moments_.shape_of(part, openings.col(i)));
     }
     MatrixXd forces(3 * n, 2);
     for_wavenumbers([&](double kappa, double weight, const MatrixXd& remainder) {

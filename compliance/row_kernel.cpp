@@ -26,9 +26,14 @@ double far_cracks(double along, double across, double pitch) {
 }  // namespace
 
 RowKernel::RowKernel(double across, double pitch) : across_(across), pitch_(pitch) {
+  // Chebyshev's nodes in z².
+  static const auto shares = [] {
+    std::array<double, nodes> sines{};
+    for (int i = 0; i < nodes; ++i) sines[i] = std::sin(std::numbers::pi * (i + 0.5) / (2 * nodes));
+    return sines;
+  }();
   for (int i = 0; i < nodes; ++i) {
-    // Chebyshev's nodes in z².
-    const double along = pitch * std::sin(std::numbers::pi * (i + 0.5) / (2 * nodes));
+    const double along = pitch * shares[i];
     squares_[i] = along * along;
     differences_[i] = far_cracks(along, across, pitch);
     for (int j = 0; j < i; ++j)

@@ -50,7 +50,9 @@ RowKernels row_kernels(const std::vector<double>& s, const MatrixXd& z, double p
   const Eigen::Index across = z.rows();
   const Eigen::Index pairs = across * across;
   RowKernels kernels;
-  for (auto& by_xi : kernels) by_xi.fill(MatrixXd::Zero(z.size(), z.size()));
+  for (auto& by_xi : kernels) {
+    for (MatrixXd& kernel : by_xi) kernel.resize(z.size(), z.size());
+  }
   // Between each pair of points on two lines, and then with one of them mirrored in z.
   std::vector<double> along(2 * pairs);
   std::vector<double> direct(along.size());
@@ -89,25 +91,31 @@ RowKernels row_kernels(const std::vector<double>& s, const MatrixXd& z, double p
 
 UnboundedEllipse::UnboundedEllipse(const EllipseBasis& basis)
     : basis_(basis), parities_(parities_of(basis)) {
+  for (const int form : {0, 1}) {
+    const Eigen::VectorXd& parities = parities_[form];
+    for (int column = 0; column < parities.size(); ++column) {
+      for (int row = column; row < parities.size(); ++row) {
+        if (parities[row] == parities[column]) entries_.push_back({form, row, column});
+      }
+    }
+  }
   // A long crack's weight peaks across the last a/c of the quarter turn.
   std::vector<double> weights;
   const std::array short_of_right{pi / 2, 1.2, 0.8, 0.4, 0.14, 0.04, 0.01, 0.002, 0.0};
   for (size_t i = 1; i < short_of_right.size(); ++i) {
     for_gauss_points<7>(short_of_right[i], short_of_right[i - 1], [&](double x, double weight) {
-      directions_.push_back({pi / 2 - x, {}});
+      directions_.push_back({std::sin(x), std::cos(x), {}});
       weights.push_back(weight);
     });
   }
   parallel_for(directions_.size(), [&](size_t i) {
-    directions_[i].products = chord_products(directions_[i].angle);
-    for (MatrixXd& product : directions_[i].products) product *= weights[i] / pi;
+    auto& [cosine, sine, products] = directions_[i];
+    products = weights[i] / pi * chord_products(cosine, sine);
   });
 }
 
-UnboundedEllipse::Forms UnboundedEllipse::chord_products(double angle) const {
+Eigen::VectorXd UnboundedEllipse::chord_products(double cosine, double sine) const {
   constexpr int points = 15;
-  const double sine = std::sin(angle);
-  const double cosine = std::cos(angle);
   // Over the chords' parts where ξ is above 0, and where it is below.
   std::array<Forms, 2> sides;
   for (Forms& side : sides) side.fill(MatrixXd::Zero(std::ssize(basis_.terms()), 2 * points));
@@ -135,15 +143,14 @@ UnboundedEllipse::Forms UnboundedEllipse::chord_products(double angle) const {
     const Eigen::VectorXd& parities = parities_[form];
     MatrixXd& integrals = sides[0][form];
     integrals += parities.asDiagonal() * sides[1][form];
-    MatrixXd& product = products[form] = MatrixXd::Zero(parities.size(), parities.size());
-    fem::add_rank_update(product, integrals);
-    for (Eigen::Index j = 0; j < product.cols(); ++j) {
-      for (Eigen::Index i = 0; i < product.rows(); ++i) {
-        if (parities[i] != parities[j]) product(i, j) = 0;
-      }
-    }
+    products[form].setZero(parities.size(), parities.size());
+    fem::add_rank_update(products[form], integrals);
   }
-  return products;
+  Eigen::VectorXd entries(entries_.size());
+  std::ranges::transform(entries_, entries.data(), [&](const Entry& entry) {
+    return products[entry.form](entry.row, entry.column);
+  });
+  return entries;
 }
 
 void UnboundedEllipse::add_neighbours(const Ellipse& crack, const Ellipse& like,
@@ -206,11 +213,14 @@ MatrixXd UnboundedEllipse::stiffness(const Ellipse& crack, const Ellipse& like,
                                      const fem::Material& material) const {
   const double a = crack.depth;
   const double c = crack.half_length;
+  Eigen::VectorXd sums = Eigen::VectorXd::Zero(std::ssize(entries_));
+  for (const auto& [cosine, sine, products] : directions_)
+    sums += a * c / std::hypot(cosine / a, sine / c) * products;
   Forms forms;
   forms.fill(MatrixXd::Zero(std::ssize(basis_.terms()), std::ssize(basis_.terms())));
-  for (const auto& [angle, products] : directions_) {
-    const double weight = a * c / std::hypot(std::cos(angle) / a, std::sin(angle) / c);
-    for (const int parity : {0, 1}) forms[parity] += weight * products[parity];
+  for (Eigen::Index i = 0; i < sums.size(); ++i) {
+    const auto [form, row, column] = entries_[i];
+    forms[form](row, column) = forms[form](column, row) = sums[i];
   }
   if (std::isfinite(crack.pitch)) add_neighbours(crack, like, forms);
 

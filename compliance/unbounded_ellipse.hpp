@@ -45,18 +45,27 @@ class UnboundedEllipse {
   /// disc.
   using Forms = std::array<Eigen::MatrixXd, 2>;
 
-  struct Direction {
-    double angle;  ///< From the ξ axis.
-    Forms products;
+  /// An entry of a form, from the diagonal down, that its terms' parities do not make zero.
+  struct Entry {
+    int form;
+    int row;
+    int column;
   };
 
-  [[nodiscard]] Forms chord_products(double angle) const;
+  struct Direction {
+    double cosine;  ///< Of its angle from the ξ axis.
+    double sine;
+    Eigen::VectorXd products;  ///< For each Entry.
+  };
+
+  [[nodiscard]] Eigen::VectorXd chord_products(double cosine, double sine) const;
   void add_neighbours(const Ellipse& crack, const Ellipse& like, Forms& forms) const;
 
   EllipseBasis basis_;
   /// For each of the two forms, 1 or −1 for each term: its slope's parity in ξ. A surface crack's
   /// are those of its image.
   std::array<Eigen::VectorXd, 2> parities_;
+  std::vector<Entry> entries_;
   std::vector<Direction> directions_;
 };
 

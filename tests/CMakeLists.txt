@@ -4,7 +4,7 @@ add_executable(weldcrack_tests
   support/main.cpp support/program.cpp
   mesh/fill_test.cpp mesh/host_test.cpp mesh/mesh_test.cpp
   fem/cholesky_test.cpp fem/elasticity_test.cpp compliance/condensed_seam_test.cpp
-  compliance/ellipse_test.cpp sif/surface_test.cpp apps/surface_command_test.cpp
+  compliance/ellipse_test.cpp compliance/kernels_test.cpp sif/surface_test.cpp apps/surface_command_test.cpp
   sif/as_built_test.cpp apps/shape_files_test.cpp
   sif/assessment_line_test.cpp sif/verdict_test.cpp sif/risk_test.cpp apps/decision_test.cpp
   sif/curved_seam_test.cpp sif/free_path_test.cpp apps/free_path_command_test.cpp
