@@ -1,6 +1,7 @@
 #include "compliance/seam_spectrum.hpp"
 
 #include <cstring>
+#include <numeric>
 #include <set>
 
 #include "compliance/unbounded_seam.hpp"
@@ -167,16 +168,24 @@ void SeamSpectrum::prepare(std::span<const double> wavenumbers) const {
         lacking.insert(near.first + i);
     }
   }
-  if (lacking.empty()) return;
+  if (!lacking.empty()) solve_samples({lacking.begin(), lacking.end()});
+}
+
+void SeamSpectrum::prepare_all() const {
+  std::vector<int> indices(samples_.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  solve_samples(std::move(indices));
+}
+
+void SeamSpectrum::solve_samples(std::vector<int> indices) const {
   const std::scoped_lock lock(*turn_);
-  std::vector<int> unsolved(lacking.begin(), lacking.end());
-  std::erase_if(unsolved, [&](int index) { return samples_[index].is_solved.load(); });
-  if (unsolved.empty()) return;
+  std::erase_if(indices, [&](int index) { return samples_[index].is_solved.load(); });
+  if (indices.empty()) return;
   const auto body = system();
   const auto solve = [&](size_t i) {
-    keep_sample(unsolved[i], body->condensed(wavenumber(unsolved[i])).stiffness);
+    keep_sample(indices[i], body->condensed(wavenumber(indices[i])).stiffness);
   };
-  parallel_for(unsolved.size(), solve, "wavenumbers");
+  parallel_for(indices.size(), solve, "wavenumbers");
 }
 
 void SeamSpectrum::remainder(double k, int first, int count, MatrixXd& into) const {

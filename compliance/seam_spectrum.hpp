@@ -71,6 +71,8 @@ class SeamSpectrum {
 
   /// Solves, on every core, whatever remainder() still lacks for these wavenumbers.
   void prepare(std::span<const double> wavenumbers) const;
+  /// The same for every wavenumber of the range.
+  void prepare_all() const;
 
   /// R(k), to act on an opening's moments ∫ δ ψ dt against `count` splines from `first` on. Its
   /// rows run through those three times: normal to the path, along it, and along z. Only the blocks
@@ -94,6 +96,7 @@ class SeamSpectrum {
 
   [[nodiscard]] std::shared_ptr<const fem::WaveSystem> system() const;
   [[nodiscard]] Lagrange<interpolation_points> samples_near(double k) const;
+  void solve_samples(std::vector<int> indices) const;
   void keep_sample(int index, const Eigen::MatrixXd& condensed) const;
   [[nodiscard]] double wavenumber(int index) const { return unit_ * std::sinh(step_ * index); }
 

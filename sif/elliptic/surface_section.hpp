@@ -81,6 +81,9 @@ class SurfaceSection {
                                                                  const PathLoad& other,
                                                                  bool leaner = false) const;
 
+  /// Solves every wavenumber now. Otherwise each is solved when a crack first needs it.
+  void prepare_all() const { spectrum_.prepare_all(); }
+
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] MeshCount mesh_count() const {
     return {spectrum_.unknowns(), spectrum_.elements()};

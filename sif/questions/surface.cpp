@@ -64,6 +64,9 @@ class SurfaceProblem {
   /// The solutions of all the cracks.
   [[nodiscard]] std::vector<compliance::CrackSolution> solve(Resolution resolution) const {
     const auto section = section_at(resolution);
+    // The section's range is that of these cracks, so they need nearly all of it. Solving it before
+    // their threads start takes less memory.
+    if (cracks.size() > 1 && !cracks[0].is_buried()) section->prepare_all();
     std::vector<std::unique_ptr<compliance::CrackSolution>> solved(cracks.size());
     parallel_for(
         cracks.size(),
