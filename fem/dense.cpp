@@ -22,12 +22,11 @@ struct Product {
   Index b_column_stride;
 };
 
-/// Works through the sum in tiles that fit in the registers: `packs` vectors high, and four columns
-/// wide. The sum must be at least one tile high. The last tile each way repeats some of its
-/// neighbour's work, and discards that.
-template <class Pack, int packs>
+/// Works through the sum in tiles that fit in the registers: `packs` vectors of `lanes` numbers
+/// high, and four columns wide. The sum must be at least one tile high. The last tile each way
+/// repeats some of its neighbour's work, and discards that.
+template <class Pack, int lanes, int packs>
 [[gnu::always_inline]] inline void add_tiles(const Product& product) {
-  constexpr int lanes = sizeof(Pack) / sizeof(double);
   constexpr int height = packs * lanes;
   constexpr int width = 4;
   const Index rows = product.sum.rows();
@@ -65,11 +64,11 @@ template <class Pack, int packs>
 
 WELDCRACK_WIDE_VECTORS void multiply(const Product& product) {
   if (product.sum.rows() >= 8) {
-    add_tiles<FourDoubles, 2>(product);
+    add_tiles<FourDoubles, 4, 2>(product);
   } else if (product.sum.rows() >= 4) {
-    add_tiles<FourDoubles, 1>(product);
+    add_tiles<FourDoubles, 4, 1>(product);
   } else {
-    add_tiles<double, 1>(product);
+    add_tiles<double, 1, 1>(product);
   }
 }
 
