@@ -1,6 +1,10 @@
 #include "sif/elliptic/crack_grid.hpp"
 
+#include <cstring>
+#include <span>
+
 #include "core/lagrange.hpp"
+#include "core/wide_vectors.hpp"
 #include "sif/plane/options.hpp"
 
 namespace weldcrack::sif {
@@ -19,7 +23,67 @@ constexpr int layers_each_way = 8;
 
 double layer_step() { return std::log(most_pitch_ratio) / layers_each_way; }
 
+using StencilWeights = std::array<double, stencil>;
+using FourValues [[gnu::vector_size(4 * sizeof(double))]] = double;
+
+/// Adds the weighted values of the stencil that starts at the node `first`. If one of its nodes is
+/// not solved yet, it adds nothing and returns false.
+WELDCRACK_WIDE_VECTORS bool add_if_solved(const std::atomic<const double*>* first, double weight,
+                                          const StencilWeights& down, const StencilWeights& along,
+                                          std::span<double> sum) {
+  std::array<std::array<const double*, stencil>, stencil> nodes;
+  for (int i = 0; i < stencil; ++i) {
+    for (int j = 0; j < stencil; ++j) {
+      nodes[i][j] = first[i * columns + j];
+      if (nodes[i][j] == nullptr) return false;
+    }
+  }
+  // `Block` is one value or a vector of them.
+  const auto add = [&]<class Block> [[gnu::always_inline]] (size_t at) {
+    Block total;
+    std::memcpy(&total, &sum[at], sizeof total);
+    for (int i = 0; i < stencil; ++i) {
+      Block row{};
+      for (int j = 0; j < stencil; ++j) {
+        Block values;
+        std::memcpy(&values, nodes[i][j] + at, sizeof values);
+        row += along[j] * values;
+      }
+      total += weight * down[i] * row;
+    }
+    std::memcpy(&sum[at], &total, sizeof total);
+  };
+  size_t at = 0;
+  for (; at + 4 <= sum.size(); at += 4) add.operator()<FourValues>(at);
+  for (; at < sum.size(); ++at) add.operator()<double>(at);
+  return true;
+}
+
+/// Replaces each x by scale · sinh x. Unlike a call of the library's, this is vectorised. It is
+/// good to 13 digits up to |x| = 12, where Y is 80,000.
+WELDCRACK_WIDE_VECTORS void scaled_sinh(std::span<double> values, double scale) {
+  for (double& x : values) {
+    // Taylor's series gives exp(|x|/32) − 1, and each squaring doubles the argument.
+    const double small = std::abs(x) / 32;
+    double series = 1;
+    double factorial = 1;
+#pragma GCC unroll 12
+    for (int n = 12; n > 1; --n) {
+      factorial *= n;
+      series = series * small + factorial;
+    }
+    double rise = series * small * (1 / factorial);
+#pragma GCC unroll 5
+    for (int i = 0; i < 5; ++i) rise *= 2 + rise;
+    x = scale / 2 * std::copysign(rise + rise / (1 + rise), x);
+  }
+}
+
 }  // namespace
+
+void asinh_y_to_k(Eigen::Ref<Eigen::ArrayXd> values, double depth) {
+  scaled_sinh({values.data(), static_cast<size_t>(values.size())}, root_pi(depth));
+}
 
 CrackRange grid_range(const mesh::Outline& outline, double least_depth) {
   const double deepest = deepest_surface_crack(outline);
@@ -100,23 +164,20 @@ void CrackGrid::solve_stencil(const Node& first) const {
 void CrackGrid::add_stencil(const Node& first, double weight, const std::array<double, 4>& down,
                             const std::array<double, 4>& along,
                             Eigen::Ref<Eigen::ArrayXd>& sum) const {
-  for (int i = 0; i < stencil; ++i) {
-    for (int j = 0; j < stencil; ++j) {
-      const auto& values = values_of({first.layer, first.level, first.row + i, first.column + j});
-      if (values == nullptr) solve_stencil(first);
-      sum += weight * down[i] * along[j] * Eigen::ArrayXd::Map(values.load(), sum.size());
-    }
-  }
+  const std::span values(sum.data(), static_cast<size_t>(sum.size()));
+  while (!add_if_solved(&values_of(first), weight, down, along, values)) solve_stencil(first);
 }
 
+// Each step of a growing crack waits for this. Multiplying by a reciprocal keeps the slow divisions
+// out of that wait.
 void CrackGrid::add_values_at(const Ellipse& crack, Eigen::Ref<Eigen::ArrayXd> sum) const {
   const double slenderness =
-      std::log(crack.half_length / crack.depth / (1 - 2 * crack.half_length / crack.pitch));
+      std::log(crack.half_length / (crack.depth * (1 - 2 / crack.pitch * crack.half_length)));
   const Lagrange<stencil> along(
-      std::clamp<double>(slenderness / column_step, least_column, most_column), least_column,
+      std::clamp<double>(slenderness * (1 / column_step), least_column, most_column), least_column,
       most_column);
   const auto rows_at = [&](double place) {
-    return Lagrange<stencil>((place - first_row_) / row_step_, 0, last_row_);
+    return Lagrange<stencil>((place - first_row_) * (1 / row_step_), 0, last_row_);
   };
   const auto rows_for = [&](double ligament) {
     // An integrator's trial steps run past the least ligament.

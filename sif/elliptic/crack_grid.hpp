@@ -15,13 +15,9 @@ CrackRange grid_range(const mesh::Outline& outline, double least_depth);
 /// A grid serves pitches within this factor of its own.
 constexpr double most_pitch_ratio = 16;
 
-/// Y is kept as its asinh, which follows a power law and may still change sign. Eigen's own sinh is
-/// not vectorised.
-template <int size>
-Eigen::Array<double, size, 1> quick_sinh(const Eigen::Array<double, size, 1>& x) {
-  const Eigen::Array<double, size, 1> rising = x.exp();
-  return (rising - rising.inverse()) / 2;
-}
+/// Y is kept as its asinh, which follows a power law and may still change sign. This turns such
+/// values into K, for a crack of this depth.
+void asinh_y_to_k(Eigen::Ref<Eigen::ArrayXd> values, double depth);
 
 /// Smooth values of an elliptical crack, at any size, from those of a few.
 ///

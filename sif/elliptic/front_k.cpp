@@ -63,7 +63,8 @@ FrontKs StraightFronts::at(double depth) const {
   const Lagrange<4> near((stretched(depth - notch_, reach_) - first_) / step_, 0, straight_steps);
   Eigen::Array4d sum = Eigen::Array4d::Zero();
   for (int i = 0; i < 4; ++i) sum += near.weight[i] * table_[near.first + i];
-  return {quick_sinh(sum).transpose() * root_pi(depth)};
+  asinh_y_to_k(sum, depth);
+  return {sum.transpose()};
 }
 
 SurfaceFronts::SurfaceFronts(std::shared_ptr<const SurfaceSection> section, PathLoad secondary,
@@ -101,7 +102,8 @@ FrontKs SurfaceFronts::at(const Ellipse& crack) const {
   using Values = Eigen::Array<double, 4 * front_points, 1>;
   Values sum = Values::Zero();
   grid_.add_values_at(crack, sum);
-  return {quick_sinh(sum).reshaped(front_points, 4) * root_pi(crack.depth)};
+  asinh_y_to_k(sum, crack.depth);
+  return {Eigen::Array<double, front_points, 4>::Map(sum.data())};
 }
 
 }  // namespace weldcrack::sif

@@ -27,11 +27,15 @@ SurfaceTable::SurfaceTable(const std::shared_ptr<const SurfaceSection>& section,
 SurfaceTable::Entry SurfaceTable::at(const Ellipse& crack) const {
   Eigen::Array4d sum = Eigen::Array4d::Zero();
   grid_.add_values_at(crack, sum);
-  const Eigen::Array4d k = quick_sinh(sum) * root_pi(crack.depth);
+  // For so few values, the library's exp answers sooner than asinh_y_to_k().
+  const auto k = [&, scale = root_pi(crack.depth) / 2](Eigen::Index i) {
+    const double rising = std::exp(sum[i]);
+    return scale * (rising - 1 / rising);
+  };
   // Sliding alone grows no crack, so its part fades out as the faces shut.
-  const double opening = std::max(k[0], 0.0);
-  const double sliding = std::min(std::abs(k[1]), 3 * opening);
-  return {std::sqrt(opening * opening + sliding * sliding), std::max(k[2], 0.0), sum[3]};
+  const double opening = std::max(k(0), 0.0);
+  const double sliding = std::min(std::abs(k(1)), 3 * opening);
+  return {std::sqrt(opening * opening + sliding * sliding), std::max(k(2), 0.0), sum[3]};
 }
 
 }  // namespace weldcrack::sif

@@ -6,6 +6,38 @@
 
 namespace weldcrack::assessment {
 
+namespace {
+
+struct FlawStresses {
+  double reference;
+  double lr;
+  double residual;
+};
+
+FlawStresses stresses_on(const Criterion& criterion, const FlawResponse& flaw, double stress) {
+  const published::TensileProperties& steel = criterion.tensile;
+  const double reference = stress * flaw.section_stress;
+  return {reference, reference / criterion.mpa / steel.yield,
+          criterion.fixed_residual.value_or(
+              criterion.mpa * published::as_welded_residual(steel, reference / criterion.mpa))};
+}
+
+/// An upper bound on what place() gives for Kr, from the largest K of each kind along the front.
+/// It costs far less, and clears a flaw that is well inside the line.
+bool is_well_inside(const Criterion& criterion, const FlawResponse& flaw, double stress) {
+  const auto [reference, lr, residual] = stresses_on(criterion, flaw, stress);
+  const Eigen::Array<double, 1, 4> most = flaw.front.k.abs().colwise().maxCoeff();
+  using enum sif::FrontKs::Column;
+  const Eigen::Vector2d total(
+      stress * most[primary_opening] + std::abs(residual) * most[secondary_opening],
+      stress * most[primary_shear] + std::abs(residual) * most[secondary_shear]);
+  const double toughness = criterion.toughness ? criterion.toughness->at(flaw.front_length) : 0;
+  return total.norm() / toughness + published::plasticity_correction(HUGE_VAL, lr) <
+         (1 - 1e-9) * published::assessment_line(criterion.tensile, lr);
+}
+
+}  // namespace
+
 Criterion::Criterion(const Failure& failure, bool has_plateau, const JointRequest& joint,
                      double thickness)
     : yield_stress(failure.yield_stress),
@@ -31,6 +63,7 @@ std::optional<life::End> judge(const Criterion& criterion, const FlawResponse& f
                                flaw.front.k(0, sif::FrontKs::primary_opening), flaw.section_stress);
   }
   const auto is_outside = [&](double load) {
+    if (flaw.front.k.rows() > 1 && is_well_inside(criterion, flaw, load)) return false;
     const LinePoint point = place(criterion, flaw, load);
     return !(point.kr < point.kr_limit);
   };
@@ -47,10 +80,7 @@ std::optional<life::End> judge(const Criterion& criterion, const FlawResponse& f
 LinePoint place(const Criterion& criterion, const FlawResponse& flaw, double stress) {
   using enum sif::FrontKs::Column;
   const published::TensileProperties& steel = criterion.tensile;
-  const double reference = stress * flaw.section_stress;
-  const double lr = reference / criterion.mpa / steel.yield;
-  const double residual = criterion.fixed_residual.value_or(
-      criterion.mpa * published::as_welded_residual(steel, reference / criterion.mpa));
+  const auto [reference, lr, residual] = stresses_on(criterion, flaw, stress);
   using PerPoint = Eigen::Array<double, Eigen::Dynamic, 1, 0, sif::buried_points>;
   const auto size = [](const PerPoint& opening, const PerPoint& shear) -> PerPoint {
     return (opening.max(0).square() + shear.square()).sqrt();

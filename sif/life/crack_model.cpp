@@ -15,8 +15,8 @@ Life grow_freely(const KSource& source, const Section& section, Flaw flaw, const
   const SurfaceCrack surface(source, section, flaw.shape);
   // Once its ends reach the plate's edges the crack can only deepen.
   const auto k = [&](const Pair& s) {
-    return Pair{surface.deepest(s[0], s[1]),
-                2 * s[1] < section.width ? surface.at_ends(s[0], s[1]) : 0};
+    return 2 * s[1] < section.width ? surface.growing(s[0], s[1])
+                                    : Pair{surface.deepest(s[0], s[1]), 0};
   };
   return grow(
       TwoWayCrack{
@@ -71,7 +71,7 @@ GrownFlaw grow_surface(const KSource& source, const Section& section, const Flaw
       joined(flaw.final_depth) ? onset(flaw.initial_depth, flaw.final_depth, joined)
                                : flaw.final_depth,
       {},
-      [&](double a) { return std::max(deepest(a), surface.at_ends(a, surface.half_length(a))); }};
+      [&](double a) { return std::ranges::max(surface.growing(a, surface.half_length(a))); }};
   Service held = service;
   if (service.fails) {
     held.fails = [&](CrackState state) {
@@ -188,7 +188,7 @@ GrownFlaw grow_flaw(const KSource& source, const Section& section, const Flaw& f
                         : grow_surface(source, section, within, service);
   if (source.solid && front != Front::straight)
     go_on_straight(source, section, within, service, grown);
-  if (service.precision == Precision::quick) return grown;
+  if (service.precision != Precision::full) return grown;
   if (grown.free_from) within.shape.front = Front::free;
   add_new(grown.warnings, range_warnings(source, section, within.shape, grown.life));
   return grown;

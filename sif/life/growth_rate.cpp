@@ -81,16 +81,27 @@ GrowthRate GrowthRate::varied(GrowthLaw law, double scale) const {
   return rate;
 }
 
+std::ptrdiff_t GrowthRate::levels_above(const Stage& stage, double k) const {
+  const double floor = std::max(stage.from, law_.threshold);
+  if (floor == 0) return k > 0 ? std::ssize(*levels_) : 0;
+  return std::ranges::partition_point(*levels_,
+                                      [&](const Level& level) { return k * level.range > floor; }) -
+         levels_->begin();
+}
+
+bool GrowthRate::has_break_between(double low_k, double high_k) const {
+  return std::ranges::any_of(law_.stages, [&](const Stage& stage) {
+    return levels_above(stage, scale_ * low_k) != levels_above(stage, scale_ * high_k);
+  });
+}
+
 double GrowthRate::operator()(double k) const {
   k *= scale_;
   double rate = 0;
   std::ptrdiff_t taken = 0;
   for (size_t i = law_.stages.size(); i-- > 0;) {
     const Stage& stage = law_.stages[i];
-    const double floor = std::max(stage.from, law_.threshold);
-    const auto above = std::ranges::partition_point(
-                           *levels_, [&](const Level& level) { return k * level.range > floor; }) -
-                       levels_->begin();
+    const std::ptrdiff_t above = levels_above(stage, k);
     if (above > taken)
       rate += stage.c * std::pow(k, stage.m) * ((*moments_[i])[above] - (*moments_[i])[taken]);
     taken = above;
@@ -99,17 +110,27 @@ double GrowthRate::operator()(double k) const {
 }
 
 double GrowthRate::continuous(double k, double step) const {
-  const double anchor = (law_.threshold > 0 ? law_.threshold : law_.stages.back().from) / largest_;
-  if (anchor == 0 || k <= 0) return (*this)(k);
+  const double first_break = law_.threshold > 0 ? law_.threshold : law_.stages.back().from;
+  if (first_break == 0 || k <= 0 || !has_break_between(k * (1 - step), k / (1 - step)))
+    return (*this)(k);
+  const double anchor = first_break / largest_;
   // Interpolating the logarithm on a fine grid is exact between the jumps. The grid has a point
   // just above the largest range's threshold, so that ramp lies below it, on the safe side.
-
   constexpr double nudge = 1e-9;
   const double place = (std::log(k / anchor) - nudge) / step;
   const double share = place - std::floor(place);
   const double below = (*this)(k * std::exp(-share * step));
   const double above = (*this)(k * std::exp((1 - share) * step));
   return below > 0 ? below * std::pow(above / below, share) : share * above;
+}
+
+std::optional<double> GrowthRate::multiple_of(const GrowthRate& other) const {
+  const Stage& own = law_.stages[0];
+  const Stage& others = other.law_.stages[0];
+  if (law_.stages.size() > 1 || other.law_.stages.size() > 1 || own.m != others.m)
+    return std::nullopt;
+  return own.c / others.c * std::pow(scale_ / other.scale_, own.m) * moments_[0]->back() /
+         other.moments_[0]->back();
 }
 
 std::vector<double> GrowthRate::breaks(size_t most_levels) const {

@@ -38,6 +38,10 @@ class GrowthRate {
   /// the threshold while the other grows, and a true jump there would stall an adaptive integrator.
   [[nodiscard]] double continuous(double k, double step = 1e-3) const;
 
+  /// How many times as fast as `other` it is at every k, thresholds aside. Unset unless both laws
+  /// have a single stage, of the same exponent.
+  [[nodiscard]] std::optional<double> multiple_of(const GrowthRate& other) const;
+
   /// Whether the largest range is above the threshold.
   [[nodiscard]] bool grows(double k) const { return k > least_k(); }
   [[nodiscard]] double least_k() const { return law_.threshold / largest_; }
@@ -45,10 +49,14 @@ class GrowthRate {
   /// The values of k at which the rate jumps or kinks; none for a spectrum of more levels than
   /// this, whose many small steps act as a smooth curve.
   [[nodiscard]] std::vector<double> breaks(size_t most_levels) const;
+  /// Whether it jumps or kinks between these two, however little.
+  [[nodiscard]] bool has_break_between(double low_k, double high_k) const;
 
  private:
   using Sums = std::shared_ptr<const std::vector<double>>;
   [[nodiscard]] Sums moments(double m) const;
+  /// How many levels are in this stage or a later one, and above the threshold. `k` is scaled.
+  [[nodiscard]] std::ptrdiff_t levels_above(const Stage& stage, double k) const;
 
   GrowthLaw law_;
   std::shared_ptr<const std::vector<Level>> levels_;  ///< Falling; the counts add up to 1 or less.

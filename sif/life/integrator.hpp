@@ -10,8 +10,9 @@
 
 namespace weldcrack::life {
 
-/// `quick` is for one sample among many.
-enum class Precision { full, quick };
+/// `quick` is for one sample among many. `smooth` is the same with a tighter tolerance, for lives
+/// that are to be interpolated.
+enum class Precision { full, smooth, quick };
 
 /// A crack at one moment of its growth. The last two are per unit nominal stress.
 struct CrackState {

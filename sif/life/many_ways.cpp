@@ -14,17 +14,19 @@ struct ManyWayCrack {
   using Lengths = std::array<double, count>;
   Lengths initial;
   std::function<Lengths(const Lengths&)> k;
-  /// Why growth ends at these lengths with this peak K, unless by arrest.
-  std::function<std::optional<End>(const Lengths&, double)> ends;
-  /// Is told the lengths and the cycles, at the start, on the way and at the end.
-  std::function<void(const Lengths&, double)> record;
+  /// Whether the crack has reached the last size of this stage.
+  std::function<bool(const Lengths&)> is_complete;
+  /// Why it fails at these lengths with this peak K, if it does.
+  std::function<std::optional<End>(const Lengths&, double)> fails;
+  /// Is told the lengths, their K and the cycles, at the start, on the way and at the end.
+  std::function<void(const Lengths&, const Lengths&, double)> record;
 };
 
 template <size_t count>
 End grow_many_ways(const ManyWayCrack<count>& crack, const Service& service) {
   using Lengths = std::array<double, count>;
   const GrowthRate& rate = service.rate;
-  const bool quick = service.precision == Precision::quick;
+  const bool quick = service.precision != Precision::full;
   // The state is the logarithm of each length's growth, and the cycles. It advances along the
   // sum of the logarithms, which keeps moving while some of the front stands below the threshold.
   using State = std::array<double, count + 1>;
@@ -33,20 +35,36 @@ End grow_many_ways(const ManyWayCrack<count>& crack, const Service& service) {
     for (size_t i = 0; i < count; ++i) size[i] *= std::exp(state[i]);
     return size;
   };
+  // A step's last slope, the check for its end and its record all need K in the same state.
+  struct Front {
+    State state;
+    Lengths size;
+    Lengths k;
+  };
+  Front latest{{}, crack.initial, crack.k(crack.initial)};
+  const auto front_at = [&](const State& state) -> const Front& {
+    if (!std::equal(state.begin(), state.begin() + count, latest.state.begin())) {
+      latest.state = state;
+      latest.size = lengths(state);
+      latest.k = crack.k(latest.size);
+    }
+    return latest;
+  };
   const auto relative_rates = [&](const State& state) {
-    const Lengths size = lengths(state);
-    Lengths rates = crack.k(size);
+    const Front& front = front_at(state);
+    Lengths rates;
     for (size_t i = 0; i < count; ++i)
-      rates[i] = rate.continuous(rates[i], quick ? 4e-3 : 1e-3) / size[i];
+      rates[i] = rate.continuous(front.k[i], quick ? 4e-3 : 1e-3) * (1 / front.size[i]);
     return rates;
   };
   const auto sum_of = [](const Lengths& values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
   };
   const auto end_at = [&](const State& state) -> std::optional<End> {
-    const Lengths size = lengths(state);
-    const double peak = std::ranges::max(crack.k(size));
-    if (const auto end = crack.ends(size, peak)) return end;
+    const Front& front = front_at(state);
+    const double peak = std::ranges::max(front.k);
+    if (const auto end = crack.fails(front.size, peak)) return end;
+    if (crack.is_complete(front.size)) return End::final_depth;
     // A crack that has run a million times its length sideways without deepening never will.
     if (!rate.grows(peak) || state[count - 1] - state[0] > 14) return End::arrest;
     return std::nullopt;
@@ -54,7 +72,10 @@ End grow_many_ways(const ManyWayCrack<count>& crack, const Service& service) {
 
   State state{};
   const double cycle_scale = 1 / std::max(sum_of(relative_rates(state)), 1e-300);
-  const auto record = [&](const State& at) { crack.record(lengths(at), at[count] * cycle_scale); };
+  const auto record = [&](const State& at) {
+    const Front& front = front_at(at);
+    crack.record(front.size, front.k, at[count] * cycle_scale);
+  };
   const auto slopes = [&](const State& at, State& slope, double) {
     const Lengths rates = relative_rates(at);
     const double total = sum_of(rates);
@@ -64,7 +85,7 @@ End grow_many_ways(const ManyWayCrack<count>& crack, const Service& service) {
 
   namespace odeint = boost::numeric::odeint;
   const double longest_step = quick ? 0.6 : 0.15;
-  const double tolerance = quick ? 3e-5 : 1e-10;
+  const double tolerance = !quick ? 1e-10 : service.precision == Precision::smooth ? 3e-7 : 3e-5;
   auto stepper = odeint::make_dense_output(tolerance, tolerance, longest_step,
                                            odeint::runge_kutta_dopri5<State>());
   stepper.initialize(state, 0.0, quick ? 0.3 : 0.01);
@@ -75,14 +96,17 @@ End grow_many_ways(const ManyWayCrack<count>& crack, const Service& service) {
     if (steps > 2'000'000) throw std::runtime_error("the crack's growth did not converge");
     const auto [before, after] = stepper.do_step(slopes);
     state = stepper.current_state();
-    end = end_at(state);
-    if (end) {
-      const auto ended = [&, last = after](double time) {
+    // Whether the stage is complete is asked first, because that needs no K.
+    const auto has_ended = [&] { return crack.is_complete(lengths(state)) || end_at(state); };
+    if (has_ended()) {
+      const State last = state;
+      const auto ended = [&, last_time = after](double time) {
         stepper.calc_state(time, state);
-        return time == last || end_at(state).has_value();
+        return time == last_time || has_ended();
       };
       stepper.calc_state(onset(before, after, ended, quick ? 15 : 45), state);
-      end = end_at(state).value_or(*end);
+      end = end_at(state);
+      if (!end) end = end_at(last);
     }
     if (end || after - recorded > longest_step / 2) {
       record(state);
@@ -104,21 +128,19 @@ Life grow(const TwoWayCrack& crack, const Service& service) {
     return Pair{std::min(size[0], crack.final_first), size[1]};
   };
   const auto k = [&](const Pair& size) { return crack.k(within(size)); };
-  const auto ends = [&](Pair size, double peak) -> std::optional<End> {
+  const auto is_complete = [&](const Pair& size) {
+    return size[0] >= crack.final_first || (crack.changes && crack.changes(size));
+  };
+  const auto fails = [&](Pair size, double peak) -> std::optional<End> {
+    if (!service.fails) return std::nullopt;
     size = within(size);
-    if (service.fails) {
-      const double net_stress = crack.net_stress ? crack.net_stress(size) : 0;
-      if (const auto end = service.fails({size[0], size[1], peak, net_stress})) return end;
-    }
-    if (size[0] >= crack.final_first || (crack.changes && crack.changes(size)))
-      return End::final_depth;
-    return std::nullopt;
+    return service.fails({size[0], size[1], peak, crack.net_stress ? crack.net_stress(size) : 0});
   };
   Life life;
-  const auto record = [&](const Pair& size, double cycles) {
-    life.growth.push_back({within(size)[0], cycles, k(size)[0], size[1]});
+  const auto record = [&](const Pair& size, const Pair& ks, double cycles) {
+    life.growth.push_back({within(size)[0], cycles, ks[0], size[1]});
   };
-  finish(life, grow_many_ways<2>({crack.initial, k, ends, record}, service));
+  finish(life, grow_many_ways<2>({crack.initial, k, is_complete, fails, record}, service));
   GrowthPoint& last = life.growth.back();
   if (life.end == End::final_depth &&
       !(crack.changes && crack.changes({last.a, last.c.value_or(0)})))
@@ -136,18 +158,18 @@ TracedLife grow(const BuriedCrack& crack, const Service& service) {
                       first.ligament.value_or(0) - (size[0] - first.a)};
   };
   const auto k = [&](const Triple& size) { return crack.k(state_of(size)); };
-  const auto ends = [&](const Triple& size, double peak) -> std::optional<End> {
-    if (crack.opens(state_of(size))) return End::final_depth;
-    return service.fails ? service.fails(state_of(size, peak)) : std::nullopt;
+  const auto opens = [&](const Triple& size) { return crack.opens(state_of(size)); };
+  const auto fails = [&](const Triple& size, double peak) {
+    return service.fails && !opens(size) ? service.fails(state_of(size, peak)) : std::nullopt;
   };
   TracedLife traced;
-  const auto record = [&](const Triple& size, double cycles) {
-    const Triple all = k(size);
+  const auto record = [&](const Triple& size, const Triple& all, double cycles) {
     const CrackState& state = traced.states.emplace_back(state_of(size, std::ranges::max(all)));
     traced.life.growth.push_back({state.a, cycles, std::max(all[0], all[1]), state.c});
   };
   finish(traced.life,
-         grow_many_ways<3>({{first.a, first.a, first.c.value_or(0)}, k, ends, record}, service));
+         grow_many_ways<3>({{first.a, first.a, first.c.value_or(0)}, k, opens, fails, record},
+                           service));
   return traced;
 }
 

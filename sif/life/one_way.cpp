@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <span>
 
 #include "core/require.hpp"
 #include "sif/life/integrator.hpp"
@@ -15,18 +16,47 @@ struct Steps {
   double tolerance;
 };
 
+constexpr Steps full_steps{400, 50, 64, 45, 1e-7};
+constexpr Steps quick_steps{24, 12, 2, 14, 1e-3};
+// A quick integration takes five scanned points for each pair of reported steps.
+static_assert(quick_steps.scanned == 2 * quick_steps.reported && quick_steps.reported % 2 == 0);
+
 Steps steps_of(Precision precision) {
-  return precision == Precision::full ? Steps{400, 50, 64, 45, 1e-7} : Steps{24, 12, 2, 14, 1e-3};
+  return precision == Precision::full ? full_steps : quick_steps;
 }
 
-double log_step(double from, double to, int i, int steps) {
-  return i == steps ? to : from * std::pow(to / from, static_cast<double>(i) / steps);
+/// Depths that are evenly spaced in ln a.
+class LogSteps {
+ public:
+  LogSteps(double from, double to, int steps)
+      : from_(from), to_(to), steps_(steps), width_(std::log(to / from) / steps) {}
+
+  [[nodiscard]] double width() const { return width_; }
+  [[nodiscard]] double at(int i) const { return i == steps_ ? to_ : from_ * std::exp(i * width_); }
+
+ private:
+  double from_;
+  double to_;
+  int steps_;
+  double width_;
+};
+
+struct DepthAndK {
+  double a;
+  double k;
+};
+
+/// dN / d ln a, which is a slow exponential in ln a for every exponent, 2 included.
+double cycles_per_log_depth(const GrowthRate& rate, DepthAndK point) {
+  const double advance = rate(point.k);
+  return advance > 0 ? point.a / advance : 0;
 }
 
 struct Course {
   double last_depth;
   End end;
-  std::vector<double> breaks;  ///< Depths at which the rate is not smooth.
+  std::vector<double> breaks;           ///< Depths at which the rate is not smooth.
+  std::vector<DepthAndK> scanned = {};  ///< From the start, in even steps but for an early end.
 };
 
 /// Walks the crack to the first depth at which it fails or stops.
@@ -49,8 +79,11 @@ Course survey(const Crack& crack, const Service& service) {
   double a = crack.initial_depth;
   double k = crack.k(a);
   if (const auto end = end_at(a, k)) return {a, *end, {}};
+  const LogSteps depths(crack.initial_depth, crack.final_depth, steps.scanned);
+  course.scanned.reserve(steps.scanned + 1);
+  course.scanned.push_back({a, k});
   for (int i = 1; i <= steps.scanned && course.end == End::final_depth; ++i) {
-    double next = log_step(crack.initial_depth, crack.final_depth, i, steps.scanned);
+    double next = depths.at(i);
     double next_k = crack.k(next);
     if (const auto coarse = end_at(next, next_k)) {
       // The growth is bisected, not the depth, so that a very short life keeps its digits too.
@@ -71,9 +104,69 @@ Course survey(const Crack& crack, const Service& service) {
     }
     a = next;
     k = next_k;
+    course.scanned.push_back({a, k});
   }
   std::ranges::sort(course.breaks);
   return course;
+}
+
+/// Adds a point to the growth, by adaptive quadrature between the breaks.
+void advance_to(double to, const Crack& crack, const Service& service, const Course& course,
+                std::vector<GrowthPoint>& growth) {
+  const auto cycles_between = [&](double low, double high) {
+    const double span = std::log(high / low);
+    const auto integrand = [&](double share) {
+      const double a = low * std::exp(share * span);
+      return cycles_per_log_depth(service.rate, {a, crack.k(a)});
+    };
+    return span * boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
+                      integrand, 0.0, 1.0, 3, steps_of(service.precision).tolerance);
+  };
+  double from = growth.back().a;
+  double cycles = growth.back().cycles;
+  for (auto next = std::ranges::lower_bound(course.breaks, from);
+       next != course.breaks.end() && *next < to; from = *next++)
+    cycles += cycles_between(from, *next);
+  growth.push_back({to, cycles + cycles_between(from, to), crack.k(to)});
+}
+
+/// Adds the middle and the last of five points that are `width` apart in ln a, by integrating the
+/// quartic through them. It adds nothing and returns false unless Simpson's rule agrees with that.
+bool advance_if_smooth(std::span<const DepthAndK, 5> points, double width, const GrowthRate& rate,
+                       std::vector<GrowthPoint>& growth) {
+  std::array<double, 5> f;
+  for (size_t i = 0; i < f.size(); ++i) f[i] = width * cycles_per_log_depth(rate, points[i]);
+  const double done = growth.back().cycles;
+  const double middle = done + (29 * f[0] + 124 * f[1] + 24 * f[2] + 4 * f[3] - f[4]) / 90;
+  const double last = done + (14 * (f[0] + f[4]) + 64 * (f[1] + f[3]) + 24 * f[2]) / 45;
+  const double simpson = done + (f[0] + f[4] + 4 * (f[1] + f[3]) + 2 * f[2]) / 3;
+  // The two rules differ by far more than the error, or, across a jump, by as little as 1/30 of it.
+  const auto [least, most] = std::ranges::minmax(points, {}, &DepthAndK::k);
+  const double tolerance = rate.has_break_between(least.k, most.k) ? 3e-6 : 3e-5;
+  if (!(std::abs(last - simpson) < tolerance * last && done <= middle && middle <= last))
+    return false;
+  growth.push_back({points[2].a, middle, points[2].k});
+  growth.push_back({points[4].a, last, points[4].k});
+  return true;
+}
+
+/// Uses the scan's own values of K wherever the rate is smooth.
+void advance_quickly(const Crack& crack, const Service& service, Course& course,
+                     std::vector<GrowthPoint>& growth) {
+  const LogSteps depths(crack.initial_depth, course.last_depth, quick_steps.scanned);
+  std::vector<DepthAndK>& points = course.scanned;
+  if (course.end != End::final_depth) {
+    points.resize(1);
+    for (int i = 1; i <= quick_steps.scanned; ++i) {
+      const double a = depths.at(i);
+      points.push_back({a, crack.k(a)});
+    }
+  }
+  for (size_t first = 0; first + 4 < points.size(); first += 4) {
+    const auto five = std::span(points).subspan(first).first<5>();
+    if (advance_if_smooth(five, depths.width(), service.rate, growth)) continue;
+    for (const double to : {five[2].a, five[4].a}) advance_to(to, crack, service, course, growth);
+  }
 }
 
 }  // namespace
@@ -92,29 +185,18 @@ Life grow(const Crack& crack, const Service& service) {
     reject("initial-depth", crack.initial_depth, "must be below final-depth = {:.6g}",
            crack.final_depth);
   }
-  const Course course = survey(crack, service);
-  const Steps steps = steps_of(service.precision);
-
-  const auto cycles_between = [&](double from, double to) {
-    // In ln a the integrand is a slow exponential for every exponent, 2 included.
-    const double span = std::log(to / from);
-    const auto integrand = [&](double share) {
-      const double a = from * std::exp(share * span);
-      const double advance = service.rate(crack.k(a));
-      return advance > 0 ? a / advance : 0;
-    };
-    return span * boost::math::quadrature::gauss_kronrod<double, 15>::integrate(integrand, 0.0, 1.0,
-                                                                                3, steps.tolerance);
-  };
-  Life life{{}, course.end, {{crack.initial_depth, 0, crack.k(crack.initial_depth)}}};
-  auto next_break = course.breaks.begin();
-  for (int i = 1; i <= steps.reported && course.last_depth > crack.initial_depth; ++i) {
-    const double to = log_step(crack.initial_depth, course.last_depth, i, steps.reported);
-    double from = life.growth.back().a;
-    double cycles = life.growth.back().cycles;
-    for (; next_break != course.breaks.end() && *next_break < to; from = *next_break++)
-      cycles += cycles_between(from, *next_break);
-    life.growth.push_back({to, cycles + cycles_between(from, to), crack.k(to)});
+  Course course = survey(crack, service);
+  const int reported = steps_of(service.precision).reported;
+  Life life{{}, course.end, {}};
+  life.growth.reserve(reported + 1);
+  life.growth.push_back({crack.initial_depth, 0, crack.k(crack.initial_depth)});
+  const bool grows = course.last_depth > crack.initial_depth;
+  if (grows && service.precision != Precision::full) {
+    advance_quickly(crack, service, course, life.growth);
+  } else if (grows) {
+    const LogSteps depths(crack.initial_depth, course.last_depth, reported);
+    for (int i = 1; i <= reported; ++i)
+      advance_to(depths.at(i), crack, service, course, life.growth);
   }
   if (life.end != End::arrest) life.cycles = life.growth.back().cycles;
   return life;

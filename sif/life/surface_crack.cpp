@@ -32,14 +32,16 @@ SolidK SurfaceCrack::solid_k(double a, double c) const {
   // An integrator's trial steps run past the end.
   a = std::clamp(a, source_.least, source_.most);
   c = std::min(c, longest());
-  const double solved = std::min(c, a / source_.least_aspect);
+  const double solved = c * source_.least_aspect <= a ? c : a / source_.least_aspect;
   const SolidK k = source_.solid(a, solved, shape_.pitch);
   const double edges = section_.edges.on_ellipse(a, solved, section_.width);
   // Its ends race over the last tenth of the width, where they meet the edges.
   const double weight = weight_by_length(c / solved) * weight_by_width(2 * c / section_.width, 0.9);
-  const double straight =
-      weight < 1 ? section_.edges.on_stress(section_.width) * source_.straight(a) : 0;
-  return {std::lerp(straight, edges * k.deepest, weight), edges * k.lengthening, k.error};
+  double deepest = edges * k.deepest;
+  if (weight < 1)
+    deepest =
+        std::lerp(section_.edges.on_stress(section_.width) * source_.straight(a), deepest, weight);
+  return {deepest, edges * k.lengthening, k.error};
 }
 
 double SurfaceCrack::deepest(double a, double c) const {
@@ -49,10 +51,13 @@ double SurfaceCrack::deepest(double a, double c) const {
          std::sqrt(pi * a);
 }
 
-double SurfaceCrack::at_ends(double a, double c) const {
-  if (source_.solid) return solid_k(a, c).lengthening;
+Pair SurfaceCrack::growing(double a, double c) const {
+  if (source_.solid) {
+    const SolidK k = solid_k(a, c);
+    return {k.deepest, k.lengthening};
+  }
   // The ends stay in the toe's stress peak. BS 7910 takes their M_k at a depth of 0.15 mm.
-  return newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch));
+  return {deepest(a, c), newman_raju_k(a, c, 0, std::min(a, 0.15 / 25.4 * shape_.inch))};
 }
 
 PlateFactors SurfaceCrack::magnification(double a) const {

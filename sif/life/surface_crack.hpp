@@ -34,8 +34,8 @@ class SurfaceCrack {
 
   [[nodiscard]] SolidK solid_k(double a, double c) const;
   [[nodiscard]] double deepest(double a, double c) const;
-  /// The K that grows the length.
-  [[nodiscard]] double at_ends(double a, double c) const;
+  /// The K that grows the depth, and the K that grows the length.
+  [[nodiscard]] Pair growing(double a, double c) const;
 
  private:
   [[nodiscard]] PlateFactors magnification(double a) const;

@@ -94,9 +94,10 @@ DescribedSource solid(const mesh::Joint& joint, const sif::Options& options,
                              .least_aspect = sif::least_aspect,
                              .straight_to = [w, front] { return front().most_x * w; }}};
   if (request.surface) {
-    described.source.solid = [table, t](double a, double c, double pitch) {
-      const sif::SurfaceTable::Entry k = table->at({a / t, c / t, pitch / t});
-      return life::SolidK{k.deepest * std::sqrt(t), k.lengthening * std::sqrt(t), k.error};
+    described.source.solid = [table, t, per_t = 1 / t, root_t = std::sqrt(t)](double a, double c,
+                                                                              double pitch) {
+      const sif::SurfaceTable::Entry k = table->at({a * per_t, c * per_t, pitch / t});
+      return life::SolidK{k.deepest * root_t, k.lengthening * root_t, k.error};
     };
   }
   if (deepest < (sif::most_surface_share - 1e-6) * w) {
