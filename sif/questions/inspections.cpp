@@ -85,8 +85,7 @@ double Inspections::shown_size(const GrowthRow& row) const {
   return row.is_through ? thickness_ : row.a;
 }
 
-double Inspections::chance_to_miss(size_t inspection, const std::vector<GrowthRow>& growth) const {
-  const double time = times_[inspection];
+double Inspections::shown_size(const std::vector<GrowthRow>& growth, double time) const {
   double size = 0;
   double reached = 0;
   // A crack that has joined others, or gone through the wall, is taken to show no more than it last
@@ -101,6 +100,10 @@ double Inspections::chance_to_miss(size_t inspection, const std::vector<GrowthRo
     size = next;
     reached = row.cycles;
   }
+  return size;
+}
+
+double Inspections::chance_to_miss(double size) const {
   return 1 / (1 + std::pow(size / curve_.x0, curve_.b));
 }
 

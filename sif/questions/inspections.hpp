@@ -24,9 +24,11 @@ class Inspections {
   /// In cycles, rising.
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
 
-  /// That one of them misses a crack which grows like this. 1 if there is none to find.
-  [[nodiscard]] double chance_to_miss(size_t inspection,
-                                      const std::vector<GrowthRow>& growth) const;
+  /// The size by which the technique finds a crack that grows like this, after `time` cycles.
+  [[nodiscard]] double shown_size(const std::vector<GrowthRow>& growth, double time) const;
+
+  /// That one of them misses a crack which shows this size. 1 for a size of 0.
+  [[nodiscard]] double chance_to_miss(double size) const;
 
  private:
   /// The size by which the technique finds the crack; 0 if it cannot.

@@ -35,18 +35,19 @@ class Lives {
       Sample sample;
       std::vector<double> weights;  ///< For each stage that it lives to see.
     };
+    const InspectionPlan plan{times_, [&](const std::vector<GrowthRow>& growth, double time) {
+                                return inspections_.shown_size(growth, time);
+                              }};
     std::vector<Drawn> batch(2000);
     for (std::uint64_t first = 0; first < count; first += batch.size()) {
       batch.resize(std::min<std::uint64_t>(batch.size(), count - first));
       parallel_for(batch.size(), [&](size_t i) {
         auto& [u, sample, weights] = batch[i];
         u = proposal.sample(first + i);
-        sample = life.at(u, times_.empty() ? -1 : times_.back());
+        sample = life.at(u, plan);
         weights = {proposal.weight(u)};
-        // At the very start, the joint has carried nothing yet.
-        for (size_t k = 0; k < times_.size() && (sample.stands > times_[k] || times_[k] == 0); ++k)
-          weights.push_back(weights.back() * inspections_.chance_to_miss(k, sample.growth));
-        sample.growth = std::vector<GrowthRow>();
+        for (const double size : sample.shown)
+          weights.push_back(weights.back() * inspections_.chance_to_miss(size));
       });
       for (const auto& [u, sample, weights] : batch) {
         for (size_t stage = 0; stage < weights.size(); ++stage)

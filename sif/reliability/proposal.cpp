@@ -1,5 +1,6 @@
 #include "sif/reliability/proposal.hpp"
 
+#include <boost/random/mersenne_twister.hpp>
 #include <boost/random/normal_distribution.hpp>
 #include <boost/random/uniform_01.hpp>
 #include <random>
@@ -37,7 +38,7 @@ class Stream {
     return std::uint64_t{words[0]} << 32 | words[1];
   }
 
-  std::mt19937_64 engine_;
+  boost::random::mt19937_64 engine_;
 };
 
 struct Scored {

@@ -51,6 +51,12 @@ std::optional<reliability::Variate> factor_in_air(const RandomVariable& variable
       {family, 1, cov == random.cov_in_air.end() ? deviation / mean : cov->second});
 }
 
+/// For a crack that only its final depth or an arrest can end.
+Conditions never_failing(life::GrowthRate rate, const std::optional<life::GrowthRate>& dry_rate) {
+  static const Failure unbreakable;
+  return {std::move(rate), dry_rate, 1, unbreakable, 0, life::Precision::quick};
+}
+
 }  // namespace
 
 struct SampledLife::Values {
@@ -61,6 +67,20 @@ struct SampledLife::Values {
   double model_factor = 1;
   double traffic = 1;
   bool is_too_weak = false;  ///< Whether a value lay below a range that `fails_below`.
+};
+
+/// One site's crack in one sample. It has either its own growth, or its sizes in a table.
+struct SampledLife::SiteLife {
+  double life = 0;
+  double score = 0;
+  bool is_past_rho = false;
+  std::vector<GrowthRow> growth = {};
+  const LifeTable* table = nullptr;
+  LifeTable::Sizes sizes = {};
+
+  [[nodiscard]] double shown_at(double time, const ShownSize& shown) const {
+    return table != nullptr ? table->shown_after(time / life, sizes, shown) : shown(growth, time);
+  }
 };
 
 SampledLife::SampledLife(const RandomLife& random, const Study& study)
@@ -109,6 +129,11 @@ SampledLife::SampledLife(const RandomLife& random, const Study& study)
         variable.key == Key::initial_depth || variable.key == Key::flaw_height;
     departures_.back().is_safe = variable.key == Key::aspect;
   }
+  for (SampledSite& site : sites_) {
+    for (const RandomVariable& variable : random.variables)
+      if (applies(variable.key, *site.solved.site, random)) site.sizes.push_back(variable.key);
+    add_table(site);
+  }
   // Of sites that tie, the first counts as the worst, so that should be the one that most often is.
   sites_.sort([&](const SampledSite& a, const SampledSite& b) {
     return lives.values[a.solved.site - study.sites.data()] <
@@ -121,15 +146,11 @@ void SampledLife::drop_sites_that_never_led() {
     sites_.remove_if([](const SampledSite& site) { return !site.has_led; });
 }
 
-SolvedSite SampledLife::with_drawn_flaw(SolvedSite solved, const Flaw& drawn) const {
+SolvedSite SampledLife::with_drawn_flaw(const SampledSite& sampled, Flaw drawn) {
+  SolvedSite solved = sampled.solved;
   const Site& site = *solved.site;
   Flaw sizes = site.sizes;
-  Flaw values = drawn;
-  for (const RandomVariable& variable : random_.variables) {
-    const std::optional<double>* const value = member_of(variable.key, values);
-    if (value != nullptr && applies(variable.key, site, random_))
-      *member_of(variable.key, sizes) = *value;
-  }
+  for (const Key key : sampled.sizes) *member_of(key, sizes) = *member_of(key, drawn);
   solved.section.width = solved.room.width = sizes.width.value_or(life::unlimited);
   solved.room.pitch = pitch_of(sizes);
   if (solved.k->source.solid) solved.shape.pitch = solved.room.pitch;
@@ -189,6 +210,30 @@ SampledLife::Range SampledLife::range_of(const RandomVariable& variable) const {
     case Key::tensile_strength: return {positive.least, HUGE_VAL, true};
     default: return positive;
   }
+}
+
+void SampledLife::add_table(SampledSite& site) const {
+  // What a buried flaw shows jumps as it opens, and its law may change there too.
+  if (site.sizes.size() > LifeTable::Sizes().size() ||
+      kind_of(site.solved.start) == FlawKind::buried)
+    return;
+  std::vector<LifeTable::Range> spans;
+  for (const Key key : site.sizes) {
+    const size_t i =
+        std::ranges::find(random_.variables, key, &RandomVariable::key) - random_.variables.begin();
+    constexpr double far_out = 6;
+    const double most = std::min(variates_[i].at(far_out), ranges_[i].most);
+    const double least = std::max({variates_[i].at(-far_out), ranges_[i].least, 1e-4 * most});
+    if (!(least > 0 && least < most)) return;
+    spans.push_back({least, most});
+  }
+  site.table.emplace(spans, [this, &site](const LifeTable::Sizes& sizes) {
+    Flaw drawn;
+    for (size_t i = 0; i < site.sizes.size(); ++i) *member_of(site.sizes[i], drawn) = sizes[i];
+    Conditions conditions = never_failing(at_means_.rate.without_threshold(), {});
+    conditions.precision = life::Precision::smooth;
+    return grow_stages(with_drawn_flaw(site, drawn), conditions);
+  });
 }
 
 SampledLife::Values SampledLife::values_at(const Eigen::VectorXd& u, Sample& sample) const {
@@ -252,56 +297,86 @@ Conditions SampledLife::conditions_of(Values& values, Sample& sample) const {
           life::Precision::quick};
 }
 
-void SampledLife::grow_sites(const Values& values, const Conditions& conditions,
-                             Sample& sample) const {
+std::optional<SampledLife::SiteLife> SampledLife::life_from_table(
+    const SampledSite& site, Flaw drawn, const Conditions& conditions) const {
+  const bool has_threshold = site.solved.site->takes_threshold && conditions.rate.least_k() > 0;
+  if (!site.table || has_threshold || conditions.failure.yield_stress ||
+      has_toughness(conditions.failure))
+    return std::nullopt;
+  const std::optional<double> speed = conditions.rate.multiple_of(at_means_.rate);
+  if (!speed) return std::nullopt;
+  LifeTable::Sizes sizes{};
+  for (size_t i = 0; i < site.sizes.size(); ++i)
+    sizes[i] = member_of(site.sizes[i], drawn)->value_or(0);
+  const std::optional<double> cycles = site.table->cycles(sizes);
+  if (!cycles) return std::nullopt;
+  const double life = *cycles / *speed;
+  return SiteLife{.life = life, .score = std::log(life), .table = &*site.table, .sizes = sizes};
+}
+
+SampledLife::SiteLife SampledLife::integrated_life(const SampledSite& site, const Flaw& drawn,
+                                                   const Conditions& conditions) {
   constexpr double stopped = 1000;
+  Outcome outcome = grow_stages(with_drawn_flaw(site, drawn), conditions);
+  return {outcome.life(),
+          outcome.cycles ? std::log(*outcome.cycles)
+                         : stopped - outcome.growth.back().delta_k / conditions.rate.least_k(),
+          outcome.end == life::End::assessment_line && outcome.last_on_line &&
+              outcome.last_on_line->is_past_rho(),
+          std::move(outcome.growth)};
+}
+
+SampledLife::SiteLife SampledLife::grow_sites(const Values& values, const Conditions& conditions,
+                                              Sample& sample) const {
   sample.life = sample.score = life::unlimited;
   const SampledSite* worst = nullptr;
   const SampledSite* watched = nullptr;
   std::pair watched_rank{true, life::unlimited};
+  SiteLife seen;
   for (const SampledSite& site : sites_) {
-    Outcome outcome = grow_stages(with_drawn_flaw(site.solved, values.flaw), conditions);
-    if (outcome.end == life::End::assessment_line && outcome.last_on_line &&
-        outcome.last_on_line->is_past_rho() && std::ranges::count(sample.departures, high_chi) == 0)
+    std::optional<SiteLife> own = life_from_table(site, values.flaw, conditions);
+    if (!own) own = integrated_life(site, values.flaw, conditions);
+    if (own->is_past_rho && std::ranges::count(sample.departures, high_chi) == 0)
       sample.departures.push_back(high_chi);
-    const double score = outcome.cycles
-                             ? std::log(*outcome.cycles)
-                             : stopped - outcome.growth.back().delta_k / conditions.rate.least_k();
-    if (worst == nullptr || score < sample.score) worst = &site;
-    sample.life = std::min(sample.life, outcome.life());
-    sample.score = std::min(sample.score, score);
+    if (worst == nullptr || own->score < sample.score) worst = &site;
+    sample.life = std::min(sample.life, own->life);
+    sample.score = std::min(sample.score, own->score);
     // An inspector sees a root only where no toe is asked about.
-    const std::pair rank{mesh::is_root(site.solved.site->model.joint), score};
+    const std::pair rank{mesh::is_root(site.solved.site->model.joint), own->score};
     if (watched != nullptr && !(rank < watched_rank)) continue;
     watched = &site;
     watched_rank = rank;
-    sample.growth = std::move(outcome.growth);
+    seen = std::move(*own);
   }
   for (const SampledSite* site : {worst, watched})
     if (site != nullptr && !site->has_led) site->has_led = true;
+  return seen;
 }
 
-Sample SampledLife::at(const Eigen::VectorXd& u, double watched_to) const {
+Sample SampledLife::at(const Eigen::VectorXd& u, const InspectionPlan& plan) const {
   Sample sample{.score = -life::unlimited};
+  SiteLife seen;
   try {
     Values values = values_at(u, sample);
     const Conditions conditions = conditions_of(values, sample);
-    if (!values.is_too_weak) grow_sites(values, conditions, sample);
+    if (!values.is_too_weak) seen = grow_sites(values, conditions, sample);
     sample.stands = sample.life;
-    if (sample.life > watched_to || conditions.max_stress <= values.load * loading_peak_)
-      return sample;
-    // The loading never reaches max-stress, so standing says nothing of the strength under it.
-    const Failure unbreakable;
-    Sample unloaded;
-    grow_sites(values,
-               {conditions.rate, conditions.dry_rate, 1, unbreakable, 0, life::Precision::quick},
-               unloaded);
-    sample.stands = unloaded.life;
-    sample.growth = std::move(unloaded.growth);
+    if (!plan.times.empty() && sample.life <= plan.times.back() &&
+        conditions.max_stress > values.load * loading_peak_) {
+      // The loading never reaches max-stress, so standing says nothing of the strength under it.
+      Sample unloaded;
+      seen = grow_sites(values, never_failing(conditions.rate, conditions.dry_rate), unloaded);
+      sample.stands = unloaded.life;
+    }
   } catch (const InputError&) {
     sample.departures.push_back(no_room);
     sample.life = sample.stands = 0;
     sample.score = -life::unlimited;
+  }
+  for (const double time : plan.times) {
+    // At the very start, the joint has carried nothing yet.
+    if (time > 0 && sample.stands <= time) break;
+    sample.shown.push_back(seen.shown_at(time, plan.shown));
   }
   return sample;
 }

@@ -2,7 +2,7 @@
 
 #include <list>
 
-#include "sif/study/grow.hpp"
+#include "sif/study/life_table.hpp"
 #include "sif/study/random_keys.hpp"
 
 namespace weldcrack::assessment {
@@ -15,9 +15,17 @@ struct Sample {
   double stands = 0;
   /// The lower, the worse: ln life, and above all of those a stopped crack's margin.
   double score = 0;
-  std::vector<GrowthRow> growth = {};  ///< Of the worst crack that an inspector can reach.
+  /// The size that the worst crack within an inspector's reach shows, at each inspection that the
+  /// joint stands to see.
+  std::vector<double> shown = {};
   /// How it left the models' ranges, by their places in `departures`.
   std::vector<size_t> departures = {};
+};
+
+/// When a crack is looked for, and what it then shows.
+struct InspectionPlan {
+  std::vector<double> times;  ///< In cycles, rising.
+  ShownSize shown;
 };
 
 /// The least life of a study's sites, as a function of standard normal variables. All its values
@@ -27,9 +35,8 @@ class SampledLife {
   /// The study is that of `random`. Both must outlive this.
   SampledLife(const RandomLife& random, const Study& study);
 
-  /// `stands` and `growth` are followed past the end of the life only if that comes by
-  /// `watched_to`.
-  [[nodiscard]] Sample at(const Eigen::VectorXd& u, double watched_to = -1) const;
+  /// `stands` is followed past the end of the life only if that comes by the last inspection.
+  [[nodiscard]] Sample at(const Eigen::VectorXd& u, const InspectionPlan& plan = {}) const;
 
   /// Stops growing the sites that have been the worst in no sample so far.
   void drop_sites_that_never_led();
@@ -49,13 +56,22 @@ class SampledLife {
     explicit SampledSite(SolvedSite site) : solved(std::move(site)) {}
     SolvedSite solved;
     mutable std::atomic<bool> has_led = false;
+    std::vector<RandomKey> sizes;    ///< The variables that describe its flaw.
+    std::optional<LifeTable> table;  ///< Against those, for the rate at the means.
   };
+  struct SiteLife;
 
-  [[nodiscard]] SolvedSite with_drawn_flaw(SolvedSite solved, const Flaw& drawn) const;
+  [[nodiscard]] static SolvedSite with_drawn_flaw(const SampledSite& sampled, Flaw drawn);
   [[nodiscard]] Range range_of(const RandomVariable& variable) const;
+  void add_table(SampledSite& site) const;
   [[nodiscard]] Values values_at(const Eigen::VectorXd& u, Sample& sample) const;
   [[nodiscard]] Conditions conditions_of(Values& values, Sample& sample) const;
-  void grow_sites(const Values& values, const Conditions& conditions, Sample& sample) const;
+  [[nodiscard]] std::optional<SiteLife> life_from_table(const SampledSite& site, Flaw drawn,
+                                                        const Conditions& conditions) const;
+  [[nodiscard]] static SiteLife integrated_life(const SampledSite& site, const Flaw& drawn,
+                                                const Conditions& conditions);
+  /// Sets the sample's life and score, and returns the crack that an inspector would see.
+  SiteLife grow_sites(const Values& values, const Conditions& conditions, Sample& sample) const;
 
   const RandomLife& random_;
   const Study& study_;

@@ -255,6 +255,63 @@ TEST_CASE("a sample's life is the one that life gives for its values") {
   MESSAGE(fmt::format("worst {:.2f}%", 100 * worst));
 }
 
+TEST_CASE("samples that share a table live and grow as those that are integrated singly") {
+  const RiskRequest shared{
+      {.joint = stiffener, .options = straight, .loading = {{{90, 1}, {40, 9}}}},
+      {},
+      Scatter::jcss};
+  // A toughness that no crack reaches changes no life, but rules out the table.
+  RiskRequest single = shared;
+  single.life.failure = {.toughness = 1e8, .max_stress = 100, .residual = Residual::none};
+  const InspectionPlan plan{
+      {0, 1e6, 1e7}, [](const std::vector<GrowthRow>& growth, double time) {
+        const auto next = std::ranges::upper_bound(growth, time, {}, &GrowthRow::cycles);
+        const GrowthRow& last = next[-1];
+        const double share = (time - last.cycles) / (next->cycles - last.cycles);
+        return last.a * std::pow(next->a / last.a, share);
+      }};
+  const auto samples_of = [&](const RiskRequest& request) {
+    const RandomLife random = random_life(request);
+    const Study study = resolve(random.request);
+    const SampledLife sampled(random, study);
+    Dice dice(3);
+    std::vector<Sample> samples;
+    for (int i = 0; i < 300; ++i) {
+      Eigen::VectorXd u(random.variables.size());
+      for (double& normal : u) normal = dice.between(-4, 4);
+      samples.push_back(sampled.at(u, plan));
+    }
+    return samples;
+  };
+  const std::vector<Sample> tabulated = samples_of(shared);
+  const std::vector<Sample> integrated = samples_of(single);
+  int interpolated = 0;
+  for (size_t i = 0; i < tabulated.size(); ++i) {
+    CHECK(tabulated[i].life == within(integrated[i].life, 1e-3));
+    interpolated += std::abs(tabulated[i].life / integrated[i].life - 1) > 1e-9 ? 1 : 0;
+    REQUIRE(tabulated[i].shown.size() == integrated[i].shown.size());
+    for (size_t k = 0; k < tabulated[i].shown.size(); ++k)
+      CHECK(tabulated[i].shown[k] == within(integrated[i].shown[k], 0.02));
+  }
+  CHECK(interpolated > 200);
+}
+
+TEST_CASE("a table of lives gives none across a jump, or where a flaw has no room") {
+  const auto exact = [](const LifeTable::Sizes& sizes) {
+    return (sizes[0] < 1 ? 1e6 : 9e5) / std::sqrt(sizes[0] + sizes[1]);
+  };
+  const LifeTable table({{0.01, 100}, {0.1, 2}}, [&](const LifeTable::Sizes& sizes) {
+    if (sizes[0] > 30) throw InputError("initial-depth", "is too deep");
+    Outcome outcome;
+    outcome.cycles = exact(sizes);
+    return outcome;
+  });
+  for (const double depth : {0.01, 0.037, 0.5, 2.2, 14.0})
+    CHECK(table.cycles({depth, 0.7}).value_or(0) == within(exact({depth, 0.7}), 2e-5));
+  for (const double depth : {0.009, 0.85, 0.999, 1.001, 1.15, 29.0, 31.0, 101.0})
+    CHECK_FALSE(table.cycles({depth, 0.7}));
+}
+
 TEST_CASE("samples outside a model's range are counted, and stay in the probability") {
   RiskRequest request{plain_life(), {{RandomKey::initial_depth, {Family::normal, 8, 8}}}};
   request.at_cycles = {0};
