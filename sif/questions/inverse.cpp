@@ -1,6 +1,7 @@
 #include "core/require.hpp"
 #include "mesh/joint_traits.hpp"
 #include "sif/questions/answers.hpp"
+#include "sif/study/site_judge.hpp"
 #include "sif/study/sizes.hpp"
 
 namespace weldcrack::assessment {
@@ -10,6 +11,77 @@ std::string cycles_text(double cycles) {
   return std::isinf(cycles) ? "no failure" : fmt::format("{:.4g} cycles", cycles);
 }
 
+/// One value of the unknown, on a scale x that starts at 1 and along which the life falls.
+struct Trial {
+  double x;
+  double margin;  ///< ln(life / target), which is infinite for a life of 0 or without end.
+
+  [[nodiscard]] bool lasts() const { return margin >= 0; }
+};
+
+/// A search ends once its two ends agree to `bits`, or at a margin from 0 to `margin`.
+struct SearchTolerance {
+  int bits;
+  double margin;
+};
+constexpr SearchTolerance on_one_mesh{36, 1e-8};
+/// Where each trial is a new mesh, the scatter between meshes limits the precision.
+constexpr SearchTolerance across_meshes{14, 4e-4};
+
+/// The x at which the life comes down to the target, from the side that lasts.
+double last_lasting(const std::function<Trial(double)>& trial_at, Trial lasting, Trial failing,
+                    SearchTolerance tolerance) {
+  // There is nothing to interpolate while the crack stops at one end, or fails at once at the
+  // other.
+  while (std::isinf(lasting.margin) || std::isinf(failing.margin)) {
+    if (failing.x - lasting.x <= std::ldexp(lasting.x, 1 - tolerance.bits)) return lasting.x;
+    const Trial middle = trial_at((lasting.x + failing.x) / 2);
+    (middle.lasts() ? lasting : failing) = middle;
+  }
+  const auto bounded = [](const Trial& trial) {
+    return trial.lasts() ? std::clamp(trial.margin, 1e-300, 1e3) : std::max(trial.margin, -1e3);
+  };
+  return last_acceptable([&](double x) { return bounded(trial_at(x)); }, lasting.x, failing.x,
+                         bounded(lasting), bounded(failing), tolerance.bits, tolerance.margin);
+}
+
+/// A scale for the penetration on which a site's margin is nearly straight. A root's life goes as a
+/// power of the gap, and the stress at a toe rises with the gap's square.
+struct GapScale {
+  bool at_root;
+  double least_gap;  ///< In percent, at x = 1.
+
+  [[nodiscard]] double x(double percent) const {
+    const double gap = 100 - percent;
+    return 1 + (at_root ? std::log(gap / least_gap) : (gap * gap - least_gap * least_gap) / 1e4);
+  }
+  [[nodiscard]] double percent(double x) const {
+    return 100 - (at_root ? least_gap * std::exp(x - 1)
+                          : std::sqrt(least_gap * least_gap + 1e4 * (x - 1)));
+  }
+};
+
+/// The margin's slope near the target, from the two nearest trials that scatter cannot confuse. It
+/// is 0 if they show no fall.
+double slope_near_target(std::vector<Trial> trials) {
+  std::ranges::sort(trials, {}, [](const Trial& trial) { return std::abs(trial.margin); });
+  for (const Trial& other : trials) {
+    const double rise = other.margin - trials[0].margin;
+    if (std::isfinite(rise) && std::abs(rise) > 5 * across_meshes.margin)
+      return std::min(rise / (other.x - trials[0].x), 0.0);
+  }
+  return 0;
+}
+
+/// What a trial of the penetration costs at a site, from the least to the most.
+enum class TrialCost { straight_root, free_root, toe };
+
+TrialCost cost_at(const Site& site) {
+  if (!mesh::is_root(site.model.joint)) return TrialCost::toe;
+  return site.model.options.path == sif::Path::free ? TrialCost::free_root
+                                                    : TrialCost::straight_root;
+}
+
 class Search {
  public:
   Search(const Study& study, Inverse question, Messages& notes)
@@ -17,11 +89,13 @@ class Search {
 
   [[nodiscard]] double initial_depth() const {
     const SolvedSite probe = solve(study_, study_.sites[0]);
-    // A table of surface cracks is extended downwards when a trial needs it.
-    const bool extends = probe.k->source.solid && kind_of(probe.start) == FlawKind::surface;
-    const double least = extends ? probe.k->source.least : probe.least_depth;
-    return between("initial-depth", probe.most_depth * (1 - 1e-6),
-                   std::max(least, 1e-6 * probe.most_depth));
+    const double failing = probe.most_depth * (1 - 1e-6);
+    const double in_table = std::max(probe.least_depth * (1 + 1e-9), 1e-6 * probe.most_depth);
+    // A table of surface cracks can be extended downwards, at the cost of solving it again.
+    const bool extends = probe.k->source.solid && kind_of(probe.start) == FlawKind::surface &&
+                         cycles(in_table) < target_;
+    return between("initial-depth", failing,
+                   extends ? std::max(probe.k->source.least, 1e-6 * probe.most_depth) : in_table);
   }
 
   [[nodiscard]] double stress_range() const {
@@ -30,7 +104,7 @@ class Search {
 
   /// Each trial is a new joint. So one site at a time is brought up to the target, the roots first,
   /// and the toes are solved only near the answer.
-  [[nodiscard]] double penetration() const {
+  [[nodiscard]] double penetration() {
     const Site& asked = study_.sites[0];
     const mesh::Joint& joint = asked.model.joint;
     if (!mesh::kind_of(joint.type).has_root_crack || asked.k_model == KModel::table)
@@ -44,24 +118,17 @@ class Search {
     // Just short of 100%, the root crack is the shortest that the K curve reaches.
     mesh::Joint at_root = joint;
     at_root.crack = mesh::CrackType::root;
-    const double nearly_full = 100 - 0.025 * mesh::reference_length(at_root) / joint.thickness;
+    const double least_gap = 0.025 * mesh::reference_length(at_root) / joint.thickness;
     double percent = least;
-    while (const std::optional<size_t> weak = first_short_of_target(percent)) {
-      if (!lasts(*weak, nearly_full)) {
+    while (const std::optional<Shortfall> weak = first_short_of_target(percent)) {
+      const std::optional<double> enough = penetration_for(*weak, percent, least_gap);
+      if (!enough) {
         if (!root_only && cycles(100) >= target_) return 100;
-        const double best = root_only ? nearly_full : 100;
+        const double best = root_only ? 100 - least_gap : 100;
         reject("target-cycles", target_, "no penetration gives it; {:.4g}% gives {}", best,
                cycles_text(cycles(best)));
       }
-      // Each trial on a toe crack or a free path is a new mesh, whose own scatter limits the
-      // precision.
-      const JointRequest& model = study_.sites[*weak].model;
-      const bool has_one_mesh = mesh::is_root(model.joint) && model.options.path != sif::Path::free;
-      percent =
-          life::onset(
-              100 + percent, 100 + nearly_full,
-              [&](double shifted) { return lasts(*weak, shifted - 100); }, has_one_mesh ? 36 : 13) -
-          100;
+      percent = *enough;
     }
     if (percent == least) {
       notes_.emplace_back(
@@ -73,6 +140,13 @@ class Search {
   }
 
  private:
+  struct Shortfall {
+    size_t site;
+    double margin;
+  };
+
+  [[nodiscard]] double margin_of(double life) const { return std::log(life / target_); }
+
   [[nodiscard]] double cycles(double value) const {
     try {
       return shortest_life(with_value(study_, unknown_, value));
@@ -86,24 +160,57 @@ class Search {
     }
   }
 
-  [[nodiscard]] bool lasts(size_t site, double value) const {
+  [[nodiscard]] double margin_at(size_t site, double value) const {
     Study trial = with_value(study_, unknown_, value);
     for (size_t i = 0; i < trial.sites.size(); ++i) trial.sites[i].decides = i == site;
-    return shortest_life(trial) >= target_;
+    return margin_of(shortest_life(trial));
   }
 
-  [[nodiscard]] std::optional<size_t> first_short_of_target(double value) const {
-    for (const bool at_root : {true, false}) {
+  /// The worst site of the cheapest kind that has one short of the target.
+  [[nodiscard]] std::optional<Shortfall> first_short_of_target(double value) const {
+    for (const TrialCost cost : {TrialCost::straight_root, TrialCost::free_root, TrialCost::toe}) {
+      Shortfall worst{0, 0};
       for (size_t i = 0; i < study_.sites.size(); ++i) {
-        const Site& site = study_.sites[i];
-        if (site.decides && mesh::is_root(site.model.joint) == at_root && !lasts(i, value))
-          return i;
+        if (!study_.sites[i].decides || cost_at(study_.sites[i]) != cost) continue;
+        if (const double margin = margin_at(i, value); margin < worst.margin) worst = {i, margin};
       }
+      if (worst.margin < 0) return worst;
     }
     return std::nullopt;
   }
 
-  /// Bisects, on a logarithmic scale, between a value that fails early and one that lasts.
+  /// The penetration, above `from`, at which one site lasts. Unset if the least gap is too much.
+  [[nodiscard]] std::optional<double> penetration_for(Shortfall weak, double from,
+                                                      double least_gap) {
+    const TrialCost cost = cost_at(study_.sites[weak.site]);
+    const GapScale scale{cost != TrialCost::toe, least_gap};
+    SearchTolerance tolerance = cost == TrialCost::straight_root ? on_one_mesh : across_meshes;
+    Trial failing{scale.x(from), weak.margin};
+    std::vector<Trial> trials{failing};
+    const auto trial_at = [&](double x) {
+      return trials.emplace_back(Trial{x, margin_at(weak.site, scale.percent(x))});
+    };
+    // Sites of one kind respond alike, so the slope from the last search leads close to the answer.
+    double& slope = scale.at_root ? slope_at_roots_ : slope_at_toes_;
+    std::optional<Trial> lasting;
+    for (int step = 0; step < 2 && slope < 0 && !lasting; ++step) {
+      const double x = failing.x + (tolerance.margin / 2 - failing.margin) / slope;
+      if (!(x > 1)) break;
+      const Trial next = trial_at(x);
+      (next.lasts() ? lasting.emplace() : failing) = next;
+    }
+    if (!lasting) {
+      lasting = trial_at(1);
+      if (!lasting->lasts()) return std::nullopt;
+      // A life that hardly depends on the penetration must be met all the more closely.
+      tolerance.margin = std::min(tolerance.margin, (lasting->margin - weak.margin) / 100);
+    }
+    const double x = last_lasting(trial_at, *lasting, failing, tolerance);
+    slope = slope_near_target(trials);
+    return scale.percent(x);
+  }
+
+  /// Searches, on a logarithmic scale, between a value that fails early and one that lasts.
   [[nodiscard]] double between(const std::string& key, double failing, double lasting) const {
     const double longest = cycles(lasting);
     const double shortest = cycles(failing);
@@ -117,9 +224,10 @@ class Search {
              places.empty() ? "" : fmt::format(" (crack = {})", crack_name(places[0])),
              cycles_text(shortest));
     }
-    const auto value = [&](double step) { return failing * std::pow(lasting / failing, step - 1); };
-    const double found =
-        value(life::onset(1, 2, [&](double step) { return cycles(value(step)) >= target_; }, 36));
+    const auto value = [&](double x) { return lasting * std::pow(failing / lasting, x - 1); };
+    const auto trial_at = [&](double x) { return Trial{x, margin_of(cycles(value(x)))}; };
+    const double found = value(
+        last_lasting(trial_at, {1, margin_of(longest)}, {2, margin_of(shortest)}, on_one_mesh));
     if (cycles(found) > 1.01 * target_) {
       say(notes_, "target-cycles",
           "The life jumps past the target at this {}, as it does at the threshold.", key);
@@ -131,6 +239,9 @@ class Search {
   Unknown unknown_;
   double target_;
   Messages& notes_;
+  /// Of the margin on its GapScale, where the last search ended; 0 if unknown.
+  double slope_at_roots_ = 0;
+  double slope_at_toes_ = 0;
 };
 
 }  // namespace
@@ -155,7 +266,7 @@ Study with_value(Study study, Unknown unknown, double value) {
 
 double solve_inverse(const Study& study, Inverse question, Messages& notes) {
   require_positive("target-cycles", question.target_cycles);
-  const Search search(study, question, notes);
+  Search search(study, question, notes);
   if (question.unknown == Unknown::initial_depth) return search.initial_depth();
   return question.unknown == Unknown::stress_range ? search.stress_range() : search.penetration();
 }

@@ -80,10 +80,15 @@ Verdict SiteJudge::of(const AnyFlaw& stated) const {
 }
 
 double last_acceptable(const std::function<double(double)>& margin, double acceptable,
-                       double failing, double at_acceptable, double at_failing, int bits) {
-  // The offset keeps a margin of exactly 0, which fails, from passing for the root.
-  const auto strict = [](double value) { return value > 0 ? value : value - 1e-12; };
-  std::uintmax_t most_steps = 60;
+                       double failing, double at_acceptable, double at_failing, int bits,
+                       double close_enough) {
+  // The solver aims at the middle of the margins that will do, and stops at an exact 0. The least
+  // offset keeps a margin of exactly 0, which fails, from passing for the root.
+  const auto strict = [&](double value) {
+    if (value > close_enough) return value - close_enough / 2;
+    return value > 0 ? 0 : value - std::max(close_enough / 2, 1e-12);
+  };
+  std::uintmax_t most_steps = 200;
   return boost::math::tools::toms748_solve([&](double x) { return strict(margin(x)); }, acceptable,
                                            failing, strict(at_acceptable), strict(at_failing),
                                            boost::math::tools::eps_tolerance<double>(bits),
