@@ -45,6 +45,10 @@ LifeTable::Node LifeTable::grown_at(const Position& position) const {
     return {std::log(outcome.life()), std::move(outcome.growth)};
   } catch (const InputError&) {
     return {std::nan(""), {}};
+  } catch (const std::runtime_error&) {
+    // A node may lie beyond every sample, so a crack that defeats the solver only rules out its
+    // cells.
+    return {std::nan(""), {}};
   }
 }
 

@@ -26,7 +26,8 @@ class LifeTable {
     double most;
   };
 
-  /// There is a range for each axis, with 0 < least < most. grow() may throw InputError.
+  /// There is a range for each axis, with 0 < least < most. grow() may throw, as for a flaw with no
+  /// room.
   LifeTable(const std::vector<Range>& ranges, std::function<Outcome(const Sizes&)> grow);
 
   /// Unset outside the ranges, and where the life is zero, endless or not smooth.

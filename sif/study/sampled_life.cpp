@@ -219,6 +219,8 @@ void SampledLife::add_table(SampledSite& site) const {
     return;
   std::vector<LifeTable::Range> spans;
   for (const Key key : site.sizes) {
+    // Nodes at new pitches would need more solves than the table saves.
+    if (key == Key::pitch || key == Key::width) return;
     const size_t i =
         std::ranges::find(random_.variables, key, &RandomVariable::key) - random_.variables.begin();
     constexpr double far_out = 6;

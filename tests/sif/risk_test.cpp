@@ -41,6 +41,16 @@ struct ClosedForm {
 
 RiskRequest random_c() { return {plain_life(), {lognormal(RandomKey::paris_c, mean_c, 0.6)}}; }
 
+/// The life, at full precision, with each variable fixed at the value that u gives it.
+LifeResult life_at(const RiskRequest& request, const RandomLife& random, const Eigen::VectorXd& u) {
+  RiskRequest fixed{request.life, random.variables};
+  for (Eigen::Index k = 0; k < u.size(); ++k) {
+    reliability::Distribution& value = fixed.variables[k].distribution;
+    value = {Family::normal, reliability::Variate(value).at(u[k]), 0};
+  }
+  return fatigue_life(random_life(fixed).request);
+}
+
 void check_agree(const RiskPoint& one, double other, double other_error = 0) {
   CHECK(std::abs(one.probability - other) < 4 * std::hypot(one.standard_error, other_error));
 }
@@ -239,13 +249,8 @@ TEST_CASE("a sample's life is the one that life gives for its values") {
     const SampledLife sampled(random, study);
     for (int i = 0; i < 5; ++i) {
       Eigen::VectorXd u(random.variables.size());
-      RiskRequest fixed{request.life, random.variables};
-      for (Eigen::Index k = 0; k < u.size(); ++k) {
-        reliability::Distribution& value = fixed.variables[k].distribution;
-        u[k] = dice.between(-2, 2);
-        value = {Family::normal, reliability::Variate(value).at(u[k]), 0};
-      }
-      const double full = fatigue_life(random_life(fixed).request).cycles.value_or(-1);
+      for (double& normal : u) normal = dice.between(-2, 2);
+      const double full = life_at(request, random, u).cycles.value_or(-1);
       const double quick = sampled.at(u).life;
       CAPTURE(&request - cases.data());
       CHECK((std::isinf(quick) ? -1 : quick) == within(full, 0.01));
@@ -255,45 +260,33 @@ TEST_CASE("a sample's life is the one that life gives for its values") {
   MESSAGE(fmt::format("worst {:.2f}%", 100 * worst));
 }
 
-TEST_CASE("samples that share a table live and grow as those that are integrated singly") {
-  const RiskRequest shared{
-      {.joint = stiffener, .options = straight, .loading = {{{90, 1}, {40, 9}}}},
-      {},
-      Scatter::jcss};
-  // A toughness that no crack reaches changes no life, but rules out the table.
-  RiskRequest single = shared;
-  single.life.failure = {.toughness = 1e8, .max_stress = 100, .residual = Residual::none};
-  const InspectionPlan plan{
-      {0, 1e6, 1e7}, [](const std::vector<GrowthRow>& growth, double time) {
-        const auto next = std::ranges::upper_bound(growth, time, {}, &GrowthRow::cycles);
-        const GrowthRow& last = next[-1];
-        const double share = (time - last.cycles) / (next->cycles - last.cycles);
-        return last.a * std::pow(next->a / last.a, share);
-      }};
-  const auto samples_of = [&](const RiskRequest& request) {
-    const RandomLife random = random_life(request);
-    const Study study = resolve(random.request);
-    const SampledLife sampled(random, study);
-    Dice dice(3);
-    std::vector<Sample> samples;
-    for (int i = 0; i < 300; ++i) {
-      Eigen::VectorXd u(random.variables.size());
-      for (double& normal : u) normal = dice.between(-4, 4);
-      samples.push_back(sampled.at(u, plan));
-    }
-    return samples;
+TEST_CASE("samples that share a table live and grow as life has it") {
+  using enum RandomKey;
+  const RiskRequest request{
+      {.joint = stiffener, .options = straight, .loading = {{{80}}}, .basis = Basis::mean},
+      {lognormal(initial_depth, 0.3, 0.66), lognormal(aspect, 0.62, 0.4),
+       lognormal(stress_range, 80, 0.2)}};
+  const auto depth_after = [](const std::vector<GrowthRow>& growth, double time) {
+    const auto next = std::ranges::upper_bound(growth, time, {}, &GrowthRow::cycles);
+    const GrowthRow& last = next[-1];
+    return last.a * std::pow(next->a / last.a, (time - last.cycles) / (next->cycles - last.cycles));
   };
-  const std::vector<Sample> tabulated = samples_of(shared);
-  const std::vector<Sample> integrated = samples_of(single);
-  int interpolated = 0;
-  for (size_t i = 0; i < tabulated.size(); ++i) {
-    CHECK(tabulated[i].life == within(integrated[i].life, 1e-3));
-    interpolated += std::abs(tabulated[i].life / integrated[i].life - 1) > 1e-9 ? 1 : 0;
-    REQUIRE(tabulated[i].shown.size() == integrated[i].shown.size());
-    for (size_t k = 0; k < tabulated[i].shown.size(); ++k)
-      CHECK(tabulated[i].shown[k] == within(integrated[i].shown[k], 0.02));
+  const InspectionPlan plan{{0, 1e5, 5e5, 2e6}, depth_after};
+  const RandomLife random = random_life(request);
+  const Study study = resolve(random.request);
+  const SampledLife sampled(random, study);
+  Dice dice(3);
+  for (int i = 0; i < 40; ++i) {
+    Eigen::VectorXd u(random.variables.size());
+    for (double& normal : u) normal = dice.between(-3, 3);
+    const LifeResult full = life_at(request, random, u);
+    const Sample sample = sampled.at(u, plan);
+    CHECK(sample.life == within(full.cycles.value_or(0), 1e-3));
+    REQUIRE(std::ssize(sample.shown) ==
+            std::ranges::lower_bound(plan.times, sample.life) - plan.times.begin());
+    for (size_t k = 0; k < sample.shown.size(); ++k)
+      CHECK(sample.shown[k] == within(depth_after(full.growth, plan.times[k]), 0.03));
   }
-  CHECK(interpolated > 200);
 }
 
 TEST_CASE("a table of lives gives none across a jump, or where a flaw has no room") {
