@@ -59,6 +59,10 @@ struct GapScale {
     return 100 - (at_root ? least_gap * std::exp(x - 1)
                           : std::sqrt(least_gap * least_gap + 1e4 * (x - 1)));
   }
+  /// At a toe, the margin in stress on a slope of 3, scaled to equal that in life near the target.
+  [[nodiscard]] double straightened(double margin) const {
+    return at_root || std::isinf(margin) ? margin : -3 * std::expm1(-margin / 3);
+  }
 };
 
 /// The margin's slope near the target, from the two nearest trials that scatter cannot confuse. It
@@ -185,10 +189,12 @@ class Search {
     const TrialCost cost = cost_at(study_.sites[weak.site]);
     const GapScale scale{cost != TrialCost::toe, least_gap};
     SearchTolerance tolerance = cost == TrialCost::straight_root ? on_one_mesh : across_meshes;
-    Trial failing{scale.x(from), weak.margin};
+    const double first_margin = scale.straightened(weak.margin);
+    Trial failing{scale.x(from), first_margin};
     std::vector<Trial> trials{failing};
     const auto trial_at = [&](double x) {
-      return trials.emplace_back(Trial{x, margin_at(weak.site, scale.percent(x))});
+      return trials.emplace_back(
+          Trial{x, scale.straightened(margin_at(weak.site, scale.percent(x)))});
     };
     // Sites of one kind respond alike, so the slope from the last search leads close to the answer.
     double& slope = scale.at_root ? slope_at_roots_ : slope_at_toes_;
@@ -203,7 +209,7 @@ class Search {
       lasting = trial_at(1);
       if (!lasting->lasts()) return std::nullopt;
       // A life that hardly depends on the penetration must be met all the more closely.
-      tolerance.margin = std::min(tolerance.margin, (lasting->margin - weak.margin) / 100);
+      tolerance.margin = std::min(tolerance.margin, (lasting->margin - first_margin) / 100);
     }
     const double x = last_lasting(trial_at, *lasting, failing, tolerance);
     slope = slope_near_target(trials);

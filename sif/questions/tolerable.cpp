@@ -49,6 +49,15 @@ Study with_flaw(Study study, double height, double length) {
   return study;
 }
 
+/// The largest a between two whose margin is above 0, to four digits.
+double limit_between(const std::function<double(double)>& margin, double below, double above,
+                     double at_below, double at_above) {
+  constexpr int bits = 14;
+  const double slope = (at_below - at_above) / (above - below);
+  return last_acceptable(margin, below, above, at_below, at_above, bits,
+                         std::min(std::ldexp(slope * below, 1 - bits), 1e-4));
+}
+
 /// The largest a in a range whose margin is above 0: 0 if none is, and infinite if all are. The
 /// search steps up from the smallest, so that it finds the first that fails.
 double largest_within(const std::function<double(double)>& margin, double least, double most) {
@@ -58,7 +67,7 @@ double largest_within(const std::function<double(double)>& margin, double least,
   while (below < most) {
     const double above = std::min({std::max(4 * below, most / 64), below + most / 4, most});
     const double at_above = margin(above);
-    if (at_above <= 0) return last_acceptable(margin, below, above, at_below, at_above, 14);
+    if (at_above <= 0) return limit_between(margin, below, above, at_below, at_above);
     below = above;
     at_below = at_above;
   }
@@ -74,7 +83,7 @@ double largest_below(const std::function<double(double)>& margin, double least, 
   while (above > least) {
     const double below = std::max(above / 1.7, least);
     const double at_below = margin(below);
-    if (at_below > 0) return last_acceptable(margin, below, above, at_below, at_above, 14);
+    if (at_below > 0) return limit_between(margin, below, above, at_below, at_above);
     above = below;
     at_above = at_below;
   }

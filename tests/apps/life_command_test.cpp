@@ -134,6 +134,18 @@ TEST_CASE("each inverse question finds the value that gave the life") {
                  "no initial-depth gives it");
 }
 
+TEST_CASE("a penetration gives its target or just over, whichever site leads") {
+  const std::string keys = carrying + "initial-depth=0.1 leg=8 solve-for=penetration-percent ";
+  for (const double percent : {20, 60, 90, 97}) {
+    const double target =
+        cycles(carrying + fmt::format("initial-depth=0.1 leg=8 penetration-percent={}", percent));
+    const Json found = result_of("life", keys + fmt::format("target-cycles={:.12e}", target));
+    CAPTURE(percent);
+    CHECK(found.at("cycles") >= target * (1 - 1e-11));
+    CHECK(found.at("cycles") <= target * 1.001);
+  }
+}
+
 TEST_CASE("doubtful input to a life is named") {
   const std::string keys = stiffener + "stress-range=100 initial-depth=0.1 ";
   CHECK(warnings(keys + "law=barsom") == "[]");
