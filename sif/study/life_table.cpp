@@ -73,14 +73,14 @@ double LifeTable::interpolated(const Position& position, const Value& value) con
 
 std::optional<double> LifeTable::cycles(const Sizes& sizes) const {
   const Position position = position_of(sizes);
-  std::array<int, 2> cell{};
+  // A pair of ints here makes GCC 12 use an MMX register, which spoils later long double results.
   Position centre{};
   for (size_t i = 0; i < axes_.size() && axes_[i].steps > 0; ++i) {
     if (sizes[i] < axes_[i].range.least || sizes[i] > axes_[i].range.most) return std::nullopt;
-    cell[i] = std::min(static_cast<int>(position[i]), axes_[i].steps - 1);
-    centre[i] = cell[i] + 0.5;
+    centre[i] = std::min(std::floor(position[i]), axes_[i].steps - 1.0) + 0.5;
   }
-  const bool is_confirmed = is_confirmed_[index_of(cell[0], cell[1])].get([&] {
+  const size_t cell = index_of(static_cast<int>(centre[0]), static_cast<int>(centre[1]));
+  const bool is_confirmed = is_confirmed_[cell].get([&] {
     const double error = interpolated<4>(centre, &Node::log_cycles) - grown_at(centre).log_cycles;
     return std::make_shared<const bool>(std::abs(error) < cell_tolerance);
   });

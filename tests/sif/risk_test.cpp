@@ -303,6 +303,8 @@ TEST_CASE("a table of lives gives none across a jump, or where a flaw has no roo
     CHECK(table.cycles({depth, 0.7}).value_or(0) == within(exact({depth, 0.7}), 2e-5));
   for (const double depth : {0.009, 0.85, 0.999, 1.001, 1.15, 29.0, 31.0, 101.0})
     CHECK_FALSE(table.cycles({depth, 0.7}));
+  // This is computed in long double, which fails if the look-up has left an MMX register in use.
+  CHECK(reliability::index_of_probability(probability_of_index(5)) == within(5, 1e-12));
 }
 
 TEST_CASE("samples outside a model's range are counted, and stay in the probability") {
