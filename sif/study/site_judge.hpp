@@ -50,8 +50,9 @@ class SiteJudge {
 };
 
 /// Finds where margin() stops being above 0, and returns the value just on the acceptable side.
-/// `at_acceptable` and `at_failing` are the margins at the two ends. The margin may jump. The search
-/// stops once the ends agree to `bits`, or at a margin above 0 that is at most `close_enough`.
+/// `at_acceptable` and `at_failing` are the margins at the two ends. The margin may jump. The
+/// search stops once the ends agree to `bits`, or at a margin above 0 that is at most
+/// `close_enough`.
 double last_acceptable(const std::function<double(double)>& margin, double acceptable,
                        double failing, double at_acceptable, double at_failing, int bits,
                        double close_enough = 0);
