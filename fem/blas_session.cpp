@@ -21,6 +21,14 @@ struct {
 
 std::mutex blas_turn;
 
+/// Whether this thread is in a session, and in none of its caller's OpenMP regions.
+thread_local bool runs_loops_itself = false;
+
+bool is_in_openmp_region() {
+  static const auto level = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "omp_get_level"));
+  return level == nullptr || level() > 0;
+}
+
 /// Has OpenBLAS map its buffer now, if that leaves as much again for the factor. It keeps it.
 bool claim_buffer() {
   using Factorise = void (*)(const char*, const int*, double*, const int*, int*);
@@ -39,13 +47,27 @@ bool claim_buffer() {
 
 }  // namespace
 
+/// CHOLMOD opens an OpenMP region for each of thousands of short loops. Even for one thread,
+/// libgomp then makes a team and a system call, which takes a quarter of a small factorisation.
+/// CHOLMOD finds this module's function before libgomp's, and within a session the loop is simply
+/// run.
+// NOLINTNEXTLINE(readability-identifier-naming): the name is libgomp's.
+extern "C" void GOMP_parallel(void (*loop)(void*), void* data, unsigned threads, unsigned flags) {
+  if (runs_loops_itself) return loop(data);
+  static const auto libgomps =
+      reinterpret_cast<decltype(&GOMP_parallel)>(dlsym(RTLD_NEXT, "GOMP_parallel"));
+  libgomps(loop, data, threads, flags);
+}
+
 BlasSession::BlasSession() : turn_(blas_turn, std::defer_lock), openmp_(openmp_levels, 0) {
+  runs_loops_itself = !is_in_openmp_region();
   if (address_space_is_limited()) turn_.lock();
   const std::scoped_lock lock(openblas.guard);
   if (openblas.sessions++ == 0) openblas.limit.emplace(openblas_threads, 1);
 }
 
 BlasSession::~BlasSession() {
+  runs_loops_itself = false;
   const std::scoped_lock lock(openblas.guard);
   if (--openblas.sessions == 0) openblas.limit.reset();
 }

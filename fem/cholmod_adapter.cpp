@@ -127,9 +127,9 @@ class CholmodAnalysis final : public SymbolicFactor {
     common.supernodal = CHOLMOD_SUPERNODAL;
     // On small meshes the time goes with the number of supernodes more than with the arithmetic.
     // So they are merged more eagerly than by default, at the price of some stored zeros.
-    common.nrelax[0] = 24 / per_node;
-    common.nrelax[1] = 48 / per_node;
-    common.nrelax[2] = 96 / per_node;
+    common.nrelax[0] = 16 / per_node;
+    common.nrelax[1] = 32 / per_node;
+    common.nrelax[2] = 64 / per_node;
     cholmod_sparse view = lower_view(graph);
     nodes_.reset(cholmod_analyze(&view, &common));
     common.check();
