@@ -33,7 +33,7 @@ std::optional<Outline> with_keyholes(Outline whole, double radius) {
   for (const Curve& gap : std::exchange(whole.gaps, {})) {
     const Point along = gap.tangent(0);
     const bool open_end = std::ranges::count(outer, gap.from, &Curve::from) > 0;
-    if (!open_end && gap.length() < 4.5 * radius) {
+    if (!open_end && gap.length() < least_gap_for_two_holes * radius) {
       const double half = gap.length() < 2.2 * radius ? 0 : gap.length() / 2 - radius;
       add_hole(gap.at(0.5) - half * along, gap.at(0.5) + half * along, along);
       continue;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "sif/plane/options.hpp"
 #include "sif/plane/seam_solution.hpp"
 
 namespace weldcrack::sif {
@@ -10,11 +9,11 @@ namespace {
 
 /// On a curved path with a notch, these start just past the kink.
 DenseCurves curves_on_seam(const Model& model, const EndLoad& load, bool can_bend,
-                           Accuracy accuracy) {
+                           Accuracy accuracy, const CurveSpan& span) {
   const mesh::Outline& outline = model.outline;
   const double w = outline.w_prime;
-  const double shortest = shortest_crack(outline, least_a_over_w);
-  const double most = most_x_of(outline);
+  const double shortest = shortest_crack(outline, span.least_x);
+  const double most = std::min(span.most_x, most_x_of(outline));
   const SeamSolution seam(model, shortest, most * w, seam_density(accuracy, true));
   const SeamSolution::Trace tension = seam.trace(EndLoad{1, 0});
   const SeamSolution::Trace bending = can_bend ? seam.trace(EndLoad{0, 1}) : tension;
@@ -22,7 +21,7 @@ DenseCurves curves_on_seam(const Model& model, const EndLoad& load, bool can_ben
   constexpr int steps = 100;
   const std::vector<double> lengths = lengths_between(outline, shortest, most * w, steps);
   DenseCurves curves;
-  curves.least_x = least_a_over_w;
+  curves.least_x = span.least_x;
   std::vector<double> at;
   std::array<std::vector<double>, 3> y;
   for (int i = 0; i <= steps && !curves.closes; ++i) {
@@ -53,7 +52,7 @@ DenseCurves curves_on_seam(const Model& model, const EndLoad& load, bool can_ben
 std::optional<DenseCurves> curves_on_notch(const Model& model, const EndLoad& load, bool can_bend,
                                            Accuracy accuracy, double kink) {
   try {
-    DenseCurves curves = curves_on_seam(straightened(model), load, can_bend, accuracy);
+    DenseCurves curves = curves_on_seam(straightened(model), load, can_bend, accuracy, {});
     return curves.least_x < kink && kink <= curves.most_x ? std::optional(std::move(curves))
                                                           : std::nullopt;
   } catch (const ShutCrack&) {
@@ -63,9 +62,9 @@ std::optional<DenseCurves> curves_on_notch(const Model& model, const EndLoad& lo
 
 }  // namespace
 
-DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend,
-                         Accuracy accuracy) {
-  DenseCurves curves = curves_on_seam(model, load, can_bend, accuracy);
+DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, Accuracy accuracy,
+                         const CurveSpan& span) {
+  DenseCurves curves = curves_on_seam(model, load, can_bend, accuracy, span);
   if (model.outline.curved.notch() == 0) return curves;
   // A crack as long as its notch is about to kink, and grows by the K beyond the kink.
   const double kink = (1 - 1e-9) * model.outline.curved.notch() / model.outline.w_prime;

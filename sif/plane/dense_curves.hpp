@@ -3,10 +3,10 @@
 #include <functional>
 
 #include "sif/k_curve.hpp"
-#include "sif/plane/model.hpp"
+#include "sif/plane/options.hpp"
 
 /// Curves over the whole solvable range, as smooth functions of a/w′, for growing a crack on.
-/// The range is always the same, so one solve serves every flaw size.
+/// By default the range is always the same, so one solve serves every flaw size.
 namespace weldcrack::sif {
 
 struct DenseCurves {
@@ -21,6 +21,14 @@ struct DenseCurves {
   double most_sliding = 0;  ///< The largest |K_II| / K_I, which would turn a real crack.
 };
 
-DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, Accuracy accuracy);
+/// The values of a/w′ that curves must span, as far as their path allows. Fewer need a smaller
+/// mesh.
+struct CurveSpan {
+  double least_x = least_a_over_w;
+  double most_x = HUGE_VAL;
+};
+
+DenseCurves dense_curves(const Model& model, const EndLoad& load, bool can_bend, Accuracy accuracy,
+                         const CurveSpan& span = {});
 
 }  // namespace weldcrack::sif

@@ -12,10 +12,13 @@ struct EffectiveNotch {
   std::optional<double> root;  ///< Unset in a fully fused joint.
 };
 
-/// The peak stress of the whole, uncracked joint with its toes and roots rounded to `radius`. The
-/// weld is the ideal one, with no undercut or profile. Throws InputError if the radius does not
-/// fit.
-EffectiveNotch effective_notch(mesh::Joint joint, const fem::Material& material,
-                               const EndLoad& load, double radius);
+/// The joint with the ideal weld, which has no undercut or profile, and its toes rounded to
+/// `radius`.
+mesh::Joint with_reference_radius(mesh::Joint joint, double radius);
+
+/// The peak stress of such a joint, uncracked, with its roots rounded as its toes are. Throws
+/// InputError if the radius does not fit.
+EffectiveNotch effective_notch(const mesh::Joint& joint, const fem::Material& material,
+                               const EndLoad& load);
 
 }  // namespace weldcrack::sif

@@ -17,6 +17,9 @@
 namespace weldcrack::assessment {
 namespace {
 
+/// The values of a/w′ that the default depths span.
+constexpr sif::CurveSpan usual_span{0.001, 0.8};
+
 std::vector<double> default_depths(const mesh::Joint& joint, double deepest) {
   std::vector<double> depths;
   for (const double x : {0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.03, 0.05,
@@ -47,11 +50,10 @@ void add_effective_notch(const StressRequest& request, const mesh::Joint& joint,
     if (!request.notch_radius && joint.thickness < 5 * mm * (1 - 1e-9))
       throw InputError("notch-radius",
                        "its radius of 1 mm is for plates of 5 mm and more; give notch-radius");
-    const auto notch = stored_solve(
-        {joint, request.options}, {radius / joint.thickness, joint.penetration_percent}, [&] {
-          return sif::effective_notch(joint, request.options.material,
-                                      sif::end_load(request.options), radius);
-        });
+    const mesh::Joint ideal = sif::with_reference_radius(joint, radius);
+    const auto notch = stored_solve({ideal, request.options}, {radius / joint.thickness}, [&] {
+      return sif::effective_notch(ideal, request.options.material, sif::end_load(request.options));
+    });
     result.scf.effective_toe = notch->toe;
     result.scf.effective_root = notch->root;
     result.scf.effective_notch = std::max(notch->toe, notch->root.value_or(0));
@@ -85,7 +87,12 @@ void add_outline_notch(const StressRequest& request, const mesh::Joint& joint,
 
 /// Adds M_k to the path, and the published curves that apply.
 void compare(const Toe& toe, const sif::ToeStress& stress, StressResult& result) {
-  const ComputedMk mk = computed_mk(toe.joint, toe.options);
+  const bool is_usual = std::ranges::all_of(result.path, [&](const PathPoint& point) {
+    return point.depth >= usual_span.least_x * result.w_prime &&
+           point.depth <= usual_span.most_x * result.w_prime;
+  });
+  const ComputedMk mk =
+      computed_mk(toe.joint, toe.options, is_usual ? usual_span : sif::CurveSpan());
   const std::array<double, 5> quartic = stress.quartic();
   result.published.push_back({KModel::fe, "Zettlemoyer and Fisher, Eqs. 7, 8",
                               "a quartic through the computed Kt; misses its peak", quartic[0]});

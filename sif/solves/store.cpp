@@ -76,17 +76,18 @@ sif::CountedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& o
 }
 
 std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& joint,
-                                                            const sif::Options& options,
-                                                            Body body) {
+                                                            const sif::Options& options, Body body,
+                                                            const sif::CurveSpan& span) {
   sif::Model model = *shared_model(joint, options);
   if (body == Body::bare && joint.type == mesh::JointType::plate) body = Body::as_modelled;
-  return stored_solve({joint, options}, {1.0 * static_cast<int>(body)}, [&] {
-    if (body == Body::whole) model.outline = mesh::unfolded(model.outline);
-    if (body == Body::bare) model.outline = mesh::make_bare_outline(joint);
-    const sif::EndLoad load = sif::end_load(options);
-    return sif::dense_curves(model, load, mesh::can_bend(joint) || load.bending != 0,
-                             options.accuracy);
-  });
+  return stored_solve(
+      {joint, options}, {1.0 * static_cast<int>(body), span.least_x, span.most_x}, [&] {
+        if (body == Body::whole) model.outline = mesh::unfolded(model.outline);
+        if (body == Body::bare) model.outline = mesh::make_bare_outline(joint);
+        const sif::EndLoad load = sif::end_load(options);
+        return sif::dense_curves(model, load, mesh::can_bend(joint) || load.bending != 0,
+                                 options.accuracy, span);
+      });
 }
 
 double toe_stress_resolution(const mesh::Joint& joint, double shallowest) {

@@ -71,7 +71,8 @@ sif::CountedCurve shared_k_curve(const mesh::Joint& joint, const sif::Options& o
 /// the plain plate under the joint's supports.
 enum class Body { as_modelled, whole, bare };
 std::shared_ptr<const sif::DenseCurves> shared_dense_curves(const mesh::Joint& joint,
-                                                            const sif::Options& options, Body body);
+                                                            const sif::Options& options, Body body,
+                                                            const sif::CurveSpan& span = {});
 
 /// The depth from which shared_toe_stress() resolves the path, if it must serve this one.
 double toe_stress_resolution(const mesh::Joint& joint, double shallowest);

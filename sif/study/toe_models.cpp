@@ -73,9 +73,10 @@ ToeModel published_toe_model(KModel name, const Toe& toe, double initial_flaw) {
   return zettlemoyer_fisher(name, toe, initial_flaw);
 }
 
-ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options) {
-  const auto welded = shared_dense_curves(joint, options, Body::as_modelled);
-  const auto plain = shared_dense_curves(joint, options, Body::bare);
+ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options,
+                       const sif::CurveSpan& span) {
+  const auto welded = shared_dense_curves(joint, options, Body::as_modelled, span);
+  const auto plain = shared_dense_curves(joint, options, Body::bare, span);
   const double w = mesh::reference_length(joint);
   return {[=](double a) {
             const double x = a / w;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sif/plane/dense_curves.hpp"
 #include "sif/published/plate_formulas.hpp"
 #include "sif/study/names.hpp"
 
@@ -46,7 +47,8 @@ struct ComputedMk {
   std::function<double(double)> under_load;
   double most_x;
 };
-ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options);
+ComputedMk computed_mk(const mesh::Joint& joint, const sif::Options& options,
+                       const sif::CurveSpan& span = {});
 
 /// K_t at the case's scf-depth. Throws NotApplicable if the default depth does not suit the joint.
 double scf_at_depth(const Toe& toe);
