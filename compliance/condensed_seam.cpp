@@ -17,9 +17,10 @@ Point mutual_gain(const Release& a, const Release& b) {
   return gain;
 }
 
-CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material)
-    : system_(mesh, material, fem::supports_of(mesh), fem::System::Seam::openings),
-      seam_factor_(system_.factor().last_block()) {
+CondensedSeam::CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material,
+                             const std::shared_ptr<const mesh::Mesh>& shared_part)
+    : system_(mesh, material, fem::supports_of(mesh), fem::System::Seam::openings, shared_part),
+      seam_factor_(system_.last_block()) {
   const int stride = mesh.edge_stride();
   const double lag = std::midpoint(tip_lag(material, fem::Mode::opening, mesh.quadratic).uniform,
                                    tip_lag(material, fem::Mode::sliding, mesh.quadratic).uniform);
@@ -65,7 +66,7 @@ Release CondensedSeam::release(size_t element, const std::vector<double>& reduce
 }
 
 Response CondensedSeam::respond(const fem::NodalField& forces) const {
-  return response_from(system_.factor().solve(system_.gather(forces)).reduced);
+  return response_from(system_.forward(system_.gather(forces)));
 }
 
 Response CondensedSeam::respond_on_faces(const fem::NodalField& forces) const {
@@ -96,7 +97,7 @@ std::vector<fem::NodalField> CondensedSeam::displacements(
   for (size_t i = 0; i < open_elements.size(); ++i) {
     std::copy_n(response.reduced.begin(), active_.at(open_elements[i]), &stacked[i * unknowns()]);
   }
-  stacked = system_.factor().backward(stacked);
+  stacked = system_.backward(stacked);
   std::vector<fem::NodalField> fields;
   fields.reserve(open_elements.size());
   for (size_t i = 0; i < open_elements.size(); ++i) {

@@ -43,7 +43,9 @@ struct Response {
 
 class CondensedSeam {
  public:
-  CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material);
+  /// For `shared_part`, see fem::System.
+  CondensedSeam(const mesh::Mesh& mesh, const fem::Material& material,
+                const std::shared_ptr<const mesh::Mesh>& shared_part = {});
 
   /// The crack's length with 0, 1, 2, … elements open.
   [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }

@@ -1,6 +1,6 @@
 weldcrack_layer(fem
-  SOURCES cholesky.cpp dense.cpp element.cpp field_file.cpp loads.cpp sparse_pattern.cpp stresses.cpp system.cpp
-          tip_field.cpp wave_system.cpp
+  SOURCES assembly.cpp cholesky.cpp dense.cpp element.cpp field_file.cpp loads.cpp sparse_pattern.cpp
+          stresses.cpp substructure.cpp system.cpp tip_field.cpp wave_system.cpp
   ON mesh
   USES ${CMAKE_DL_LIBS})
 target_link_libraries(weldcrack_fem PUBLIC Eigen3::Eigen)

@@ -7,6 +7,8 @@
 #include "core/memo.hpp"
 #include "core/phase_clock.hpp"
 #include "core/require.hpp"
+#include "fem/assembly.hpp"
+#include "fem/substructure.hpp"
 #include "mesh/rigid_motion.hpp"
 
 namespace weldcrack::fem {
@@ -20,6 +22,24 @@ std::shared_ptr<const SparsePattern> pattern_for(Connectivity body) {
     return std::make_shared<const SparsePattern>(std::move(body), 2);
   static Memo<SparsePattern, Connectivity> patterns;
   return patterns.get(body, [&] { return SparsePattern(body, 2); });
+}
+
+/// Leaves the nodes that no element holds out of the numbering. Returns each node's new number, or
+/// −1.
+std::vector<int> drop_unused_nodes(Connectivity& body) {
+  std::vector<int> numbers(body.is_corner.size(), -1);
+  for (const int node : body.elements.items) numbers[node] = 0;
+  std::vector<bool> is_corner;
+  for (size_t node = 0; node < numbers.size(); ++node) {
+    if (numbers[node] < 0) continue;
+    numbers[node] = static_cast<int>(is_corner.size());
+    is_corner.push_back(body.is_corner[node]);
+  }
+  body.is_corner = std::move(is_corner);
+  for (std::vector<int>* nodes : {&body.elements.items, &body.last}) {
+    for (int& node : *nodes) node = numbers[node];
+  }
+  return numbers;
 }
 
 }  // namespace
@@ -56,32 +76,51 @@ std::vector<Support> supports_of(const mesh::Mesh& mesh) {
 }
 
 System::System(const mesh::Mesh& mesh, const Material& material,
-               const std::vector<Support>& supports, Seam seam)
-    : rides_on_(mesh.nodes.size(), -1) {
+               const std::vector<Support>& supports, Seam seam,
+               const std::shared_ptr<const mesh::Mesh>& shared_part)
+    : carriers_(seam == Seam::openings ? carriers_of(mesh) : std::vector(mesh.nodes.size(), -1)),
+      own_(mesh.nodes.size()) {
   if (2 * std::ssize(mesh.nodes) > most_unknowns) {
     throw InputError("accuracy", fmt::format("this joint needs {} unknowns; the limit is {}",
                                              2 * mesh.nodes.size(), most_unknowns));
   }
-  Connectivity body;
-  for (const mesh::PathNode& pair : mesh.path) {
-    if (seam == Seam::independent || pair.left == pair.right) continue;
-    rides_on_[pair.left] = pair.right;
-    body.last.push_back(pair.left);
-  }
+  const auto elements =
+      std::span(mesh.elements).subspan(shared_part ? shared_part->elements.size() : 0);
+  std::vector<int> numbers(mesh.nodes.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
   pattern_ = timed(Phase::ordering, [&] {
-    connect(mesh, body);
+    Connectivity body = connectivity_of(mesh, elements, carriers_);
+    for (const mesh::PathNode& pair : mesh.path) {
+      if (carriers_[pair.left] >= 0) body.last.push_back(pair.left);
+    }
+    if (shared_part) {
+      condense(mesh, shared_part, material, supports, body);
+      numbers = drop_unused_nodes(body);
+    }
     return pattern_for(std::move(body));
   });
-  own_.reserve(mesh.nodes.size());
-  for (int node = 0; node < std::ssize(mesh.nodes); ++node)
-    own_.push_back({pattern_->unknown(node, 0), pattern_->unknown(node, 1)});
+  for (size_t node = 0; node < numbers.size(); ++node) {
+    if (numbers[node] < 0) continue;
+    for (const int axis : {0, 1})
+      own_[node][axis] = inner_unknowns() + pattern_->unknown(numbers[node], axis);
+  }
   std::vector<int> held;
   for (const auto& [node, axis] : supports) {
-    held.push_back(pattern_->unknown(node, axis));
+    if (numbers[node] >= 0) held.push_back(pattern_->unknown(numbers[node], axis));
     own_[node][axis] = -1;
   }
   std::vector<double> values = timed(Phase::assembly, [&] {
-    std::vector<double> sum = stiffness(mesh, material);
+    std::vector<double> sum = stiffness_of(mesh, elements, carriers_, material, *pattern_);
+    if (part_) {
+      const Eigen::MatrixXd& k = part_->stiffness();
+      const int last = static_cast<int>(elements.size());
+      pattern_->add<2>(
+          last, [&](int i, int r, int j, int c) { return k(2 * i + r, 2 * j + c); }, sum);
+      for (const int node : pattern_->body().elements[last]) {
+        for (const int unknown : {pattern_->unknown(node, 0), pattern_->unknown(node, 1)})
+          kept_.push_back(std::ranges::count(held, unknown) > 0 ? -1 : unknown);
+      }
+    }
     pattern_->hold(held, sum);
     return sum;
   });
@@ -89,41 +128,83 @@ System::System(const mesh::Mesh& mesh, const Material& material,
                   [&] { return std::make_unique<const Cholesky>(*pattern_, std::move(values)); });
 }
 
-void System::connect(const mesh::Mesh& mesh, Connectivity& body) const {
-  const int count = mesh.nodes_per_element();
-  body.is_corner.resize(mesh.nodes.size());
-  for (const mesh::Element& element : mesh.elements) {
-    for (int i = 0; i < count; ++i) body.elements.items.push_back(element[i]);
-    for (int i = 0; i < count; ++i) {
-      if (rides_on_[element[i]] >= 0) body.elements.items.push_back(rides_on_[element[i]]);
-      if (i < 3) body.is_corner[element[i]] = true;
+void System::condense(const mesh::Mesh& mesh, const std::shared_ptr<const mesh::Mesh>& part,
+                      const Material& material, const std::vector<Support>& supports,
+                      Connectivity& body) {
+  std::vector<int> in_mesh(part->nodes.size());
+  std::vector<int> in_part(mesh.nodes.size(), -1);
+  for (size_t e = 0; e < part->elements.size(); ++e) {
+    for (int i = 0; i < mesh.nodes_per_element(); ++i) {
+      in_mesh[part->elements[e][i]] = mesh.elements[e][i];
+      in_part[mesh.elements[e][i]] = part->elements[e][i];
+      if (i < 3) body.is_corner[mesh.elements[e][i]] = true;
     }
-    body.elements.close();
   }
+  std::vector<bool> is_needed(mesh.nodes.size());
+  for (const std::vector<int>* nodes : {&body.elements.items, &body.last}) {
+    for (const int node : *nodes) is_needed[node] = true;
+  }
+  Substructure::Request request{part, material, {}, {}};
+  for (const int node : in_mesh) {
+    if (!is_needed[node]) continue;
+    request.kept.push_back(in_part[node]);
+    body.elements.items.push_back(node);
+  }
+  body.elements.close();
+  for (const auto& [node, axis] : supports) {
+    if (!is_needed[node]) request.held.push_back({in_part[node], axis});
+  }
+  part_ = shared_substructure(request);
+  for (const int node : in_mesh)
+    own_[node] = {part_->unknown(in_part[node], 0), part_->unknown(in_part[node], 1)};
 }
 
-std::vector<double> System::stiffness(const mesh::Mesh& mesh, const Material& material) const {
-  const int count = mesh.nodes_per_element();
-  std::vector<double> values = pattern_->zeros();
-  for (int e = 0; e < std::ssize(mesh.elements); ++e) {
-    const ElementMatrix k = element_stiffness(mesh, mesh.elements[e], material);
-    // For each node that connect() listed, which of the element's own nodes it moves.
-    std::array<int, 12> moves{0, 1, 2, 3, 4, 5};
-    for (int i = 0, next = count; i < count; ++i) {
-      if (rides_on_[mesh.elements[e][i]] >= 0) moves[next++] = i;
-    }
-    pattern_->add<2>(
-        e,
-        [&](int i, int r, int j, int c) { return k[12 * (2 * moves[j] + c) + 2 * moves[i] + r]; },
-        values);
+std::vector<double> System::forward(std::span<const double> load) const {
+  if (!part_) return factor_->solve(load).reduced;
+  const int inner = inner_unknowns();
+  std::vector<double> reduced = part_->forward(load.first(inner));
+  std::vector<double> outer(load.begin() + inner, load.end());
+  for (size_t i = 0; i < kept_.size(); ++i) {
+    if (kept_[i] >= 0) outer[kept_[i]] += reduced[inner + i];
   }
-  return values;
+  reduced.resize(unknowns());
+  std::ranges::copy(factor_->solve(outer).reduced, reduced.begin() + inner);
+  return reduced;
+}
+
+std::vector<double> System::backward(std::span<const double> reduced) const {
+  if (!part_) return factor_->backward(reduced);
+  const size_t count = reduced.size() / unknowns();
+  const size_t inner = inner_unknowns();
+  const size_t rest = pattern_->unknowns();
+  const auto append = [](std::vector<double>& to, std::span<const double> from, size_t first,
+                         size_t size) {
+    const std::span<const double> piece = from.subspan(first, size);
+    to.insert(to.end(), piece.begin(), piece.end());
+  };
+  std::vector<double> outer;
+  for (size_t i = 0; i < count; ++i) append(outer, reduced, i * unknowns() + inner, rest);
+  outer = factor_->backward(outer);
+  std::vector<double> in_part;
+  in_part.reserve(count * part_->unknowns());
+  for (size_t i = 0; i < count; ++i) {
+    append(in_part, reduced, i * unknowns(), inner);
+    for (const int kept : kept_) in_part.push_back(kept < 0 ? 0 : outer[i * rest + kept]);
+  }
+  in_part = part_->backward(std::move(in_part));
+  std::vector<double> solution;
+  solution.reserve(reduced.size());
+  for (size_t i = 0; i < count; ++i) {
+    append(solution, in_part, i * part_->unknowns(), inner);
+    append(solution, outer, i * rest, rest);
+  }
+  return solution;
 }
 
 std::vector<double> System::gather(const NodalField& forces) const {
   std::vector<double> load(unknowns());
   for (size_t node = 0; node < forces.size(); ++node) {
-    for (const int carrier : {static_cast<int>(node), rides_on_[node]}) {
+    for (const int carrier : {static_cast<int>(node), carriers_[node]}) {
       if (carrier < 0) continue;
       if (own_[carrier][0] >= 0) load[own_[carrier][0]] += forces[node].x;
       if (own_[carrier][1] >= 0) load[own_[carrier][1]] += forces[node].y;
@@ -139,13 +220,14 @@ NodalField System::scatter(std::span<const double> solution) const {
   };
   NodalField field(own_.size());
   for (int node = 0; node < std::ssize(field); ++node) {
-    field[node] = own_part(node) + (rides_on_[node] < 0 ? Point{} : own_part(rides_on_[node]));
+    field[node] = own_part(node) + (carriers_[node] < 0 ? Point{} : own_part(carriers_[node]));
   }
   return field;
 }
 
 NodalField System::solve(const NodalField& forces) const {
-  return scatter(factor_->solve(gather(forces)).unknowns);
+  const std::vector<double> load = gather(forces);
+  return scatter(part_ ? backward(forward(load)) : factor_->solve(load).unknowns);
 }
 
 }  // namespace weldcrack::fem

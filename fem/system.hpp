@@ -9,6 +9,8 @@
 
 namespace weldcrack::fem {
 
+class Substructure;
+
 /// Meshes are refused past this size.
 constexpr int most_unknowns = 2'000'000;
 
@@ -25,18 +27,20 @@ std::vector<Support> supports_of(const mesh::Mesh& mesh);
 ///
 /// With `Seam::openings`, each left node of the open path moves as its right node plus an
 /// opening. The openings are the last unknowns, from the mouth on.
+///
+/// With that, the mesh's first elements may be a shifted copy of a `shared_part`, which holds the
+/// whole path. It is factorised once for every body that it is part of (substructure.hpp).
 class System {
  public:
   enum class Seam { independent, openings };
 
   System(const mesh::Mesh& mesh, const Material& material, const std::vector<Support>& supports,
-         Seam seam = Seam::independent);
+         Seam seam = Seam::independent, const std::shared_ptr<const mesh::Mesh>& shared_part = {});
 
   [[nodiscard]] NodalField solve(const NodalField& forces) const;
 
   /// One that is held keeps its place, as a row of the identity.
   [[nodiscard]] int unknowns() const { return 2 * static_cast<int>(own_.size()); }
-  [[nodiscard]] const Cholesky& factor() const { return *factor_; }
   /// The unknowns of a node's own x and y (of its opening, for a left node); −1 where held.
   [[nodiscard]] std::array<int, 2> unknowns_of(int node) const { return own_[node]; }
 
@@ -44,14 +48,24 @@ class System {
   [[nodiscard]] std::vector<double> gather(const NodalField& forces) const;
   [[nodiscard]] NodalField scatter(std::span<const double> solution) const;
 
- private:
-  /// Lists for each element the nodes that move it: its own, then those that they ride on.
-  void connect(const mesh::Mesh& mesh, Connectivity& body) const;
-  [[nodiscard]] std::vector<double> stiffness(const mesh::Mesh& mesh,
-                                              const Material& material) const;
+  /// With the stiffness as L Lᵀ, this is y = L⁻¹f. It is checked as in Cholesky::solve.
+  [[nodiscard]] std::vector<double> forward(std::span<const double> load) const;
+  /// L⁻ᵀy. Several vectors may follow each other in `reduced`.
+  [[nodiscard]] std::vector<double> backward(std::span<const double> reduced) const;
+  /// The block of L that belongs to the openings.
+  [[nodiscard]] Eigen::MatrixXd last_block() const { return factor_->last_block(); }
 
-  std::vector<int> rides_on_;  ///< The right node of each left node, else −1.
+ private:
+  /// Condenses the part, and numbers its inner unknowns. It joins `body` as one last element.
+  void condense(const mesh::Mesh& mesh, const std::shared_ptr<const mesh::Mesh>& part,
+                const Material& material, const std::vector<Support>& supports, Connectivity& body);
+  [[nodiscard]] int inner_unknowns() const { return unknowns() - pattern_->unknowns(); }
+
+  std::vector<int> carriers_;  ///< See assembly.hpp.
   std::vector<std::array<int, 2>> own_;
+  /// The part's inner unknowns come first. The pattern and the factor hold all the others.
+  std::shared_ptr<const Substructure> part_;
+  std::vector<int> kept_;  ///< The pattern's number for each of the part's kept unknowns, or −1.
   std::shared_ptr<const SparsePattern> pattern_;
   std::unique_ptr<const Cholesky> factor_;
 };

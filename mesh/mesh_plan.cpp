@@ -78,8 +78,12 @@ void append_edges(const std::vector<int>& chain, std::vector<Edge>& edges) {
   }
 }
 
+const std::vector<Curve>& drawn_boundary(const Outline& outline, const MeshPlan& plan) {
+  return plan.remainder ? plan.remainder->boundary : outline.boundary;
+}
+
 void mark_junctions(const Outline& outline, const MeshPlan& plan, Wireframe& wires) {
-  for (const auto* curves : {&outline.boundary, &outline.gaps, &plan.guides}) {
+  for (const auto* curves : {&drawn_boundary(outline, plan), &outline.gaps, &plan.guides}) {
     for (const Curve& curve : *curves) {
       wires.junction(curve.from);
       wires.junction(curve.to);
@@ -170,9 +174,15 @@ Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& d
     mesh.triangles = plan.band->triangles;
     wires.adopt(0);
   }
+  const int last_of_cut = plan.remainder ? static_cast<int>(plan.remainder->cut.size()) - 1 : 0;
+  if (plan.remainder) {
+    mesh.vertices = plan.remainder->cut;
+    wires.adopt(0);
+    wires.adopt(last_of_cut);
+  }
   mark_junctions(outline, plan, wires);
 
-  for (const Curve& curve : outline.boundary) {
+  for (const Curve& curve : drawn_boundary(outline, plan)) {
     if (region.loops.empty() || region.loops.back().back()[1] == region.loops.back().front()[0])
       region.loops.emplace_back();
     std::vector<Edge> edges;
@@ -182,6 +192,7 @@ Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& d
       mesh.rim.push_back({edge, curve.side, curve.centre, curve.traction});
     }
   }
+  for (int i = last_of_cut; i > 0; --i) region.loops[0].push_back({i, i - 1});
   if (plan.band) region.loops.push_back(plan.band->rim);
   for (const Curve& gap : outline.gaps) {
     append_edges(wires.divide(gap, 2), mesh.slits);
@@ -215,18 +226,15 @@ Region draw_edges(const Outline& outline, const MeshPlan& plan, const Divider& d
   return region;
 }
 
-Mesh elements_of(Triangulation triangles, const Outline& outline, const MeshPlan& plan) {
+}  // namespace
+
+Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
+  Triangulation triangles = fill_plan(outline, plan).mesh;
   for (const double length : plan.extension) extend_loaded_sides(triangles, length);
   Mesh mesh = make_elements(triangles, plan.quadratic);
   if (!triangles.distances.empty())
     bend_path(outline, triangles.distances, plan.singular_tip, mesh);
   return mesh;
-}
-
-}  // namespace
-
-Mesh build_mesh(const Outline& outline, const MeshPlan& plan) {
-  return elements_of(fill_plan(outline, plan).mesh, outline, plan);
 }
 
 FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan) {
@@ -241,8 +249,8 @@ FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan) {
   return filled;
 }
 
-std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
-                                const FilledPlan& near) {
+std::optional<Triangulation> fitted_triangles(const Outline& outline, const MeshPlan& plan,
+                                              const FilledPlan& near) {
   const std::vector<Point>& before = near.mesh.vertices;
   Triangulation mesh;
   // The vertices on the curves slide along them, to stay beside the band and the corners.
@@ -262,7 +270,7 @@ std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
     mesh.vertices.push_back(by_edges(p));
   mesh.triangles = near.mesh.triangles;
   if (!keep_their_shapes(mesh.triangles, before, mesh.vertices)) return std::nullopt;
-  return elements_of(std::move(mesh), outline, plan);
+  return mesh;
 }
 
 }  // namespace weldcrack::mesh

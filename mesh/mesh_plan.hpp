@@ -10,6 +10,12 @@
 
 namespace weldcrack::mesh {
 
+/// What is left of an outline when a part of its body has a mesh already.
+struct Remainder {
+  std::vector<Curve> boundary;  ///< From the cut's first vertex round to its last.
+  std::vector<Point> cut;       ///< The vertices that the part shares. They are numbered first.
+};
+
 /// What one mesh of an outline must hold.
 struct MeshPlan {
   SizeField size;
@@ -25,6 +31,7 @@ struct MeshPlan {
   std::vector<Curve> guides = {};
   /// The lengths of columns of elements that carry each loaded side on outwards.
   std::vector<double> extension = {};
+  std::optional<Remainder> remainder = {};  ///< If set, only this is meshed, with no path.
 };
 
 Mesh build_mesh(const Outline& outline, const MeshPlan& plan);
@@ -38,9 +45,9 @@ struct FilledPlan {
 
 FilledPlan fill_plan(const Outline& outline, const MeshPlan& plan);
 
-/// The mesh of a near outline, moved to fit this one without a call to Gmsh. Unset if the two
+/// The triangles of a near outline, moved to fit this one without a call to Gmsh. Unset if the two
 /// outlines have different parts, or lie too far apart.
-std::optional<Mesh> fitted_mesh(const Outline& outline, const MeshPlan& plan,
-                                const FilledPlan& near);
+std::optional<Triangulation> fitted_triangles(const Outline& outline, const MeshPlan& plan,
+                                              const FilledPlan& near);
 
 }  // namespace weldcrack::mesh

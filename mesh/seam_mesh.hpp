@@ -22,10 +22,13 @@ struct SeamMesh {
   Mesh mesh;
   /// Tips from this element of the seam on lie within regular rows.
   int first_regular_element;
+  /// If set, the mesh's first elements are a shifted copy of this one, which other joints share.
+  std::shared_ptr<const Mesh> shared_part = {};
 };
 
 /// One mesh for all crack lengths from `shortest` to `longest`, which must lie past any kink. Near
-/// shapes with a straight path share the work of making it: see standard_shape.hpp.
+/// shapes with a straight path share the work of making it: see standard_shape.hpp and
+/// shared_plate.hpp.
 SeamMesh seam_mesh(const Outline& outline, double shortest, double longest,
                    const SeamDensity& density, bool quadratic);
 

@@ -34,7 +34,7 @@ SeamSolution::SeamSolution(const Model& model, double shortest, double longest,
       mesh_(timed(
           Phase::meshing,
           [&] { return mesh::seam_mesh(model.outline, shortest, longest, density, quadratic); })),
-      seam_(mesh_.mesh, model.material),
+      seam_(mesh_.mesh, model.material, mesh_.shared_part),
       notch_elements_(std::ranges::lower_bound(seam_.lengths(), notch_) - seam_.lengths().begin()) {
   const std::vector<double>& lengths = seam_.lengths();
   const size_t last = lengths.size() - 1;
