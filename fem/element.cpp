@@ -5,19 +5,10 @@
 #include <stdexcept>
 
 #include "core/wide_vectors.hpp"
+#include "fem/straight_element.hpp"
 
 namespace weldcrack::fem {
 namespace {
-
-bool is_straight(const mesh::Mesh& mesh, const mesh::Element& element) {
-  for (int k = 0; k < 3; ++k) {
-    const Point a = mesh.nodes[element[k]];
-    const Point b = mesh.nodes[element[(k + 1) % 3]];
-    const Point offset = mesh.nodes[element[3 + k]] - 0.5 * (a + b);
-    if (dot(offset, offset) > 1e-10 * dot(b - a, b - a)) return false;
-  }
-  return true;
-}
 
 /// A straight six-node triangle's, in closed form. Its shape functions' slopes are those of the
 /// area coordinates L times linear functions, so each block is a sum of the blocks between those.
@@ -149,7 +140,7 @@ Gradient gradient_of(const NodalField& field, const mesh::Element& element, cons
 
 ElementMatrix element_stiffness(const mesh::Mesh& mesh, const mesh::Element& element,
                                 const Material& material) {
-  if (mesh.quadratic && is_straight(mesh, element)) {
+  if (is_straight_quadratic(mesh, element)) {
     return straight_stiffness(
         {mesh.nodes[element[0]], mesh.nodes[element[1]], mesh.nodes[element[2]]}, material.lame(),
         material.shear_modulus());

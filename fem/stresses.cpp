@@ -1,6 +1,9 @@
 #include "fem/stresses.hpp"
 
 #include <algorithm>
+#include <memory>
+
+#include "fem/straight_element.hpp"
 
 namespace weldcrack::fem {
 namespace {
@@ -21,20 +24,57 @@ Samples samples_of(const mesh::Mesh& mesh, const mesh::Element& element) {
   return samples;
 }
 
-std::array<Stress, 3> corner_stresses(const Samples& samples, const mesh::Element& element,
-                                      const Hooke& hooke, const NodalField& displacements) {
-  const auto at = [&](int k) { return hooke(gradient_of(displacements, element, samples[k])); };
-  return {at(0), at(1), at(2)};
-}
+/// Gives one element's stresses at its corners, for any displacements.
+class CornerStresses {
+ public:
+  CornerStresses(const mesh::Mesh& mesh, const mesh::Element& element) : element_(element) {
+    if (!is_straight_quadratic(mesh, element)) {
+      samples_ = std::make_unique<Samples>(samples_of(mesh, element));
+      return;
+    }
+    const auto edge_facing = [&](int k) {
+      return mesh.nodes[element[(k + 2) % 3]] - mesh.nodes[element[(k + 1) % 3]];
+    };
+    area_ = cross(edge_facing(0), edge_facing(1)) / 2;
+    for (int k = 0; k < 3; ++k) slopes_[k] = (0.5 / area_) * left_of(edge_facing(k));
+  }
+
+  [[nodiscard]] std::array<Stress, 3> operator()(const Hooke& hooke, const NodalField& u) const {
+    return {hooke(gradient_at(0, u)), hooke(gradient_at(1, u)), hooke(gradient_at(2, u))};
+  }
+
+  /// The shares of the element's area that lie nearest to each corner.
+  [[nodiscard]] std::array<double, 3> areas() const {
+    if (!samples_) return {area_ / 3, area_ / 3, area_ / 3};
+    return {(*samples_)[0].area, (*samples_)[1].area, (*samples_)[2].area};
+  }
+
+ private:
+  [[nodiscard]] Gradient gradient_at(int corner, const NodalField& u) const {
+    if (samples_) return gradient_of(u, element_, (*samples_)[corner]);
+    // The derivatives along the corner's two edges, of the parabolas through their nodes.
+    const int next = (corner + 1) % 3;
+    const int last = (corner + 2) % 3;
+    const Point here = u[element_[corner]];
+    const Point to_next = 4 * (u[element_[3 + corner]] - here) - (u[element_[next]] - here);
+    const Point to_last = 4 * (u[element_[3 + last]] - here) - (u[element_[last]] - here);
+    return {slopes_[next].x * to_next + slopes_[last].x * to_last,
+            slopes_[next].y * to_next + slopes_[last].y * to_last};
+  }
+
+  const mesh::Element& element_;
+  std::unique_ptr<Samples> samples_;  ///< Null for a straight element, which needs only these two:
+  std::array<Point, 3> slopes_;       ///< Of the area coordinates.
+  double area_ = 0;
+};
 
 }  // namespace
 
 std::array<Stress, 6> element_stresses(const mesh::Mesh& mesh, const mesh::Element& element,
                                        const Material& material, const NodalField& displacements) {
   std::array<Stress, 6> at_nodes{};
-  std::ranges::copy(
-      corner_stresses(samples_of(mesh, element), element, Hooke(material), displacements),
-      at_nodes.begin());
+  std::ranges::copy(CornerStresses(mesh, element)(Hooke(material), displacements),
+                    at_nodes.begin());
   for (int k = 0; k < 3; ++k) {
     at_nodes[3 + k].add(0.5, at_nodes[k]);
     at_nodes[3 + k].add(0.5, at_nodes[(k + 1) % 3]);
@@ -71,11 +111,11 @@ std::vector<std::vector<double>> error_indicators(const mesh::Mesh& mesh, const 
   std::vector<std::array<double, 3>> areas;
   areas.reserve(elements);
   for (const mesh::Element& element : mesh.elements) {
-    const Samples samples = samples_of(mesh, element);
-    areas.push_back({samples[0].area, samples[1].area, samples[2].area});
+    const CornerStresses stresses(mesh, element);
+    areas.push_back(stresses.areas());
     for (int k = 0; k < 3; ++k) ++sharers[element[k]];
     for (size_t f = 0; f < count; ++f) {
-      const auto& corners = own.emplace_back(corner_stresses(samples, element, hooke, fields[f]));
+      const auto& corners = own.emplace_back(stresses(hooke, fields[f]));
       for (int k = 0; k < 3; ++k) sums[element[k] * count + f].add(1, corners[k]);
     }
   }
