@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "mesh/gmsh_session.hpp"
 
@@ -125,15 +126,32 @@ void describe(const Region& region, const SizeAt& size, const std::vector<Point>
 }
 
 /// A hole or an overlap among the smallest triangles is lost in the sum of the areas.
-bool meet_side_to_side(const std::vector<Triangle>& triangles, const Region& region) {
-  std::vector<Edge> sides;
-  for (const auto& [a, b, c] : triangles) sides.insert(sides.end(), {{a, b}, {b, c}, {c, a}});
-  std::ranges::sort(sides);
-  auto bare = std::ranges::count_if(sides, [&](const Edge& side) {
-    return !std::ranges::binary_search(sides, Edge{side[1], side[0]});
-  });
+bool meet_side_to_side(const std::vector<Triangle>& triangles, const Region& region,
+                       size_t vertices) {
+  // The sides that leave each vertex, as linked lists.
+  struct Link {
+    int to;
+    int next;
+  };
+  std::vector<int> first(vertices, -1);
+  std::vector<Link> sides;
+  const auto has_side = [&](int from, int to) {
+    int side = first[from];
+    while (side >= 0 && sides[side].to != to) side = sides[side].next;
+    return side >= 0;
+  };
+  std::ptrdiff_t bare = 0;
+  for (const Triangle& triangle : triangles) {
+    for (int k = 0; k < 3; ++k) {
+      const int from = triangle[k];
+      const int to = triangle[(k + 1) % 3];
+      if (has_side(from, to)) return false;
+      bare += has_side(to, from) ? -1 : 1;
+      sides.push_back({to, std::exchange(first[from], static_cast<int>(sides.size()))});
+    }
+  }
   for (const auto& loop : region.loops) bare -= std::ssize(loop);
-  return bare == 0 && std::ranges::adjacent_find(sides) == sides.end();
+  return bare == 0;
 }
 
 /// Takes over Gmsh's triangles if they tile the region. A failed run can still hold some.
@@ -165,7 +183,8 @@ bool collect(const Region& region, Triangulation& target) {
     const Point b = vertices[triangle[2]] - vertices[triangle[0]];
     if (cross(a, b) < 0) std::swap(triangle[1], triangle[2]);
   }
-  if (!tile(triangles, region, vertices) || !meet_side_to_side(triangles, region)) return false;
+  if (!tile(triangles, region, vertices) || !meet_side_to_side(triangles, region, vertices.size()))
+    return false;
 
   target.vertices = std::move(vertices);
   target.triangles.insert(target.triangles.end(), triangles.begin(), triangles.end());

@@ -5,6 +5,7 @@
 
 #include "mesh/chains.hpp"
 #include "mesh/mesh_plan.hpp"
+#include "mesh/subdivision.hpp"
 
 namespace weldcrack::mesh {
 namespace {
@@ -175,12 +176,17 @@ Mesh tip_mesh(const Outline& outline, double length, const TipDensity& density, 
 
 Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, double spacing,
                  bool show_parts) {
+  const std::vector<Curve> arcs = toe_arcs(outline);
+  // Gmsh takes most of the time. A rounded toe's sizes vary gently enough for it to make triangles
+  // twice as large, which are then divided.
+  const bool is_subdivided = !arcs.empty() && !outline.is_curved() && !outline.is_users &&
+                             !outline.is_measured && !show_parts;
+  if (is_subdivided) spacing *= 2;
   const double growth = 3 * spacing;
   MeshPlan plan{body_size(outline, {growth, spacing / 2}, 0), true, {deepest}};
   resolve_curved_crack(outline, deepest, {growth, spacing / 2}, plan.size);
   plan.open = false;
   if (show_parts) plan.guides = outline.fusion_lines;
-  const std::vector<Curve> arcs = toe_arcs(outline);
   double radius = HUGE_VAL;
   for (const Curve& arc : arcs) radius = std::min(radius, arc.radius());
   for (const Curve& arc : arcs) {
@@ -196,7 +202,8 @@ Mesh stress_mesh(const Outline& outline, double shallowest, double deepest, doub
     plan.size.add(outline.on_path(s), spacing * std::min(s, 0.4), growth);
   }
   plan.size.add({outline.toe + Point{0.3, 0}, outline.toe + Point{1.1, 0}}, 0.7 * spacing, growth);
-  return build_mesh(outline, plan);
+  if (!is_subdivided) return build_mesh(outline, plan);
+  return make_elements(subdivided(fill_plan(outline, plan).mesh), plan.quadratic);
 }
 
 Mesh notch_mesh(const Outline& outline, bool fine) {
