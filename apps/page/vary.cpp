@@ -25,7 +25,8 @@ void check(const Steps& steps, const Settings& settings) {
 }
 
 /// One case, as a sweep's worker would answer it. Its echo is added to `input`.
-Json swept_case(const Call& call, const CaseSet& cases, size_t index, Json& input) {
+Json swept_case(const Call& call, const CaseSet& cases, const SweepTable& table, size_t index,
+                Json& input) {
   show_progress("cases", index, cases.size());
   // The steps within a case would make the bar jump back.
   const auto outer = std::exchange(progress_hook, {});
@@ -34,7 +35,7 @@ Json swept_case(const Call& call, const CaseSet& cases, size_t index, Json& inpu
     const Json result =
         run_command({call.command, cases.settings(index), call.tables, false, true}).result;
     input.update(result.at("input"));
-    return answer_as_rows(result);
+    return answer_as_rows(result, table.result_names());
   } catch (const std::exception& error) {
     return {{"error", message_of(error)}};
   }
@@ -59,7 +60,7 @@ Json varied(Call call, const Steps& steps) {
   for (size_t i = 0; i < cases.size(); ++i) table.include(cases.settings(i));
   std::string csv = table.header() + "\n";
   for (size_t i = 0; i < cases.size(); ++i) {
-    for (const std::string& line : table.lines(i, swept_case(call, cases, i, input)))
+    for (const std::string& line : table.lines(i, swept_case(call, cases, table, i, input)))
       csv += line + "\n";
   }
   const Document document =

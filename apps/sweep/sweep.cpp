@@ -185,7 +185,9 @@ class Sweep {
 
   [[nodiscard]] Work work_with(std::function<void(size_t, Json)> answered) const {
     return {plan_.groups(),
-            [this](size_t index) { return rows_request(request_.command, cases_.settings(index)); },
+            [this, columns = plan_.table().result_names()](size_t index) {
+              return rows_request(request_.command, cases_.settings(index), columns);
+            },
             std::move(answered)};
   }
 

@@ -40,7 +40,9 @@ Json value_or_text(const std::string& name, const Settings& settings) {
   }
 }
 
-Json answer_as_rows(const Json& result) {
+Json answer_as_rows(const Json& result, const std::vector<std::string>& columns) {
+  Json rows = Json::array();
+  for (const Json& row : result_rows(result)) rows.push_back(csv_row(row, columns));
   Json files = Json::array();
   for (const Json& file : result.value("files", Json::array()))
     files.push_back(file.at("key").get<std::string>() + ": " +
@@ -49,7 +51,7 @@ Json answer_as_rows(const Json& result) {
   for (const auto& [name, value] : result.at("input").items()) {
     if (can_be_found(require_key(name))) found[name] = value;
   }
-  return {{"rows", result_rows(result)},
+  return {{"rows", std::move(rows)},
           {"found", found},
           {"files", files},
           {"warnings", result.at("warnings")}};
@@ -111,11 +113,10 @@ std::vector<std::string> SweepTable::lines(size_t index, const Json& answer) con
   }
   if (!found_keys_.empty()) start += fmt::format(",{}", fmt::join(to_find, " "));
 
-  const std::vector<std::string> names = result_names();
   if (answer.contains("error")) {
     return {fmt::format("{},{},{},{}", start,
                         csv_text("failed: " + answer.at("error").get<std::string>()),
-                        csv_row(Json::object(), names), reads_files_ ? "," : "")};
+                        csv_row(Json::object(), result_names()), reads_files_ ? "," : "")};
   }
   const auto joined = [&](const char* field) {
     return csv_text(
@@ -124,7 +125,7 @@ std::vector<std::string> SweepTable::lines(size_t index, const Json& answer) con
   const std::string end = joined("warnings") + (reads_files_ ? "," + joined("files") : "");
   std::vector<std::string> result;
   for (const Json& row : answer.at("rows"))
-    result.push_back(fmt::format("{},ok,{},{}", start, csv_row(row, names), end));
+    result.push_back(fmt::format("{},ok,{},{}", start, row.get_ref<const std::string&>(), end));
   return result;
 }
 

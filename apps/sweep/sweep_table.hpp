@@ -16,6 +16,8 @@ class SweepTable {
   void include(const Settings& settings);
 
   [[nodiscard]] std::string header() const;
+  /// The columns that a case's result fills.
+  [[nodiscard]] std::vector<std::string> result_names() const;
 
   /// A case's lines, from answer_as_rows() or from {"error": the reason}.
   [[nodiscard]] std::vector<std::string> lines(size_t index, const Json& answer) const;
@@ -23,7 +25,6 @@ class SweepTable {
  private:
   /// The varied keys, and then any others that are left to the program.
   [[nodiscard]] std::vector<std::string> key_names() const;
-  [[nodiscard]] std::vector<std::string> result_names() const;
 
   std::string command_;
   const CaseSet& cases_;
@@ -33,7 +34,8 @@ class SweepTable {
 };
 
 /// What the table needs of a result: {"rows": […], "found": {…}, "files": […], "warnings": […]}.
-Json answer_as_rows(const Json& result);
+/// Each row is the CSV text of these columns.
+Json answer_as_rows(const Json& result, const std::vector<std::string>& columns);
 
 /// A key's value in the case's units, or the text as it stands if the key cannot take it.
 Json value_or_text(const std::string& name, const Settings& settings);

@@ -25,8 +25,8 @@ Json answer(const Json& request) {
   const size_t before = assessment::solve_count;
   Json result =
       run_command({.command = command, .settings = settings, .files_are_fixed = true}).result;
-  if (!request.contains("as_rows")) return {{"result", std::move(result)}};
-  Json rows = answer_as_rows(result);
+  if (!request.contains("columns")) return {{"result", std::move(result)}};
+  Json rows = answer_as_rows(result, request.at("columns"));
   rows["solves"] = assessment::solve_count - before;
   return rows;
 }
@@ -37,9 +37,10 @@ Json result_request(const std::string& command, const Settings& settings) {
   return {{"command", command}, {"settings", settings}};
 }
 
-Json rows_request(const std::string& command, const Settings& settings) {
+Json rows_request(const std::string& command, const Settings& settings,
+                  const std::vector<std::string>& columns) {
   Json request = result_request(command, settings);
-  request["as_rows"] = true;
+  request["columns"] = columns;
   return request;
 }
 
