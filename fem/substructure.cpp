@@ -74,7 +74,7 @@ std::vector<double> Substructure::backward(std::vector<double> stacked) const {
 
 std::shared_ptr<const Substructure> shared_substructure(const Substructure::Request& request) {
   // Each takes a few megabytes.
-  static Memo<std::unique_ptr<const Substructure>, Substructure::Request> parts(3);
+  static Memo<std::unique_ptr<const Substructure>, Substructure::Request> parts(2);
   const auto part =
       parts.get(request, [&] { return std::make_unique<const Substructure>(request); });
   return {part, part->get()};

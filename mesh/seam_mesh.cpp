@@ -139,13 +139,28 @@ std::optional<MeshPlan> remainder_plan(const Outline& outline, const SeamDensity
   return plan;
 }
 
+/// The standard shape's remainder, fitted to the seam's own outline, where that can be done.
+std::optional<Triangulation> fitted_remainder(const SeamRequest& seam, const MeshPlan& plan,
+                                              const SeamRequest& plate_request,
+                                              const MeshedPlate& plate) {
+  if (!seam.outline.standard) return std::nullopt;
+  const Outline& standard = *seam.outline.standard;
+  const std::optional<MeshPlan> standard_plan = remainder_plan(standard, seam.density, plate);
+  if (!standard_plan) return std::nullopt;
+  const auto filled = shared_fill(std::pair(standard, plate_request),
+                                  [&] { return fill_plan(standard, *standard_plan); });
+  const std::optional<FilledPlan>& near = *filled;
+  return near ? fitted_triangles(seam.outline, plan, *near) : std::nullopt;
+}
+
 /// The mesh of the shared plate, joined to a mesh of the remainder, where that can be done.
-/// The remainder's is that of the standard shape, if it fits.
 std::optional<SeamMesh> from_shared_plate(const SeamRequest& seam) {
   const Outline& outline = seam.outline;
-  const Outline& standard = outline.standard ? *outline.standard : outline;
-  std::optional<SharedPlate> shape = shared_plate_of(standard);
-  if (!shape || outline.is_curved()) return std::nullopt;
+  if (outline.is_curved()) return std::nullopt;
+  // Joints of one standard shape must be cut alike, to share their remainder's mesh too.
+  const std::optional<SharedPlate> shape =
+      shared_plate_of(outline.standard ? *outline.standard : outline);
+  if (!shape) return std::nullopt;
   const std::optional<SeamRequest> request = request_for(shape->surroundings(), seam);
   if (!request) return std::nullopt;
   static Memo<std::optional<MeshedPlate>, SeamRequest> plates;
@@ -154,13 +169,7 @@ std::optional<SeamMesh> from_shared_plate(const SeamRequest& seam) {
   if (!plate) return std::nullopt;
   const std::optional<MeshPlan> plan = remainder_plan(outline, seam.density, *plate);
   if (!plan) return std::nullopt;
-
-  const auto filled = shared_fill(std::pair(standard, *request), [&] {
-    return fill_plan(standard, remainder_plan(standard, seam.density, *plate).value());
-  });
-  const std::optional<FilledPlan>& near = *filled;
-  if (!near) return std::nullopt;
-  std::optional<Triangulation> remainder = fitted_triangles(outline, *plan, *near);
+  std::optional<Triangulation> remainder = fitted_remainder(seam, *plan, *request, *plate);
   if (!remainder) remainder = fill_plan(outline, *plan).mesh;
   return SeamMesh{make_elements(joined(outline, plate->triangles, *remainder), seam.quadratic),
                   plate->seam.first_regular_element,

@@ -35,11 +35,12 @@ TEST_CASE("the condensed seam equals a separate full solve at each length") {
        {root, welded(mesh::JointType::cruciform_lc, 0.5, 20), welded(mesh::JointType::stiffener)}) {
     for (const bool quadratic : {true, false}) {
       const mesh::Outline outline = mesh::make_outline(joint);
-      const mesh::Mesh mesh =
+      const mesh::SeamMesh meshed =
           mesh::seam_mesh(outline, 0.01, 0.7 * outline.w_prime,
-                          sif::seam_density(sif::Accuracy::normal, true), quadratic)
-              .mesh;
-      const compliance::CondensedSeam seam(mesh, {});
+                          sif::seam_density(sif::Accuracy::normal, true), quadratic);
+      CHECK((meshed.shared_part != nullptr) == (joint.crack == mesh::CrackType::toe));
+      const mesh::Mesh& mesh = meshed.mesh;
+      const compliance::CondensedSeam seam(mesh, {}, meshed.shared_part);
       const compliance::Response response = seam.respond(sif::end_forces(mesh, outline, {}));
       const int last = static_cast<int>(seam.lengths().size()) - 1;
       for (const int open : {0, 7, last / 2, last}) {
@@ -56,6 +57,37 @@ TEST_CASE("the condensed seam equals a separate full solve at each length") {
       }
     }
   }
+}
+
+TEST_CASE("a condensed plate gives every joint the displacements of its whole mesh") {
+  Dice dice(3);
+  int shared = 0;
+  for (int i = 0; i < 40; ++i) {
+    CAPTURE(i);
+    const mesh::Outline outline = mesh::make_outline(random_joint(dice, i));
+    const mesh::SeamMesh meshed =
+        mesh::seam_mesh(outline, 0.002 * outline.w_prime, 0.7 * outline.w_prime,
+                        sif::seam_density(sif::Accuracy::normal, true), true);
+    if (!meshed.shared_part) continue;
+    ++shared;
+    // The same plate serves several materials.
+    const fem::Material material{i % 2 == 0 ? 1.0 : 210.0, 0.2 + 0.05 * (i % 3)};
+    const auto solve = [&](const std::shared_ptr<const mesh::Mesh>& part) {
+      return fem::System(meshed.mesh, material, fem::supports_of(meshed.mesh),
+                         fem::System::Seam::openings, part)
+          .solve(sif::end_forces(meshed.mesh, outline, {}));
+    };
+    const fem::NodalField whole = solve(nullptr);
+    const fem::NodalField in_parts = solve(meshed.shared_part);
+    double largest = 0;
+    double difference = 0;
+    for (size_t node = 0; node < whole.size(); ++node) {
+      largest = std::max(largest, norm(whole[node]));
+      difference = std::max(difference, norm(whole[node] - in_parts[node]));
+    }
+    CHECK(difference < 1e-6 * largest);
+  }
+  CHECK(shared >= 4);
 }
 
 TEST_CASE("the tip's lag from the model problem explains the work that a real crack misses") {

@@ -3,6 +3,8 @@
 
 #include "mesh/fill.hpp"
 #include "mesh/joint_meshes.hpp"
+#include "mesh/mesh_plan.hpp"
+#include "mesh/subdivision.hpp"
 #include "sif/plane/seam_solution.hpp"
 #include "tests/support/checks.hpp"
 
@@ -17,11 +19,12 @@ double area_of(const Mesh& mesh, const Element& e) {
   return cross(mesh.nodes[e[1]] - mesh.nodes[e[0]], mesh.nodes[e[2]] - mesh.nodes[e[0]]) / 2;
 }
 
-Mesh usual_seam(const Outline& outline) {
+SeamMesh usual_seam_mesh(const Outline& outline) {
   return seam_mesh(outline, 0.002 * outline.w_prime, 0.8 * outline.w_prime,
-                   sif::seam_density(sif::Accuracy::normal, true), true)
-      .mesh;
+                   sif::seam_density(sif::Accuracy::normal, true), true);
 }
+
+Mesh usual_seam(const Outline& outline) { return usual_seam_mesh(outline).mesh; }
 
 TEST_CASE("each part has the area that its dimensions give") {
   const Joint joint{JointType::cruciform_lc, CrackType::toe, 20, 30, 50, 16, 9, 40};
@@ -64,6 +67,58 @@ TEST_CASE("near shapes share their triangles, and each mesh still fills its own 
     double area = 0;
     for (const Element& e : mesh.elements) area += 400 * std::abs(area_of(mesh, e));
     CHECK(area == within((10 + leg + 60) * 10 + 10 * 60 + leg * leg / 2, 1e-10));
+  }
+}
+
+TEST_CASE("joints of unlike welds and attachments start with the same plate, shifted") {
+  const std::array<Joint, 3> joints{{
+      {JointType::cruciform_lc, CrackType::toe, 20, 20, 60, 22, 22, 0},
+      {JointType::cruciform_lc, CrackType::toe, 20, 37, 45, 23, 11, 100},
+      {JointType::cruciform_nlc, CrackType::toe, 20, 12, 80, 19, 30, 40},
+  }};
+  const std::shared_ptr<const Mesh> plate = usual_seam_mesh(make_outline(joints[0])).shared_part;
+  REQUIRE(plate != nullptr);
+  for (const Joint& joint : joints) {
+    const Outline outline = make_outline(joint);
+    const SeamMesh seam = usual_seam_mesh(outline);
+    CHECK(seam.shared_part == plate);
+    CHECK(2 * plate->elements.size() > seam.mesh.elements.size());
+    double furthest = 0;
+    for (size_t e = 0; e < plate->elements.size(); ++e) {
+      for (int i = 0; i < 6; ++i) {
+        const Point shifted = plate->nodes[plate->elements[e][i]] + Point{outline.mouth.x, 0};
+        furthest = std::max(furthest, norm(seam.mesh.nodes[seam.mesh.elements[e][i]] - shifted));
+      }
+    }
+    CHECK(furthest < 1e-14);
+  }
+}
+
+TEST_CASE("no plate is shared under a rounded toe, a flat weld or a tiny one") {
+  Joint rounded = welded(JointType::stiffener);
+  rounded.toe_radius = 0.05 * rounded.thickness;
+  const Joint flat{JointType::stiffener, CrackType::toe, 20, 20, 60, 40, 8};
+  const Joint tiny{JointType::stiffener, CrackType::toe, 20, 20, 60, 2, 2};
+  for (const Joint& joint : {rounded, flat, tiny})
+    CHECK(usual_seam_mesh(make_outline(joint)).shared_part == nullptr);
+}
+
+TEST_CASE("subdivision keeps the slits and the path, and puts new vertices on the arcs") {
+  Joint joint = welded(JointType::stiffener);
+  joint.toe_radius = 0.1 * joint.thickness;
+  const Outline outline = make_outline(joint);
+  const Triangulation triangles =
+      fill_plan(outline, {body_size(outline, {0.8, 0.2}, 0), true, {0.5}}).mesh;
+  const Mesh coarse = make_elements(triangles, true);
+  const Mesh fine = make_elements(subdivided(triangles), false);
+  CHECK(fine.elements.size() == 4 * coarse.elements.size());
+  // Each of the coarse mesh's nodes becomes a corner, on both faces of a slit.
+  CHECK(fine.nodes.size() == coarse.nodes.size());
+  CHECK(fine.path.size() == coarse.path.size());
+  for (const BoundaryEdge& edge : fine.boundary) {
+    CHECK(std::ranges::any_of(outline.boundary, [&](const Curve& curve) {
+      return curve.distance(fine.nodes[edge.nodes[0]]) < 1e-12;
+    }));
   }
 }
 
