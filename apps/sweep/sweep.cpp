@@ -201,6 +201,10 @@ class Sweep {
       solves_ += answer.value("solves", 0);
       progress.advance();
     });
+    // Beside the solve that they share, a verdict takes far longer than a life, and a risk longer
+    // still.
+    if (request_.command == "assess") work.worth_sharing = 40;
+    if (request_.command == "risk") work.worth_sharing = 1;
     for (auto& group : work.groups)
       std::erase_if(group, [&](size_t index) { return journal.has(index); });
     run_pool(work, request_.pool);

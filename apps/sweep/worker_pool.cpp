@@ -97,12 +97,10 @@ class Pool {
     while (left_in(slot.group) == 0 && next_group_ < work_.groups.size())
       slot.group = next_group_++;
     if (left_in(slot.group) == 0) {
-      // Helping with another worker's group repeats its solve, which pays only if much is left.
-      constexpr size_t worth_sharing = 200;
       slot.group = std::ranges::max_element(slots_, {}, [&](const Slot& other) {
                      return left_in(other.group);
                    })->group;
-      if (left_in(slot.group) < worth_sharing) {
+      if (left_in(slot.group) < work_.worth_sharing) {
         slot = {};
         return;
       }

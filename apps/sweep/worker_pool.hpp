@@ -25,6 +25,8 @@ struct Work {
   std::function<Json(size_t)> request;
   /// A task that hangs or kills its worker is answered with {"error": the reason}.
   std::function<void(size_t, Json)> answered;
+  /// Helping with another worker's group repeats its solve, which pays only with this many left.
+  size_t worth_sharing = 200;
 };
 
 /// Runs the tasks in worker processes, which are gone when it returns or throws.
