@@ -56,18 +56,18 @@ std::string lt11_flags(double penetration) {
       penetration);
 }
 
-/// Seconds per case, over distinct joints within a few percent of LT-11.
+/// Seconds per case, over distinct joints whose legs range from 0.7 to 1.4 times LT-11's.
 Cost sweep_cost(double penetration, int cases, int jobs, const char* accuracy = "normal") {
   use_cores(jobs);
   std::filesystem::remove("k.csv");
-  Cost cost = cost_of(
-      fmt::format("sweep sif {} --vary leg=0.55:0.59:{} --jobs {} --accuracy {} --out k.csv",
-                  lt11_flags(penetration), cases, jobs, accuracy));
+  Cost cost =
+      cost_of(fmt::format("sweep sif {} --vary leg=0.4:0.8:{} --jobs {} --accuracy {} --out k.csv",
+                          lt11_flags(penetration), cases, jobs, accuracy));
   cost.seconds /= cases;
   return cost;
 }
 
-/// Seconds per case, over joints that lie too far apart to share a mesh.
+/// Seconds per case, over joints that lie too far apart to share a standard shape.
 double scattered_sweep_seconds(double penetration) {
   constexpr int cases = 200;
   std::ofstream list("scattered.csv");
@@ -137,7 +137,7 @@ void time_sweeps(double penetration) {
              calculix / one);
   fmt::print("  the same on two workers     {:7.1f} ms  {:.2f} times one\n",
              1e3 * median(seconds[3]), one / median(seconds[3]));
-  fmt::print("  200 that share no mesh      {:7.1f} ms  {:4.0f} times faster\n",
+  fmt::print("  200 of unlike shapes        {:7.1f} ms  {:4.0f} times faster\n",
              1e3 * median(seconds[4]), calculix / median(seconds[4]));
   fmt::print("  accuracy = finest, of 40    {:7.1f} ms  {:4.0f} times faster\n",
              1e3 * median(seconds[2]), calculix / median(seconds[2]));
