@@ -24,11 +24,6 @@ class Cholesky {
   /// Throws std::runtime_error unless the residual b − A x is a negligible share of the load.
   [[nodiscard]] Solution solve(std::span<const double> load) const;
 
-  /// L⁻¹b alone, with no check.
-  [[nodiscard]] std::vector<double> forward(std::span<const double> load) const {
-    return factor_->forward(load);
-  }
-
   /// L⁻ᵀy. Several vectors may follow each other in `reduced`.
   [[nodiscard]] std::vector<double> backward(std::span<const double> reduced) const {
     return factor_->backward(reduced);

@@ -1,6 +1,8 @@
 #include "fem/substructure.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <tuple>
 
 #include "core/memo.hpp"
 #include "fem/assembly.hpp"
@@ -39,13 +41,16 @@ bool Substructure::Request::operator==(const Request& other) const {
   return parts(*this) == parts(other);
 }
 
-Substructure::Substructure(const Request& request)
-    : pattern_(with_kept_nodes_last(request), 2),
-      factor_(pattern_, stiffness_on_springs(request, pattern_)),
-      kept_factor_(factor_.last_block()),
-      stiffness_(kept_factor_.rows(), kept_factor_.rows()) {
+Substructure::Substructure(const Request& request) {
+  const SparsePattern pattern(with_kept_nodes_last(request), 2);
+  for (int node = 0; node < std::ssize(request.mesh->nodes); ++node)
+    x_unknowns_.push_back(pattern.unknown(node, 0));
+  factor_ = pattern.analysis().factorise(pattern.columns(), stiffness_on_springs(request, pattern));
+  if (!factor_) throw std::runtime_error("a shared part's stiffness is not positive definite");
+  kept_factor_ = factor_->last_block(pattern.last_unknowns());
   // Column by column, this skips the factor's zeros and takes a sixth of a full product's work.
   const Eigen::Index size = kept_factor_.rows();
+  stiffness_.resize(size, size);
   for (Eigen::Index j = 0; j < size; ++j) {
     const Eigen::VectorXd row = kept_factor_.row(j).head(j + 1);
     Eigen::VectorXd column = kept_factor_.bottomLeftCorner(size - j, j + 1) * row;
@@ -58,7 +63,7 @@ Substructure::Substructure(const Request& request)
 std::vector<double> Substructure::forward(std::span<const double> inner_load) const {
   std::vector<double> load(unknowns());
   std::ranges::copy(inner_load, load.begin());
-  std::vector<double> reduced = factor_.forward(load);
+  std::vector<double> reduced = factor_->forward(load);
   Eigen::Map<Eigen::VectorXd> kept(&reduced[inner_unknowns()], kept_factor_.rows());
   kept = kept_factor_.triangularView<Eigen::Lower>() * kept;
   return reduced;
@@ -69,15 +74,13 @@ std::vector<double> Substructure::backward(std::vector<double> stacked) const {
     Eigen::Map<Eigen::VectorXd> kept(&stacked[first], kept_factor_.rows());
     kept = kept_factor_.triangularView<Eigen::Lower>().transpose() * kept;
   }
-  return factor_.backward(stacked);
+  return factor_->backward(stacked);
 }
 
 std::shared_ptr<const Substructure> shared_substructure(const Substructure::Request& request) {
   // Each takes a few megabytes.
-  static Memo<std::unique_ptr<const Substructure>, Substructure::Request> parts(2);
-  const auto part =
-      parts.get(request, [&] { return std::make_unique<const Substructure>(request); });
-  return {part, part->get()};
+  static Memo<Substructure, Substructure::Request> parts(2);
+  return parts.get(request, [&] { return Substructure(request); });
 }
 
 }  // namespace weldcrack::fem

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "fem/cholesky.hpp"
+#include "fem/cholmod_adapter.hpp"
 #include "fem/material.hpp"
 #include "mesh/mesh.hpp"
 
@@ -35,12 +36,12 @@ class Substructure {
   };
 
   explicit Substructure(const Request& request);
-  Substructure(const Substructure&) = delete;
-  Substructure& operator=(const Substructure&) = delete;
 
-  [[nodiscard]] int unknowns() const { return pattern_.unknowns(); }
-  [[nodiscard]] int inner_unknowns() const { return unknowns() - pattern_.last_unknowns(); }
-  [[nodiscard]] int unknown(int node, int axis) const { return pattern_.unknown(node, axis); }
+  [[nodiscard]] int unknowns() const { return 2 * static_cast<int>(x_unknowns_.size()); }
+  [[nodiscard]] int inner_unknowns() const {
+    return unknowns() - static_cast<int>(stiffness_.rows());
+  }
+  [[nodiscard]] int unknown(int node, int axis) const { return x_unknowns_[node] + axis; }
   /// On the kept unknowns, in the order of their nodes in the request.
   [[nodiscard]] const Eigen::MatrixXd& stiffness() const { return stiffness_; }
 
@@ -52,8 +53,8 @@ class Substructure {
   [[nodiscard]] std::vector<double> backward(std::vector<double> stacked) const;
 
  private:
-  SparsePattern pattern_;
-  Cholesky factor_;
+  std::vector<int> x_unknowns_;  ///< Of each node. Its y follows.
+  std::unique_ptr<const NumericFactor> factor_;
   Eigen::MatrixXd kept_factor_;  ///< L_kk.
   Eigen::MatrixXd stiffness_;
 };
