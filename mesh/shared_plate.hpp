@@ -9,12 +9,12 @@
 /// the weld and the attachment are. It holds most of a seam's mesh, so joints share one mesh of it,
 /// which is also condensed only once (fem/substructure.hpp).
 ///
-///         \  weld
-///          \                 mouth
-///     remainder  +-----------*-------------------+
-///               /           /                    |  loaded
-///          cut /       path/      shared plate   |
-///     --------+-----------+----------------------+
+///                        \  weld's face
+///                         \  mouth
+///     remainder  +---------*---------------------+
+///               /         /                      |  loaded
+///          cut /    path /     shared plate      |
+///     --------+---------+------------------------+
 namespace weldcrack::mesh {
 
 /// Its own frame has the mouth at x = 0, and the back face at y = 0.
