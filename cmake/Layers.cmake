@@ -11,6 +11,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 sees an overlap inside std::string's own operator+ (its bug 105329).
   target_compile_options(weldcrack_settings INTERFACE -Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # With room for 700 MB of its own garbage, it compiles about a sixth faster.
+  target_compile_options(weldcrack_settings INTERFACE --param=ggc-min-heapsize=700000)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    # GCC 12 can leave an MMX register in use, and any long double that follows is then NaN.
+    target_compile_options(weldcrack_settings INTERFACE -mno-mmx)
+  endif()
+endif()
 if(WELDCRACK_WERROR)
   target_compile_options(weldcrack_settings INTERFACE -Werror)
 endif()

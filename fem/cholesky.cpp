@@ -6,6 +6,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "core/phase_clock.hpp"
+
 namespace weldcrack::fem {
 namespace {
 
@@ -36,10 +38,14 @@ std::vector<double> residual(const SparsePattern& pattern, const std::vector<dou
 
 }  // namespace
 
+std::unique_ptr<const NumericFactor> factorised(const SparsePattern& pattern,
+                                                const std::vector<double>& values) {
+  return timed(Phase::factorisation,
+               [&] { return pattern.analysis().factorise(pattern.columns(), values); });
+}
+
 Cholesky::Cholesky(const SparsePattern& pattern, std::vector<double> values)
-    : pattern_(pattern),
-      values_(std::move(values)),
-      factor_(pattern.analysis().factorise(pattern.columns(), values_)) {
+    : pattern_(pattern), values_(std::move(values)), factor_(factorised(pattern, values_)) {
   if (!factor_) {
     throw std::runtime_error(
         "the stiffness is not positive definite: a part of the section is free to move, or too "

@@ -9,6 +9,11 @@
 
 namespace weldcrack::fem {
 
+/// The factor alone, from the entries of the lower triangle. Null unless they are positive
+/// definite.
+std::unique_ptr<const NumericFactor> factorised(const SparsePattern& pattern,
+                                                const std::vector<double>& values);
+
 /// A stiffness A, factorised by CHOLMOD as L Lᵀ. Threads may share it.
 class Cholesky {
  public:

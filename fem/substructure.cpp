@@ -6,6 +6,7 @@
 
 #include "core/memo.hpp"
 #include "fem/assembly.hpp"
+#include "fem/cholesky.hpp"
 
 namespace weldcrack::fem {
 namespace {
@@ -45,7 +46,7 @@ Substructure::Substructure(const Request& request) {
   const SparsePattern pattern(with_kept_nodes_last(request), 2);
   for (int node = 0; node < std::ssize(request.mesh->nodes); ++node)
     x_unknowns_.push_back(pattern.unknown(node, 0));
-  factor_ = pattern.analysis().factorise(pattern.columns(), stiffness_on_springs(request, pattern));
+  factor_ = factorised(pattern, stiffness_on_springs(request, pattern));
   if (!factor_) throw std::runtime_error("a shared part's stiffness is not positive definite");
   kept_factor_ = factor_->last_block(pattern.last_unknowns());
   // Column by column, this skips the factor's zeros and takes a sixth of a full product's work.

@@ -124,8 +124,7 @@ System::System(const mesh::Mesh& mesh, const Material& material,
     pattern_->hold(held, sum);
     return sum;
   });
-  factor_ = timed(Phase::factorisation,
-                  [&] { return std::make_unique<const Cholesky>(*pattern_, std::move(values)); });
+  factor_ = std::make_unique<const Cholesky>(*pattern_, std::move(values));
 }
 
 void System::condense(const mesh::Mesh& mesh, const std::shared_ptr<const mesh::Mesh>& part,

@@ -67,6 +67,8 @@ if(WELDCRACK_PYTHON)
     "PYTHONPATH=${PROJECT_BINARY_DIR}/python;WELDCRACK_BUILD=${PROJECT_BINARY_DIR}")
   add_test(NAME pip COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/pip.sh ${Python_EXECUTABLE})
   set_tests_properties(pip PROPERTIES TIMEOUT 3000)
+  # The longest tests start first, so that no core is idle at the end.
+  set_tests_properties(pip page PROPERTIES COST 1000)
 endif()
 
 # Always compiled, so that it cannot rot; linked only where libFuzzer is asked for.

@@ -73,7 +73,6 @@ double LifeTable::interpolated(const Position& position, const Value& value) con
 
 std::optional<double> LifeTable::cycles(const Sizes& sizes) const {
   const Position position = position_of(sizes);
-  // A pair of ints here makes GCC 12 use an MMX register, which spoils later long double results.
   Position centre{};
   for (size_t i = 0; i < axes_.size() && axes_[i].steps > 0; ++i) {
     if (sizes[i] < axes_[i].range.least || sizes[i] > axes_[i].range.most) return std::nullopt;
