@@ -149,18 +149,20 @@ class SweptRows {
     const std::string& key = keys_[index];
     const Json& first = cells_[0][index];
     if (std::ranges::all_of(cells_, [&](const auto& cells) { return cells[index] == first; })) {
-      if (first != "") swept.fixed[key] = first;
+      if (!first.is_string() || !first.get<std::string>().empty()) swept.fixed[key] = first;
       return;
     }
     for (size_t i = 0; i < cells_.size(); ++i) {
       const Json& cell = cells_[i][index];
-      if (!cell.is_number())
+      if (!cell.is_number()) {
+        const std::string text = cell;
         csv_.fail(fmt::format(
             "{} varies, and is {} in some cases. A formula takes only numbers; choose those cases, "
             "or the others, with {}",
-            key, cell == "" ? "empty" : shown(cell.get<std::string>()),
-            reading_.choices.flags("file-rows", {key + "=" + cell.get<std::string>(),
-                                                 key + "!=" + cell.get<std::string>()})));
+            key, text.empty() ? "empty" : shown(text),
+            reading_.choices.flags(
+                "file-rows", {fmt::format("{}={}", key, text), fmt::format("{}!={}", key, text)})));
+      }
       swept.cases[i].keys.push_back(cell);
     }
     swept.varied.push_back(key);

@@ -48,6 +48,7 @@ std::vector<Item> evenly_chosen(const std::vector<Item>& items, size_t most) {
   if (items.size() <= most) return items;
   if (most == 1) return {items[items.size() / 2]};
   std::vector<Item> chosen;
+  chosen.reserve(most);
   for (size_t i = 0; i < most; ++i) chosen.push_back(items[i * (items.size() - 1) / (most - 1)]);
   return chosen;
 }

@@ -158,9 +158,9 @@ ScaledSamples::ScaledSamples(const FitRequest& request) : has_curves(request.has
 }
 
 std::vector<double> ScaledSamples::variables_at(const Eigen::RowVectorXd& place) const {
-  std::vector<double> variables;
+  std::vector<double> variables(place.size());
   for (Eigen::Index i = 0; i < place.size(); ++i)
-    variables.push_back(blank.variables[i].value_at(place[i] * half_widths[i]));
+    variables[i] = blank.variables[i].value_at(place[i] * half_widths[i]);
   return variables;
 }
 
