@@ -21,11 +21,12 @@ class Stepwise {
   [[nodiscard]] double mean_square() const { return std::max(matrix_(target_, target_), 0.0); }
 
  private:
+  [[nodiscard]] Eigen::VectorXd column_of(Eigen::Index term) const;
   void exchange();
   /// Moves a term from one of the two lists to the other.
   void pivot(Eigen::Index term);
 
-  Eigen::MatrixXd matrix_;
+  Eigen::MatrixXd matrix_;  ///< It is symmetric, and only its lower half is kept up to date.
   Eigen::Index target_;
   std::vector<Eigen::Index> chosen_;
   std::vector<Eigen::Index> others_;
