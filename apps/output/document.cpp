@@ -1,9 +1,10 @@
 #include "apps/output/document.hpp"
 
-#include <fmt/ranges.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "apps/input/names.hpp"
 #include "apps/output/digits.hpp"
@@ -88,7 +89,10 @@ std::string cell_text(const Json& value, const Column& column) {
 }
 
 std::string escaped_lines(std::string_view text) {
-  return fmt::format("{}", fmt::join(mapped(split(text, '\n'), escaped), "\n"));
+  std::string html;
+  for (const auto line : std::views::split(text, '\n'))
+    html.append(escaped({line.begin(), line.end()})).append("\n");
+  return html;
 }
 
 std::string wrapped(std::string_view text) {

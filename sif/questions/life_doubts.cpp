@@ -93,7 +93,9 @@ Doubt of_formulas_end(const Site& site, const Outcome& outcome) {
   // The cycles for each unit of length fall to nothing at w′, about as the ligament's square.
   const double left = (last.cycles - before.cycles) / (last.a - before.a) *
                       (mesh::reference_length(site.model.joint) - last.a) / 3;
-  if (!(left > life::negligible_share * last.cycles)) return std::nullopt;
+  // Less than this is within what a formula's own error does to a life.
+  constexpr double noticeable_share = 0.02;
+  if (!(left > noticeable_share * last.cycles)) return std::nullopt;
   return fmt::format(
       "the formula ends at a = {:.4g}, and so does this life; the rest of the section would add "
       "about {:.0f}%. Give final-depth, or fit a sweep of longer cracks",

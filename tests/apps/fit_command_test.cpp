@@ -20,7 +20,7 @@ const Scratch& stiffeners() {
   static const Scratch scratch;
   if (scratch.names().empty()) {
     scratch.ok("sweep sif --joint stiffener" + ranges + "--fill 40 --out k.csv");
-    scratch.ok("fit k.csv --of lambda --out k.json");
+    scratch.ok("fit k.csv --of lambda --out k.json --report k.html");
   }
   return scratch;
 }
@@ -93,6 +93,7 @@ TEST_CASE("a formula gives λ and a life of fresh joints, of any size and in eit
   const Json fitted = Json::parse(stiffeners().read("k.json"));
   CHECK(fitted.at("ranges").at("leg-main") == Json::array({0.25, 1}));
   CHECK(fitted.at("unseen_worst") <= 0.01);
+  CHECK_MENTIONS(stiffeners().read("k.html"), "\n    return math.exp(\n");
   const std::string by_formula = " k-formula=" + stiffeners().path("k.json");
   std::mt19937 engine(5);
   std::uniform_real_distribution share;
